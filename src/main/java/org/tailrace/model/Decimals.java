@@ -1,0 +1,52 @@
+package org.tailrace.model;
+
+import java.math.BigDecimal;
+
+/** Numbers as people read them, the same in every locale. */
+public final class Decimals {
+    private Decimals() {}
+
+    /** {@code 1234.5}: for files. */
+    public static String plain(BigDecimal value) {
+        return value.stripTrailingZeros().toPlainString();
+    }
+
+    /** {@code 1,234.5}. */
+    public static String grouped(BigDecimal value) {
+        return withCommas(plain(value));
+    }
+
+    /** {@code 1,234.50}: at least two decimals, and more where the value has them. */
+    public static String money(BigDecimal value) {
+        BigDecimal shortest = value.stripTrailingZeros();
+        return withCommas(shortest.setScale(Math.max(2, shortest.scale())).toPlainString());
+    }
+
+    /** {@code $1,234.50}, {@code -$0.0021}. */
+    public static String dollars(BigDecimal value) {
+        return (value.signum() < 0 ? "-$" : "$") + money(value.abs());
+    }
+
+    /** {@code 52,000 kW}, {@code $4.50/kW-month}, {@code 1.5%}. */
+    public static String withUnit(BigDecimal value, String unit) {
+        if (unit.startsWith("$")) {
+            return dollars(value) + unit.substring(1);
+        }
+        return grouped(value) + (unit.isEmpty() || unit.equals("%") ? unit : " " + unit);
+    }
+
+    /** {@code 1 hour}, {@code 1,200 hours}. */
+    public static String count(long count, String noun) {
+        return withCommas(Long.toString(count)) + " " + noun + (count == 1 ? "" : "s");
+    }
+
+    private static String withCommas(String plain) {
+        StringBuilder text = new StringBuilder(plain);
+        int firstDigit = plain.startsWith("-") ? 1 : 0;
+        int point = plain.indexOf('.');
+        for (int at = (point < 0 ? plain.length() : point) - 3; at > firstDigit; at -= 3) {
+            text.insert(at, ',');
+        }
+        return text.toString();
+    }
+}

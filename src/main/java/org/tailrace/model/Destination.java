@@ -1,0 +1,34 @@
+package org.tailrace.model;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Where the checked contents of a load go, as they are read. Nothing counts until the whole load is known to be good,
+ * so a destination takes what it is given and is thrown away if a fault turns up.
+ */
+public interface Destination {
+
+    /** The file with this digest in an earlier load that has not been withdrawn. */
+    Optional<InputFile> loadedBefore(String sha256);
+
+    /** Registers a file, or a sheet or archive member, before anything from it is added. */
+    InputFile addFile(String name, String kind, String sha256);
+
+    /** Registers a set of estimates, named by their method. */
+    InputFile addEstimates(String method);
+
+    void add(Entry entry);
+
+    /** A monthly figure or a balance, once per load. A null value clears it. */
+    void add(String id, YearMonth month, Measure measure, @Nullable BigDecimal value, InputFile file, int row);
+
+    /** Hours of one series. A load may bring several layers of it. This alone may be called from several threads. */
+    void add(String id, Channel channel, ClockMonth month, Layer layer);
+
+    /** The layers of a series that this load has added so far, so that they can be checked against each other. */
+    List<Layer> added(String id, Channel channel, ClockMonth month);
+}

@@ -1,0 +1,81 @@
+package org.tailrace.model;
+
+import static java.math.BigDecimal.ZERO;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/** A point of delivery or a generator, as one contract has it. */
+public record Point(String id, String contract, MonthRange months, List<Meter> meters, Entry entry) {
+
+    /** One term of {@code M-1 + M-2 - M-3}. */
+    public record Meter(String id, boolean subtracted) {}
+
+    public static Point of(Entry entry) {
+        return new Point(
+                entry.text("point"), entry.text("contract"), entry.months(), meters(entry.text("meters")), entry);
+    }
+
+    /** In the clean form a sign stands between spaces, so that it is never taken for the hyphen of an id. */
+    private static List<Meter> meters(String sum) {
+        if (sum.isEmpty()) {
+            return List.of();
+        }
+        String signed = sum.startsWith("- ") ? sum : "+ " + sum;
+        return Arrays.stream(signed.split(" (?=[+-] )"))
+                .map(term -> new Meter(term.substring(2), term.startsWith("-")))
+                .toList();
+    }
+
+    /** Where a channel's readings are: at the point's meters, or under its own id. */
+    public List<Meter> readFrom(Channel channel) {
+        return channel.metered() && !meters.isEmpty() ? meters : List.of(new Meter(id, false));
+    }
+
+    public boolean isGenerator() {
+        return entry.text("kind").equals("generator");
+    }
+
+    public boolean isLoad() {
+        return !isGenerator();
+    }
+
+    public boolean transformation() {
+        return entry.flag("transformation");
+    }
+
+    public boolean radial() {
+        return entry.flag("radial");
+    }
+
+    public boolean imbalance() {
+        return entry.flag("imbalance");
+    }
+
+    public boolean exported() {
+        return entry.flag("exported");
+    }
+
+    public boolean outsideMarket() {
+        return entry.flag("outside_market");
+    }
+
+    public BigDecimal transformerLossPct() {
+        return entry.number("transformer_loss_pct").orElse(ZERO);
+    }
+
+    public Optional<Sourced> nameplateKw() {
+        return entry.number("nameplate_kw").map(kw -> new Sourced(kw, entry.source()));
+    }
+
+    public String resource() {
+        return entry.text("resource");
+    }
+
+    /** A generator that cannot be dispatched. */
+    public boolean isVariable() {
+        return List.of("wind", "solar", "variable").contains(resource());
+    }
+}

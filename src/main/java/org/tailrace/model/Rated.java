@@ -1,0 +1,32 @@
+package org.tailrace.model;
+
+import java.util.List;
+import java.util.stream.Stream;
+
+/**
+ * What the rules give for one account and month. If anything is held, there are no charges.
+ *
+ * @param losses what becomes fixed when this is issued: a schedule in any case, any other with the invoice
+ */
+public record Rated(
+        List<Charge> charges, List<Finding> holds, List<Finding> notices, Backing backing, List<LossDue> losses) {
+    public static final Rated NOTHING = new Rated(List.of(), List.of(), List.of(), Backing.NONE, List.of());
+
+    public boolean held() {
+        return !holds.isEmpty();
+    }
+
+    /** The results of two schedules together. A hold under either holds the whole invoice. */
+    public Rated and(Rated other) {
+        return new Rated(
+                held() || other.held() ? List.of() : both(charges, other.charges),
+                both(holds, other.holds).stream().distinct().toList(),
+                both(notices, other.notices).stream().distinct().toList(),
+                backing.and(other.backing),
+                both(losses, other.losses));
+    }
+
+    private static <T> List<T> both(List<T> first, List<T> second) {
+        return Stream.concat(first.stream(), second.stream()).toList();
+    }
+}

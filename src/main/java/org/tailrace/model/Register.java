@@ -1,0 +1,28 @@
+package org.tailrace.model;
+
+import java.util.List;
+import java.util.Locale;
+
+/** The kinds of input whose rows each describe one thing, and are replaced whole by a later row with the same key. */
+public enum Register {
+    CUSTOMERS("customer"),
+    CONTRACTS("contract from"),
+    POINTS("point contract from"),
+    RESERVATIONS("reservation"),
+    EVENTS("event"),
+    RATES("rate item basis from");
+
+    private final String key;
+
+    Register(String key) {
+        this.key = key;
+    }
+
+    public String id() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+
+    public List<String> keyColumns() {
+        return List.of(key.split(" "));
+    }
+}
