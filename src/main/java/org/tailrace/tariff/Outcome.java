@@ -1,0 +1,70 @@
+package org.tailrace.tariff;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.tailrace.model.Backing;
+import org.tailrace.model.Charge;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Hours;
+import org.tailrace.model.LossDue;
+import org.tailrace.model.Rated;
+
+/** Collects what the rules report while they compute one customer's month under one schedule. */
+final class Outcome {
+    private final Map<Charge.Key, Charge> charges = new LinkedHashMap<>();
+    private final Map<Charge.Key, Supplier<Hours>> hours = new HashMap<>();
+    private final Set<Finding> holds = new LinkedHashSet<>();
+    private final Set<Finding> notices = new LinkedHashSet<>();
+    private final List<LossDue> losses = new ArrayList<>();
+
+    final Set<Backing.DemandHistory> demands = new LinkedHashSet<>();
+    final Map<String, Backing.LoadCurve> curves = new LinkedHashMap<>();
+    final List<Backing.Balances> balances = new ArrayList<>();
+    final List<Backing.Table> tables = new ArrayList<>();
+
+    void add(Line line, String schedule) {
+        Charge charge = line.under(schedule);
+        if (charges.putIfAbsent(charge.key(), charge) != null) {
+            throw new IllegalStateException("Two lines for " + charge.key());
+        }
+        line.hours().ifPresent(backing -> hours.put(charge.key(), backing));
+    }
+
+    void hold(Finding hold) {
+        holds.add(hold);
+    }
+
+    /** After a hold the rules run on stand-ins, so what they notice from then on means nothing. */
+    void notice(Finding notice) {
+        if (holds.isEmpty()) {
+            notices.add(notice);
+        }
+    }
+
+    void fix(LossDue due) {
+        losses.add(due);
+    }
+
+    List<Finding> holds() {
+        return List.copyOf(holds);
+    }
+
+    Optional<Hours> hoursOf(Charge.Key key) {
+        return Optional.ofNullable(hours.get(key)).map(Supplier::get);
+    }
+
+    Rated rated() {
+        if (!holds.isEmpty()) {
+            return new Rated(List.of(), holds(), List.copyOf(notices), Backing.NONE, losses);
+        }
+        var backing = new Backing(List.copyOf(demands), Backing.compact(curves.values()), balances, tables);
+        return new Rated(List.copyOf(charges.values()), List.of(), List.copyOf(notices), backing, losses);
+    }
+}

@@ -1,0 +1,87 @@
+package org.tailrace.tariff;
+
+import static java.math.BigDecimal.ZERO;
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.tailrace.model.Backing;
+import org.tailrace.model.Channel;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Figure;
+import org.tailrace.model.Point;
+
+/**
+ * The highest demand of a month and those before it, at least 0. It runs on metered demand, never on what was billed.
+ *
+ * @param peak the month's peak that sets it; the latest, on a tie
+ */
+public record Ratchet(Point point, Demand demand, Rate months, Peak peak) {
+
+    /** A month with no data is skipped if it lies before the contract's first month, and holds the bill otherwise. */
+    public static Ratchet of(Billing billing, Contract contract, Point point, Demand demand, Rate months) {
+        SortedMap<YearMonth, Peak> peaks = new TreeMap<>();
+        List<YearMonth> missing = new ArrayList<>();
+        for (int back = Math.max(1, months.count()) - 1; back >= 0; back--) {
+            YearMonth month = billing.month().yearMonth().minusMonths(back);
+            Optional<Peak> peak =
+                    billing.attempt(month, then -> demand.peak(then, point)).value();
+            if (peak.isPresent()) {
+                peaks.put(month, peak.get());
+            } else if (back > 0 && !month.isBefore(contract.firstMonth())) {
+                missing.add(month);
+            }
+        }
+        if (!missing.isEmpty()) {
+            billing.hold(
+                    contract,
+                    "missing-look-back",
+                    "The ratchet of " + point.id() + " lacks "
+                            + missing.stream().map(YearMonth::toString).collect(joining(", "))
+                            + ". Load every hour of kwh for each, or its "
+                            + demand.figures().get(0).name()
+                            + " in a monthly file (0 if the point took nothing).");
+        }
+        if (!peaks.containsKey(billing.month().yearMonth())
+                || billing.metering().isComplete(point, Channel.KWH)) {
+            // Names the hours that are missing, or else puts the month's load curve on the bill.
+            billing.metering().complete(contract, point, Channel.KWH);
+        }
+
+        Peak highest = peaks.values().stream()
+                .reduce((earlier, later) -> later.kw().compareTo(earlier.kw()) >= 0 ? later : earlier)
+                .orElse(new Peak(billing.month(), ZERO, -1, ""));
+        DataChecks.checkRatchet(billing, contract, point, highest, peaks.values());
+        SortedMap<YearMonth, BigDecimal> history = new TreeMap<>();
+        peaks.forEach((month, peak) -> history.put(month, peak.kw()));
+        billing.show(new Backing.DemandHistory(
+                point.id(), demand.basis(), history, highest.month().yearMonth()));
+        return new Ratchet(point, demand, months, highest);
+    }
+
+    public BigDecimal kw() {
+        return peak.kw().max(ZERO);
+    }
+
+    /** {@code The highest metered demand of 12 months was 79,691 kW, in 2020-07}. */
+    public String describe() {
+        return "The highest " + demand.basis().toLowerCase(Locale.ROOT) + " of "
+                + Decimals.count(months.count(), "month") + " was " + Decimals.withUnit(peak.kw(), "kW") + ", "
+                + peak.when();
+    }
+
+    public List<Figure> figures() {
+        return Stream.concat(
+                        Stream.of(Figure.of("peak of " + point.id(), peak.kw(), "kW", peak.source())),
+                        months.figures().stream())
+                .toList();
+    }
+}

@@ -1,0 +1,54 @@
+package org.tailrace.tariff;
+
+import java.time.Month;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Set;
+import org.tailrace.model.MonthRange;
+
+/**
+ * What a rate name means.
+ *
+ * @param unit of a number, such as {@code $/kWh}; or else {@code name}, {@code time}, {@code months of the year}, or
+ *     the choices, as in {@code yes|no}
+ * @param file the file in {@code tariffs/} that defines it, without the extension
+ */
+public record RateDefinition(
+        RateName name, String unit, Set<Trait> traits, String citation, String meaning, String file) {
+
+    /** The words of the {@code kind} column in {@code tariffs/}. */
+    public enum Trait {
+        /** A user's row lapses at the end of the rate year in which it starts. */
+        ANNUAL,
+        /** Its {@code item} names a customer, portion or group. For other rates an item is a contract. */
+        ITEMIZED,
+        /** No contract may vary it. */
+        GENERAL,
+        /** It may be negative. */
+        SIGNED,
+        /** It may also be given with the basis {@code actual}, for a prior-period true-up. */
+        ACTUAL,
+        /** Its rate year ends on 30 September, not 31 December. */
+        FISCAL
+    }
+
+    public boolean is(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    public boolean isNumber() {
+        return isNumber(unit);
+    }
+
+    static boolean isNumber(String unit) {
+        return !unit.contains("|")
+                && !List.of("name", "time", "months of the year").contains(unit);
+    }
+
+    /** The rate year that holds a month. */
+    public MonthRange rateYear(YearMonth month) {
+        YearMonth first = month.with(is(Trait.FISCAL) ? Month.OCTOBER : Month.JANUARY);
+        YearMonth start = first.isAfter(month) ? first.minusYears(1) : first;
+        return new MonthRange(start, start.plusMonths(11));
+    }
+}

@@ -1,0 +1,32 @@
+package org.tailrace.tariff;
+
+import java.time.YearMonth;
+import java.util.List;
+import org.tailrace.model.Entry;
+import org.tailrace.model.MonthRange;
+
+/** One dated value of a rate, built in or loaded. {@code item} is empty for the general figure. */
+public record RateRow(
+        RateDefinition definition, String item, boolean actual, MonthRange months, String value, String source) {
+
+    static RateRow of(RateDefinition definition, Entry entry) {
+        MonthRange months = entry.months();
+        YearMonth lapses = definition.rateYear(months.from()).to();
+        if (definition.is(RateDefinition.Trait.ANNUAL) && months.to().isAfter(lapses)) {
+            months = new MonthRange(months.from(), lapses);
+        }
+        String source = entry.text("source").isEmpty() ? entry.source() : entry.text("source") + "; " + entry.source();
+        return new RateRow(
+                definition,
+                entry.text("item"),
+                entry.text("basis").equals("actual"),
+                months,
+                entry.text("value"),
+                source);
+    }
+
+    public Rate rate() {
+        String name = definition.name() + (item.isEmpty() ? "" : " (" + item + ")");
+        return new Rate(name, value, definition.unit(), source, List.of());
+    }
+}

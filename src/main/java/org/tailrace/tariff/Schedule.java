@@ -1,0 +1,67 @@
+package org.tailrace.tariff;
+
+import java.time.YearMonth;
+import java.util.List;
+import org.tailrace.model.Area;
+import org.tailrace.model.ChargeType;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Entry;
+import org.tailrace.model.Provider;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Service;
+
+/** A rate schedule, or a family of them with one term. Each is a step of the month-end job. */
+public interface Schedule {
+
+    /** Names its step, and its file in {@code tariffs/}. Stored with unfinished runs, so it never changes. */
+    String id();
+
+    /** Other files in {@code tariffs/} whose rates it reads. */
+    default List<String> sharedFiles() {
+        return List.of();
+    }
+
+    /** The rate that names the schedule in force. Without one, a month is held. */
+    RateName term();
+
+    /** All of one provider and area. */
+    List<Service> services();
+
+    /** The charges that it can put on a bill, besides pass-throughs and adjustments. */
+    List<ChargeType> charges();
+
+    /** Computes a customer's month. */
+    void rate(Billing billing);
+
+    /** The contracts that may owe something in a month. Most schedules bill only those that run in it. */
+    default List<Contract> contractsToBill(Registers registers, RateBook rates, String customer, YearMonth month) {
+        return registers.contracts(customer, month).stream()
+                .filter(this::covers)
+                .toList();
+    }
+
+    /** Why a contract's terms cannot stand together. A load that brings them is refused. */
+    default List<Objection> objections(Contract contract) {
+        return List.of();
+    }
+
+    /** Why a newly loaded rate, already in the book, breaks a limit of the tariff. The load is refused. */
+    default List<Objection> objections(Entry rate, RateBook rates) {
+        return List.of();
+    }
+
+    /** A fault of an input row: the column, and what was expected. */
+    record Objection(String column, String reason) {}
+
+    default boolean covers(Contract contract) {
+        return services().stream().anyMatch(contract::is);
+    }
+
+    default Provider provider() {
+        return services().get(0).provider();
+    }
+
+    default Area area() {
+        return services().get(0).area();
+    }
+}

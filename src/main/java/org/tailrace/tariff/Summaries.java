@@ -1,0 +1,26 @@
+package org.tailrace.tariff;
+
+import java.time.YearMonth;
+import java.util.Optional;
+
+/**
+ * An account's peaks, balances and other results of months already worked through, so that a look-back need not read
+ * their hours again. A summary is offered only while the inputs it came from are unchanged.
+ */
+public interface Summaries {
+    /** Keeps nothing, so that everything is computed from the hours. */
+    Summaries NONE = new Summaries() {
+        @Override
+        public Optional<String> find(String topic, YearMonth month, String key) {
+            return Optional.empty();
+        }
+
+        @Override
+        public void keep(String topic, YearMonth month, String key, String value) {}
+    };
+
+    /** Summaries of one topic are fetched together. */
+    Optional<String> find(String topic, YearMonth month, String key);
+
+    void keep(String topic, YearMonth month, String key, String value);
+}

@@ -1,0 +1,105 @@
+package org.tailrace.tariff.catalog;
+
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tailrace.model.Account;
+import org.tailrace.model.Charge;
+import org.tailrace.model.ChargeType;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Hours;
+import org.tailrace.model.Provider;
+import org.tailrace.model.Rated;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Service;
+import org.tailrace.tariff.AgreedAmounts;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Inputs;
+import org.tailrace.tariff.Past;
+import org.tailrace.tariff.RateBook;
+import org.tailrace.tariff.RateDefinition;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.swpa.ExcessEnergy;
+import org.tailrace.tariff.swpa.HydroPeaking;
+import org.tailrace.tariff.swpa.NonFederalTransmission;
+
+/** The schedules that Tailrace bills. A new one is registered here, and nowhere else. */
+public final class Tariffs {
+    /** In the order of their steps, and of their lines on a bill. */
+    public static final List<Schedule> SCHEDULES =
+            List.of(new HydroPeaking(), new NonFederalTransmission(), new ExcessEnergy());
+
+    private static final String DATA_CHECKS = "data-checks";
+    private static final TariffFiles FILES = new TariffFiles(
+            SCHEDULES.stream().flatMap(Tariffs::filesOf).distinct().toList());
+
+    private Tariffs() {}
+
+    public static List<Schedule> of(Provider provider) {
+        return SCHEDULES.stream()
+                .filter(schedule -> schedule.provider() == provider)
+                .toList();
+    }
+
+    public static List<Service> services() {
+        return SCHEDULES.stream()
+                .flatMap(schedule -> schedule.services().stream())
+                .toList();
+    }
+
+    public static Optional<Schedule> scheduleOf(Contract contract) {
+        return SCHEDULES.stream().filter(schedule -> schedule.covers(contract)).findFirst();
+    }
+
+    /** Every rate name, in the order of the files. */
+    public static Map<RateName, RateDefinition> definitions() {
+        return FILES.definitions();
+    }
+
+    public static RateBook rateBook(Registers registers) {
+        return new RateBook(FILES.definitions(), FILES.rows(), registers);
+    }
+
+    /** The schedules whose bills a rate can change. */
+    public static List<Schedule> readersOf(RateDefinition rate) {
+        return SCHEDULES.stream()
+                .filter(schedule -> filesOf(schedule).anyMatch(rate.file()::equals))
+                .toList();
+    }
+
+    /** Every name that the {@code charge} column can hold. */
+    public static SortedSet<String> chargeNames() {
+        return Stream.concat(
+                        SCHEDULES.stream().flatMap(schedule -> schedule.charges().stream()),
+                        AgreedAmounts.CHARGES.stream())
+                .map(ChargeType::name)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** A whole invoice's worth: every schedule of the account's provider. */
+    public static Rated rate(Account account, YearMonth month, Inputs inputs, Past past) {
+        return of(account.provider()).stream()
+                .map(schedule -> Billing.compute(schedule, account.customer(), month, inputs, past)
+                        .rated())
+                .reduce(Rated.NOTHING, Rated::and);
+    }
+
+    /** The hours behind one charge, if it has any. */
+    public static Optional<Hours> hours(Account account, YearMonth month, Inputs inputs, Past past, Charge.Key key) {
+        return of(account.provider()).stream()
+                .flatMap(schedule ->
+                        Billing.compute(schedule, account.customer(), month, inputs, past).hoursOf(key).stream())
+                .findFirst();
+    }
+
+    private static Stream<String> filesOf(Schedule schedule) {
+        return Stream.of(List.of(schedule.id()), schedule.sharedFiles(), List.of(DATA_CHECKS))
+                .flatMap(List::stream);
+    }
+}

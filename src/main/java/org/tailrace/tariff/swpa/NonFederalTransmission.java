@@ -1,0 +1,127 @@
+package org.tailrace.tariff.swpa;
+
+import static org.tailrace.tariff.swpa.Southwestern.INTERCONNECTION;
+import static org.tailrace.tariff.swpa.Southwestern.NETWORK;
+import static org.tailrace.tariff.swpa.Southwestern.POINT_TO_POINT;
+import static org.tailrace.tariff.swpa.Southwestern.SHARED_FILE;
+import static org.tailrace.tariff.swpa.Southwestern.oncePerPoint;
+import static org.tailrace.tariff.swpa.Southwestern.ratchet;
+import static org.tailrace.tariff.swpa.Southwestern.selfSuppliedRegulation;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tailrace.model.ChargeType;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Point;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Service;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Demand;
+import org.tailrace.tariff.Line;
+import org.tailrace.tariff.Ratchet;
+import org.tailrace.tariff.RateBook;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.Schedule;
+
+/** NFTS-13A: non-Federal transmission and interconnection facilities service. */
+public final class NonFederalTransmission implements Schedule {
+    private static final ChargeType NETWORK_SERVICE =
+            new ChargeType("network-transmission", "Network transmission", "2.3.5");
+    private static final ChargeType INTERCONNECTION_SERVICE =
+            new ChargeType("interconnection", "Interconnection facilities", "2.4");
+
+    private static final RateName NETWORK_RATE = new RateName("swpa.transmission.network");
+    private static final RateName INTERCONNECTION_RATE = new RateName("swpa.transmission.interconnection");
+
+    @Override
+    public String id() {
+        return "nfts-13a";
+    }
+
+    @Override
+    public List<String> sharedFiles() {
+        // Surplus losses and the regulation adder use P-13A's supplemental energy rate.
+        return List.of(SHARED_FILE, "p-13a");
+    }
+
+    @Override
+    public RateName term() {
+        return new RateName("swpa.transmission.schedule");
+    }
+
+    @Override
+    public List<Service> services() {
+        return List.of(NETWORK, POINT_TO_POINT, INTERCONNECTION);
+    }
+
+    @Override
+    public List<ChargeType> charges() {
+        return Stream.of(
+                        PointToPoint.CHARGES,
+                        List.of(NETWORK_SERVICE, INTERCONNECTION_SERVICE),
+                        Ancillary.CHARGES,
+                        EnergyImbalance.CHARGES,
+                        CommonCharges.NFTS_13A.all())
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    @Override
+    public List<Contract> contractsToBill(Registers registers, RateBook rates, String customer, YearMonth month) {
+        return Losses.contractsSettling(registers, rates, customer, month).stream()
+                .filter(this::covers)
+                .toList();
+    }
+
+    @Override
+    public List<Objection> objections(Contract contract) {
+        return selfSuppliedRegulation(contract);
+    }
+
+    @Override
+    public void rate(Billing billing) {
+        Losses.schedule(billing);
+        for (Contract contract : billing.contracts()) {
+            if (contract.is(INTERCONNECTION)) {
+                billing.loadPoints(contract).forEach(point -> interconnection(billing, contract, point));
+            } else {
+                Ancillary.bill(
+                        billing,
+                        contract,
+                        contract.is(NETWORK) ? network(billing, contract) : PointToPoint.bill(billing, contract));
+            }
+        }
+        oncePerPoint(
+                billing, EnergyImbalance::applies, (contract, point) -> EnergyImbalance.bill(billing, contract, point));
+        CommonCharges.NFTS_13A.bill(billing);
+    }
+
+    /** §2.3.5: each point pays on its ratchet net of Federal energy, rounded up to whole megawatts. */
+    private static List<Ancillary.Base> network(Billing billing, Contract contract) {
+        List<Ancillary.Base> bases = new ArrayList<>();
+        for (Point point : billing.loadPoints(contract)) {
+            NetDemand demand = NetDemand.of(billing, contract, point, List.of());
+            billing.add(Line.of(NETWORK_SERVICE, contract)
+                    .at(point)
+                    .quantity(demand.kw(), "kW")
+                    .rate(billing.rate(NETWORK_RATE, contract))
+                    .because(demand.describe() + ".")
+                    .using(demand.figures()));
+            bases.add(Ancillary.Base.monthly("network demand at " + point.id(), demand));
+        }
+        return bases;
+    }
+
+    /** §2.4.2: the ratchet as metered, not rounded, and no ancillary services. */
+    private static void interconnection(Billing billing, Contract contract, Point point) {
+        Ratchet ratchet = ratchet(billing, contract, point, Demand.METERED);
+        billing.add(Line.of(INTERCONNECTION_SERVICE, contract)
+                .at(point)
+                .quantity(ratchet.kw(), "kW")
+                .rate(billing.rate(INTERCONNECTION_RATE, contract))
+                .because(ratchet.describe() + ".")
+                .using(ratchet.figures()));
+    }
+}

@@ -1,0 +1,85 @@
+package org.tailrace.tariff.swpa;
+
+import static java.math.BigDecimal.ZERO;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.BitSet;
+import org.tailrace.model.Series;
+
+/**
+ * Σ kWh × (minimum − PF) over the lagging hours whose PF is below the minimum.
+ *
+ * <p>The root is irrational, so the sum is first taken in floating point with a bound on its error. Only if the cents,
+ * or the quantity as shown, could differ within that bound is it taken again to 60 digits.
+ */
+record PowerFactorDeficit(Series kwh, Series kvarh, BitSet lagging, BigDecimal minimum) {
+    static final int SHOWN_DECIMALS = 3;
+
+    private static final MathContext DIGITS = new MathContext(60);
+    private static final int HOURLY_DECIMALS = 10;
+
+    /**
+     * As a share of the month's kWh, in units of 2^-53: an hour's term is off by under 30, and adding 745 terms by under
+     * 745 more. That is 8.7e-14, and this leaves room.
+     */
+    private static final double ERROR_BOUND = 2e-13;
+
+    /** The sum, near enough that it gives the exact cents at this price and the exact quantity as shown. */
+    BigDecimal totalToPrice(BigDecimal price) {
+        double[] energy = kwh.approximately();
+        double[] reactive = kvarh.approximately();
+        double least = minimum.doubleValue();
+        double sum = 0;
+        double energySum = 0;
+        for (int hour = lagging.nextSetBit(0); hour >= 0; hour = lagging.nextSetBit(hour + 1)) {
+            double powerFactor =
+                    energy[hour] / Math.sqrt(energy[hour] * energy[hour] + reactive[hour] * reactive[hour]);
+            sum += energy[hour] * Math.max(0, least - powerFactor);
+            energySum += energy[hour];
+        }
+        BigDecimal error = new BigDecimal(energySum * ERROR_BOUND * Math.max(1, least));
+        BigDecimal estimate = new BigDecimal(sum);
+        BigDecimal low = estimate.subtract(error);
+        BigDecimal high = estimate.add(error);
+        boolean certain =
+                roundAlike(low, high, SHOWN_DECIMALS) && roundAlike(low.multiply(price), high.multiply(price), 2);
+        return certain ? estimate : exactTotal();
+    }
+
+    /** The last 20 digits are dropped, so that a sum of thirteenths that is exactly a half cent comes out as one. */
+    BigDecimal exactTotal() {
+        return lagging.stream()
+                .mapToObj(this::inHour)
+                .reduce(ZERO, BigDecimal::add)
+                .setScale(30, RoundingMode.HALF_UP);
+    }
+
+    Series byHour() {
+        return Series.of(
+                kwh.hours(),
+                hour -> lagging.get(hour) ? inHour(hour).setScale(HOURLY_DECIMALS, RoundingMode.HALF_UP) : ZERO);
+    }
+
+    Series powerFactors() {
+        return Series.of(
+                kwh.hours(),
+                hour -> kwh.signum(hour) > 0
+                        ? powerFactor(hour).setScale(HOURLY_DECIMALS, RoundingMode.HALF_UP)
+                        : ZERO);
+    }
+
+    private BigDecimal inHour(int hour) {
+        return kwh.at(hour).multiply(minimum.subtract(powerFactor(hour)).max(ZERO));
+    }
+
+    private BigDecimal powerFactor(int hour) {
+        return kwh.at(hour)
+                .divide(kwh.at(hour).pow(2).add(kvarh.at(hour).pow(2)).sqrt(DIGITS), DIGITS);
+    }
+
+    private static boolean roundAlike(BigDecimal a, BigDecimal b, int decimals) {
+        return a.setScale(decimals, RoundingMode.HALF_UP).compareTo(b.setScale(decimals, RoundingMode.HALF_UP)) == 0;
+    }
+}

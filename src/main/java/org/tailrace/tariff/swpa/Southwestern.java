@@ -1,0 +1,134 @@
+package org.tailrace.tariff.swpa;
+
+import static java.util.Comparator.comparing;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.BiPredicate;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Point;
+import org.tailrace.model.Provider;
+import org.tailrace.model.Service;
+import org.tailrace.model.Term;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Demand;
+import org.tailrace.tariff.Ratchet;
+import org.tailrace.tariff.Rate;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.Schedule;
+
+/** The services and contract terms of Southwestern's schedules, and the rules that several of them share. */
+final class Southwestern {
+    static final String SHARED_FILE = "swpa-common";
+
+    static final Term CONTRACT_DEMAND =
+            Term.of("contract_demand_kw", Term.Kind.QUANTITY).asRequired();
+    static final Term BILLING_DEMAND = Term.of("billing_demand_kw", Term.Kind.QUANTITY);
+    static final Term CONTRACT_SUPPORT = Term.of("contract_support", Term.Kind.FLAG);
+    static final Term MONTHLY_LIMIT = Term.of("monthly_limit_kwh", Term.Kind.QUANTITY);
+    static final Term ANNUAL_LIMIT = Term.of("annual_limit_kwh", Term.Kind.QUANTITY);
+    static final Term CONTRACT_YEAR_STARTS = Term.of("contract_year_starts", Term.Kind.MONTH_OF_YEAR);
+    static final Term LOAD_IN_AREA = Term.of("load_in_area", Term.Kind.FLAG).asRequired();
+    static final Term GENERATION_IN_AREA =
+            Term.of("generation_in_area", Term.Kind.FLAG).asRequired();
+    static final Term DEMAND_RATCHET = Term.of("demand_ratchet", Term.Kind.FLAG);
+    static final Term LOSSES = Term.of("losses", Term.Kind.CHOICE, "scheduled", "metered");
+    static final Term SELF_SUPPLIED =
+            Term.of("self_supplied", Term.Kind.LIST, "regulation", "spinning-reserve", "supplemental-reserve");
+    static final Term SECONDARY_ANCILLARIES =
+            Term.of("secondary_ancillaries", Term.Kind.LIST, "regulation", "spinning-reserve", "supplemental-reserve");
+
+    static final Service PEAKING = Service.of(
+            "swpa-peaking",
+            Provider.SWPA,
+            CONTRACT_DEMAND,
+            LOAD_IN_AREA,
+            BILLING_DEMAND,
+            CONTRACT_SUPPORT,
+            SELF_SUPPLIED,
+            MONTHLY_LIMIT,
+            ANNUAL_LIMIT,
+            CONTRACT_YEAR_STARTS,
+            LOSSES);
+    static final Service NETWORK = transmission("swpa-network");
+    static final Service POINT_TO_POINT = transmission("swpa-point-to-point");
+    static final Service INTERCONNECTION = Service.of("swpa-interconnection", Provider.SWPA, LOSSES);
+    static final Service EXCESS = Service.of("swpa-excess", Provider.SWPA);
+
+    /** A charge that is billed once goes on the first contract that qualifies, in this order and then by id. */
+    private static final List<Service> PRECEDENCE = List.of(PEAKING, NETWORK, POINT_TO_POINT, INTERCONNECTION);
+
+    private static final RateName RATCHET_MONTHS = new RateName("swpa.ratchet.months");
+    private static final RateName SEASONAL_LOW = new RateName("swpa.seasonal.low");
+    private static final RateName SEASONAL_HIGH = new RateName("swpa.seasonal.high");
+    private static final RateName LOW_MONTHS = new RateName("swpa.seasonal.low_months");
+
+    private Southwestern() {}
+
+    private static Service transmission(String name) {
+        return Service.of(
+                name,
+                Provider.SWPA,
+                LOAD_IN_AREA,
+                GENERATION_IN_AREA,
+                SELF_SUPPLIED,
+                SECONDARY_ANCILLARIES,
+                LOSSES,
+                DEMAND_RATCHET);
+    }
+
+    /** The contracts that can carry a common charge, in order of precedence. */
+    static List<Contract> byPrecedence(Collection<Contract> contracts) {
+        return PRECEDENCE.stream()
+                .flatMap(service -> contracts.stream()
+                        .filter(contract -> contract.is(service))
+                        .sorted(comparing(Contract::id)))
+                .toList();
+    }
+
+    /** The customer's running contracts, under either schedule, in order of precedence. */
+    static List<Contract> contracts(Billing billing) {
+        return byPrecedence(billing.registers()
+                .contracts(billing.customer(), billing.month().yearMonth()));
+    }
+
+    /** Applies a rule once to each load point, on the first contract that qualifies, if that is this schedule's. */
+    static void oncePerPoint(
+            Billing billing, BiPredicate<Contract, Point> qualifies, BiConsumer<Contract, Point> rule) {
+        Set<String> seen = new HashSet<>();
+        for (Contract contract : contracts(billing)) {
+            for (Point point : billing.loadPoints(contract)) {
+                if (qualifies.test(contract, point)
+                        && seen.add(point.id())
+                        && billing.schedule().covers(contract)) {
+                    rule.accept(contract, point);
+                }
+            }
+        }
+    }
+
+    static Ratchet ratchet(Billing billing, Contract contract, Point point, Demand demand) {
+        return Ratchet.of(billing, contract, point, demand, billing.rate(RATCHET_MONTHS, contract));
+    }
+
+    /** §3.1.1 and §4.1.3 of both schedules. */
+    static Rate seasonalRate(Billing billing, Contract contract) {
+        String month = Integer.toString(billing.month().yearMonth().getMonthValue());
+        boolean low =
+                List.of(billing.rate(LOW_MONTHS, contract).text().split(" ")).contains(month);
+        return billing.rate(low ? SEASONAL_LOW : SEASONAL_HIGH, contract);
+    }
+
+    /** P-13A §2.4.4 and NFTS-13A §2.6.4: regulation is owed for as long as the load is in the area. */
+    static List<Schedule.Objection> selfSuppliedRegulation(Contract contract) {
+        return contract.lists(SELF_SUPPLIED, HydroPeaking.REGULATION)
+                ? List.of(new Schedule.Objection(
+                        SELF_SUPPLIED.column(),
+                        "regulation cannot be self-supplied: it is owed while the load is in Southwestern's area. "
+                                + "Take it off the list, and set load_in_area to no if the load has moved."))
+                : List.of();
+    }
+}

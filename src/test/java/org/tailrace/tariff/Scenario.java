@@ -1,0 +1,251 @@
+package org.tailrace.tariff;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.OffsetDateTime;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.tailrace.model.Account;
+import org.tailrace.model.Area;
+import org.tailrace.model.Channel;
+import org.tailrace.model.Charge;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Entry;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Hours;
+import org.tailrace.model.InputFile;
+import org.tailrace.model.Layer;
+import org.tailrace.model.LossDue;
+import org.tailrace.model.Measure;
+import org.tailrace.model.Measurements;
+import org.tailrace.model.Provider;
+import org.tailrace.model.Rated;
+import org.tailrace.model.Readings;
+import org.tailrace.model.Register;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Sourced;
+import org.tailrace.tariff.catalog.Tariffs;
+
+/**
+ * One customer's month, set up in memory for a test of the rules. Rows are written as {@code column=value} pairs with
+ * commas between them, in the clean form of {@link Entry}. Times are on the area's clock. The customer is {@code A}.
+ */
+public final class Scenario implements Measurements {
+    private static final InputFile FILE = new InputFile(1, 1, "test.csv", false);
+
+    private record SeriesKey(String id, Channel channel, YearMonth month) {}
+
+    private record FigureKey(String id, YearMonth month) {}
+
+    private final Provider provider;
+    private final Area area;
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<SeriesKey, Layer> layers = new HashMap<>();
+    private final Map<FigureKey, Map<Measure, Sourced>> figures = new HashMap<>();
+    private final List<LossDue> losses = new ArrayList<>();
+    private ClockMonth month;
+
+    public Scenario(Provider provider, Area area, String month) {
+        this.provider = provider;
+        this.area = area;
+        this.month = ClockMonth.of(area, YearMonth.parse(month));
+    }
+
+    /** Moves to another month: the one that data is given for, and that is billed. */
+    public Scenario in(String other) {
+        month = ClockMonth.of(area, YearMonth.parse(other));
+        return this;
+    }
+
+    /** It starts in the current month, unless the row has a {@code from}. */
+    public Scenario contract(String id, String service, String cells) {
+        return row(
+                Register.CONTRACTS,
+                "contract=" + id + ", customer=A, service=" + service + ", from=" + month + ", " + cells);
+    }
+
+    public Scenario point(String id, String contract, String cells) {
+        return row(Register.POINTS, "point=" + id + ", contract=" + contract + ", " + cells);
+    }
+
+    /** {@code kind} is the class and the increment, as in {@code firm week}. */
+    public Scenario reservation(String id, String contract, String kind, String start, String end, String cells) {
+        String[] words = kind.split(" ", 2);
+        return row(
+                Register.RESERVATIONS,
+                "reservation=" + id + ", contract=" + contract + ", class=" + words[0] + ", increment=" + words[1]
+                        + span(start, end) + cells);
+    }
+
+    public Scenario event(String kind, String id, String start, String end, String cells) {
+        return row(
+                Register.EVENTS,
+                "event=E" + entries.size() + ", kind=" + kind + ", id=" + id + span(start, end) + cells);
+    }
+
+    /** A user's rate from the current month on. */
+    public Scenario rate(String name, String value) {
+        return rate(name, value, "");
+    }
+
+    public Scenario rate(String name, String value, String cells) {
+        return row(Register.RATES, "rate=" + name + ", value=" + value + ", from=" + month + ", " + cells);
+    }
+
+    /** Gives every hour of the month one value. */
+    public Scenario everyHour(String id, Channel channel, Number value) {
+        return hours(id, channel, hour -> value);
+    }
+
+    public Scenario hours(String id, Channel channel, IntFunction<Number> value) {
+        for (int hour = 0; hour < month.hours(); hour++) {
+            layer(id, channel).put(hour, new BigDecimal(value.apply(hour).toString()), hour + 2);
+        }
+        return this;
+    }
+
+    /** Sets the hour that starts at a local time, such as {@code 2021-03-04T17:00}, in the current month. */
+    public Scenario hour(String id, Channel channel, String start, Number value) {
+        int hour = (int) month.firstHourFrom(time(start).toInstant());
+        layer(id, channel).put(hour, new BigDecimal(value.toString()), hour + 2);
+        return this;
+    }
+
+    public Scenario without(String id, Channel channel, String start) {
+        layer(id, channel).clear((int) month.firstHourFrom(time(start).toInstant()), 0);
+        return this;
+    }
+
+    public Scenario monthly(String id, Measure measure, Number value) {
+        figures.computeIfAbsent(new FigureKey(id, month.yearMonth()), unused -> new HashMap<>())
+                .put(measure, new Sourced(new BigDecimal(value.toString()), "monthly.csv"));
+        return this;
+    }
+
+    /** Gives one figure to each of the months before the current one. */
+    public Scenario monthsBefore(int count, String id, Measure measure, Number value) {
+        ClockMonth current = month;
+        for (int back = 1; back <= count; back++) {
+            month = current.minusMonths(back);
+            monthly(id, measure, value);
+        }
+        month = current;
+        return this;
+    }
+
+    public Inputs inputs() {
+        Registers registers = new Registers(entries);
+        return new Inputs(registers, Tariffs.rateBook(registers), this);
+    }
+
+    public Rated bill() {
+        return Tariffs.rate(new Account(provider, "A"), month.yearMonth(), inputs(), past());
+    }
+
+    /** Bills the month, and fixes its losses as issuing it would. */
+    public Rated issue() {
+        Rated rated = bill();
+        rated.losses().stream().filter(due -> due.scheduled() || !rated.held()).forEach(losses::add);
+        return rated;
+    }
+
+    /** The lines of a charge. The month must not be held. */
+    public List<Charge> lines(String charge) {
+        Rated rated = bill();
+        assertThat(rated.holds()).isEmpty();
+        return rated.charges().stream()
+                .filter(line -> line.type().name().equals(charge))
+                .toList();
+    }
+
+    /** The sum of a charge's lines, as in {@code 4500.00}; {@code none} if it has no line. */
+    public String amount(String charge) {
+        return lines(charge).stream()
+                .map(Charge::amount)
+                .reduce(BigDecimal::add)
+                .map(BigDecimal::toPlainString)
+                .orElse("none");
+    }
+
+    /** The hours behind a charge's only line. */
+    public Hours hoursOf(String charge) {
+        assertThat(lines(charge)).hasSize(1);
+        return Tariffs.hours(
+                        new Account(provider, "A"),
+                        month.yearMonth(),
+                        inputs(),
+                        past(),
+                        lines(charge).get(0).key())
+                .orElseThrow();
+    }
+
+    /** Each hold as {@code code: reason}. */
+    public List<String> holds() {
+        return words(bill().holds());
+    }
+
+    /** Each notice as {@code code: reason}. */
+    public List<String> notices() {
+        return words(bill().notices());
+    }
+
+    @Override
+    public Readings hourly(String id, Channel channel, ClockMonth of) {
+        return new Readings(
+                of.hours(),
+                Stream.ofNullable(layers.get(new SeriesKey(id, channel, of.yearMonth())))
+                        .toList());
+    }
+
+    @Override
+    public Map<Measure, Sourced> monthly(String id, YearMonth of) {
+        return figures.getOrDefault(new FigureKey(id, of), Map.of());
+    }
+
+    private Past past() {
+        return new Past(List.copyOf(losses), Summaries.NONE);
+    }
+
+    private static List<String> words(List<Finding> findings) {
+        return findings.stream()
+                .map(finding -> finding.code() + ": " + finding.reason())
+                .toList();
+    }
+
+    private Layer layer(String id, Channel channel) {
+        return layers.computeIfAbsent(
+                new SeriesKey(id, channel, month.yearMonth()), unused -> new Layer(FILE, month.hours()));
+    }
+
+    private String span(String start, String end) {
+        return ", start=" + time(start) + ", end=" + time(end) + ", ";
+    }
+
+    /** A date stands for its midnight; an offset picks one of the long day's two 1 a.m. hours. */
+    private OffsetDateTime time(String text) {
+        if (text.length() > "2021-03-04T17:00".length()) {
+            return OffsetDateTime.parse(text);
+        }
+        return LocalDateTime.parse(text.contains("T") ? text : text + "T00:00")
+                .atZone(area.clock())
+                .toOffsetDateTime();
+    }
+
+    private Scenario row(Register register, String pairs) {
+        Map<String, String> cells = new HashMap<>();
+        Arrays.stream(pairs.split(", "))
+                .map(pair -> pair.split("=", 2))
+                .filter(pair -> pair.length == 2)
+                .forEach(pair -> cells.put(pair[0], pair[1]));
+        entries.add(new Entry(register, cells, FILE, entries.size() + 2));
+        return this;
+    }
+}

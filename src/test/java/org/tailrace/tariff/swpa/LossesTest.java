@@ -1,0 +1,155 @@
+package org.tailrace.tariff.swpa;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.tailrace.model.Channel.FEDERAL_KWH;
+import static org.tailrace.model.Channel.KWH;
+import static org.tailrace.model.Channel.NON_FEDERAL_KWH;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tailrace.model.Area;
+import org.tailrace.model.LossDue;
+import org.tailrace.model.Measure;
+import org.tailrace.model.Provider;
+import org.tailrace.model.Rated;
+import org.tailrace.tariff.Scenario;
+
+class LossesTest {
+    private static final Measure SENT = Measure.totalOf(NON_FEDERAL_KWH);
+    private static final Measure DELIVERED = Measure.LOSSES_DELIVERED_KWH;
+
+    private static Scenario january(int sentKwh, String terms) {
+        return new Scenario(Provider.SWPA, Area.SWPA, "2021-01")
+                .contract("T", "swpa-point-to-point", "load_in_area=no, generation_in_area=no, " + terms)
+                .monthly("T", SENT, sentKwh);
+    }
+
+    private static long scheduled(Rated rated) {
+        return rated.losses().stream()
+                .filter(LossDue::scheduled)
+                .findFirst()
+                .orElseThrow()
+                .mwh();
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "1000000, 40000, none, none",
+        "1000000, 30000, 1500.00, none", // March's $0.15, not January's $0.30
+        "1000000, 50000, none, -94.00",
+        "1012500, 40000, 150.00, none", // 40.5 MWh rounds up
+        "1012499, 40000, none, none"
+    })
+    void fourPercentIsDueTwoMonthsLater(int sent, int delivered, String shortfall, String surplus) {
+        Scenario march = january(sent, "").in("2021-03").monthly("T", DELIVERED, delivered);
+        assertThat(march.amount("loss-shortfall")).isEqualTo(shortfall);
+        assertThat(march.amount("loss-surplus")).isEqualTo(surplus);
+    }
+
+    @Test
+    void contractsAreSummedBeforeRounding() {
+        Scenario month = january(10_000, "")
+                .contract("U", "swpa-point-to-point", "load_in_area=no, generation_in_area=no")
+                .monthly("U", SENT, 10_000);
+        assertThat(scheduled(month.bill())).isEqualTo(1); // 0.4 + 0.4 MWh
+    }
+
+    @Test
+    void settlementGoesOnForTwoMonthsAfterAContractEnds() {
+        Scenario month = january(1_000_000, "to=2021-01");
+        assertThat(month.in("2021-03").holds())
+                .singleElement()
+                .asString()
+                .contains("40 MWh of losses are due", "losses_delivered_mwh");
+        assertThat(month.monthly("T", DELIVERED, 0).amount("loss-shortfall")).isEqualTo("6000.00");
+        assertThat(month.in("2021-04").bill()).isEqualTo(Rated.NOTHING);
+    }
+
+    @Test
+    void meteredLossesAreNotSettled() {
+        assertThat(january(1_000_000, "losses=metered").in("2021-03").bill()).isEqualTo(Rated.NOTHING);
+    }
+
+    @Test
+    void pointToPointNeedsItsEnergyGiven() {
+        Scenario month = january(0, "").in("2021-02");
+        assertThat(month.notices()).singleElement().asString().startsWith("no-loss-schedule");
+        assertThat(month.in("2021-04").holds())
+                .singleElement()
+                .asString()
+                .contains("No non_federal_kwh of T for 2021-02");
+    }
+
+    @Test
+    void networkEnergyIsWhatEachHourTookAboveItsFederalEnergy() {
+        Scenario month = new Scenario(Provider.SWPA, Area.SWPA, "2021-04")
+                .contract("N", "swpa-network", "load_in_area=no, generation_in_area=no")
+                .point("D", "N", "")
+                .everyHour("D", KWH, 10_000)
+                .hours("D", FEDERAL_KWH, hour -> hour < 220 ? 15_000 : 0);
+        assertThat(scheduled(month.bill())).isEqualTo(200); // 500 hours × 10 MWh × 4%
+    }
+
+    @Test
+    void theScheduleIsIssuedThoughTheInvoiceIsHeldForAnotherReason() {
+        Rated rated = january(1_000_000, "load_in_area=yes").bill();
+        assertThat(rated.held()).isTrue();
+        assertThat(scheduled(rated)).isEqualTo(40);
+    }
+
+    @Test
+    void theScheduleIsWholeMegawattHoursSpreadEvenly() {
+        LossDue due = january(25_000_000, "").bill().losses().get(0);
+        long[] hours = IntStream.range(0, 743)
+                .mapToLong(hour -> due.mwhInHour(hour, 743))
+                .toArray();
+        assertThat(hours).containsOnly(1, 2);
+        assertThat(Arrays.stream(hours).sum()).isEqualTo(1000);
+    }
+
+    @Test
+    void whatWasScheduledStaysDueAndTheChangeGoesIntoTheNextSchedule() {
+        Scenario month = january(1_000_000, "");
+        month.issue();
+        month.monthly("T", SENT, 1_500_000);
+
+        assertThat(scheduled(month.in("2021-02").monthly("T", SENT, 1_000_000).issue()))
+                .isEqualTo(60);
+        assertThat(month.in("2021-03")
+                        .monthly("T", SENT, 1_000_000)
+                        .monthly("T", DELIVERED, 40_000)
+                        .bill()
+                        .charges())
+                .isEmpty();
+        assertThat(scheduled(month.issue())).isEqualTo(40);
+    }
+
+    @Test
+    void aScheduleNeverFallsBelowZeroAndTheRestCarriesOn() {
+        Scenario month = january(1_000_000, "");
+        month.issue();
+        month.monthly("T", SENT, 0);
+
+        assertThat(scheduled(month.in("2021-02").monthly("T", SENT, 250_000).issue()))
+                .isZero(); // 10 − 40
+        assertThat(scheduled(month.in("2021-03").monthly("T", SENT, 1_000_000).issue()))
+                .isEqualTo(10); // 40 − 30
+    }
+
+    @Test
+    void withNoScheduleToComeTheDifferenceIsANotice() {
+        Scenario month = january(1_000_000, "to=2021-01");
+        month.issue();
+        month.monthly("T", SENT, 1_500_000).in("2021-03").monthly("T", DELIVERED, 40_000);
+
+        assertThat(month.bill().charges()).isEmpty();
+        assertThat(month.notices())
+                .singleElement()
+                .asString()
+                .startsWith("loss-difference")
+                .contains("20 MWh more");
+    }
+}
