@@ -1,0 +1,58 @@
+package org.tailrace.model;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The head of an issued document. It never changes.
+ *
+ * @param customer as addressed when it was issued
+ * @param due null if it asks for no payment
+ * @param load the inputs that it was computed from
+ * @param reverses the invoice that a credit note cancels, else empty
+ * @param reason why it was cancelled, else empty
+ */
+public record Invoice(
+        String number,
+        Type type,
+        Provider provider,
+        Customer customer,
+        YearMonth billMonth,
+        LocalDate issued,
+        @Nullable LocalDate due,
+        BigDecimal total,
+        int load,
+        String reverses,
+        String reason) {
+
+    /** What a preview's numbers start with. */
+    public static final String DRAFT = "DRAFT";
+
+    /** Why a document was issued. */
+    public enum Type {
+        /** The one invoice of a provider, customer and month, with any true-ups that ride on it. */
+        REGULAR,
+        /** A month's true-ups alone. */
+        ADJUSTMENT,
+        CREDIT_NOTE;
+
+        public static Type named(String id) {
+            return valueOf(id.toUpperCase(Locale.ROOT).replace('-', '_'));
+        }
+
+        public String id() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    public Account account() {
+        return new Account(provider, customer.id());
+    }
+
+    public boolean draft() {
+        return number.startsWith(DRAFT);
+    }
+}
