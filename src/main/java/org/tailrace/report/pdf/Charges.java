@@ -1,0 +1,115 @@
+package org.tailrace.report.pdf;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.tailrace.model.Bill;
+import org.tailrace.model.Charge;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.InvoiceLine;
+import org.tailrace.report.pdf.Table.Column;
+import org.tailrace.report.pdf.Table.Kind;
+
+/** The lines and their total: the month's by contract and schedule, then corrections by service month. */
+final class Charges {
+    private static final Set<String> AGREED = Set.of("pass-through", "adjustment");
+    private static final List<Column> COLUMNS = List.of(
+            new Column("Line", Kind.QUIET),
+            new Column("Charge", Kind.MAIN),
+            new Column("Section", Kind.QUIET),
+            new Column("Quantity", Kind.DECIMALS),
+            new Column("Unit", Kind.QUIET),
+            new Column("Rate, $", Kind.DECIMALS),
+            new Column("Amount, $", Kind.FIGURES));
+
+    private final Pages pages;
+    private final Bill bill;
+    private final Table table;
+
+    Charges(Pages pages, Bill bill) {
+        this.pages = pages;
+        this.bill = bill;
+        this.table = new Table(pages, COLUMNS);
+    }
+
+    static String describe(Charge charge) {
+        return Words.dotted(charge.type().title(), charge.item());
+    }
+
+    void draw() {
+        Map<String, List<Integer>> groups = new LinkedHashMap<>();
+        for (int index = 0; index < bill.lines().size(); index++) {
+            groups.computeIfAbsent(groupOf(bill.lines().get(index)), unused -> new ArrayList<>())
+                    .add(index);
+        }
+        pages.heading(
+                switch (bill.invoice().type()) {
+                    case REGULAR -> "Charges for " + Words.month(bill.invoice().billMonth());
+                    case ADJUSTMENT -> "Corrections";
+                    case CREDIT_NOTE -> "Charges reversed";
+                });
+        groups.forEach((title, indexes) -> {
+            List<InvoiceLine> lines = indexes.stream().map(bill.lines()::get).toList();
+            table.group(title, causes(lines));
+            indexes.forEach(this::line);
+            if (groups.size() > 1) {
+                table.subtotal("Subtotal", Words.money(InvoiceLine.total(lines)));
+            }
+        });
+        if (groups.isEmpty()) {
+            table.row(List.of("", "No charges"), "");
+        }
+        table.total(
+                Demanded.by(bill.invoice()).total, Words.dollars(bill.invoice().total()));
+        table.draw();
+    }
+
+    private String groupOf(InvoiceLine line) {
+        Charge charge = line.charge();
+        String contract = Words.dotted(
+                "Contract " + charge.contract(), charge.schedule().isEmpty() ? "" : "Schedule " + charge.schedule());
+        if (line.correction() == null) {
+            return contract;
+        }
+        return Words.dotted((reverses() ? "" : "Correction of ") + Words.month(line.serviceMonth()), contract);
+    }
+
+    private String causes(List<InvoiceLine> lines) {
+        if (reverses() || lines.get(0).correction() == null) {
+            return "";
+        }
+        return lines.stream()
+                .map(line -> cause(requireNonNull(line.correction())))
+                .distinct()
+                .collect(joining("\n"));
+    }
+
+    private static String cause(InvoiceLine.Correction correction) {
+        String corrects =
+                correction.invoice().isEmpty() ? "Not billed before." : "Corrects " + correction.invoice() + ".";
+        return correction.cause().isEmpty() ? corrects : corrects + " Cause: " + correction.cause();
+    }
+
+    private boolean reverses() {
+        return bill.invoice().type() == Invoice.Type.CREDIT_NOTE;
+    }
+
+    private void line(int index) {
+        Charge charge = bill.lines().get(index).charge();
+        table.row(
+                List.of(
+                        Integer.toString(index + 1),
+                        describe(charge),
+                        charge.type().section(),
+                        charge.quantity() == null ? "" : Words.number(charge.quantity()),
+                        charge.unit(),
+                        charge.rate() == null ? "" : Words.money(charge.rate()),
+                        Words.money(charge.amount())),
+                AGREED.contains(charge.type().name()) ? charge.working().reason() : "");
+    }
+}

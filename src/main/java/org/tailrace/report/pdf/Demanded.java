@@ -1,0 +1,31 @@
+package org.tailrace.report.pdf;
+
+import org.tailrace.model.Invoice;
+
+/** What a document asks of its reader, which sets its words. */
+enum Demanded {
+    PAYMENT("Amount due", "Total due", ""),
+    CREDIT("Credit to you", "Total credit", "credit"),
+    NOTHING("Amount due", "Total", "nothing_due"),
+    STATEMENT("Statement total", "Total", "statement");
+
+    final String headline;
+    final String total;
+
+    /** The template key of the words that stand in place of the remittance details. */
+    final String instead;
+
+    Demanded(String headline, String total, String instead) {
+        this.headline = headline;
+        this.total = total;
+        this.instead = instead;
+    }
+
+    static Demanded by(Invoice invoice) {
+        if (!invoice.provider().collects()) {
+            return STATEMENT;
+        }
+        int sign = invoice.total().signum();
+        return sign > 0 ? PAYMENT : sign < 0 ? CREDIT : NOTHING;
+    }
+}

@@ -1,0 +1,76 @@
+package org.tailrace.report.pdf;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Provider;
+
+/** What a provider's documents are printed on: its paper, color, fonts, letterhead and wording. */
+public final class Stationery {
+    private static final Pattern COLOR = Pattern.compile("#\\p{XDigit}{6}");
+
+    final Settings settings;
+    final float width;
+    final float height;
+    final int accent;
+    final Fonts fonts;
+    final @Nullable Logo logo;
+
+    private Stationery(Templates templates, Settings settings) {
+        this.settings = settings;
+        if (settings.get("name").isEmpty()) {
+            throw settings.refuse("name", "the letterhead needs a name. Add a line such as: name = Example Power");
+        }
+        String paper = settings.get("paper").toLowerCase(Locale.ROOT);
+        if (!paper.equals("letter") && !paper.equals("a4")) {
+            throw settings.refuse("paper", "expected letter or a4, but found \"" + paper + "\".");
+        }
+        width = paper.equals("a4") ? 595 : 612;
+        height = paper.equals("a4") ? 842 : 792;
+        String color = settings.get("color");
+        if (!COLOR.matcher(color).matches()) {
+            throw settings.refuse("color", "expected a color such as #17496b, but found \"" + color + "\".");
+        }
+        accent = Integer.parseInt(color.substring(1), 16);
+        logo = attached(templates, settings, Settings.LOGO, "an RGB PNG or JPEG picture", Logo::read);
+        fonts = new Fonts(attached(
+                templates, settings, Settings.FALLBACK_FONT, "a TrueType font that allows embedding", Face::read));
+    }
+
+    /** Decodes the logo and the font, so keep the result. It is thread-safe. */
+    public static Stationery of(Templates templates, Provider provider) {
+        return new Stationery(templates, new Settings(templates, provider));
+    }
+
+    /** The provider's name, as its letterhead gives it. */
+    public String name() {
+        return settings.get("name");
+    }
+
+    /** The accent color thinned with white, for backgrounds: 0 is white, and 1 the color itself. */
+    int tint(float strength) {
+        int rgb = 0;
+        for (int shift = 0; shift <= 16; shift += 8) {
+            rgb |= Math.round(255 - (255 - (accent >> shift & 255)) * strength) << shift;
+        }
+        return rgb;
+    }
+
+    private static <T> @Nullable T attached(
+            Templates templates, Settings settings, String key, String kind, Function<byte[], Optional<T>> reader) {
+        String file = settings.get(key);
+        if (file.isEmpty()) {
+            return null;
+        }
+        byte[] bytes = templates.files().get(file);
+        if (bytes == null) {
+            throw settings.refuse(
+                    key,
+                    "the templates folder has no file " + file + ". Put it there, and give its name without a path.");
+        }
+        return reader.apply(bytes)
+                .orElseThrow(() -> settings.refuse(key, file + " cannot be read. Replace it with " + kind + "."));
+    }
+}

@@ -1,0 +1,140 @@
+package org.tailrace.report.pdf;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.tailrace.model.Bill;
+import org.tailrace.model.Customer;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.InvoiceLine;
+
+/** The top of page one: whom the bill is for, its dates, what it comes to, and what to do about it. */
+final class Summary {
+    private static final float PANEL = 170;
+    private static final float FACTS = 150;
+    private static final float GUTTER = 18;
+
+    private final Pages pages;
+    private final Bill bill;
+    private final Invoice invoice;
+    private final Demanded demanded;
+
+    Summary(Pages pages, Bill bill) {
+        this.pages = pages;
+        this.bill = bill;
+        this.invoice = bill.invoice();
+        this.demanded = Demanded.by(invoice);
+    }
+
+    void draw() {
+        float top = pages.y();
+        pages.moveTo(Math.max(addressee(top), Math.max(facts(top), amount(top))) + 12);
+        if (invoice.draft()) {
+            callout("Draft", wording("draft"));
+        }
+        if (!invoice.reverses().isEmpty()) {
+            callout("Cancels " + invoice.reverses() + " in full", "Reason: " + invoice.reason());
+        }
+        if (bill.notices().stream().anyMatch(notice -> notice.code().startsWith("estimated"))) {
+            callout("Estimated readings", wording("estimated") + " See Notices.");
+        }
+        if (demanded == Demanded.PAYMENT && !invoice.draft()) {
+            instruction("How to pay", wording("remittance"));
+            instruction("Terms", invoice.due() == null ? "" : wording("terms"));
+        } else if (demanded != Demanded.PAYMENT) {
+            instruction("Payment", wording(demanded.instead));
+        }
+        instruction("Questions", wording("questions"));
+    }
+
+    private float addressee(float top) {
+        Page page = pages.page();
+        Customer customer = invoice.customer();
+        float width = pages.width() - PANEL - FACTS - 2 * GUTTER;
+        String label =
+                demanded == Demanded.STATEMENT ? "Prepared for" : demanded == Demanded.CREDIT ? "Credit to" : "Bill to";
+        float y = page.block(label, Style.LABEL, pages.left, top, width);
+        y = page.block(customer.name(), Style.STRONG.sized(10.5f), pages.left, y + 2, width);
+        y = page.block(customer.address(), Style.BODY, pages.left, y + 1, width);
+        return page.block(customer.email(), Style.BODY.colored(Style.GRAY), pages.left, y, width);
+    }
+
+    private float facts(float top) {
+        Map<String, String> facts = new LinkedHashMap<>();
+        facts.put("Bill month", Words.month(invoice.billMonth()));
+        facts.put(invoice.draft() ? "Dated" : "Issued", Words.date(invoice.issued()));
+        facts.put("Customer", invoice.customer().id());
+        facts.put("Account", invoice.customer().account());
+        float left = pages.right - PANEL - GUTTER - FACTS;
+        float y = top - 1;
+        for (var fact : facts.entrySet()) {
+            if (!fact.getValue().isEmpty()) {
+                pages.page().text(fact.getKey(), Style.LABEL, left, y + 1);
+                y = pages.page().block(fact.getValue(), Style.BODY, left + 50, y, FACTS - 50) + 3;
+            }
+        }
+        return y;
+    }
+
+    private float amount(float top) {
+        Page page = pages.page();
+        float left = pages.right - PANEL + 12;
+        float right = pages.right - 12;
+        String total =
+                Words.dollars(demanded == Demanded.CREDIT ? invoice.total().abs() : invoice.total());
+        Style large = Style.STRONG.sized(20).colored(pages.stationery.accent);
+        large = large.sized(large.size() * Math.min(1, (right - left) / pages.fonts.width(total, large)));
+        page.text(demanded.headline, Style.LABEL, left, top + 5);
+        page.text(total, large, left, top + 15);
+        boolean dated = demanded == Demanded.PAYMENT && invoice.due() != null;
+        String when = dated
+                ? "Due " + Words.date(requireNonNull(invoice.due()))
+                : demanded == Demanded.PAYMENT ? "" : "No payment is due";
+        float y = page.block(when, dated ? Style.STRONG : Style.BODY, left, top + 42, right - left);
+        List<InvoiceLine> corrections =
+                bill.lines().stream().filter(line -> line.correction() != null).toList();
+        if (!corrections.isEmpty() && corrections.size() < bill.lines().size()) {
+            BigDecimal corrected = InvoiceLine.total(corrections);
+            page.text("This month", Style.NOTE, left, y + 5);
+            page.right(Words.dollars(invoice.total().subtract(corrected)), Style.NOTE, right, y + 5);
+            page.text("Corrections", Style.NOTE, left, y + 15);
+            page.right(Words.dollars(corrected), Style.NOTE, right, y + 15);
+            y += 25;
+        }
+        page.box(pages.right - PANEL, top - 4, PANEL, y + 13 - top, pages.stationery.tint(0.07f));
+        return y + 9;
+    }
+
+    private void callout(String title, String text) {
+        float indent = 10;
+        List<String> lines = new ArrayList<>(pages.fonts.wrap(text, Style.BODY, pages.width() - 2 * indent));
+        lines.add(0, title);
+        for (int index = 0; index < lines.size(); index++) {
+            float above = index == 0 ? 5 : 0;
+            float depth = above + Style.BODY.leading() + (index == lines.size() - 1 ? 5 : 0);
+            pages.keep(depth);
+            pages.page().box(pages.left, pages.y(), pages.width(), depth + 0.5f, 0xFDF5E8);
+            pages.page().box(pages.left, pages.y(), 2, depth + 0.5f, Style.AMBER);
+            Style style = index == 0 ? Style.STRONG.colored(Style.AMBER) : Style.BODY;
+            pages.page().text(lines.get(index), style, pages.left + indent, pages.y() + above);
+            pages.down(depth);
+        }
+        pages.down(9);
+    }
+
+    private void instruction(String label, String text) {
+        if (!text.isEmpty()) {
+            pages.keep(Style.BODY.leading());
+            pages.page().text(label, Style.LABEL, pages.left, pages.y() + 1);
+            pages.paragraph(text, Style.BODY, 56);
+        }
+    }
+
+    private String wording(String key) {
+        return pages.stationery.settings.wording(key, invoice);
+    }
+}

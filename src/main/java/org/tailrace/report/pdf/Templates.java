@@ -1,0 +1,105 @@
+package org.tailrace.report.pdf;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Provider;
+import org.tailrace.model.Refusal;
+
+/**
+ * The files that give bills their letterhead and wording, by name. They are plain data, so that a run can keep the ones
+ * it started with.
+ */
+public record Templates(Map<String, byte[]> files) {
+    static final String COMMON = "bill.properties";
+
+    public Templates {
+        files = Collections.unmodifiableMap(new TreeMap<>(files));
+    }
+
+    /**
+     * The packaged templates, each replaced by the folder's file of the same name, with the logos and fonts they name.
+     *
+     * @throws Refusal if a bill could not be printed with them
+     */
+    public static Templates read(@Nullable Path folder) {
+        Map<String, byte[]> files = new TreeMap<>();
+        names().forEach(name -> files.put(name, packaged(name)));
+        if (folder != null) {
+            try {
+                addFolder(folder, files);
+            } catch (IOException e) {
+                throw new Refusal("Cannot read the templates in " + folder + " (" + e.getMessage()
+                        + "). Check the files' permissions.");
+            }
+        }
+        Templates templates = new Templates(files);
+        Arrays.stream(Provider.values()).forEach(provider -> Stationery.of(templates, provider));
+        return templates;
+    }
+
+    static String fileOf(Provider provider) {
+        return provider.id() + ".properties";
+    }
+
+    static byte[] packaged(String name) {
+        return resource("/templates/" + name);
+    }
+
+    static byte[] resource(String path) {
+        try (InputStream bytes = requireNonNull(Templates.class.getResourceAsStream(path), path)) {
+            return bytes.readAllBytes();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private static List<String> names() {
+        return Stream.concat(Stream.of(COMMON), Arrays.stream(Provider.values()).map(Templates::fileOf))
+                .toList();
+    }
+
+    private static void addFolder(Path folder, Map<String, byte[]> files) throws IOException {
+        if (!Files.isDirectory(folder)) {
+            throw new Refusal("There is no templates folder " + folder + ". Name a folder that holds " + COMMON
+                    + " or a provider's file, such as swpa.properties.");
+        }
+        Map<String, Path> present = new TreeMap<>();
+        try (Stream<Path> listing = Files.list(folder)) {
+            listing.filter(Files::isRegularFile)
+                    .forEach(file -> present.put(file.getFileName().toString(), file));
+        }
+        for (var file : present.entrySet()) {
+            String name = file.getKey();
+            if (names().contains(name)) {
+                byte[] bytes = Files.readAllBytes(file.getValue());
+                files.put(name, bytes);
+                for (String attached : Settings.filesNamedIn(name, bytes)) {
+                    if (present.containsKey(attached)) {
+                        files.put(attached, Files.readAllBytes(present.get(attached)));
+                    }
+                }
+            } else if (name.toLowerCase(Locale.ROOT).contains(".properties") && looksLive(name)) {
+                throw new Refusal(file.getValue() + " is not a template. Rename it to one of "
+                        + String.join(", ", names()) + ", or remove it.");
+            }
+        }
+    }
+
+    /** Editors leave hidden files and backups about, but Notepad's added {@code .txt} is a mistake worth naming. */
+    private static boolean looksLive(String name) {
+        return name.matches("(?i)[^.].*\\.(properties|txt)");
+    }
+}

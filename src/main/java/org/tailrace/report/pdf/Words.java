@@ -1,0 +1,63 @@
+package org.tailrace.report.pdf;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import org.tailrace.model.Decimals;
+
+/** Dates and amounts as a bill writes them, the same in every locale. */
+final class Words {
+    private static final List<String> MONTHS = List.of(
+            "January",
+            "February",
+            "March",
+            "April",
+            "May",
+            "June",
+            "July",
+            "August",
+            "September",
+            "October",
+            "November",
+            "December");
+
+    private Words() {}
+
+    /** {@code March 2021}. */
+    static String month(YearMonth month) {
+        return MONTHS.get(month.getMonthValue() - 1) + " " + month.getYear();
+    }
+
+    /** {@code Mar}. */
+    static String shortMonth(YearMonth month) {
+        return MONTHS.get(month.getMonthValue() - 1).substring(0, 3);
+    }
+
+    /** {@code April 5, 2021}. */
+    static String date(LocalDate date) {
+        return MONTHS.get(date.getMonthValue() - 1) + " " + date.getDayOfMonth() + ", " + date.getYear();
+    }
+
+    static String dollars(BigDecimal amount) {
+        return signed(Decimals.dollars(amount));
+    }
+
+    static String money(BigDecimal amount) {
+        return signed(Decimals.money(amount));
+    }
+
+    static String number(BigDecimal value) {
+        return signed(Decimals.grouped(value));
+    }
+
+    /** The parts that are not empty, with a dot between them. */
+    static String dotted(String first, String second) {
+        return first.isEmpty() ? second : second.isEmpty() ? first : first + " · " + second;
+    }
+
+    /** A hyphen is too easily missed in front of a credit. */
+    private static String signed(String number) {
+        return number.replace('-', '−');
+    }
+}
