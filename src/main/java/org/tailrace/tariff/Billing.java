@@ -1,6 +1,5 @@
 package org.tailrace.tariff;
 
-import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.joining;
 
 import java.time.YearMonth;
@@ -160,11 +159,17 @@ public final class Billing {
         if (rate.value().signum() != 0) {
             return rate;
         }
-        hold(
-                contract,
-                "zero-divisor",
-                name + " is 0 (" + rate.source() + "), and a formula divides by it. Load a corrected row.");
+        hold(contract, "zero-divisor", rate.describeAsZeroDivisor());
         return Rate.missing(name);
+    }
+
+    /** Works a formula rate out for a contract, and holds the invoice for its faults. */
+    public <T> T derive(Contract contract, Function<Derivation, T> formula) {
+        Derivation derivation = new Derivation(rates(), month.yearMonth(), contract.id());
+        T value = formula.apply(derivation);
+        derivation.faults().forEach(outcome::hold);
+        derivation.notices().forEach(outcome::notice);
+        return value;
     }
 
     private Rate missing(RateName name, String item, Contract contract) {
@@ -187,20 +192,7 @@ public final class Billing {
     }
 
     private String holdOutsideTerm(Contract contract) {
-        RateName term = schedule.term();
-        Optional<RateRow> last = rates().rows(term, false).getOrDefault("", List.of()).stream()
-                .filter(row -> row.months().to().isBefore(month.yearMonth()))
-                .max(comparing(row -> row.months().to()));
-        hold(
-                contract,
-                "schedule-not-in-force",
-                last.map(row -> row.value() + " ended in " + row.months().to())
-                                .orElse("No schedule has begun by " + month)
-                        + ". To extend it or name a successor, load a rates file with the columns rate,from,value,source and the row "
-                        + term + ","
-                        + last.map(row -> row.months().to().plusMonths(1)).orElse(month.yearMonth()) + ","
-                        + last.map(RateRow::value).orElse("<schedule>") + ",<rate order>"
-                        + " and a row for each figure that differs.");
+        hold(contract, "schedule-not-in-force", new ScheduleTerm(schedule.term(), rates()).whyNot(month.yearMonth()));
         return "";
     }
 

@@ -34,6 +34,23 @@ public record Rate(String name, String text, String unit, String source, List<Fi
         return new Rate(name, Decimals.plain(value), unit, formula, inputs);
     }
 
+    /** False for a stand-in, which nothing should be checked against. */
+    public boolean isKnown() {
+        return !source.isEmpty();
+    }
+
+    public boolean isNumber() {
+        return RateDefinition.isNumber(unit);
+    }
+
+    Rate withoutInputs() {
+        return new Rate(name, text, unit, source, List.of());
+    }
+
+    String describeAsZeroDivisor() {
+        return name + " is 0 (" + source + "), and a formula divides by it. Load a corrected row.";
+    }
+
     public BigDecimal value() {
         return new BigDecimal(text);
     }
@@ -60,6 +77,6 @@ public record Rate(String name, String text, String unit, String source, List<Fi
     /** {@code $4.50/kW-month}. */
     @Override
     public String toString() {
-        return RateDefinition.isNumber(unit) ? Decimals.withUnit(value(), unit.equals("number") ? "" : unit) : text;
+        return isNumber() ? Decimals.withUnit(value(), unit.equals("number") ? "" : unit) : text;
     }
 }

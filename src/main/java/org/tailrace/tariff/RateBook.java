@@ -72,6 +72,12 @@ public final class RateBook {
         return Optional.ofNullable(latest);
     }
 
+    /** The general row of a rate that has built-in values; in a month before any of them, the first. */
+    public RateRow rowOrFirst(RateName name, YearMonth month) {
+        return row(name, "", false, month)
+                .orElseGet(() -> rows(name, false).getOrDefault("", List.of()).get(0));
+    }
+
     /** The row in force of each item that has one, by item. The general figure has the empty item. */
     public List<RateRow> inForce(RateName name, boolean actual, YearMonth month) {
         return rows(name, actual).keySet().stream()
@@ -86,13 +92,21 @@ public final class RateBook {
 
     /** Says that a figure is missing, and shows the row that would supply it. */
     public String howToSupply(RateName name, String item, YearMonth month) {
+        return howToSupply(name, item, false, month);
+    }
+
+    String howToSupply(RateName name, String item, boolean actual, YearMonth month) {
         RateDefinition definition = definition(name);
         boolean annual = definition.is(RateDefinition.Trait.ANNUAL);
         MonthRange year = definition.rateYear(month);
-        boolean lapsed = annual && find(name, item, year.from().minusMonths(1)).isPresent();
-        return "No " + name + (item.isEmpty() ? "" : " of " + item) + " for " + month
+        boolean lapsed = annual
+                && !actual
+                && find(name, item, year.from().minusMonths(1)).isPresent();
+        return "No " + (actual ? "actual " : "") + name + (item.isEmpty() ? "" : " of " + item) + " for " + month
                 + (lapsed ? ": last year's figure has lapsed" : "")
-                + ". Load a rates file with the columns rate,item,from,value and the row "
-                + name + "," + item + "," + (annual ? year.from() : month) + ",<" + definition.unit() + ">";
+                + ". Load a rates file with the columns rate,item," + (actual ? "basis," : "")
+                + "from,value and the row "
+                + name + "," + item + (actual ? ",actual," : ",") + (annual ? year.from() : month) + ",<"
+                + definition.unit() + ">";
     }
 }

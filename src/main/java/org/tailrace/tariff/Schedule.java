@@ -33,6 +33,22 @@ public interface Schedule {
     /** Computes a customer's month. */
     void rate(Billing billing);
 
+    /** The rates that it derives in a month. Its rules must bill by the same code. */
+    default List<Formula> formulas(RateBook rates, YearMonth month) {
+        return List.of();
+    }
+
+    default List<Worksheet> worksheets(RateBook rates, YearMonth month) {
+        return formulas(rates, month).stream()
+                .map(formula -> formula.worksheet(rates, month))
+                .toList();
+    }
+
+    /** What it makes due soon, or has made overdue, for the contracts that it has; the end of its term aside. */
+    default List<Deadline> deadlines(Outlook outlook) {
+        return List.of();
+    }
+
     /** The contracts that may owe something in a month. Most schedules bill only those that run in it. */
     default List<Contract> contractsToBill(Registers registers, RateBook rates, String customer, YearMonth month) {
         return registers.contracts(customer, month).stream()

@@ -1,5 +1,7 @@
 package org.tailrace.tariff.catalog;
 
+import static java.util.Comparator.comparing;
+
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
@@ -19,21 +21,36 @@ import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
 import org.tailrace.tariff.AgreedAmounts;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Deadline;
 import org.tailrace.tariff.Inputs;
+import org.tailrace.tariff.Outlook;
 import org.tailrace.tariff.Past;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.Worksheet;
 import org.tailrace.tariff.swpa.ExcessEnergy;
 import org.tailrace.tariff.swpa.HydroPeaking;
 import org.tailrace.tariff.swpa.NonFederalTransmission;
+import org.tailrace.tariff.ugp.SppStatement;
+import org.tailrace.tariff.ugp.UpperGreatPlains;
+import org.tailrace.tariff.ugp.WestAncillary;
+import org.tailrace.tariff.wacm.GeneratorImbalance;
+import org.tailrace.tariff.wacm.Regulation;
 
 /** The schedules that Tailrace bills. A new one is registered here, and nowhere else. */
 public final class Tariffs {
     /** In the order of their steps, and of their lines on a bill. */
-    public static final List<Schedule> SCHEDULES =
-            List.of(new HydroPeaking(), new NonFederalTransmission(), new ExcessEnergy());
+    public static final List<Schedule> SCHEDULES = List.of(
+            new HydroPeaking(),
+            new NonFederalTransmission(),
+            new ExcessEnergy(),
+            new UpperGreatPlains(),
+            new SppStatement(),
+            new WestAncillary(),
+            new Regulation(),
+            new GeneratorImbalance());
 
     private static final String DATA_CHECKS = "data-checks";
     private static final TariffFiles FILES = new TariffFiles(
@@ -96,6 +113,25 @@ public final class Tariffs {
                 .flatMap(schedule ->
                         Billing.compute(schedule, account.customer(), month, inputs, past).hoursOf(key).stream())
                 .findFirst();
+    }
+
+    /** The worksheets of the schedules in force. One that two schedules share comes once. */
+    public static List<Worksheet> worksheets(RateBook rates, YearMonth month) {
+        return SCHEDULES.stream()
+                .filter(schedule -> rates.find(schedule.term(), month).isPresent())
+                .flatMap(schedule -> schedule.worksheets(rates, month).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** What is due within 30 days or overdue, and the terms that end within 90, earliest first. */
+    public static List<Deadline> deadlines(Outlook outlook) {
+        return SCHEDULES.stream()
+                .flatMap(schedule ->
+                        Stream.concat(schedule.deadlines(outlook).stream(), outlook.endOfTerm(schedule).stream()))
+                .distinct()
+                .sorted(comparing(Deadline::date))
+                .toList();
     }
 
     private static Stream<String> filesOf(Schedule schedule) {

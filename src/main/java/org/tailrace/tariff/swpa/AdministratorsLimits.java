@@ -93,11 +93,6 @@ final class AdministratorsLimits {
 
     /** The limits came with P-13A; a row dated earlier is held to the first ones. */
     private static LocalTime limit(RateBook rates, RateName name, YearMonth month) {
-        return LocalTime.parse(rates.find(name, month)
-                .map(Rate::text)
-                .orElseGet(() -> rates.rows(name, false)
-                        .getOrDefault("", List.of())
-                        .get(0)
-                        .value()));
+        return LocalTime.parse(rates.rowOrFirst(name, month).value());
     }
 }

@@ -25,7 +25,10 @@ import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
 import org.tailrace.model.Sourced;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Deadline;
+import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
+import org.tailrace.tariff.Outlook;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
@@ -101,6 +104,17 @@ public final class HydroPeaking implements Schedule {
     }
 
     @Override
+    public List<Formula> formulas(RateBook rates, YearMonth month) {
+        return Stream.concat(Stream.of(AdderAdjustment.FORMULA), RegulationAdder.formulas(rates, month).stream())
+                .toList();
+    }
+
+    @Override
+    public List<Deadline> deadlines(Outlook outlook) {
+        return SouthwesternDeadlines.of(this, outlook);
+    }
+
+    @Override
     public void rate(Billing billing) {
         Losses.schedule(billing);
         for (Contract contract : billing.contracts()) {
@@ -169,15 +183,7 @@ public final class HydroPeaking implements Schedule {
                 Channel.SUPPLEMENTAL_KWH,
                 billing.rate(SUPPLEMENTAL_RATE, contract));
         if (!contract.flag(CONTRACT_SUPPORT)) {
-            Rate adder = billing.rate(AdministratorsLimits.ADDER, contract);
-            Rate adjustment = billing.rate(AdministratorsLimits.ADJUSTMENT, contract);
-            Rate net = Rate.derived(
-                    "net adder",
-                    adder.value().add(adjustment.value()),
-                    "$/kWh",
-                    "adder + adjustment",
-                    adder,
-                    adjustment);
+            Rate net = billing.derive(contract, AdderAdjustment::netAdder);
             Energy.bill(
                     billing,
                     contract,

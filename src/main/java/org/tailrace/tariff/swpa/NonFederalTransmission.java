@@ -18,8 +18,11 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Deadline;
 import org.tailrace.tariff.Demand;
+import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
+import org.tailrace.tariff.Outlook;
 import org.tailrace.tariff.Ratchet;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
@@ -78,6 +81,19 @@ public final class NonFederalTransmission implements Schedule {
     @Override
     public List<Objection> objections(Contract contract) {
         return selfSuppliedRegulation(contract);
+    }
+
+    @Override
+    public List<Formula> formulas(RateBook rates, YearMonth month) {
+        return Stream.concat(
+                        Stream.of(PointToPoint.NON_FIRM_RATES, SppNetworkRequirement.FORMULA),
+                        RegulationAdder.formulas(rates, month).stream())
+                .toList();
+    }
+
+    @Override
+    public List<Deadline> deadlines(Outlook outlook) {
+        return SouthwesternDeadlines.of(this, outlook);
     }
 
     @Override

@@ -4,6 +4,7 @@ import static java.math.BigDecimal.ZERO;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.tailrace.model.ChargeType;
@@ -16,6 +17,8 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
 import org.tailrace.model.Reservation;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Derivation;
+import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
@@ -31,6 +34,13 @@ final class PointToPoint {
     static final List<ChargeType> CHARGES = List.of(FIRM, FIRM_DEMAND, NON_FIRM);
 
     private static final RateName NON_FIRM_SHARE = new RateName("swpa.transmission.non_firm_pct");
+
+    static final Formula NON_FIRM_RATES = new Formula(
+            "swpa-non-firm",
+            "Southwestern non-firm point-to-point",
+            "NFTS-13A §2.2",
+            "A share of the firm monthly rate, spread over the weeks, days or hours of a month.",
+            List.of(PointToPoint::nonFirmRates));
 
     private PointToPoint() {}
 
@@ -48,7 +58,8 @@ final class PointToPoint {
                             .rate(
                                     firm
                                             ? billing.rate(firmRate(increment), contract)
-                                            : nonFirmRate(billing, contract, increment)));
+                                            : billing.derive(
+                                                    contract, derivation -> nonFirmRate(derivation, increment))));
                 }
             }
         }
@@ -85,23 +96,23 @@ final class PointToPoint {
     }
 
     /** §2.2: 80% of the firm monthly rate, spread over the increments of a month. */
-    static Rate nonFirmRate(Billing billing, Contract contract, Increment increment) {
-        Rate firm = billing.rate(firmRate(Increment.MONTH), contract);
-        Rate share = billing.rate(NON_FIRM_SHARE, contract);
-        Ratio monthly = Ratio.of(firm.value().multiply(share.fraction()));
-        String name = "non-firm rate by the " + increment.id();
-        if (increment == Increment.MONTH) {
-            return Rate.derived(name, monthly, "$/" + increment.unit(), share + " × " + firm, share, firm);
+    private static Rate nonFirmRate(Derivation derivation, Increment increment) {
+        Rate firm = derivation.rate(firmRate(Increment.MONTH));
+        Rate share = derivation.rate(NON_FIRM_SHARE);
+        Ratio rate = Ratio.of(firm.value().multiply(share.fraction()));
+        String formula = share + " × " + firm;
+        if (increment != Increment.MONTH) {
+            Rate divisor = derivation.divisor(
+                    derivation.rate(new RateName("swpa.transmission." + increment.id() + "s_per_month")));
+            rate = rate.over(divisor.value());
+            formula += " ÷ " + divisor;
         }
-        Rate divisor = billing.divisor(new RateName("swpa.transmission." + increment.id() + "s_per_month"), contract);
-        return Rate.derived(
-                name,
-                monthly.over(divisor.value()),
-                "$/" + increment.unit(),
-                share + " × " + firm + " ÷ " + divisor,
-                share,
-                firm,
-                divisor);
+        return derivation.result("non-firm rate by the " + increment.id(), rate, "$/" + increment.unit(), formula);
+    }
+
+    private static void nonFirmRates(Derivation derivation) {
+        Arrays.stream(Increment.values()).forEach(increment -> nonFirmRate(derivation, increment));
+        derivation.inMills("non-firm rate by the hour, in mills", nonFirmRate(derivation, Increment.HOUR));
     }
 
     /** §2.6.1: hourly service pays on the energy delivered, where that is known. */

@@ -9,89 +9,121 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Ratio;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Deadline;
+import org.tailrace.tariff.Derivation;
+import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
+import org.tailrace.tariff.Outlook;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.RateRow;
+import org.tailrace.tariff.Schedule;
 
 /** P-13A §2.4.5 and NFTS-13A §2.6.5: a customer's share of the energy from storage that regulation uses. */
 final class RegulationAdder {
-    static final RateName PHASE = new RateName("swpa.rpa.phase");
-    static final RateName STORAGE = new RateName("swpa.rpa.storage_mwh");
-    static final RateName PURCHASED_PRICE = new RateName("swpa.rpa.purchased_price");
-    static final RateName TOTAL = new RateName("swpa.rpa.total_mw");
-    static final RateName LOAD = new RateName("swpa.rpa.load_mw");
-    static final RateName EXPORTS = new RateName("swpa.rpa.exports_mw");
-    static final RateName IMPORTS = new RateName("swpa.rpa.imports_mw");
-    static final RateName NODE = new RateName("swpa.rpa.node");
 
-    private static final BigDecimal MONTHS_OF_A_YEAR = BigDecimal.valueOf(12);
+    private static final RateName PHASE = new RateName("swpa.rpa.phase");
+    private static final RateName STORAGE = new RateName("swpa.rpa.storage_mwh");
+    private static final RateName PURCHASED_PRICE = new RateName("swpa.rpa.purchased_price");
+    private static final RateName TOTAL = new RateName("swpa.rpa.total_mw");
+    private static final RateName LOAD = new RateName("swpa.rpa.load_mw");
+    private static final RateName EXPORTS = new RateName("swpa.rpa.exports_mw");
+    private static final RateName IMPORTS = new RateName("swpa.rpa.imports_mw");
+    private static final RateName NODE = new RateName("swpa.rpa.node");
 
-    private final Billing billing;
-    private final Contract contract;
-    private final YearMonth month;
-    private final Line line;
-
-    private RegulationAdder(Billing billing, Contract contract, ChargeType type) {
-        this.billing = billing;
-        this.contract = contract;
-        this.month = billing.month().yearMonth();
-        this.line = Line.of(type, contract);
-    }
+    private RegulationAdder() {}
 
     static void bill(Billing billing, Contract contract, ChargeType type) {
-        Rate phase = billing.rate(PHASE, contract);
-        if (phase.value().signum() != 0) {
-            billing.add(new RegulationAdder(billing, contract, type).line(phase));
+        if (billing.rate(PHASE, contract).value().signum() == 0) {
+            return;
         }
+        Rate adder = billing.derive(contract, derivation -> monthly(derivation, billing.customer()));
+        billing.add(Line.of(type, contract)
+                .amount(Ratio.of(adder.value()), adder.source())
+                .because(billing.rates()
+                                .find(NODE, billing.customer(), billing.month().yearMonth())
+                                .map(node -> "The customer's part, by load, of a twelfth of node " + node.text()
+                                        + "'s share")
+                                .orElse("A twelfth of the customer's share, by last year's peaks,")
+                        + " of the replacement value of energy from storage.")
+                .using(adder.inputs()));
+    }
+
+    /** The pool, and the adder of every customer and node that has a load; nothing before the adder is phased in. */
+    static List<Formula> formulas(RateBook rates, YearMonth month) {
+        return formulas(
+                rates,
+                month,
+                rates.inForce(LOAD, false, month).stream().map(RateRow::item).toList());
+    }
+
+    static List<Deadline> deadlines(Schedule schedule, Outlook outlook) {
+        return outlook.annualFigures(schedule, STORAGE, 0, (contracts, month) -> {
+            List<String> inArea = contracts.stream()
+                    .filter(contract -> contract.flag(Southwestern.LOAD_IN_AREA))
+                    .map(Contract::customer)
+                    .toList();
+            return inArea.isEmpty() ? List.of() : formulas(outlook.rates(), month, inArea);
+        });
+    }
+
+    private static List<Formula> formulas(RateBook rates, YearMonth month, List<String> customers) {
+        if (rates.rowOrFirst(PHASE, month).rate().value().signum() == 0) {
+            return List.of();
+        }
+        List<Consumer<Derivation>> outcomes =
+                new ArrayList<>(List.of(RegulationAdder::pool, derivation -> derivation.rate(TOTAL)));
+        customers.forEach(customer -> outcomes.add(derivation -> monthly(derivation, customer)));
+        return List.of(new Formula(
+                "swpa-regulation-adder",
+                "Southwestern regulation purchased adder",
+                "P-13A §2.4.5; NFTS-13A §2.6.5",
+                "Pool = phase × energy from storage × (purchased price − last year's highest supplemental rate). "
+                        + "Monthly adder = (load + exports + imports) ÷ the area's total × pool ÷ 12. "
+                        + "The members of a node share its adder by load.",
+                outcomes));
     }
 
     /** RPA = (L customer ÷ L total) × RP total ÷ 12. A member of a node pays its part of the node's adder. */
-    private Line line(Rate phase) {
-        Optional<Rate> node = billing.rates().find(NODE, billing.customer(), month);
-        BigDecimal factor = factor(node.map(Rate::text).orElse(billing.customer()));
-        Rate total = billing.divisor(TOTAL, contract);
-        BigDecimal pool = pool(phase);
-        Ratio adder = Ratio.of(factor, total.value()).times(pool).over(MONTHS_OF_A_YEAR);
-        String formula = Decimals.withUnit(factor, "MW") + " ÷ " + total + " × " + Decimals.dollars(pool) + " ÷ 12";
-        line.using(total)
-                .because(
-                        "A twelfth of the customer's share, by last year's peaks, of the replacement value of energy from storage.");
-        if (node.isEmpty()) {
-            return line.amount(adder, formula);
+    private static Rate monthly(Derivation derivation, String customer) {
+        Optional<Rate> node = derivation.find(NODE, customer);
+        BigDecimal factor = factor(derivation, node.map(Rate::text).orElse(customer));
+        Rate total = derivation.divisor(derivation.rate(TOTAL));
+        Rate pool = pool(derivation);
+        Ratio adder = Ratio.of(factor, total.value()).times(pool.value()).over(Formula.MONTHS_OF_A_YEAR);
+        String formula = Decimals.withUnit(factor, "MW") + " ÷ " + total + " × " + pool + " ÷ 12";
+        if (node.isPresent()) {
+            Rate own = derivation.rate(LOAD, customer);
+            BigDecimal members = membersLoad(derivation, node.get().text());
+            adder = adder.times(own.value()).over(members);
+            formula += " × " + own + " ÷ " + Decimals.withUnit(members, "MW");
         }
-
-        Rate own = billing.rate(LOAD, billing.customer(), contract);
-        BigDecimal members = membersLoad(node.get().text());
-        return line.using(node.get())
-                .amount(
-                        adder.times(own.value()).over(members),
-                        formula + " × " + own + " ÷ " + Decimals.withUnit(members, "MW"))
-                .because("The customer's part, by load, of a twelfth of node "
-                        + node.get().text() + "'s share of the replacement value of energy from storage.");
+        return derivation.result("monthly adder of " + customer, adder.toCents(), "$", formula);
     }
 
-    private BigDecimal factor(String item) {
-        List<Rate> parts = new ArrayList<>(List.of(billing.rate(LOAD, item, contract)));
-        billing.rates().find(EXPORTS, item, month).ifPresent(parts::add);
-        billing.rates().find(IMPORTS, item, month).ifPresent(parts::add);
-        return sum(parts);
+    private static BigDecimal factor(Derivation derivation, String item) {
+        return Stream.of(EXPORTS, IMPORTS)
+                .flatMap(name -> derivation.find(name, item).stream())
+                .map(Rate::value)
+                .reduce(derivation.rate(LOAD, item).value(), BigDecimal::add);
     }
 
-    private BigDecimal membersLoad(String node) {
-        BigDecimal load = sum(billing.rates().inForce(NODE, false, month).stream()
+    private static BigDecimal membersLoad(Derivation derivation, String node) {
+        BigDecimal load = derivation.rates().inForce(NODE, false, derivation.month()).stream()
                 .filter(member -> member.value().equals(node))
-                .map(member -> billing.rate(LOAD, member.item(), contract))
-                .toList());
+                .map(member -> derivation.rate(LOAD, member.item()).value())
+                .reduce(ZERO, BigDecimal::add);
         if (load.signum() == 0) {
-            billing.hold(
-                    contract,
+            derivation.fault(
                     "zero-divisor",
                     "The " + LOAD + " of the members of " + node + " adds up to 0. Load corrected rows.");
             return ONE;
@@ -99,39 +131,27 @@ final class RegulationAdder {
         return load;
     }
 
-    private BigDecimal sum(List<Rate> parts) {
-        parts.forEach(line::using);
-        return parts.stream().map(Rate::value).reduce(ZERO, BigDecimal::add);
-    }
-
     /** RP total, net of what the energy would have earned as supplemental energy last year. */
-    private BigDecimal pool(Rate phase) {
-        Rate storage = billing.rate(STORAGE, contract);
-        Rate price = billing.rate(PURCHASED_PRICE, contract);
-        Rate supplemental = highestSupplementalRate(billing.rates(), month.getYear() - 1)
-                .orElseGet(() -> billing.lookBack(
-                        month.minusYears(1),
-                        "The regulation adder",
-                        then -> then.rate(HydroPeaking.SUPPLEMENTAL_RATE, contract)));
-        BigDecimal pool = phase.value()
-                .multiply(storage.value())
-                .multiply(price.value().subtract(supplemental.value().movePointRight(3)));
-        line.using(Rate.derived(
+    private static Rate pool(Derivation derivation) {
+        Rate phase = derivation.rate(PHASE);
+        Rate storage = derivation.rate(STORAGE);
+        Rate price = derivation.rate(PURCHASED_PRICE);
+        BigDecimal supplemental = highestSupplementalRate(derivation).value().movePointRight(3);
+        return derivation.result(
                 "pool",
-                pool,
+                phase.value().multiply(storage.value()).multiply(price.value().subtract(supplemental)),
                 "$",
-                "phase × storage × (purchased price − last year's highest supplemental rate)",
-                phase,
-                storage,
-                price,
-                supplemental));
-        return pool;
+                phase + " × " + storage + " × (" + price + " − " + Decimals.withUnit(supplemental, "$/MWh") + ")");
     }
 
-    static Optional<Rate> highestSupplementalRate(RateBook rates, int year) {
+    private static Rate highestSupplementalRate(Derivation derivation) {
+        YearMonth lastYear = derivation.month().minusYears(1);
         return IntStream.rangeClosed(1, 12)
-                .mapToObj(month -> rates.find(HydroPeaking.SUPPLEMENTAL_RATE, YearMonth.of(year, month)))
+                .mapToObj(month ->
+                        derivation.rates().row(HydroPeaking.SUPPLEMENTAL_RATE, "", false, lastYear.withMonth(month)))
                 .flatMap(Optional::stream)
-                .max(comparing(Rate::value));
+                .max(comparing(row -> row.rate().value()))
+                .map(derivation::read)
+                .orElseGet(() -> derivation.prior(lastYear, false).rate(HydroPeaking.SUPPLEMENTAL_RATE));
     }
 }

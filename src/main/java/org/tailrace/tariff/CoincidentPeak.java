@@ -1,0 +1,238 @@
+package org.tailrace.tariff;
+
+import static java.math.BigDecimal.ZERO;
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.tailrace.model.Backing;
+import org.tailrace.model.Channel;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Figure;
+import org.tailrace.model.Measure;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Point;
+import org.tailrace.model.Ratio;
+
+/**
+ * A contract's load in the hour of its area's monthly peak, over the billed month and those before it: the 12-CP, and
+ * the load-ratio share.
+ */
+public final class CoincidentPeak {
+
+    private static final String SUMMARY = "coincident";
+
+    private final Billing billing;
+    private final Contract contract;
+    private final Rate months;
+    private final SortedMap<YearMonth, Peak> loads = new TreeMap<>();
+    private final SortedMap<YearMonth, Peak> areaPeaks = new TreeMap<>();
+
+    /** A month with no data is skipped if it lies before the contract's first month, and holds the bill otherwise. */
+    private CoincidentPeak(Billing billing, Contract contract, Rate months, boolean withAreaPeaks) {
+        this.billing = billing;
+        this.contract = contract;
+        this.months = months;
+        YearMonth billed = billing.month().yearMonth();
+        List<YearMonth> lackLoad = new ArrayList<>();
+        List<YearMonth> lackAreaPeak = new ArrayList<>();
+        for (YearMonth month : new MonthRange(billed.minusMonths(Math.max(1, months.count()) - 1L), billed).months()) {
+            billing.attempt(month, this::load).value().ifPresent(load -> loads.put(month, load));
+            boolean counts = loads.containsKey(month) || !month.isBefore(contract.firstMonth());
+            if (counts && !loads.containsKey(month) && !month.equals(billed)) {
+                lackLoad.add(month);
+            }
+            if (counts && withAreaPeaks) {
+                billing.attempt(month, CoincidentPeak::areaPeak)
+                        .value()
+                        .ifPresentOrElse(peak -> areaPeaks.put(month, peak), () -> lackAreaPeak.add(month));
+            }
+        }
+        holdFor(
+                lackLoad,
+                "The coincident load of " + contract.id(),
+                "every hour of its points' kwh and of the area's load_kwh for each, or its coincident_kw");
+        holdFor(lackAreaPeak, "The peak of area " + area(billing), "every hour of load_kwh for each, or its peak_kw");
+        requireBilledMonth();
+        billing.show(table(withAreaPeaks));
+    }
+
+    public static CoincidentPeak of(Billing billing, Contract contract, Rate months) {
+        return new CoincidentPeak(billing, contract, months, false);
+    }
+
+    /** Only the load-ratio share needs the size of the area's peaks. */
+    public static CoincidentPeak withShare(Billing billing, Contract contract, Rate months) {
+        CoincidentPeak peak = new CoincidentPeak(billing, contract, months, true);
+        if (peak.areaPeaks.keySet().containsAll(peak.loads.keySet())
+                && !peak.areaPeaks.isEmpty()
+                && sum(peak.areaPeaks).signum() == 0) {
+            billing.hold(
+                    contract,
+                    "zero-divisor",
+                    "The peaks of area " + area(billing)
+                            + " add up to 0, and the load-ratio share divides by them. Load corrected figures.");
+        }
+        return peak;
+    }
+
+    /** The mean, in whole kW. */
+    public BigDecimal kw() {
+        return Ratio.of(sum(loads), BigDecimal.valueOf(Math.max(1, loads.size())))
+                .rounded(0);
+    }
+
+    public Ratio share() {
+        return sum(areaPeaks).signum() == 0 ? Ratio.of(ZERO) : Ratio.of(sum(loads), sum(areaPeaks));
+    }
+
+    /** {@code 1,200 kW ÷ 48,000 kW}. */
+    public String shareFormula() {
+        return Decimals.withUnit(sum(loads), "kW") + " ÷ " + Decimals.withUnit(sum(areaPeaks), "kW");
+    }
+
+    /** {@code the load at the area's peaks of 12 months}. */
+    public String describe() {
+        return "the load at the area's " + (loads.size() == 1 ? "peak" : "peaks") + " of "
+                + Decimals.count(loads.size(), "month");
+    }
+
+    public List<Figure> figures() {
+        return Stream.concat(cite("coincident load", loads), months.figures().stream())
+                .toList();
+    }
+
+    public List<Figure> areaFigures() {
+        return cite("area peak", areaPeaks).toList();
+    }
+
+    private Optional<Peak> load(Billing then) {
+        List<Point> points = loadPoints(then);
+        String key = points.stream()
+                .map(point -> point.id() + " " + point.entry().text("meters"))
+                .collect(joining(", ", contract.id() + ": ", ""));
+        return summary(then, key, month -> loadOfHours(month, points))
+                .or(() -> monthly(then, contract.id(), Measure.COINCIDENT_KW));
+    }
+
+    /** The points that the contract had then; before it had any, those that it has now. */
+    private List<Point> loadPoints(Billing then) {
+        List<Point> points = then.loadPoints(contract);
+        return points.isEmpty()
+                ? billing.loadPoints(contract).stream()
+                        .map(point ->
+                                then.registers().pointAsOf(point, then.month().yearMonth()))
+                        .toList()
+                : points;
+    }
+
+    private static Optional<Peak> loadOfHours(Billing then, List<Point> points) {
+        if (points.isEmpty()
+                || !points.stream().allMatch(point -> then.metering().isComplete(point, Channel.KWH))) {
+            return Optional.empty();
+        }
+        return areaPeakOfHours(then).map(peak -> {
+            BigDecimal kw = ZERO;
+            Set<String> sources = new LinkedHashSet<>();
+            for (Point point : points) {
+                Hourly kwh = then.metering().asGiven(point, Channel.KWH);
+                Hourly federal = then.metering().asGiven(point, Channel.FEDERAL_KWH);
+                kw = kw.add(kwh.values().at(peak.hour()))
+                        .subtract(federal.values().at(peak.hour()));
+                sources.addAll(List.of(kwh.source(peak.hour()), federal.source(peak.hour())));
+            }
+            sources.add(peak.source());
+            sources.remove("");
+            return new Peak(then.month(), kw.max(ZERO), peak.hour(), String.join("; ", sources));
+        });
+    }
+
+    private static Optional<Peak> areaPeak(Billing then) {
+        return summary(then, area(then), CoincidentPeak::areaPeakOfHours)
+                .or(() -> monthly(then, area(then), Measure.PEAK_KW));
+    }
+
+    private static Optional<Peak> areaPeakOfHours(Billing then) {
+        if (!then.metering().isComplete(area(then), Channel.LOAD_KWH)) {
+            return Optional.empty();
+        }
+        Hourly load = then.metering().asGiven(area(then), Channel.LOAD_KWH);
+        int hour = load.values().peakHour();
+        return Optional.of(new Peak(then.month(), load.values().at(hour), hour, load.source(hour)));
+    }
+
+    private static Optional<Peak> summary(Billing then, String key, Function<Billing, Optional<Peak>> ofHours) {
+        return then.summary(SUMMARY, key, month -> ofHours.apply(month).map(Peak::encode))
+                .map(summary -> Peak.decode(then.month(), summary));
+    }
+
+    private static Optional<Peak> monthly(Billing then, String id, Measure measure) {
+        return then.metering()
+                .monthly(id, measure)
+                .map(figure -> new Peak(then.month(), figure.value().max(ZERO), -1, figure.source()));
+    }
+
+    /** Names the hours that the billed month lacks, or else puts its load curves on the bill. */
+    private void requireBilledMonth() {
+        Peak load = loads.get(billing.month().yearMonth());
+        if (load == null && billing.loadPoints(contract).isEmpty()) {
+            billing.hold(
+                    contract,
+                    "missing-month",
+                    contract.id() + " has no load point and no coincident_kw for " + billing.month()
+                            + ". Load its points, or the figure in a monthly file.");
+        } else if (load == null || load.hour() >= 0) {
+            billing.metering().complete(contract, area(billing), Channel.LOAD_KWH);
+            billing.loadPoints(contract).forEach(point -> billing.metering().complete(contract, point, Channel.KWH));
+        }
+    }
+
+    private void holdFor(List<YearMonth> lacking, String what, String cure) {
+        if (!lacking.isEmpty()) {
+            billing.hold(
+                    contract,
+                    "missing-look-back",
+                    what + " lacks " + lacking.stream().map(YearMonth::toString).collect(joining(", ")) + ". Load "
+                            + cure + " in a monthly file.");
+        }
+    }
+
+    private Backing.Table table(boolean withAreaPeaks) {
+        List<List<String>> rows = new ArrayList<>();
+        loads.forEach((month, load) -> rows.add(List.of(
+                month.toString(),
+                load.hour() < 0 ? "monthly figure" : load.month().hourEnding(load.hour()),
+                Decimals.grouped(load.kw()),
+                Decimals.grouped(areaPeaks.getOrDefault(month, load).kw()))));
+        rows.add(List.of("Sum", "", Decimals.grouped(sum(loads)), Decimals.grouped(sum(areaPeaks))));
+        List<String> headings = List.of("Month", "Peak hour ending", "Load, kW", "Area peak, kW");
+        int columns = headings.size() - (withAreaPeaks ? 0 : 1);
+        return new Backing.Table(
+                "Coincident peaks of " + contract.id(),
+                headings.subList(0, columns),
+                rows.stream().map(row -> row.subList(0, columns)).toList(),
+                "Load is net of Federal energy. Its mean is " + Decimals.withUnit(kw(), "kW") + ".");
+    }
+
+    private static Stream<Figure> cite(String name, SortedMap<YearMonth, Peak> peaks) {
+        return peaks.values().stream().map(peak -> Figure.of(name + " " + peak.when(), peak.kw(), "kW", peak.source()));
+    }
+
+    private static BigDecimal sum(SortedMap<YearMonth, Peak> peaks) {
+        return peaks.values().stream().map(Peak::kw).reduce(ZERO, BigDecimal::add);
+    }
+
+    private static String area(Billing billing) {
+        return billing.month().area().id();
+    }
+}

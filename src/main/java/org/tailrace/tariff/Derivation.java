@@ -1,0 +1,201 @@
+package org.tailrace.tariff;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Figure;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Ratio;
+
+/**
+ * The working of a formula rate in one month. A bill and a worksheet run the same formula through it, so they cannot
+ * differ. As with {@link Billing}, a figure that is absent is a fault, and a stand-in lets the formula go on.
+ */
+public final class Derivation {
+
+    /** What a derivation, and those of earlier years within it, have met. */
+    private static final class Log {
+        final Set<Worksheet.Row> rows = new LinkedHashSet<>();
+        final Set<Finding> faults = new LinkedHashSet<>();
+        final Set<Finding> notices = new LinkedHashSet<>();
+        final Set<String> notes = new LinkedHashSet<>();
+    }
+
+    /** Which figures it reads. */
+    private enum Basis {
+        CURRENT,
+        PRIOR,
+        PRIOR_ACTUAL
+    }
+
+    private final RateBook rates;
+    private final YearMonth month;
+    private final String contract;
+    private final Basis basis;
+    private final Log log;
+
+    /** A contract's own figures come before the general ones. A worksheet has the empty contract. */
+    Derivation(RateBook rates, YearMonth month, String contract) {
+        this(rates, month, contract, Basis.CURRENT, new Log());
+    }
+
+    private Derivation(RateBook rates, YearMonth month, String contract, Basis basis, Log log) {
+        this.rates = rates;
+        this.month = month;
+        this.contract = contract;
+        this.basis = basis;
+        this.log = log;
+    }
+
+    /** The part of this working that reads an earlier year's figures, projected or actual, for a true-up. */
+    public Derivation prior(YearMonth earlier, boolean actual) {
+        return new Derivation(rates, earlier, contract, actual ? Basis.PRIOR_ACTUAL : Basis.PRIOR, log);
+    }
+
+    public boolean isPrior() {
+        return basis != Basis.CURRENT;
+    }
+
+    public RateBook rates() {
+        return rates;
+    }
+
+    public YearMonth month() {
+        return month;
+    }
+
+    /** The items that have a figure. The general figure has the empty item. */
+    public List<String> items(RateName name) {
+        return rates.inForce(name, isActual(), month).stream()
+                .map(RateRow::item)
+                .toList();
+    }
+
+    public Optional<Rate> find(RateName name) {
+        return find(name, contract).or(() -> find(name, ""));
+    }
+
+    public Optional<Rate> find(RateName name, String item) {
+        return rates.row(name, item, isActual(), month).map(this::read);
+    }
+
+    public Rate rate(RateName name) {
+        return find(name).orElseGet(() -> rate(name, ""));
+    }
+
+    public Rate rate(RateName name, String item) {
+        return find(name, item).orElseGet(() -> {
+            fault("missing-rate", rates.howToSupply(name, item, isActual(), month));
+            return Rate.missing(name);
+        });
+    }
+
+    /** A figure with a built-in value, which also serves a true-up of months before the schedule began. */
+    public Rate standing(RateName name) {
+        return find(name).orElseGet(() -> read(rates.rowOrFirst(name, month)));
+    }
+
+    /** A figure that the formula divides by. */
+    public Rate divisor(Rate rate) {
+        if (rate.value().signum() != 0) {
+            return rate;
+        }
+        fault("zero-divisor", rate.describeAsZeroDivisor());
+        return Rate.missing(new RateName(rate.name()));
+    }
+
+    /** Puts a figure among the inputs. */
+    public Rate read(RateRow row) {
+        Rate rate = row.rate();
+        if (isPrior()) {
+            String name = rate.name() + (row.actual() ? ", actual " : ", ") + month.getYear();
+            rate = new Rate(name, rate.text(), rate.unit(), rate.source(), List.of());
+        }
+        log.rows.add(new Worksheet.Row(
+                part(Worksheet.Part.INPUT), rate, row.definition().meaning(), null));
+        return rate;
+    }
+
+    /** A rate, rounded here, once. The formula shows its numbers. */
+    public Rate result(String name, Ratio value, String unit, String formula) {
+        return result(name, value.toRate(), unit, formula);
+    }
+
+    /** A step or the outcome. It cites everything read so far, and after a fault it is a stand-in. */
+    public Rate result(String name, BigDecimal value, String unit, String formula) {
+        if (!log.faults.isEmpty()) {
+            return Rate.missing(new RateName(name));
+        }
+        List<Figure> inputs =
+                log.rows.stream().map(row -> row.rate().figures().get(0)).toList();
+        String dated = isPrior() ? name + ", " + month.getYear() : name;
+        Rate rate = new Rate(dated, Decimals.plain(value), unit, formula, inputs);
+        log.rows.add(new Worksheet.Row(part(Worksheet.Part.RESULT), rate.withoutInputs(), "", null));
+        return rate;
+    }
+
+    /** A rate that a posted figure replaces, so that the formula's inputs are not needed. */
+    public Rate postedOr(RateName posted, String name, Supplier<Rate> formula) {
+        return find(posted)
+                .map(rate -> result(name, rate.value(), rate.unit(), "as posted"))
+                .orElseGet(formula);
+    }
+
+    /** Shows a rate per kW and hour as the tariffs quote it. */
+    public void inMills(String name, Rate hourly) {
+        result(name, hourly.value().movePointRight(3), "mills/kWh", hourly + " × 1,000 mills/$");
+    }
+
+    /** This year's steps and outcomes so far. */
+    public List<Rate> results() {
+        return log.rows.stream()
+                .filter(row -> row.part() == Worksheet.Part.RESULT)
+                .map(Worksheet.Row::rate)
+                .toList();
+    }
+
+    /** Why there is no result: it holds a bill, and stands on a worksheet in place of the number. */
+    public void fault(String code, String reason) {
+        log.faults.add(new Finding(contract, code, reason));
+    }
+
+    /** What an analyst should look at: a notice on a bill, and a note on a worksheet. */
+    public void notice(String code, String reason) {
+        log.notices.add(new Finding(contract, code, reason));
+        note(reason);
+    }
+
+    /** A remark for the worksheet alone. */
+    public void note(String text) {
+        log.notes.add(text);
+    }
+
+    Set<Worksheet.Row> rows() {
+        return log.rows;
+    }
+
+    Set<Finding> faults() {
+        return log.faults;
+    }
+
+    Set<Finding> notices() {
+        return log.notices;
+    }
+
+    Set<String> notes() {
+        return log.notes;
+    }
+
+    private boolean isActual() {
+        return basis == Basis.PRIOR_ACTUAL;
+    }
+
+    private Worksheet.Part part(Worksheet.Part ofThisYear) {
+        return isPrior() ? Worksheet.Part.TRUE_UP : ofThisYear;
+    }
+}

@@ -1,0 +1,127 @@
+package org.tailrace.tariff.ugp;
+
+import java.math.BigDecimal;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiPredicate;
+import java.util.stream.Stream;
+import org.tailrace.model.Channel;
+import org.tailrace.model.ChargeType;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Event;
+import org.tailrace.model.Hours;
+import org.tailrace.model.Point;
+import org.tailrace.model.Ratio;
+import org.tailrace.model.Series;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Hourly;
+import org.tailrace.tariff.Line;
+import org.tailrace.tariff.Rate;
+import org.tailrace.tariff.Spans;
+import org.tailrace.tariff.imbalance.Deviation;
+import org.tailrace.tariff.imbalance.Prices;
+import org.tailrace.tariff.imbalance.Settlement;
+
+/**
+ * The energy that UGP's and WAUW's schedules settle alike at the posted index: imbalance (AS4 and AS7), and reserves
+ * called on in an emergency (AS5 and AS6).
+ *
+ * @param family how the schedules' names begin
+ */
+record BalancingEnergy(String family) {
+
+    List<ChargeType> charges() {
+        return Stream.of(List.of(emergency()), bands(false), bands(true), List.of(directed(), offset()))
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** {@code settled} says which of the points marked {@code imbalance} the schedule settles in this month. */
+    void bill(Billing billing, BiPredicate<Contract, Point> settled) {
+        billing.contracts().forEach(contract -> emergencyEnergy(billing, contract));
+        List<Deviation> deviations = Deviation.ofEach(
+                billing,
+                (contract, point) -> point.imbalance() && settled.test(contract, point),
+                point -> point.isGenerator() ? Set.of(Event.Kind.DIRECTIVE) : Set.of());
+        if (deviations.isEmpty()) {
+            return;
+        }
+        Contract first = billing.contracts().get(0);
+        Prices prices = Prices.index(billing, first);
+        Offset offset = Offset.none(billing.month().hours());
+        for (Deviation deviation : deviations) {
+            Point point = deviation.point();
+            Series penalty = Settlement.bill(billing, deviation, prices, bands(point.isGenerator()));
+            offset = offset.plus(point.isGenerator(), deviation.shortfall(), penalty);
+            directedImbalance(billing, deviation, prices);
+        }
+        billing.add(offset.line(offset(), first, billing.month())
+                .using(deviations.stream()
+                        .flatMap(deviation -> deviation.readings().stream())
+                        .toList())
+                .using(prices.figures()));
+    }
+
+    private void emergencyEnergy(Billing billing, Contract contract) {
+        Hourly kwh = billing.metering().hoursOf(contract, Channel.EMERGENCY_KWH, "its hourly price");
+        BitSet used = kwh.values().abs().positiveHours();
+        if (used.isEmpty()) {
+            return;
+        }
+        Prices prices = Prices.index(billing, contract);
+        Series amounts = prices.valueOf(kwh.values());
+        billing.add(atHourlyPrices(Line.of(emergency(), contract), kwh.values(), amounts, "")
+                .because("Reserves were called on in " + Spans.briefly(used, billing.month()) + ".")
+                .using(kwh.figure())
+                .using(prices.figures())
+                .hours(() -> Hours.of(billing.month(), amounts)
+                        .with(Channel.EMERGENCY_KWH.column(), kwh.values())
+                        .with("price", prices.perMwh())));
+    }
+
+    private void directedImbalance(Billing billing, Deviation deviation, Prices prices) {
+        Series kwh = deviation.directed();
+        BitSet hours = kwh.abs().positiveHours();
+        if (hours.isEmpty()) {
+            return;
+        }
+        Rate share = deviation.rate("directed_pct");
+        Series amounts = prices.valueOf(kwh).times(share.fraction());
+        billing.add(atHourlyPrices(deviation.line(directed()), kwh, amounts, share + " of ")
+                .because("Deviations under a directive skip the bands: " + Spans.briefly(hours, billing.month()) + ".")
+                .using(prices.figures())
+                .using(share)
+                .hours(() -> deviation
+                        .hours(amounts)
+                        .with("directed_shortfall_kwh", kwh)
+                        .with("price", prices.perMwh())));
+    }
+
+    private static Line atHourlyPrices(Line line, Series kwh, Series amounts, String share) {
+        BigDecimal mwh = kwh.sum().movePointLeft(3);
+        return line.quantity(mwh, "MWh")
+                .amount(
+                        Ratio.of(amounts.sum()),
+                        Decimals.withUnit(mwh, "MWh") + " over "
+                                + Decimals.count(kwh.abs().positiveHours().cardinality(), "hour") + ", each at " + share
+                                + "its price");
+    }
+
+    private List<ChargeType> bands(boolean generator) {
+        return Settlement.charges(generator, band -> family + (generator ? "-AS7" : "-AS4"));
+    }
+
+    private ChargeType emergency() {
+        return new ChargeType("emergency-energy", "Emergency energy", family + "-AS5/AS6");
+    }
+
+    private ChargeType directed() {
+        return new ChargeType("directed-imbalance", "Imbalance under a directive", family + "-AS7");
+    }
+
+    private ChargeType offset() {
+        return new ChargeType("imbalance-offset", "Offsetting imbalances", family + "-AS4/AS7");
+    }
+}

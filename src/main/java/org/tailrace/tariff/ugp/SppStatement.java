@@ -1,0 +1,129 @@
+package org.tailrace.tariff.ugp;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import org.tailrace.model.Backing;
+import org.tailrace.model.ChargeType;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Entry;
+import org.tailrace.model.Provider;
+import org.tailrace.model.Ratio;
+import org.tailrace.model.Service;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Deadline;
+import org.tailrace.tariff.Formula;
+import org.tailrace.tariff.Line;
+import org.tailrace.tariff.Outlook;
+import org.tailrace.tariff.Rate;
+import org.tailrace.tariff.RateBook;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.Schedule;
+
+/** The annual revenue requirements that SPP recovers for Upper Great Plains, stated a twelfth each month. */
+public final class SppStatement implements Schedule {
+
+    private static final Service STATEMENT = Service.of("ugp-spp", Provider.UGP_SPP);
+    private static final RateName NOTICE_MONTHS = new RateName("ugp.spp.notice_months");
+
+    private static final List<Requirement> ALL = Stream.concat(
+                    Stream.of(TransmissionCosts.ATRR, TransmissionCosts.SSCD, TransmissionCosts.MEU),
+                    WestCosts.REQUIREMENTS.stream())
+            .toList();
+
+    @Override
+    public String id() {
+        return "ugp.spp";
+    }
+
+    @Override
+    public List<String> sharedFiles() {
+        return List.of(WestAncillary.ID);
+    }
+
+    @Override
+    public RateName term() {
+        return new RateName("ugp.spp.schedule");
+    }
+
+    @Override
+    public List<Service> services() {
+        return List.of(STATEMENT);
+    }
+
+    @Override
+    public List<ChargeType> charges() {
+        return ALL.stream().map(Requirement::charge).toList();
+    }
+
+    @Override
+    public List<Objection> objections(Entry rate, RateBook rates) {
+        return ALL.stream()
+                .filter(each -> each.figure(TrueUp.COLLECTED).name().equals(rate.text("rate")))
+                .filter(unused -> !rate.text("basis").equals("actual"))
+                .map(each -> new Objection("basis", "what was collected is an actual figure. Set basis to actual."))
+                .toList();
+    }
+
+    @Override
+    public void rate(Billing billing) {
+        YearMonth month = billing.month().yearMonth();
+        for (Contract contract : billing.contracts()) {
+            List<List<String>> steps = new ArrayList<>();
+            for (Requirement requirement : stated(billing.rates(), month)) {
+                Rate annual = billing.derive(contract, derivation -> {
+                    Rate total = requirement.annual(derivation);
+                    derivation.results().forEach(step -> steps.add(List.of(step.name(), step.toString())));
+                    return total;
+                });
+                billing.add(instalment(requirement, contract, annual, month.getMonthValue()));
+            }
+            billing.show(new Backing.Table(
+                    "Revenue requirements of " + month.getYear(),
+                    List.of("Figure", "For the year"),
+                    steps,
+                    "The rate worksheets show their inputs."));
+        }
+    }
+
+    @Override
+    public List<Formula> formulas(RateBook rates, YearMonth month) {
+        return Requirement.formulas(TransmissionCosts.inForce(rates, month));
+    }
+
+    @Override
+    public List<Deadline> deadlines(Outlook outlook) {
+        return outlook.annualFigures(
+                this,
+                TransmissionCosts.ATRR.figure(TrueUp.GIVEN),
+                outlook.rates()
+                        .rowOrFirst(NOTICE_MONTHS, outlook.month())
+                        .rate()
+                        .count(),
+                (contracts, month) -> Requirement.formulas(stated(outlook.rates(), month)));
+    }
+
+    private static List<Requirement> stated(RateBook rates, YearMonth month) {
+        List<Requirement> stated = new ArrayList<>(TransmissionCosts.inForce(rates, month));
+        if (rates.find(WestAncillary.TERM, month).isPresent()) {
+            stated.addAll(WestCosts.REQUIREMENTS);
+        }
+        return stated;
+    }
+
+    /** The year to date less the year to last month, each in cents, so that twelve add up to the year. */
+    private static Line instalment(Requirement requirement, Contract contract, Rate annual, int month) {
+        IntFunction<BigDecimal> through =
+                months -> Ratio.of(annual.value().multiply(BigDecimal.valueOf(months)), Formula.MONTHS_OF_A_YEAR)
+                        .toCents();
+        return Line.of(requirement.charge(), contract)
+                .amount(
+                        Ratio.of(through.apply(month).subtract(through.apply(month - 1))),
+                        "round(" + annual + " × " + month + " ÷ 12) − round(" + annual + " × " + (month - 1) + " ÷ 12)")
+                .because("Instalment " + month + " of 12 of the year's " + annual + ".")
+                .using(annual);
+    }
+}

@@ -1,0 +1,39 @@
+package org.tailrace.tariff.ugp;
+
+import static java.math.BigDecimal.ZERO;
+
+import java.math.BigDecimal;
+import org.tailrace.model.Decimals;
+import org.tailrace.tariff.Rate;
+
+/** Dollar figures added and subtracted, with the arithmetic written out. */
+final class Sum {
+
+    private final StringBuilder text = new StringBuilder();
+    private BigDecimal value = ZERO;
+
+    void plus(Rate term) {
+        add(term.value());
+    }
+
+    void add(BigDecimal dollars) {
+        text.append(
+                isEmpty()
+                        ? Decimals.dollars(dollars)
+                        : (dollars.signum() < 0 ? " − " : " + ") + Decimals.dollars(dollars.abs()));
+        value = value.add(dollars);
+    }
+
+    boolean isEmpty() {
+        return text.isEmpty();
+    }
+
+    BigDecimal value() {
+        return value;
+    }
+
+    @Override
+    public String toString() {
+        return text.toString();
+    }
+}
