@@ -3,6 +3,7 @@ package org.tailrace.tariff.catalog;
 import static java.util.Comparator.comparing;
 
 import java.time.YearMonth;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -52,7 +53,9 @@ public final class Tariffs {
             new Regulation(),
             new GeneratorImbalance());
 
-    private static final String DATA_CHECKS = "data-checks";
+    /** The file of the checks on readings, which belong to no schedule. */
+    public static final String DATA_CHECKS = "data-checks";
+
     private static final TariffFiles FILES = new TariffFiles(
             SCHEDULES.stream().flatMap(Tariffs::filesOf).distinct().toList());
 
@@ -117,7 +120,13 @@ public final class Tariffs {
 
     /** The worksheets of the schedules in force. One that two schedules share comes once. */
     public static List<Worksheet> worksheets(RateBook rates, YearMonth month) {
-        return SCHEDULES.stream()
+        return Arrays.stream(Provider.values())
+                .flatMap(provider -> worksheets(provider, rates, month).stream())
+                .toList();
+    }
+
+    public static List<Worksheet> worksheets(Provider provider, RateBook rates, YearMonth month) {
+        return of(provider).stream()
                 .filter(schedule -> rates.find(schedule.term(), month).isPresent())
                 .flatMap(schedule -> schedule.worksheets(rates, month).stream())
                 .distinct()

@@ -1,5 +1,7 @@
 package org.tailrace.tariff.imbalance;
 
+import static java.util.Comparator.comparing;
+
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
@@ -67,7 +69,7 @@ public final class Deviation {
         bands = hasThirdBand() ? three : three.withoutThird();
     }
 
-    /** The points that qualify, each on the first of the customer's contracts to have it, so none is settled twice. */
+    /** The points that qualify, loads first. Each is settled once, on the first contract that has it. */
     public static List<Deviation> ofEach(
             Billing billing, BiPredicate<Contract, Point> qualifies, Function<Point, Set<Event.Kind>> relief) {
         Map<String, Deviation> byPoint = new LinkedHashMap<>();
@@ -79,7 +81,9 @@ public final class Deviation {
                 }
             }
         }
-        return List.copyOf(byPoint.values());
+        return byPoint.values().stream()
+                .sorted(comparing(deviation -> deviation.point.isGenerator()))
+                .toList();
     }
 
     public Contract contract() {

@@ -1,0 +1,88 @@
+package org.tailrace.tariff.catalog;
+
+import static java.util.stream.Collectors.toSet;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.tailrace.model.Registers;
+import org.tailrace.tariff.RateBook;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.Worksheet;
+
+/** Keeps the manual's lists of charges, codes, rates and worksheets true to the code, in both directions. */
+class ManualTest {
+
+    private static final Pattern NAME = Pattern.compile("`([^`]+)`");
+
+    /** The names in the first column of every table of a page that has this heading there. */
+    private static Set<String> listed(String page, String heading) throws IOException {
+        Set<String> names = new TreeSet<>();
+        boolean inTable = false;
+        for (String line : Files.readAllLines(Path.of("docs", page))) {
+            inTable = line.startsWith("| " + heading + " |") || (inTable && line.startsWith("|"));
+            if (inTable) {
+                NAME.matcher(line.substring(0, line.indexOf('|', 1)))
+                        .results()
+                        .forEach(name -> names.add(name.group(1)));
+            }
+        }
+        return names;
+    }
+
+    private static Set<String> rateNames() {
+        return Tariffs.definitions().keySet().stream().map(RateName::name).collect(toSet());
+    }
+
+    @Test
+    void everyChargeIsListed() throws IOException {
+        assertThat(listed("charges.md", "charge")).containsExactlyInAnyOrderElementsOf(Tariffs.chargeNames());
+    }
+
+    @Test
+    void everyRateIsListed() throws IOException {
+        assertThat(listed("rates.md", "rate")).containsExactlyInAnyOrderElementsOf(rateNames());
+    }
+
+    @Test
+    void everyRateThatIsMentionedExists() throws IOException {
+        for (String page : List.of("charges.md", "rates.md")) {
+            assertThat(NAME.matcher(Files.readString(Path.of("docs", page)))
+                            .results()
+                            .map(name -> name.group(1))
+                            .filter(name -> name.matches("(swpa|ugp|wauw|wacm)\\.[\\w.]+")))
+                    .isNotEmpty()
+                    .isSubsetOf(rateNames());
+        }
+    }
+
+    @Test
+    void everyWorksheetIsListed() throws IOException {
+        RateBook rates = Tariffs.rateBook(new Registers(List.of()));
+        assertThat(listed("rates.md", "worksheet"))
+                .containsExactlyInAnyOrderElementsOf(Stream.of(2014, 2021, 2027)
+                        .flatMap(year -> Tariffs.worksheets(rates, YearMonth.of(year, 1)).stream())
+                        .map(Worksheet::id)
+                        .collect(toSet()));
+    }
+
+    @Test
+    void everyHoldAndNoticeOfTheRulesIsListed() throws IOException {
+        Pattern reported = Pattern.compile("\\b(?:hold|notice|fault)\\(\\s*(?:\\w+,\\s*)?\"([a-z-]+)\"");
+        Set<String> codes = new TreeSet<>();
+        try (Stream<Path> files = Files.walk(Path.of("src/main/java/org/tailrace/tariff"))) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                reported.matcher(Files.readString(file)).results().forEach(code -> codes.add(code.group(1)));
+            }
+        }
+        assertThat(listed("charges.md", "code")).containsExactlyInAnyOrderElementsOf(codes);
+    }
+}
