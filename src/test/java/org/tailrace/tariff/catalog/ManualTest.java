@@ -21,7 +21,7 @@ import org.tailrace.tariff.Worksheet;
 /** Keeps the manual's lists of charges, codes, rates and worksheets true to the code, in both directions. */
 class ManualTest {
 
-    private static final Pattern NAME = Pattern.compile("`([^`]+)`");
+    private static final Pattern NAME = Pattern.compile("`([^`\\n]+)`");
 
     /** The names in the first column of every table of a page that has this heading there. */
     private static Set<String> listed(String page, String heading) throws IOException {
