@@ -1,0 +1,166 @@
+package org.tailrace.intake;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.notation.BadCell;
+import org.tailrace.intake.notation.Words;
+import org.tailrace.model.Area;
+import org.tailrace.model.Entry;
+import org.tailrace.model.Holder;
+import org.tailrace.model.Point;
+import org.tailrace.model.Register;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Spelling;
+
+/** Every id that earlier loads and this one have named so far, in any case or spacing. */
+final class Directory {
+    /** A suggestion compares an id with every other, so a flood of unknown ids gets none. */
+    private static final int SUGGESTIONS = 100;
+
+    private static final Pattern SPACES = Pattern.compile(" {2,}");
+
+    /**
+     * What an id names.
+     *
+     * @param area whose clock it is on; null if the row that would tell was refused
+     */
+    record Subject(String id, Holder holder, @Nullable Area area) {}
+
+    private final Map<String, Subject> subjects = new HashMap<>();
+    private final Map<String, String> customers = new HashMap<>();
+    private final Map<String, String> events = new HashMap<>();
+    private final Map<String, String> suggestions = new HashMap<>();
+
+    Directory(Registers known) {
+        known.entries(Register.CUSTOMERS).forEach(entry -> declareCustomer(entry.text("customer")));
+        known.entries(Register.EVENTS).forEach(entry -> declareEvent(entry.text("event")));
+        for (Entry entry : known.entries(Register.CONTRACTS)) {
+            put(entry.text("contract"), Holder.CONTRACT, Area.ofService(entry.text("service")));
+        }
+        for (Entry entry : known.entries(Register.POINTS)) {
+            Area area = areaOfContract(entry);
+            put(entry.text("point"), Holder.POINT, area);
+            Point.of(entry).meters().forEach(meter -> put(meter.id(), Holder.METER, area));
+        }
+        for (Entry entry : known.entries(Register.RESERVATIONS)) {
+            put(entry.text("reservation"), Holder.RESERVATION, areaOfContract(entry));
+        }
+    }
+
+    private @Nullable Area areaOfContract(Entry entry) {
+        return lookUp(entry.text("contract")).map(Subject::area).orElse(null);
+    }
+
+    private void put(String id, Holder holder, @Nullable Area area) {
+        subjects.put(fold(id), new Subject(id, holder, area));
+    }
+
+    /** Returns the id as it was first spelt, so that a change of case never makes a second customer. */
+    String declareCustomer(String id) {
+        return customers.computeIfAbsent(fold(id), unused -> id);
+    }
+
+    String declareEvent(String id) {
+        return events.computeIfAbsent(fold(id), unused -> id);
+    }
+
+    /** Returns the id as it was first spelt. */
+    String declare(String id, Holder holder, @Nullable Area area) {
+        Subject earlier = Area.named(id).map(Directory::of).orElseGet(() -> subjects.get(fold(id)));
+        if (earlier == null) {
+            put(id, holder, area);
+            return id;
+        }
+        if (earlier.holder() != holder) {
+            throw new BadCell(id + " already names " + a(earlier.holder())
+                    + ", and an id names one thing only. Give the " + holder + " another id.");
+        }
+        Area before = earlier.area();
+        if (before == null) {
+            put(earlier.id(), holder, area);
+        } else if (area != null && holder != Holder.CONTRACT && !before.clock().equals(area.clock())) {
+            throw new BadCell(id + " is already on the clock of " + before.id() + ", and " + area.id()
+                    + " keeps another. Give it a second id.");
+        }
+        return earlier.id();
+    }
+
+    Optional<String> knownCustomer(String id) {
+        return Optional.ofNullable(customers.get(fold(id)));
+    }
+
+    String customer(String id) {
+        return knownCustomer(id).orElseThrow(() -> unknown(id, "customer", "customers", customers::values));
+    }
+
+    Optional<Subject> lookUp(String id) {
+        String folded = fold(id);
+        return Area.named(id)
+                .map(Directory::of)
+                .or(() -> Optional.ofNullable(subjects.get(folded)))
+                .or(() -> Area.named(folded).map(Directory::of));
+    }
+
+    /** The thing that an id names, which must be one of these. */
+    Subject find(String id, List<Holder> holders) {
+        Optional<Subject> found = holders.equals(List.of(Holder.AREA))
+                ? Area.named(fold(id)).map(Directory::of).or(() -> lookUp(id))
+                : lookUp(id);
+        if (found.isPresent() && holders.contains(found.get().holder())) {
+            return found.get();
+        }
+        String wanted = Words.oneOf(holders.stream().map(Holder::toString).toList());
+        if (found.isPresent()) {
+            throw new BadCell("Expected " + a(wanted) + ", but " + id + " is "
+                    + a(found.get().holder()) + ".");
+        }
+        if (holders.equals(List.of(Holder.AREA))) {
+            throw BadCell.expected(
+                    Words.oneOf(Arrays.stream(Area.values()).map(Area::id).toList()), id);
+        }
+        String file = holders.stream()
+                .filter(holder -> holder != Holder.METER && holder != Holder.AREA)
+                .map(holder -> holder + "s")
+                .collect(joining(" or "));
+        throw unknown(id, wanted, file, () -> ids(holders));
+    }
+
+    List<String> ids(List<Holder> holders) {
+        return subjects.values().stream()
+                .filter(subject -> holders.contains(subject.holder()))
+                .map(Subject::id)
+                .toList();
+    }
+
+    private BadCell unknown(String id, String what, String file, Supplier<Collection<String>> candidates) {
+        if (suggestions.size() < SUGGESTIONS) {
+            suggestions.computeIfAbsent(id, unused -> Spelling.suggest(id, candidates.get()));
+        }
+        String nearest = suggestions.getOrDefault(id, "");
+        return new BadCell("There is no " + what + " " + BadCell.quote(id) + "." + nearest
+                + (nearest.isEmpty() ? " Add" : " If it is new, add") + " it to a " + file + " file.");
+    }
+
+    private static Subject of(Area area) {
+        return new Subject(area.id(), Holder.AREA, area);
+    }
+
+    /** {@code a point}, {@code an area}. */
+    static String a(Object noun) {
+        return ("aeiou".indexOf(noun.toString().charAt(0)) >= 0 ? "an " : "a ") + noun;
+    }
+
+    private static String fold(String id) {
+        return (id.contains("  ") ? SPACES.matcher(id).replaceAll(" ") : id).toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,181 @@
+package org.tailrace.intake;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.util.Arrays;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.tailrace.intake.file.Row;
+import org.tailrace.intake.notation.BadCell;
+import org.tailrace.intake.notation.Words;
+import org.tailrace.model.Channel;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.InputFile;
+import org.tailrace.model.Layer;
+
+/** Reads one table of hourly values, or of shorter intervals, in any layout. */
+final class HourlyFile {
+    private static final BigDecimal SENTINEL = BigDecimal.valueOf(-9999);
+
+    private final Table table;
+    private final InputFile file;
+    private final Layers layers;
+    private final TimeColumns times;
+    private final ValueColumns columns;
+    private final Set<Quantity> quantities = new LinkedHashSet<>();
+    private long missing;
+
+    HourlyFile(Table table, Kind kind, InputFile file, Directory directory, Layers layers) {
+        this.table = table;
+        this.file = file;
+        this.layers = layers;
+        this.times = new TimeColumns(table);
+        this.columns = new ValueColumns(table, kind, times, directory);
+    }
+
+    void read() {
+        if (!times.usable() || !columns.usable()) {
+            return;
+        }
+        Tally quick = new Tally();
+        Optional<CleanHours> clean = CleanHours.of(table, times, columns, file, layers.sink(quick));
+        if (clean.isPresent() && clean.get().read()) {
+            // The first rows are shown as the general reader sees them.
+            table.sheet().head().stream()
+                    .filter(row -> row.number() > table.header().number() && row.filled() > 0)
+                    .forEach(row -> read(row, reading -> {}));
+            quantities.addAll(clean.get().quantities());
+            describe(quick, "60 minutes");
+        } else {
+            readAnyLayout();
+        }
+    }
+
+    private void readAnyLayout() {
+        Tally tally = new Tally();
+        OpenSeries series = new OpenSeries(table, file, layers.sink(tally), OpenSeries.BUDGET);
+        Placing placing = new Placing(table, times, series);
+        table.read(row -> read(row, placing::place));
+        placing.finish();
+        series.finish();
+        if (!times.sawTime() && tally.any()) {
+            table.fault(
+                    0,
+                    times.heading(),
+                    "No row has a time, so these look like daily or monthly figures. Give a row for each hour.");
+        }
+        if (missing > 0) {
+            table.note(Decimals.count(missing, "value") + " marked as missing " + (missing == 1 ? "says" : "say")
+                    + " nothing.");
+        }
+        describe(tally, series.intervals());
+    }
+
+    private void describe(Tally tally, String intervals) {
+        table.describe("layout", times.layout() + "; " + columns.layout());
+        table.describe("zone", times.zoneInWords());
+        table.describe("interval", intervals);
+        table.describe(
+                "units",
+                quantities.stream()
+                        .sorted(comparing(Quantity::channel))
+                        .map(quantity ->
+                                quantity + (intervals.equals("60 minutes") ? "" : " (" + quantity.combining() + ")"))
+                        .collect(joining(", ")));
+        tally.describe(table);
+    }
+
+    private void read(Row row, Consumer<Reading> readings) {
+        Directory.Subject ofRow = null;
+        boolean named = true;
+        try {
+            ofRow = columns.subject(row);
+        } catch (BadCell e) {
+            table.fault(row.number(), columns.idColumn().orElseThrow().text(), e.reason());
+            named = false;
+        }
+        Directory.Subject first =
+                ofRow != null ? ofRow : columns.sums().get(0).get(0).subject();
+        Moment moment = times.moment(row, first == null ? null : first.area());
+        for (List<ValueColumns.Values> sum : columns.sums()) {
+            ValueColumns.Values values = sum.get(0);
+            Directory.Subject subject = values.subject() == null ? ofRow : values.subject();
+            try {
+                if (!named || subject == null) {
+                    checkOnly(row.cell(values.heading().index()));
+                    continue;
+                }
+                Quantity quantity = columns.quantity(values, row, subject);
+                long units = units(sum, row, quantity);
+                if (belongs(quantity, subject, units) && moment != null && subject.area() != null) {
+                    Moment when = values.hour() == null ? moment : times.moment(moment, values.hour());
+                    Reading reading = new Reading(
+                            subject,
+                            subject.area(),
+                            quantity,
+                            when,
+                            units,
+                            row.number(),
+                            values.heading().text());
+                    readings.accept(reading);
+                    if (reading.speaks()) {
+                        quantities.add(quantity);
+                        table.sample(reading::toString);
+                    }
+                }
+            } catch (BadCell e) {
+                table.fault(row.number(), values.heading().text(), e.reason());
+            }
+        }
+    }
+
+    /** A row with a bad id may have a bad number too. */
+    private void checkOnly(String cell) {
+        if (!table.isMissing(cell) && !cell.equalsIgnoreCase(Fields.CLEAR)) {
+            table.numbers().read(cell);
+        }
+    }
+
+    /** A zero where a channel does not apply is a spreadsheet's filling, and harmless. */
+    private static boolean belongs(Quantity quantity, Directory.Subject subject, long units) {
+        if (quantity.belongsTo(subject.holder())) {
+            return true;
+        }
+        if (units != Layer.SILENT && units != 0) {
+            List<String> own = Arrays.stream(Channel.values())
+                    .map(Channel::column)
+                    .filter(name -> Quantity.named(name).orElseThrow().belongsTo(subject.holder()))
+                    .toList();
+            throw new BadCell(quantity.channel().column() + " is given for "
+                    + Directory.a(quantity.channel().holder()) + ", but " + subject.id() + " is "
+                    + Directory.a(subject.holder()) + (own.isEmpty() ? "." : ", which has " + Words.oneOf(own) + "."));
+        }
+        return false;
+    }
+
+    private long units(List<ValueColumns.Values> sum, Row row, Quantity quantity) {
+        BigDecimal total = null;
+        String cell = "";
+        for (ValueColumns.Values term : sum) {
+            cell = row.cell(term.heading().index());
+            if (cell.equalsIgnoreCase(Fields.CLEAR)) {
+                return Layer.CLEARED;
+            }
+            BigDecimal value =
+                    table.isMissing(cell) ? SENTINEL : table.numbers().read(cell);
+            if (value.compareTo(SENTINEL) == 0) {
+                missing += cell.isEmpty() ? 0 : 1;
+                return Layer.SILENT;
+            }
+            BigDecimal signed = term.sign() < 0 ? value.negate() : value;
+            total = total == null ? signed : total.add(signed);
+        }
+        return quantity.units(requireNonNull(total), cell);
+    }
+}

@@ -1,0 +1,51 @@
+package org.tailrace.intake;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.file.Source;
+import org.tailrace.intake.file.Sources;
+import org.tailrace.model.Destination;
+import org.tailrace.model.Refusal;
+import org.tailrace.model.Registers;
+
+/** Reads and checks the files of one load. */
+public final class Intake {
+
+    /**
+     * How to read files that do not explain themselves.
+     *
+     * @param settings a profile's keys, given on the command line. They win over the file's.
+     */
+    public record Options(@Nullable Path profile, Map<String, String> settings) {
+        public static final Options NONE = new Options(null, Map.of());
+    }
+
+    private Intake() {}
+
+    /**
+     * Passes the contents of files, folders and archives to a destination.
+     *
+     * @param known what earlier loads hold
+     * @throws Refusal listing every fault. The destination must then drop what it was given.
+     */
+    public static Receipt read(List<Path> paths, Options options, Registers known, Destination destination) {
+        Profile profile = Profile.of(options);
+        Load load = new Load(known, destination);
+        try (Sources sources = new Sources(name -> Kind.ofName(name).isPresent(), load.faults(), load::note)) {
+            List<Source> found = sources.find(paths);
+            List<Tables.Found> tables = new Tables(profile, load).open(found);
+            if (tables.isEmpty() && !load.faults().any()) {
+                throw new Refusal("There is no input in "
+                        + paths.stream().map(Path::toString).collect(joining(", "))
+                        + ". Expected CSV or .xlsx files such as customers.csv and hourly.csv.");
+            }
+            load.read(tables);
+        }
+        load.faults().refuseIfAny();
+        return load.receipt();
+    }
+}

@@ -1,0 +1,141 @@
+package org.tailrace.intake;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
+import org.tailrace.intake.file.Faults;
+import org.tailrace.intake.file.Row;
+import org.tailrace.intake.file.Source;
+import org.tailrace.intake.file.Unreadable;
+import org.tailrace.model.Destination;
+import org.tailrace.model.Finding;
+import org.tailrace.model.InputFile;
+import org.tailrace.model.Registers;
+
+/** One load under way: its tables are read in the order of their kinds, and share what is known and what is wrong. */
+final class Load {
+    private final Registers known;
+    private final Destination destination;
+    private final Faults faults = new Faults();
+    private final Directory directory;
+    private final List<Receipt.File> files = new ArrayList<>();
+    private final List<String> notes = new ArrayList<>();
+    private final List<Finding> notices = new ArrayList<>();
+    private final Layers layers;
+
+    Load(Registers known, Destination destination) {
+        this.known = known;
+        this.destination = destination;
+        this.directory = new Directory(known);
+        this.layers = new Layers(destination, faults);
+    }
+
+    Faults faults() {
+        return faults;
+    }
+
+    void note(String note) {
+        notes.add(Row.printable(note));
+    }
+
+    void read(List<Tables.Found> tables) {
+        List<Tables.Found> ordered =
+                tables.stream().sorted(comparing(Tables.Found::kind)).toList();
+        Repeats repeats = new Repeats(ordered);
+        RegisterRows registers = new RegisterRows(known, directory, faults, notices::add);
+        for (Tables.Found found : ordered) {
+            if (found.kind().register().isPresent()) {
+                take(found, repeats, file -> registers.read(found.table(), found.kind(), file));
+            }
+        }
+        Registers all = registers.finish(destination);
+        MonthlyFigures monthly = new MonthlyFigures(directory, all, destination);
+        for (Tables.Found found : ordered) {
+            if (found.kind().isHourly()) {
+                take(
+                        found,
+                        repeats,
+                        file -> new HourlyFile(found.table(), found.kind(), file, directory, layers).read());
+            } else if (found.kind().register().isEmpty()) {
+                take(found, repeats, file -> monthly.read(found.table(), found.kind(), file));
+            }
+        }
+        layers.crossCheck();
+        layers.unusedReadings(all).forEach(notices::add);
+    }
+
+    private void take(Tables.Found found, Repeats repeats, Consumer<InputFile> reader) {
+        Table table = found.table();
+        try {
+            repeats.digestIfNew(found).ifPresent(digest -> {
+                reader.accept(
+                        destination.addFile(table.sheet().name(), found.kind().id(), digest));
+                files.add(table.receipt(found.kind()));
+                notes.addAll(table.notes());
+            });
+        } catch (Unreadable e) {
+            faults.add(table.sheet().name(), e);
+        }
+    }
+
+    Receipt receipt() {
+        return new Receipt(List.copyOf(files), List.copyOf(notes), List.copyOf(notices), layers.months());
+    }
+
+    /** Knows a file whose bytes were loaded before. Large files are hashed while the small ones are read. */
+    private final class Repeats {
+        private final Map<Source, CompletableFuture<String>> digests = new HashMap<>();
+        private final Map<String, Source> first = new HashMap<>();
+        private final Map<String, Optional<InputFile>> earlier = new HashMap<>();
+        private final Set<Source> skipped = new HashSet<>();
+
+        Repeats(List<Tables.Found> tables) {
+            CompletableFuture<?> previous = CompletableFuture.completedFuture("");
+            for (Source source : tables.stream()
+                    .map(found -> found.table().source())
+                    .distinct()
+                    .toList()) {
+                CompletableFuture<String> digest = previous.handleAsync((result, failure) -> source.digest());
+                digests.put(source, digest);
+                previous = digest;
+            }
+        }
+
+        Optional<String> digestIfNew(Tables.Found found) {
+            Table table = found.table();
+            Source source = table.source();
+            String selection = table.profile().selection(found.kind().isHourly());
+            String digest = selection.isEmpty() ? digestOf(source) : Source.digest(digestOf(source) + selection);
+            Optional<InputFile> before = earlier.computeIfAbsent(digest, destination::loadedBefore);
+            Source original = first.computeIfAbsent(digest, unused -> source);
+            if (before.isEmpty() && original.equals(source)) {
+                return Optional.of(digest);
+            }
+            if (skipped.add(source)) {
+                note("Skipped " + source.name() + ": "
+                        + before.map(file ->
+                                        "it was already loaded, as " + file.name() + " in load " + file.load() + ".")
+                                .orElse("it is a copy of " + original.name() + "."));
+            }
+            return Optional.empty();
+        }
+
+        private String digestOf(Source source) {
+            try {
+                return requireNonNull(digests.get(source)).join();
+            } catch (CompletionException e) {
+                throw e.getCause() instanceof Unreadable unreadable ? unreadable : e;
+            }
+        }
+    }
+}

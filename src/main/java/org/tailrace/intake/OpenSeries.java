@@ -1,0 +1,203 @@
+package org.tailrace.intake;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.Instant;
+import java.time.ZonedDateTime;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import org.tailrace.intake.file.Unreadable;
+import org.tailrace.model.Area;
+import org.tailrace.model.Channel;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.InputFile;
+
+/** The series of one file while it is read. When they outgrow their share of memory, those longest idle are passed on. */
+final class OpenSeries {
+    static final long BUDGET = Runtime.getRuntime().maxMemory() * 2 / 5;
+
+    private static final int REOPENINGS = 4;
+
+    private record Key(String id, ClockMonth month) {}
+
+    /** One id in one month. */
+    private static final class Track {
+        private final Map<Channel, Draft> channels = new EnumMap<>(Channel.class);
+        private int minutes = 60;
+        private int closings;
+        private boolean awaitsMore;
+    }
+
+    private final Table table;
+    private final InputFile file;
+    private final Layers.Sink sink;
+    private final long budget;
+    private final Map<Key, Track> open = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Key, Track> closed = new HashMap<>();
+    private final SortedSet<Integer> intervals = new TreeSet<>();
+    private final Map<Area, ClockMonth> recent = new EnumMap<>(Area.class);
+    private long bytes;
+    private long lost;
+    private long thin;
+
+    OpenSeries(Table table, InputFile file, Layers.Sink sink, long budget) {
+        this.table = table;
+        this.file = file;
+        this.sink = sink;
+        this.budget = budget;
+    }
+
+    void put(Reading reading, Instant time, boolean beginning) {
+        ClockMonth month = monthOf(reading.area(), beginning ? time : time.minusSeconds(1));
+        int minute = (int) ((time.getEpochSecond() - month.start(0).toEpochSecond()) / 60);
+        Track track = track(new Key(reading.subject().id(), month));
+        track.minutes = Draft.commonInterval(track.minutes, minute);
+        if (track.closings > 0 && (track.minutes < 60 || track.closings > REOPENINGS)) {
+            throw tooScattered();
+        }
+        if (!reading.speaks()) {
+            return;
+        }
+        Draft draft = track.channels.get(reading.quantity().channel());
+        bytes -= draft == null ? 0 : draft.bytes();
+        if (draft == null) {
+            draft = new Draft(reading, month.hours(), beginning);
+            track.channels.put(reading.quantity().channel(), draft);
+        }
+        int otherRow = draft.put(minute, reading.units(), reading.row());
+        bytes += draft.bytes();
+        if (otherRow > 0) {
+            table.fault(
+                    reading.row(),
+                    reading.column(),
+                    conflict(reading, time.atZone(month.area().clock()), draft.at(minute), otherRow));
+        } else if (draft.quantity().combining() != reading.quantity().combining()) {
+            table.fault(
+                    reading.row(),
+                    reading.column(),
+                    reading.subject().id() + " is given both as energy and as demand. Keep one.");
+        }
+        if (bytes > budget) {
+            makeRoom();
+        }
+    }
+
+    /** Says that readings around a time are being held back. */
+    void expectMore(Reading reading, Instant around) {
+        for (Instant time : List.of(around.minusSeconds(7200), around.plusSeconds(7200))) {
+            track(new Key(reading.subject().id(), monthOf(reading.area(), time))).awaitsMore = true;
+        }
+    }
+
+    private ClockMonth monthOf(Area area, Instant time) {
+        ClockMonth month = recent.get(area);
+        long seconds =
+                month == null ? -1 : time.getEpochSecond() - month.start(0).toEpochSecond();
+        if (month == null || seconds < 0 || seconds >= month.hours() * 3600L) {
+            month = ClockMonth.containing(area, time);
+            recent.put(area, month);
+        }
+        return month;
+    }
+
+    private Track track(Key key) {
+        return open.computeIfAbsent(key, unused -> Objects.requireNonNullElseGet(closed.remove(key), Track::new));
+    }
+
+    private static String conflict(Reading reading, ZonedDateTime time, long other, int otherRow) {
+        boolean clocksChange = !time.getOffset().equals(time.minusSeconds(1).getOffset())
+                && reading.moment().zone() == null;
+        return reading.quantity().channel().column() + " of "
+                + reading.subject().id() + " at " + time.toOffsetDateTime() + " is given twice, as "
+                + Reading.show(reading.units()) + " here and " + Reading.show(other) + " in row " + otherRow + ". "
+                + (clocksChange
+                        ? "The clocks change then. If the file keeps standard time or UTC, say so, as in --zone CST."
+                        : "Keep one; a correction goes in a later load.");
+    }
+
+    private void makeRoom() {
+        for (var tracks = open.entrySet().iterator(); bytes > budget * 3 / 4 && tracks.hasNext(); ) {
+            Map.Entry<Key, Track> idle = tracks.next();
+            if (idle.getValue().minutes == 60 || !idle.getValue().awaitsMore) {
+                close(idle.getKey(), idle.getValue());
+                closed.put(idle.getKey(), idle.getValue());
+                tracks.remove();
+            }
+        }
+        if (bytes > budget) {
+            throw tooScattered();
+        }
+    }
+
+    private static Unreadable tooScattered() {
+        return new Unreadable(
+                "It holds more series than fit in memory at once. Sort its rows by id, split it, or give Java a larger heap.");
+    }
+
+    void finish() {
+        for (var tracks = open.entrySet().iterator(); tracks.hasNext(); tracks.remove()) {
+            Map.Entry<Key, Track> track = tracks.next();
+            close(track.getKey(), track.getValue());
+        }
+        if (lost > 0) {
+            table.note(Decimals.count(lost, "hour") + " of energy "
+                    + (lost == 1 ? "lacks an interval, and counts" : "lack an interval, and count") + " as missing.");
+        }
+        if (thin > 0) {
+            table.note(Decimals.count(thin, "hour")
+                    + (thin == 1 ? " lacks an interval, and was" : " lack an interval, and were")
+                    + " made of those that are given.");
+        }
+    }
+
+    private void close(Key key, Track track) {
+        track.channels.forEach((channel, draft) -> {
+            bytes -= draft.bytes();
+            // Among shorter intervals, a channel that is steadily on the hour is hourly, and a stray value is not.
+            if (draft.minutes() < 60 || draft.values() < 3) {
+                draft.refine(track.minutes);
+            }
+            intervals.add(draft.minutes());
+            if (draft.minutes() < 60) {
+                judgeIntervals(key, draft);
+            }
+            sink.accept(key.id(), channel, key.month(), draft.toLayer(file));
+        });
+        track.channels.clear();
+        track.closings++;
+    }
+
+    private void judgeIntervals(Key key, Draft draft) {
+        int touched = draft.hoursWith(1);
+        int whole = draft.hoursWith(60 / draft.minutes());
+        lost += draft.needsEveryInterval() ? touched - whole : 0;
+        thin += draft.needsEveryInterval() ? 0 : touched - whole;
+        // One or two hours may be the edge of a file that covers the month beside.
+        boolean edge = touched <= 2 && open.size() + closed.size() > 1 && intervals.size() == 1;
+        if (!draft.quantity().channel().sparse()
+                && !edge
+                && (draft.values() * 2 < touched * 3 || (whole == 0 && draft.needsEveryInterval()))) {
+            table.fault(
+                    draft.firstRowOffTheHour(),
+                    draft.column(),
+                    "A time off the hour shows intervals of " + Decimals.count(draft.minutes(), "minute")
+                            + " for " + key.id() + " in " + key.month() + ", but only " + whole + " of "
+                            + Decimals.count(touched, "hour")
+                            + " have them all. Correct the time, or supply the other intervals.");
+        }
+    }
+
+    /** The lengths of interval that the rows showed. */
+    String intervals() {
+        return (intervals.isEmpty()
+                        ? "60"
+                        : intervals.stream().map(String::valueOf).collect(joining(" and "))) + " minutes";
+    }
+}

@@ -1,0 +1,232 @@
+package org.tailrace.intake;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.tailrace.intake.file.Limits;
+import org.tailrace.intake.file.Row;
+import org.tailrace.intake.file.Sheet;
+import org.tailrace.intake.file.Sheets;
+import org.tailrace.intake.file.Source;
+import org.tailrace.intake.file.Unreadable;
+import org.tailrace.intake.notation.BadCell;
+import org.tailrace.intake.notation.Numbers;
+import org.tailrace.intake.notation.Words;
+import org.tailrace.model.Spelling;
+
+/** Finds the header of each sheet, and the kind of input that it holds. */
+final class Tables {
+    private static final Map<Kind, Set<String>> HEADINGS = new EnumMap<>(Kind.class);
+
+    static {
+        for (Kind kind : Kind.values()) {
+            HEADINGS.put(kind, Form.spellings(kind.columns()).keySet());
+        }
+    }
+
+    /** A table, and the kind of input that it holds. */
+    record Found(Kind kind, Table table) {}
+
+    private final Profile profile;
+    private final Load load;
+    private final Set<String> profileHeadings;
+
+    Tables(Profile profile, Load load) {
+        this.profile = profile;
+        this.load = load;
+        this.profileHeadings = profile.headings().stream().map(Words::key).collect(toSet());
+    }
+
+    List<Found> open(List<Source> sources) {
+        List<Found> tables = new ArrayList<>();
+        for (Source source : sources) {
+            try {
+                tables.addAll(open(source));
+            } catch (Unreadable e) {
+                if (mayBeOtherThanInput(source)) {
+                    load.note("Passed over " + source.name() + ": it is not a table of input.");
+                } else {
+                    load.faults().add(source.name(), e);
+                }
+            }
+        }
+        if (!profileHeadings.isEmpty()
+                && !tables.isEmpty()
+                && tables.stream().noneMatch(found -> found.table().profile().equals(profile))) {
+            load.faults()
+                    .add(
+                            "The profile",
+                            0,
+                            "",
+                            "No file has its columns " + String.join(", ", profile.headings()) + ".");
+        }
+        return tables;
+    }
+
+    private static boolean mayBeOtherThanInput(Source source) {
+        return !source.asked()
+                && List.of("", "txt").contains(source.extension())
+                && Kind.ofName(source.fileName()).isEmpty();
+    }
+
+    private List<Found> open(Source source) {
+        List<Found> tables = new ArrayList<>();
+        List<Sheet> sheets = Sheets.of(source, profile.encoding(), this::score);
+        for (Sheet sheet : sheets) {
+            if (!profile.reads(sheet.tab())) {
+                continue;
+            }
+            List<Row> head = sheet.head();
+            Optional<Row> header = bestRow(head, this::score);
+            boolean named = Kind.ofName(sheet.tab()).isPresent();
+            boolean blank = head.stream().allMatch(row -> row.filled() == 0);
+            if (header.isPresent()
+                    && (named
+                            || known(header.get()) > 1
+                            || isTimed(header.get(), profile)
+                            || !isAside(source, sheets))) {
+                tables.add(table(source, sheet, header.get()));
+            } else if (sheets.size() > 1 && (blank || !(named || looksLikeData(head)))) {
+                load.note("Passed over " + sheet.name() + ": it is not a table of input.");
+            } else if (blank) {
+                throw new Unreadable("It is empty. Expected at least a header row.");
+            } else if (sheets.size() > 1) {
+                load.faults()
+                        .add(
+                                sheet.name(),
+                                0,
+                                "",
+                                noHeader(Kind.ofName(sheet.tab()))
+                                        + " To leave the sheet out, list the others with --sheets.");
+            } else {
+                throw new Unreadable(noHeader(Kind.ofName(source.fileName())));
+            }
+        }
+        if (tables.isEmpty() && !load.faults().any()) {
+            throw new Unreadable("None of its sheets is read. They are "
+                    + sheets.stream().map(Sheet::tab).collect(joining(", ")) + ".");
+        }
+        return tables;
+    }
+
+    /** Whether one familiar word is too little to make a table of it, as in a cover sheet or a README. */
+    private static boolean isAside(Source source, List<Sheet> sheets) {
+        return sheets.size() > 1 || mayBeOtherThanInput(source);
+    }
+
+    private static boolean looksLikeData(List<Row> head) {
+        return head.stream()
+                        .filter(row -> row.filled() > 1 && row.cells().stream().anyMatch(Numbers::looksLikeOne))
+                        .count()
+                > 10;
+    }
+
+    private static String noHeader(Optional<Kind> kind) {
+        return "No header row was found in its first " + Limits.HEAD_ROWS + " rows. "
+                + kind.map(known -> "A " + known.id() + " file has the columns "
+                                + String.join(", ", known.columnNames()) + ". ")
+                        .orElse("")
+                + "If it has columns of its own, say what they are with --profile.";
+    }
+
+    /** The first of the rows that score highest, if any scores. */
+    static Optional<Row> bestRow(List<Row> head, java.util.function.ToIntFunction<Row> score) {
+        return head.stream()
+                .filter(row -> score.applyAsInt(row) > 0)
+                .reduce((best, next) -> score.applyAsInt(next) > score.applyAsInt(best) ? next : best);
+    }
+
+    /** Familiar headings count most, then width, since a column per meter has few familiar ones. */
+    private int score(Row row) {
+        int known = known(row);
+        return known == 0 ? 0 : known * Limits.COLUMNS + row.filled();
+    }
+
+    private int known(Row row) {
+        return (int) row.cells().stream()
+                .filter(cell -> !cell.isEmpty() && !Character.isDigit(cell.charAt(0)))
+                .map(Words::key)
+                .distinct()
+                .filter(key -> profileHeadings.contains(key)
+                        || TimeColumns.knows(key)
+                        || HEADINGS.values().stream().anyMatch(keys -> keys.contains(key)))
+                .count();
+    }
+
+    private Found table(Source source, Sheet sheet, Row header) {
+        List<String> keys = header.cells().stream().map(Words::key).toList();
+        List<String> absent = profile.headings().stream()
+                .filter(heading -> !keys.contains(Words.key(heading)))
+                .toList();
+        Optional<Kind> named = Kind.ofName(sheet.tab()).or(() -> Kind.ofName(source.fileName()));
+        // A load may bring clean files along with those that the profile is about.
+        boolean clean = Arrays.stream(Kind.values())
+                .anyMatch(kind -> keys.stream()
+                        .allMatch(key -> key.isEmpty() || headingsOf(kind).contains(key)));
+        Profile own = !absent.isEmpty()
+                        && (clean || absent.size() == profile.headings().size())
+                ? Profile.NONE
+                : profile;
+        if (own.equals(profile) && !absent.isEmpty()) {
+            throw new Unreadable(
+                    header.number(),
+                    "It lacks the profile's column " + BadCell.quote(absent.get(0)) + "."
+                            + Spelling.suggest(absent.get(0), header.cells()));
+        }
+        Optional<Kind> shown = shownBy(header, own);
+        // A workbook's name says less about a sheet than the sheet's own header does.
+        boolean headerWins = !sheet.tab().isEmpty() && Kind.ofName(sheet.tab()).isEmpty() && shown.isPresent();
+        Kind kind = own.get("kind")
+                .flatMap(Kind::ofName)
+                .or(() -> headerWins ? shown : named)
+                .or(() -> shown)
+                .orElseThrow(() -> new Unreadable(
+                        header.number(),
+                        "Neither its name nor its columns show what it holds. Start its name with "
+                                + Words.oneOf(Arrays.stream(Kind.values())
+                                        .map(Kind::id)
+                                        .toList()) + ", or say what its columns are with --profile."));
+        return new Found(kind, new Table(source, sheet, header, own, load.faults()));
+    }
+
+    private static Set<String> headingsOf(Kind kind) {
+        return requireNonNull(HEADINGS.get(kind));
+    }
+
+    private static boolean isTimed(Row header, Profile profile) {
+        return header.filled() > 1 && meanings(header, profile).anyMatch(TimeColumns::showsHours);
+    }
+
+    private static Stream<String> meanings(Row header, Profile profile) {
+        return header.cells().stream()
+                .map(cell -> Words.key(profile.meaningOf(cell).orElse(cell)));
+    }
+
+    /** The kind that knows most of the headings, if it knows two and no other kind knows as many. */
+    private static Optional<Kind> shownBy(Row header, Profile profile) {
+        List<String> keys = meanings(header, profile).toList();
+        Function<Kind, Long> fit =
+                kind -> keys.stream().filter(headingsOf(kind)::contains).count();
+        if (isTimed(header, profile)
+                && !keys.contains("daytype")
+                && !keys.contains("event")
+                && !keys.contains("reservation")) {
+            return Optional.of(fit.apply(Kind.SYSTEM) > fit.apply(Kind.HOURLY) ? Kind.SYSTEM : Kind.HOURLY);
+        }
+        List<Kind> ranked =
+                Arrays.stream(Kind.values()).sorted(comparing(fit).reversed()).toList();
+        long best = fit.apply(ranked.get(0));
+        return best > 1 && best > fit.apply(ranked.get(1)) ? Optional.of(ranked.get(0)) : Optional.empty();
+    }
+}

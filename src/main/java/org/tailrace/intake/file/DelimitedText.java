@@ -1,0 +1,201 @@
+package org.tailrace.intake.file;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.BufferedReader;
+import java.io.FilterReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import org.apache.commons.csv.CSVException;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.CSVParser;
+import org.apache.commons.csv.CSVRecord;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Decimals;
+
+/** A text file whose cells are separated by commas, semicolons, tabs or pipes. */
+public final class DelimitedText implements Sheet {
+    private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
+    private static final List<String> DELIMITER_NAMES = List.of("commas", "semicolons", "tabs", "pipes");
+
+    private final Source source;
+    private final char delimiter;
+    private final List<Row> head = new ArrayList<>();
+    private Charset charset;
+    private boolean charsetIsSure;
+    private @Nullable Unreadable headFault;
+
+    private DelimitedText(Source source, char delimiter, Charset charset, boolean charsetIsSure) {
+        this.source = source;
+        this.delimiter = delimiter;
+        this.charset = charset;
+        this.charsetIsSure = charsetIsSure;
+        try {
+            read(row -> head.add(row) && head.size() < Limits.HEAD_ROWS);
+        } catch (Unreadable e) {
+            // The delimiter may be the wrong one. If not, the fault shows again when the rows are read.
+            headFault = e;
+        }
+    }
+
+    /** Takes the delimiter that yields the best header. */
+    static DelimitedText of(Source source, @Nullable Charset stated, ToIntFunction<Row> headerScore) {
+        Charset charset = stated == null ? Encoding.ofStart(source) : stated;
+        DelimitedText best = null;
+        int bestScore = -1;
+        for (char delimiter : DELIMITERS) {
+            DelimitedText text = new DelimitedText(source, delimiter, charset, stated != null);
+            int score = text.head.stream().mapToInt(headerScore).max().orElse(0);
+            if (score > bestScore) {
+                best = text;
+                bestScore = score;
+            }
+        }
+        if (requireNonNull(best).head.isEmpty() && best.headFault != null) {
+            throw best.headFault;
+        }
+        return best;
+    }
+
+    public Path path() {
+        return source.path();
+    }
+
+    public char delimiter() {
+        return delimiter;
+    }
+
+    /** Whether its start is UTF-8, of which ASCII is a part. */
+    public boolean startsAsUtf8() {
+        return charset.equals(UTF_8);
+    }
+
+    /** A file that does not may have been cut off. */
+    public boolean endsWithNewLine() {
+        try (FileChannel file = FileChannel.open(source.path())) {
+            ByteBuffer end = ByteBuffer.allocate(2);
+            file.read(end, Math.max(0, file.size() - 2));
+            byte last = end.get(1) == 0 ? end.get(0) : end.get(1);
+            return last == '\n' || last == '\r';
+        } catch (IOException e) {
+            throw Unreadable.because(e);
+        }
+    }
+
+    @Override
+    public String name() {
+        return source.name();
+    }
+
+    @Override
+    public String format() {
+        return charset.name() + " text with " + DELIMITER_NAMES.get(DELIMITERS.indexOf(delimiter));
+    }
+
+    @Override
+    public List<Row> head() {
+        return head;
+    }
+
+    @Override
+    public void scan(Predicate<Row> visitor) {
+        if (!charsetIsSure) {
+            charset = Encoding.ofWhole(source);
+            charsetIsSure = true;
+        }
+        read(visitor);
+    }
+
+    private void read(Predicate<Row> visitor) {
+        CSVFormat format = CSVFormat.DEFAULT
+                .builder()
+                .setDelimiter(delimiter)
+                .setIgnoreEmptyLines(false)
+                .setIgnoreSurroundingSpaces(true)
+                .get();
+        try (var text = new BoundedRows(open());
+                CSVParser parser = format.parse(text)) {
+            Iterator<CSVRecord> records = parser.iterator();
+            while (hasNext(records, text.row)) {
+                if (!visitor.test(Row.of(text.row, records.next().values()))) {
+                    return;
+                }
+                text.nextRow();
+            }
+        } catch (IOException e) {
+            throw Unreadable.because(e);
+        }
+    }
+
+    private static boolean hasNext(Iterator<CSVRecord> records, int row) throws IOException {
+        try {
+            return records.hasNext();
+        } catch (UncheckedIOException e) {
+            if (e.getCause() instanceof CSVException) {
+                throw new Unreadable(
+                        row,
+                        "A quotation mark is not closed, or text follows it. Quote the whole cell, and double any quotation mark inside it.");
+            }
+            throw requireNonNull(e.getCause());
+        }
+    }
+
+    /** Starts after the byte-order mark, and after the {@code sep=;} line that spreadsheets hide. */
+    private Reader open() throws IOException {
+        BufferedReader text =
+                new BufferedReader(new InputStreamReader(Files.newInputStream(source.path()), charset), 1 << 16);
+        text.mark(1);
+        if (text.read() != '\uFEFF') {
+            text.reset();
+        }
+        char[] start = new char[6];
+        text.mark(start.length);
+        boolean hint = text.read(start) == start.length && new String(start).matches("(?i)sep=.[\r\n]");
+        text.reset();
+        if (hint) {
+            text.readLine();
+        }
+        return text;
+    }
+
+    /** Stops a row without end before it fills the memory. */
+    private static final class BoundedRows extends FilterReader {
+        private int row = 1;
+        private int length;
+
+        BoundedRows(Reader text) {
+            super(text);
+        }
+
+        void nextRow() {
+            row++;
+            length = 0;
+        }
+
+        @Override
+        public int read(char[] buffer, int offset, int count) throws IOException {
+            if (length > Limits.ROW_LENGTH) {
+                throw new Unreadable(
+                        row,
+                        "The row is longer than " + Decimals.count(Limits.ROW_LENGTH, "character")
+                                + ". Is a quotation mark left open, or is this not a text file?");
+            }
+            int read = super.read(buffer, offset, count);
+            length += read;
+            return read;
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package org.tailrace.intake.file;
+
+import static java.nio.charset.StandardCharsets.UTF_16BE;
+import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.Writer;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.charset.CharacterCodingException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+
+/** Tells how a text file is encoded. */
+final class Encoding {
+    private static final Charset WINDOWS = Charset.forName("windows-1252");
+    private static final int SAMPLE = 1 << 18;
+
+    private Encoding() {}
+
+    /** Judges by the start of the file. A verdict of UTF-8 may not hold for the rest. */
+    static Charset ofStart(Source source) {
+        if (source.startsWith(0xEF, 0xBB, 0xBF)) {
+            return UTF_8;
+        }
+        if (source.startsWith(0xFF, 0xFE, 0, 0) || source.startsWith(0, 0, 0xFE, 0xFF)) {
+            return Charset.forName("UTF-32");
+        }
+        byte[] start = source.firstBytes(SAMPLE);
+        int[] zeros = new int[2];
+        for (int at = 0; at < start.length; at++) {
+            zeros[at % 2] += start[at] == 0 ? 1 : 0;
+        }
+        if (source.startsWith(0xFF, 0xFE) || (zeros[1] > start.length / 4 && zeros[0] < zeros[1] / 4)) {
+            return UTF_16LE;
+        }
+        if (source.startsWith(0xFE, 0xFF) || (zeros[0] > start.length / 4 && zeros[1] < zeros[0] / 4)) {
+            return UTF_16BE;
+        }
+        boolean whole = start.length < SAMPLE;
+        return UTF_8.newDecoder()
+                        .decode(ByteBuffer.wrap(start), CharBuffer.allocate(start.length), whole)
+                        .isError()
+                ? WINDOWS
+                : UTF_8;
+    }
+
+    /** Text that is not UTF-8 throughout, and does not say that it is, comes from Windows. */
+    static Charset ofWhole(Source source) {
+        Charset charset = ofStart(source);
+        if (!charset.equals(UTF_8) || source.startsWith(0xEF, 0xBB, 0xBF)) {
+            return charset;
+        }
+        try (Reader text = new InputStreamReader(Files.newInputStream(source.path()), UTF_8.newDecoder())) {
+            text.transferTo(Writer.nullWriter());
+            return UTF_8;
+        } catch (CharacterCodingException notUtf8) {
+            return WINDOWS;
+        } catch (IOException e) {
+            throw Unreadable.because(e);
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package org.tailrace.intake.file;
+
+/** Bounds on input, far above real use, so that a damaged or hostile file is refused quickly. */
+public final class Limits {
+    public static final int CELL_LENGTH = 4_000;
+    public static final int ROW_LENGTH = 1_000_000;
+    public static final int COLUMNS = 16_384;
+
+    /** The header must be among this many rows. */
+    public static final int HEAD_ROWS = 100;
+
+    static final int ARCHIVE_MEMBERS = 20_000;
+    static final int ARCHIVE_DEPTH = 3;
+    static final long EXPANDED_BYTES = 16L << 30;
+    static final int EXPANSION_RATIO = 200;
+
+    /** An archive may always expand to this size, however well it was compressed. */
+    static final long SMALL_BYTES = 16L << 20;
+
+    /** A workbook's shared texts are the one thing that must be held in memory. */
+    static final long SHARED_TEXT_BYTES = 128L << 20;
+
+    private Limits() {}
+}

@@ -1,0 +1,30 @@
+package org.tailrace.intake.file;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+
+/** Rows that can be read any number of times: a text file, a sheet of a workbook, or the readings of an XML feed. */
+public interface Sheet {
+
+    /** As messages and bills cite it. */
+    String name();
+
+    /** Its name within a workbook; else empty. */
+    default String tab() {
+        return "";
+    }
+
+    /** How it is stored, in words. */
+    String format();
+
+    /** Passes each row in turn, until the visitor returns false. */
+    void scan(Predicate<Row> visitor);
+
+    /** The rows among which the header must be. */
+    default List<Row> head() {
+        List<Row> rows = new ArrayList<>();
+        scan(row -> rows.add(row) && rows.size() < Limits.HEAD_ROWS);
+        return rows;
+    }
+}

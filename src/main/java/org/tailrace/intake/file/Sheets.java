@@ -1,0 +1,25 @@
+package org.tailrace.intake.file;
+
+import java.nio.charset.Charset;
+import java.util.List;
+import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
+
+/** Opens a file by what it holds, whatever its name says. */
+public final class Sheets {
+
+    private Sheets() {}
+
+    /**
+     * Returns a workbook's sheets, or else the one that the file is.
+     *
+     * @param headerScore how much a row looks like the header
+     */
+    public static List<Sheet> of(Source source, @Nullable Charset encoding, ToIntFunction<Row> headerScore) {
+        if (source.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
+            throw new Unreadable(
+                    "It is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.");
+        }
+        return List.of(DelimitedText.of(source, encoding, headerScore));
+    }
+}

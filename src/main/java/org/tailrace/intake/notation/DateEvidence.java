@@ -1,0 +1,71 @@
+package org.tailrace.intake.notation;
+
+import java.util.LinkedHashSet;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** What the dates of a file, taken together, show about the order of day and month. */
+final class DateEvidence {
+    private static final int ENOUGH = 10_000;
+
+    private record Written(int first, int second, String year) {}
+
+    private final Set<Written> days = new LinkedHashSet<>();
+    private final Set<Written> months = new LinkedHashSet<>();
+    private boolean dotted;
+
+    void add(int first, int second, String year, String separator, boolean standsForMonth) {
+        Set<Written> dates = standsForMonth ? months : days;
+        if (dates.size() < ENOUGH) {
+            dates.add(new Written(first, second, year));
+        }
+        dotted |= separator.equals(".");
+    }
+
+    Optional<Dates.Order> shown() {
+        long dayFirst = all().filter(date -> date.first() > 12).count();
+        long monthFirst = all().filter(date -> date.second() > 12).count();
+        if (dayFirst + monthFirst > 0) {
+            return Optional.of(dayFirst > monthFirst ? Dates.Order.DMY : Dates.Order.MDY);
+        }
+        // A month is written as its first day: 01/04/2021, 01/05/2021.
+        if (months.stream().allMatch(date -> date.first() == 1)
+                && months.stream().filter(date -> date.second() > 1).count() > 1) {
+            return Optional.of(Dates.Order.DMY);
+        }
+        if (!dotted && !months.isEmpty() && months.stream().allMatch(date -> date.second() == 1)) {
+            return Optional.of(Dates.Order.MDY);
+        }
+        return dotted ? Optional.of(Dates.Order.DMY) : byRuns();
+    }
+
+    /** A date that reads differently in the two orders. */
+    Optional<String> example() {
+        return all().filter(date -> date.first() != date.second())
+                .map(date -> date.first() + "/" + date.second() + "/" + date.year())
+                .findFirst();
+    }
+
+    /** Three days in a row are likelier than one day of each of three months; unless it is the first day of each. */
+    private Optional<Dates.Order> byRuns() {
+        boolean firstRuns = days.stream().anyMatch(date -> runs(date, 1, 0));
+        boolean secondRuns = days.stream().anyMatch(date -> runs(date, 0, 1));
+        boolean firstsOfMonths = days.stream().allMatch(date -> date.second() == 1);
+        if (firstRuns == secondRuns || firstsOfMonths) {
+            return Optional.empty();
+        }
+        return Optional.of(firstRuns ? Dates.Order.DMY : Dates.Order.MDY);
+    }
+
+    private boolean runs(Written date, int firstStep, int secondStep) {
+        return IntStream.of(1, 2)
+                .allMatch(n -> days.contains(
+                        new Written(date.first() + n * firstStep, date.second() + n * secondStep, date.year())));
+    }
+
+    private Stream<Written> all() {
+        return Stream.concat(days.stream(), months.stream());
+    }
+}
