@@ -27,6 +27,7 @@ public final class BillPrinter {
                 Words.dotted(sample ? "SAMPLE" : "", invoice.draft() ? "DRAFT" : ""));
         new Summary(pages, bill).draw();
         new Charges(pages, bill).draw();
+        BackingPages.draw(pages, bill);
         return pages.finish(invoice.customer().name(), invoice.issued());
     }
 

@@ -18,6 +18,8 @@ import org.tailrace.report.pdf.Table.Kind;
 /** The lines and their total: the month's by contract and schedule, then corrections by service month. */
 final class Charges {
     private static final Set<String> AGREED = Set.of("pass-through", "adjustment");
+    private static final Map<String, String> INCREMENTS =
+            Map.of("month", "monthly", "week", "weekly", "day", "daily", "hour", "hourly");
     private static final List<Column> COLUMNS = List.of(
             new Column("Line", Kind.QUIET),
             new Column("Charge", Kind.MAIN),
@@ -38,7 +40,7 @@ final class Charges {
     }
 
     static String describe(Charge charge) {
-        return Words.dotted(charge.type().title(), charge.item());
+        return Words.dotted(charge.type().title(), INCREMENTS.getOrDefault(charge.item(), charge.item()));
     }
 
     void draw() {
@@ -55,7 +57,7 @@ final class Charges {
                 });
         groups.forEach((title, indexes) -> {
             List<InvoiceLine> lines = indexes.stream().map(bill.lines()::get).toList();
-            table.group(title, causes(lines));
+            table.group(title, causes(lines), !reverses() && lines.get(0).correction() != null);
             indexes.forEach(this::line);
             if (groups.size() > 1) {
                 table.subtotal("Subtotal", Words.money(InvoiceLine.total(lines)));

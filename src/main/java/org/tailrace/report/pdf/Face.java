@@ -2,52 +2,59 @@ package org.tailrace.report.pdf;
 
 import com.lowagie.text.pdf.BaseFont;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** One TrueType font, parsed once and shared by all threads. */
+/** A weight of Roboto, parsed once and shared by all threads. */
 final class Face {
-    static final Face REGULAR = roboto("Regular");
-    static final Face MEDIUM = roboto("Medium");
+    static final Face REGULAR = new Face("Regular");
+    static final Face MEDIUM = new Face("Medium");
 
-    final BaseFont font;
+    /** What pages call the stock font. */
+    final String name;
 
-    private Face(byte[] file) throws IOException {
-        font = BaseFont.createFont("font.ttf", BaseFont.IDENTITY_H, true, false, file, null);
-        font.setSecureRandom(new NoChance());
+    final StockFont stock;
+
+    /** For the other characters. A document embeds those that it uses. */
+    final BaseFont whole;
+
+    private Face(String weight) {
+        byte[] file = Templates.resource("/com/formdev/flatlaf/fonts/roboto/Roboto-" + weight + ".ttf");
+        name = weight.substring(0, 1);
+        whole = parse(file).orElseThrow();
+        try {
+            stock = new StockFont(file, new NoChance(16));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Empty if the bytes are not a font that may be embedded. */
-    static Optional<Face> read(byte[] file) {
+    static Optional<BaseFont> parse(byte[] file) {
         try {
-            return Optional.of(new Face(file));
+            BaseFont font = BaseFont.createFont("font.ttf", BaseFont.IDENTITY_H, true, false, file, null);
+            font.setSecureRandom(new NoChance(0));
+            return Optional.of(font);
         } catch (IOException | RuntimeException unreadable) {
             return Optional.empty();
         }
     }
 
-    boolean has(int character) {
-        return font.charExists(character);
-    }
-
-    /** In thousandths of the type size. */
-    int width(int character) {
-        return font.getWidth(character);
-    }
-
-    private static Face roboto(String weight) {
-        return read(Templates.resource("/com/formdev/flatlaf/fonts/roboto/Roboto-" + weight + ".ttf"))
-                .orElseThrow();
-    }
-
-    /** OpenPDF names a font's subset at random, and the same bill must give the same bytes. */
+    /** OpenPDF names a font's subset at random, and the same bill must give the same bytes. 0 gives AAAAAA, 16 BBBBBB. */
     private static final class NoChance extends SecureRandom {
         private static final long serialVersionUID = 1L;
 
+        private final int always;
+
+        NoChance(int always) {
+            this.always = always;
+        }
+
         @Override
         public void nextBytes(byte[] bytes) {
-            Arrays.fill(bytes, (byte) 0);
+            Arrays.fill(bytes, (byte) always);
         }
     }
 }

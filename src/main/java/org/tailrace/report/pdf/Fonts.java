@@ -1,28 +1,32 @@
 package org.tailrace.report.pdf;
 
+import com.lowagie.text.pdf.BaseFont;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Measures and wraps text, and finds the face for each character. */
+/** Measures and wraps text, and finds the font for each character. */
 final class Fonts {
-    private final @Nullable Face fallback;
+    private static final String BREAK_AFTER = "-/@._]";
 
-    Fonts(@Nullable Face fallback) {
+    private final @Nullable BaseFont fallback;
+
+    Fonts(@Nullable BaseFont fallback) {
         this.fallback = fallback;
     }
 
-    Face faceOf(int character, Style style) {
-        return fallback == null || style.face().has(character) ? style.face() : fallback;
+    /** For a character that is not in stock. */
+    BaseFont fontOf(char character, Style style) {
+        BaseFont own = style.face().whole;
+        return fallback == null || own.charExists(character) ? own : fallback;
     }
 
-    /** The text as it can be set. A character that no face has is spelt out, as {@code [U+6771]}, and never dropped. */
+    /** The text as it can be set. A character that no font has is spelt out, as {@code [U+6771]}, and never dropped. */
     String printable(String text) {
         for (int at = 0; at < text.length(); at++) {
-            char character = text.charAt(at);
-            if (character < ' ' || (character > '~' && !isPlain(character))) {
+            if (StockFont.code(text.charAt(at)) == 0) {
                 return respelt(text);
             }
         }
@@ -31,9 +35,10 @@ final class Fonts {
 
     /** Of printable text, in points. */
     float width(String text, Style style) {
+        StockFont stock = style.face().stock;
         int width = 0;
         for (int at = 0; at < text.length(); at++) {
-            width += faceOf(text.charAt(at), style).width(text.charAt(at));
+            width += width(text.charAt(at), stock, style);
         }
         return width * style.size() / 1000;
     }
@@ -57,16 +62,21 @@ final class Fonts {
                 : wrap(line, style, width - style.size()).get(0) + "…";
     }
 
+    private int width(char character, StockFont stock, Style style) {
+        int code = StockFont.code(character);
+        return code == 0 ? fontOf(character, style).getWidth(character) : stock.width(code);
+    }
+
     private void wrap(String text, Style style, float width, List<String> lines) {
+        StockFont stock = style.face().stock;
         float room = width * 1000 / style.size() + 1;
         int start = 0;
         while (start < text.length()) {
             int end = start;
             for (int used = 0; end < text.length(); end++) {
-                used += faceOf(text.charAt(end), style).width(text.charAt(end));
+                used += width(text.charAt(end), stock, style);
                 if (used > room && end > start) {
-                    int space = text.lastIndexOf(' ', end);
-                    end = space > start ? space : end;
+                    end = lineEnd(text, start, end);
                     break;
                 }
             }
@@ -78,9 +88,18 @@ final class Fonts {
         }
     }
 
-    /** Latin-1's letters and the punctuation and signs that bills use all the time. */
-    private static boolean isPlain(char character) {
-        return (character > '\u00AD' && character <= 'ÿ') || "§–—−’…".indexOf(character) >= 0;
+    /** At the last space, else after punctuation, else where the room runs out. */
+    private static int lineEnd(String text, int start, int full) {
+        int space = text.lastIndexOf(' ', full);
+        if (space > start) {
+            return space;
+        }
+        for (int end = full; end > start + 1; end--) {
+            if (BREAK_AFTER.indexOf(text.charAt(end - 1)) >= 0) {
+                return end;
+            }
+        }
+        return full;
     }
 
     private String respelt(String text) {
@@ -100,6 +119,6 @@ final class Fonts {
     private boolean canSet(int character) {
         return Character.isBmpCodePoint(character)
                 && !Character.isISOControl(character)
-                && faceOf(character, Style.BODY).has(character);
+                && fontOf((char) character, Style.BODY).charExists(character);
     }
 }

@@ -7,16 +7,16 @@ import java.util.function.Consumer;
 
 /** The marks on one page. Positions are in points from the top left corner; a text's is the top of its line. */
 final class Page {
-    private record Text(String text, Style style, float x, float baseline) {}
+    private record Text(String text, Style style, float left, float baseline) {}
 
+    private final Stationery stationery;
     private final Fonts fonts;
-    private final float height;
-    private final List<Consumer<PdfContentByte>> shapes = new ArrayList<>();
+    private final List<Consumer<Pen>> shapes = new ArrayList<>();
     private final List<Text> texts = new ArrayList<>();
 
     Page(Stationery stationery) {
-        fonts = stationery.fonts;
-        height = stationery.height;
+        this.stationery = stationery;
+        this.fonts = stationery.fonts;
     }
 
     void text(String text, Style style, float left, float top) {
@@ -46,34 +46,20 @@ final class Page {
     }
 
     void box(float left, float top, float width, float depth, int color) {
-        shapes.add(out -> {
-            fill(out, color);
-            out.rectangle(left, height - top - depth, width, depth);
-            out.fill();
-        });
+        draw(pen -> pen.box(left, top, width, depth, color));
     }
 
-    void logo(Logo logo, float left, float top) {
-        shapes.add(out -> out.addImage(logo.image(), logo.width, 0, 0, logo.height, left, height - top - logo.height));
+    void draw(Consumer<Pen> shape) {
+        shapes.add(shape);
     }
 
     /** Text goes over shapes. */
-    void paint(PdfContentByte out) {
-        shapes.forEach(shape -> shape.accept(out));
-        out.beginText();
-        for (Text text : texts) {
-            fill(out, text.style.color());
-            out.setTextMatrix(text.x, height - text.baseline);
-            for (int start = 0, end = 0; start < text.text.length(); start = end) {
-                Face face = fonts.faceOf(text.text.charAt(start), text.style);
-                while (end < text.text.length() && fonts.faceOf(text.text.charAt(end), text.style) == face) {
-                    end++;
-                }
-                out.setFontAndSize(face.font, text.style.size());
-                out.showText(text.text.substring(start, end));
-            }
-        }
-        out.endText();
+    void paint(PdfContentByte content) {
+        Pen pen = new Pen(content, stationery);
+        shapes.forEach(shape -> shape.accept(pen));
+        content.beginText();
+        texts.forEach(text -> pen.text(text.text, text.style, text.left, text.baseline));
+        content.endText();
     }
 
     private void aligned(String text, Style style, float x, float top, float share) {
@@ -82,9 +68,5 @@ final class Page {
             float left = share == 0 ? x : x - share * fonts.width(printable, style);
             texts.add(new Text(printable, style, left, top + style.size()));
         }
-    }
-
-    private static void fill(PdfContentByte out, int color) {
-        out.setRGBColorFill(color >> 16, color >> 8 & 255, color & 255);
     }
 }

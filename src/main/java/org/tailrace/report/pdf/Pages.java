@@ -102,15 +102,15 @@ public final class Pages {
 
     /** Turns the page unless that much fits on it, and says whether it did. */
     boolean keep(float depth) {
-        boolean turn = depth > room() && y > TOP;
+        boolean turn = y + depth > stationery.height - FOOT && y > TOP;
         if (turn) {
             newPage();
         }
         return turn;
     }
 
-    float room() {
-        return stationery.height - FOOT - y;
+    void rule(float thickness, int color) {
+        page().rule(left, right, y, thickness, color);
     }
 
     Page page() {
@@ -139,10 +139,11 @@ public final class Pages {
         Style small = Style.STRONG.sized(10);
         float x = left;
         float end = MARGIN + 42;
-        if (stationery.logo != null) {
-            page.logo(stationery.logo, left, MARGIN);
-            x += stationery.logo.width + 12;
-            end = Math.max(end, MARGIN + stationery.logo.height);
+        Logo logo = stationery.logo;
+        if (logo != null) {
+            page.draw(pen -> pen.logo(logo, left, MARGIN));
+            x += logo.width + 12;
+            end = Math.max(end, MARGIN + logo.height);
         }
         float taken = Math.max(fonts.width(title, large), fonts.width(fonts.printable(reference), small));
         float width = Math.max(120, right - taken - 24 - x);
@@ -153,7 +154,7 @@ public final class Pages {
         page.right(title, large, right, MARGIN - 4);
         page.right(reference, small, right, MARGIN + 24);
         y = Math.max(top, end) + 8;
-        page.rule(left, right, y, 1.2f, stationery.accent);
+        rule(1.2f, stationery.accent);
         y += 16;
     }
 

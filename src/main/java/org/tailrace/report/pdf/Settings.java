@@ -34,9 +34,8 @@ final class Settings {
     private final Map<String, Setting> settings = new HashMap<>();
 
     Settings(Templates templates, Provider provider) {
-        String own = Templates.fileOf(provider);
-        DEFAULTS.forEach((key, value) -> settings.put(key, new Setting(value, own)));
-        for (String file : List.of(Templates.COMMON, own)) {
+        DEFAULTS.forEach((key, value) -> settings.put(key, new Setting(value, Templates.COMMON)));
+        for (String file : List.of(Templates.COMMON, Templates.fileOf(provider))) {
             parse(file, templates.files().getOrDefault(file, new byte[0]))
                     .forEach((key, value) -> set(file, key, value));
         }

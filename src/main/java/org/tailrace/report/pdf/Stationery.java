@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Provider;
+import org.tailrace.model.Refusal;
 
 /** What a provider's documents are printed on: its paper, color, fonts, letterhead and wording. */
 public final class Stationery {
@@ -18,10 +19,11 @@ public final class Stationery {
     final Fonts fonts;
     final @Nullable Logo logo;
 
-    private Stationery(Templates templates, Settings settings) {
-        this.settings = settings;
+    private Stationery(Templates templates, Provider provider) {
+        settings = new Settings(templates, provider);
         if (settings.get("name").isEmpty()) {
-            throw settings.refuse("name", "the letterhead needs a name. Add a line such as: name = Example Power");
+            throw new Refusal("Template " + Templates.fileOf(provider)
+                    + " gives the letterhead no name. Add a line such as: name = Example Power");
         }
         String paper = settings.get("paper").toLowerCase(Locale.ROOT);
         if (!paper.equals("letter") && !paper.equals("a4")) {
@@ -36,12 +38,12 @@ public final class Stationery {
         accent = Integer.parseInt(color.substring(1), 16);
         logo = attached(templates, settings, Settings.LOGO, "an RGB PNG or JPEG picture", Logo::read);
         fonts = new Fonts(attached(
-                templates, settings, Settings.FALLBACK_FONT, "a TrueType font that allows embedding", Face::read));
+                templates, settings, Settings.FALLBACK_FONT, "a TrueType font that allows embedding", Face::parse));
     }
 
     /** Decodes the logo and the font, so keep the result. It is thread-safe. */
     public static Stationery of(Templates templates, Provider provider) {
-        return new Stationery(templates, new Settings(templates, provider));
+        return new Stationery(templates, provider);
     }
 
     /** The provider's name, as its letterhead gives it. */

@@ -4,10 +4,12 @@ import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.tailrace.model.Decimals;
 
 /** Dates and amounts as a bill writes them, the same in every locale. */
 final class Words {
+    private static final Pattern NEGATIVE = Pattern.compile("(?<![^ (])-(?=[$0-9])");
     private static final List<String> MONTHS = List.of(
             "January",
             "February",
@@ -49,6 +51,11 @@ final class Words {
 
     static String number(BigDecimal value) {
         return signed(Decimals.grouped(value));
+    }
+
+    /** A formula or figure, with a true minus sign before its negative numbers. */
+    static String signs(String text) {
+        return text.indexOf('-') < 0 ? text : NEGATIVE.matcher(text).replaceAll("−");
     }
 
     /** The parts that are not empty, with a dot between them. */

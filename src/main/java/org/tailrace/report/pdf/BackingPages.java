@@ -1,0 +1,63 @@
+package org.tailrace.report.pdf;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import org.tailrace.model.Backing;
+import org.tailrace.model.Bill;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Invoice;
+import org.tailrace.report.pdf.Table.Column;
+import org.tailrace.report.pdf.Table.Kind;
+
+/** What follows the charges, so that the customer can check them. Only what applies is shown. */
+final class BackingPages {
+    private BackingPages() {}
+
+    static void draw(Pages pages, Bill bill) {
+        Backing backing = bill.backing();
+        YearMonth month = bill.invoice().billMonth();
+        boolean workings = bill.invoice().type() != Invoice.Type.CREDIT_NOTE
+                && !bill.lines().isEmpty();
+        if (pages.count() == 1 && (workings || !backing.equals(Backing.NONE))) {
+            // Page one can then go to accounts payable by itself.
+            pages.newPage();
+        }
+        if (workings) {
+            Workings.draw(pages, bill.lines());
+        }
+        if (!backing.demands().isEmpty()) {
+            Demands.draw(pages, backing.demands(), month);
+        }
+        if (!backing.curves().isEmpty()) {
+            LoadCurves.draw(pages, backing.curves(), month);
+        }
+        if (!backing.balances().isEmpty()) {
+            BalanceTables.draw(pages, backing.balances());
+        }
+        backing.tables().forEach(table -> table(pages, table));
+        if (!bill.notices().isEmpty()) {
+            notices(pages, bill.notices());
+        }
+    }
+
+    private static void table(Pages pages, Backing.Table content) {
+        List<Column> columns = new ArrayList<>();
+        content.headings()
+                .forEach(heading -> columns.add(new Column(heading, columns.isEmpty() ? Kind.MAIN : Kind.FIGURES)));
+        Table table = columns.size() > 7 ? new Table(pages, columns).compact() : new Table(pages, columns);
+        content.rows().forEach(row -> table.row(row.stream().map(Words::signs).toList(), ""));
+        pages.heading(content.title(), content.note().isEmpty() ? 50 : 80);
+        if (!content.note().isEmpty()) {
+            pages.paragraph(content.note(), Style.NOTE);
+        }
+        table.draw();
+    }
+
+    private static void notices(Pages pages, List<Finding> notices) {
+        pages.heading("Notices");
+        Table table = new Table(pages, List.of(new Column("Contract", Kind.QUIET), new Column("Notice", Kind.MAIN)));
+        notices.forEach(notice -> table.row(List.of(notice.contract(), notice.reason()), ""));
+        table.draw();
+    }
+}

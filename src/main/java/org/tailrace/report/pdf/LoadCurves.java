@@ -1,0 +1,50 @@
+package org.tailrace.report.pdf;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.Collections;
+import java.util.List;
+import org.tailrace.model.Area;
+import org.tailrace.model.Backing.LoadCurve;
+import org.tailrace.model.ClockMonth;
+
+/** The month's hourly load or generation, with its highest hour marked. */
+final class LoadCurves {
+    private LoadCurves() {}
+
+    static void draw(Pages pages, List<LoadCurve> curves, YearMonth billMonth) {
+        // Every area changes its clocks on the same days, so any of them gives the days and the hour numbers.
+        ClockMonth month = ClockMonth.of(Area.SWPA, billMonth);
+        pages.heading("Hour by hour in " + Words.month(billMonth), Plot.DEPTH);
+        curves.forEach(curve -> chart(pages, curve, month));
+    }
+
+    private static void chart(Pages pages, LoadCurve curve, ClockMonth month) {
+        List<Integer> kw = curve.kw();
+        int most = Collections.max(kw);
+        int peak = kw.indexOf(most);
+        String points = curve.points().size() == 1
+                ? curve.points().get(0)
+                : curve.points().size() + " points together";
+        Plot plot = new Plot(
+                pages,
+                Words.dotted(points, curve.generation() ? "Generation, kW" : "Load, kW"),
+                "Highest " + Words.number(BigDecimal.valueOf(most)) + " kW, on " + Words.date(month.day(peak))
+                        + ", hour ending " + month.clockHourEnding(peak),
+                Collections.min(kw),
+                most);
+        float hourWidth = plot.width / kw.size();
+        float[] ys = new float[kw.size()];
+        for (int hour = 0; hour < ys.length; hour++) {
+            ys[hour] = plot.y(kw.get(hour));
+            if (month.clockHourEnding(hour) == 1) {
+                plot.tick(plot.left + hour * hourWidth);
+                plot.label(Integer.toString(month.day(hour).getDayOfMonth()), plot.left + (hour + 12) * hourWidth);
+            }
+        }
+        pages.page().draw(pen -> {
+            pen.curve(plot.left + hourWidth / 2, hourWidth, ys, pages.stationery.accent);
+            pen.dot(plot.left + (peak + 0.5f) * hourWidth, ys[peak], 2.2f, Style.AMBER);
+        });
+    }
+}

@@ -1,0 +1,48 @@
+package org.tailrace.report.pdf;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Charge;
+import org.tailrace.model.InvoiceLine;
+import org.tailrace.report.pdf.Table.Column;
+import org.tailrace.report.pdf.Table.Kind;
+
+/** Each line's arithmetic and its reason, as the rules recorded them. */
+final class Workings {
+    private Workings() {}
+
+    static void draw(Pages pages, List<InvoiceLine> lines) {
+        pages.heading("How each line was computed");
+        Table table = new Table(
+                pages,
+                List.of(
+                        new Column("Line", Kind.QUIET),
+                        new Column("Charge", Kind.MAIN),
+                        new Column("Computation", Kind.FIGURES)));
+        for (int index = 0; index < lines.size(); index++) {
+            InvoiceLine line = lines.get(index);
+            Charge charge = line.charge();
+            InvoiceLine.Correction correction = line.correction();
+            String name =
+                    Words.dotted(Charges.describe(charge), correction == null ? "" : Words.month(line.serviceMonth()));
+            table.row(
+                    List.of(
+                            Integer.toString(index + 1),
+                            name,
+                            Words.signs(charge.working().formula())),
+                    correction == null ? charge.working().reason() : change(correction));
+        }
+        table.draw();
+    }
+
+    private static String change(InvoiceLine.Correction correction) {
+        return "Before: " + whole(correction.before()) + "\nNow: " + whole(correction.after());
+    }
+
+    private static String whole(@Nullable Charge charge) {
+        return charge == null
+                ? "no charge."
+                : Words.signs(charge.working().formula()) + ". "
+                        + charge.working().reason();
+    }
+}
