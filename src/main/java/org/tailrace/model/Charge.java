@@ -35,4 +35,12 @@ public record Charge(
     public Key key() {
         return new Key(contract, type.name(), item);
     }
+
+    /** {@code P-13A §2.1.1}, or {@code UGP-AS4} where the section is a schedule of its own. */
+    public String citation() {
+        String section = type.section();
+        return section.isEmpty()
+                ? schedule
+                : Character.isDigit(section.charAt(0)) ? schedule + " §" + section : schedule + ", " + section;
+    }
 }

@@ -55,4 +55,9 @@ public record Invoice(
     public boolean draft() {
         return number.startsWith(DRAFT);
     }
+
+    /** Where its PDF lies in its month's folder. */
+    public String pdfPath() {
+        return "bills/" + number + ".pdf";
+    }
 }

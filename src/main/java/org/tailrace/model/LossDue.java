@@ -14,6 +14,9 @@ import java.util.SortedMap;
 public record LossDue(
         YearMonth dueMonth, YearMonth energyMonth, long mwh, boolean scheduled, SortedMap<YearMonth, Long> counted) {
 
+    /** The code of the notice that a schedule still lacks its inputs. */
+    public static final String NO_SCHEDULE_YET = "no-loss-schedule";
+
     /** The return schedule: whole MWh, spread evenly. */
     public long mwhInHour(int hour, int hoursInMonth) {
         return mwh * (hour + 1) / hoursInMonth - mwh * hour / hoursInMonth;

@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -145,6 +146,18 @@ public final class Registers {
                 .filter(row -> row.id().equals(point.id()))
                 .reduce((earlier, later) -> later.months().from().isAfter(month) ? earlier : later)
                 .orElse(point);
+    }
+
+    /** Every id whose data a contract's bill can read: its own, its area's, its points', meters' and reservations'. */
+    public Set<String> idsUnder(String contract) {
+        Set<String> ids = new HashSet<>(List.of(contract));
+        rowsOf(contract).forEach(row -> ids.add(row.area().id()));
+        for (Point point : pointRows(contract)) {
+            ids.add(point.id());
+            point.meters().forEach(meter -> ids.add(meter.id()));
+        }
+        reservations(contract).forEach(reservation -> ids.add(reservation.id()));
+        return ids;
     }
 
     /** A contract's reservations that are not cancelled. */

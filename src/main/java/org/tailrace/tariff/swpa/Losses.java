@@ -104,7 +104,7 @@ final class Losses {
         if (own.failed()) {
             billing.notice(
                     contract,
-                    "no-loss-schedule",
+                    LossDue.NO_SCHEDULE_YET,
                     "The loss schedule for " + dueMonth + " cannot be made yet. " + own.reasons() + " Then run " + month
                             + " again.");
             return Optional.empty();

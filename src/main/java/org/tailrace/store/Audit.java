@@ -1,0 +1,31 @@
+package org.tailrace.store;
+
+import java.time.Instant;
+import java.util.List;
+import org.springframework.jdbc.core.simple.JdbcClient;
+
+/** Who did what, and when. It is never changed. */
+public final class Audit {
+    private final JdbcClient jdbc;
+
+    /** One thing that someone did. */
+    public record Action(Instant at, String who, String what) {}
+
+    Audit(JdbcClient jdbc) {
+        this.jdbc = jdbc;
+    }
+
+    public void record(String who, String action) {
+        jdbc.sql("insert into audit (who, action) values (?, ?)")
+                .params(who, action)
+                .update();
+    }
+
+    /** The newest first. */
+    public List<Action> page(int offset, int limit) {
+        return jdbc.sql("select * from audit order by at desc offset ? limit ?")
+                .params(offset, limit)
+                .query((row, n) -> new Action(Columns.time(row, "at"), row.getString("who"), row.getString("action")))
+                .list();
+    }
+}

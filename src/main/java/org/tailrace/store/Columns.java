@@ -1,0 +1,51 @@
+package org.tailrace.store;
+
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import java.time.YearMonth;
+import java.util.Collection;
+import java.util.Map;
+import java.util.Objects;
+import org.tailrace.model.Account;
+import org.tailrace.model.Provider;
+
+/** The model's types as columns. A month is its first day. */
+final class Columns {
+    private Columns() {}
+
+    static LocalDate date(YearMonth month) {
+        return month.atDay(1);
+    }
+
+    static YearMonth month(ResultSet row, String column) throws SQLException {
+        return YearMonth.from(row.getObject(column, LocalDate.class));
+    }
+
+    static Instant time(ResultSet row, String column) throws SQLException {
+        return row.getObject(column, OffsetDateTime.class).toInstant();
+    }
+
+    static String textOrEmpty(ResultSet row, String column) throws SQLException {
+        return Objects.requireNonNullElse(row.getString(column), "");
+    }
+
+    static Account account(ResultSet row) throws SQLException {
+        return new Account(Provider.named(row.getString("provider")).orElseThrow(), row.getString("customer"));
+    }
+
+    /** Narrows a query to the accounts of {@link #of}. */
+    static final String OF_ACCOUNTS =
+            "(provider, customer) in (select * from unnest(cast(:providers as text[]), cast(:customers as text[])))";
+
+    static Map<String, Object> of(Collection<Account> accounts) {
+        return Map.of(
+                "providers",
+                        accounts.stream()
+                                .map(account -> account.provider().id())
+                                .toArray(String[]::new),
+                "customers", accounts.stream().map(Account::customer).toArray(String[]::new));
+    }
+}

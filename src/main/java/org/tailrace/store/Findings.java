@@ -1,0 +1,123 @@
+package org.tailrace.store;
+
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Account;
+import org.tailrace.model.Finding;
+import org.tailrace.model.MonthFinding;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Rated;
+
+/** The holds and notices of each account's latest billing of a month. */
+public final class Findings {
+    private final Store store;
+
+    Findings(Store store) {
+        this.store = store;
+    }
+
+    /** Puts each account's findings in the place of those it had for the month. */
+    public void replace(int run, YearMonth month, Map<Account, Rated> results) {
+        store.jdbc()
+                .sql("delete from finding where month = :month and " + Columns.OF_ACCOUNTS)
+                .param("month", Columns.date(month))
+                .params(Columns.of(results.keySet()))
+                .update();
+        Copy rows = new Copy(store, "finding (month, provider, customer, position, hold, contract, code, reason, run)");
+        results.forEach((account, rated) -> {
+            int position = 0;
+            for (Finding finding : Stream.concat(rated.holds().stream(), rated.notices().stream())
+                    .toList()) {
+                boolean hold = position++ < rated.holds().size();
+                rows.row(
+                        month,
+                        account.provider().id(),
+                        account.customer(),
+                        position,
+                        hold,
+                        finding.contract(),
+                        finding.code(),
+                        finding.reason(),
+                        run);
+            }
+        });
+        rows.send();
+    }
+
+    /** Adds a notice to a month, unless it is there already. One of no account has an empty provider and customer. */
+    public void addNotice(int run, YearMonth month, @Nullable Account account, Finding notice) {
+        store.jdbc()
+                .sql("""
+                insert into finding
+                select :month, :provider, :customer, coalesce(max(position), 0) + 1, false, :contract, :code, :reason, :run
+                from finding where month = :month and provider = :provider and customer = :customer
+                having count(*) filter (where reason = :reason) = 0""")
+                .params(Map.of(
+                        "month",
+                        Columns.date(month),
+                        "provider",
+                        account == null ? "" : account.provider().id(),
+                        "customer",
+                        account == null ? "" : account.customer(),
+                        "contract",
+                        notice.contract(),
+                        "code",
+                        notice.code(),
+                        "reason",
+                        notice.reason(),
+                        "run",
+                        run))
+                .update();
+    }
+
+    public void removeNotices(YearMonth month, Account account, String code) {
+        store.jdbc()
+                .sql("delete from finding where month = ? and provider = ? and customer = ? and code = ? and not hold")
+                .params(Columns.date(month), account.provider().id(), account.customer(), code)
+                .update();
+    }
+
+    public List<MonthFinding> holds(MonthRange months) {
+        return list(months, true);
+    }
+
+    public List<MonthFinding> notices(MonthRange months) {
+        return list(months, false);
+    }
+
+    public int countNotices(YearMonth month) {
+        return store.jdbc()
+                .sql("select count(*) from finding where month = ? and not hold")
+                .param(Columns.date(month))
+                .query(Integer.class)
+                .single();
+    }
+
+    /** The accounts whose month is held, as a run before this one left it. */
+    public List<Account> heldBefore(int run, YearMonth month) {
+        return store.jdbc()
+                .sql("select distinct provider, customer from finding where hold and month = ? and run < ?")
+                .params(Columns.date(month), run)
+                .query((row, n) -> Columns.account(row))
+                .list();
+    }
+
+    private List<MonthFinding> list(MonthRange months, boolean holds) {
+        return store.jdbc()
+                .sql("""
+                select * from finding where hold = ? and month between ? and ?
+                order by month, provider collate "C", customer collate "C", position""")
+                .params(holds, Columns.date(months.from()), Columns.date(months.to()))
+                .query((row, n) -> new MonthFinding(
+                        Columns.month(row, "month"),
+                        row.getString("customer"),
+                        row.getString("provider"),
+                        row.getString("contract"),
+                        row.getString("code"),
+                        row.getString("reason")))
+                .list();
+    }
+}

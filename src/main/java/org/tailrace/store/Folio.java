@@ -1,0 +1,142 @@
+package org.tailrace.store;
+
+import static java.util.Comparator.comparing;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tailrace.model.Account;
+import org.tailrace.model.Channel;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.InputFile;
+import org.tailrace.model.Layer;
+import org.tailrace.model.LossDue;
+import org.tailrace.model.Measure;
+import org.tailrace.model.Measurements;
+import org.tailrace.model.Readings;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Sourced;
+import org.tailrace.tariff.Inputs;
+import org.tailrace.tariff.Past;
+import org.tailrace.tariff.Summaries;
+
+/**
+ * What the rules need for a chunk of accounts, as of one load. Data is fetched when it is first asked for, and then
+ * for the whole chunk at once. For one thread.
+ */
+public final class Folio {
+    private record ChannelMonth(Channel channel, YearMonth month) {}
+
+    private record SeriesKey(String id, Channel channel, ClockMonth month) {}
+
+    @SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
+    private record StoredLayer(InputFile file, String clock, byte[] hours) {}
+
+    private final Store store;
+    private final Snapshot snapshot;
+    private final String[] ids;
+    private final Map<Account, List<LossDue>> losses;
+    private final SummaryCache summaries;
+    private final Map<ChannelMonth, Map<String, List<StoredLayer>>> layers = new HashMap<>();
+    private final Map<YearMonth, Map<String, Map<Measure, Sourced>>> figures = new HashMap<>();
+
+    public Folio(Store store, Snapshot snapshot, Collection<Account> accounts) {
+        this.store = store;
+        this.snapshot = snapshot;
+        Registers registers = snapshot.registers();
+        this.ids = accounts.stream()
+                .flatMap(account -> registers.contractIds(account.customer()).stream())
+                .flatMap(contract -> registers.idsUnder(contract).stream())
+                .distinct()
+                .toArray(String[]::new);
+        this.losses = store.lossBook().of(accounts);
+        this.summaries = new SummaryCache(store, snapshot.load(), accounts);
+    }
+
+    /** Take one for each account: it keeps the series that it has unpacked. */
+    public Inputs inputs() {
+        Map<SeriesKey, Readings> unpacked = new HashMap<>();
+        return new Inputs(snapshot.registers(), snapshot.rates(), new Measurements() {
+            @Override
+            public Readings hourly(String id, Channel channel, ClockMonth month) {
+                return unpacked.computeIfAbsent(new SeriesKey(id, channel, month), Folio.this::unpack);
+            }
+
+            @Override
+            public Map<Measure, Sourced> monthly(String id, YearMonth month) {
+                return figures.computeIfAbsent(month, Folio.this::fetchFigures).getOrDefault(id, Map.of());
+            }
+        });
+    }
+
+    public Past past(Account account) {
+        return new Past(losses.getOrDefault(account, List.of()), summaries.of(account));
+    }
+
+    /** For checks that must trust nothing but the inputs. */
+    public Past pastWithoutSummaries(Account account) {
+        return new Past(losses.getOrDefault(account, List.of()), Summaries.NONE);
+    }
+
+    /** Stores the summaries that the rules have made meanwhile. */
+    public void saveSummaries() {
+        summaries.save();
+    }
+
+    private Readings unpack(SeriesKey key) {
+        ClockMonth month = key.month();
+        List<Layer> found = layers
+                .computeIfAbsent(new ChannelMonth(key.channel(), month.yearMonth()), this::fetchLayers)
+                .getOrDefault(key.id(), List.of())
+                .stream()
+                // Hours stored while the id was on another clock would be an hour out.
+                .filter(layer -> layer.clock().equals(month.area().clock().getId()))
+                .map(layer -> LayerCodec.decode(layer.file(), layer.hours()))
+                .toList();
+        return new Readings(month.hours(), found);
+    }
+
+    private Map<String, List<StoredLayer>> fetchLayers(ChannelMonth key) {
+        Map<String, List<StoredLayer>> found = new HashMap<>();
+        store.jdbc()
+                .sql("""
+                select id, file, clock, hours from reading
+                where month = ? and channel = ? and id = any (?) and load + 0 <= ?""")
+                .params(Columns.date(key.month()), key.channel().column(), ids, snapshot.load())
+                .query(row -> {
+                    Optional<InputFile> file = snapshot.file(row.getInt("file"));
+                    if (file.isPresent()) {
+                        found.computeIfAbsent(row.getString("id"), unused -> new ArrayList<>())
+                                .add(new StoredLayer(file.get(), row.getString("clock"), row.getBytes("hours")));
+                    }
+                });
+        found.values()
+                .forEach(series -> series.sort(comparing(layer -> layer.file().id())));
+        return found;
+    }
+
+    private Map<String, Map<Measure, Sourced>> fetchFigures(YearMonth month) {
+        Map<String, Map<Measure, Sourced>> found = new HashMap<>();
+        store.jdbc()
+                .sql(
+                        "select id, measure, file, file_row, value from figure where month = ? and id = any (?) and load <= ? order by load")
+                .params(Columns.date(month), ids, snapshot.load())
+                .query(row -> {
+                    Optional<InputFile> file = snapshot.file(row.getInt("file"));
+                    if (file.isPresent()) {
+                        BigDecimal value = row.getBigDecimal("value");
+                        String source = file.get().cite(row.getInt("file_row"));
+                        found.computeIfAbsent(row.getString("id"), unused -> new HashMap<>())
+                                .compute(
+                                        new Measure(row.getString("measure")),
+                                        (measure, earlier) -> value == null ? null : new Sourced(value, source));
+                    }
+                });
+        return found;
+    }
+}

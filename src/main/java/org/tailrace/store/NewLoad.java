@@ -1,0 +1,183 @@
+package org.tailrace.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Channel;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Destination;
+import org.tailrace.model.Entry;
+import org.tailrace.model.Finding;
+import org.tailrace.model.InputFile;
+import org.tailrace.model.Layer;
+import org.tailrace.model.Measure;
+
+/** A load being written, inside one transaction. */
+public final class NewLoad implements Destination {
+    private final Store store;
+    private final Snapshot before;
+    private final String who;
+    private final Copy entryRows;
+    private final Copy figureRows;
+    private final Copy readingRows;
+    private final Map<Integer, InputFile> files = new HashMap<>();
+    private final List<Entry> entries = new ArrayList<>();
+    private final Map<String, YearMonth> firstMonthRead = new HashMap<>();
+    private final Map<String, YearMonth> firstMonthGiven = new HashMap<>();
+
+    NewLoad(Store store, Snapshot before, String who) {
+        this.store = store;
+        this.before = before;
+        this.who = who;
+        entryRows = new Copy(store, "entry (load, file, file_row, register, cells)");
+        figureRows = new Copy(store, "figure (id, month, measure, load, file, file_row, value)");
+        readingRows = new Copy(store, "reading (id, month, channel, clock, load, file, hours)");
+    }
+
+    /** The inputs that this load goes on top of. */
+    public Snapshot before() {
+        return before;
+    }
+
+    private int number() {
+        return before.load() + 1;
+    }
+
+    @Override
+    public Optional<InputFile> loadedBefore(String sha256) {
+        return store
+                .jdbc()
+                .sql("select file from input_file where sha256 = ? order by file")
+                .param(sha256)
+                .query((row, n) -> row.getInt("file"))
+                .list()
+                .stream()
+                .flatMap(file -> before.file(file).stream())
+                .findFirst();
+    }
+
+    @Override
+    public InputFile addFile(String name, String kind, String sha256) {
+        return register(name, kind, sha256, false);
+    }
+
+    @Override
+    public InputFile addEstimates(String method) {
+        return register(method, "hourly", "", true);
+    }
+
+    private synchronized InputFile register(String name, String kind, String sha256, boolean estimated) {
+        if (files.isEmpty()) {
+            store.jdbc()
+                    .sql("insert into load (load, loaded_by) values (?, ?)")
+                    .params(number(), who)
+                    .update();
+        }
+        int id = store.jdbc()
+                .sql(
+                        "insert into input_file select coalesce(max(file), 0) + 1, ?, ?, ?, ?, ? from input_file returning file")
+                .params(number(), name, kind, sha256, estimated)
+                .query(Integer.class)
+                .single();
+        InputFile file = new InputFile(id, number(), name, estimated);
+        files.put(id, file);
+        return file;
+    }
+
+    @Override
+    public synchronized void add(Entry entry) {
+        entries.add(entry);
+        entryRows
+                .row(number(), entry.file().id(), entry.row(), entry.register().id(), Json.bytes(entry.cells()))
+                .sendIfFull();
+    }
+
+    @Override
+    public synchronized void add(
+            String id, YearMonth month, Measure measure, @Nullable BigDecimal value, InputFile file, int row) {
+        firstMonthGiven.merge(id, month, Reach::earlier);
+        figureRows
+                .row(id, month, measure.name(), number(), file.id(), row, value)
+                .sendIfFull();
+    }
+
+    @Override
+    public void add(String id, Channel channel, ClockMonth month, Layer layer) {
+        byte[] hours = LayerCodec.encode(layer);
+        synchronized (this) {
+            firstMonthRead.merge(id, month.yearMonth(), Reach::earlier);
+            readingRows
+                    .row(
+                            id,
+                            month.yearMonth(),
+                            channel.column(),
+                            month.area().clock().getId(),
+                            number(),
+                            layer.file().id(),
+                            hours)
+                    .sendIfFull();
+        }
+    }
+
+    @Override
+    public synchronized List<Layer> added(String id, Channel channel, ClockMonth month) {
+        readingRows.send();
+        return store.jdbc()
+                .sql(
+                        "select file, hours from reading where month = ? and channel = ? and id = ? and load + 0 = ? order by file")
+                .params(Columns.date(month.yearMonth()), channel.column(), id, number())
+                .query((row, n) ->
+                        LayerCodec.decode(requireNonNull(files.get(row.getInt("file"))), row.getBytes("hours")))
+                .list();
+    }
+
+    /** Completes the load, and gives the inputs as they now stand: those it began with, if no file was added. */
+    public synchronized Snapshot finish(List<Finding> notices) {
+        if (files.isEmpty()) {
+            return before;
+        }
+        entryRows.send();
+        figureRows.send();
+        readingRows.send();
+        notices.forEach(notice -> store.jdbc()
+                .sql("insert into load_notice values (?, ?, ?, ?)")
+                .params(number(), notice.contract(), notice.code(), notice.reason())
+                .update());
+
+        Snapshot after = before.with(number(), files, entries);
+        Reach reach = new Reach(before.registers(), after.registers());
+        firstMonthRead.forEach(reach::data);
+        (before.load() == 0 || firstMonthGiven.isEmpty() ? firstMonthGiven : firstMonthChanged()).forEach(reach::data);
+        reach.save(store, number());
+        return after;
+    }
+
+    /** A monthly file often repeats its history. Only figures that differ reach back to their months. */
+    private Map<String, YearMonth> firstMonthChanged() {
+        Map<String, YearMonth> changed = new HashMap<>();
+        store.jdbc()
+                .sql("""
+                select id, min(month) as month from figure new
+                where month >= :first and load = :load and value is distinct from (
+                    select value from figure old
+                    where (old.month, old.id, old.measure) = (new.month, new.id, new.measure)
+                      and old.load < :load and old.load <> all (cast(:withdrawn as integer[]))
+                    order by old.load desc limit 1)
+                group by id""")
+                .param("first", Columns.date(Collections.min(firstMonthGiven.values())))
+                .param("load", number())
+                .param("withdrawn", before.withdrawn())
+                .query(row -> {
+                    changed.put(row.getString("id"), Columns.month(row, "month"));
+                });
+        return changed;
+    }
+}

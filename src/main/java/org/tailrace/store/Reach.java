@@ -1,0 +1,130 @@
+package org.tailrace.store;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.YearMonth;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.tailrace.model.Account;
+import org.tailrace.model.Area;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Entry;
+import org.tailrace.model.Register;
+import org.tailrace.model.Registers;
+import org.tailrace.tariff.RateDefinition;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.catalog.Tariffs;
+
+/**
+ * The accounts whose bills a load can change, and from which month on. No input changes a month before its own, but
+ * through ratchets and balances it can change any later one.
+ */
+final class Reach {
+    private record Owner(Account account, Area area, Schedule schedule) {}
+
+    private final Map<String, Set<Owner>> ownersOfId = new HashMap<>();
+    private final Set<String> contracts = new HashSet<>();
+    private final SortedMap<Account, YearMonth> from = new TreeMap<>();
+    private final Set<Account> structural = new HashSet<>();
+
+    /** Starts with the rows of the registers that differ. */
+    Reach(Registers before, Registers after) {
+        index(before);
+        index(after);
+        differences(before, after);
+        differences(after, before);
+    }
+
+    private void index(Registers registers) {
+        for (String customer : registers.contractHolders()) {
+            for (String id : registers.contractIds(customer)) {
+                contracts.add(id);
+                registers
+                        .rowsOf(id)
+                        .forEach(row -> Tariffs.scheduleOf(row).ifPresent(schedule -> {
+                            Owner owner =
+                                    new Owner(new Account(schedule.provider(), row.customer()), row.area(), schedule);
+                            registers
+                                    .idsUnder(id)
+                                    .forEach(each -> ownersOfId
+                                            .computeIfAbsent(each, unused -> new HashSet<>())
+                                            .add(owner));
+                        }));
+            }
+        }
+    }
+
+    private void differences(Registers these, Registers others) {
+        for (Register register : Register.values()) {
+            for (Entry entry : these.entries(register)) {
+                if (others.entry(register, entry.key())
+                        .filter(other -> other.cells().equals(entry.cells()))
+                        .isEmpty()) {
+                    changed(entry);
+                }
+            }
+        }
+    }
+
+    private void changed(Entry entry) {
+        switch (entry.register()) {
+            case CUSTOMERS -> {
+                // A name or an address changes no amount.
+            }
+            case CONTRACTS, POINTS ->
+                owners(entry.text("contract")).forEach(owner -> {
+                    structural.add(owner.account());
+                    add(owner, entry.months().from());
+                });
+            case RESERVATIONS -> owners(entry.text("contract")).forEach(owner -> add(owner, startMonth(entry, owner)));
+            case EVENTS -> owners(entry.text("id")).forEach(owner -> add(owner, startMonth(entry, owner)));
+            case RATES ->
+                readers(entry).forEach(owner -> add(owner, entry.months().from()));
+        }
+    }
+
+    private static YearMonth startMonth(Entry entry, Owner owner) {
+        return ClockMonth.containing(owner.area(), entry.time("start")).yearMonth();
+    }
+
+    private Stream<Owner> readers(Entry rate) {
+        RateDefinition definition = requireNonNull(Tariffs.definitions().get(new RateName(rate.text("rate"))));
+        if (!definition.is(RateDefinition.Trait.ITEMIZED) && contracts.contains(rate.text("item"))) {
+            return owners(rate.text("item")).stream();
+        }
+        return Tariffs.readersOf(definition).stream()
+                .flatMap(schedule -> owners(schedule.area().id()).stream()
+                        .filter(owner -> owner.schedule().equals(schedule)));
+    }
+
+    /** Hourly or monthly data of an id has changed, in this month at the earliest. */
+    void data(String id, YearMonth month) {
+        owners(id).forEach(owner -> add(owner, month));
+    }
+
+    private Set<Owner> owners(String id) {
+        return ownersOfId.getOrDefault(id, Set.of());
+    }
+
+    private void add(Owner owner, YearMonth month) {
+        from.merge(owner.account(), month, Reach::earlier);
+    }
+
+    static YearMonth earlier(YearMonth a, YearMonth b) {
+        return a.isBefore(b) ? a : b;
+    }
+
+    void save(Store store, int load) {
+        Copy rows = new Copy(store, "reach (provider, customer, load, from_month, structural)");
+        from.forEach((account, month) -> rows.row(
+                        account.provider().id(), account.customer(), load, month, structural.contains(account))
+                .sendIfFull());
+        rows.send();
+    }
+}

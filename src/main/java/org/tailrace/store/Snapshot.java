@@ -1,0 +1,95 @@
+package org.tailrace.store;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import org.tailrace.model.Entry;
+import org.tailrace.model.InputFile;
+import org.tailrace.model.Register;
+import org.tailrace.model.Registers;
+import org.tailrace.tariff.RateBook;
+import org.tailrace.tariff.catalog.Tariffs;
+
+/** The inputs as of one load. The registers are held whole; hourly and monthly data is read by a {@link Folio}. */
+public final class Snapshot {
+    private final int load;
+    private final List<Integer> withdrawn;
+    private final Map<Integer, InputFile> files;
+    private final Registers registers;
+    private final RateBook rates;
+
+    private Snapshot(int load, List<Integer> withdrawn, Map<Integer, InputFile> files, Registers registers) {
+        this.load = load;
+        this.withdrawn = withdrawn;
+        this.files = files;
+        this.registers = registers;
+        this.rates = Tariffs.rateBook(registers);
+    }
+
+    public static Snapshot asOf(Store store, int load) {
+        List<Integer> withdrawn = store.jdbc()
+                .sql("select withdraws from load where load <= ? and withdraws is not null")
+                .param(load)
+                .query((row, n) -> row.getInt("withdraws"))
+                .list();
+        Map<Integer, InputFile> files = new HashMap<>();
+        store.jdbc()
+                .sql("select file, load, name, estimated from input_file where load <= ?")
+                .param(load)
+                .query(row -> {
+                    if (!withdrawn.contains(row.getInt("load"))) {
+                        files.put(
+                                row.getInt("file"),
+                                new InputFile(
+                                        row.getInt("file"),
+                                        row.getInt("load"),
+                                        row.getString("name"),
+                                        row.getBoolean("estimated")));
+                    }
+                });
+        List<Entry> entries = new ArrayList<>();
+        store.jdbc()
+                .sql("select file, file_row, register, cells from entry where load <= ? order by file, file_row")
+                .param(load)
+                .query(row -> {
+                    InputFile file = files.get(row.getInt("file"));
+                    if (file != null) {
+                        Register register =
+                                Register.valueOf(row.getString("register").toUpperCase(Locale.ROOT));
+                        entries.add(new Entry(
+                                register, Json.readMap(row.getString("cells")), file, row.getInt("file_row")));
+                    }
+                });
+        return new Snapshot(load, withdrawn, files, new Registers(entries));
+    }
+
+    Snapshot with(int nextLoad, Map<Integer, InputFile> newFiles, List<Entry> newEntries) {
+        Map<Integer, InputFile> all = new HashMap<>(files);
+        all.putAll(newFiles);
+        return new Snapshot(nextLoad, withdrawn, all, newEntries.isEmpty() ? registers : registers.with(newEntries));
+    }
+
+    public int load() {
+        return load;
+    }
+
+    public Registers registers() {
+        return registers;
+    }
+
+    public RateBook rates() {
+        return rates;
+    }
+
+    /** Empty if the file came later, or has been withdrawn. */
+    Optional<InputFile> file(int id) {
+        return Optional.ofNullable(files.get(id));
+    }
+
+    Integer[] withdrawn() {
+        return withdrawn.toArray(Integer[]::new);
+    }
+}

@@ -1,0 +1,147 @@
+package org.tailrace.store;
+
+import static java.util.Objects.requireNonNull;
+
+import com.zaxxer.hikari.HikariDataSource;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Supplier;
+import javax.sql.DataSource;
+import org.springframework.jdbc.core.JdbcTemplate;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.springframework.jdbc.datasource.DataSourceTransactionManager;
+import org.springframework.transaction.PlatformTransactionManager;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.tailrace.model.Failure;
+
+/** An open store, in this release's format. Its parts take part in the calling thread's transaction. */
+public final class Store implements AutoCloseable {
+    private static final int MOST_CONNECTIONS = 70;
+
+    private final Location location;
+    private final Connections connections;
+    private final HikariDataSource pool = new HikariDataSource();
+    private final PlatformTransactionManager transactions = new DataSourceTransactionManager(pool);
+    private final JdbcClient jdbc = JdbcClient.create(pool);
+
+    private Store(Location location) {
+        this.location = location;
+        this.connections = new Connections(location);
+        pool.setDataSource(connections);
+        pool.setMinimumIdle(0);
+        pool.setMaximumPoolSize(MOST_CONNECTIONS);
+        pool.setConnectionTimeout(Duration.ofSeconds(20).toMillis());
+    }
+
+    /** Opens a store, creating or upgrading it first if need be. */
+    public static Store open(Location location) {
+        Store store = new Store(location);
+        try {
+            store.pool.getConnection().close();
+            Migrations.bringUpToDate(store.pool, location);
+            return store;
+        } catch (SQLException e) {
+            store.close();
+            throw new Failure(
+                    "Cannot connect to " + location + ": " + e.getMessage()
+                            + (location.url() == null
+                                    ? ""
+                                    : " Check TAILRACE_DB_URL, TAILRACE_DB_USER and TAILRACE_DB_PASSWORD."),
+                    e);
+        } catch (RuntimeException e) {
+            store.close();
+            throw e;
+        }
+    }
+
+    public Location location() {
+        return location;
+    }
+
+    public DataSource dataSource() {
+        return pool;
+    }
+
+    public PlatformTransactionManager transactions() {
+        return transactions;
+    }
+
+    public JdbcClient jdbc() {
+        return jdbc;
+    }
+
+    public <T> T inTransaction(Supplier<T> work) {
+        return requireNonNull(new TransactionTemplate(transactions).execute(status -> work.get()));
+    }
+
+    /** Does the work on one view of the store, whatever is committed meanwhile; or in the caller's transaction. */
+    public <T> T consistently(Supplier<T> work) {
+        TransactionTemplate template = new TransactionTemplate(transactions);
+        template.setIsolationLevel(TransactionDefinition.ISOLATION_REPEATABLE_READ);
+        return requireNonNull(template.execute(status -> work.get()));
+    }
+
+    /** Does the work and rolls it back, whatever comes of it. */
+    public <T> T tentatively(Supplier<T> work) {
+        return requireNonNull(new TransactionTemplate(transactions).execute(status -> {
+            status.setRollbackOnly();
+            return work.get();
+        }));
+    }
+
+    public Loads loads() {
+        return new Loads(this);
+    }
+
+    public Runs runs() {
+        return new Runs(jdbc);
+    }
+
+    public Drafts drafts() {
+        return new Drafts(this);
+    }
+
+    public Findings findings() {
+        return new Findings(this);
+    }
+
+    public Settlements settlements() {
+        return new Settlements(jdbc);
+    }
+
+    public Invoices invoices() {
+        return new Invoices(jdbc);
+    }
+
+    public Pdfs pdfs() {
+        return new Pdfs(this);
+    }
+
+    public LossBook lossBook() {
+        return new LossBook(jdbc);
+    }
+
+    public Audit audit() {
+        return new Audit(jdbc);
+    }
+
+    void batch(String sql, List<Object[]> rows) {
+        if (!rows.isEmpty()) {
+            new JdbcTemplate(pool).batchUpdate(sql, rows);
+        }
+    }
+
+    /** A connection outside the pool and outside any transaction, for a lock that must last. */
+    Connection ownConnection() throws SQLException {
+        return connections.getConnection();
+    }
+
+    @Override
+    public void close() {
+        pool.close();
+        connections.close();
+    }
+}

@@ -1,0 +1,113 @@
+package org.tailrace.store.embedded;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.tailrace.model.Failure;
+
+/**
+ * Runs initdb and pg_ctl. PostgreSQL refuses to run as root, so for root they run in a user namespace, where the files
+ * stay root's own; where the kernel allows none, they run as nobody.
+ */
+final class Programs {
+    private static final int NOBODY = 65534;
+    private static final List<String> IN_NAMESPACE = List.of("unshare", "--user");
+    private static final List<String> AS_NOBODY =
+            List.of("setpriv", "--reuid=" + NOBODY, "--regid=" + NOBODY, "--clear-groups");
+
+    private final Path bin;
+    private final List<String> prefix;
+    private final Path log;
+
+    private Programs(Path bin, List<String> prefix, Path log) {
+        this.bin = bin;
+        this.prefix = prefix;
+        this.log = log;
+    }
+
+    static Programs forStore(Path home, Path cluster, Path log) throws IOException {
+        if (!Files.exists(Path.of("/proc/self")) || owner(Path.of("/proc/self/")) != 0) {
+            return new Programs(Binaries.inCacheOr(home), List.of(), log);
+        }
+        int owner = Files.exists(cluster) ? owner(cluster) : 0;
+        if (owner == 0 && works(IN_NAMESPACE)) {
+            return new Programs(Binaries.inCacheOr(home), IN_NAMESPACE, log);
+        }
+        if (owner != 0 && owner != NOBODY) {
+            throw new Failure("The store in " + home + " belongs to "
+                    + Files.getOwner(cluster).getName() + ". Run Tailrace as that user.");
+        }
+        if (!works(AS_NOBODY)) {
+            throw new Failure(
+                    "PostgreSQL does not run as root, and neither unshare nor setpriv works here. Run Tailrace as an ordinary user.");
+        }
+        Files.setPosixFilePermissions(home, PosixFilePermissions.fromString("rwx--x--x"));
+        return new Programs(Binaries.in(home), AS_NOBODY, log);
+    }
+
+    /** Hands a file or folder to whoever the programs run as. */
+    void give(Path path) throws IOException {
+        if (prefix.equals(AS_NOBODY) && owner(path) != NOBODY) {
+            try (Stream<Path> all = Files.walk(path)) {
+                for (Path each : all.toList()) {
+                    Files.setAttribute(each, "unix:uid", NOBODY);
+                }
+            }
+        }
+    }
+
+    /** The cluster is named in the environment, because pg_ctl passes its arguments through a shell. */
+    boolean run(String program, Path cluster, String... arguments) throws IOException {
+        List<String> command = new ArrayList<>(prefix);
+        command.add(bin.resolve(program).toString());
+        command.addAll(List.of(arguments));
+        ProcessBuilder builder = new ProcessBuilder(command)
+                .directory(log.toFile().getParentFile())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(log.toFile()));
+        builder.environment()
+                .keySet()
+                .removeIf(name -> name.startsWith("PG") || name.startsWith("LC_") || name.startsWith("TAILRACE"));
+        builder.environment().putAll(Map.of("PGDATA", cluster.toString(), "LC_ALL", "C", "TZ", "UTC"));
+        return succeeds(builder);
+    }
+
+    Failure failure(String what) throws IOException {
+        List<String> lines = new String(Files.readAllBytes(log), UTF_8).lines().toList();
+        String cause = lines.subList(Math.max(0, lines.size() - 12), lines.size()).stream()
+                .filter(line -> line.matches(".*(FATAL|PANIC|error|denied).*"))
+                .reduce((first, last) -> last)
+                .orElse("no cause given");
+        return new Failure("The embedded PostgreSQL could not " + what + ": " + cause + ". Its log is " + log + "."
+                + (prefix.equals(AS_NOBODY)
+                        ? " It runs as nobody here, who must be able to enter every folder above the store."
+                        : ""));
+    }
+
+    private static int owner(Path path) throws IOException {
+        return (Integer) Files.getAttribute(path, "unix:uid");
+    }
+
+    private static boolean works(List<String> prefix) {
+        try {
+            return succeeds(new ProcessBuilder(
+                            Stream.concat(prefix.stream(), Stream.of("true")).toList())
+                    .redirectError(ProcessBuilder.Redirect.DISCARD));
+        } catch (IOException notInstalled) {
+            return false;
+        }
+    }
+
+    private static boolean succeeds(ProcessBuilder builder) throws IOException {
+        Process process = builder.start();
+        process.getOutputStream().close();
+        return process.onExit().join().exitValue() == 0;
+    }
+}
