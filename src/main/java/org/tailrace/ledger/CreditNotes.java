@@ -1,0 +1,63 @@
+package org.tailrace.ledger;
+
+import java.time.LocalDate;
+import java.util.List;
+import org.tailrace.model.Backing;
+import org.tailrace.model.Bill;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.InvoiceLine;
+import org.tailrace.model.Posting;
+import org.tailrace.model.Refusal;
+import org.tailrace.store.NewInvoices;
+import org.tailrace.store.Store;
+
+/** Voids invoices. Nothing issued is changed: a credit note reverses it, line for line. */
+public final class CreditNotes {
+    private CreditNotes() {}
+
+    /** The caller holds the run lock and a transaction. */
+    public static Invoice reverse(Store store, String number, String reason, LocalDate issueDate) {
+        Bill voided = store.invoices().bill(number);
+        Invoice invoice = voided.invoice();
+        if (invoice.type() == Invoice.Type.CREDIT_NOTE) {
+            throw new Refusal(invoice.number() + " is a credit note, which cannot be voided. Run " + invoice.billMonth()
+                    + " to bill the month afresh.");
+        }
+        store.invoices().creditNoteOf(invoice.number()).ifPresent(credit -> {
+            throw new Refusal(invoice.number() + " is already void: credit note " + credit.number() + " reversed it on "
+                    + credit.issued() + ".");
+        });
+
+        NewInvoices issuing = new NewInvoices(store, null);
+        Invoice credit = new Invoice(
+                invoice.provider().invoiceNumber(issuing.nextSerial(invoice.provider())),
+                Invoice.Type.CREDIT_NOTE,
+                invoice.provider(),
+                invoice.customer(),
+                invoice.billMonth(),
+                issueDate,
+                null,
+                invoice.total().negate(),
+                invoice.load(),
+                invoice.number(),
+                reason);
+        List<InvoiceLine> lines = voided.lines().stream()
+                .map(line -> Corrections.reversal(invoice, line))
+                .toList();
+        List<Posting> journal = store.invoices().postings(invoice.number()).stream()
+                .map(posting -> new Posting(
+                        posting.account(), posting.amount().negate(), posting.memo() + ", void of " + invoice.number()))
+                .toList();
+        issuing.add(new Bill(credit, lines, Backing.NONE, List.of()), journal, "");
+        issuing.save();
+
+        lines.stream()
+                .map(InvoiceLine::serviceMonth)
+                .distinct()
+                .forEach(month -> store.settlements().reopen(invoice.account(), month, invoice.number()));
+        if (invoice.type() == Invoice.Type.REGULAR) {
+            store.settlements().markVoided(invoice.account(), invoice.billMonth());
+        }
+        return credit;
+    }
+}

@@ -1,0 +1,262 @@
+package org.tailrace.ledger;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Account;
+import org.tailrace.model.Backing;
+import org.tailrace.model.Bill;
+import org.tailrace.model.Customer;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.InvoiceLine;
+import org.tailrace.model.LossDue;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Provider;
+import org.tailrace.model.Rated;
+import org.tailrace.store.Invoices;
+import org.tailrace.store.NewInvoices;
+import org.tailrace.store.Settlements.Settlement;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.catalog.Tariffs;
+
+/** Turns the drafts of a chunk of accounts into invoices, holds and loss schedules, in the caller's transaction. */
+public final class Issuer {
+    private final Store store;
+    private final Snapshot inputs;
+    private final Terms terms;
+    private final NewInvoices invoices;
+    private final Map<Account, Rated> findings = new HashMap<>();
+
+    /**
+     * How a run issues a month.
+     *
+     * @param adjusting whether true-ups of the month itself go out, on adjustment invoices
+     * @param preview whether documents are marked as drafts; the caller then rolls everything back
+     */
+    public record Terms(
+            int run,
+            YearMonth month,
+            LocalDate issueDate,
+            Map<Provider, Integer> paymentDays,
+            ChartOfAccounts accounts,
+            int trueUpMonths,
+            boolean adjusting,
+            boolean preview) {}
+
+    public Issuer(Store store, Snapshot inputs, Terms terms) {
+        this.store = store;
+        this.inputs = inputs;
+        this.terms = terms;
+        this.invoices = new NewInvoices(store, terms.run());
+    }
+
+    /** Numbers follow the order of the accounts. */
+    public void issue(List<Map.Entry<Account, Draft>> chunk) {
+        SortedMap<Account, Draft> drafts = new TreeMap<>();
+        chunk.forEach(draft -> drafts.put(draft.getKey(), draft.getValue()));
+        YearMonth month = terms.month();
+        Map<Account, Settlement> settled = store.settlements().of(month, inputs.load(), drafts.keySet());
+        Map<Account, List<YearMonth>> passedOver = store.settlements()
+                .passedOver(
+                        drafts.keySet(), new MonthRange(month.minusMonths(terms.trueUpMonths()), month.minusMonths(1)));
+        List<Runnable> onceSaved = new ArrayList<>();
+        drafts.forEach((account, draft) -> {
+            Rated rated = draft.rated();
+            onceSaved.add(
+                    rated == null
+                            ? reviewed(account, draft.reviews())
+                            : regular(
+                                    account,
+                                    rated,
+                                    draft.reviews(),
+                                    settled.get(account),
+                                    passedOver.getOrDefault(account, List.of())));
+        });
+        invoices.save();
+        store.findings().replace(terms.run(), month, findings);
+        onceSaved.forEach(Runnable::run);
+    }
+
+    /** The month's own charges, with the true-ups of earlier months. Gives the bookkeeping that is left to do. */
+    private Runnable regular(
+            Account account,
+            Rated rated,
+            List<Review> reviews,
+            @Nullable Settlement earlier,
+            List<YearMonth> passedOver) {
+        YearMonth month = terms.month();
+        rated.losses().stream()
+                .filter(LossDue::scheduled)
+                .forEach(due -> store.lossBook().fix(account, due, terms.run()));
+        Optional<Customer> customer = addressee(account);
+        Rated result = customer.isPresent() ? rated : rated.and(unknownCustomer(account));
+        if (result.held()) {
+            findings.put(account, result);
+            return () -> {};
+        }
+
+        String voided = earlier == null ? "" : earlier.invoice();
+        List<InvoiceLine> lines = new ArrayList<>();
+        rated.charges().forEach(charge -> lines.add(new InvoiceLine(month, charge, null)));
+        reviews.forEach(review -> lines.addAll(review.lines()));
+        if (!voided.isEmpty()) {
+            lines.addAll(alreadyBilled(account, voided));
+        }
+        List<Finding> notices = Stream.concat(
+                        rated.notices().stream(), reviews.stream().flatMap(review -> review.notices().stream()))
+                .toList();
+        findings.put(
+                account,
+                new Rated(List.of(), List.of(), withUnbilled(notices, account, passedOver), Backing.NONE, List.of()));
+
+        String number = lines.isEmpty()
+                ? null
+                : add(Invoice.Type.REGULAR, account, customer.orElseThrow(), lines, rated.backing(), notices, voided);
+        if (number != null) {
+            rated.losses().stream()
+                    .filter(due -> !due.scheduled())
+                    .forEach(due -> store.lossBook().fix(account, due, terms.run()));
+        }
+        return () -> {
+            store.settlements().bill(account, month, number, inputs.load());
+            reviews.forEach(review -> settle(account, review));
+        };
+    }
+
+    /** A month that is billed already. Its true-ups wait for the next invoice, unless a rebill asks for them now. */
+    private Runnable reviewed(Account account, List<Review> reviews) {
+        for (Review review : reviews) {
+            for (LossDue due : review.schedules()) {
+                store.lossBook().fix(account, due, terms.run());
+                store.findings().removeNotices(review.month(), account, LossDue.NO_SCHEDULE_YET);
+            }
+            if (terms.adjusting() && !review.lines().isEmpty()) {
+                add(
+                        Invoice.Type.ADJUSTMENT,
+                        account,
+                        addressee(account).orElseThrow(),
+                        review.lines(),
+                        Backing.NONE,
+                        review.notices(),
+                        "");
+            }
+        }
+        return () -> reviews.stream()
+                .filter(review -> terms.adjusting() || review.lines().isEmpty())
+                .forEach(review -> {
+                    review.notices()
+                            .forEach(notice -> store.findings().addNotice(terms.run(), terms.month(), account, notice));
+                    settle(account, review);
+                });
+    }
+
+    private void settle(Account account, Review review) {
+        if (review.settles()) {
+            store.settlements()
+                    .agree(
+                            account,
+                            review.month(),
+                            inputs.load(),
+                            !review.lines().isEmpty(),
+                            review.inFull());
+        } else {
+            store.settlements().notice(account, review.month(), inputs.load());
+        }
+    }
+
+    private String add(
+            Invoice.Type type,
+            Account account,
+            Customer customer,
+            List<InvoiceLine> lines,
+            Backing backing,
+            List<Finding> notices,
+            String replaces) {
+        Provider provider = account.provider();
+        String number = terms.preview()
+                ? invoices.nextDraftNumber(provider)
+                : provider.invoiceNumber(invoices.nextSerial(provider));
+        LocalDate due = provider.collects()
+                ? terms.issueDate().plusDays(requireNonNull(terms.paymentDays().get(provider)))
+                : null;
+        Invoice invoice = new Invoice(
+                number,
+                type,
+                provider,
+                customer,
+                terms.month(),
+                terms.issueDate(),
+                due,
+                InvoiceLine.total(lines),
+                inputs.load(),
+                "",
+                "");
+        invoices.add(
+                new Bill(invoice, lines, backing, notices), terms.accounts().journal(invoice, lines), replaces);
+        return number;
+    }
+
+    private List<InvoiceLine> alreadyBilled(Account account, String voided) {
+        List<Invoices.Billed> billed = store.invoices()
+                .billed(List.of(account), MonthRange.of(terms.month()))
+                .getOrDefault(account, List.of());
+        return Balance.of(billed, terms.month()).values().stream()
+                .filter(balance -> balance.amount().signum() != 0)
+                .map(balance -> Corrections.alreadyBilled(terms.month(), balance, voided, inputs.load()))
+                .toList();
+    }
+
+    /** A customer whose row has been withdrawn is still owed its credits, at its last address. */
+    private Optional<Customer> addressee(Account account) {
+        return inputs.registers()
+                .customer(account.customer())
+                .or(() -> store.invoices().ofAccount(account).stream()
+                        .reduce((earlier, later) -> later)
+                        .map(Invoice::customer))
+                .or(() -> inputs.registers().contractIds(account.customer()).isEmpty()
+                        ? Optional.of(new Customer(account.customer(), account.customer(), "", "", ""))
+                        : Optional.empty());
+    }
+
+    private static Rated unknownCustomer(Account account) {
+        var hold = new Finding(
+                "",
+                "missing-customer",
+                "Customer " + account.customer() + " has contracts but no row in customers. Load it.");
+        return new Rated(List.of(), List.of(hold), List.of(), Backing.NONE, List.of());
+    }
+
+    /** A true-up corrects only what was billed, so a month that was held, or run before its contract came, needs a run. */
+    private List<Finding> withUnbilled(List<Finding> notices, Account account, List<YearMonth> passedOver) {
+        String unbilled = passedOver.stream()
+                .filter(month -> Tariffs.of(account.provider()).stream()
+                        .anyMatch(schedule -> Billing.applies(
+                                schedule, account.customer(), month, inputs.registers(), inputs.rates())))
+                .map(YearMonth::toString)
+                .collect(joining(", "));
+        return unbilled.isEmpty()
+                ? notices
+                : Stream.concat(
+                                notices.stream(),
+                                Stream.of(new Finding(
+                                        "",
+                                        "month-not-billed",
+                                        "This customer has not been billed for " + unbilled
+                                                + ", as others have. Run that again.")))
+                        .toList();
+    }
+}

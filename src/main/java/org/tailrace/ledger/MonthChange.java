@@ -1,0 +1,53 @@
+package org.tailrace.ledger;
+
+import static java.math.BigDecimal.ZERO;
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.MonthRange;
+import org.tailrace.store.Invoices;
+import org.tailrace.store.Store;
+
+/**
+ * What an invoice changes, charge by charge: a regular one against the month before, and an adjustment against its own
+ * month as it was billed.
+ *
+ * @param trueUps what it carries for earlier months
+ */
+public record MonthChange(Invoice invoice, List<Difference> charges, BigDecimal trueUps) {
+
+    public static List<MonthChange> of(Store store, List<Invoice> invoices) {
+        List<MonthChange> changes = new ArrayList<>();
+        for (Invoice invoice : invoices) {
+            YearMonth month = invoice.billMonth();
+            List<Invoices.Billed> lines = store.invoices()
+                    .billed(List.of(invoice.account()), new MonthRange(month.minusMonths(1), month))
+                    .getOrDefault(invoice.account(), List.of());
+            Map<Boolean, List<Invoices.Billed>> own = lines.stream()
+                    .collect(Collectors.partitioningBy(line -> line.invoice().equals(invoice.number())));
+            Map<String, BigDecimal> before = invoice.type() == Invoice.Type.ADJUSTMENT
+                    ? Difference.byCharge(requireNonNull(own.get(false)), month)
+                    : Difference.byCharge(lines, month.minusMonths(1));
+            BigDecimal ofMonth = Difference.byCharge(requireNonNull(own.get(true)), month).values().stream()
+                    .reduce(ZERO, BigDecimal::add);
+            changes.add(new MonthChange(
+                    invoice,
+                    Difference.between(before, Difference.byCharge(lines, month)),
+                    invoice.total().subtract(ofMonth)));
+        }
+        return changes;
+    }
+
+    public Difference total() {
+        return new Difference(
+                "total",
+                charges.stream().map(Difference::first).reduce(ZERO, BigDecimal::add),
+                charges.stream().map(Difference::second).reduce(ZERO, BigDecimal::add));
+    }
+}

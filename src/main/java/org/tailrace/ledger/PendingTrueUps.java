@@ -1,0 +1,71 @@
+package org.tailrace.ledger;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Account;
+import org.tailrace.model.InvoiceLine;
+import org.tailrace.store.Settlements.Settlement;
+import org.tailrace.store.Snapshots;
+import org.tailrace.store.Store;
+
+/**
+ * What the next invoices will carry, on today's inputs.
+ *
+ * @param notReviewed how many more accounts have changed inputs, which may or may not move their bills
+ */
+public record PendingTrueUps(List<Pending> months, int notReviewed) {
+    private static final int MOST_ACCOUNTS = 25;
+
+    /** One billed month that differs. If it can no longer be computed, its amount is null and the cause says why. */
+    public record Pending(
+            Account account,
+            YearMonth month,
+            String invoice,
+            @Nullable BigDecimal amount,
+            String cause) {}
+
+    /** Computes the first few accounts only, so that asking stays quick after a change that reaches everyone. */
+    public static PendingTrueUps of(Store store, Snapshots snapshots, int load) {
+        List<Settlement> inDoubt = store.settlements().inDoubt(load);
+        List<Account> accounts =
+                inDoubt.stream().map(Settlement::account).distinct().toList();
+        if (accounts.isEmpty()) {
+            return new PendingTrueUps(List.of(), 0);
+        }
+        List<Account> reviewed = accounts.subList(0, Math.min(MOST_ACCOUNTS, accounts.size()));
+        List<Settlement> settlements = inDoubt.stream()
+                .filter(settlement -> reviewed.contains(settlement.account()))
+                .toList();
+        Reviewer reviewer = new Reviewer(store, snapshots, load, settlements);
+        List<Pending> pending = new ArrayList<>();
+        for (Settlement settlement : settlements) {
+            Review review = reviewer.review(settlement, false);
+            if (!review.settles()) {
+                pending.add(new Pending(
+                        settlement.account(),
+                        settlement.month(),
+                        settlement.invoice(),
+                        null,
+                        review.notices().get(0).reason()));
+            } else if (!review.lines().isEmpty()) {
+                String cause = review.lines().stream()
+                        .map(line -> requireNonNull(line.correction()).cause())
+                        .distinct()
+                        .collect(joining("; "));
+                pending.add(new Pending(
+                        settlement.account(),
+                        settlement.month(),
+                        settlement.invoice(),
+                        InvoiceLine.total(review.lines()),
+                        cause));
+            }
+        }
+        return new PendingTrueUps(pending, accounts.size() - reviewed.size());
+    }
+}
