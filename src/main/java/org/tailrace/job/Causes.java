@@ -1,0 +1,56 @@
+package org.tailrace.job;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.springframework.core.NestedExceptionUtils;
+import org.tailrace.model.Failure;
+import org.tailrace.model.Refusal;
+
+/** Puts an exception into words for an operator. */
+public final class Causes {
+    private Causes() {}
+
+    /** The first exception of a type in a chain of causes. */
+    public static <T extends Throwable> Optional<T> find(Throwable thrown, Class<T> type) {
+        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst();
+    }
+
+    public static String describe(Throwable thrown) {
+        return find(thrown, Refusal.class)
+                .map(Throwable::getMessage)
+                .or(() -> find(thrown, Failure.class).map(Throwable::getMessage))
+                .or(
+                        () -> find(thrown, OutOfMemoryError.class)
+                                .map(
+                                        unused ->
+                                                "Java ran out of memory. Allow it more, as with TAILRACE_JAVA_OPTS=-Xmx4g, or lower the job's chunk-size or threads."))
+                .or(() -> find(thrown, SQLException.class).map(Causes::describe))
+                .or(() -> find(thrown, IOException.class)
+                        .map(e -> "A file could not be used: " + Failure.describe(e) + "."))
+                .orElseGet(() ->
+                        "Tailrace met a fault of its own: " + NestedExceptionUtils.getMostSpecificCause(thrown) + ".");
+    }
+
+    /** By the class of the SQLSTATE. */
+    private static String describe(SQLException e) {
+        String state = Objects.requireNonNullElse(e.getSQLState(), "08");
+        String message = String.valueOf(e.getMessage())
+                .lines()
+                .findFirst()
+                .orElse("")
+                .replaceFirst("^(ERROR|FATAL): ", "")
+                .replaceFirst("\\.$", "");
+        if (state.startsWith("08") || state.startsWith("57")) {
+            return "The connection to the database was lost (" + message + ").";
+        }
+        return state.equals("53100")
+                ? "The database's disk is full (" + message + "). Make room on it."
+                : "The database refused: " + message + ".";
+    }
+}

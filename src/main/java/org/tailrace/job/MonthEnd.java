@@ -1,0 +1,224 @@
+package org.tailrace.job;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.tailrace.ledger.CreditNotes;
+import org.tailrace.model.Build;
+import org.tailrace.model.Chunks;
+import org.tailrace.model.Failure;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.Refusal;
+import org.tailrace.report.pdf.BillPrinter;
+import org.tailrace.report.pdf.Templates;
+import org.tailrace.store.Json;
+import org.tailrace.store.RunLock;
+import org.tailrace.store.Runs;
+import org.tailrace.store.Store;
+
+/** Starts, resumes and abandons runs. Each of these holds the run lock from beginning to end. */
+public final class MonthEnd implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(MonthEnd.class);
+
+    private final Store store;
+    private final Progress progress;
+    private @Nullable Batch batch;
+
+    public MonthEnd(Store store, Progress progress) {
+        this.store = store;
+        this.progress = progress;
+    }
+
+    /**
+     * Does what is asked. An unfinished run is finished first, since its drafts stand on the ledger as it is; if it was
+     * the same command, that is all there is to do.
+     */
+    public List<Result> run(Request request, String who) {
+        return locked(who, () -> {
+            List<Result> results = new ArrayList<>();
+            Optional<Runs.Run> unfinished = store.runs().unfinished();
+            if (unfinished.isPresent()) {
+                Runs.Run old = unfinished.get();
+                Request begun = Request.of(old);
+                if (!begun.command().equals(request.command())) {
+                    results.add(resume(old, begun, who));
+                } else if (old.load() == null) {
+                    // It died before its inputs were fixed, so this command's own options stand in full.
+                    return List.of(resume(old, request.withVoided(store), who));
+                } else {
+                    Jobs.load(new RunContext(store, progress), request, who);
+                    return List.of(resume(
+                            old, begun.writingTo(request.settings().out()).withWorkers(request.workers()), who));
+                }
+            }
+            Request whole = request.withVoided(store);
+            results.add(execute(store.inTransaction(() -> {
+                Runs.Run run = store.runs().start(Json.text(whole), who);
+                store.audit().record(who, "run " + run.number() + ": " + whole.command());
+                return run;
+            })));
+            return results;
+        });
+    }
+
+    /** Resumes the unfinished run, if there is one, as {@code change} leaves its request. */
+    public Optional<Result> restart(UnaryOperator<Request> change, String who) {
+        return locked(who, () -> store.runs().unfinished().map(run -> resume(run, change.apply(Request.of(run)), who)));
+    }
+
+    /** Gives up the unfinished run. What it issued stands; its drafts are dropped, and the next run computes them anew. */
+    public Optional<Runs.Run> abandon(String who) {
+        return locked(
+                who,
+                () -> store.inTransaction(() -> store.runs().unfinished().map(old -> {
+                    Runs.Run run = store.runs().takeOver(old.number(), old.request());
+                    store.drafts().discard(run.number());
+                    store.runs().end(run, Runs.State.ABANDONED, old.failure());
+                    store.audit().record(who, "abandon run " + run.number());
+                    return run;
+                })));
+    }
+
+    /** Reverses an invoice with a credit note, whose PDF is made in the same transaction. */
+    public Invoice voidInvoice(String number, String reason, LocalDate issueDate, Settings settings, String who) {
+        BillPrinter printer = printer(settings);
+        return locked(
+                who,
+                () -> store.inTransaction(() -> {
+                    requireNoUnfinishedRun(store);
+                    Invoice credit = CreditNotes.reverse(store, number, reason, issueDate);
+                    render(printer, List.of(credit.number()));
+                    store.audit().record(who, "void " + credit.reverses() + " with " + credit.number() + ": " + reason);
+                    return credit;
+                }));
+    }
+
+    /** Writes a month's files again. Invoices that an abandoned run left without a PDF get one first. */
+    public Path export(YearMonth month, Settings settings, String who) {
+        if (store.runs().unfinished().isEmpty()
+                && !store.pdfs().unrendered(month).isEmpty()) {
+            BillPrinter printer = printer(settings);
+            locked(
+                    who,
+                    () -> store.inTransaction(() -> render(printer, store.pdfs().unrendered(month))));
+        }
+        return MonthFiles.export(store, month, settings.out());
+    }
+
+    public Preview preview(Request request, String who) {
+        return locked(who, () -> {
+            requireNoUnfinishedRun(store);
+            return Preview.of(new RunContext(store, progress), request.withVoided(store), who);
+        });
+    }
+
+    private Result resume(Runs.Run old, Request request, String who) {
+        progress.note("Resuming run " + old.number() + " (" + request.command() + "), which "
+                + (old.state() == Runs.State.FAILED ? "failed." : "died."));
+        return execute(store.inTransaction(() -> {
+            store.audit().record(who, "restart run " + old.number());
+            return store.runs().takeOver(old.number(), Json.text(request));
+        }));
+    }
+
+    private Result execute(Runs.Run run) {
+        Request request = Request.of(run);
+        Path logFile = RunLog.file(store.location(), request.settings(), "run-" + run.number());
+        RunLog log = RunLog.open(logFile, progress);
+        try {
+            LOG.info(
+                    "Run {}, attempt {}: {}, with Tailrace {}",
+                    run.number(),
+                    run.attempt(),
+                    request.command(),
+                    Build.VERSION);
+            if (batch == null) {
+                batch = new Batch(store);
+            }
+            var job = new Jobs(new RunContext(store, progress), batch.repository()).of(request.kind());
+            for (YearMonth month : request.allMonths()) {
+                batch.complete(job, RunContext.parameters(run, month));
+            }
+            store.runs().end(run, Runs.State.DONE, "");
+            List<Path> folders = request.allMonths().stream()
+                    .map(month -> request.settings().out().resolve(month.toString()))
+                    .toList();
+            return Result.of(
+                    store,
+                    run.number(),
+                    requireNonNull(store.runs().get(run.number()).load()),
+                    request,
+                    folders);
+        } catch (RuntimeException e) {
+            throw fail(run, e, logFile);
+        } finally {
+            log.close();
+        }
+    }
+
+    private RuntimeException fail(Runs.Run run, RuntimeException thrown, Path logFile) {
+        LOG.error("Run {} failed", run.number(), thrown);
+        Optional<Refusal> refusal = Causes.find(thrown, Refusal.class);
+        String cause = Causes.describe(thrown);
+        try {
+            boolean refused =
+                    refusal.isPresent() && store.runs().get(run.number()).load() == null;
+            store.runs().end(run, refused ? Runs.State.REFUSED : Runs.State.FAILED, cause);
+            if (refused) {
+                return refusal.orElseThrow();
+            }
+        } catch (RuntimeException unrecorded) {
+            LOG.error("The failure could not be recorded; the released lock will show it", unrecorded);
+        }
+        return new Failure(
+                "Run " + run.number() + " failed. " + cause
+                        + "\nWhat it finished is kept. Resume it with the same command or `tailrace restart`,"
+                        + " or give it up with `tailrace abandon`.\nLog: " + logFile,
+                thrown);
+    }
+
+    private int render(BillPrinter printer, List<String> invoices) {
+        for (List<String> chunk : Chunks.of(invoices, 25)) {
+            RenderStage.work(store, printer, chunk).doAll(chunk);
+        }
+        return invoices.size();
+    }
+
+    private static BillPrinter printer(Settings settings) {
+        return new BillPrinter(Templates.read(settings.folder("templates").orElse(null)), settings.sample());
+    }
+
+    private static void requireNoUnfinishedRun(Store store) {
+        store.runs().unfinished().ifPresent(run -> {
+            throw new Failure("Run " + run.number() + " (" + Request.of(run).command()
+                    + ") is unfinished. Finish it with `tailrace restart`, or give it up with `tailrace abandon`.");
+        });
+    }
+
+    private <T> T locked(String who, Supplier<T> work) {
+        RunLock lock = RunLock.take(store, who);
+        try {
+            return work.get();
+        } finally {
+            progress.clear();
+            lock.close();
+        }
+    }
+
+    @Override
+    public void close() {
+        if (batch != null) {
+            batch.close();
+        }
+    }
+}

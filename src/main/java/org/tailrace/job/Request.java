@@ -1,0 +1,124 @@
+package org.tailrace.job;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.Intake;
+import org.tailrace.model.MonthRange;
+import org.tailrace.report.pdf.Templates;
+import org.tailrace.store.Json;
+import org.tailrace.store.Runs;
+import org.tailrace.store.Settlements;
+import org.tailrace.store.Store;
+
+/**
+ * What a run was asked to do. It is stored with the run, so that a restart or a worker needs nothing else.
+ *
+ * @param customer the one customer to rebill, or empty
+ * @param input what to load first
+ * @param workers whether to hand rating and rendering to {@code tailrace worker} processes
+ * @param voidedMonths earlier months whose voided invoices it bills afresh first
+ */
+public record Request(
+        Kind kind,
+        MonthRange months,
+        String customer,
+        Input input,
+        LocalDate issueDate,
+        Settings settings,
+        Templates templates,
+        boolean workers,
+        List<YearMonth> voidedMonths) {
+
+    /** The command, and the name of its job. */
+    public enum Kind {
+        RUN,
+        REBILL;
+
+        public String id() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /**
+     * Files to load, by absolute path, and how to read them.
+     *
+     * @param estimate whether to fill gaps in the months being billed
+     */
+    public record Input(List<String> paths, @Nullable String profile, Map<String, String> hints, boolean estimate) {
+        public static final Input NONE = of(List.of());
+
+        public static Input of(List<Path> paths) {
+            return new Input(
+                    paths.stream()
+                            .map(path -> path.toAbsolutePath().normalize().toString())
+                            .toList(),
+                    null,
+                    Map.of(),
+                    false);
+        }
+
+        Intake.Options options() {
+            return new Intake.Options(profile == null ? null : Path.of(profile), hints);
+        }
+    }
+
+    public static Request run(MonthRange months, Input input, LocalDate issueDate, Settings settings) {
+        return of(Kind.RUN, months, "", input, issueDate, settings);
+    }
+
+    public static Request rebill(MonthRange months, String customer, LocalDate issueDate, Settings settings) {
+        return of(Kind.REBILL, months, customer, Input.NONE, issueDate, settings);
+    }
+
+    private static Request of(
+            Kind kind, MonthRange months, String customer, Input input, LocalDate issueDate, Settings settings) {
+        Templates templates = Templates.read(settings.folder("templates").orElse(null));
+        Settings anchored =
+                settings.with("out", settings.out().toAbsolutePath().normalize().toString());
+        return new Request(kind, months, customer, input, issueDate, anchored, templates, false, List.of());
+    }
+
+    public static Request of(Runs.Run run) {
+        return Json.read(run.request(), Request.class);
+    }
+
+    public Request withWorkers(boolean remote) {
+        return new Request(kind, months, customer, input, issueDate, settings, templates, remote, voidedMonths);
+    }
+
+    public Request writingTo(Path out) {
+        Settings moved = settings.with("out", out.toAbsolutePath().normalize().toString());
+        return new Request(kind, months, customer, input, issueDate, moved, templates, workers, voidedMonths);
+    }
+
+    /** Takes in the earlier months that a void has left unbilled. */
+    Request withVoided(Store store) {
+        List<YearMonth> voided = store.settlements().voided().stream()
+                .map(Settlements.Settlement::month)
+                .filter(month -> kind == Kind.RUN && month.isBefore(months.from()))
+                .distinct()
+                .sorted()
+                .toList();
+        return new Request(kind, months, customer, input, issueDate, settings, templates, workers, voided);
+    }
+
+    Request asRebill() {
+        return new Request(
+                Kind.REBILL, months, customer, Input.NONE, issueDate, settings, templates, workers, List.of());
+    }
+
+    public List<YearMonth> allMonths() {
+        return Stream.concat(voidedMonths.stream(), months.months().stream()).toList();
+    }
+
+    /** {@code run --month 2021-03}. Two requests that read alike are the same command. */
+    public String command() {
+        return kind.id() + " --month " + months + (customer.isEmpty() ? "" : " --customer " + customer);
+    }
+}

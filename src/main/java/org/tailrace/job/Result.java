@@ -1,0 +1,48 @@
+package org.tailrace.job;
+
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.MonthFinding;
+import org.tailrace.model.MonthRange;
+import org.tailrace.store.Settlements;
+import org.tailrace.store.Store;
+
+/**
+ * How a run, or a preview, ended.
+ *
+ * @param issued the invoices that this run issued, over all its attempts
+ * @param folders where each month was written
+ * @param inDoubt how many billed months of accounts its inputs may still change
+ * @param newerLoads whether anything has been loaded since the run's inputs were fixed
+ */
+public record Result(
+        Request request,
+        List<Invoice> issued,
+        List<MonthFinding> holds,
+        int notices,
+        List<Path> folders,
+        int inDoubt,
+        boolean newerLoads) {
+
+    static Result of(Store store, int run, int load, Request request, List<Path> folders) {
+        List<MonthFinding> holds = new ArrayList<>();
+        int notices = 0;
+        for (YearMonth month : request.allMonths()) {
+            holds.addAll(request.kind() == Request.Kind.RUN ? store.findings().holds(MonthRange.of(month)) : List.of());
+            notices += store.findings().countNotices(month);
+        }
+        return new Result(
+                request,
+                store.invoices().ofRun(run),
+                holds,
+                notices,
+                folders,
+                (int) store.settlements().inDoubt(load).stream()
+                        .filter(Settlements.Settlement::needsReview)
+                        .count(),
+                store.loads().latest() > load);
+    }
+}

@@ -1,0 +1,78 @@
+package org.tailrace.job;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.temporal.ChronoUnit;
+import java.util.Optional;
+import java.util.logging.Formatter;
+import java.util.logging.Level;
+import java.util.logging.LogManager;
+import java.util.logging.LogRecord;
+import java.util.logging.StreamHandler;
+import org.tailrace.model.Failure;
+import org.tailrace.store.Location;
+import org.tailrace.store.embedded.Folders;
+
+/** A run's log file. While it is open, everything that Tailrace and its libraries log goes there, and nowhere else. */
+public final class RunLog extends StreamHandler implements AutoCloseable {
+    private static final java.util.logging.Logger ROOT = java.util.logging.Logger.getLogger("");
+
+    private RunLog(OutputStream out) {
+        super(out, new Formatter() {
+            @Override
+            public String format(LogRecord record) {
+                StringWriter trace = new StringWriter();
+                Optional.ofNullable(record.getThrown())
+                        .ifPresent(thrown -> thrown.printStackTrace(new PrintWriter(trace)));
+                return record.getInstant().truncatedTo(ChronoUnit.MILLIS) + " " + record.getLevel() + " ["
+                        + Thread.currentThread().getName() + "] " + formatMessage(record) + "\n" + trace;
+            }
+        });
+    }
+
+    /** Keeps the libraries' logging off the terminal. */
+    public static void silenceConsole() {
+        LogManager.getLogManager().reset();
+        ROOT.setLevel(Level.INFO);
+    }
+
+    public static Path file(Location location, Settings settings, String name) {
+        return settings.folder("logs")
+                .orElse(location.home().resolve("logs"))
+                .resolve(name + ".log")
+                .toAbsolutePath();
+    }
+
+    /** A log that cannot be written is no reason to leave a month unbilled, so that only gives a note. */
+    public static RunLog open(Path file, Progress progress) {
+        OutputStream out = OutputStream.nullOutputStream();
+        try {
+            Folders.createPrivate(requireNonNull(file.getParent()));
+            out = Files.newOutputStream(file, StandardOpenOption.CREATE, StandardOpenOption.APPEND);
+        } catch (IOException e) {
+            progress.note("No log is kept: " + Failure.describe(e) + ".");
+        }
+        RunLog log = new RunLog(out);
+        ROOT.addHandler(log);
+        return log;
+    }
+
+    @Override
+    public synchronized void publish(LogRecord record) {
+        super.publish(record);
+        flush();
+    }
+
+    @Override
+    public synchronized void close() {
+        ROOT.removeHandler(this);
+        super.close();
+    }
+}

@@ -1,0 +1,165 @@
+package org.tailrace.job;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.tailrace.ledger.ChartOfAccounts;
+import org.tailrace.model.Failure;
+import org.tailrace.model.Provider;
+import org.tailrace.model.Refusal;
+import org.tailrace.model.Spelling;
+import org.tailrace.tariff.catalog.Tariffs;
+
+/** A job's settings: those of {@code jobs/month-end.properties}, with a user's file on top. */
+public record Settings(Map<String, String> values) {
+    private static final String DEFAULTS = "/jobs/month-end.properties";
+    private static final String ACCOUNT = "account.";
+    private static final int MOST_THREADS = 64;
+    private static final Map<String, List<Integer>> RANGES = Map.of(
+            "chunk-size", List.of(1, 10_000),
+            "threads", List.of(0, MOST_THREADS),
+            "true-up-months", List.of(0, 1200),
+            "payment-days", List.of(0, 365));
+
+    public static Settings defaults() {
+        try (Reader reader =
+                new InputStreamReader(requireNonNull(Settings.class.getResourceAsStream(DEFAULTS)), UTF_8)) {
+            return new Settings(read(reader));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Refuses a misspelt setting or a wrong value, naming them all. */
+    public static Settings of(Path file) {
+        Map<String, String> own;
+        try {
+            own = read(new StringReader(Files.readString(file).replaceFirst("^\uFEFF", "")));
+        } catch (IOException e) {
+            throw new Refusal("Cannot read the job settings " + file + " as UTF-8 text: " + Failure.describe(e) + ".");
+        } catch (IllegalArgumentException e) {
+            throw new Refusal(file + " has a backslash that starts no escape. Write folders with forward slashes.");
+        }
+        Set<String> names = names();
+        List<String> faults = own.entrySet().stream()
+                .flatMap(setting -> fault(setting.getKey(), setting.getValue(), names).stream())
+                .map(fault -> file + ": " + fault)
+                .toList();
+        if (!faults.isEmpty()) {
+            throw new Refusal(String.join("\n", faults));
+        }
+        Map<String, String> all = new TreeMap<>(defaults().values);
+        all.putAll(own);
+        return new Settings(all);
+    }
+
+    private static Map<String, String> read(Reader reader) throws IOException {
+        Properties properties = new Properties();
+        properties.load(reader);
+        Map<String, String> values = new TreeMap<>();
+        properties
+                .stringPropertyNames()
+                .forEach(name -> values.put(name, properties.getProperty(name).strip()));
+        return values;
+    }
+
+    private static Set<String> names() {
+        Set<String> names = new HashSet<>(defaults().values.keySet());
+        for (Provider provider : Provider.values()) {
+            names.addAll(List.of("payment-days." + provider.id(), ACCOUNT + "receivable." + provider.id()));
+        }
+        Tariffs.chargeNames().forEach(charge -> names.add(ACCOUNT + charge));
+        return names;
+    }
+
+    private static Optional<String> fault(String name, String value, Set<String> names) {
+        if (!names.contains(name)) {
+            return Optional.of("there is no setting " + name + "." + Spelling.suggest(name, names));
+        }
+        List<Integer> range = RANGES.get(name.replaceFirst("\\..*", ""));
+        if (range != null
+                && !(value.matches("\\d{1,6}")
+                        && Integer.parseInt(value) >= range.get(0)
+                        && Integer.parseInt(value) <= range.get(1))) {
+            return Optional.of(name + " must be a whole number from " + range.get(0) + " to " + range.get(1)
+                    + ", not \"" + value + "\".");
+        }
+        if (name.equals("sample") && !value.matches("yes|no")) {
+            return Optional.of("sample must be yes or no, not \"" + value + "\".");
+        }
+        return value.isEmpty() && (name.equals("out") || name.startsWith(ACCOUNT))
+                ? Optional.of(name + " must not be blank.")
+                : Optional.empty();
+    }
+
+    public Settings with(String name, String value) {
+        Map<String, String> all = new TreeMap<>(values);
+        all.put(name, value);
+        return new Settings(all);
+    }
+
+    /** {@code data}, {@code input}, {@code out}, {@code logs} or {@code templates}; empty if it is blank. */
+    public Optional<Path> folder(String name) {
+        return Optional.ofNullable(values.get(name))
+                .filter(value -> !value.isEmpty())
+                .map(Path::of);
+    }
+
+    public Path out() {
+        return folder("out").orElseThrow();
+    }
+
+    public boolean sample() {
+        return "yes".equals(values.get("sample"));
+    }
+
+    int chunkSize() {
+        return number("chunk-size");
+    }
+
+    public int threads() {
+        return number("threads") > 0
+                ? number("threads")
+                : Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+    }
+
+    int trueUpMonths() {
+        return number("true-up-months");
+    }
+
+    Map<Provider, Integer> paymentDays() {
+        Map<Provider, Integer> days = new EnumMap<>(Provider.class);
+        for (Provider provider : Provider.values()) {
+            String own = "payment-days." + provider.id();
+            days.put(provider, number(values.containsKey(own) ? own : "payment-days"));
+        }
+        return days;
+    }
+
+    ChartOfAccounts accounts() {
+        return new ChartOfAccounts(values.entrySet().stream()
+                .filter(setting -> setting.getKey().startsWith(ACCOUNT))
+                .collect(Collectors.toMap(
+                        setting -> setting.getKey().substring(ACCOUNT.length()), Map.Entry::getValue)));
+    }
+
+    private int number(String name) {
+        return Integer.parseInt(requireNonNull(values.get(name)));
+    }
+}

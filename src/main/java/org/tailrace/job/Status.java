@@ -1,0 +1,71 @@
+package org.tailrace.job;
+
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.ledger.PendingTrueUps;
+import org.tailrace.model.LossDue;
+import org.tailrace.model.MonthFinding;
+import org.tailrace.model.MonthRange;
+import org.tailrace.store.RunLock;
+import org.tailrace.store.Settlements;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Snapshots;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.Deadline;
+import org.tailrace.tariff.Outlook;
+import org.tailrace.tariff.catalog.Tariffs;
+
+/**
+ * How a store stands, for an operator or a monitor.
+ *
+ * @param lockHolder the live process that is changing the ledger, if any
+ * @param runs the latest, newest first
+ * @param voided months that a void has left to be billed afresh
+ */
+public record Status(
+        String store,
+        int latestLoad,
+        @Nullable String lockHolder,
+        List<RunStatus> runs,
+        List<MonthFinding> holds,
+        PendingTrueUps trueUps,
+        List<Settlements.Settlement> voided,
+        List<Deadline> deadlines) {
+    private static final int RUNS = 10;
+
+    public static Status of(Store store, LocalDate today) {
+        // Asked first: a run that ends in between then shows as ended, and never as dead.
+        Optional<String> holder = RunLock.holder(store);
+        return store.consistently(() -> {
+            int load = store.loads().latest();
+            List<RunStatus> runs = store.runs().page(0, RUNS).stream()
+                    .map(run -> RunStatus.of(store, run, holder.isPresent()))
+                    .toList();
+            Snapshots snapshots = new Snapshots(store);
+            return new Status(
+                    store.location().toString(),
+                    load,
+                    holder.orElse(null),
+                    runs,
+                    store.findings().holds(new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN)),
+                    PendingTrueUps.of(store, snapshots, load),
+                    store.settlements().voided(),
+                    deadlines(store, snapshots.asOf(load), today));
+        });
+    }
+
+    private static List<Deadline> deadlines(Store store, Snapshot inputs, LocalDate today) {
+        Map<String, List<LossDue>> losses = new HashMap<>();
+        store.lossBook().all().forEach((account, fixed) -> losses.put(account.customer(), fixed));
+        return Tariffs.deadlines(new Outlook(today, inputs.rates(), inputs.registers(), losses));
+    }
+
+    /** Whether someone has to act: a run has failed or died, or an invoice is held. */
+    public boolean needsAttention() {
+        return !holds.isEmpty() || runs.stream().anyMatch(RunStatus::needsRestart);
+    }
+}

@@ -1,0 +1,24 @@
+package org.tailrace.job;
+
+import org.tailrace.model.Failure;
+
+/** A request to stop, from a signal. Work ends at its next checkpoint, as a failure that can be restarted. */
+public final class Stop {
+    private static volatile boolean requested;
+
+    private Stop() {}
+
+    public static void request() {
+        requested = true;
+    }
+
+    public static boolean requested() {
+        return requested;
+    }
+
+    static void check() {
+        if (requested) {
+            throw new Failure("Stopped by a signal.");
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.tailrace.report;
+
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.StringJoiner;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** A table for a terminal. A heading that ends in {@code >} has its column aligned to the right. */
+public final class TextTable {
+    private final List<List<String>> rows = new ArrayList<>();
+    private final BitSet right = new BitSet();
+
+    public TextTable(String... headings) {
+        IntStream.range(0, headings.length).forEach(column -> right.set(column, headings[column].endsWith(">")));
+        rows.add(Arrays.stream(headings)
+                .map(heading -> heading.replaceFirst(">$", ""))
+                .toList());
+    }
+
+    public TextTable row(@Nullable Object... cells) {
+        rows.add(Arrays.stream(cells)
+                .map(cell -> cell == null ? "" : printable(cell.toString()))
+                .toList());
+        return this;
+    }
+
+    /** Users' text must not steer the terminal. */
+    public static String printable(String text) {
+        return text.replaceAll("\\p{Cc}+", " ");
+    }
+
+    public void print(PrintWriter out, String indent) {
+        int[] widths = new int[rows.get(0).size()];
+        rows.forEach(row -> IntStream.range(0, row.size())
+                .forEach(column -> widths[column] =
+                        Math.max(widths[column], row.get(column).length())));
+        for (List<String> row : rows) {
+            StringJoiner line = new StringJoiner("  ", indent, "");
+            for (int column = 0; column < row.size(); column++) {
+                String padding = " ".repeat(widths[column] - row.get(column).length());
+                line.add(right.get(column) ? padding + row.get(column) : row.get(column) + padding);
+            }
+            if (!line.toString().isBlank()) {
+                out.println(line.toString().stripTrailing());
+            }
+        }
+    }
+}
