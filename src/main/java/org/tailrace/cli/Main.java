@@ -1,0 +1,98 @@
+package org.tailrace.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.BufferedWriter;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.tailrace.job.Causes;
+import org.tailrace.job.RunLog;
+import org.tailrace.job.Stop;
+import org.tailrace.model.Failure;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Refusal;
+import picocli.CommandLine;
+
+/** The program's entry. It turns every ending, a signal included, into a message and an exit code. */
+public final class Main {
+    private static final Duration GRACE = Duration.ofSeconds(25);
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        RunLog.silenceConsole();
+        Locale.setDefault(Locale.US);
+        var ended = new CompletableFuture<Integer>();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> stopCleanly(ended)));
+        int code = Exit.FAILED;
+        try {
+            code = run(arguments, System.getenv(), writer(System.out), writer(System.err));
+        } finally {
+            ended.complete(code);
+        }
+        System.exit(code);
+    }
+
+    /** On SIGTERM or Ctrl-C, lets the command reach a checkpoint and close the store. If it cannot, that is a kill. */
+    private static void stopCleanly(CompletableFuture<Integer> ended) {
+        if (!ended.isDone()) {
+            Stop.request();
+            Runtime.getRuntime()
+                    .halt(ended.completeOnTimeout(Exit.FAILED, GRACE.toSeconds(), TimeUnit.SECONDS)
+                            .join());
+        }
+    }
+
+    /** Runs one command line, and gives its exit code. */
+    public static int run(String[] arguments, Map<String, String> environment, PrintWriter out, PrintWriter err) {
+        Tailrace tailrace = new Tailrace(environment, out, err);
+        try {
+            return new CommandLine(tailrace)
+                    .setOut(out)
+                    .setErr(err)
+                    .setExpandAtFiles(false)
+                    .setUsageHelpWidth(100)
+                    .registerConverter(MonthRange.class, Converters::months)
+                    .registerConverter(YearMonth.class, Converters::month)
+                    .registerConverter(LocalDate.class, Converters::date)
+                    .setParameterExceptionHandler((wrong, unused) -> wrongUsage(wrong, err))
+                    .setExecutionExceptionHandler((thrown, command, parsed) -> failed(thrown, tailrace, environment))
+                    .execute(arguments);
+        } catch (OutOfMemoryError e) {
+            return failed(e, tailrace, environment);
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int wrongUsage(CommandLine.ParameterException wrong, PrintWriter err) {
+        err.println(wrong.getMessage());
+        CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
+        err.println("See `" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
+        return Exit.REFUSED;
+    }
+
+    private static int failed(Throwable thrown, Tailrace tailrace, Map<String, String> environment) {
+        tailrace.out().flush();
+        (thrown instanceof Failure ? String.valueOf(thrown.getMessage()) : Causes.describe(thrown))
+                .lines()
+                .forEach(tailrace.progress()::note);
+        if (environment.containsKey("TAILRACE_DEBUG")) {
+            thrown.printStackTrace(tailrace.err());
+        }
+        return thrown instanceof Refusal ? Exit.REFUSED : Exit.FAILED;
+    }
+
+    private static PrintWriter writer(OutputStream stream) {
+        return new PrintWriter(new BufferedWriter(new OutputStreamWriter(stream, UTF_8)));
+    }
+}

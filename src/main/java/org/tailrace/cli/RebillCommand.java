@@ -1,0 +1,64 @@
+package org.tailrace.cli;
+
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.tailrace.job.MonthEnd;
+import org.tailrace.job.Request;
+import org.tailrace.model.Machine;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Refusal;
+import org.tailrace.model.Spelling;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "rebill",
+        description = "Issue a month's pending true-ups now, on adjustment invoices.",
+        footer = {
+            "%nWithout it, true-ups ride on each customer's next invoice. A rebill also reaches beyond the true-up window,",
+            "and takes up differences that come from a new release of Tailrace.",
+            "%nExamples:",
+            "  tailrace rebill --month 2021-03",
+            "  tailrace rebill --month 2021-03..2021-06 --customer CEDARGAP"
+        })
+final class RebillCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(
+            names = "--month",
+            required = true,
+            paramLabel = "M[..M]",
+            description = "The service month or months to correct.")
+    private MonthRange months;
+
+    @Option(names = "--customer", paramLabel = "ID", description = "Only this customer.")
+    private String customer = "";
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    public Integer call() {
+        Request request = Request.rebill(months, customer, output.issueDate(), tailrace.settings(output.out));
+        try (Store store = tailrace.openStore();
+                MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
+            Set<String> billed = store.settlements().customers(months);
+            if (billed.isEmpty()) {
+                throw new Refusal("Nothing has been billed for " + months + ". Bill it with `tailrace run --month "
+                        + months + "`.");
+            }
+            if (!customer.isEmpty() && !billed.contains(customer)) {
+                throw new Refusal("Customer " + customer + " has not been billed for " + months + "."
+                        + Spelling.suggest(customer, billed));
+            }
+            return monthEnd.run(request, Machine.user()).stream()
+                    .mapToInt(new RunReport(tailrace.out())::print)
+                    .max()
+                    .orElseThrow();
+        }
+    }
+}

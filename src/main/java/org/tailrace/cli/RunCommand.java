@@ -1,0 +1,68 @@
+package org.tailrace.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.tailrace.job.MonthEnd;
+import org.tailrace.job.Request;
+import org.tailrace.job.Settings;
+import org.tailrace.model.Machine;
+import org.tailrace.model.MonthRange;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "run",
+        description = "Bill a month: issue its invoices and write its files.",
+        footer = {
+            "%nRunning a finished month again changes nothing. After a hold, supply what it lacks and run again:",
+            "just that invoice is issued.",
+            "%nExamples:",
+            "  tailrace run --month 2021-03 --input march/",
+            "  tailrace run --month previous --job nightly",
+            "  tailrace run --month 2021-01..2021-03 --preview --input new-rates.csv"
+        })
+final class RunCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(
+            names = "--month",
+            required = true,
+            paramLabel = "M[..M]",
+            description = "2021-03, 2021-01..2021-03, or previous.")
+    private MonthRange months;
+
+    @Option(names = "--input", paramLabel = "PATH", arity = "1..*", description = "Files or folders to load first.")
+    private List<Path> input = List.of();
+
+    @Option(names = "--preview", description = "Write drafts, by default to out/preview. Issue and store nothing.")
+    private boolean preview;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    public Integer call() {
+        Settings settings = tailrace.settings(output.out);
+        if (preview && output.out == null) {
+            settings = settings.with("out", settings.out().resolve("preview").toString());
+        }
+        List<Path> paths = input.isEmpty() ? settings.folder("input").stream().toList() : input;
+        Request request = Request.run(months, Request.Input.of(paths), output.issueDate(), settings);
+        RunReport report = new RunReport(tailrace.out());
+        try (Store store = tailrace.openStore();
+                MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
+            if (preview) {
+                return report.print(monthEnd.preview(request, Machine.user()));
+            }
+            return monthEnd.run(request, Machine.user()).stream()
+                    .mapToInt(report::print)
+                    .max()
+                    .orElseThrow();
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package org.tailrace.cli;
+
+import static java.math.BigDecimal.ZERO;
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tailrace.job.Preview;
+import org.tailrace.job.Request;
+import org.tailrace.job.Result;
+import org.tailrace.ledger.MonthChange;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.MonthFinding;
+import org.tailrace.report.TextTable;
+
+/** Tells how a run ended. */
+final class RunReport {
+    private static final int MOST_ROWS = 30;
+    private static final int DRIVERS = 3;
+
+    private final PrintWriter out;
+
+    RunReport(PrintWriter out) {
+        this.out = out;
+    }
+
+    /** Gives the exit code. */
+    int print(Result result) {
+        if (result.issued().isEmpty()) {
+            out.println(
+                    result.request().kind() == Request.Kind.REBILL
+                            ? "No true-ups of " + result.request().months() + " are pending."
+                            : "Nothing new to issue for " + result.request().months() + ".");
+        } else {
+            invoices(result.issued());
+        }
+        return ending(result);
+    }
+
+    int print(Preview preview) {
+        out.println("PREVIEW of " + preview.result().request().months() + ": nothing has been issued or stored.");
+        if (preview.changes().isEmpty()) {
+            out.println("There would be nothing to issue.");
+        } else {
+            TextTable table = new TextTable("Draft", "Month", "Customer", "Total>", "Change>", "Driven by");
+            preview.changes().stream()
+                    .sorted(comparing((MonthChange change) -> change.total().size())
+                            .reversed())
+                    .limit(MOST_ROWS)
+                    .forEach(change -> {
+                        Invoice draft = change.invoice();
+                        table.row(
+                                draft.number(),
+                                draft.billMonth(),
+                                draft.customer().id(),
+                                Decimals.money(draft.total()),
+                                signed(change.total().difference()),
+                                drivers(change));
+                    });
+            out.println();
+            table.print(out, "");
+            out.println();
+            out.println(
+                    "Change is from the month before; for a month billed already, from what was billed. changes.csv has every charge"
+                            + (preview.changes().size() > MOST_ROWS
+                                    ? " of all "
+                                            + Decimals.count(preview.changes().size(), "draft") + "."
+                                    : "."));
+        }
+        return ending(preview.result());
+    }
+
+    void invoices(List<Invoice> invoices) {
+        TextTable table = new TextTable("Invoice", "Month", "Customer", "Total>", "");
+        invoices.stream()
+                .limit(MOST_ROWS)
+                .forEach(invoice -> table.row(
+                        invoice.number(),
+                        invoice.billMonth(),
+                        invoice.customer().name(),
+                        Decimals.money(invoice.total()),
+                        invoice.type() != Invoice.Type.REGULAR
+                                ? invoice.type().id()
+                                : invoice.provider().collects() ? "" : "statement"));
+        if (invoices.size() > MOST_ROWS) {
+            table.row("", "", "and " + (invoices.size() - MOST_ROWS) + " more");
+        }
+        if (invoices.size() > 1) {
+            table.row(
+                    "",
+                    "",
+                    Decimals.count(invoices.size(), "document"),
+                    Decimals.money(invoices.stream().map(Invoice::total).reduce(ZERO, BigDecimal::add)));
+        }
+        table.print(out, "");
+    }
+
+    void holds(List<MonthFinding> holds) {
+        Map<String, List<MonthFinding>> byInvoice = holds.stream()
+                .collect(groupingBy(
+                        hold -> hold.month() + " " + hold.customer() + " (" + hold.provider() + ")",
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        out.println();
+        out.println("Held: " + Decimals.count(byInvoice.size(), "invoice")
+                + ". Supply what each lacks, and run its month again.");
+        byInvoice.entrySet().stream().limit(MOST_ROWS).forEach(invoice -> {
+            out.println("  " + TextTable.printable(invoice.getKey()));
+            invoice.getValue().stream()
+                    .map(MonthFinding::reason)
+                    .distinct()
+                    .forEach(reason -> out.println("    - " + TextTable.printable(reason)));
+        });
+        if (byInvoice.size() > MOST_ROWS) {
+            out.println("  and " + (byInvoice.size() - MOST_ROWS) + " more, in holds.csv");
+        }
+    }
+
+    private int ending(Result result) {
+        if (!result.holds().isEmpty()) {
+            holds(result.holds());
+        }
+        out.println();
+        if (result.notices() > 0) {
+            out.println(Decimals.count(result.notices(), "notice") + " for the analyst, in notices.csv.");
+        }
+        if (result.inDoubt() > 0) {
+            out.println("Changed inputs reach " + Decimals.count(result.inDoubt(), "billed month")
+                    + ". True-ups ride on the next invoices;"
+                    + " `tailrace status` lists them, and `tailrace rebill` issues them now.");
+        }
+        if (result.newerLoads()) {
+            out.println(
+                    "This run billed the inputs that it began with. Newer loads exist: run the month again to pick them up.");
+        }
+        result.folders().forEach(folder -> out.println("Written to " + shown(folder)));
+        return result.holds().isEmpty() ? Exit.DONE : Exit.HELD;
+    }
+
+    /** Relative to the working directory, where it lies under it. */
+    static Path shown(Path path) {
+        Path here = Path.of("").toAbsolutePath();
+        return path.startsWith(here) && !path.equals(here) && here.getParent() != null ? here.relativize(path) : path;
+    }
+
+    private static String drivers(MonthChange change) {
+        Stream<String> charges = change.charges().stream()
+                .filter(charge -> charge.size().signum() != 0)
+                .limit(DRIVERS)
+                .map(charge -> charge.name() + " " + signed(charge.difference()));
+        return Stream.concat(
+                        charges,
+                        change.trueUps().signum() == 0
+                                ? Stream.empty()
+                                : Stream.of("and true-ups " + signed(change.trueUps())))
+                .collect(joining(", "));
+    }
+
+    static String signed(BigDecimal amount) {
+        return (amount.signum() > 0 ? "+" : "") + Decimals.money(amount);
+    }
+}

@@ -1,0 +1,163 @@
+package org.tailrace.cli;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import org.tailrace.job.RunStatus;
+import org.tailrace.job.Status;
+import org.tailrace.job.StatusJson;
+import org.tailrace.ledger.PendingTrueUps;
+import org.tailrace.model.Decimals;
+import org.tailrace.report.TextTable;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "status",
+        description = "Show runs, steps, holds, pending true-ups and deadlines.",
+        footer = {
+            "%nIt works while a run is going, and exits with 0 whatever it finds.",
+            "%nExamples:",
+            "  tailrace status",
+            "  tailrace status --json"
+        })
+final class StatusCommand implements Callable<Integer> {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
+    private static final int MOST_DEADLINES = 15;
+
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(names = "--json", description = "Print JSON, for monitoring.")
+    private boolean json;
+
+    @Option(names = "--today", paramLabel = "DATE", description = "Show the deadlines as of this date.")
+    private LocalDate today = LocalDate.now(ZoneId.systemDefault());
+
+    @Override
+    public Integer call() {
+        try (Store store = tailrace.openStore()) {
+            Status status = Status.of(store, today);
+            if (json) {
+                tailrace.out().println(StatusJson.of(status));
+            } else {
+                print(status, tailrace.out());
+            }
+            return Exit.DONE;
+        }
+    }
+
+    private void print(Status status, PrintWriter out) {
+        out.println("Store " + status.store()
+                + (status.latestLoad() == 0 ? ": nothing loaded." : ", at load " + status.latestLoad() + "."));
+        if (status.lockHolder() != null) {
+            out.println("Locked by " + TextTable.printable(status.lockHolder()) + ".");
+        }
+        printRuns(status.runs(), out);
+        if (!status.holds().isEmpty()) {
+            new RunReport(out).holds(status.holds());
+        }
+        printTrueUps(status.trueUps(), out);
+        status.voided()
+                .forEach(month ->
+                        out.println(month.month() + " " + month.account().customer() + ": " + month.invoice()
+                                + " is void; the next run bills the month afresh."));
+        if (!status.deadlines().isEmpty()) {
+            out.println();
+            out.println("Deadlines");
+            status.deadlines().stream()
+                    .limit(MOST_DEADLINES)
+                    .forEach(deadline -> out.println(
+                            "  " + deadline.date() + (deadline.date().isBefore(today) ? " overdue  " : "          ")
+                                    + TextTable.printable(deadline.action())));
+            if (status.deadlines().size() > MOST_DEADLINES) {
+                out.println("  and " + (status.deadlines().size() - MOST_DEADLINES) + " more, which --json lists");
+            }
+        }
+    }
+
+    private static void printRuns(List<RunStatus> runs, PrintWriter out) {
+        out.println();
+        if (runs.isEmpty()) {
+            out.println("No runs yet.");
+            return;
+        }
+        TextTable table = new TextTable("Run>", "Command", "State", "Started", "Took>", "Load>", "By");
+        runs.forEach(run -> table.row(
+                run.run(),
+                run.command(),
+                run.state() + (run.attempts() > 1 ? ", attempt " + run.attempts() : ""),
+                local(run.startedAt()),
+                run.endedAt() == null
+                        ? ""
+                        : seconds(
+                                Duration.between(run.startedAt(), run.endedAt()).toMillis()),
+                run.load(),
+                run.startedBy()));
+        table.print(out, "");
+
+        RunStatus latest = runs.get(0);
+        out.println();
+        out.println("Steps of run " + latest.run());
+        TextTable steps = new TextTable("Month", "Step", "State", "Items>", "Took>");
+        latest.steps().stream()
+                .filter(step -> step.items() > 0
+                        || !step.status().equals("done")
+                        || List.of("load", "export").contains(step.name()))
+                .forEach(step -> steps.row(
+                        step.month(),
+                        step.name(),
+                        step.status(),
+                        step.items() == 0 ? "" : step.items(),
+                        seconds(step.millis())));
+        steps.print(out, "  ");
+        if (!latest.next().isEmpty()) {
+            out.println();
+            out.println("Run " + latest.run() + " " + (latest.state().equals("refused") ? "was " : "") + latest.state()
+                    + ".");
+            latest.failure().lines().forEach(line -> out.println("  " + TextTable.printable(line)));
+            out.println("  " + latest.next());
+            out.println("  Log: " + latest.log());
+        }
+    }
+
+    private static void printTrueUps(PendingTrueUps trueUps, PrintWriter out) {
+        out.println();
+        if (trueUps.months().isEmpty() && trueUps.notReviewed() == 0) {
+            out.println("No true-ups are pending.");
+            return;
+        }
+        out.println("Pending true-ups. They ride on the next invoices; `tailrace rebill` issues them now.");
+        TextTable table = new TextTable("Month", "Customer", "Corrects", "Amount>", "Cause");
+        trueUps.months()
+                .forEach(pending -> table.row(
+                        pending.month(),
+                        pending.account().customer(),
+                        pending.invoice(),
+                        pending.amount() == null ? "" : RunReport.signed(pending.amount()),
+                        pending.cause()));
+        table.print(out, "  ");
+        if (trueUps.notReviewed() > 0) {
+            out.println("  Inputs have changed for " + Decimals.count(trueUps.notReviewed(), "more customer")
+                    + "; `tailrace run --preview` computes them all.");
+        }
+    }
+
+    static String local(Instant time) {
+        return TIME.format(time.atZone(ZoneId.systemDefault()));
+    }
+
+    private static String seconds(long millis) {
+        return BigDecimal.valueOf(millis, 3).setScale(1, RoundingMode.HALF_UP) + " s";
+    }
+}

@@ -1,0 +1,183 @@
+package org.tailrace.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.job.Progress;
+import org.tailrace.job.Settings;
+import org.tailrace.model.Build;
+import org.tailrace.model.Refusal;
+import org.tailrace.store.Location;
+import org.tailrace.store.Store;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ScopeType;
+
+/** The top command: the options that all commands share, and what they lead to. */
+@Command(
+        name = "tailrace",
+        description = "Month-end billing for wholesale power and transmission.",
+        synopsisSubcommandLabel = "COMMAND",
+        versionProvider = Tailrace.Version.class,
+        subcommands = {
+            DemoCommand.class,
+            LoadCommand.class,
+            LoadsCommand.class,
+            UnloadCommand.class,
+            RunCommand.class,
+            RestartCommand.class,
+            AbandonCommand.class,
+            StatusCommand.class,
+            RebillCommand.class,
+            VoidCommand.class,
+            ExplainCommand.class,
+            CompareCommand.class,
+            ExportCommand.class,
+            VerifyCommand.class,
+        },
+        footer = {
+            "%nExamples:",
+            "  tailrace demo",
+            "  tailrace run --month 2021-03 --input march/ --out out/",
+            "  tailrace explain SWPA-000001 --line 3",
+            "%nExit codes:",
+            "  0  done, also when there was nothing left to do",
+            "  1  failed; the same command, or restart, resumes it",
+            "  2  wrong usage or refused input; nothing was stored",
+            "  3  done, but some invoices are held",
+            "  4  verify or compare found a difference",
+            "%nTAILRACE_DB_URL, TAILRACE_DB_USER and TAILRACE_DB_PASSWORD select a PostgreSQL server instead of the embedded one."
+        })
+final class Tailrace implements Callable<Integer> {
+    @Option(
+            names = "--data",
+            paramLabel = "DIR",
+            scope = ScopeType.INHERIT,
+            description = "The embedded store's folder. Default: TAILRACE_DATA, else ~/.tailrace.")
+    private @Nullable Path data;
+
+    @Option(
+            names = "--job",
+            paramLabel = "NAME|FILE",
+            scope = ScopeType.INHERIT,
+            description = "Job settings: a file, or a name in jobs/.")
+    private @Nullable String job;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    @CommandLine.Spec
+    private CommandLine.Model.CommandSpec spec;
+
+    private final Map<String, String> environment;
+    private final PrintWriter out;
+    private final PrintWriter err;
+    private final Progress progress;
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"Tailrace " + Build.VERSION + ", with PostgreSQL " + Build.POSTGRES};
+        }
+    }
+
+    Tailrace(Map<String, String> environment, PrintWriter out, PrintWriter err) {
+        this.environment = environment;
+        this.out = out;
+        this.err = err;
+        this.progress = new Progress(err, Boolean.getBoolean("tailrace.terminal"));
+    }
+
+    @Override
+    public Integer call() {
+        spec.commandLine().usage(err);
+        return Exit.REFUSED;
+    }
+
+    PrintWriter out() {
+        return out;
+    }
+
+    PrintWriter err() {
+        return err;
+    }
+
+    Progress progress() {
+        return progress;
+    }
+
+    Optional<String> variable(String name) {
+        return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());
+    }
+
+    Settings settings() {
+        Settings settings = job == null ? Settings.defaults() : Settings.of(jobFile(job));
+        Optional<Path> installed = installed("templates").filter(Files::isDirectory);
+        return settings.folder("templates").isEmpty() && installed.isPresent()
+                ? settings.with("templates", installed.get().toString())
+                : settings;
+    }
+
+    /** The settings, with the output folder that the command line gave, if it gave one. */
+    Settings settings(@Nullable Path outFolder) {
+        return outFolder == null ? settings() : settings().with("out", outFolder.toString());
+    }
+
+    Location location() {
+        Path home = Optional.ofNullable(data)
+                .or(() -> job == null ? Optional.empty() : settings().folder("data"))
+                .or(() -> variable("TAILRACE_DATA").map(Path::of))
+                .orElse(Path.of(System.getProperty("user.home"), ".tailrace"));
+        return new Location(
+                home.toAbsolutePath().normalize(),
+                variable("TAILRACE_DB_URL").orElse(null),
+                variable("TAILRACE_DB_USER").orElse(null),
+                variable("TAILRACE_DB_PASSWORD").orElse(null));
+    }
+
+    Store openStore() {
+        return openStore(location());
+    }
+
+    Store openStore(Location location) {
+        progress.begin("opening the store", 0);
+        try {
+            return Store.open(location);
+        } finally {
+            progress.clear();
+        }
+    }
+
+    private static Path jobFile(String job) {
+        return Stream.of(
+                        Optional.of(Path.of(job)),
+                        Optional.of(Path.of("jobs", job + ".properties")),
+                        installed("jobs").map(jobs -> jobs.resolve(job + ".properties")))
+                .flatMap(Optional::stream)
+                .filter(Files::isRegularFile)
+                .findFirst()
+                .orElseThrow(() -> new Refusal("There is no job " + job + ": neither a file of that name, nor " + job
+                        + ".properties in jobs/."));
+    }
+
+    /** A folder of the checkout or the unpacked package, as the launcher names it. */
+    private static Optional<Path> installed(String folder) {
+        return Optional.ofNullable(System.getProperty("tailrace.home")).map(home -> Path.of(home, folder));
+    }
+}

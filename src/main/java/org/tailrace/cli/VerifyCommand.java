@@ -1,0 +1,48 @@
+package org.tailrace.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.tailrace.ledger.Verifier;
+import org.tailrace.model.Decimals;
+import org.tailrace.report.TextTable;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "verify",
+        description = "Compute every issued invoice again, and check numbers, totals, journal and PDFs.",
+        footer = {
+            "%nExported PDFs are checked in every folder that they were written to and still are.",
+            "%nExamples:",
+            "  tailrace verify",
+            "  tailrace verify --out /mnt/archive/bills"
+        })
+final class VerifyCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Also check the PDFs in a copy of an output folder.")
+    private List<Path> copies = List.of();
+
+    @Override
+    public Integer call() {
+        PrintWriter out = tailrace.out();
+        try (Store store = tailrace.openStore()) {
+            tailrace.progress().begin("verifying", 0);
+            Verifier.Verdict verdict = store.consistently(() -> new Verifier(store, copies).verify());
+            tailrace.progress().clear();
+            verdict.faults().forEach(fault -> out.println(TextTable.printable(fault)));
+            out.println("Checked " + Decimals.count(verdict.invoices(), "invoice") + " with "
+                    + Decimals.count(verdict.lines(), "line") + ", and "
+                    + Decimals.count(verdict.files(), "exported PDF") + ": "
+                    + (verdict.faults().isEmpty()
+                            ? "all agree."
+                            : Decimals.count(verdict.faults().size(), "fault") + "."));
+            return verdict.faults().isEmpty() ? Exit.DONE : Exit.DIFFERENT;
+        }
+    }
+}

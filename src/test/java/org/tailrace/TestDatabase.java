@@ -1,0 +1,73 @@
+package org.tailrace;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.springframework.util.FileSystemUtils;
+import org.tailrace.job.RunLog;
+import org.tailrace.store.Location;
+import org.tailrace.store.Store;
+import org.tailrace.store.embedded.EmbeddedServer;
+
+/** New, empty stores for tests: databases of one real embedded PostgreSQL, which lasts as long as the tests' JVM. */
+public final class TestDatabase {
+    private static final Path HOME = scratch();
+    private static final EmbeddedServer SERVER = EmbeddedServer.join(HOME);
+    private static final EmbeddedServer.Address ADDRESS = SERVER.address();
+    private static final AtomicInteger COUNT = new AtomicInteger();
+
+    static {
+        RunLog.silenceConsole();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            SERVER.close();
+            FileSystemUtils.deleteRecursively(HOME.toFile());
+        }));
+        execute("create database migrated");
+        Store.open(location("migrated", HOME)).close();
+    }
+
+    private TestDatabase() {}
+
+    /** A store in the current format, whose logs go to {@code home}. */
+    public static Location create(Path home) {
+        return copyOf("migrated", home);
+    }
+
+    /** A database that Tailrace has never seen. */
+    public static Location createBare(Path home) {
+        return copyOf("template0", home);
+    }
+
+    private static Location copyOf(String template, Path home) {
+        String name = "store_" + COUNT.incrementAndGet();
+        execute("create database " + name + " template " + template);
+        return location(name, home);
+    }
+
+    private static Location location(String database, Path home) {
+        return new Location(
+                home, ADDRESS.url().replace("/postgres?", "/" + database + "?"), ADDRESS.user(), ADDRESS.password());
+    }
+
+    private static void execute(String sql) {
+        try (Connection connection = DriverManager.getConnection(ADDRESS.url(), ADDRESS.user(), ADDRESS.password());
+                var statement = connection.createStatement()) {
+            statement.execute(sql);
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static Path scratch() {
+        try {
+            return Files.createTempDirectory("tailrace-tests-");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,206 @@
+package org.tailrace.ledger;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tailrace.Desk;
+import org.tailrace.Towns;
+import org.tailrace.model.Build;
+import org.tailrace.store.Store;
+
+class CorrectionsTest {
+    private static final String TRUE_UPS = "customer service_month corrects_invoice charge quantity rate amount";
+
+    @TempDir
+    Path scratch;
+
+    private Desk desk;
+
+    /** January and February are billed: T1 on invoices 1 and 3, T2 on 2 and 4. */
+    @BeforeEach
+    void twoMonthsBilled() {
+        desk = new Desk(scratch);
+        desk.run("2021-01..2021-02", "--input", Towns.write(scratch.resolve("input"), 2, "2021-04"))
+                .exits(0);
+    }
+
+    private void raiseJanuarysPeakOfT1() {
+        desk.load("hourly-late.csv", "id,hour_ending,kwh", "T1-P,2021-01-09T05:00,1500");
+    }
+
+    private List<String> trueUps(String month) {
+        return desk.rows(month, "lines.csv", TRUE_UPS).stream()
+                .filter(line -> line.contains("SWPA-"))
+                .toList();
+    }
+
+    @Test
+    void oneHourRipplesThroughTheRatchetOntoTheNextInvoice() {
+        raiseJanuarysPeakOfT1();
+        assertThat(desk.tailrace("status").out())
+                .containsPattern("2021-02 +T1 +SWPA-000003 +\\+970.00 +load 2 \\(hourly-late.csv\\)")
+                .doesNotContain("T2");
+
+        desk.run("2021-03").exits(0);
+
+        assertThat(trueUps("2021-03"))
+                .containsExactly(
+                        "T1 2021-01 SWPA-000001 interconnection 500 1.48 740.00",
+                        "T1 2021-01 SWPA-000001 transformation 500 0.46 230.00",
+                        "T1 2021-02 SWPA-000003 interconnection 500 1.48 740.00",
+                        "T1 2021-02 SWPA-000003 transformation 500 0.46 230.00");
+        assertThat(desk.sql("select cause, sum(amount) from true_ups_by_cause group by cause"))
+                .containsExactly("load 2 (hourly-late.csv) 1940.00");
+        assertThat(
+                        desk.sql(
+                                "select sum(amount) from revenue where service_month = '2021-01-01' and charge = 'interconnection'"))
+                .containsExactly("5180.00");
+        desk.run("2021-04").exits(0);
+        assertThat(trueUps("2021-04")).isEmpty();
+    }
+
+    @Test
+    void onlyAffectedCustomersAndMonthsAreInDoubt() {
+        desk.load("hourly.csv", "id,hour_ending,kwh", "T2-P,2021-02-09T05:00,1");
+        desk.load("customers.csv", "customer,name", "T1,A new name");
+        desk.load("points.csv", "contract,point,transformation", "T1-I,T1-P,yes");
+        desk.load("monthly.csv", "id,month,peak_kw", "T1-P,2021-03,1000");
+        try (Store store = Store.open(desk.location())) {
+            assertThat(store.settlements().inDoubt(5))
+                    .extracting(each -> each.account().customer() + " " + each.month())
+                    .containsExactly("T2 2021-02");
+        }
+    }
+
+    @Test
+    void eachTrueUpNamesTheLoadThatMovedIt() {
+        desk.load("rates.csv", "rate,item,from,value", "swpa.transformation.capacity,T1-I,2021-02,0.50");
+        desk.load("hourly.csv", "id,hour_ending,kwh", "T1-P,2021-01-09T05:00,3");
+        desk.run("2021-03").exits(0);
+
+        assertThat(trueUps("2021-03")).containsExactly("T1 2021-02 SWPA-000003 transformation 1000 0.04 40.00");
+        assertThat(desk.sql("select cause_load from true_ups_by_cause")).containsExactly("2");
+    }
+
+    @Test
+    void aCustomerWithNoCurrentChargesStillGetsItsTrueUps() {
+        desk.load(
+                "contracts.csv",
+                "contract,customer,service,from,to,losses",
+                "T1-I,T1,swpa-interconnection,2021-01,2021-01,metered");
+        desk.run("2021-03").exits(0);
+        assertThat(desk.rows("2021-03", "invoices.csv", "customer type total"))
+                .containsExactly("T1 regular -1940.00", "T2 regular 3880.00");
+    }
+
+    @Test
+    void rebillIssuesAMonthsTrueUpsNowAndOnlyOnce() {
+        raiseJanuarysPeakOfT1();
+        desk.issuing("rebill", "--month", "2021-01").exits(0);
+        assertThat(desk.issuing("rebill", "--month", "2021-01").exits(0).out())
+                .contains("No true-ups of 2021-01 are pending");
+
+        assertThat(desk.rows("2021-01", "invoices.csv", "invoice type total"))
+                .endsWith("SWPA-000005 adjustment 970.00")
+                .hasSize(3);
+        desk.run("2021-03").exits(0);
+        assertThat(trueUps("2021-03")).hasSize(2).allMatch(line -> line.contains("2021-02"));
+    }
+
+    @Test
+    void aWithdrawnLoadIsTruedBack() {
+        raiseJanuarysPeakOfT1();
+        desk.run("2021-03").exits(0);
+        desk.tailrace("unload", 2).exits(0);
+        desk.run("2021-04").exits(0);
+
+        assertThat(desk.rows("2021-04", "invoices.csv", "customer total")).contains("T1 -970.00"); // 1,940 − 3 × 970
+        assertThat(desk.tailrace("loads").out()).contains("withdrawn by load 3", "withdraws load 2");
+        assertThat(desk.tailrace("unload", 2).exits(2).err()).contains("already withdrawn");
+        desk.tailrace("verify").exits(0);
+    }
+
+    @Test
+    void aVoidedMonthIsBilledAfreshByTheNextRunWithoutRepeatingItsTrueUps() {
+        raiseJanuarysPeakOfT1();
+        desk.run("2021-03").exits(0);
+        desk.issuing("void", "SWPA-000001", "--reason", "Wrong address").exits(0);
+        assertThat(desk.issuing("void", "SWPA-000001", "--reason", "Again")
+                        .exits(2)
+                        .err())
+                .contains("already void");
+        assertThat(desk.issuing("void", "SWPA-000007", "--reason", "Undo")
+                        .exits(2)
+                        .err())
+                .contains("is a credit note");
+
+        desk.run("2021-04").exits(0);
+
+        assertThat(desk.rows("2021-01", "invoices.csv", "invoice type total"))
+                .endsWith("SWPA-000007 credit-note -1940.00", "SWPA-000008 regular 1940.00");
+        assertThat(desk.sql(
+                        "select sum(amount) from invoice_lines where customer = 'T1' and service_month = '2021-01-01'"))
+                .containsExactly("2910.00");
+        assertThat(desk.sql("select sum(debit - credit) from journal")).containsExactly("0.00");
+        desk.tailrace("verify").exits(0);
+    }
+
+    @Test
+    void voidingAnInvoiceMakesTheTrueUpsThatItCarriedPendingAgain() {
+        raiseJanuarysPeakOfT1();
+        desk.run("2021-03").exits(0);
+        desk.issuing("void", "SWPA-000005", "--reason", "Wrong address").exits(0);
+        desk.run("2021-03").exits(0);
+        assertThat(desk.rows("2021-03", "invoices.csv", "customer total"))
+                .containsExactly("T1 4850.00", "T2 3880.00", "T1 -4850.00", "T1 4850.00");
+    }
+
+    @Test
+    void aDifferenceBeyondTheWindowIsANoticeUntilARebillAsks() {
+        raiseJanuarysPeakOfT1();
+        Path job = desk.file("job.properties", "true-up-months = 1");
+        desk.run("2021-03", "--job", job).exits(0);
+
+        assertThat(trueUps("2021-03")).hasSize(2).allMatch(line -> line.contains("2021-02"));
+        assertThat(desk.rows("2021-03", "notices.csv", "code reason"))
+                .singleElement()
+                .asString()
+                .contains("true-up-too-old", "2021-01 by $970.00");
+        desk.run("2021-04", "--job", job).exits(0);
+        assertThat(desk.rows("2021-04", "notices.csv")).isEmpty();
+        assertThat(desk.issuing("rebill", "--month", "2021-01").exits(0).out()).contains("970.00");
+    }
+
+    @Test
+    void whatWasIssuedStandsIfItsMonthCanNoLongerBeComputed() {
+        desk.load("hourly.csv", "id,hour_ending,kwh,kvarh", "T1-P,2021-02-09T05:00,1500,CLEAR");
+        desk.run("2021-03").exits(0);
+
+        assertThat(trueUps("2021-03")).isEmpty();
+        assertThat(desk.rows("2021-03", "notices.csv", "code")).containsExactly("cannot-recompute");
+
+        desk.load("hourly.csv", "id,hour_ending,kvarh", "T1-P,2021-02-09T05:00,0");
+        desk.run("2021-04").exits(0);
+        assertThat(trueUps("2021-04")).hasSize(2).allMatch(line -> line.contains("2021-02"));
+    }
+
+    @Test
+    void anUpgradeBillsNothingByItselfUnlessARebillAsks() {
+        // As if an older release had computed this line a dollar lower.
+        desk.sql("""
+                set session_replication_role = replica;
+                update invoice_line set amount = 459 where invoice = 'SWPA-000001' and charge = 'transformation';
+                update settlement set program = '0.9' where month = '2021-01-01'""");
+        desk.load("hourly.csv", "id,hour_ending,kwh", "T1-P,2021-01-09T05:00,3");
+        desk.run("2021-03").exits(0);
+        assertThat(trueUps("2021-03")).isEmpty();
+
+        desk.issuing("rebill", "--month", "2021-01").exits(0);
+        assertThat(desk.sql("select cause, amount from true_ups_by_cause"))
+                .containsExactly("a rebill with Tailrace " + Build.VERSION + " 1.00");
+    }
+}
