@@ -14,9 +14,9 @@ import org.tailrace.model.InvoiceLine;
 
 /** The top of page one: whom the bill is for, its dates, what it comes to, and what to do about it. */
 final class Summary {
-    private static final float PANEL = 170;
-    private static final float FACTS = 150;
-    private static final float GUTTER = 18;
+    private static final float PANEL = 156;
+    private static final float FACTS = 132;
+    private static final float GUTTER = 16;
 
     private final Pages pages;
     private final Bill bill;
@@ -40,7 +40,7 @@ final class Summary {
             callout("Cancels " + invoice.reverses() + " in full", "Reason: " + invoice.reason());
         }
         if (bill.notices().stream().anyMatch(notice -> notice.code().startsWith("estimated"))) {
-            callout("Estimated readings", wording("estimated") + " See Notices.");
+            callout("Estimated readings", wording("estimated"));
         }
         if (demanded == Demanded.PAYMENT && !invoice.draft()) {
             instruction("How to pay", wording("remittance"));

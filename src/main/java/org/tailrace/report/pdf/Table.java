@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Table {
     private static final float SUBTOTAL_DEPTH = 16;
     private static final float TOTAL_DEPTH = 24;
+    private static final float SUM_WIDTH = 66;
 
     /** A row up to this deep is never split between pages. */
     private static final float UNBROKEN = 200;
@@ -107,7 +108,7 @@ public final class Table {
             switch (row.role) {
                 case GROUP -> drawGroup(row, index);
                 case ROW -> drawRow(row, sumsAfter(index));
-                case SUBTOTAL, TOTAL -> drawSum(row);
+                case SUBTOTAL, TOTAL -> drawSum(row, index > 0 && rows.get(index - 1).role == Role.ROW);
             }
         }
         pages.down(5);
@@ -168,18 +169,18 @@ public final class Table {
         closeRow();
     }
 
-    private void drawSum(Row row) {
+    private void drawSum(Row row, boolean afterRule) {
         boolean total = row.role == Role.TOTAL;
         Style style = total ? Style.STRONG.sized(10) : Style.STRONG;
         group = null;
         keep(total ? TOTAL_DEPTH : SUBTOTAL_DEPTH);
         if (total) {
-            pages.down(4);
+            pages.down(afterRule ? 0 : 4);
             pages.rule(1, pages.stationery.accent);
         }
         pages.down(total ? 5 : padding);
         String amount = fonts.printable(row.cells.get(1));
-        float taken = Math.max(grid.width(columns.size() - 1), fonts.width(amount, style)) + gap;
+        float taken = Math.max(SUM_WIDTH, fonts.width(amount, style)) + gap;
         Style label = total ? style : Style.BODY.colored(Style.GRAY);
         String text = fonts.shortened(row.cells.get(0), label, pages.width() - taken);
         pages.page().right(text, label, pages.right - taken, pages.y());

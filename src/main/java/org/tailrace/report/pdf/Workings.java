@@ -1,7 +1,6 @@
 package org.tailrace.report.pdf;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Charge;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.report.pdf.Table.Column;
@@ -30,19 +29,25 @@ final class Workings {
                             Integer.toString(index + 1),
                             name,
                             Words.signs(charge.working().formula())),
-                    correction == null ? charge.working().reason() : change(correction));
+                    correction == null ? charge.working().reason() : change(correction, charge));
         }
         table.draw();
     }
 
-    private static String change(InvoiceLine.Correction correction) {
-        return "Before: " + whole(correction.before()) + "\nNow: " + whole(correction.after());
-    }
-
-    private static String whole(@Nullable Charge charge) {
-        return charge == null
+    /** The earlier computation is shown only if it is what was billed, which a void or an upgrade can upset. */
+    private static String change(InvoiceLine.Correction correction, Charge difference) {
+        Charge before = correction.before();
+        Charge after = correction.after();
+        if (before == null && after == null) {
+            return difference.working().reason();
+        }
+        String billed = before != null && before.amount().compareTo(correction.billed()) == 0
+                ? Words.signs(before.working().formula())
+                : Words.dollars(correction.billed());
+        String now = after == null
                 ? "no charge."
-                : Words.signs(charge.working().formula()) + ". "
-                        + charge.working().reason();
+                : Words.signs(after.working().formula()) + "\n"
+                        + after.working().reason();
+        return "Billed before: " + billed + "\nNow: " + now;
     }
 }

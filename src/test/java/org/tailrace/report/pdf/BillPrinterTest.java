@@ -102,7 +102,34 @@ class BillPrinterTest {
                         "3 Peaking energy 2.2.1 −10,000 kWh 0.0094 −94.00",
                         "Total due $9,494.00");
         assertThat(printed.page(2))
-                .contains("Before: 100,000 kWh × $0.0094/kWh = $940.00", "Now: 120,000 kWh × $0.0094/kWh = $1,128.00");
+                .contains(
+                        "Billed before: 100,000 kWh × $0.0094/kWh = $940.00",
+                        "Now: 120,000 kWh × $0.0094/kWh = $1,128.00");
+    }
+
+    @Test
+    void aCorrectionNeverPassesOffAnotherAmountAsWhatWasBilled() {
+        InvoiceLine line = trueUp("2021-05", 100_000, 120_000, "SWPA-000017");
+        var billedOtherwise = new InvoiceLine.Correction(
+                "SWPA-000017",
+                "",
+                null,
+                new BigDecimal("5.00"),
+                3,
+                line.correction().before(),
+                null);
+        var takenOff = new InvoiceLine.Correction("SWPA-000017", "", null, new BigDecimal("5.00"), 3, null, null);
+        assertThat(print(
+                                "SWPA-000042",
+                                Invoice.Type.ADJUSTMENT,
+                                Provider.SWPA,
+                                new InvoiceLine(line.serviceMonth(), line.charge(), billedOtherwise),
+                                new InvoiceLine(line.serviceMonth(), line.charge(), takenOff))
+                        .page(2))
+                .containsSubsequence(
+                        "Billed before: $5.00\nNow: no charge.",
+                        line.charge().working().reason())
+                .doesNotContain("$940.00");
     }
 
     @Test
