@@ -1,0 +1,106 @@
+package org.tailrace;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.tailrace.store.Location;
+
+/**
+ * Holds Tailrace still at a chosen statement, from outside, until it is closed:
+ *
+ * <pre>{@code
+ * try (Tripwire wire = Tripwire.beforeInsert(desk, "invoice", "new.customer = 'T5'");
+ *         Launched run = Launched.start(desk, "restart")) {
+ *     run.until(wire::tripped).kill();
+ * }
+ * }</pre>
+ */
+public final class Tripwire implements AutoCloseable {
+    private static final AtomicInteger COUNT = new AtomicInteger();
+
+    private final Connection connection;
+
+    /** The statements end by taking a lock, which lasts as long as the connection. */
+    private Tripwire(Desk desk, String... statements) {
+        connection = connect(desk.location());
+        for (String sql : statements) {
+            try (var statement = connection.createStatement()) {
+                statement.execute(sql);
+            } catch (SQLException e) {
+                throw new IllegalStateException(e);
+            }
+        }
+    }
+
+    /** Stops the transaction that inserts a row for which the condition holds. */
+    public static Tripwire beforeInsert(Desk desk, String table, String condition) {
+        return trigger(desk, "trigger", "before insert on " + table + " for each row when (" + condition + ")");
+    }
+
+    /** Stops a migration at its first statement of a kind, such as {@code CREATE VIEW}. */
+    public static Tripwire beforeStatement(Desk desk, String tag) {
+        return trigger(desk, "event trigger", "on ddl_command_start when tag in ('" + tag + "')");
+    }
+
+    /** Stops whatever reads or writes the table. */
+    public static Tripwire beforeUsing(Desk desk, String table) {
+        return new Tripwire(desk, "begin", "lock table " + table);
+    }
+
+    private static Tripwire trigger(Desk desk, String kind, String when) {
+        int key = COUNT.incrementAndGet();
+        return new Tripwire(
+                desk,
+                "create schema if not exists tripwire",
+                """
+                create function tripwire.wait_%d() returns %s language plpgsql as $$
+                begin perform pg_advisory_xact_lock_shared(%d); %s end $$""".formatted(key, kind.replace(' ', '_'), key, kind.equals("trigger") ? "return new;" : ""),
+                "create %s tripwire_%d %s execute function tripwire.wait_%d()".formatted(kind, key, when, key),
+                "select pg_advisory_lock(" + key + ")");
+    }
+
+    public boolean tripped() {
+        try (var statement = connection.createStatement();
+                ResultSet waiting = statement.executeQuery(
+                        "select from pg_locks where not granted and pg_backend_pid() = any (pg_blocking_pids(pid))")) {
+            return waiting.next();
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** Lets whatever waits go on. */
+    public void release() {
+        try {
+            connection.close();
+        } catch (SQLException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        release();
+    }
+
+    /** An embedded server must be up. The connection does not count as a use of it, so it keeps none from stopping. */
+    public static Connection connect(Location store) {
+        try {
+            if (store.url() != null) {
+                return DriverManager.getConnection(store.url(), store.user(), store.password());
+            }
+            String port = Files.readAllLines(store.home().resolve("postgres/postmaster.pid"))
+                    .get(3);
+            return DriverManager.getConnection(
+                    "jdbc:postgresql://127.0.0.1:" + port + "/postgres",
+                    "tailrace",
+                    Files.readString(store.home().resolve("password")).strip());
+        } catch (IOException | SQLException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+}
