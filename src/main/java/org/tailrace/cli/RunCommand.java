@@ -1,5 +1,7 @@
 package org.tailrace.cli;
 
+
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -42,6 +44,9 @@ final class RunCommand implements Callable<Integer> {
     @Option(names = "--preview", description = "Write drafts, by default to out/preview. Issue and store nothing.")
     private boolean preview;
 
+    @Option(names = "--workers", description = "Hand rating and rendering to `tailrace worker` processes.")
+    private boolean workers;
+
     @Mixin
     private OutputOptions output;
 
@@ -59,7 +64,7 @@ final class RunCommand implements Callable<Integer> {
             if (preview) {
                 return report.print(monthEnd.preview(request, Machine.user()));
             }
-            return monthEnd.run(request, Machine.user()).stream()
+            return monthEnd.run(request.withWorkers(workers), Machine.user()).stream()
                     .mapToInt(report::print)
                     .max()
                     .orElseThrow();

@@ -1,5 +1,7 @@
 package org.tailrace.cli;
 
+
+
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -40,6 +42,7 @@ import picocli.CommandLine.ScopeType;
             CompareCommand.class,
             ExportCommand.class,
             VerifyCommand.class,
+WorkerCommand.class,
         },
         footer = {
             "%nExamples:",

@@ -1,5 +1,7 @@
 package org.tailrace.job;
 
+
+
 import org.springframework.batch.core.job.Job;
 import org.springframework.batch.core.job.builder.JobBuilder;
 import org.springframework.batch.core.job.builder.SimpleJobBuilder;
@@ -21,7 +23,7 @@ record Jobs(RunContext context, JobRepository repository) {
     }
 
     private <I, O> Step step(Stage<I, O> stage) {
-        StageStep<I, O> step = new StageStep<>(stage, context, repository);
+        StageStep<I, O> step = new StageStep<>(stage, context, repository, false);
         return stage.parallel() ? new Partitions(step) : step;
     }
 

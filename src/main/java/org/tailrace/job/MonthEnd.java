@@ -1,5 +1,7 @@
 package org.tailrace.job;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -81,7 +83,8 @@ public final class MonthEnd implements AutoCloseable {
         return locked(
                 who,
                 () -> store.inTransaction(() -> store.runs().unfinished().map(old -> {
-                    Runs.Run run = store.runs().takeOver(old.number(), old.request());
+                    store.workers().clear(Request.of(old).settings().workerPatience());
+Runs.Run run = store.runs().takeOver(old.number(), old.request());
                     store.drafts().discard(run.number());
                     store.runs().end(run, Runs.State.ABANDONED, old.failure());
                     store.audit().record(who, "abandon run " + run.number());
@@ -123,6 +126,7 @@ public final class MonthEnd implements AutoCloseable {
     }
 
     private Result resume(Runs.Run old, Request request, String who) {
+        store.workers().clear(request.settings().workerPatience());
         progress.note("Resuming run " + old.number() + " (" + request.command() + "), which "
                 + (old.state() == Runs.State.FAILED ? "failed." : "died."));
         return execute(store.inTransaction(() -> {

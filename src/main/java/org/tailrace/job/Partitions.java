@@ -1,46 +1,47 @@
 package org.tailrace.job;
 
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.Map;
 import org.springframework.batch.core.job.JobInterruptedException;
 import org.springframework.batch.core.step.Step;
 import org.springframework.batch.core.step.StepExecution;
+import org.springframework.batch.core.step.builder.PartitionStepBuilder;
 import org.springframework.batch.core.step.builder.StepBuilder;
 import org.springframework.batch.infrastructure.item.ExecutionContext;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
-
-/** Shares a stage's items among threads, each a single-threaded step. Work that fills one chunk is not worth sharing. */
-record Partitions(StageStep<?, ?> worker) implements Step {
+/** Shares a stage's items among threads or workers, as partitions that each are a single-threaded step. */
+record Partitions(StageStep<?, ?> step) implements Step {
+    /** More partitions than threads, so that a fast worker takes more of them and a lost one costs less. */
+    private static final int PER_WORKER_THREAD = 4;
 
     @Override
     public String getName() {
-        return worker.getName();
+        return step.getName();
     }
 
     @Override
     public void execute(StepExecution execution) throws JobInterruptedException {
-        RunMonth month = worker.context().month(execution);
-        int items = worker.stage().remaining(month).size();
-        worker.context().progress().begin(month.month() + " " + getName(), items);
-        int chunks =
-                (items + month.settings().chunkSize() - 1) / month.settings().chunkSize();
-        int count = Math.min(chunks, month.settings().threads());
-        if (count <= 1) {
-            worker.execute(execution);
-            return;
+        RunContext context = step.context();
+        RunMonth month = context.month(execution);
+        Settings settings = month.settings();
+        int items = step.stage().remaining(month).size();
+        int chunks = (items + settings.chunkSize() - 1) / settings.chunkSize();
+        int remoteThreads = month.request().workers() && items > 0 ? RemotePartitions.awaitThreads(context, settings) : 0;
+        context.progress().begin(month.month() + " " + getName(), items);
+
+        if (remoteThreads > 0) {
+            partitioned(execution, Math.min(chunks, PER_WORKER_THREAD * remoteThreads)).partitionHandler(new RemotePartitions(step, settings)).build().execute(execution);
+        } else if (chunks > 1 && settings.threads() > 1) {
+            partitioned(execution, Math.min(chunks, settings.threads())).step(step).taskExecutor(new SimpleAsyncTaskExecutor(getName() + "-")).build().execute(execution);
+        } else {
+            step.execute(execution);
         }
-        new StepBuilder(getName(), worker.repository())
-                .partitioner(getName(), unused -> shares(count))
-                .step(worker)
-                .taskExecutor(new SimpleAsyncTaskExecutor(getName() + "-"))
-                .build()
-                .execute(execution);
     }
 
-    private static Map<String, ExecutionContext> shares(int count) {
-        return IntStream.range(0, count)
-                .boxed()
-                .collect(Collectors.toMap(index -> new Share(index, count).name(), index -> new ExecutionContext()));
+    private PartitionStepBuilder partitioned(StepExecution execution, int count) {
+        Map<String, ExecutionContext> shares = IntStream.range(0, count).boxed()
+                .collect(Collectors.toMap(index -> new Share(index, count).name(RunContext.attempt(execution)), index -> new ExecutionContext()));
+        return new StepBuilder(getName(), step.repository()).partitioner(getName(), unused -> shares);
     }
 }

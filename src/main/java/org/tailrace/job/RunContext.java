@@ -1,5 +1,7 @@
 package org.tailrace.job;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import java.time.YearMonth;
@@ -18,6 +20,9 @@ final class RunContext {
     private final Progress progress;
     private Runs.@Nullable Run lastRun;
     private @Nullable Request lastRequest;
+
+    /** Whether the run has already waited for workers in vain, and said so. */
+    volatile boolean withoutWorkers;
 
     RunContext(Store store, Progress progress) {
         this.store = store;
@@ -68,6 +73,10 @@ final class RunContext {
                 requireNonNull(step.getJobExecution().getJobParameters().getString("month")));
         return new RunMonth(
                 store, snapshots, lastRun.number(), requireNonNull(lastRun.load()), lastRequest, month, false);
+    }
+
+    static int attempt(StepExecution step) {
+        return number(step, "attempt");
     }
 
     private static int number(StepExecution step, String parameter) {

@@ -1,5 +1,7 @@
 package org.tailrace.job;
 
+import java.time.Duration;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -35,7 +37,8 @@ public record Settings(Map<String, String> values) {
             "chunk-size", List.of(1, 10_000),
             "threads", List.of(0, MOST_THREADS),
             "true-up-months", List.of(0, 1200),
-            "payment-days", List.of(0, 365));
+            "payment-days", List.of(0, 365),
+"worker-patience-seconds", List.of(2, 3600));
 
     public static Settings defaults() {
         try (Reader reader =
@@ -108,6 +111,14 @@ public record Settings(Map<String, String> values) {
                 : Optional.empty();
     }
 
+    /** Takes a value from the command line, and refuses a wrong one. */
+    public Settings checked(String name, String value) {
+        fault(name, value, names()).ifPresent(fault -> {
+            throw new Refusal(fault);
+        });
+        return with(name, value);
+    }
+
     public Settings with(String name, String value) {
         Map<String, String> all = new TreeMap<>(values);
         all.put(name, value);
@@ -137,6 +148,10 @@ public record Settings(Map<String, String> values) {
         return number("threads") > 0
                 ? number("threads")
                 : Math.min(MOST_THREADS, Runtime.getRuntime().availableProcessors());
+    }
+
+    Duration workerPatience() {
+        return Duration.ofSeconds(number("worker-patience-seconds"));
     }
 
     int trueUpMonths() {

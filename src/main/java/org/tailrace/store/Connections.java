@@ -1,5 +1,7 @@
 package org.tailrace.store;
 
+import org.tailrace.model.Machine;
+
 import static java.util.Objects.requireNonNull;
 
 import java.sql.Connection;
@@ -53,7 +55,7 @@ final class Connections extends AbstractDataSource implements AutoCloseable {
         Properties properties = new Properties();
         Optional.ofNullable(user).ifPresent(value -> properties.setProperty("user", value));
         Optional.ofNullable(password).ifPresent(value -> properties.setProperty("password", value));
-        properties.setProperty("ApplicationName", "tailrace");
+        properties.setProperty("ApplicationName", Machine.PROCESS);
         properties.setProperty("tcpKeepAlive", "true");
         // Binary results from the first execution on: hours and PDFs would otherwise travel as hexadecimal text.
         properties.setProperty("prepareThreshold", "-1");

@@ -9,7 +9,7 @@ import org.tailrace.model.Failure;
 /** Brings a store up to this release's format with the migrations in {@code sql/}. */
 final class Migrations {
     /** The number of the last migration. A test keeps it true; knowing it spares most commands the start of Flyway. */
-    static final int FORMAT = 6;
+    static final int FORMAT = 7;
 
     private Migrations() {}
 

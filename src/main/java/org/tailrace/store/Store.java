@@ -1,5 +1,7 @@
 package org.tailrace.store;
 
+
+
 import static java.util.Objects.requireNonNull;
 
 import com.zaxxer.hikari.HikariDataSource;
@@ -124,7 +126,11 @@ public final class Store implements AutoCloseable {
         return new LossBook(jdbc);
     }
 
-    public Audit audit() {
+    public Workers workers() {
+ return new Workers(jdbc);
+ }
+
+ public Audit audit() {
         return new Audit(jdbc);
     }
 
