@@ -51,10 +51,16 @@ public final class CreditNotes {
         issuing.add(new Bill(credit, lines, Backing.NONE, List.of()), journal, "");
         issuing.save();
 
-        lines.stream()
-                .map(InvoiceLine::serviceMonth)
-                .distinct()
-                .forEach(month -> store.settlements().reopen(invoice.account(), month, invoice.number()));
+        for (InvoiceLine line : voided.lines()) {
+            if (line.correction() != null) {
+                store.settlements()
+                        .reopen(
+                                invoice.account(),
+                                line.serviceMonth(),
+                                invoice.number(),
+                                line.correction().beforeLoad());
+            }
+        }
         if (invoice.type() == Invoice.Type.REGULAR) {
             store.settlements().markVoided(invoice.account(), invoice.billMonth());
         }

@@ -158,8 +158,13 @@ public final class Settlements {
         update(account, month, "state = 'voided'", Map.of());
     }
 
-    public void reopen(Account account, YearMonth month, String voidedInvoice) {
-        update(account, month, "reopened = :invoice, noticed = null", Map.of("invoice", voidedInvoice));
+    /** The month goes back to the load that it stood on before the voided invoice, so its true-ups keep their causes. */
+    public void reopen(Account account, YearMonth month, String voidedInvoice, int load) {
+        update(
+                account,
+                month,
+                "reopened = :invoice, noticed = null, load = least(load, :load)",
+                Map.of("invoice", voidedInvoice, "load", load));
     }
 
     private void update(Account account, YearMonth month, String assignments, Map<String, ?> values) {

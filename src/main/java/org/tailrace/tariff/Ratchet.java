@@ -71,9 +71,9 @@ public record Ratchet(Point point, Demand demand, Rate months, Peak peak) {
         return peak.kw().max(ZERO);
     }
 
-    /** {@code The highest metered demand of 12 months was 79,691 kW, in 2020-07}. */
+    /** {@code The highest metered demand within 12 months was 79,691 kW, in 2020-07}. */
     public String describe() {
-        return "The highest " + demand.basis().toLowerCase(Locale.ROOT) + " of "
+        return "The highest " + demand.basis().toLowerCase(Locale.ROOT) + " within "
                 + Decimals.count(months.count(), "month") + " was " + Decimals.withUnit(peak.kw(), "kW") + ", "
                 + peak.when();
     }

@@ -157,6 +157,8 @@ class CorrectionsTest {
         desk.run("2021-03").exits(0);
         assertThat(desk.rows("2021-03", "invoices.csv", "customer total"))
                 .containsExactly("T1 4850.00", "T2 3880.00", "T1 -4850.00", "T1 4850.00");
+        assertThat(desk.sql("select distinct invoice, cause from true_ups_by_cause"))
+                .containsExactly("SWPA-000008 load 2 (hourly-late.csv)");
     }
 
     @Test
