@@ -91,6 +91,11 @@ final class DemoCommand implements Callable<Integer> {
         return Exit.DONE;
     }
 
+    /** Whatever is issued from the demo's store later is a sample too. */
+    static boolean made(Location store) {
+        return store.url() == null && Files.exists(store.home().resolve(MARKER));
+    }
+
     /** Deletes only what an earlier demo made. */
     private void startAfresh(Path home) throws IOException {
         if (Files.exists(home.resolve(MARKER))) {

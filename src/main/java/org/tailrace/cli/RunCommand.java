@@ -1,7 +1,5 @@
 package org.tailrace.cli;
 
-
-
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -1,7 +1,5 @@
 package org.tailrace.cli;
 
-
-
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +27,7 @@ import picocli.CommandLine.ScopeType;
         versionProvider = Tailrace.Version.class,
         subcommands = {
             DemoCommand.class,
+            InitCommand.class,
             LoadCommand.class,
             LoadsCommand.class,
             UnloadCommand.class,
@@ -42,7 +41,8 @@ import picocli.CommandLine.ScopeType;
             CompareCommand.class,
             ExportCommand.class,
             VerifyCommand.class,
-WorkerCommand.class,
+            WorkerCommand.class,
+            CompletionCommand.class,
         },
         footer = {
             "%nExamples:",
@@ -130,11 +130,16 @@ final class Tailrace implements Callable<Integer> {
     }
 
     Settings settings() {
-        Settings settings = job == null ? Settings.defaults() : Settings.of(jobFile(job));
+        Settings settings = jobSettings();
         Optional<Path> installed = installed("templates").filter(Files::isDirectory);
-        return settings.folder("templates").isEmpty() && installed.isPresent()
-                ? settings.with("templates", installed.get().toString())
-                : settings;
+        if (settings.folder("templates").isEmpty() && installed.isPresent()) {
+            settings = settings.with("templates", installed.get().toString());
+        }
+        return DemoCommand.made(location()) ? settings.with("sample", "yes") : settings;
+    }
+
+    private Settings jobSettings() {
+        return job == null ? Settings.defaults() : Settings.of(jobFile(job));
     }
 
     /** The settings, with the output folder that the command line gave, if it gave one. */
@@ -144,9 +149,9 @@ final class Tailrace implements Callable<Integer> {
 
     Location location() {
         Path home = Optional.ofNullable(data)
-                .or(() -> job == null ? Optional.empty() : settings().folder("data"))
+                .or(() -> jobSettings().folder("data"))
                 .or(() -> variable("TAILRACE_DATA").map(Path::of))
-                .orElse(Path.of(System.getProperty("user.home"), ".tailrace"));
+                .orElse(Path.of(variable("HOME").orElse(System.getProperty("user.home")), ".tailrace"));
         return new Location(
                 home.toAbsolutePath().normalize(),
                 variable("TAILRACE_DB_URL").orElse(null),

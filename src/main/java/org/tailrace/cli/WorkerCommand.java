@@ -1,16 +1,19 @@
 package org.tailrace.cli;
 
 import java.util.concurrent.Callable;
-import picocli.CommandLine.Command;
-import org.tailrace.model.Machine;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 import org.tailrace.job.RunLog;
 import org.tailrace.job.Settings;
-import org.tailrace.store.Store;
 import org.tailrace.job.Worker;
-@Command(name = "worker", description = "Rate and render for runs that are started with --workers, until stopped.",
+import org.tailrace.model.Machine;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "worker",
+        description = "Rate and render for runs that are started with --workers, until stopped.",
         footer = {
             "%nA worker needs only the run's PostgreSQL (TAILRACE_DB_URL) and the same release of Tailrace.",
             "%nExample:",
@@ -25,9 +28,16 @@ final class WorkerCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Settings settings = threads == null ? tailrace.settings() : tailrace.settings().checked("threads", threads);
+        Settings settings =
+                threads == null ? tailrace.settings() : tailrace.settings().checked("threads", threads);
         try (Store store = tailrace.openStore()) {
-            RunLog log = RunLog.open(RunLog.file(store.location(), settings, "worker-" + Machine.host() + "-" + ProcessHandle.current().pid()), tailrace.progress());
+            RunLog log = RunLog.open(
+                    RunLog.file(
+                            store.location(),
+                            settings,
+                            "worker-" + Machine.host() + "-"
+                                    + ProcessHandle.current().pid()),
+                    tailrace.progress());
             try {
                 Worker.serve(store, settings.threads(), tailrace.progress());
             } finally {

@@ -1,0 +1,79 @@
+package org.tailrace.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.Starter;
+import org.tailrace.model.Refusal;
+import org.tailrace.report.OutputFolder;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "init",
+        description = "Write starter input files for a service.",
+        footer = {
+            "%nThey bill as they are, with made-up figures. Put your own in their place.",
+            "%nExample:",
+            "  tailrace init my-input --service swpa-network --month 2021-03"
+        })
+final class InitCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Parameters(paramLabel = "DIR", description = "A folder for the files. None is ever overwritten.")
+    private Path folder;
+
+    @Option(
+            names = "--service",
+            required = true,
+            paramLabel = "S",
+            description = "Such as swpa-peaking, ugp-network or wacm-generator. A wrong name lists them all.")
+    private String service;
+
+    @Option(
+            names = "--month",
+            paramLabel = "M",
+            description = "The month to bill. Default: the latest past month of the schedule's built-in term.")
+    private @Nullable YearMonth month;
+
+    @Override
+    public Integer call() {
+        Starter starter = Starter.of(service);
+        YearMonth billed = month == null ? starter.lastMonthInTerm(Converters.month("previous")) : month;
+        Map<String, String> files = starter.files(billed);
+        files.keySet().stream()
+                .map(folder::resolve)
+                .filter(Files::exists)
+                .findFirst()
+                .ifPresent(file -> {
+                    throw new Refusal(file + " exists already, so nothing was written. Choose another folder.");
+                });
+        OutputFolder output = new OutputFolder(folder);
+        files.forEach((name, text) -> output.write(name, text.getBytes(UTF_8)));
+
+        PrintWriter out = tailrace.out();
+        String command = "tailrace run --month " + billed + " --input "
+                + (folder.toString().matches("[\\w./-]+") ? folder : "\"" + folder + "\"");
+        out.println("Wrote " + String.join(", ", files.keySet()) + " to " + folder + ".");
+        out.println("Every name and figure in them is made up. Put your own in their place, then:");
+        out.println();
+        out.println("  " + command + " --preview    # drafts; stores nothing");
+        out.println("  " + command + "              # the real thing");
+        if (!starter.lastMonthInTerm(billed).equals(billed)) {
+            out.println();
+            out.println(
+                    billed
+                            + " is outside the schedule's built-in term. The run will show the rates row that extends it or names its successor.");
+        }
+        return Exit.DONE;
+    }
+}

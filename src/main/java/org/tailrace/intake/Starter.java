@@ -1,0 +1,116 @@
+package org.tailrace.intake;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.time.Month;
+import java.time.YearMonth;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Refusal;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Service;
+import org.tailrace.model.Spelling;
+import org.tailrace.tariff.RateRow;
+import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.catalog.Tariffs;
+
+/**
+ * Input files that bill one made-up customer under a service, from {@code templates/starters}.
+ *
+ * <p>A line such as {@code [points.csv]} begins a file. {@code {month}}, {@code {next}}, {@code {year}} and {@code
+ * {fiscal}} stand for the month, the one after it, and the first month of its calendar and federal fiscal year. A row
+ * with {@code {hour}} is written once for each hour of the month, and a number in braces then follows a
+ * day's load shape, with that number as its peak.
+ */
+public final class Starter {
+    private static final Pattern PEAK = Pattern.compile("\\{(\\d+)}");
+
+    private final Schedule schedule;
+    private final String service;
+
+    private Starter(Schedule schedule, String service) {
+        this.schedule = schedule;
+        this.service = service;
+    }
+
+    public static Starter of(String service) {
+        List<String> names = Tariffs.services().stream().map(Service::name).toList();
+        return Tariffs.SCHEDULES.stream()
+                .filter(schedule -> schedule.services().stream()
+                        .anyMatch(each -> each.name().equals(service)))
+                .map(schedule -> new Starter(schedule, service))
+                .findFirst()
+                .orElseThrow(() -> new Refusal("There is no service " + service + "." + Spelling.suggest(service, names)
+                        + "\nThe services are " + String.join(", ", names) + "."));
+    }
+
+    /** The last month of the schedule's built-in terms that is not after the one given; failing that, their first. */
+    public YearMonth lastMonthInTerm(YearMonth latest) {
+        List<MonthRange> terms =
+                Tariffs.rateBook(new Registers(List.of()))
+                        .rows(schedule.term(), false)
+                        .getOrDefault("", List.of())
+                        .stream()
+                        .map(RateRow::months)
+                        .toList();
+        return terms.stream()
+                .filter(term -> !term.from().isAfter(latest))
+                .map(term -> term.contains(latest) ? latest : term.to())
+                .max(YearMonth::compareTo)
+                .orElse(terms.get(0).from());
+    }
+
+    /** The text of each file, by name. */
+    public Map<String, String> files(YearMonth month) {
+        ClockMonth clock = ClockMonth.of(schedule.area(), month);
+        String template = (read("customers") + read(service))
+                .replace("{month}", month.toString())
+                .replace("{next}", month.plusMonths(1).toString())
+                .replace("{year}", month.with(Month.JANUARY).toString())
+                .replace("{fiscal}", month.minusMonths(9).with(Month.OCTOBER).toString());
+        Map<String, String> files = new LinkedHashMap<>();
+        for (String section : template.substring(1).split("\n\\[", -1)) {
+            String[] nameAndRows = section.split("]\n", 2);
+            files.put(
+                    nameAndRows[0],
+                    nameAndRows[1]
+                            .lines()
+                            .filter(row -> !row.isEmpty())
+                            .flatMap(row -> row.contains("{hour}")
+                                    ? IntStream.range(0, clock.hours()).mapToObj(hour -> inHour(row, clock, hour))
+                                    : Stream.of(row))
+                            .collect(joining("\n", "", "\n")));
+        }
+        return files;
+    }
+
+    private static String inHour(String row, ClockMonth month, int hour) {
+        int percent = 100 - 2 * Math.abs(month.clockHourEnding(hour) - 17);
+        return PEAK.matcher(row.replace("{hour}", month.hourEnding(hour)))
+                .replaceAll(peak -> Decimals.plain(BigDecimal.valueOf(Long.parseLong(peak.group(1)) * percent, 2)));
+    }
+
+    private static String read(String name) {
+        try (InputStream in = Starter.class.getResourceAsStream("/templates/starters/" + name + ".txt")) {
+            if (in == null) {
+                throw new Refusal(
+                        "There are no starter files for " + name + ". docs/input.md describes the files to write.");
+            }
+            return new String(in.readAllBytes(), UTF_8).replace("\r", "");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
