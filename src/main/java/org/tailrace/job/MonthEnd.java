@@ -1,7 +1,5 @@
 package org.tailrace.job;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Path;
@@ -84,7 +82,7 @@ public final class MonthEnd implements AutoCloseable {
                 who,
                 () -> store.inTransaction(() -> store.runs().unfinished().map(old -> {
                     store.workers().clear(Request.of(old).settings().workerPatience());
-Runs.Run run = store.runs().takeOver(old.number(), old.request());
+                    Runs.Run run = store.runs().takeOver(old.number(), old.request());
                     store.drafts().discard(run.number());
                     store.runs().end(run, Runs.State.ABANDONED, old.failure());
                     store.audit().record(who, "abandon run " + run.number());

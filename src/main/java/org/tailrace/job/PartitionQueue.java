@@ -1,8 +1,6 @@
 package org.tailrace.job;
 
-import org.tailrace.model.Build;
 import java.util.Optional;
-import org.tailrace.store.Store;
 import org.springframework.batch.core.step.StepExecution;
 import org.springframework.batch.integration.partition.StepExecutionRequest;
 import org.springframework.integration.channel.QueueChannel;
@@ -10,6 +8,9 @@ import org.springframework.integration.jdbc.store.JdbcChannelMessageStore;
 import org.springframework.integration.jdbc.store.channel.PostgresChannelMessageStoreQueryProvider;
 import org.springframework.integration.store.MessageGroupQueue;
 import org.springframework.messaging.support.GenericMessage;
+import org.tailrace.model.Build;
+import org.tailrace.store.Store;
+
 /** The channel from a run to its workers. It is a table of the store, so no broker is needed. */
 final class PartitionQueue {
     private final Store store;
@@ -33,7 +34,8 @@ final class PartitionQueue {
     /** Takes a request and claims its partition in one transaction, so that a request is never lost between the two. */
     Optional<StepExecutionRequest> claimNext() {
         return store.inTransaction(() -> {
-            Optional<StepExecutionRequest> request = Optional.ofNullable(channel.receive(0)).map(message -> (StepExecutionRequest) message.getPayload());
+            Optional<StepExecutionRequest> request =
+                    Optional.ofNullable(channel.receive(0)).map(message -> (StepExecutionRequest) message.getPayload());
             request.ifPresent(claimed -> store.workers().claim(claimed.getStepExecutionId()));
             return request;
         });

@@ -1,24 +1,26 @@
 package org.tailrace.job;
 
-import org.tailrace.model.Build;
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
-import org.tailrace.model.Failure;
+import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.time.Instant;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
 import java.util.Set;
-import org.tailrace.store.Workers;
-import static java.util.Objects.requireNonNull;
 import java.util.concurrent.locks.LockSupport;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.batch.core.BatchStatus;
 import org.springframework.batch.core.partition.support.AbstractPartitionHandler;
 import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.batch.core.step.StepExecution;
 import org.springframework.dao.OptimisticLockingFailureException;
+import org.tailrace.model.Build;
+import org.tailrace.model.Failure;
+import org.tailrace.store.Workers;
+
 /**
  * Hands a step's partitions to workers and watches over them. Spring Batch's own handler would wait for ever on a dead
  * worker; this one gives the partition to another, and does the work itself if none is left.
@@ -52,7 +54,8 @@ final class RemotePartitions extends AbstractPartitionHandler {
     static int awaitThreads(RunContext context, Settings settings) {
         Instant deadline = Instant.now().plus(context.withoutWorkers ? Duration.ZERO : settings.workerPatience());
         int threads;
-        while ((threads = context.store().workers().liveThreads(settings.workerPatience())) == 0 && Instant.now().isBefore(deadline)) {
+        while ((threads = context.store().workers().liveThreads(settings.workerPatience())) == 0
+                && Instant.now().isBefore(deadline)) {
             context.progress().begin("waiting for a worker", 0);
             pause();
         }
@@ -118,9 +121,13 @@ final class RemotePartitions extends AbstractPartitionHandler {
             return;
         }
         pending.remove(partition.getId());
-        LOG.warn("{} was not finished. {}", partition.getStepName(), partition.getExitStatus().getExitDescription());
+        LOG.warn(
+                "{} was not finished. {}",
+                partition.getStepName(),
+                partition.getExitStatus().getExitDescription());
         if (tries.getOrDefault(partition.getStepName(), 0) >= TRIES) {
-            throw new Failure("Partition " + partition.getStepName() + " failed on workers " + TRIES + " times. " + cause);
+            throw new Failure(
+                    "Partition " + partition.getStepName() + " failed on workers " + TRIES + " times. " + cause);
         }
         context.progress().note("Partition " + partition.getStepName() + " is handed out again. " + cause);
         send(repository.createStepExecution(partition.getStepName(), manager.getJobExecution()));
@@ -128,7 +135,10 @@ final class RemotePartitions extends AbstractPartitionHandler {
 
     /** The job repository keeps the start of the worker's stack trace. Its last cause says the most. */
     private static String causeOf(StepExecution partition) {
-        return partition.getExitStatus().getExitDescription().lines()
+        return partition
+                .getExitStatus()
+                .getExitDescription()
+                .lines()
                 .filter(line -> !line.startsWith("\t"))
                 .reduce((first, later) -> later.startsWith("Caused by") ? later : first)
                 .map(line -> line.replaceFirst("^(Caused by: )?[\\w.$]+: ", ""))
@@ -138,7 +148,9 @@ final class RemotePartitions extends AbstractPartitionHandler {
     private static void noteNoWorker(RunContext context) {
         if (!context.withoutWorkers) {
             context.withoutWorkers = true;
-            context.progress().note("No worker of Tailrace " + Build.VERSION + " is alive, so this process does the work itself. Start workers with `tailrace worker`.");
+            context.progress()
+                    .note("No worker of Tailrace " + Build.VERSION
+                            + " is alive, so this process does the work itself. Start workers with `tailrace worker`.");
         }
     }
 

@@ -1,7 +1,5 @@
 package org.tailrace.job;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import java.time.YearMonth;

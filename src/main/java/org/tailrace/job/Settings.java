@@ -1,7 +1,5 @@
 package org.tailrace.job;
 
-import java.time.Duration;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +10,7 @@ import java.io.StringReader;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -34,11 +33,16 @@ public record Settings(Map<String, String> values) {
     private static final String ACCOUNT = "account.";
     private static final int MOST_THREADS = 64;
     private static final Map<String, List<Integer>> RANGES = Map.of(
-            "chunk-size", List.of(1, 10_000),
-            "threads", List.of(0, MOST_THREADS),
-            "true-up-months", List.of(0, 1200),
-            "payment-days", List.of(0, 365),
-"worker-patience-seconds", List.of(2, 3600));
+            "chunk-size",
+            List.of(1, 10_000),
+            "threads",
+            List.of(0, MOST_THREADS),
+            "true-up-months",
+            List.of(0, 1200),
+            "payment-days",
+            List.of(0, 365),
+            "worker-patience-seconds",
+            List.of(2, 3600));
 
     public static Settings defaults() {
         try (Reader reader =

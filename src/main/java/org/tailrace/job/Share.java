@@ -1,7 +1,5 @@
 package org.tailrace.job;
 
-
-
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 

@@ -1,7 +1,5 @@
 package org.tailrace.job;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
@@ -22,7 +20,8 @@ import org.springframework.batch.infrastructure.item.ItemWriter;
  * A stage as a chunk-oriented step. Each execution gets a step of its own, since the chunk size is the run's and
  * partitions must share no state. There is no skip or retry: a hold is a result, and any exception fails the run.
  */
-record StageStep<I, O>(Stage<I, O> stage, RunContext context, JobRepository repository, boolean onWorker) implements Step {
+record StageStep<I, O>(Stage<I, O> stage, RunContext context, JobRepository repository, boolean onWorker)
+        implements Step {
 
     @Override
     public String getName() {
@@ -76,7 +75,9 @@ record StageStep<I, O>(Stage<I, O> stage, RunContext context, JobRepository repo
         public O process(I item) {
             if (work == null) {
                 context.confirmOwner(execution);
- if (onWorker) { context.store().workers().confirmClaim(execution.getId()); }
+                if (onWorker) {
+                    context.store().workers().confirmClaim(execution.getId());
+                }
                 work = stage.begin(context.month(execution), List.copyOf(chunk));
             }
             return work.processor().apply(item);

@@ -1,23 +1,23 @@
 package org.tailrace.job;
 
-import java.util.ArrayList;
-import java.util.concurrent.ConcurrentHashMap;
-import org.tailrace.model.Decimals;
 import java.time.Duration;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
 import java.util.List;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Set;
-import org.tailrace.store.Store;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.batch.integration.partition.StepExecutionRequest;
 import org.springframework.batch.integration.partition.StepExecutionRequestHandler;
+import org.tailrace.model.Decimals;
+import org.tailrace.store.Store;
+
 /** Takes partitions of runs from the store and works on them, until it is closed. It outlasts a lost database. */
 public final class Worker implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Worker.class);
@@ -50,9 +50,11 @@ public final class Worker implements AutoCloseable {
 
     /** Works until a signal asks it to stop. */
     public static void serve(Store store, int threads, Progress progress) {
-        try (Batch batch = new Batch(store); Worker worker = new Worker(store, batch.repository(), threads, progress)) {
+        try (Batch batch = new Batch(store);
+                Worker worker = new Worker(store, batch.repository(), threads, progress)) {
             worker.start();
-            progress.note("Waiting for runs on " + store.location() + ", with " + Decimals.count(threads, "thread") + ". Stop with Ctrl-C or SIGTERM.");
+            progress.note("Waiting for runs on " + store.location() + ", with " + Decimals.count(threads, "thread")
+                    + ". Stop with Ctrl-C or SIGTERM.");
             while (!Stop.requested()) {
                 LockSupport.parkNanos(IDLE.toNanos());
             }
@@ -61,7 +63,11 @@ public final class Worker implements AutoCloseable {
 
     Worker start() {
         store.workers().beat(threads, working);
-        var unused = heart.scheduleWithFixedDelay(() -> survive(() -> store.workers().beat(threads, working)), BEAT.toMillis(), BEAT.toMillis(), TimeUnit.MILLISECONDS);
+        var unused = heart.scheduleWithFixedDelay(
+                () -> survive(() -> store.workers().beat(threads, working)),
+                BEAT.toMillis(),
+                BEAT.toMillis(),
+                TimeUnit.MILLISECONDS);
         IntStream.rangeClosed(1, threads).forEach(number -> hands.add(new Thread(this::work, "worker-" + number)));
         hands.forEach(Thread::start);
         return this;
@@ -77,9 +83,12 @@ public final class Worker implements AutoCloseable {
         working.add(request.getStepExecutionId());
         try {
             var step = handler.handle(request);
-            progress.note(step.getStepName() + ": " + (step.getFailureExceptions().isEmpty()
-                    ? Decimals.count(step.getWriteCount(), "item") + " done"
-                    : "given back. " + Causes.describe(step.getFailureExceptions().get(0))));
+            progress.note(step.getStepName() + ": "
+                    + (step.getFailureExceptions().isEmpty()
+                            ? Decimals.count(step.getWriteCount(), "item") + " done"
+                            : "given back. "
+                                    + Causes.describe(
+                                            step.getFailureExceptions().get(0))));
         } finally {
             working.remove(request.getStepExecutionId());
         }

@@ -1,17 +1,17 @@
 package org.tailrace.model;
 
-import java.util.Random;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
+import java.util.Random;
 import java.util.stream.Stream;
 
 /** Who and where this process is, for the audit record and for locks. */
 public final class Machine {
     /** The name of this process's connections. Process ids repeat across machines, so it has a random part. */
-    public static final String PROCESS = "tailrace " + ProcessHandle.current().pid() + " " + Long.toHexString(new Random().nextLong());
+    public static final String PROCESS =
+            "tailrace " + ProcessHandle.current().pid() + " " + Long.toHexString(new Random().nextLong());
 
     private Machine() {}
 

@@ -1,7 +1,5 @@
 package org.tailrace.store;
 
-import org.tailrace.model.Machine;
-
 import static java.util.Objects.requireNonNull;
 
 import java.sql.Connection;
@@ -12,6 +10,7 @@ import java.util.Properties;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
 import org.springframework.jdbc.datasource.AbstractDataSource;
+import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
 import org.tailrace.store.embedded.EmbeddedServer;
 

@@ -1,7 +1,5 @@
 package org.tailrace.store;
 
-
-
 import static java.util.Objects.requireNonNull;
 
 import com.zaxxer.hikari.HikariDataSource;
@@ -127,10 +125,10 @@ public final class Store implements AutoCloseable {
     }
 
     public Workers workers() {
- return new Workers(jdbc);
- }
+        return new Workers(jdbc);
+    }
 
- public Audit audit() {
+    public Audit audit() {
         return new Audit(jdbc);
     }
 

@@ -1,13 +1,14 @@
 package org.tailrace.store;
 
-import org.tailrace.model.Build;
-import java.util.Collection;
 import java.time.Duration;
-import org.tailrace.model.Failure;
-import org.tailrace.model.Machine;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.tailrace.model.Build;
+import org.tailrace.model.Failure;
+import org.tailrace.model.Machine;
+
 /** Which workers are alive and what they have claimed. All times are the database's, so no clocks need agree. */
 public final class Workers {
     private static final String SILENT = "seen_at < clock_timestamp() - make_interval(secs => :patience)";
@@ -20,10 +21,13 @@ public final class Workers {
 
     /** This process is alive, and still at work on these partitions. */
     public void beat(int threads, Collection<Long> partitions) {
-        jdbc.sql("insert into worker values (?, ?, ?, clock_timestamp()) on conflict (worker) do update set seen_at = excluded.seen_at")
+        jdbc.sql(
+                        "insert into worker values (?, ?, ?, clock_timestamp()) on conflict (worker) do update set seen_at = excluded.seen_at")
                 .params(Machine.PROCESS, Build.VERSION, threads)
                 .update();
-        jdbc.sql("update claim set seen_at = clock_timestamp() where step_execution_id = any (?)").param(partitions.toArray(Long[]::new)).update();
+        jdbc.sql("update claim set seen_at = clock_timestamp() where step_execution_id = any (?)")
+                .param(partitions.toArray(Long[]::new))
+                .update();
     }
 
     public void leave() {
@@ -50,12 +54,18 @@ public final class Workers {
     }
 
     public void claim(long partition) {
-        jdbc.sql("insert into claim values (?, clock_timestamp())").param(partition).update();
+        jdbc.sql("insert into claim values (?, clock_timestamp())")
+                .param(partition)
+                .update();
     }
 
     /** Begins each of a worker's transactions. The claim cannot then be revoked until the transaction ends. */
     public void confirmClaim(long partition) {
-        if (jdbc.sql("select 1 from claim where step_execution_id = ? for key share").param(partition).query().listOfRows().isEmpty()) {
+        if (jdbc.sql("select 1 from claim where step_execution_id = ? for key share")
+                .param(partition)
+                .query()
+                .listOfRows()
+                .isEmpty()) {
             throw new Failure("This worker was silent for too long, and its partition has gone to another.");
         }
     }
@@ -73,6 +83,8 @@ public final class Workers {
     /** Drops the requests and claims of a step that has ended or died, and the record of workers long gone. */
     public void clear(Duration patience) {
         evictSilent(patience);
-        jdbc.sql("delete from int_channel_message; delete from claim; delete from worker where seen_at < now() - interval '1 day'").update();
+        jdbc.sql(
+                        "delete from int_channel_message; delete from claim; delete from worker where seen_at < now() - interval '1 day'")
+                .update();
     }
 }

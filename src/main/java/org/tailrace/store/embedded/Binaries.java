@@ -24,7 +24,9 @@ final class Binaries {
     /** The user's cache serves all their stores. Without a home folder, as in some containers, the store keeps its own. */
     static Path inCacheOr(Path store) throws IOException {
         String xdg = System.getenv("XDG_CACHE_HOME");
-        Path cache = (xdg == null || xdg.isEmpty() ? Path.of(System.getProperty("user.home"), ".cache") : Path.of(xdg))
+        Path cache = (xdg == null || xdg.isEmpty()
+                        ? Path.of(System.getenv().getOrDefault("HOME", System.getProperty("user.home")), ".cache")
+                        : Path.of(xdg))
                 .resolve("tailrace");
         try {
             if (cache.isAbsolute() && Files.isWritable(Files.createDirectories(cache))) {
