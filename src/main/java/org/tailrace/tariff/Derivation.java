@@ -6,6 +6,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
 import java.util.function.Supplier;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
@@ -24,6 +26,7 @@ public final class Derivation {
         final Set<Finding> faults = new LinkedHashSet<>();
         final Set<Finding> notices = new LinkedHashSet<>();
         final Set<String> notes = new LinkedHashSet<>();
+        final SortedSet<YearMonth> rateYears = new TreeSet<>();
     }
 
     /** Which figures it reads. */
@@ -115,6 +118,8 @@ public final class Derivation {
         if (isPrior()) {
             String name = rate.name() + (row.actual() ? ", actual " : ", ") + month.getYear();
             rate = new Rate(name, rate.text(), rate.unit(), rate.source(), List.of());
+        } else if (row.definition().is(RateDefinition.Trait.ANNUAL)) {
+            log.rateYears.add(row.definition().rateYear(month).from());
         }
         log.rows.add(new Worksheet.Row(
                 part(Worksheet.Part.INPUT), rate, row.definition().meaning(), null));
@@ -177,6 +182,11 @@ public final class Derivation {
 
     Set<Worksheet.Row> rows() {
         return log.rows;
+    }
+
+    /** When the rate years of the annual figures that it read began. */
+    Set<YearMonth> rateYears() {
+        return log.rateYears;
     }
 
     Set<Finding> faults() {

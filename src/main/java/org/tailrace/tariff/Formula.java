@@ -21,11 +21,15 @@ public record Formula(String id, String title, String citation, String words, Li
     public static final BigDecimal MONTHS_OF_A_YEAR = BigDecimal.valueOf(12);
 
     public Worksheet worksheet(RateBook rates, YearMonth month) {
+        List<Derivation> work = work(rates, month);
+        YearMonth yearBegan = work.stream()
+                .flatMap(each -> each.rateYears().stream())
+                .findFirst()
+                .orElse(month.withMonth(1));
         Map<String, BigDecimal> lastYear = new HashMap<>();
-        rows(work(rates, month.minusYears(1)))
+        rows(work(rates, yearBegan.minusMonths(1)))
                 .filter(row -> row.rate().isNumber())
                 .forEach(row -> lastYear.put(row.rate().name(), row.rate().value()));
-        List<Derivation> work = work(rates, month);
         return new Worksheet(
                 id,
                 title,

@@ -20,7 +20,7 @@ public record Worksheet(
         List<String> notes,
         List<String> problems) {
 
-    /** In the order of the page. */
+    /** What a row is to the formula. */
     public enum Part {
         INPUT,
         /** The figures of an earlier year, and the steps that lead from them to this year's true-up. */
@@ -28,12 +28,12 @@ public record Worksheet(
         RESULT
     }
 
-    /** An input with its source, or a result with its arithmetic, and its value twelve months before if it had one. */
+    /** An input with its source, or a result with its arithmetic, and its value as the last rate year ended. */
     public record Row(
             Part part, Rate rate, String meaning, @Nullable BigDecimal lastYear) {
 
         public Optional<BigDecimal> change() {
-            return Optional.ofNullable(lastYear).map(rate.value()::subtract);
+            return Optional.ofNullable(lastYear).map(before -> rate.value().subtract(before));
         }
 
         /** The change in percent, to one decimal; empty if last year's figure was not positive. */

@@ -1,5 +1,7 @@
 package org.tailrace.tariff.catalog;
 
+import org.tailrace.model.LossDue;
+
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -77,7 +79,7 @@ class ManualTest {
     @Test
     void everyHoldAndNoticeOfTheRulesIsListed() throws IOException {
         Pattern reported = Pattern.compile("\\b(?:hold|notice|fault)\\(\\s*(?:\\w+,\\s*)?\"([a-z-]+)\"");
-        Set<String> codes = new TreeSet<>();
+        Set<String> codes = new TreeSet<>(Set.of(LossDue.NO_SCHEDULE_YET));
         try (Stream<Path> files = Files.walk(Path.of("src/main/java/org/tailrace/tariff"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 reported.matcher(Files.readString(file)).results().forEach(code -> codes.add(code.group(1)));

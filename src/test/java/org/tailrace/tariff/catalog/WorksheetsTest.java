@@ -55,6 +55,16 @@ class WorksheetsTest {
     }
 
     @Test
+    void lastYearIsTheRateYearBeforeAsItEnded() {
+        Scenario years = rates("2019-10")
+                .rate("wacm.regulation.month", "0.10")
+                .rate("wacm.regulation.month", "0.20", "from=2020-06")
+                .rate("wacm.regulation.month", "0.25", "from=2020-10");
+        assertThat(sheet(years, "2021-02", "wacm-regulation").rows().get(0).change())
+                .contains(new BigDecimal("0.05"));
+    }
+
+    @Test
     void whatIsPostedIsShownThoughTheRestCannotBeDerived() {
         Worksheet sheet = sheet(rates("2013-01").rate("ugp.reactive.month", "0.073"), "2013-06", "ugp-reactive");
         assertThat(results(sheet)).containsExactly("$0.073/kW-month", "$0.0001/kW-hour");

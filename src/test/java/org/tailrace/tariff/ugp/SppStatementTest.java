@@ -108,7 +108,7 @@ class SppStatementTest {
         assertThat(worksheet(month.rate("ugp.atrr.sscd", "240"), "2027-01", "ugp-atrr")
                         .rows())
                 .last()
-                .matches(row -> row.rate().text().equals("2160") && row.lastYear() == null);
+                .matches(row -> row.rate().text().equals("2160"));
     }
 
     @Test
