@@ -39,6 +39,7 @@ import picocli.CommandLine.ScopeType;
             VoidCommand.class,
             ExplainCommand.class,
             CompareCommand.class,
+            RatesCommand.class,
             ExportCommand.class,
             VerifyCommand.class,
             WorkerCommand.class,

@@ -1,7 +1,5 @@
 package org.tailrace.tariff.catalog;
 
-import org.tailrace.model.LossDue;
-
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -15,6 +13,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.tailrace.model.LossDue;
 import org.tailrace.model.Registers;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;

@@ -1,0 +1,51 @@
+package org.tailrace.cli;
+
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.job.Settings;
+import org.tailrace.report.pdf.Templates;
+import org.tailrace.report.rates.RateReport;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "rates",
+        description = "Show every rate in force, with the worksheets that derive them.",
+        footer = {
+            "%nA worksheet that lacks a figure says which, and shows the row that supplies it.",
+            "%nExamples:",
+            "  tailrace rates --month 2021-03",
+            "  tailrace rates --month 2027-01 --out for-review/"
+        })
+final class RatesCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
+    private YearMonth month;
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Also write them to DIR/rates-M, as text, CSV and PDF.")
+    private @Nullable Path out;
+
+    @Override
+    public Integer call() {
+        Settings settings = tailrace.settings();
+        RateReport report;
+        try (Store store = tailrace.openStore()) {
+            report = new RateReport(Snapshot.asOf(store, store.loads().latest()).rates(), month);
+        }
+        report.text().lines().forEach(tailrace.out()::println);
+        if (out != null) {
+            Templates templates = Templates.read(settings.folder("templates").orElse(null));
+            Path folder = report.write(out, templates, settings.sample());
+            tailrace.out().println();
+            tailrace.out().println("The rate sheets and worksheets are in " + RunReport.shown(folder));
+        }
+        return Exit.DONE;
+    }
+}

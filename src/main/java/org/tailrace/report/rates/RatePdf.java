@@ -1,0 +1,43 @@
+package org.tailrace.report.rates;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.YearMonth;
+import java.util.stream.Stream;
+import org.tailrace.report.pdf.Pages;
+import org.tailrace.report.pdf.Stationery;
+import org.tailrace.report.pdf.Style;
+import org.tailrace.report.pdf.Table;
+import org.tailrace.tariff.Worksheet;
+
+/** Sets rate sheets and worksheets on a provider's stationery. The same rates give the same bytes. */
+record RatePdf(Stationery stationery, YearMonth month, boolean sample) {
+
+    byte[] of(RateSheet sheet) {
+        return print("Rate sheet", Layout.posting(sheet), false);
+    }
+
+    byte[] of(Worksheet sheet) {
+        return print(
+                "Rate worksheet", Layout.of(sheet, month), !sheet.problems().isEmpty());
+    }
+
+    private byte[] print(String kind, Layout layout, boolean incomplete) {
+        String mark = Stream.of(sample ? "SAMPLE" : "", incomplete ? "INCOMPLETE" : "")
+                .filter(word -> !word.isEmpty())
+                .collect(joining(" · "));
+        Pages pages = new Pages(stationery, kind, Layout.name(month), mark);
+        pages.paragraph(layout.title(), Style.STRONG.sized(13));
+        layout.lead().forEach(paragraph -> pages.paragraph(paragraph, Style.BODY));
+        for (Layout.Block block : layout.blocks()) {
+            pages.heading(block.heading());
+            block.paragraphs().forEach(paragraph -> pages.paragraph(paragraph, Style.BODY));
+            if (!block.rows().isEmpty()) {
+                Table table = new Table(pages, block.columns());
+                block.rows().forEach(row -> table.row(row.cells(), row.note()));
+                table.draw();
+            }
+        }
+        return pages.finish(layout.title(), month.atDay(1));
+    }
+}

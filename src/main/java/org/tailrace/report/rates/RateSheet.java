@@ -1,0 +1,85 @@
+package org.tailrace.report.rates;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Provider;
+import org.tailrace.tariff.Rate;
+import org.tailrace.tariff.RateBook;
+import org.tailrace.tariff.RateDefinition;
+import org.tailrace.tariff.RateRow;
+import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.ScheduleTerm;
+import org.tailrace.tariff.Worksheet;
+import org.tailrace.tariff.catalog.Tariffs;
+
+/**
+ * One provider's rates in a month.
+ *
+ * @param lapsed why each of its other schedules is not in force, and the row that would put it so
+ */
+record RateSheet(
+        Provider provider, YearMonth month, List<Section> sections, List<Worksheet> worksheets, List<String> lapsed) {
+
+    /** The figures of one file in {@code tariffs/}. */
+    record Section(String title, List<InForce> rates) {}
+
+    /** A figure, and the months until it lapses, another replaces it, or its schedule ends. */
+    record InForce(RateRow row, MonthRange term) {
+
+        boolean isOfOneContract() {
+            return !row.item().isEmpty() && !row.definition().is(RateDefinition.Trait.ITEMIZED);
+        }
+    }
+
+    static RateSheet of(Provider provider, RateBook rates, YearMonth month) {
+        Map<String, Section> byFile = new LinkedHashMap<>();
+        Map<String, YearMonth> sharedUntil = new LinkedHashMap<>();
+        List<String> lapsed = new ArrayList<>();
+        for (Schedule schedule : Tariffs.of(provider)) {
+            ScheduleTerm term = new ScheduleTerm(schedule.term(), rates);
+            Optional<Rate> name = rates.find(schedule.term(), month);
+            if (name.isEmpty()) {
+                lapsed.add(term.whyNot(month));
+                continue;
+            }
+            YearMonth end = term.end(month);
+            byFile.put(schedule.id(), section("Schedule " + name.get().text(), schedule.id(), rates, month, end));
+            schedule.sharedFiles().stream()
+                    .filter(file -> Tariffs.SCHEDULES.stream().map(Schedule::id).noneMatch(file::equals))
+                    .forEach(file -> sharedUntil.merge(file, end, BinaryOperator.maxBy(YearMonth::compareTo)));
+        }
+        sharedUntil.forEach(
+                (file, end) -> byFile.put(file, section("Common to these schedules", file, rates, month, end)));
+        return new RateSheet(
+                provider, month, List.copyOf(byFile.values()), Tariffs.worksheets(provider, rates, month), lapsed);
+    }
+
+    static Section section(String title, String file, RateBook rates, YearMonth month, YearMonth end) {
+        return new Section(
+                title,
+                Tariffs.definitions().values().stream()
+                        .filter(definition -> definition.file().equals(file))
+                        .flatMap(definition -> rates.inForce(definition.name(), false, month).stream())
+                        .map(row ->
+                                new InForce(row, new MonthRange(row.months().from(), until(row, rates, month, end))))
+                        .toList());
+    }
+
+    private static YearMonth until(RateRow row, RateBook rates, YearMonth month, YearMonth end) {
+        Stream<YearMonth> replaced =
+                rates.rows(row.definition().name(), false).getOrDefault(row.item(), List.of()).stream()
+                        .map(other -> other.months().from())
+                        .filter(month::isBefore)
+                        .map(from -> from.minusMonths(1));
+        return Stream.concat(replaced, Stream.of(row.months().to(), end))
+                .min(YearMonth::compareTo)
+                .orElseThrow();
+    }
+}
