@@ -69,7 +69,7 @@ final class CleanHours {
     private final int width;
     private final Map<Key, Track> tracks = new ConcurrentHashMap<>();
     private final Set<Quantity> given = ConcurrentHashMap.newKeySet();
-    private final AtomicLong bytes = new AtomicLong();
+    private final AtomicLong room = new AtomicLong();
 
     private CleanHours(
             Table table,
@@ -91,7 +91,7 @@ final class CleanHours {
 
     /** Empty unless the header is of the plain sort. */
     static Optional<CleanHours> of(
-            Table table, TimeColumns times, ValueColumns columns, InputFile file, Layers.Sink sink) {
+            Table table, TimeColumns times, ValueColumns columns, InputFile file, Layers.Sink sink, long memory) {
         int count = table.header().cells().size();
         Profile profile = table.profile();
         if (!(table.sheet() instanceof DelimitedText text)
@@ -117,7 +117,9 @@ final class CleanHours {
             roles[sum.get(0).heading().index()] = quantities.size();
             quantities.add(quantity);
         }
-        return Optional.of(new CleanHours(table, text, columns, file, sink, quantities, roles));
+        CleanHours clean = new CleanHours(table, text, columns, file, sink, quantities, roles);
+        clean.room.set(memory);
+        return Optional.of(clean);
     }
 
     /** Returns false if it gave up. The layers that it had passed on by then are whole months, and right. */
@@ -177,7 +179,7 @@ final class CleanHours {
 
     Track track(Directory.Subject subject, ClockMonth month) {
         return tracks.computeIfAbsent(new Key(subject.id(), month), unused -> {
-            if (bytes.addAndGet((long) Long.BYTES * width * month.hours()) > OpenSeries.BUDGET) {
+            if (room.addAndGet(-(long) Long.BYTES * width * month.hours()) < 0) {
                 throw new Unusual();
             }
             return new Track(subject, month, width);
@@ -204,7 +206,7 @@ final class CleanHours {
             return;
         }
         track.cells = null;
-        bytes.addAndGet(-(long) Long.BYTES * cells.length);
+        room.addAndGet((long) Long.BYTES * cells.length);
         for (int column = 0; column < quantities.size(); column++) {
             Quantity quantity = quantities.get(column);
             Layer layer = layer(cells, column + 1);

@@ -43,6 +43,7 @@ final class Draft {
         return column;
     }
 
+    /** The length of its intervals. */
     int minutes() {
         return minutes;
     }
@@ -104,14 +105,15 @@ final class Draft {
                 .count();
     }
 
-    /** The first row whose time is off the hour. */
-    int firstRowOffTheHour() {
+    /** The first row whose time is off the hour; else its first row. */
+    int firstRow() {
         int perHour = 60 / minutes;
         return IntStream.range(0, units.length)
                 .filter(slot -> units[slot] != Layer.SILENT && slot % perHour != (beginning ? 0 : perHour - 1))
                 .map(slot -> rows[slot])
                 .min()
-                .orElse(0);
+                .orElseGet(
+                        () -> Arrays.stream(rows).filter(row -> row > 0).min().orElse(0));
     }
 
     /** Whether an hour that lacks an interval is missing. Transactions and prices make do with those that are given. */

@@ -17,6 +17,7 @@ import java.util.function.UnaryOperator;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Dates;
+import org.tailrace.intake.notation.Numbers;
 import org.tailrace.intake.notation.Stamp;
 import org.tailrace.intake.notation.TimeOfDay;
 import org.tailrace.intake.notation.Words;
@@ -64,7 +65,7 @@ final class Fields {
             case NUMBER -> Decimals.plain(number(column.name(), cell));
             case QUANTITY -> Decimals.plain(notNegative(number(column.name(), cell), cell));
             case PERCENT -> percent(column.name(), cell);
-            case FIGURE -> cell.equalsIgnoreCase(CLEAR) ? CLEAR : Decimals.plain(number(column.name(), cell));
+            case FIGURE -> figure(column.name(), cell);
             case FLAG -> Words.flag(cell) ? "yes" : "no";
             case FIRST_MONTH -> table.dates().month(cell, false).toString();
             case MONTH -> table.dates().month(cell, true).toString();
@@ -127,6 +128,13 @@ final class Fields {
             throw BadCell.expected("a number that is not negative", cell);
         }
         return value;
+    }
+
+    private String figure(String column, String cell) {
+        if (cell.equalsIgnoreCase(CLEAR)) {
+            return CLEAR;
+        }
+        return table.numbers().read(cell).compareTo(Numbers.MISSING) == 0 ? "" : Decimals.plain(number(column, cell));
     }
 
     private String percent(String column, String cell) {

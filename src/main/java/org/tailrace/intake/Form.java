@@ -103,7 +103,7 @@ final class Form {
             table.read(row -> {
                 Fields fields = new Fields(table, row, bound);
                 reader.accept(fields);
-                table.sample(fields::toString);
+                table.sample(row.number(), fields::toString);
             });
         }
     }

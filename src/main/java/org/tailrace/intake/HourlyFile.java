@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.notation.BadCell;
+import org.tailrace.intake.notation.Numbers;
 import org.tailrace.intake.notation.Words;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Decimals;
@@ -21,17 +22,18 @@ import org.tailrace.model.Layer;
 
 /** Reads one table of hourly values, or of shorter intervals, in any layout. */
 final class HourlyFile {
-    private static final BigDecimal SENTINEL = BigDecimal.valueOf(-9999);
 
     private final Table table;
     private final InputFile file;
     private final Layers layers;
+    private final long memory;
     private final TimeColumns times;
     private final ValueColumns columns;
     private final Set<Quantity> quantities = new LinkedHashSet<>();
     private long missing;
 
-    HourlyFile(Table table, Kind kind, InputFile file, Directory directory, Layers layers) {
+    HourlyFile(Table table, Kind kind, InputFile file, Directory directory, Layers layers, long memory) {
+        this.memory = memory;
         this.table = table;
         this.file = file;
         this.layers = layers;
@@ -44,14 +46,15 @@ final class HourlyFile {
             return;
         }
         Tally quick = new Tally();
-        Optional<CleanHours> clean = CleanHours.of(table, times, columns, file, layers.sink(quick));
+        Optional<CleanHours> clean = CleanHours.of(table, times, columns, file, layers.sink(quick), memory);
         if (clean.isPresent() && clean.get().read()) {
             // The first rows are shown as the general reader sees them.
             table.sheet().head().stream()
                     .filter(row -> row.number() > table.header().number() && row.filled() > 0)
                     .forEach(row -> read(row, reading -> {}));
             quantities.addAll(clean.get().quantities());
-            describe(quick, "60 minutes");
+            describe(quick, Intervals.HOURLY);
+            table.describe("reader", "quick, on the bytes");
         } else {
             readAnyLayout();
         }
@@ -59,11 +62,13 @@ final class HourlyFile {
 
     private void readAnyLayout() {
         Tally tally = new Tally();
-        OpenSeries series = new OpenSeries(table, file, layers.sink(tally), OpenSeries.BUDGET);
+        Intervals intervals = new Intervals(table);
+        OpenSeries series = new OpenSeries(table, file, layers.sink(tally), intervals, memory);
         Placing placing = new Placing(table, times, series);
         table.read(row -> read(row, placing::place));
         placing.finish();
         series.finish();
+        intervals.report();
         if (!times.sawTime() && tally.any()) {
             table.fault(
                     0,
@@ -74,7 +79,7 @@ final class HourlyFile {
             table.note(Decimals.count(missing, "value") + " marked as missing " + (missing == 1 ? "says" : "say")
                     + " nothing.");
         }
-        describe(tally, series.intervals());
+        describe(tally, intervals.toString());
     }
 
     private void describe(Tally tally, String intervals) {
@@ -85,8 +90,8 @@ final class HourlyFile {
                 "units",
                 quantities.stream()
                         .sorted(comparing(Quantity::channel))
-                        .map(quantity ->
-                                quantity + (intervals.equals("60 minutes") ? "" : " (" + quantity.combining() + ")"))
+                        .map(quantity -> quantity
+                                + (intervals.equals(Intervals.HOURLY) ? "" : " (" + quantity.combining() + ")"))
                         .collect(joining(", ")));
         tally.describe(table);
     }
@@ -126,7 +131,7 @@ final class HourlyFile {
                     readings.accept(reading);
                     if (reading.speaks()) {
                         quantities.add(quantity);
-                        table.sample(reading::toString);
+                        table.sample(row.number(), reading::toString);
                     }
                 }
             } catch (BadCell e) {
@@ -168,8 +173,8 @@ final class HourlyFile {
                 return Layer.CLEARED;
             }
             BigDecimal value =
-                    table.isMissing(cell) ? SENTINEL : table.numbers().read(cell);
-            if (value.compareTo(SENTINEL) == 0) {
+                    table.isMissing(cell) ? Numbers.MISSING : table.numbers().read(cell);
+            if (value.compareTo(Numbers.MISSING) == 0) {
                 missing += cell.isEmpty() ? 0 : 1;
                 return Layer.SILENT;
             }

@@ -33,8 +33,13 @@ public final class Intake {
      * @throws Refusal listing every fault. The destination must then drop what it was given.
      */
     public static Receipt read(List<Path> paths, Options options, Registers known, Destination destination) {
+        return read(paths, options, known, destination, Runtime.getRuntime().maxMemory() * 2 / 5);
+    }
+
+    /** Holds at most so many bytes of unfinished series. */
+    static Receipt read(List<Path> paths, Options options, Registers known, Destination destination, long memory) {
         Profile profile = Profile.of(options);
-        Load load = new Load(known, destination);
+        Load load = new Load(known, destination, memory);
         try (Sources sources = new Sources(name -> Kind.ofName(name).isPresent(), load.faults(), load::note)) {
             List<Source> found = sources.find(paths);
             List<Tables.Found> tables = new Tables(profile, load).open(found);

@@ -1,5 +1,6 @@
 package org.tailrace.intake;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
@@ -21,11 +22,13 @@ import org.tailrace.model.Destination;
 import org.tailrace.model.Finding;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Registers;
+import org.tailrace.model.Sha256;
 
 /** One load under way: its tables are read in the order of their kinds, and share what is known and what is wrong. */
 final class Load {
     private final Registers known;
     private final Destination destination;
+    private final long memory;
     private final Faults faults = new Faults();
     private final Directory directory;
     private final List<Receipt.File> files = new ArrayList<>();
@@ -33,7 +36,8 @@ final class Load {
     private final List<Finding> notices = new ArrayList<>();
     private final Layers layers;
 
-    Load(Registers known, Destination destination) {
+    Load(Registers known, Destination destination, long memory) {
+        this.memory = memory;
         this.known = known;
         this.destination = destination;
         this.directory = new Directory(known);
@@ -65,7 +69,7 @@ final class Load {
                 take(
                         found,
                         repeats,
-                        file -> new HourlyFile(found.table(), found.kind(), file, directory, layers).read());
+                        file -> new HourlyFile(found.table(), found.kind(), file, directory, layers, memory).read());
             } else if (found.kind().register().isEmpty()) {
                 take(found, repeats, file -> monthly.read(found.table(), found.kind(), file));
             }
@@ -115,7 +119,8 @@ final class Load {
             Table table = found.table();
             Source source = table.source();
             String selection = table.profile().selection(found.kind().isHourly());
-            String digest = selection.isEmpty() ? digestOf(source) : Source.digest(digestOf(source) + selection);
+            String digest =
+                    selection.isEmpty() ? digestOf(source) : Sha256.of((digestOf(source) + selection).getBytes(UTF_8));
             Optional<InputFile> before = earlier.computeIfAbsent(digest, destination::loadedBefore);
             Source original = first.computeIfAbsent(digest, unused -> source);
             if (before.isEmpty() && original.equals(source)) {

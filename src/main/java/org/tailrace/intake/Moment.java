@@ -11,8 +11,13 @@ import org.tailrace.model.Area;
  * @param local for a numbered hour, the start of its day
  * @param zone null if it is on its area's clock
  * @param number the hour of the day, counted from 1; 0 if the row gives a time instead
+ * @param minutes the length of its interval; 0 if the row does not say
  */
-record Moment(LocalDateTime local, @Nullable ZoneId zone, int number, Mark mark) {
+record Moment(LocalDateTime local, @Nullable ZoneId zone, int number, Mark mark, int minutes) {
+
+    Moment(LocalDateTime local, @Nullable ZoneId zone, int number, Mark mark) {
+        this(local, zone, number, mark, 0);
+    }
 
     /** What a row says of being the repeated hour of the long day. */
     enum Mark {

@@ -97,7 +97,7 @@ final class MonthlyFigures {
                 }
             } else if (subject.holder() == Holder.RESERVATION && !isHourly(subject.id())) {
                 row.fault(column, "It is given for an hourly reservation, and " + subject.id() + " is not one.");
-            } else if (value.startsWith("-") && !SIGNED.contains(measure) && !isSentinel(value)) {
+            } else if (value.startsWith("-") && !SIGNED.contains(measure)) {
                 row.fault(column, "Expected a number that is not negative, but found " + value + ".");
             } else if (measure.equals(Measure.TAGS) && value.contains(".")) {
                 row.fault(column, "Expected a whole number, but found " + value + ".");
@@ -137,13 +137,9 @@ final class MonthlyFigures {
         }
     }
 
-    private static boolean isSentinel(String value) {
-        return value.equals("-9999");
-    }
-
     private void add(Fields row, String column, String id, Measure measure, InputFile file) {
         String value = row.text(column);
-        if (!row.has("month") || isSentinel(value)) {
+        if (!row.has("month")) {
             return;
         }
         YearMonth month = months.computeIfAbsent(row.text("month"), YearMonth::parse);

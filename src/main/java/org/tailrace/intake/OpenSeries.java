@@ -1,7 +1,5 @@
 package org.tailrace.intake;
 
-import static java.util.stream.Collectors.joining;
-
 import java.time.Instant;
 import java.time.ZonedDateTime;
 import java.util.EnumMap;
@@ -10,18 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.SortedSet;
-import java.util.TreeSet;
 import org.tailrace.intake.file.Unreadable;
 import org.tailrace.model.Area;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
-import org.tailrace.model.Decimals;
 import org.tailrace.model.InputFile;
 
 /** The series of one file while it is read. When they outgrow their share of memory, those longest idle are passed on. */
 final class OpenSeries {
-    static final long BUDGET = Runtime.getRuntime().maxMemory() * 2 / 5;
 
     private static final int REOPENINGS = 4;
 
@@ -38,16 +32,16 @@ final class OpenSeries {
     private final Table table;
     private final InputFile file;
     private final Layers.Sink sink;
+    private final Intervals intervals;
     private final long budget;
     private final Map<Key, Track> open = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<Key, Track> closed = new HashMap<>();
-    private final SortedSet<Integer> intervals = new TreeSet<>();
+
     private final Map<Area, ClockMonth> recent = new EnumMap<>(Area.class);
     private long bytes;
-    private long lost;
-    private long thin;
 
-    OpenSeries(Table table, InputFile file, Layers.Sink sink, long budget) {
+    OpenSeries(Table table, InputFile file, Layers.Sink sink, Intervals intervals, long budget) {
+        this.intervals = intervals;
         this.table = table;
         this.file = file;
         this.sink = sink;
@@ -59,6 +53,7 @@ final class OpenSeries {
         int minute = (int) ((time.getEpochSecond() - month.start(0).toEpochSecond()) / 60);
         Track track = track(new Key(reading.subject().id(), month));
         track.minutes = Draft.commonInterval(track.minutes, minute);
+        intervals.see(reading, track.minutes);
         if (track.closings > 0 && (track.minutes < 60 || track.closings > REOPENINGS)) {
             throw tooScattered();
         }
@@ -71,6 +66,7 @@ final class OpenSeries {
             draft = new Draft(reading, month.hours(), beginning);
             track.channels.put(reading.quantity().channel(), draft);
         }
+        draft.refine(reading.moment().minutes());
         int otherRow = draft.put(minute, reading.units(), reading.row());
         bytes += draft.bytes();
         if (otherRow > 0) {
@@ -146,58 +142,15 @@ final class OpenSeries {
             Map.Entry<Key, Track> track = tracks.next();
             close(track.getKey(), track.getValue());
         }
-        if (lost > 0) {
-            table.note(Decimals.count(lost, "hour") + " of energy "
-                    + (lost == 1 ? "lacks an interval, and counts" : "lack an interval, and count") + " as missing.");
-        }
-        if (thin > 0) {
-            table.note(Decimals.count(thin, "hour")
-                    + (thin == 1 ? " lacks an interval, and was" : " lack an interval, and were")
-                    + " made of those that are given.");
-        }
     }
 
     private void close(Key key, Track track) {
         track.channels.forEach((channel, draft) -> {
             bytes -= draft.bytes();
-            // Among shorter intervals, a channel that is steadily on the hour is hourly, and a stray value is not.
-            if (draft.minutes() < 60 || draft.values() < 3) {
-                draft.refine(track.minutes);
-            }
-            intervals.add(draft.minutes());
-            if (draft.minutes() < 60) {
-                judgeIntervals(key, draft);
-            }
+            intervals.settle(key.id(), draft, track.minutes);
             sink.accept(key.id(), channel, key.month(), draft.toLayer(file));
         });
         track.channels.clear();
         track.closings++;
-    }
-
-    private void judgeIntervals(Key key, Draft draft) {
-        int touched = draft.hoursWith(1);
-        int whole = draft.hoursWith(60 / draft.minutes());
-        lost += draft.needsEveryInterval() ? touched - whole : 0;
-        thin += draft.needsEveryInterval() ? 0 : touched - whole;
-        // One or two hours may be the edge of a file that covers the month beside.
-        boolean edge = touched <= 2 && open.size() + closed.size() > 1 && intervals.size() == 1;
-        if (!draft.quantity().channel().sparse()
-                && !edge
-                && (draft.values() * 2 < touched * 3 || (whole == 0 && draft.needsEveryInterval()))) {
-            table.fault(
-                    draft.firstRowOffTheHour(),
-                    draft.column(),
-                    "A time off the hour shows intervals of " + Decimals.count(draft.minutes(), "minute")
-                            + " for " + key.id() + " in " + key.month() + ", but only " + whole + " of "
-                            + Decimals.count(touched, "hour")
-                            + " have them all. Correct the time, or supply the other intervals.");
-        }
-    }
-
-    /** The lengths of interval that the rows showed. */
-    String intervals() {
-        return (intervals.isEmpty()
-                        ? "60"
-                        : intervals.stream().map(String::valueOf).collect(joining(" and "))) + " minutes";
     }
 }

@@ -120,7 +120,8 @@ final class Profile {
         if (key.equals("encoding") && !(value.matches("\\w[-\\w]*") && Charset.isSupported(value))) {
             throw BadCell.expected("an encoding such as UTF-8 or windows-1252", value);
         }
-        settings.put(key, CHOICES.containsKey(key) ? Words.choice(value, CHOICES.get(key)) : value);
+        String clean = CHOICES.containsKey(key) ? Words.choice(value, CHOICES.get(key)) : value;
+        settings.merge(key, clean, (earlier, later) -> key.equals("ignore") ? earlier + "," + later : later);
     }
 
     Optional<String> get(String key) {
@@ -174,8 +175,13 @@ final class Profile {
     }
 
     boolean ignores(String heading) {
-        return Stream.concat(list("ignore").stream(), filters.keySet().stream())
-                .anyMatch(ignored -> !ignored.equals("*") && Words.key(ignored).equals(Words.key(heading)));
+        // A heading with a comma in it is found within the whole list.
+        boolean listed = heading.contains(",")
+                && get("ignore").filter(all -> all.contains(heading)).isPresent();
+        return listed
+                || Stream.concat(list("ignore").stream(), filters.keySet().stream())
+                        .anyMatch(ignored ->
+                                !ignored.equals("*") && Words.key(ignored).equals(Words.key(heading)));
     }
 
     /** Whether columns that mean nothing to Tailrace are left out, rather than refused. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.file.Sheet;
@@ -77,7 +78,7 @@ public final class SmallTable {
 
     private void read(Source source, Profile profile, Faults faults, List<Line> lines) {
         Set<String> known = Form.spellings(columns).keySet();
-        java.util.function.ToIntFunction<Row> score = row -> (int) row.cells().stream()
+        ToIntFunction<Row> score = row -> (int) row.cells().stream()
                 .filter(cell -> known.contains(Words.key(profile.meaningOf(cell).orElse(cell))))
                 .count();
         boolean found = false;

@@ -45,9 +45,10 @@ final class Table {
     private final Numbers numbers;
     private final Dates dates;
     private final List<Receipt.Detail> understood = new ArrayList<>();
+    private final List<String> firstRows = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private int rows;
-    private int samples;
+    private int lastShown;
 
     Table(Source source, Sheet sheet, Row header, Profile profile, Faults faults) {
         this.source = source;
@@ -181,13 +182,15 @@ final class Table {
                         .flatMap(Optional::stream)
                         .collect(joining("; "))));
         details.addAll(understood);
+        firstRows.forEach(row -> details.add(new Receipt.Detail("first rows", row)));
         return new Receipt.File(sheet.name(), kind.id(), rows, details);
     }
 
     /** Shows the first few rows as they were understood. */
-    void sample(Supplier<String> row) {
-        if (samples++ < SHOWN_ROWS) {
-            describe("first rows", row.get());
+    void sample(int number, Supplier<String> row) {
+        if (firstRows.size() < SHOWN_ROWS && number != lastShown) {
+            lastShown = number;
+            firstRows.add(Row.printable(row.get()));
         }
     }
 

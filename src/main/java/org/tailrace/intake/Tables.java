@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.tailrace.intake.file.Limits;
 import org.tailrace.intake.file.Row;
@@ -27,11 +28,11 @@ import org.tailrace.model.Spelling;
 
 /** Finds the header of each sheet, and the kind of input that it holds. */
 final class Tables {
-    private static final Map<Kind, Set<String>> HEADINGS = new EnumMap<>(Kind.class);
+    private static final Map<Kind, Map<String, Form.Variant>> HEADINGS = new EnumMap<>(Kind.class);
 
     static {
         for (Kind kind : Kind.values()) {
-            HEADINGS.put(kind, Form.spellings(kind.columns()).keySet());
+            HEADINGS.put(kind, Form.spellings(kind.columns()));
         }
     }
 
@@ -85,6 +86,10 @@ final class Tables {
         List<Sheet> sheets = Sheets.of(source, profile.encoding(), this::score);
         for (Sheet sheet : sheets) {
             if (!profile.reads(sheet.tab())) {
+                continue;
+            }
+            if (sheet.hidden() && profile.list("sheets").isEmpty()) {
+                load.note("Passed over " + sheet.name() + ": it is hidden.");
                 continue;
             }
             List<Row> head = sheet.head();
@@ -141,7 +146,7 @@ final class Tables {
     }
 
     /** The first of the rows that score highest, if any scores. */
-    static Optional<Row> bestRow(List<Row> head, java.util.function.ToIntFunction<Row> score) {
+    static Optional<Row> bestRow(List<Row> head, ToIntFunction<Row> score) {
         return head.stream()
                 .filter(row -> score.applyAsInt(row) > 0)
                 .reduce((best, next) -> score.applyAsInt(next) > score.applyAsInt(best) ? next : best);
@@ -160,7 +165,7 @@ final class Tables {
                 .distinct()
                 .filter(key -> profileHeadings.contains(key)
                         || TimeColumns.knows(key)
-                        || HEADINGS.values().stream().anyMatch(keys -> keys.contains(key)))
+                        || HEADINGS.values().stream().anyMatch(keys -> keys.containsKey(key)))
                 .count();
     }
 
@@ -173,7 +178,7 @@ final class Tables {
         // A load may bring clean files along with those that the profile is about.
         boolean clean = Arrays.stream(Kind.values())
                 .anyMatch(kind -> keys.stream()
-                        .allMatch(key -> key.isEmpty() || headingsOf(kind).contains(key)));
+                        .allMatch(key -> key.isEmpty() || headingsOf(kind).containsKey(key)));
         Profile own = !absent.isEmpty()
                         && (clean || absent.size() == profile.headings().size())
                 ? Profile.NONE
@@ -200,7 +205,7 @@ final class Tables {
         return new Found(kind, new Table(source, sheet, header, own, load.faults()));
     }
 
-    private static Set<String> headingsOf(Kind kind) {
+    private static Map<String, Form.Variant> headingsOf(Kind kind) {
         return requireNonNull(HEADINGS.get(kind));
     }
 
@@ -213,20 +218,33 @@ final class Tables {
                 .map(cell -> Words.key(profile.meaningOf(cell).orElse(cell)));
     }
 
-    /** The kind that knows most of the headings, if it knows two and no other kind knows as many. */
+    /** Of the kinds whose key it has, the one that knows most of its headings: at least two, and more than any other. */
     private static Optional<Kind> shownBy(Row header, Profile profile) {
         List<String> keys = meanings(header, profile).toList();
-        Function<Kind, Long> fit =
-                kind -> keys.stream().filter(headingsOf(kind)::contains).count();
+        Function<Kind, Long> fit = kind -> keys.stream()
+                .flatMap(key -> Stream.ofNullable(headingsOf(kind).get(key)))
+                .map(Form.Variant::column)
+                .distinct()
+                .count();
         if (isTimed(header, profile)
                 && !keys.contains("daytype")
                 && !keys.contains("event")
                 && !keys.contains("reservation")) {
             return Optional.of(fit.apply(Kind.SYSTEM) > fit.apply(Kind.HOURLY) ? Kind.SYSTEM : Kind.HOURLY);
         }
-        List<Kind> ranked =
-                Arrays.stream(Kind.values()).sorted(comparing(fit).reversed()).toList();
-        long best = fit.apply(ranked.get(0));
-        return best > 1 && best > fit.apply(ranked.get(1)) ? Optional.of(ranked.get(0)) : Optional.empty();
+        List<Kind> ranked = Arrays.stream(Kind.values())
+                .filter(kind -> !kind.isHourly() && hasKey(kind, keys) && fit.apply(kind) > 1)
+                .sorted(comparing(fit).reversed())
+                .toList();
+        return ranked.stream()
+                .findFirst()
+                .filter(best -> ranked.size() == 1 || fit.apply(best) > fit.apply(ranked.get(1)));
+    }
+
+    private static boolean hasKey(Kind kind, List<String> keys) {
+        String first = kind.columnNames().get(0);
+        return keys.stream()
+                .map(headingsOf(kind)::get)
+                .anyMatch(variant -> variant != null && variant.column().name().equals(first));
     }
 }

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -46,6 +47,7 @@ final class TimeColumns {
         YEAR("year"),
         MONTH("month"),
         DAY("day"),
+        LENGTH("intervalminutes"),
         FLAG("dst|dstflag|repeatedhour(?:flag)?|repeated");
 
         private final Pattern keys;
@@ -198,7 +200,7 @@ final class TimeColumns {
         } else if (zone == null) {
             zoneInTitle = table.titles().stream()
                     .flatMap(title -> ZONE_IN_TITLE.matcher(title).results())
-                    .map(java.util.regex.MatchResult::group)
+                    .map(MatchResult::group)
                     .findFirst()
                     .orElse("");
         }
@@ -256,18 +258,32 @@ final class TimeColumns {
             checkLength(row, day, moment);
             checkTitle(moment, area);
             sawLocal |= moment.zone() == null;
+            Moment.Mark mark = moment.mark();
             Table.Heading flag = columns.get(Role.FLAG);
-            if (flag == null || moment.mark() == Moment.Mark.SECOND) {
-                return moment;
+            if (flag != null && mark != Moment.Mark.SECOND) {
+                column = flag.text();
+                String cell = row.cell(flag.index());
+                mark = !table.isMissing(cell) && Words.flag(cell) ? Moment.Mark.SECOND : Moment.Mark.FIRST;
             }
-            column = flag.text();
-            boolean repeated = !table.isMissing(row.cell(flag.index())) && Words.flag(row.cell(flag.index()));
+            Table.Heading length = columns.get(Role.LENGTH);
+            column = length == null ? column : length.text();
             return new Moment(
-                    moment.local(), moment.zone(), moment.number(), repeated ? Moment.Mark.SECOND : Moment.Mark.FIRST);
+                    moment.local(),
+                    moment.zone(),
+                    moment.number(),
+                    mark,
+                    length == null ? 0 : minutes(row.cell(length.index())));
         } catch (BadCell e) {
             table.fault(row.number(), column, e.reason());
             return null;
         }
+    }
+
+    private static int minutes(String cell) {
+        if (!cell.matches("[1-9]\\d?") || 60 % Integer.parseInt(cell) != 0) {
+            throw BadCell.expected("an interval of 60 minutes, or one that divides an hour", cell);
+        }
+        return Integer.parseInt(cell);
     }
 
     /** One of the hours across a row. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Row;
@@ -58,7 +59,7 @@ final class ValueColumns {
         this.directory = directory;
         this.unitInTitle = table.titles().stream()
                 .flatMap(title -> OTHER_UNIT.matcher(title).results())
-                .map(java.util.regex.MatchResult::group)
+                .map(MatchResult::group)
                 .findFirst();
         this.holders = kind == Kind.SYSTEM
                 ? List.of(Holder.AREA)

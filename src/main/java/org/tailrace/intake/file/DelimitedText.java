@@ -6,13 +6,11 @@ import static java.util.Objects.requireNonNull;
 import java.io.BufferedReader;
 import java.io.FilterReader;
 import java.io.IOException;
-import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -153,14 +151,9 @@ public final class DelimitedText implements Sheet {
         }
     }
 
-    /** Starts after the byte-order mark, and after the {@code sep=;} line that spreadsheets hide. */
+    /** Starts after the {@code sep=;} line that spreadsheets hide. */
     private Reader open() throws IOException {
-        BufferedReader text =
-                new BufferedReader(new InputStreamReader(Files.newInputStream(source.path()), charset), 1 << 16);
-        text.mark(1);
-        if (text.read() != '\uFEFF') {
-            text.reset();
-        }
+        BufferedReader text = Encoding.open(source, charset);
         char[] start = new char[6];
         text.mark(start.length);
         boolean hint = text.read(start) == start.length && new String(start).matches("(?i)sep=.[\r\n]");

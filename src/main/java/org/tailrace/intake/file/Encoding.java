@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_16BE;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.Reader;
@@ -20,6 +21,17 @@ final class Encoding {
     private static final int SAMPLE = 1 << 18;
 
     private Encoding() {}
+
+    /** Starts after the byte-order mark. */
+    static BufferedReader open(Source source, Charset charset) throws IOException {
+        BufferedReader text =
+                new BufferedReader(new InputStreamReader(Files.newInputStream(source.path()), charset), 1 << 16);
+        text.mark(1);
+        if (text.read() != '\uFEFF') {
+            text.reset();
+        }
+        return text;
+    }
 
     /** Judges by the start of the file. A verdict of UTF-8 may not hold for the rest. */
     static Charset ofStart(Source source) {

@@ -15,6 +15,10 @@ public interface Sheet {
         return "";
     }
 
+    default boolean hidden() {
+        return false;
+    }
+
     /** How it is stored, in words. */
     String format();
 

@@ -20,6 +20,12 @@ public final class Sheets {
             throw new Unreadable(
                     "It is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.");
         }
+        if (source.startsWith('P', 'K', 3, 4)) {
+            return Worksheet.allOf(source);
+        }
+        if (new String(source.firstBytes(512), Encoding.ofStart(source)).matches("(?s)\uFEFF?\\s*<[?!\\w].*")) {
+            return List.of(new GreenButton(source));
+        }
         return List.of(DelimitedText.of(source, encoding, headerScore));
     }
 }

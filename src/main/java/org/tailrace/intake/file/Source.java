@@ -1,16 +1,12 @@
 package org.tailrace.intake.file;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.tailrace.model.Sha256;
 
 /**
  * A file on disk, or a member of an archive that has been unpacked.
@@ -32,20 +28,11 @@ public record Source(String name, Path path, boolean asked) {
 
     /** The SHA-256 of its bytes. */
     public String digest() {
-        MessageDigest digest = sha256();
-        byte[] buffer = new byte[1 << 16];
         try (InputStream bytes = Files.newInputStream(path)) {
-            for (int count = bytes.read(buffer); count >= 0; count = bytes.read(buffer)) {
-                digest.update(buffer, 0, count);
-            }
+            return Sha256.of(bytes);
         } catch (IOException e) {
             throw Unreadable.because(e);
         }
-        return HexFormat.of().formatHex(digest.digest());
-    }
-
-    public static String digest(String text) {
-        return HexFormat.of().formatHex(sha256().digest(text.getBytes(UTF_8)));
     }
 
     byte[] firstBytes(int count) {
@@ -60,13 +47,5 @@ public record Source(String name, Path path, boolean asked) {
         byte[] first = firstBytes(magic.length);
         return first.length == magic.length
                 && IntStream.range(0, magic.length).allMatch(at -> first[at] == (byte) magic[at]);
-    }
-
-    private static MessageDigest sha256() {
-        try {
-            return MessageDigest.getInstance("SHA-256");
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
     }
 }

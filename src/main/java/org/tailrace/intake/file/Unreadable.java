@@ -1,6 +1,7 @@
 package org.tailrace.intake.file;
 
 import java.io.IOException;
+import java.nio.file.AccessDeniedException;
 
 /** A file cannot be read any further. */
 public final class Unreadable extends RuntimeException {
@@ -19,7 +20,7 @@ public final class Unreadable extends RuntimeException {
 
     static Unreadable because(IOException cause) {
         return new Unreadable(
-                cause instanceof java.nio.file.AccessDeniedException
+                cause instanceof AccessDeniedException
                         ? "Permission to read it is denied."
                         : "It cannot be read (" + cause.getMessage()
                                 + "). It may be damaged or cut short: fetch it again.");

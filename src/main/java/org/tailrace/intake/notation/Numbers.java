@@ -20,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  * which are surveyed only if the question comes up.
  */
 public final class Numbers {
+    /** What meter systems write for a reading that they lack. */
+    public static final BigDecimal MISSING = BigDecimal.valueOf(-9999);
+
     private static final Pattern DRESSED = Pattern.compile(
             "(\\()? *([-+])? *(?:US\\$|USD|\\$)? *([-+(])? *([\\d.,](?:[\\d.,' ]*[\\d.])?)([eE][-+]?\\d{1,2})? *(?:USD|\\$)? *([-)])?");
     private static final Pattern POINT =
