@@ -27,6 +27,7 @@ public final class DataChecks {
 
     static void check(Billing billing) {
         billing.contracts().forEach(contract -> holdSpikes(billing, contract));
+        billing.contracts().forEach(contract -> new DataNotices(billing, contract).give());
     }
 
     public static void holdSpikes(Billing billing, Contract contract) {

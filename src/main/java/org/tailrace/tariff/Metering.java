@@ -4,8 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
@@ -24,6 +28,7 @@ public final class Metering {
     private final Measurements measurements;
     private final ClockMonth month;
     private final Outcome outcome;
+    private final Map<Channel, Set<String>> read = new EnumMap<>(Channel.class);
 
     Metering(Measurements measurements, ClockMonth month, Outcome outcome) {
         this.measurements = measurements;
@@ -52,7 +57,7 @@ public final class Metering {
     }
 
     public boolean isComplete(String id, Channel channel) {
-        return measurements.hourly(id, channel, month).isComplete();
+        return readings(id, channel).isComplete();
     }
 
     /** A point's channel with 0 for absent hours: for sparse channels, and for data known to be complete. */
@@ -60,7 +65,7 @@ public final class Metering {
         List<Readings> parts = new ArrayList<>();
         Series sum = null;
         for (Point.Meter meter : point.readFrom(channel)) {
-            Readings readings = measurements.hourly(meter.id(), channel, month);
+            Readings readings = readings(meter.id(), channel);
             Series values = meter.subtracted() ? readings.orZero().negate() : readings.orZero();
             sum = sum == null ? values : sum.plus(values);
             parts.add(readings);
@@ -69,7 +74,7 @@ public final class Metering {
     }
 
     public Hourly asGiven(String id, Channel channel) {
-        Readings readings = measurements.hourly(id, channel, month);
+        Readings readings = readings(id, channel);
         return new Hourly(channel.column() + " of " + id, readings.orZero(), List.of(readings));
     }
 
@@ -112,8 +117,18 @@ public final class Metering {
         return Optional.ofNullable(measurements.monthly(id, month.yearMonth()).get(measure));
     }
 
+    Readings readings(String id, Channel channel) {
+        read.computeIfAbsent(channel, unused -> new HashSet<>()).add(id);
+        return measurements.hourly(id, channel, month);
+    }
+
+    /** Whether any rule has asked for a series. */
+    boolean wasRead(String id, Channel channel) {
+        return read.getOrDefault(channel, Set.of()).contains(id);
+    }
+
     private void requireEveryHour(Contract contract, String id, Channel channel) {
-        Readings readings = measurements.hourly(id, channel, month);
+        Readings readings = readings(id, channel);
         String name = channel.column() + " of " + id;
         if (readings.isEmpty()) {
             hold(contract, "missing-hours", "No " + name + " for " + month + ". Load all " + month.hours() + " hours.");

@@ -192,9 +192,11 @@ public final class Scenario implements Measurements {
         return words(bill().holds());
     }
 
-    /** Each notice as {@code code: reason}. */
+    /** Each notice as {@code code: reason}; but not of flat readings, which most scenarios have for simplicity. */
     public List<String> notices() {
-        return words(bill().notices());
+        return words(bill().notices().stream()
+                .filter(notice -> !List.of("flat-readings", "zero-readings").contains(notice.code()))
+                .toList());
     }
 
     @Override

@@ -1,0 +1,85 @@
+package org.tailrace.tariff;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.tailrace.model.Area;
+import org.tailrace.model.Channel;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Measure;
+import org.tailrace.model.Provider;
+
+class DataChecksTest {
+    private final Scenario march = new Scenario(Provider.SWPA, Area.SWPA, "2021-03")
+            .contract("I", "swpa-interconnection", "losses=metered")
+            .point("P", "I", "")
+            .everyHour("P", Channel.KVARH, 0);
+
+    private final Scenario june = new Scenario(Provider.UGP, Area.UGP, "2013-06")
+            .contract("A", "ugp-ancillary", "")
+            .point("L", "A", "imbalance=yes")
+            .rate("ugp.scheduling.revenue_requirement", "1000")
+            .rate("ugp.scheduling.tags", "10")
+            .monthly("A", Measure.TAGS, 0)
+            .hours("L", Channel.KWH, hour -> 50_000 - hour % 2)
+            .everyHour("L", Channel.SCHEDULED_KWH, 50_000)
+            .everyHour("ugp", Channel.PRICE, 30);
+
+    private static List<String> codes(Scenario scenario) {
+        assertThat(scenario.holds()).isEmpty();
+        return scenario.bill().notices().stream().map(Finding::code).toList();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"23,500,", "24,500,flat-readings", "23,0,", "24,0,zero-readings"})
+    void aDayWithoutChangeGivesANotice(int hours, int kwh, String code) {
+        march.hours("P", Channel.KWH, hour -> hour >= 10 && hour < 10 + hours ? kwh : 1_000 + hour);
+        assertThat(codes(march)).isEqualTo(Stream.ofNullable(code).toList());
+    }
+
+    @Test
+    void aMonthGivenOnlyAsAFigureIsNoRunOfZeros() {
+        Scenario network = new Scenario(Provider.SWPA, Area.SWPA, "2021-03")
+                .contract("N", "swpa-network", "losses=metered, load_in_area=no, generation_in_area=no")
+                .point("P", "N", "")
+                .monthly("P", Measure.PEAK_KW, 1_000);
+        assertThat(codes(network)).isEmpty();
+    }
+
+    @Test
+    void aSpikeHoldsTheBillUntilItIsAccepted() {
+        march.hours("P", Channel.KWH, hour -> 1_000 - hour % 2).hour("P", Channel.KWH, "2021-03-04T17:00", 10_000);
+        assertThat(march.holds()).isEmpty();
+        march.hour("P", Channel.KWH, "2021-03-04T17:00", 10_001);
+        assertThat(march.holds()).singleElement().asString().startsWith("suspect-reading");
+        march.event("accept-reading", "P", "2021-03-04T17:00", "2021-03-04T18:00", "");
+        assertThat(march.amount("interconnection")).isEqualTo("14801.48");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"500000,", "500001,unusual-schedule"})
+    void aScheduleTenTimesTheLoadGivesANotice(int kwh, String code) {
+        assertThat(codes(june.hour("L", Channel.SCHEDULED_KWH, "2013-06-12T14:00", kwh)))
+                .isEqualTo(Stream.ofNullable(code).toList());
+    }
+
+    @Test
+    void aScheduleInTheWrongUnitGivesANotice() {
+        assertThat(june.everyHour("L", Channel.SCHEDULED_KWH, 50).notices())
+                .singleElement()
+                .asString()
+                .contains("MWh");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1000,", "1000.01,unusual-price"})
+    void aWildPriceGivesANotice(BigDecimal price, String code) {
+        assertThat(codes(june.hour("ugp", Channel.PRICE, "2013-06-12T14:00", price)))
+                .isEqualTo(Stream.ofNullable(code).toList());
+    }
+}
