@@ -1,9 +1,11 @@
 package org.tailrace.cli;
 
+import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.tailrace.intake.Receipt;
 import org.tailrace.job.Loader;
 import org.tailrace.job.Request;
 import org.tailrace.model.Decimals;
@@ -11,6 +13,8 @@ import org.tailrace.model.Machine;
 import org.tailrace.report.TextTable;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
@@ -19,8 +23,10 @@ import picocli.CommandLine.ParentCommand;
         description = "Check files or folders and store them, all or nothing.",
         footer = {
             "%nA later load replaces earlier values, which stay on record.",
-            "%nExample:",
-            "  tailrace load march/ corrections.csv"
+            "%nExamples:",
+            "  tailrace load march/ corrections.csv",
+            "  tailrace load --check --profile vendor.profile --id M-11 export.xlsx",
+            "  tailrace load --id ALDER-1 green-button.xml"
         })
 final class LoadCommand implements Callable<Integer> {
     @ParentCommand
@@ -29,25 +35,79 @@ final class LoadCommand implements Callable<Integer> {
     @Parameters(paramLabel = "PATH", arity = "1..*", description = "Files or folders.")
     private List<Path> paths;
 
+    @Option(names = "--check", description = "Show how each file is understood, and store nothing.")
+    private boolean check;
+
+    @Mixin
+    private InputOptions reading;
+
     @Override
     public Integer call() {
+        Request.Input input = reading.of(paths, tailrace.settings());
         try (Store store = tailrace.openStore()) {
-            Loader.Loaded loaded = Loader.load(store, Request.Input.of(paths), Machine.user());
-            loaded.receipt().notes().forEach(tailrace.progress()::note);
-            loaded.receipt().notices().forEach(notice -> tailrace.progress().note(notice.reason()));
-            if (!loaded.stored()) {
-                tailrace.out().println("Nothing new to load.");
-                return Exit.DONE;
+            if (check) {
+                show(Loader.check(store, input, Machine.user()));
+            } else {
+                load(store, input);
             }
-            tailrace.out().println("Stored as load " + loaded.inputs().load() + ":");
-            TextTable table = new TextTable("File", "Kind", "Rows>");
-            loaded.receipt()
-                    .files()
-                    .forEach(file ->
-                            table.row(file.name(), file.kind(), Decimals.grouped(BigDecimal.valueOf(file.rows()))));
-            table.print(tailrace.out(), "  ");
-            LoadsCommand.tellOfTrueUps(store, loaded.inputs().load(), tailrace.out());
             return Exit.DONE;
         }
+    }
+
+    private void load(Store store, Request.Input input) {
+        // The estimates stand or fall with the files.
+        List<Loader.Loaded> loads = store.inTransaction(() -> {
+            Loader.Loaded files = Loader.load(store, input, Machine.user());
+            return input.estimate()
+                    ? List.of(files, Loader.estimate(store, files.receipt().months(), Machine.user()))
+                    : List.of(files);
+        });
+        loads.forEach(each -> tell(each.receipt()));
+        Loader.Loaded loaded = loads.get(0);
+        if (!loaded.stored()) {
+            tailrace.out()
+                    .println("Nothing new to load."
+                            + (input.estimate() ? " To estimate what is already stored, use `run --estimate`." : ""));
+            return;
+        }
+        tailrace.out().println("Stored as load " + loaded.inputs().load() + ":");
+        TextTable table = new TextTable("File", "Kind", "Rows>");
+        loaded.receipt()
+                .files()
+                .forEach(
+                        file -> table.row(file.name(), file.kind(), Decimals.grouped(BigDecimal.valueOf(file.rows()))));
+        table.print(tailrace.out(), "  ");
+        loads.stream()
+                .skip(1)
+                .filter(Loader.Loaded::stored)
+                .forEach(estimates -> tailrace.out()
+                        .println("Stored the estimates as load "
+                                + estimates.inputs().load() + "."));
+        LoadsCommand.tellOfTrueUps(store, loaded.inputs().load(), tailrace.out());
+    }
+
+    private void show(Receipt receipt) {
+        tell(receipt);
+        PrintWriter out = tailrace.out();
+        for (Receipt.File file : receipt.files()) {
+            out.println(file.name() + ": " + file.kind() + ", " + Decimals.count(file.rows(), "row"));
+            int width = file.understood().stream()
+                    .mapToInt(detail -> detail.heading().length())
+                    .max()
+                    .orElse(0);
+            String above = "";
+            for (Receipt.Detail detail : file.understood()) {
+                String heading = detail.heading().equals(above) ? "" : detail.heading();
+                out.println("  " + heading + " ".repeat(width - heading.length() + 2) + detail.text());
+                above = detail.heading();
+            }
+            out.println();
+        }
+        out.println("No fault was found. Nothing was stored.");
+    }
+
+    private void tell(Receipt receipt) {
+        receipt.notes().forEach(tailrace.progress()::note);
+        receipt.notices().forEach(notice -> tailrace.progress().note(notice.reason()));
     }
 }

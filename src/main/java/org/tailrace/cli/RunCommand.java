@@ -48,6 +48,9 @@ final class RunCommand implements Callable<Integer> {
     @Mixin
     private OutputOptions output;
 
+    @Mixin
+    private InputOptions reading;
+
     @Override
     public Integer call() {
         Settings settings = tailrace.settings(output.out);
@@ -55,7 +58,7 @@ final class RunCommand implements Callable<Integer> {
             settings = settings.with("out", settings.out().resolve("preview").toString());
         }
         List<Path> paths = input.isEmpty() ? settings.folder("input").stream().toList() : input;
-        Request request = Request.run(months, Request.Input.of(paths), output.issueDate(), settings);
+        Request request = Request.run(months, reading.of(paths, settings), output.issueDate(), settings);
         RunReport report = new RunReport(tailrace.out());
         try (Store store = tailrace.openStore();
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {

@@ -46,6 +46,17 @@ record Jobs(RunContext context, JobRepository repository) {
 
     /** Gives the number of the load that the inputs then stand at. */
     static int load(RunContext context, Request request, String who) {
+        int files = loadFiles(context, request, who);
+        if (!request.input().estimate()) {
+            return files;
+        }
+        context.progress().begin("estimating", 0);
+        Loader.Loaded estimated = Loader.estimate(context.store(), request.allMonths(), who);
+        estimated.receipt().notes().forEach(context.progress()::note);
+        return estimated.inputs().load();
+    }
+
+    private static int loadFiles(RunContext context, Request request, String who) {
         if (!request.input().paths().isEmpty()) {
             context.progress().begin("loading", 0);
             Loader.Loaded loaded = Loader.load(context.store(), request.input(), who);

@@ -1,14 +1,24 @@
 package org.tailrace.job;
 
 import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeSet;
+import org.tailrace.intake.Estimates;
 import org.tailrace.intake.Intake;
 import org.tailrace.intake.Receipt;
+import org.tailrace.model.Account;
+import org.tailrace.model.Provider;
+import org.tailrace.store.Folio;
 import org.tailrace.store.NewLoad;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 
 /** Loads files, all or nothing. */
 public final class Loader {
+    private static final int CUSTOMERS_AT_ONCE = 50;
+
     private Loader() {}
 
     /**
@@ -34,6 +44,43 @@ public final class Loader {
                 store.audit().record(who, "load " + inputs.load() + ": " + String.join(" ", input.paths()));
             }
             return new Loaded(inputs, stored, receipt);
+        });
+    }
+
+    /** Does all that a load does, and takes it back. */
+    public static Receipt check(Store store, Request.Input input, String who) {
+        return store.tentatively(() -> load(store, input, who).receipt());
+    }
+
+    /** Fills the gaps of some months' metered readings, as a load of its own if there are any. */
+    public static Loaded estimate(Store store, Collection<YearMonth> months, String who) {
+        return store.inTransaction(() -> {
+            NewLoad load = store.loads().begin(who);
+            Snapshot before = load.before();
+            Estimates estimates = new Estimates(before.registers(), before.rates());
+            List<String> customers = List.copyOf(before.registers().contractHolders());
+            for (YearMonth month : months) {
+                for (int from = 0; from < customers.size(); from += CUSTOMERS_AT_ONCE) {
+                    List<String> chunk = customers.subList(from, Math.min(customers.size(), from + CUSTOMERS_AT_ONCE));
+                    // A folio holds all of a customer's series, whichever provider its account names.
+                    Folio folio = new Folio(
+                            store,
+                            before,
+                            chunk.stream()
+                                    .map(customer -> new Account(Provider.SWPA, customer))
+                                    .toList());
+                    chunk.forEach(customer ->
+                            estimates.fill(customer, month, folio.inputs().measurements()));
+                }
+            }
+            estimates.addTo(load);
+            Snapshot inputs = load.finish(List.of());
+            boolean stored = inputs.load() > before.load();
+            if (stored) {
+                store.audit().record(who, "load " + inputs.load() + ": estimates");
+            }
+            return new Loaded(
+                    inputs, stored, new Receipt(List.of(), estimates.notes(), List.of(), new TreeSet<>(months)));
         });
     }
 

@@ -107,8 +107,8 @@ public record Settings(Map<String, String> values) {
             return Optional.of(name + " must be a whole number from " + range.get(0) + " to " + range.get(1)
                     + ", not \"" + value + "\".");
         }
-        if (name.equals("sample") && !value.matches("yes|no")) {
-            return Optional.of("sample must be yes or no, not \"" + value + "\".");
+        if (name.matches("sample|estimate") && !value.matches("yes|no")) {
+            return Optional.of(name + " must be yes or no, not \"" + value + "\".");
         }
         return value.isEmpty() && (name.equals("out") || name.startsWith(ACCOUNT))
                 ? Optional.of(name + " must not be blank.")
@@ -142,6 +142,10 @@ public record Settings(Map<String, String> values) {
 
     public boolean sample() {
         return "yes".equals(values.get("sample"));
+    }
+
+    public boolean estimate() {
+        return "yes".equals(values.get("estimate"));
     }
 
     int chunkSize() {

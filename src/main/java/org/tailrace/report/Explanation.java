@@ -34,6 +34,9 @@ public final class Explanation {
         }
         creditNote.ifPresent(credit ->
                 say("", "VOID: reversed by " + credit.number() + " on " + credit.issued() + ": " + credit.reason()));
+        bill.notices().stream()
+                .filter(notice -> notice.code().startsWith("estimated"))
+                .forEach(notice -> say("", "ESTIMATED: " + notice.reason()));
         lines.forEach(number -> print(number, bill.lines().get(number - 1)));
     }
 

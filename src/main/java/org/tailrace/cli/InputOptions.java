@@ -1,0 +1,97 @@
+package org.tailrace.cli;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.job.Request;
+import org.tailrace.job.Settings;
+import picocli.CommandLine.Option;
+
+/** How to read files that do not explain themselves. Each option is also a key of a profile, and wins over it. */
+final class InputOptions {
+    private final Map<String, String> hints = new TreeMap<>();
+
+    @Option(
+            names = "--profile",
+            paramLabel = "FILE",
+            description = "Says what a file's own columns are. See docs/profiles.md.")
+    private @Nullable Path profile;
+
+    @Option(
+            names = "--estimate",
+            description = "Fill short gaps in metered kWh and kvarh. Estimates are marked on the bill.")
+    private boolean estimate;
+
+    @Option(names = "--id", paramLabel = "ID", description = "Whose values a file with no id column holds.")
+    void id(String value) {
+        hints.put("id", value);
+    }
+
+    @Option(
+            names = "--unit",
+            paramLabel = "UNIT",
+            description = "What values with no heading of their own are: kwh, mwh, kw, price...")
+    void unit(String value) {
+        hints.put("unit", value);
+    }
+
+    @Option(
+            names = "--zone",
+            paramLabel = "ZONE",
+            description = "The clock of times with no offset: UTC, CST, America/Denver. Default: area.")
+    void zone(String value) {
+        hints.put("zone", value);
+    }
+
+    @Option(
+            names = "--stamp",
+            paramLabel = "ending|beginning",
+            description = "Which end of its interval a plain time marks.")
+    void stamp(String value) {
+        hints.put("stamp", value);
+    }
+
+    @Option(
+            names = "--date-order",
+            paramLabel = "mdy|dmy",
+            description = "Whether 03/04/2021 has the month or the day first.")
+    void dateOrder(String value) {
+        hints.put("date-order", value);
+    }
+
+    @Option(names = "--decimal", paramLabel = "point|comma", description = "The mark before the decimals.")
+    void decimal(String value) {
+        hints.put("decimal", value);
+    }
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "For text that is not Unicode or Windows-1252.")
+    void encoding(String value) {
+        hints.put("encoding", value);
+    }
+
+    @Option(names = "--sheets", paramLabel = "NAME,...", description = "The only sheets of a workbook to read.")
+    void sheets(String value) {
+        hints.put("sheets", value);
+    }
+
+    @Option(names = "--ignore", paramLabel = "COLUMN,...", description = "Columns to leave out. May be repeated.")
+    private List<String> ignored = List.of();
+
+    Request.Input of(List<Path> paths, Settings settings) {
+        Map<String, String> all = new TreeMap<>(hints);
+        if (!ignored.isEmpty()) {
+            all.put("ignore", String.join(",", ignored));
+        }
+        return new Request.Input(
+                Request.Input.of(paths).paths(),
+                Optional.ofNullable(profile)
+                        .or(() -> settings.folder("profile"))
+                        .map(file -> file.toAbsolutePath().normalize().toString())
+                        .orElse(null),
+                all,
+                estimate || settings.estimate());
+    }
+}
