@@ -1,0 +1,97 @@
+package org.tailrace.bench;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailrace.model.Area;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.MonthRange;
+
+/** Network customers whose every point has every hourly charge: transformation, power factor and imbalance. */
+record Workload(int customers, int pointsEach) {
+
+    /** Everything but the hours, for billing from one month to the end of the next year. */
+    void writeRegisters(Path folder, YearMonth first) throws IOException {
+        Random random = new Random(7);
+        Files.createDirectories(folder);
+        write(
+                folder,
+                "customers",
+                "customer,name,address",
+                names().map(name -> name + ",Cooperative " + name + ",1 Main Street"));
+        write(
+                folder,
+                "contracts",
+                "contract,customer,service,from,load_in_area,generation_in_area,losses",
+                names().map(name -> name + "-N," + name + ",swpa-network,2019-01,yes,yes,metered"));
+        write(
+                folder,
+                "points",
+                "point,contract,transformation,radial,imbalance",
+                points().map(point -> point + "," + point.substring(0, 6) + "-N,yes,yes,yes"));
+        List<YearMonth> past = new MonthRange(first.minusMonths(11), first.minusMonths(1)).months();
+        write(
+                folder,
+                "monthly",
+                "id,month,peak_kw",
+                points().flatMap(point ->
+                        past.stream().map(month -> point + "," + month + "," + random.nextInt(30_000, 56_000))));
+        write(
+                folder,
+                "rates",
+                "rate,item,from,value",
+                Stream.of(first.getYear() + "-01,", (first.getYear() + 1) + "-01,")
+                        .flatMap(year -> Stream.concat(
+                                Stream.of(
+                                        "swpa.rpa.storage_mwh,," + year + 30_000,
+                                        "swpa.rpa.purchased_price,," + year + 45,
+                                        "swpa.rpa.total_mw,," + year + 260 * customers),
+                                names().map(name ->
+                                        "swpa.rpa.load_mw," + name + "," + year + random.nextInt(20, 500)))));
+    }
+
+    /** Each hour is drawn afresh, so the data neither compresses nor predicts well. */
+    void writeHours(Path folder, YearMonth month) throws IOException {
+        Random random = new Random(month.hashCode());
+        ClockMonth clock = ClockMonth.of(Area.SWPA, month);
+        List<String> stamps =
+                IntStream.range(0, clock.hours()).mapToObj(clock::hourEnding).toList();
+        Files.createDirectories(folder);
+        write(
+                folder,
+                "hourly",
+                "id,hour_ending,kwh,kvarh,scheduled_kwh",
+                points().map(point -> stamps.stream()
+                        .map(stamp -> {
+                            int tenths = random.nextInt(200_000, 550_000);
+                            long scheduled = 1000 * Math.round((tenths / 10.0 + random.nextGaussian(0, 1200)) / 1000);
+                            return point + "," + stamp + "," + tenths / 10 + "." + tenths % 10 + ","
+                                    + (int) (tenths * random.nextDouble(-0.01, 0.042)) + "," + scheduled;
+                        })
+                        .collect(joining("\n"))));
+    }
+
+    private Stream<String> names() {
+        return IntStream.range(0, customers).mapToObj(number -> String.format(Locale.ROOT, "C%05d", number));
+    }
+
+    private Stream<String> points() {
+        return names().flatMap(name -> IntStream.range(0, pointsEach).mapToObj(number -> name + "-" + number));
+    }
+
+    private static void write(Path folder, String kind, String header, Stream<String> rows) throws IOException {
+        try (PrintWriter out = new PrintWriter(Files.newBufferedWriter(folder.resolve(kind + ".csv")))) {
+            out.print(header + "\n");
+            rows.forEachOrdered(row -> out.print(row + "\n"));
+        }
+    }
+}
