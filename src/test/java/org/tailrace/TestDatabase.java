@@ -27,6 +27,9 @@ public final class TestDatabase {
             SERVER.close();
             FileSystemUtils.deleteRecursively(HOME.toFile());
         }));
+        // No test cuts this server's power, and flushing a hundred databases would take most of the tests' time.
+        execute("alter system set fsync = off");
+        execute("select pg_reload_conf()");
         execute("create database migrated");
         Store.open(location("migrated", HOME)).close();
     }
@@ -45,7 +48,7 @@ public final class TestDatabase {
 
     private static Location copyOf(String template, Path home) {
         String name = "store_" + COUNT.incrementAndGet();
-        execute("create database " + name + " template " + template);
+        execute("create database " + name + " template " + template + " strategy file_copy");
         return location(name, home);
     }
 
