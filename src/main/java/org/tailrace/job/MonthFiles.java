@@ -47,11 +47,23 @@ public final class MonthFiles {
         return new MonthFiles(store, month, folder, Invoice.DRAFT).write();
     }
 
+    /** The CSV files alone, into a scratch folder that is not recorded. Gives the invoices whose PDFs they name. */
+    public static List<String> exportTables(Store store, YearMonth month, Path folder) {
+        return store.consistently(() -> {
+            Map<String, String> digests = store.pdfs().digests(month);
+            new MonthFiles(store, month, folder, "").writeTables(digests);
+            return List.copyOf(digests.keySet());
+        });
+    }
+
     private OutputFolder write() {
+        return writeTables(writeBills());
+    }
+
+    private OutputFolder writeTables(Map<String, String> digests) {
         List<Invoice> invoices = store.invoices().ofMonth(month).stream()
                 .filter(invoice -> invoice.number().startsWith(prefix))
                 .toList();
-        Map<String, String> digests = writeBills();
         MonthRows rows = new MonthRows(store, month, prefix);
         folder.writeCsv(
                 "lines.csv",

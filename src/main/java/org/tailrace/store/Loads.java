@@ -41,12 +41,22 @@ public final class Loads {
     }
 
     public List<Load> all() {
+        return list("order by l.load");
+    }
+
+    /** The newest first. */
+    public List<Load> page(int offset, int limit) {
+        return list("order by l.load desc offset ? limit ?", offset, limit);
+    }
+
+    private List<Load> list(String order, Object... values) {
         return store.jdbc()
                 .sql("""
                 select l.load, l.loaded_at, l.loaded_by, l.withdraws, later.load as withdrawn_by,
                        array(select name from input_file f where f.load = l.load order by file) as files
                 from load l left join load later on later.withdraws = l.load
-                order by l.load""")
+                """ + order)
+                .params(values)
                 .query((row, n) -> new Load(
                         row.getInt("load"),
                         Columns.time(row, "loaded_at"),

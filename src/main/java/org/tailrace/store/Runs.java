@@ -91,6 +91,13 @@ public final class Runs {
         return one(jdbc.sql("select * from run where run = ?").param(run));
     }
 
+    public Optional<Run> find(int run) {
+        return jdbc.sql("select * from run where run = ?")
+                .param(run)
+                .query(Runs::run)
+                .optional();
+    }
+
     public Optional<Run> unfinished() {
         return jdbc.sql("select * from run where state in ('running', 'failed')")
                 .query(Runs::run)
