@@ -44,6 +44,8 @@ import picocli.CommandLine.ScopeType;
             VerifyCommand.class,
             WorkerCommand.class,
             CompletionCommand.class,
+            ServeCommand.class,
+            UserCommand.class,
         },
         footer = {
             "%nExamples:",

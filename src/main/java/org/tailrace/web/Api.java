@@ -1,0 +1,111 @@
+package org.tailrace.web;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.tailrace.job.Causes;
+import org.tailrace.job.Status;
+import org.tailrace.job.StatusJson;
+import org.tailrace.store.Listings;
+import org.tailrace.store.MonthTotals;
+import org.tailrace.store.Store;
+
+/** The console's reads as JSON, and the health check. {@link Downloads} has the files. */
+@Controller
+final class Api {
+    private static final Logger LOG = LoggerFactory.getLogger(Api.class);
+
+    private final Store store;
+    private final Listings listings;
+    private final MonthTotals totals;
+
+    Api(Store store) {
+        this.store = store;
+        this.listings = new Listings(store);
+        this.totals = new MonthTotals(store);
+    }
+
+    @GetMapping("/api/months")
+    ResponseEntity<byte[]> months(@RequestParam(defaultValue = "1") int page) {
+        return json(totals.page(page));
+    }
+
+    @GetMapping("/api/months/{month}")
+    ResponseEntity<byte[]> month(@PathVariable YearMonth month) {
+        return json(
+                store.consistently(() -> new ApiJson.Overview(MonthPages.find(store, month), totals.charges(month))));
+    }
+
+    @GetMapping("/api/invoices")
+    ResponseEntity<byte[]> invoices(
+            @RequestParam(defaultValue = "") String q,
+            @RequestParam(defaultValue = "") String customer,
+            @RequestParam @Nullable YearMonth month,
+            @RequestParam(defaultValue = "1") int page) {
+        return json(
+                listings.invoices(new Listings.Search(q, customer, month), page).map(ApiJson.Head::of));
+    }
+
+    @GetMapping("/api/invoices/{number}")
+    ResponseEntity<byte[]> invoice(@PathVariable String number) {
+        Issued issued = Issued.find(store, number);
+        return json(new ApiJson.Whole(
+                ApiJson.Head.of(issued.listed()),
+                IntStream.rangeClosed(1, issued.bill().lines().size())
+                        .mapToObj(line -> ApiJson.Line.of(line, issued.line(line)))
+                        .toList(),
+                issued.bill().notices()));
+    }
+
+    @GetMapping("/api/{kind:holds|notices}")
+    ResponseEntity<byte[]> findings(
+            @PathVariable String kind,
+            @RequestParam @Nullable YearMonth month,
+            @RequestParam(defaultValue = "1") int page) {
+        return json(listings.findings(kind.equals("holds"), month, page));
+    }
+
+    @GetMapping("/api/status")
+    ResponseEntity<byte[]> status() {
+        return answer(
+                HttpStatus.OK,
+                StatusJson.of(Status.of(store, LocalDate.now(ZoneId.systemDefault())))
+                        .getBytes(UTF_8));
+    }
+
+    /** Open to anyone, so it tells only whether the store answers. */
+    @GetMapping("/health")
+    ResponseEntity<byte[]> health() {
+        try {
+            store.loads().latest();
+            return json(Map.of("status", "up"));
+        } catch (RuntimeException e) {
+            LOG.warn("The store does not answer: {}", Causes.describe(e));
+            return answer(HttpStatus.SERVICE_UNAVAILABLE, ApiJson.bytes(Map.of("status", "down")));
+        }
+    }
+
+    private static ResponseEntity<byte[]> json(Object document) {
+        return answer(HttpStatus.OK, ApiJson.bytes(document));
+    }
+
+    private static ResponseEntity<byte[]> answer(HttpStatus status, byte[] json) {
+        return ResponseEntity.status(status)
+                .contentType(MediaType.APPLICATION_JSON)
+                .body(json);
+    }
+}

@@ -1,0 +1,61 @@
+package org.tailrace.web;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.springframework.http.ContentDisposition;
+import org.springframework.http.HttpHeaders;
+
+/** A response that the browser saves as a file. */
+record Attachment(HttpServletResponse response, String name) {
+    /** Adds files to an archive, each under its name. */
+    interface Members {
+        void addTo(Archive archive) throws IOException;
+    }
+
+    /** A ZIP that goes out as it is written. */
+    record Archive(ZipOutputStream zip) {
+        void add(String name, byte[] bytes) throws IOException {
+            zip.putNextEntry(new ZipEntry(name));
+            zip.write(bytes);
+        }
+
+        /** Every file below a folder, under its path from there. */
+        void addAll(Path folder) throws IOException {
+            try (Stream<Path> files = Files.walk(folder)) {
+                for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
+                    zip.putNextEntry(
+                            new ZipEntry(folder.relativize(file).toString().replace('\\', '/')));
+                    Files.copy(file, zip);
+                }
+            }
+        }
+    }
+
+    void send(String type, byte[] bytes) throws IOException {
+        response.setContentLength(bytes.length);
+        open(type).write(bytes);
+    }
+
+    void sendZip(Members members) throws IOException {
+        // Not closed after a failure, which would give half a month the ending of a sound archive.
+        ZipOutputStream zip = new ZipOutputStream(open("application/zip"));
+        zip.setLevel(Deflater.BEST_SPEED);
+        members.addTo(new Archive(zip));
+        zip.close();
+    }
+
+    private OutputStream open(String type) throws IOException {
+        response.setContentType(type);
+        response.setHeader(
+                HttpHeaders.CONTENT_DISPOSITION,
+                ContentDisposition.attachment().filename(name).build().toString());
+        return response.getOutputStream();
+    }
+}

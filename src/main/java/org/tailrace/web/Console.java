@@ -1,0 +1,68 @@
+package org.tailrace.web;
+
+import static java.util.Objects.requireNonNull;
+
+import java.net.BindException;
+import java.net.InetSocketAddress;
+import java.util.List;
+import org.springframework.boot.web.server.servlet.context.AnnotationConfigServletWebServerApplicationContext;
+import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.env.MutablePropertySources;
+import org.tailrace.job.Causes;
+import org.tailrace.job.Settings;
+import org.tailrace.model.Failure;
+import org.tailrace.store.Store;
+
+/** The running console. It is a plain Spring context, so no file or variable meant for Spring Boot can reconfigure it. */
+public final class Console implements AutoCloseable {
+    private final AnnotationConfigServletWebServerApplicationContext spring =
+            new AnnotationConfigServletWebServerApplicationContext();
+    private final Scratch scratch = new Scratch();
+    private final Background background = new Background();
+
+    private Console() {}
+
+    /** Port 0 takes any free one. */
+    public static Console start(Store store, Settings settings, InetSocketAddress address) {
+        Console console = new Console();
+        try {
+            console.listen(store, settings, address);
+            return console;
+        } catch (RuntimeException e) {
+            console.close();
+            throw Causes.find(e, BindException.class)
+                    .<RuntimeException>map(taken -> new Failure(
+                            "Cannot listen on " + address.getHostString() + ", port " + address.getPort() + ": "
+                                    + taken.getMessage() + ". Choose another with --port or --host.",
+                            e))
+                    .orElse(e);
+        }
+    }
+
+    private void listen(Store store, Settings settings, InetSocketAddress address) {
+        MutablePropertySources sources = spring.getEnvironment().getPropertySources();
+        sources.stream().toList().forEach(source -> sources.remove(source.getName()));
+        sources.addFirst(new MapPropertySource("tailrace", Wiring.properties(address, scratch.folder("server"))));
+        List.of(store, settings, scratch, background)
+                .forEach(part -> spring.getBeanFactory()
+                        .registerSingleton(part.getClass().getName(), part));
+        spring.register(Wiring.class);
+        spring.refresh();
+    }
+
+    public int port() {
+        return requireNonNull(spring.getWebServer()).getPort();
+    }
+
+    <T> T part(Class<T> type) {
+        return spring.getBean(type);
+    }
+
+    /** Stops listening, and waits for a run that it started. After a signal, that ends at its next checkpoint. */
+    @Override
+    public void close() {
+        spring.close();
+        background.await();
+        scratch.close();
+    }
+}

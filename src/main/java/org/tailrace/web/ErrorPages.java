@@ -1,0 +1,103 @@
+package org.tailrace.web;
+
+import jakarta.servlet.RequestDispatcher;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.sql.SQLException;
+import java.util.Map;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Controller;
+import org.springframework.transaction.TransactionException;
+import org.springframework.web.bind.annotation.ControllerAdvice;
+import org.springframework.web.bind.annotation.ExceptionHandler;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.servlet.ModelAndView;
+import org.springframework.web.servlet.View;
+import org.tailrace.job.Causes;
+import org.tailrace.model.Failure;
+import org.tailrace.model.Refusal;
+import org.tailrace.web.access.UploadGate;
+
+/** Every error ends here, as a page or as JSON. Only messages that were written for users are shown; the log has the rest. */
+@Controller
+@ControllerAdvice
+final class ErrorPages {
+    private static final String PROBLEM = ErrorPages.class.getName();
+
+    private record Problem(int status, String title, String detail) {}
+
+    @ExceptionHandler({NotFound.class, Refusal.class, Failure.class})
+    void explain(Exception thrown, HttpServletRequest request, HttpServletResponse response) throws Exception {
+        if (response.isCommitted()) {
+            // Breaks the connection, so that half a download cannot pass for a whole one.
+            throw thrown;
+        }
+        Problem problem = Causes.find(thrown, NotFound.class)
+                .map(missing -> new Problem(404, "Not found", String.valueOf(missing.getMessage())))
+                .or(() -> Causes.find(thrown, Refusal.class)
+                        .map(refusal -> new Problem(400, "That cannot be done", String.valueOf(refusal.getMessage()))))
+                .orElseGet(() -> new Problem(409, "That cannot be done now", Causes.describe(thrown)));
+        request.setAttribute(PROBLEM, problem);
+        response.sendError(problem.status());
+    }
+
+    @RequestMapping("/error")
+    ModelAndView show(HttpServletRequest request) {
+        Problem problem = request.getAttribute(PROBLEM) instanceof Problem known ? known : problem(request);
+        HttpStatus status = HttpStatus.valueOf(problem.status());
+        if (!String.valueOf(request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI))
+                .startsWith("/api/")) {
+            return new ModelAndView("error", Map.of("problem", problem), status);
+        }
+        View json = (model, unused, response) -> {
+            response.setStatus(problem.status());
+            response.setContentType(MediaType.APPLICATION_PROBLEM_JSON_VALUE);
+            response.getOutputStream().write(ApiJson.bytes(problem));
+        };
+        return new ModelAndView(json);
+    }
+
+    private static Problem problem(HttpServletRequest request) {
+        if (request.getAttribute(RequestDispatcher.ERROR_EXCEPTION) instanceof Throwable thrown
+                && lostDatabase(thrown)) {
+            return new Problem(503, "The database is not answering", "Nothing is lost. Try again in a moment.");
+        }
+        int status = request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer code ? code : 404;
+        return switch (status) {
+            case 401 ->
+                new Problem(status, "Sign in", "Send a user's name and password with HTTP Basic authentication.");
+            case 403 ->
+                new Problem(
+                        status,
+                        "Not allowed",
+                        "This needs the operator role, or the form has expired. If you have the role, open the page afresh and try again.");
+            case 404 -> new Problem(status, "Not found", "There is nothing at this address.");
+            case 413 ->
+                new Problem(
+                        status,
+                        "The upload is too large",
+                        "One upload takes " + UploadGate.MOST_FILES + " files and " + UploadGate.MOST_MEGABYTES
+                                + " MB at most. Nothing was stored. Send a ZIP, or use tailrace load.");
+            case 429 ->
+                new Problem(status, "Too many failed sign-ins", "Wait for as many seconds as Retry-After says.");
+            default ->
+                status < 500
+                        ? new Problem(
+                                status,
+                                "That cannot be done",
+                                "Part of the address or the form is missing or malformed.")
+                        : new Problem(
+                                500,
+                                "Something went wrong",
+                                "Tailrace met a fault of its own. The details are in its log, serve.log.");
+        };
+    }
+
+    private static boolean lostDatabase(Throwable thrown) {
+        return Causes.find(thrown, TransactionException.class).isPresent()
+                || Causes.find(thrown, SQLException.class)
+                        .filter(e -> e.getSQLState() == null || e.getSQLState().matches("(08|57).*"))
+                        .isPresent();
+    }
+}

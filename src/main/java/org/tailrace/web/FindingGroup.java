@@ -1,0 +1,28 @@
+package org.tailrace.web;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import java.time.YearMonth;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.tailrace.model.MonthFinding;
+
+/** The holds or notices of one invoice. Contracts that share a point often lack the same thing, which is said once. */
+record FindingGroup(YearMonth month, String provider, String customer, List<String> reasons) {
+    static List<FindingGroup> of(List<MonthFinding> findings) {
+        return findings.stream()
+                .collect(groupingBy(
+                        each -> List.of(each.month(), each.provider(), each.customer()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
+                .values()
+                .stream()
+                .map(all -> new FindingGroup(
+                        all.get(0).month(),
+                        all.get(0).provider(),
+                        all.get(0).customer(),
+                        all.stream().map(MonthFinding::reason).distinct().toList()))
+                .toList();
+    }
+}

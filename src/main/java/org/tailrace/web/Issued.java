@@ -1,0 +1,46 @@
+package org.tailrace.web;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.tailrace.ledger.HourlyBacking;
+import org.tailrace.model.Bill;
+import org.tailrace.model.Hours;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.InvoiceLine;
+import org.tailrace.store.Listings;
+import org.tailrace.store.Store;
+
+/** An issued invoice that an address names. Files are named from what the store holds, never from the address. */
+record Issued(Store store, Bill bill) {
+    static Invoice head(Store store, String number) {
+        return store.invoices()
+                .find(number.toUpperCase(Locale.ROOT))
+                .orElseThrow(() -> new NotFound("There is no invoice " + number + "."));
+    }
+
+    static Issued find(Store store, String number) {
+        return new Issued(store, store.invoices().bill(head(store, number).number()));
+    }
+
+    Listings.Listed listed() {
+        String number = bill.invoice().number();
+        return new Listings.Listed(
+                bill.invoice(),
+                store.invoices().creditNoteOf(number).map(Invoice::number).orElse(""),
+                new Listings(store).hasPdf(number));
+    }
+
+    /** Lines count from 1. */
+    InvoiceLine line(int number) {
+        if (number < 1 || number > bill.lines().size()) {
+            throw new NotFound(bill.invoice().number() + " has lines 1 to "
+                    + bill.lines().size() + ", and no line " + number + ".");
+        }
+        return bill.lines().get(number - 1);
+    }
+
+    Optional<Hours> hours(int number) {
+        line(number);
+        return new HourlyBacking(store, bill).ofLine(number);
+    }
+}

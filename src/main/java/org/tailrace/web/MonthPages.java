@@ -1,0 +1,127 @@
+package org.tailrace.web;
+
+import static java.math.BigDecimal.ZERO;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.Comparator;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.tailrace.model.MonthFinding;
+import org.tailrace.store.Listings;
+import org.tailrace.store.MonthTotals;
+import org.tailrace.store.Paged;
+import org.tailrace.store.Store;
+
+/** The months, one month's overview, and its holds and notices. */
+@Controller
+final class MonthPages {
+    private final Store store;
+    private final MonthTotals totals;
+    private final Listings listings;
+
+    /** One provider's charges, and their sums. */
+    record Section(List<MonthTotals.ChargeTotal> charges, MonthTotals.ChargeTotal sum) {
+        public List<MonthTotals.ChargeTotal> rows() {
+            return Stream.concat(charges.stream(), Stream.of(sum)).toList();
+        }
+
+        static Section of(List<MonthTotals.ChargeTotal> charges) {
+            return new Section(
+                    charges,
+                    charges.stream()
+                            .reduce((a, b) -> new MonthTotals.ChargeTotal(
+                                    a.provider(),
+                                    "",
+                                    "",
+                                    a.before().add(b.before()),
+                                    a.amount().add(b.amount()),
+                                    a.trueUps().add(b.trueUps())))
+                            .orElseThrow());
+        }
+    }
+
+    MonthPages(Store store) {
+        this.store = store;
+        this.totals = new MonthTotals(store);
+        this.listings = new Listings(store);
+    }
+
+    static MonthTotals.Total find(Store store, YearMonth month) {
+        return new MonthTotals(store)
+                .of(month)
+                .orElseThrow(() -> new NotFound("Nothing has been billed for " + Wording.INSTANCE.month(month) + "."));
+    }
+
+    @GetMapping("/")
+    String latest() {
+        return "redirect:/months"
+                + totals.months().stream().findFirst().map(month -> "/" + month).orElse("");
+    }
+
+    @GetMapping("/months")
+    String months(@RequestParam(defaultValue = "1") int page, Model model) {
+        model.addAttribute("months", totals.page(page));
+        return "months";
+    }
+
+    @GetMapping("/months/{month}")
+    String month(@PathVariable YearMonth month, @RequestParam(defaultValue = "1") int page, Model model) {
+        return store.consistently(() -> {
+            List<YearMonth> months = totals.months();
+            List<MonthTotals.ChargeTotal> charges = totals.charges(month);
+            model.addAttribute("total", find(store, month))
+                    .addAttribute("before", totals.of(month.minusMonths(1)).orElse(null))
+                    .addAttribute(
+                            "earlier",
+                            months.stream().filter(month::isAfter).findFirst().orElse(null))
+                    .addAttribute(
+                            "later",
+                            months.stream()
+                                    .filter(month::isBefore)
+                                    .min(Comparator.naturalOrder())
+                                    .orElse(null))
+                    .addAttribute(
+                            "trueUps",
+                            charges.stream()
+                                    .map(MonthTotals.ChargeTotal::trueUps)
+                                    .reduce(ZERO, BigDecimal::add))
+                    .addAttribute(
+                            "sections",
+                            charges.stream()
+                                    .collect(groupingBy(
+                                            MonthTotals.ChargeTotal::provider, TreeMap::new, Collectors.toList()))
+                                    .values()
+                                    .stream()
+                                    .map(Section::of)
+                                    .toList())
+                    .addAttribute("invoices", listings.invoices(Listings.Search.of(month), page));
+            return "month";
+        });
+    }
+
+    @GetMapping("/{kind:holds|notices}")
+    String findings(
+            @PathVariable String kind,
+            @RequestParam @Nullable YearMonth month,
+            @RequestParam(defaultValue = "1") int page,
+            Model model) {
+        boolean holds = kind.equals("holds");
+        Paged<MonthFinding> findings = listings.findings(holds, month, page);
+        model.addAttribute("holds", holds)
+                .addAttribute("month", month)
+                .addAttribute("months", totals.months())
+                .addAttribute("findings", findings)
+                .addAttribute("groups", FindingGroup.of(findings.items()));
+        return "findings";
+    }
+}

@@ -1,0 +1,120 @@
+package org.tailrace.web;
+
+import static java.math.BigDecimal.ZERO;
+import static java.util.Comparator.comparing;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.Principal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import org.springframework.http.MediaType;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.tailrace.job.Result;
+import org.tailrace.ledger.MonthChange;
+import org.tailrace.model.Invoice;
+import org.tailrace.store.Paged;
+import org.tailrace.store.Store;
+
+/** The latest preview: its drafts, what each changes, and their files. */
+@Controller
+@RequestMapping("/operate/previews")
+final class PreviewPages {
+    private final Store store;
+    private final Operations operations;
+
+    PreviewPages(Store store, Operations operations) {
+        this.store = store;
+        this.operations = operations;
+    }
+
+    @PostMapping
+    String start(@RequestParam YearMonth month, @RequestParam LocalDate date, Principal user) {
+        operations.preview(month, date, user.getName());
+        return "redirect:/operate/work";
+    }
+
+    @GetMapping("/{id}")
+    String preview(@PathVariable int id, @RequestParam(defaultValue = "1") int page, Model model) {
+        Operations.Drafted drafted = find(id);
+        Result result = drafted.preview().result();
+        List<MonthChange> changes = drafted.preview().changes().stream()
+                .sorted(comparing((MonthChange change) -> change.total().size()).reversed())
+                .toList();
+        List<FindingGroup> held = FindingGroup.of(result.holds());
+        List<Invoice> regular = result.issued().stream()
+                .filter(draft -> draft.type() == Invoice.Type.REGULAR)
+                .toList();
+        model.addAttribute("drafted", drafted)
+                .addAttribute("held", held.size())
+                .addAttribute("regular", regular.size())
+                .addAttribute("result", result)
+                .addAttribute("month", result.request().months().to())
+                .addAttribute("stale", store.loads().latest() > drafted.load())
+                .addAttribute(
+                        "total",
+                        regular.stream()
+                                .filter(draft -> draft.provider().collects())
+                                .map(Invoice::total)
+                                .reduce(ZERO, BigDecimal::add))
+                .addAttribute("blocked", held.stream().limit(Paged.SIZE).toList())
+                .addAttribute(
+                        "changes",
+                        Paged.read(
+                                page,
+                                (offset, limit) -> changes.stream()
+                                        .skip(offset)
+                                        .limit(limit)
+                                        .toList()));
+        return "preview";
+    }
+
+    @GetMapping("/{id}/drafts/{number}")
+    String draft(@PathVariable int id, @PathVariable String number, Model model) {
+        model.addAttribute("change", draftOf(find(id), number));
+        return "draft";
+    }
+
+    @GetMapping("/{id}/drafts/{number}/pdf")
+    void pdf(@PathVariable int id, @PathVariable String number, HttpServletResponse response) throws IOException {
+        Operations.Drafted drafted = find(id);
+        Invoice draft = draftOf(drafted, number).invoice();
+        Path file = drafted.folder().resolve(draft.billMonth().toString()).resolve(draft.pdfPath());
+        new Attachment(response, draft.number() + ".pdf")
+                .send(MediaType.APPLICATION_PDF_VALUE, Files.readAllBytes(file));
+    }
+
+    @GetMapping("/{id}/zip")
+    void zip(@PathVariable int id, HttpServletResponse response) throws IOException {
+        Operations.Drafted drafted = find(id);
+        new Attachment(
+                        response,
+                        "preview-" + drafted.preview().result().request().months() + ".zip")
+                .sendZip(archive -> archive.addAll(drafted.folder()));
+    }
+
+    private Operations.Drafted find(int id) {
+        return operations
+                .drafted()
+                .filter(drafted -> drafted.id() == id)
+                .orElseThrow(
+                        () -> new NotFound("That preview is gone: only the latest is kept. Preview the month again."));
+    }
+
+    private static MonthChange draftOf(Operations.Drafted drafted, String number) {
+        return drafted.preview().changes().stream()
+                .filter(change -> change.invoice().number().equals(number))
+                .findFirst()
+                .orElseThrow(() -> new NotFound("This preview has no draft " + number + "."));
+    }
+}

@@ -1,0 +1,46 @@
+package org.tailrace.web;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.springframework.util.FileSystemUtils;
+import org.tailrace.model.Failure;
+import org.tailrace.store.embedded.Folders;
+
+/** A private temporary folder for uploads, previews and archives. It lasts as long as the console. */
+final class Scratch implements AutoCloseable {
+    private final Path root;
+
+    Scratch() {
+        try {
+            root = Files.createTempDirectory("tailrace-console-");
+        } catch (IOException e) {
+            throw unusable(e);
+        }
+    }
+
+    /** A new, empty folder. */
+    Path folder(String purpose) {
+        try {
+            return Files.createTempDirectory(Folders.createPrivate(root), purpose + "-");
+        } catch (IOException e) {
+            throw unusable(e);
+        }
+    }
+
+    static void delete(Path folder) {
+        FileSystemUtils.deleteRecursively(folder.toFile());
+    }
+
+    @Override
+    public void close() {
+        delete(root);
+    }
+
+    private static Failure unusable(IOException e) {
+        return new Failure(
+                "Cannot make a temporary folder: " + Failure.describe(e)
+                        + ". Choose another place with TAILRACE_JAVA_OPTS=-Djava.io.tmpdir=DIR.",
+                e);
+    }
+}

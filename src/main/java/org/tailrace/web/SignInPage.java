@@ -1,0 +1,40 @@
+package org.tailrace.web;
+
+import java.util.Map;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.tailrace.store.Store;
+import org.tailrace.store.Users;
+import org.tailrace.web.access.Access;
+
+@Controller
+final class SignInPage {
+    private final Users users;
+
+    SignInPage(Store store) {
+        this.users = new Users(store);
+    }
+
+    @GetMapping("/sign-in")
+    String form(
+            @RequestParam(defaultValue = "false") boolean failed,
+            @RequestParam(defaultValue = "false") boolean left,
+            @RequestParam(defaultValue = "0") int wait,
+            Model model) {
+        if (Access.user().isPresent()) {
+            return "redirect:/";
+        }
+        model.addAllAttributes(Map.of(
+                "failed",
+                failed,
+                "left",
+                left,
+                "wait",
+                wait,
+                "nobody",
+                users.all().isEmpty()));
+        return "sign-in";
+    }
+}

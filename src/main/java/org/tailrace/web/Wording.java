@@ -1,0 +1,133 @@
+package org.tailrace.web;
+
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.job.RunStatus;
+import org.tailrace.model.Charge;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Invoice;
+
+/** Figures, dates and names as the pages write them. Templates know it as {@code say}. */
+final class Wording {
+    static final Wording INSTANCE = new Wording();
+
+    private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US);
+    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("MMM d, uuuu", Locale.US);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("MMM d, uuuu, HH:mm:ss z", Locale.US);
+
+    private Wording() {}
+
+    public String month(YearMonth month) {
+        return MONTH.format(month);
+    }
+
+    public String date(@Nullable LocalDate date) {
+        return date == null ? "" : DATE.format(date);
+    }
+
+    /** On the server's clock, which it names. */
+    public String time(@Nullable Instant time) {
+        return time == null ? "" : TIME.format(time.atZone(ZoneId.systemDefault()));
+    }
+
+    public String seconds(long millis) {
+        return fixed(BigDecimal.valueOf(millis, 3), 1) + " s";
+    }
+
+    public String money(@Nullable BigDecimal amount) {
+        return amount == null ? "" : minus(Decimals.money(amount));
+    }
+
+    /** Blank for zero, so that the figures that matter stand out. */
+    public String moneyIfAny(BigDecimal amount) {
+        return amount.signum() == 0 ? "" : money(amount);
+    }
+
+    public String change(BigDecimal amount) {
+        return (amount.signum() > 0 ? "+" : "") + moneyIfAny(amount);
+    }
+
+    public String dollars(BigDecimal amount) {
+        return minus(Decimals.dollars(amount));
+    }
+
+    public String number(@Nullable BigDecimal value) {
+        return value == null ? "" : minus(Decimals.grouped(value));
+    }
+
+    public String fixed(BigDecimal value, int decimals) {
+        return minus(String.format(Locale.US, "%,." + decimals + "f", value));
+    }
+
+    public String whole(long value) {
+        return number(BigDecimal.valueOf(value));
+    }
+
+    public String count(long count, String noun) {
+        return Decimals.count(count, noun);
+    }
+
+    public String provider(String id) {
+        return id.toUpperCase(Locale.ROOT);
+    }
+
+    public String title(Charge charge) {
+        return charge.type().title() + (charge.item().isEmpty() ? "" : " · " + charge.item());
+    }
+
+    public String kind(Invoice invoice) {
+        return switch (invoice.type()) {
+            case CREDIT_NOTE -> "Credit note";
+            case ADJUSTMENT -> "Adjustment";
+            case REGULAR -> invoice.provider().collects() ? "Invoice" : "Statement";
+        };
+    }
+
+    /** {@code scheduled_kwh} as {@code Scheduled kWh}. */
+    public String heading(String name) {
+        String words = name.replace('_', ' ')
+                .replace('-', ' ')
+                .replaceAll("\\bkw(h?)\\b", "kW$1")
+                .replaceAll("\\bmw(h?)\\b", "MW$1");
+        return words.isEmpty() || words.startsWith("kW") || words.startsWith("kvar")
+                ? words
+                : Character.toUpperCase(words.charAt(0)) + words.substring(1);
+    }
+
+    /** A step that is named for its rate schedule keeps the schedule's spelling. */
+    public String step(String name) {
+        return !rates(name)
+                ? Character.toUpperCase(name.charAt(0)) + name.substring(1)
+                : "Rate " + name.toUpperCase(Locale.ROOT).replace('.', ' ');
+    }
+
+    /** Without the rate schedules that no contract is on. */
+    public List<RunStatus.Step> worthShowing(List<RunStatus.Step> steps) {
+        return steps.stream()
+                .filter(step -> !rates(step.name())
+                        || step.items() > 0
+                        || !step.status().equals("done"))
+                .toList();
+    }
+
+    /** Prose and commands in turn. */
+    public List<String> parts(String message) {
+        return List.of(message.split("`", -1));
+    }
+
+    private static boolean rates(String step) {
+        return !step.matches("load|true-up|issue|render|export");
+    }
+
+    /** A hyphen is too easily missed in front of a credit. */
+    private static String minus(String number) {
+        return number.replace('-', '−');
+    }
+}

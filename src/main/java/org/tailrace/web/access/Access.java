@@ -1,0 +1,153 @@
+package org.tailrace.web.access;
+
+import jakarta.servlet.DispatcherType;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.util.Optional;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.core.annotation.Order;
+import org.springframework.http.HttpHeaders;
+import org.springframework.http.HttpStatus;
+import org.springframework.http.MediaType;
+import org.springframework.security.config.annotation.web.builders.HttpSecurity;
+import org.springframework.security.config.annotation.web.configuration.EnableWebSecurity;
+import org.springframework.security.config.annotation.web.configurers.AbstractHttpConfigurer;
+import org.springframework.security.config.http.SessionCreationPolicy;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.core.context.SecurityContextHolder;
+import org.springframework.security.web.SecurityFilterChain;
+import org.springframework.security.web.authentication.LoginUrlAuthenticationEntryPoint;
+import org.springframework.security.web.csrf.CsrfFilter;
+import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
+import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
+import org.tailrace.store.Store;
+import org.tailrace.store.Users;
+
+/** Who may do what. Finance may only read, and nothing under {@code /operate}. */
+@Configuration(proxyBeanMethods = false)
+@EnableWebSecurity
+public class Access {
+    private static final String OPERATOR = Users.Role.OPERATOR.name();
+    private static final String FINANCE = Users.Role.FINANCE.name();
+    private static final String SIGN_IN = "/sign-in";
+    private static final String POLICY =
+            "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; font-src 'self'; "
+                    + "connect-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
+
+    private final Store store;
+    private final SignIns signIns;
+
+    Access(Store store) {
+        this.store = store;
+        this.signIns = new SignIns(store);
+    }
+
+    /** Whose request this thread is serving. */
+    public static Optional<Users.User> user() {
+        Authentication current = SecurityContextHolder.getContext().getAuthentication();
+        return current != null && current.getPrincipal() instanceof Users.User user
+                ? Optional.of(user)
+                : Optional.empty();
+    }
+
+    /** These need no session, so an error page keeps its looks while the database is away. */
+    @Bean
+    @Order(1)
+    SecurityFilterChain open(HttpSecurity http) {
+        return stateless(http.securityMatcher("/health", "/assets/**"))
+                .authorizeHttpRequests(rules -> rules.anyRequest().permitAll())
+                .build();
+    }
+
+    @Bean
+    @Order(2)
+    SecurityFilterChain api(HttpSecurity http) {
+        return stateless(http.securityMatcher("/api/**"))
+                .authenticationManager(signIns::toApi)
+                .httpBasic(basic -> basic.authenticationEntryPoint(Access::challenge))
+                .authorizeHttpRequests(rules -> rules.requestMatchers("/api/status")
+                        .hasRole(OPERATOR)
+                        .requestMatchers(Access::reads)
+                        .hasAnyRole(FINANCE, OPERATOR)
+                        .anyRequest()
+                        .denyAll())
+                .build();
+    }
+
+    @Bean
+    @Order(3)
+    SecurityFilterChain pages(HttpSecurity http) {
+        var toSignIn = new LoginUrlAuthenticationEntryPoint(SIGN_IN);
+        toSignIn.setFavorRelativeUris(true);
+        return guarded(http)
+                .authenticationManager(signIns::toConsole)
+                .addFilterBefore(new SessionCheck(new Users(store)), CsrfFilter.class)
+                .addFilterBefore(new UploadGate(), CsrfFilter.class)
+                .requestCache(cache -> cache.requestCache(pagesAskedFor()))
+                .exceptionHandling(refusals -> refusals.authenticationEntryPoint(toSignIn))
+                .formLogin(form -> form.loginPage(SIGN_IN)
+                        .failureHandler((request, response, failure) -> response.sendRedirect(SIGN_IN
+                                + (failure instanceof SignIns.TooSoon soon
+                                        ? "?wait=" + soon.seconds
+                                        : "?failed=true"))))
+                .logout(out -> out.logoutUrl("/sign-out").logoutSuccessHandler((request, response, session) -> {
+                    if (session != null) {
+                        store.audit().record(session.getName(), "sign out");
+                    }
+                    response.sendRedirect(SIGN_IN + "?left=true");
+                }))
+                .authorizeHttpRequests(rules -> rules.dispatcherTypeMatchers(DispatcherType.ERROR)
+                        .permitAll()
+                        .requestMatchers(SIGN_IN)
+                        .permitAll()
+                        .requestMatchers("/operate/**")
+                        .hasRole(OPERATOR)
+                        .requestMatchers(Access::reads)
+                        .hasAnyRole(FINANCE, OPERATOR)
+                        .anyRequest()
+                        .denyAll())
+                .build();
+    }
+
+    private static HttpSecurity guarded(HttpSecurity http) {
+        return http.headers(headers -> headers.contentSecurityPolicy(policy -> policy.policyDirectives(POLICY))
+                .referrerPolicy(referrer -> referrer.policy(ReferrerPolicy.SAME_ORIGIN)));
+    }
+
+    /** No cookie is honoured here and nothing can be changed, so there is no request to forge. */
+    private static HttpSecurity stateless(HttpSecurity http) {
+        return guarded(http)
+                .sessionManagement(sessions -> sessions.sessionCreationPolicy(SessionCreationPolicy.STATELESS))
+                .csrf(AbstractHttpConfigurer::disable)
+                .logout(AbstractHttpConfigurer::disable);
+    }
+
+    private static boolean reads(HttpServletRequest request) {
+        return request.getMethod().equals("GET") || request.getMethod().equals("HEAD");
+    }
+
+    /** Signing in leads on to the page that was asked for, and never to an icon or a poll. */
+    @SuppressWarnings("NullAway") // Null is the documented way to keep "?continue" out of the address.
+    private static HttpSessionRequestCache pagesAskedFor() {
+        var cache = new HttpSessionRequestCache();
+        cache.setMatchingRequestParameterName(null);
+        cache.setRequestMatcher(request -> reads(request)
+                && String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).contains(MediaType.TEXT_HTML_VALUE));
+        return cache;
+    }
+
+    private static void challenge(
+            HttpServletRequest request, HttpServletResponse response, AuthenticationException failure)
+            throws IOException {
+        if (failure instanceof SignIns.TooSoon soon) {
+            response.setHeader(HttpHeaders.RETRY_AFTER, Long.toString(soon.seconds));
+            response.sendError(HttpStatus.TOO_MANY_REQUESTS.value());
+        } else {
+            response.setHeader(HttpHeaders.WWW_AUTHENTICATE, "Basic realm=\"Tailrace\", charset=\"UTF-8\"");
+            response.sendError(HttpStatus.UNAUTHORIZED.value());
+        }
+    }
+}

@@ -1,0 +1,111 @@
+package org.tailrace.web.access;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.UUID;
+import org.jspecify.annotations.Nullable;
+import org.springframework.security.authentication.BadCredentialsException;
+import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
+import org.springframework.security.core.Authentication;
+import org.springframework.security.core.AuthenticationException;
+import org.springframework.security.core.authority.AuthorityUtils;
+import org.springframework.security.web.authentication.WebAuthenticationDetails;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Sha256;
+import org.tailrace.store.Store;
+import org.tailrace.store.Users;
+
+/** Checks names and passwords for the form and the API alike, so that failures at either slow down both. */
+final class SignIns {
+    private static final Duration API_VISIT = Duration.ofMinutes(30);
+
+    private final Store store;
+    private final String secret = UUID.randomUUID().toString();
+    /** Checked in place of an unknown user's, so that the time taken does not tell who exists. */
+    private final String decoy = Passwords.hash(secret);
+
+    private final Throttle oneNameFromOnePlace = new Throttle(5, Duration.ofMinutes(5));
+    /** Many names from one place, or one name from many. Brief, because it also delays the innocent. */
+    private final Throttle spread = new Throttle(30, Duration.ofSeconds(10));
+
+    /** The API is sent the password with every request. Within a visit it is hashed and recorded only once. */
+    private final Map<String, Instant> apiVisits = new HashMap<>();
+
+    /** The password was not even looked at. */
+    static final class TooSoon extends AuthenticationException {
+        private static final long serialVersionUID = 1L;
+
+        final long seconds;
+
+        TooSoon(long seconds) {
+            super("Too many failed sign-ins. Try again in " + Decimals.count(seconds, "second") + ".");
+            this.seconds = seconds;
+        }
+    }
+
+    SignIns(Store store) {
+        this.store = store;
+    }
+
+    Authentication toConsole(Authentication attempt) {
+        return check(attempt, false);
+    }
+
+    Authentication toApi(Authentication attempt) {
+        return check(attempt, true);
+    }
+
+    private Authentication check(Authentication attempt, boolean api) {
+        String address = attempt.getDetails() instanceof WebAuthenticationDetails web ? web.getRemoteAddress() : "";
+        Users.User user =
+                verify(attempt, new Users(store).find(attempt.getName()).orElse(null), address, api);
+        return UsernamePasswordAuthenticationToken.authenticated(
+                user,
+                null,
+                AuthorityUtils.createAuthorityList("ROLE_" + user.role().name()));
+    }
+
+    /** One at a time, so that guesses sent together cannot all slip in before the first has been counted. */
+    private synchronized Users.User verify(
+            Authentication attempt, Users.@Nullable User user, String address, boolean api) {
+        Instant now = Instant.now();
+        String name = digest(Users.normalize(attempt.getName()));
+        long wait = Math.max(
+                oneNameFromOnePlace.secondsToWait(name + address, now),
+                Math.max(spread.secondsToWait(name, now), spread.secondsToWait(address, now)));
+        if (wait > 0) {
+            throw new TooSoon(wait);
+        }
+        String password = String.valueOf(attempt.getCredentials());
+        String hash = user == null ? decoy : user.hash();
+        String visit = digest(name + hash + address + "\n" + password);
+        apiVisits.values().removeIf(began -> began.plus(API_VISIT).isBefore(now));
+        if (user != null && api && apiVisits.containsKey(visit)) {
+            return user;
+        }
+        String where = (api ? "to the API" : "to the console") + " from " + address;
+        if (!Passwords.matches(password, hash) || user == null) {
+            Instant failed = Instant.now();
+            oneNameFromOnePlace.fail(name + address, failed);
+            spread.fail(name, failed);
+            spread.fail(address, failed);
+            // An unknown name is not recorded: it is often a password typed in the wrong box.
+            store.audit().record(user == null ? "(unknown name)" : user.name(), "failed sign-in " + where);
+            throw new BadCredentialsException("The name or the password is wrong.");
+        }
+        oneNameFromOnePlace.forget(name + address);
+        store.audit().record(user.name(), "sign in " + where);
+        if (api) {
+            apiVisits.put(visit, now);
+        }
+        return user;
+    }
+
+    private String digest(String text) {
+        return Sha256.of((secret + text).getBytes(UTF_8));
+    }
+}
