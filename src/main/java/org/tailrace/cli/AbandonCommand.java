@@ -1,5 +1,7 @@
 package org.tailrace.cli;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Request;
@@ -25,13 +27,15 @@ final class AbandonCommand implements Callable<Integer> {
     public Integer call() {
         try (Store store = tailrace.openStore();
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
-            tailrace.out()
-                    .println(monthEnd.abandon(Machine.user())
-                            .map(run -> "Abandoned run " + run.number() + ". It had issued "
-                                    + Decimals.count(
-                                            store.invoices().ofRun(run.number()).size(), "invoice") + "; `tailrace "
-                                    + Request.of(run).command() + "` bills the rest.")
-                            .orElse("No run is unfinished."));
+            List<String> abandoned = new ArrayList<>();
+            monthEnd.abandon(Machine.user())
+                    .ifPresent(run -> abandoned.add("Abandoned run " + run.number() + ". It had issued "
+                            + Decimals.count(
+                                    store.invoices().ofRun(run.number()).size(), "invoice") + "; `tailrace "
+                            + Request.of(run).command() + "` bills the rest."));
+            monthEnd.abandonUnrecorded()
+                    .ifPresent(asked -> abandoned.add("Abandoned `" + asked.command() + "`, which had not begun."));
+            tailrace.out().println(abandoned.isEmpty() ? "No run is unfinished." : String.join("\n", abandoned));
             return Exit.DONE;
         }
     }

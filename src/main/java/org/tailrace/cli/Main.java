@@ -6,16 +6,12 @@ import java.io.BufferedWriter;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import org.tailrace.job.Causes;
 import org.tailrace.job.RunLog;
-import org.tailrace.job.Stop;
 import org.tailrace.model.Failure;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
@@ -23,32 +19,20 @@ import picocli.CommandLine;
 
 /** The program's entry. It turns every ending, a signal included, into a message and an exit code. */
 public final class Main {
-    private static final Duration GRACE = Duration.ofSeconds(25);
-
     private Main() {}
 
     public static void main(String[] arguments) {
+        System.setProperty("java.util.logging.manager", RunLog.Lasting.class.getName());
         RunLog.silenceConsole();
         Locale.setDefault(Locale.US);
-        var ended = new CompletableFuture<Integer>();
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> stopCleanly(ended)));
+        Signals signals = Signals.watch();
         int code = Exit.FAILED;
         try {
             code = run(arguments, System.getenv(), writer(System.out), writer(System.err));
         } finally {
-            ended.complete(code);
+            signals.commandEnded(code);
         }
         System.exit(code);
-    }
-
-    /** On SIGTERM or Ctrl-C, lets the command reach a checkpoint and close the store. If it cannot, that is a kill. */
-    private static void stopCleanly(CompletableFuture<Integer> ended) {
-        if (!ended.isDone()) {
-            Stop.request();
-            Runtime.getRuntime()
-                    .halt(ended.completeOnTimeout(Exit.FAILED, GRACE.toSeconds(), TimeUnit.SECONDS)
-                            .join());
-        }
     }
 
     /** Runs one command line, and gives its exit code. */

@@ -1,7 +1,9 @@
 package org.tailrace.cli;
 
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import org.tailrace.job.Intent;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Request;
 import org.tailrace.model.Machine;
@@ -44,21 +46,28 @@ final class RebillCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Request request = Request.rebill(months, customer, output.issueDate(), tailrace.settings(output.out));
+        Intent.record(tailrace.location(), request);
         try (Store store = tailrace.openStore();
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
-            Set<String> billed = store.settlements().customers(months);
-            if (billed.isEmpty()) {
-                throw new Refusal("Nothing has been billed for " + months + ". Bill it with `tailrace run --month "
-                        + months + "`.");
-            }
-            if (!customer.isEmpty() && !billed.contains(customer)) {
-                throw new Refusal("Customer " + customer + " has not been billed for " + months + "."
-                        + Spelling.suggest(customer, billed));
-            }
+            fault(store.settlements().customers(months)).ifPresent(fault -> {
+                Intent.forget(store.location(), request);
+                throw new Refusal(fault);
+            });
             return monthEnd.run(request, Machine.user()).stream()
                     .mapToInt(new RunReport(tailrace.out())::print)
                     .max()
                     .orElseThrow();
         }
+    }
+
+    private Optional<String> fault(Set<String> billed) {
+        if (billed.isEmpty()) {
+            return Optional.of(
+                    "Nothing has been billed for " + months + ". Bill it with `tailrace run --month " + months + "`.");
+        }
+        return customer.isEmpty() || billed.contains(customer)
+                ? Optional.empty()
+                : Optional.of("Customer " + customer + " has not been billed for " + months + "."
+                        + Spelling.suggest(customer, billed));
     }
 }

@@ -1,10 +1,11 @@
 package org.tailrace.cli;
 
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.MonthEnd;
+import org.tailrace.job.Request;
 import org.tailrace.job.Result;
 import org.tailrace.model.Machine;
 import org.tailrace.store.Store;
@@ -32,12 +33,22 @@ final class RestartCommand implements Callable<Integer> {
     public Integer call() {
         try (Store store = tailrace.openStore();
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
-            Optional<Result> result =
+            List<Result> results =
                     monthEnd.restart(request -> out == null ? request : request.writingTo(out), Machine.user());
-            if (result.isEmpty()) {
+            if (results.isEmpty()) {
                 tailrace.out().println("No run is unfinished in the store at " + store.location() + ".");
+                store.runs()
+                        .page(0, 1)
+                        .forEach(last -> tailrace.out()
+                                .println("The last was run " + last.number() + " ("
+                                        + Request.of(last).command() + "), begun "
+                                        + StatusCommand.local(last.startedAt()) + ": "
+                                        + last.state().id() + "."));
             }
-            return result.map(new RunReport(tailrace.out())::print).orElse(Exit.DONE);
+            return results.stream()
+                    .mapToInt(new RunReport(tailrace.out())::print)
+                    .max()
+                    .orElse(Exit.DONE);
         }
     }
 }

@@ -3,6 +3,7 @@ package org.tailrace.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.tailrace.job.Intent;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
@@ -60,6 +61,9 @@ final class RunCommand implements Callable<Integer> {
         List<Path> paths = input.isEmpty() ? settings.folder("input").stream().toList() : input;
         Request request = Request.run(months, reading.of(paths, settings), output.issueDate(), settings);
         RunReport report = new RunReport(tailrace.out());
+        if (!preview) {
+            Intent.record(tailrace.location(), request);
+        }
         try (Store store = tailrace.openStore();
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
             if (preview) {

@@ -63,6 +63,10 @@ final class StatusCommand implements Callable<Integer> {
         if (status.lockHolder() != null) {
             out.println("Locked by " + TextTable.printable(status.lockHolder()) + ".");
         }
+        if (status.cutOff() != null) {
+            out.println("`" + TextTable.printable(status.cutOff()) + "` was cut off before it began."
+                    + " Take it up with `tailrace restart`, or give it up with `tailrace abandon`.");
+        }
         printRuns(status.runs(), out);
         if (!status.holds().isEmpty()) {
             new RunReport(out).holds(status.holds());

@@ -24,6 +24,8 @@ public final class Causes {
     public static String describe(Throwable thrown) {
         return find(thrown, Refusal.class)
                 .map(Throwable::getMessage)
+                // A signal ends slow work by cutting its connections, which is not worth telling.
+                .or(() -> Stop.requested() ? Optional.of(Stop.CAUSE) : Optional.empty())
                 .or(() -> find(thrown, Failure.class).map(Throwable::getMessage))
                 .or(
                         () -> find(thrown, OutOfMemoryError.class)

@@ -44,36 +44,79 @@ public final class MonthEnd implements AutoCloseable {
      * the same command, that is all there is to do.
      */
     public List<Result> run(Request request, String who) {
+        try {
+            return locked(who, () -> finishAndRun(request, who));
+        } catch (RunLock.Taken | Refusal turnedAway) {
+            Intent.forget(store.location(), request);
+            throw turnedAway;
+        }
+    }
+
+    /** Finishes the unfinished run, and one that was cut off before it was recorded, as {@code change} leaves them. */
+    public List<Result> restart(UnaryOperator<Request> change, String who) {
         return locked(who, () -> {
             List<Result> results = new ArrayList<>();
-            Optional<Runs.Run> unfinished = store.runs().unfinished();
-            if (unfinished.isPresent()) {
-                Runs.Run old = unfinished.get();
-                Request begun = Request.of(old);
-                if (!begun.command().equals(request.command())) {
-                    results.add(resume(old, begun, who));
-                } else if (old.load() == null) {
-                    // It died before its inputs were fixed, so this command's own options stand in full.
-                    return List.of(resume(old, request.withVoided(store), who));
-                } else {
-                    Jobs.load(new RunContext(store, progress), request, who);
-                    return List.of(resume(
-                            old, begun.writingTo(request.settings().out()).withWorkers(request.workers()), who));
-                }
-            }
-            Request whole = request.withVoided(store);
-            results.add(execute(store.inTransaction(() -> {
-                Runs.Run run = store.runs().start(Json.text(whole), who);
-                store.audit().record(who, "run " + run.number() + ": " + whole.command());
-                return run;
-            })));
+            Optional<Request> asked = Intent.leftBehind(store.location());
+            store.runs()
+                    .unfinished()
+                    .filter(run ->
+                            asked.filter(request -> sameCommand(run, request)).isEmpty())
+                    .ifPresent(run -> results.add(resume(run, change.apply(Request.of(run)), who)));
+            asked.ifPresent(request -> {
+                progress.note("Taking up `" + request.command() + "`, which was cut off before it began.");
+                results.addAll(finishAndRun(change.apply(request), who));
+            });
             return results;
         });
     }
 
-    /** Resumes the unfinished run, if there is one, as {@code change} leaves its request. */
-    public Optional<Result> restart(UnaryOperator<Request> change, String who) {
-        return locked(who, () -> store.runs().unfinished().map(run -> resume(run, change.apply(Request.of(run)), who)));
+    private List<Result> finishAndRun(Request request, String who) {
+        List<Result> results = new ArrayList<>();
+        Optional<Runs.Run> unfinished = store.runs().unfinished();
+        if (unfinished.isPresent()) {
+            Runs.Run old = unfinished.get();
+            if (sameCommand(old, request)) {
+                return List.of(resumeAsAsked(old, request, who));
+            }
+            try {
+                results.add(resume(old, Request.of(old), who));
+            } catch (Refusal itsOwnInput) {
+                progress.note("Run " + old.number() + " was refused, and stored nothing: " + itsOwnInput.getMessage());
+            }
+        }
+        Request whole = request.withVoided(store);
+        results.add(execute(store.inTransaction(() -> {
+            Runs.Run run = store.runs().start(Json.text(whole), who);
+            store.audit().record(who, "run " + run.number() + ": " + whole.command());
+            return run;
+        })));
+        return results;
+    }
+
+    private Result resumeAsAsked(Runs.Run old, Request request, String who) {
+        if (old.load() == null) {
+            // It died before its inputs were fixed, so this command's own options stand in full.
+            return resume(old, request.withVoided(store), who);
+        }
+        try {
+            Jobs.load(new RunContext(store, progress), request, who);
+        } catch (Refusal refused) {
+            Intent.forget(store.location(), request);
+            throw new Refusal(refused.getMessage() + "\nRun " + old.number()
+                    + " is still unfinished. `tailrace restart` finishes it on the inputs that it began with.");
+        }
+        return resume(old, Request.of(old).writingTo(request.settings().out()).withWorkers(request.workers()), who);
+    }
+
+    private static boolean sameCommand(Runs.Run run, Request request) {
+        return Request.of(run).command().equals(request.command());
+    }
+
+    /** Gives up what was asked for and cut off before a run was recorded. */
+    public Optional<Request> abandonUnrecorded() {
+        Optional<Request> asked = Intent.leftBehind(store.location());
+        asked.ifPresent(request -> Intent.forget(store.location(), request));
+        return asked;
     }
 
     /** Gives up the unfinished run. What it issued stands; its drafts are dropped, and the next run computes them anew. */
@@ -135,6 +178,7 @@ public final class MonthEnd implements AutoCloseable {
 
     private Result execute(Runs.Run run) {
         Request request = Request.of(run);
+        Intent.forget(store.location(), request);
         Path logFile = RunLog.file(store.location(), request.settings(), "run-" + run.number());
         RunLog log = RunLog.open(logFile, progress);
         try {
@@ -152,6 +196,7 @@ public final class MonthEnd implements AutoCloseable {
                 batch.complete(job, RunContext.parameters(run, month));
             }
             store.runs().end(run, Runs.State.DONE, "");
+            LOG.info("Run {} is done", run.number());
             List<Path> folders = request.allMonths().stream()
                     .map(month -> request.settings().out().resolve(month.toString()))
                     .toList();
@@ -169,10 +214,11 @@ public final class MonthEnd implements AutoCloseable {
     }
 
     private RuntimeException fail(Runs.Run run, RuntimeException thrown, Path logFile) {
-        LOG.error("Run {} failed", run.number(), thrown);
         Optional<Refusal> refusal = Causes.find(thrown, Refusal.class);
         String cause = Causes.describe(thrown);
+        LOG.error("Run {} failed. {}", run.number(), cause, thrown);
         try {
+            store.reconnect();
             boolean refused =
                     refusal.isPresent() && store.runs().get(run.number()).load() == null;
             store.runs().end(run, refused ? Runs.State.REFUSED : Runs.State.FAILED, cause);

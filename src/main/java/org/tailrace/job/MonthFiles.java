@@ -37,7 +37,10 @@ public final class MonthFiles {
         Path folder = out.resolve(month.toString());
         MonthFiles files = new MonthFiles(store, month, folder, "");
         // One view of the store for all the files, though a run may be issuing meanwhile.
-        store.consistently(files::write);
+        store.consistently(() -> {
+            store.pdfs().waitToExport(month);
+            return files.write();
+        });
         store.pdfs().recordExport(month, folder);
         return folder;
     }
@@ -103,6 +106,7 @@ public final class MonthFiles {
             Stop.check();
             store.pdfs().of(chunk).parallelStream().forEach(pdf -> bills.write(pdf.invoice() + ".pdf", pdf.bytes()));
         }
+        bills.flush();
         return digests;
     }
 

@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.temporal.ChronoUnit;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.logging.Formatter;
 import java.util.logging.Level;
@@ -23,6 +24,12 @@ import org.tailrace.store.embedded.Folders;
 /** A run's log file. While it is open, everything that Tailrace and its libraries log goes there, and nowhere else. */
 public final class RunLog extends StreamHandler implements AutoCloseable {
     private static final java.util.logging.Logger ROOT = java.util.logging.Logger.getLogger("");
+
+    /** The usual manager closes every log as soon as a signal comes, which would lose how the run ended. */
+    public static final class Lasting extends LogManager {
+        @Override
+        public void reset() {}
+    }
 
     private RunLog(OutputStream out) {
         super(out, new Formatter() {
@@ -39,7 +46,7 @@ public final class RunLog extends StreamHandler implements AutoCloseable {
 
     /** Keeps the libraries' logging off the terminal. */
     public static void silenceConsole() {
-        LogManager.getLogManager().reset();
+        Arrays.stream(ROOT.getHandlers()).forEach(ROOT::removeHandler);
         ROOT.setLevel(Level.INFO);
     }
 

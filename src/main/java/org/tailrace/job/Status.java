@@ -23,6 +23,7 @@ import org.tailrace.tariff.catalog.Tariffs;
  * How a store stands, for an operator or a monitor.
  *
  * @param lockHolder the live process that is changing the ledger, if any
+ * @param cutOff a command that ended before its run was recorded, if any
  * @param runs the latest, newest first
  * @param voided months that a void has left to be billed afresh
  */
@@ -30,6 +31,7 @@ public record Status(
         String store,
         int latestLoad,
         @Nullable String lockHolder,
+        @Nullable String cutOff,
         List<RunStatus> runs,
         List<MonthFinding> holds,
         PendingTrueUps trueUps,
@@ -50,6 +52,7 @@ public record Status(
                     store.location().toString(),
                     load,
                     holder.orElse(null),
+                    Intent.leftBehind(store.location()).map(Request::command).orElse(null),
                     runs,
                     store.findings().holds(new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN)),
                     PendingTrueUps.of(store, snapshots, load),
@@ -64,8 +67,10 @@ public record Status(
         return Tariffs.deadlines(new Outlook(today, inputs.rates(), inputs.registers(), losses));
     }
 
-    /** Whether someone has to act: a run has failed or died, or an invoice is held. */
+    /** Whether someone has to act: a run is unfinished, the latest was refused, or an invoice is held. */
     public boolean needsAttention() {
-        return !holds.isEmpty() || runs.stream().anyMatch(RunStatus::needsRestart);
+        return cutOff != null
+                || !holds.isEmpty()
+                || runs.stream().limit(1).anyMatch(latest -> !latest.next().isEmpty());
     }
 }

@@ -16,6 +16,7 @@ public final class StatusJson {
             String store,
             int latestLoad,
             @Nullable String lockHolder,
+            @Nullable String cutOff,
             List<RunStatus> runs,
             List<MonthFinding> holds,
             List<TrueUp> pendingTrueUps,
@@ -41,6 +42,7 @@ public final class StatusJson {
                 status.store(),
                 status.latestLoad(),
                 status.lockHolder(),
+                status.cutOff(),
                 status.runs(),
                 status.holds(),
                 status.trueUps().months().stream()

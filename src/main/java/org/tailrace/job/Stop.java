@@ -4,6 +4,8 @@ import org.tailrace.model.Failure;
 
 /** A request to stop, from a signal. Work ends at its next checkpoint, as a failure that can be restarted. */
 public final class Stop {
+    static final String CAUSE = "Stopped by a signal.";
+
     private static volatile boolean requested;
 
     private Stop() {}
@@ -18,7 +20,7 @@ public final class Stop {
 
     static void check() {
         if (requested) {
-            throw new Failure("Stopped by a signal.");
+            throw new Failure(CAUSE);
         }
     }
 }

@@ -1,6 +1,7 @@
 package org.tailrace.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -10,13 +11,18 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.nio.file.attribute.FileAttribute;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.HexFormat;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tailrace.model.Failure;
@@ -24,11 +30,12 @@ import org.tailrace.model.Sha256;
 
 /** A folder whose files appear whole or not at all: each is written aside, flushed to disk and renamed. */
 public final class OutputFolder {
-    private static final String PARTIAL = ".partial";
+    private static final Pattern PARTIAL = Pattern.compile("\\..+\\.[0-9a-f]{16}\\.partial");
 
     private final Path folder;
 
-    private interface Content {
+    /** Writes a file's bytes, and leaves the stream open. */
+    public interface Content {
         void writeTo(OutputStream out) throws IOException;
     }
 
@@ -38,9 +45,27 @@ public final class OutputFolder {
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
-            throw unwritable(folder, e);
+            throw new Unwritable(folder, e);
         }
-        delete(name -> name.startsWith(".") && name.endsWith(PARTIAL) && !writerIsAlive(name));
+        delete(name -> PARTIAL.matcher(name).matches() && !isBeingWritten(folder.resolve(name)));
+    }
+
+    /** Writes a file that only its owner may read. */
+    public static void writePrivate(Path file, Content content) {
+        Path whole = file.toAbsolutePath();
+        FileAttribute<?>[] ownerOnly =
+                whole.getFileSystem().supportedFileAttributeViews().contains("posix")
+                        ? new FileAttribute<?>[] {
+                            PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))
+                        }
+                        : new FileAttribute<?>[0];
+        try {
+            OutputFolder folder = new OutputFolder(requireNonNull(whole.getParent()));
+            folder.replace(whole.getFileName().toString(), content, ownerOnly);
+            folder.flush();
+        } catch (Unwritable e) {
+            throw new Failure(e.what + " Make room or allow writing there, or choose another file.", e);
+        }
     }
 
     public Path path() {
@@ -57,6 +82,7 @@ public final class OutputFolder {
             rows.accept(new Csv(writer, headings.split(",")));
             writer.flush();
         });
+        flush();
     }
 
     /** Whether the file is there with exactly these contents. */
@@ -76,47 +102,70 @@ public final class OutputFolder {
                 Files.deleteIfExists(file);
             }
         } catch (IOException e) {
-            throw unwritable(folder, e);
+            throw new Unwritable(folder, e);
         }
     }
 
-    private void replace(String name, Content content) {
+    /** Makes the files that have appeared so far outlast a power cut. */
+    public void flush() {
+        try (FileChannel channel = FileChannel.open(folder)) {
+            channel.force(true);
+        } catch (IOException unsupported) {
+            // Windows and some shared disks cannot flush a folder.
+        }
+    }
+
+    private void replace(String name, Content content, FileAttribute<?>... attributes) {
         Path file = folder.resolve(name);
-        Path partial = folder.resolve("." + name + "." + ProcessHandle.current().pid() + PARTIAL);
-        try {
-            try (FileChannel channel = FileChannel.open(
-                    partial,
-                    StandardOpenOption.CREATE,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.TRUNCATE_EXISTING)) {
-                content.writeTo(Channels.newOutputStream(channel));
-                channel.force(false);
-            } catch (UncheckedIOException e) {
-                throw e.getCause();
-            }
+        Path partial = folder.resolve("." + name + "."
+                + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()) + ".partial");
+        try (FileChannel channel = FileChannel.open(
+                partial, Set.of(StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE), attributes)) {
+            lock(channel);
+            content.writeTo(Channels.newOutputStream(channel));
+            channel.force(false);
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
+        } catch (UncheckedIOException e) {
+            throw new Unwritable(file, requireNonNull(e.getCause()));
         } catch (IOException e) {
-            throw unwritable(file, e);
+            throw new Unwritable(file, e);
         } finally {
             partial.toFile().delete();
         }
     }
 
-    /** An export may write the same month while a run does. */
-    private static boolean writerIsAlive(String partial) {
-        Matcher writer = Pattern.compile("\\.(\\d{1,9})\\" + PARTIAL + "$").matcher(partial);
-        return writer.find()
-                && ProcessHandle.of(Long.parseLong(writer.group(1)))
-                        .filter(process -> !process.equals(ProcessHandle.current()))
-                        .flatMap(process -> process.info().command())
-                        .filter(command -> command.contains("java"))
-                        .isPresent();
+    /** A writer's lock ends with it. Its process id would say nothing in another container, or after a reboot. */
+    private static boolean isBeingWritten(Path partial) {
+        try (FileChannel channel = FileChannel.open(partial, StandardOpenOption.WRITE)) {
+            return !lock(channel);
+        } catch (IOException goneOrAnotherUsers) {
+            return false;
+        }
     }
 
-    private static Failure unwritable(Path path, IOException cause) {
-        return new Failure(
-                "Cannot write " + path + ": " + Failure.describe(cause)
-                        + ". Make room or allow writing there, or choose another folder with --out.",
-                cause);
+    /** Gives false if someone else has the lock. A disk without locks can be written all the same. */
+    private static boolean lock(FileChannel channel) {
+        try {
+            return channel.tryLock() != null;
+        } catch (OverlappingFileLockException anotherThreads) {
+            return false;
+        } catch (IOException noLocks) {
+            return true;
+        }
+    }
+
+    private static final class Unwritable extends Failure {
+        private static final long serialVersionUID = 1L;
+
+        private final String what;
+
+        Unwritable(Path path, IOException cause) {
+            this("Cannot write " + path + ": " + Failure.describe(cause) + ".", cause);
+        }
+
+        private Unwritable(String what, IOException cause) {
+            super(what + " Make room or allow writing there, or choose another folder with --out.", cause);
+            this.what = what;
+        }
     }
 }

@@ -61,6 +61,15 @@ public final class Pdfs {
         return digests;
     }
 
+    /** Exports of a month take turns until their transactions end, so that a slow one cannot replace newer files. */
+    public void waitToExport(YearMonth month) {
+        store.jdbc()
+                .sql("select pg_advisory_xact_lock(hashtext('tailrace export ' || ?), hashtext(current_schema))")
+                .param(month.toString())
+                .query()
+                .listOfRows();
+    }
+
     public void recordExport(YearMonth month, Path folder) {
         store.jdbc()
                 .sql("insert into export values (?, ?) on conflict do nothing")

@@ -11,9 +11,22 @@ import org.tailrace.model.Failure;
  */
 public final class RunLock implements AutoCloseable {
     private static final String KEY = "hashtext('tailrace run'), hashtext(current_schema)";
+    static final String HOLDER = """
+            select pid from pg_locks
+            where locktype = 'advisory' and granted and (classid::integer, objid::integer) = (%s)
+              and database = (select oid from pg_database where datname = current_database())""".formatted(KEY);
     private static final String LOCK_NOT_AVAILABLE = "55P03";
 
     private final Connection connection;
+
+    /** A live process has the lock. */
+    public static final class Taken extends Failure {
+        private static final long serialVersionUID = 1L;
+
+        private Taken(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
 
     private RunLock(Connection connection) {
         this.connection = connection;
@@ -26,11 +39,8 @@ public final class RunLock implements AutoCloseable {
             try (var statement = connection.createStatement()) {
                 connection.setClientInfo(
                         "ApplicationName", "process " + ProcessHandle.current().pid() + " of " + who);
-                // Waits out the moment that the server needs to notice a killed holder. The keepalives make it notice,
-                // within a minute, one whose machine has gone.
-                statement.execute("""
-                        set lock_timeout = '1s'; set idle_session_timeout = 0;
-                        set tcp_keepalives_idle = 20; set tcp_keepalives_interval = 10; set tcp_keepalives_count = 3""");
+                // Waits out the moment that the server needs to notice a killed holder.
+                statement.execute("set lock_timeout = '1s'; set idle_session_timeout = 0");
                 statement.execute("select pg_advisory_lock(" + KEY + ")");
                 return new RunLock(connection);
             } catch (SQLException e) {
@@ -39,7 +49,7 @@ public final class RunLock implements AutoCloseable {
             }
         } catch (SQLException e) {
             if (LOCK_NOT_AVAILABLE.equals(e.getSQLState())) {
-                throw new Failure(
+                throw new Taken(
                         "Another run holds the lock"
                                 + holder(store).map(holder -> ": " + holder).orElse("")
                                 + ". Wait for it to end; `tailrace status` shows its progress.",
@@ -54,9 +64,7 @@ public final class RunLock implements AutoCloseable {
         return store.jdbc()
                 .sql("""
                 select application_name || coalesce(', since ' || to_char(backend_start, 'YYYY-MM-DD HH24:MI:SS TZ'), '') as holder
-                from pg_locks join pg_stat_activity using (pid)
-                where locktype = 'advisory' and granted and (classid::integer, objid::integer) = (%s)
-                  and database = (select oid from pg_database where datname = current_database())""".formatted(KEY))
+                from pg_stat_activity where pid in (%s)""".formatted(HOLDER))
                 .query((row, n) -> row.getString("holder"))
                 .optional();
     }

@@ -75,6 +75,10 @@ public final class Runs {
                 .isEmpty()) {
             throw new Failure("Run " + run + " has ended or been taken over by another process, so this one stops.");
         }
+        // Others take a run without a lock for dead, so it must not go on.
+        if (jdbc.sql(RunLock.HOLDER).query().listOfRows().isEmpty()) {
+            throw new Failure("The connection that held the run's lock was lost.");
+        }
     }
 
     public void pin(int run, int load) {

@@ -41,7 +41,7 @@ public final class Store implements AutoCloseable {
         Store store = new Store(location);
         try {
             store.pool.getConnection().close();
-            Migrations.bringUpToDate(store.pool, location);
+            Migrations.bringUpToDate(store);
             return store;
         } catch (SQLException e) {
             store.close();
@@ -136,6 +136,16 @@ public final class Store implements AutoCloseable {
         if (!rows.isEmpty()) {
             new JdbcTemplate(pool).batchUpdate(sql, rows);
         }
+    }
+
+    /** After a failure: the pool hands out a connection that was in use a moment ago without testing it. */
+    public void reconnect() {
+        pool.getHikariPoolMXBean().softEvictConnections();
+    }
+
+    /** Makes whatever this process is doing in any store fail and roll back. New connections can still be opened. */
+    public static void cutAllConnections() {
+        Connections.cutAll();
     }
 
     /** A connection outside the pool and outside any transaction, for a lock that must last. */

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.Locale;
 import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
@@ -41,6 +42,7 @@ final class Binaries {
     static Path in(Path parent) throws IOException {
         Path folder = parent.resolve(FOLDER);
         if (!Files.isDirectory(folder)) {
+            Folders.deleteLeftovers(parent, "unpacking-\\d+", Duration.ofHours(1));
             // Unpacked aside and renamed, so that a kill or a second process never leaves half of it.
             Path scratch = Files.createTempDirectory(parent, "unpacking-");
             try {

@@ -18,8 +18,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.stream.Stream;
-import org.springframework.util.FileSystemUtils;
 import org.tailrace.model.Failure;
 
 /** The files and the server process of an embedded store. Its caller sees to it that one process at a time acts on it. */
@@ -77,6 +75,7 @@ final class Cluster {
             if (++tries > START_TRIES) {
                 throw programs.failure("start");
             }
+            Folders.deleteLeftovers(home, "(creating|unpacking)-\\d+", Duration.ZERO);
             if (!Files.isDirectory(data)) {
                 create(programs);
             }
@@ -112,10 +111,6 @@ final class Cluster {
 
     /** Made aside and renamed, so that a first start that is killed leaves no half-made cluster. */
     private void create(Programs programs) throws IOException {
-        try (Stream<Path> files = Files.list(home)) {
-            files.filter(file -> file.getFileName().toString().matches("(creating|unpacking)-\\d+"))
-                    .forEach(leftover -> FileSystemUtils.deleteRecursively(leftover.toFile()));
-        }
         Path scratch = Files.createTempDirectory(home, "creating-");
         byte[] secret = new byte[24];
         new SecureRandom().nextBytes(secret);
@@ -142,6 +137,7 @@ final class Cluster {
         Files.move(password, home.resolve("password"), StandardCopyOption.ATOMIC_MOVE);
         Files.move(cluster, data, StandardCopyOption.ATOMIC_MOVE);
         Files.delete(scratch);
+        Folders.flush(home);
     }
 
     /** The lines of postmaster.pid are the process id, the folder, the start time, the port, and as eighth the status. */
@@ -156,32 +152,34 @@ final class Cluster {
         } catch (NoSuchFileException stopped) {
             return Optional.empty();
         }
-        if (lines.size() < 4) {
+        if (lines.size() < 4 || !lines.get(0).matches("-?\\d+")) {
             // Being written this instant, or left empty by a crash.
-            boolean fresh = Files.getLastModifiedTime(file)
-                    .toInstant()
-                    .isAfter(Instant.now().minusSeconds(5));
-            return fresh ? Optional.of(new Postmaster(0, false)) : forget(file);
+            return Folders.isOlder(file, Duration.ofSeconds(5)) ? forget(file) : Optional.of(new Postmaster(0, false));
         }
         Optional<ProcessHandle> process = ProcessHandle.of(Math.abs(Long.parseLong(lines.get(0))));
         if (process.isEmpty()) {
             return Optional.empty();
         }
         // PostgreSQL would take a zombie, or whatever has the id after a reboot, for a live server.
-        if (process.get()
-                .info()
-                .command()
-                .filter(command -> command.contains("postgres"))
-                .isEmpty()) {
-            return forget(file);
-        }
-        // A copy of a running store's folder names the server of the original.
-        Path folder = Path.of(lines.get(1));
-        if (Files.exists(folder) && !Files.isSameFile(folder, data)) {
+        if (!serves(process.get(), Path.of(lines.get(1)))) {
             return forget(file);
         }
         return Optional.of(new Postmaster(
                 Integer.parseInt(lines.get(3)), lines.size() > 7 && lines.get(7).equals("ready")));
+    }
+
+    /** It may be another store's server: after a reboot, or if this folder is a copy of a running store's. */
+    private boolean serves(ProcessHandle process, Path recordedFolder) throws IOException {
+        if (!process.info().command().orElse("").contains("postgres")) {
+            return false;
+        }
+        Path workingFolder = Path.of("/proc/" + process.pid() + "/cwd");
+        Path served = Files.exists(workingFolder) ? workingFolder : recordedFolder;
+        try {
+            return Files.isSameFile(served, data);
+        } catch (NoSuchFileException moved) {
+            return true;
+        }
     }
 
     private static Optional<Postmaster> forget(Path pidFile) throws IOException {

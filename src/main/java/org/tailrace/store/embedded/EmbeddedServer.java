@@ -49,6 +49,7 @@ public final class EmbeddedServer implements AutoCloseable {
                 Path home = Folders.createPrivate(folder).toRealPath();
                 EmbeddedServer server = JOINED.get(home);
                 if (server == null) {
+                    Programs.requireOwner(home, home.resolve("postgres"));
                     server = new EmbeddedServer(home);
                     server.alone(server::enter);
                     JOINED.put(home, server);
@@ -97,10 +98,16 @@ public final class EmbeddedServer implements AutoCloseable {
 
     /** Starts the server if it is not up, be it for the first time or after it was killed. */
     public Address address() {
-        return alone(() -> new Address(
-                "jdbc:postgresql://127.0.0.1:" + cluster.start() + "/postgres?sslmode=disable",
-                Cluster.USER,
-                cluster.password()));
+        return alone(() -> {
+            // A pool's own thread can come late, and would leave an orphan.
+            if (!users.isOpen()) {
+                throw new Failure("The store in " + home + " has been closed.");
+            }
+            return new Address(
+                    "jdbc:postgresql://127.0.0.1:" + cluster.start() + "/postgres?sslmode=disable",
+                    Cluster.USER,
+                    cluster.password());
+        });
     }
 
     @Override

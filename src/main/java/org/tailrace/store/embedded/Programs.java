@@ -33,16 +33,12 @@ final class Programs {
     }
 
     static Programs forStore(Path home, Path cluster, Path log) throws IOException {
-        if (!Files.exists(Path.of("/proc/self")) || owner(Path.of("/proc/self/")) != 0) {
+        if (!asRoot()) {
             return new Programs(Binaries.inCacheOr(home), List.of(), log);
         }
         int owner = Files.exists(cluster) ? owner(cluster) : 0;
         if (owner == 0 && works(IN_NAMESPACE)) {
             return new Programs(Binaries.inCacheOr(home), IN_NAMESPACE, log);
-        }
-        if (owner != 0 && owner != NOBODY) {
-            throw new Failure("The store in " + home + " belongs to "
-                    + Files.getOwner(cluster).getName() + ". Run Tailrace as that user.");
         }
         if (!works(AS_NOBODY)) {
             throw new Failure(
@@ -50,6 +46,21 @@ final class Programs {
         }
         Files.setPosixFilePermissions(home, PosixFilePermissions.fromString("rwx--x--x"));
         return new Programs(Binaries.in(home), AS_NOBODY, log);
+    }
+
+    /** Root could join another user's running store, but not stop it, and would leave files there that are root's. */
+    static void requireOwner(Path home, Path cluster) throws IOException {
+        if (asRoot()
+                && Files.exists(cluster)
+                && owner(cluster) != 0
+                && (owner(cluster) != NOBODY || owner(home) != 0)) {
+            throw new Failure("The store in " + home + " belongs to "
+                    + Files.getOwner(cluster).getName() + ". Run Tailrace as that user.");
+        }
+    }
+
+    private static boolean asRoot() throws IOException {
+        return Files.exists(Path.of("/proc/self")) && owner(Path.of("/proc/self/")) == 0;
     }
 
     /** Hands a file or folder to whoever the programs run as. */
