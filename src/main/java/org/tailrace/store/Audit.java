@@ -1,6 +1,9 @@
 package org.tailrace.store;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.List;
 import org.springframework.jdbc.core.simple.JdbcClient;
 
@@ -25,7 +28,19 @@ public final class Audit {
     public List<Action> page(int offset, int limit) {
         return jdbc.sql("select * from audit order by at desc offset ? limit ?")
                 .params(offset, limit)
-                .query((row, n) -> new Action(Columns.time(row, "at"), row.getString("who"), row.getString("action")))
+                .query(Audit::action)
                 .list();
+    }
+
+    /** The oldest first. */
+    public List<Action> since(Instant from) {
+        return jdbc.sql("select * from audit where at >= ? order by at")
+                .param(from.atOffset(ZoneOffset.UTC))
+                .query(Audit::action)
+                .list();
+    }
+
+    private static Action action(ResultSet row, int unused) throws SQLException {
+        return new Action(Columns.time(row, "at"), row.getString("who"), row.getString("action"));
     }
 }
