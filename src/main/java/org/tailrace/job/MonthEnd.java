@@ -70,6 +70,11 @@ public final class MonthEnd implements AutoCloseable {
         });
     }
 
+    /** Finishes the unfinished run as it stands, and nothing else. */
+    public Optional<Result> finishUnfinished(String who) {
+        return locked(who, () -> store.runs().unfinished().map(run -> resume(run, Request.of(run), who)));
+    }
+
     private List<Result> finishAndRun(Request request, String who) {
         List<Result> results = new ArrayList<>();
         Optional<Runs.Run> unfinished = store.runs().unfinished();

@@ -7,7 +7,6 @@ import java.time.YearMonth;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Preview;
@@ -50,7 +49,7 @@ final class Operations {
 
     void restart(int run, String who) {
         requireUnfinished(run);
-        startRun("Restarting run " + run, who, monthEnd -> monthEnd.restart(UnaryOperator.identity(), who));
+        startRun("Restarting run " + run, who, monthEnd -> monthEnd.finishUnfinished(who));
     }
 
     void abandon(int run, String who) {
