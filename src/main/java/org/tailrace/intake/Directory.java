@@ -2,6 +2,7 @@ package org.tailrace.intake;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Words;
@@ -27,6 +29,8 @@ final class Directory {
     /** A suggestion compares an id with every other, so a flood of unknown ids gets none. */
     private static final int SUGGESTIONS = 100;
 
+    private static final Map<String, Subject> AREAS = Arrays.stream(Area.values())
+            .collect(Collectors.toMap(Area::id, area -> new Subject(area.id(), Holder.AREA, area)));
     private static final Pattern SPACES = Pattern.compile(" {2,}");
 
     /**
@@ -37,6 +41,7 @@ final class Directory {
     record Subject(String id, Holder holder, @Nullable Area area) {}
 
     private final Map<String, Subject> subjects = new HashMap<>();
+    private final Map<String, List<Subject>> headings = new HashMap<>();
     private final Map<String, String> customers = new HashMap<>();
     private final Map<String, String> events = new HashMap<>();
     private final Map<String, String> suggestions = new HashMap<>();
@@ -76,7 +81,7 @@ final class Directory {
 
     /** Returns the id as it was first spelt. */
     String declare(String id, Holder holder, @Nullable Area area) {
-        Subject earlier = Area.named(id).map(Directory::of).orElseGet(() -> subjects.get(fold(id)));
+        Subject earlier = AREAS.getOrDefault(id, subjects.get(fold(id)));
         if (earlier == null) {
             put(id, holder, area);
             return id;
@@ -105,16 +110,31 @@ final class Directory {
 
     Optional<Subject> lookUp(String id) {
         String folded = fold(id);
-        return Area.named(id)
-                .map(Directory::of)
-                .or(() -> Optional.ofNullable(subjects.get(folded)))
-                .or(() -> Area.named(folded).map(Directory::of));
+        return Optional.ofNullable(
+                AREAS.containsKey(id) ? AREAS.get(id) : subjects.getOrDefault(folded, AREAS.get(folded)));
+    }
+
+    /** A heading may also write an id's hyphens and spaces as each other, if that names only one. */
+    Optional<Subject> inHeading(String text) {
+        if (headings.isEmpty()) {
+            subjects.values()
+                    .forEach(subject -> headings.computeIfAbsent(spaced(subject.id()), unused -> new ArrayList<>())
+                            .add(subject));
+        }
+        return lookUp(text)
+                .or(() -> Optional.ofNullable(headings.get(spaced(text)))
+                        .filter(alike -> alike.size() == 1)
+                        .map(alike -> alike.get(0)));
+    }
+
+    private static String spaced(String id) {
+        return fold(id.replace('-', ' ').replace('_', ' '));
     }
 
     /** The thing that an id names, which must be one of these. */
     Subject find(String id, List<Holder> holders) {
         Optional<Subject> found = holders.equals(List.of(Holder.AREA))
-                ? Area.named(fold(id)).map(Directory::of).or(() -> lookUp(id))
+                ? Optional.ofNullable(AREAS.get(fold(id))).or(() -> lookUp(id))
                 : lookUp(id);
         if (found.isPresent() && holders.contains(found.get().holder())) {
             return found.get();
@@ -149,10 +169,6 @@ final class Directory {
         String nearest = suggestions.getOrDefault(id, "");
         return new BadCell("There is no " + what + " " + BadCell.quote(id) + "." + nearest
                 + (nearest.isEmpty() ? " Add" : " If it is new, add") + " it to a " + file + " file.");
-    }
-
-    private static Subject of(Area area) {
-        return new Subject(area.id(), Holder.AREA, area);
     }
 
     /** {@code a point}, {@code an area}. */

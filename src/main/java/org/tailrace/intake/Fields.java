@@ -51,7 +51,7 @@ final class Fields {
                 cells.put(column.name(), cell);
                 read(column);
             }
-            if (column.required()) {
+            if (column.required() && !has(column.name())) {
                 require(column.name(), "Every row needs it.");
             }
         }
@@ -78,8 +78,12 @@ final class Fields {
 
     /** Replaces a cell that is present. The empty string removes it, and a {@link BadCell} is the row's fault. */
     void change(String column, UnaryOperator<String> change) {
-        resolve(column, change)
-                .ifPresent(clean -> cells.compute(column, (unused, old) -> clean.isEmpty() ? null : clean));
+        String clean = resolve(column, change).orElse("");
+        if (clean.isEmpty()) {
+            cells.remove(column);
+        } else {
+            cells.put(column, clean);
+        }
     }
 
     /** What a cell stands for; empty if it is absent or bad. */
@@ -114,9 +118,12 @@ final class Fields {
 
     /** A number in the column's own unit. */
     BigDecimal number(String column, String cell) {
-        BigDecimal value = table.numbers()
-                .read(cell)
-                .movePointRight(requireNonNull(columns.get(column)).shift());
+        return inOwnUnit(column, table.numbers().read(cell), cell);
+    }
+
+    private BigDecimal inOwnUnit(String column, BigDecimal written, String cell) {
+        BigDecimal value =
+                written.movePointRight(requireNonNull(columns.get(column)).shift());
         if (value.abs().compareTo(LARGEST) >= 0) {
             throw BadCell.expected("a number of at most 15 digits", cell);
         }
@@ -134,15 +141,20 @@ final class Fields {
         if (cell.equalsIgnoreCase(CLEAR)) {
             return CLEAR;
         }
-        return table.numbers().read(cell).compareTo(Numbers.MISSING) == 0 ? "" : Decimals.plain(number(column, cell));
+        BigDecimal value = table.numbers().read(cell);
+        return value.compareTo(Numbers.MISSING) == 0 ? "" : Decimals.plain(inOwnUnit(column, value, cell));
     }
 
     private String percent(String column, String cell) {
-        BigDecimal value = number(column, cell.replaceFirst(" *%$", ""));
+        BigDecimal value = number(column, withoutPercent(cell));
         if (value.abs().compareTo(BigDecimal.valueOf(100)) >= 0) {
             throw BadCell.expected("a percentage below 100", cell);
         }
         return Decimals.plain(value);
+    }
+
+    static String withoutPercent(String cell) {
+        return cell.replaceFirst("(?<=\\S) *%$", "");
     }
 
     private static String monthOfYear(String cell) {

@@ -6,8 +6,11 @@ import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -17,6 +20,8 @@ import org.tailrace.intake.notation.Numbers;
 import org.tailrace.intake.notation.Words;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Holder;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Layer;
 
@@ -28,8 +33,10 @@ final class HourlyFile {
     private final Layers layers;
     private final long memory;
     private final TimeColumns times;
+    private final Moments moments;
     private final ValueColumns columns;
     private final Set<Quantity> quantities = new LinkedHashSet<>();
+    private final Map<String, Finding> notices = new LinkedHashMap<>();
     private long missing;
 
     HourlyFile(Table table, Kind kind, InputFile file, Directory directory, Layers layers, long memory) {
@@ -38,16 +45,19 @@ final class HourlyFile {
         this.file = file;
         this.layers = layers;
         this.times = new TimeColumns(table);
+        this.moments = new Moments(table, times);
         this.columns = new ValueColumns(table, kind, times, directory);
     }
 
-    void read() {
+    /** Returns its notices. */
+    Collection<Finding> read() {
         if (!times.usable() || !columns.usable()) {
-            return;
+            return List.of();
         }
         Tally quick = new Tally();
         Optional<CleanHours> clean = CleanHours.of(table, times, columns, file, layers.sink(quick), memory);
         if (clean.isPresent() && clean.get().read()) {
+            table.numbers().allArePlain();
             // The first rows are shown as the general reader sees them.
             table.sheet().head().stream()
                     .filter(row -> row.number() > table.header().number() && row.filled() > 0)
@@ -58,33 +68,33 @@ final class HourlyFile {
         } else {
             readAnyLayout();
         }
+        return notices.values();
     }
 
     private void readAnyLayout() {
         Tally tally = new Tally();
         Intervals intervals = new Intervals(table);
         OpenSeries series = new OpenSeries(table, file, layers.sink(tally), intervals, memory);
-        Placing placing = new Placing(table, times, series);
+        Placing placing = new Placing(table, times, moments, series);
         table.read(row -> read(row, placing::place));
         placing.finish();
         series.finish();
         intervals.report();
-        if (!times.sawTime() && tally.any()) {
+        if (!moments.sawTime() && tally.any()) {
             table.fault(
                     0,
                     times.heading(),
                     "No row has a time, so these look like daily or monthly figures. Give a row for each hour.");
         }
         if (missing > 0) {
-            table.note(Decimals.count(missing, "value") + " marked as missing " + (missing == 1 ? "says" : "say")
-                    + " nothing.");
+            table.note("left out " + Decimals.count(missing, "value") + " marked as missing.");
         }
         describe(tally, intervals.toString());
     }
 
     private void describe(Tally tally, String intervals) {
         table.describe("layout", times.layout() + "; " + columns.layout());
-        table.describe("zone", times.zoneInWords());
+        table.describe("zone", moments.zoneInWords());
         table.describe("interval", intervals);
         table.describe(
                 "units",
@@ -107,7 +117,7 @@ final class HourlyFile {
         }
         Directory.Subject first =
                 ofRow != null ? ofRow : columns.sums().get(0).get(0).subject();
-        Moment moment = times.moment(row, first == null ? null : first.area());
+        Moment moment = moments.moment(row, first == null ? null : first.area());
         for (List<ValueColumns.Values> sum : columns.sums()) {
             ValueColumns.Values values = sum.get(0);
             Directory.Subject subject = values.subject() == null ? ofRow : values.subject();
@@ -119,7 +129,11 @@ final class HourlyFile {
                 Quantity quantity = columns.quantity(values, row, subject);
                 long units = units(sum, row, quantity);
                 if (belongs(quantity, subject, units) && moment != null && subject.area() != null) {
-                    Moment when = values.hour() == null ? moment : times.moment(moment, values.hour());
+                    if (units == Layer.SILENT
+                            && row.cell(values.heading().index()).length() > 1) {
+                        markedMissing(subject, quantity, row.number());
+                    }
+                    Moment when = values.hour() == null ? moment : moments.moment(moment, values.hour());
                     Reading reading = new Reading(
                             subject,
                             subject.area(),
@@ -137,6 +151,21 @@ final class HourlyFile {
             } catch (BadCell e) {
                 table.fault(row.number(), values.heading().text(), e.reason());
             }
+        }
+    }
+
+    /** In a complete channel the gap holds the bill. Among transactions it would pass for a zero. */
+    private void markedMissing(Directory.Subject subject, Quantity quantity, int row) {
+        missing++;
+        String series = quantity.channel().column() + " of " + subject.id();
+        if (quantity.channel().sparse() && quantity.combining() != Quantity.Combining.PRICE) {
+            notices.computeIfAbsent(
+                    series,
+                    unused -> new Finding(
+                            subject.holder() == Holder.CONTRACT ? subject.id() : "",
+                            "missing-transaction",
+                            series + " is marked as missing, first in " + file.cite(row)
+                                    + ". An hour with no value counts as 0 there: load the value, if there is one."));
         }
     }
 
@@ -175,7 +204,7 @@ final class HourlyFile {
             BigDecimal value =
                     table.isMissing(cell) ? Numbers.MISSING : table.numbers().read(cell);
             if (value.compareTo(Numbers.MISSING) == 0) {
-                missing += cell.isEmpty() ? 0 : 1;
+
                 return Layer.SILENT;
             }
             BigDecimal signed = term.sign() < 0 ? value.negate() : value;

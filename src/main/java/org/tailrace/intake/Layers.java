@@ -2,6 +2,7 @@ package org.tailrace.intake;
 
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
 
 import java.time.YearMonth;
 import java.util.List;
@@ -19,7 +20,6 @@ import org.tailrace.model.Destination;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Layer;
 import org.tailrace.model.Point;
-import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 
 /** Passes a load's layers to its destination, and remembers only enough to check those that share a series. */
@@ -106,15 +106,18 @@ final class Layers {
 
     /** A point made of meters takes its energy from them, so its own readings would silently count for nothing. */
     List<Finding> unusedReadings(Registers registers) {
-        Map<String, List<Point>> rows =
-                registers.entries(Register.POINTS).stream().map(Point::of).collect(groupingBy(Point::id));
-        return fingerprints.keySet().stream()
+        Map<String, List<Point>> rows = registers.contractHolders().stream()
+                .flatMap(customer -> registers.contractIds(customer).stream())
+                .flatMap(contract -> registers.pointRows(contract).stream())
+                .collect(groupingBy(Point::id));
+        Set<String> metered = fingerprints.keySet().stream()
                 .filter(key -> key.channel().metered())
-                .map(key -> rows.getOrDefault(key.id(), List.of()))
-                .filter(point -> !point.isEmpty()
-                        && point.stream().noneMatch(row -> row.meters().isEmpty()))
+                .map(Key::id)
+                .collect(toSet());
+        return rows.values().stream()
+                .filter(point -> point.stream().noneMatch(row -> row.meters().isEmpty()))
                 .map(point -> point.get(0))
-                .distinct()
+                .filter(point -> metered.contains(point.id()))
                 .sorted(comparing(Point::id))
                 .map(
                         point -> new Finding(

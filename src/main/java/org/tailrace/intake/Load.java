@@ -69,7 +69,8 @@ final class Load {
                 take(
                         found,
                         repeats,
-                        file -> new HourlyFile(found.table(), found.kind(), file, directory, layers, memory).read());
+                        file -> notices.addAll(
+                                new HourlyFile(found.table(), found.kind(), file, directory, layers, memory).read()));
             } else if (found.kind().register().isEmpty()) {
                 take(found, repeats, file -> monthly.read(found.table(), found.kind(), file));
             }

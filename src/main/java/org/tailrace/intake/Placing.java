@@ -54,12 +54,14 @@ final class Placing {
 
     private final Table table;
     private final TimeColumns times;
+    private final Moments moments;
     private final OpenSeries open;
     private final Map<String, Course> courses = new LinkedHashMap<>();
     private final Map<ZonedDay, Optional<ZoneOffsetTransition>> changes = new HashMap<>();
     private final Map<Day, List<Reading>> waiting = new LinkedHashMap<>();
 
-    Placing(Table table, TimeColumns times, OpenSeries open) {
+    Placing(Table table, TimeColumns times, Moments moments, OpenSeries open) {
+        this.moments = moments;
         this.table = table;
         this.times = times;
         this.open = open;
@@ -138,7 +140,7 @@ final class Placing {
 
     /** Whether a time marks the start of its interval. A numbered hour is always placed by its end. */
     boolean beginning() {
-        return times.beginning() && !times.numbered();
+        return times.beginning() && !moments.numbered();
     }
 
     boolean hour25IsRepeated() {

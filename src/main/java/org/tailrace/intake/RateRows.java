@@ -42,6 +42,7 @@ final class RateRows {
     private final Consumer<Finding> notices;
     private final RateBook before;
     private final Map<String, RateDefinition> definitions = new HashMap<>();
+    private final Map<RateName, List<Schedule>> readers = new HashMap<>();
     private final Map<String, String> items = new HashMap<>();
 
     RateRows(Registers known, Directory directory, Consumer<Finding> notices) {
@@ -107,7 +108,7 @@ final class RateRows {
     }
 
     private static String number(Fields row, String cell, RateDefinition rate, int shift) {
-        BigDecimal value = row.number("value", rate.unit().equals("%") ? cell.replaceFirst(" *%$", "") : cell)
+        BigDecimal value = row.number("value", rate.unit().equals("%") ? Fields.withoutPercent(cell) : cell)
                 .movePointRight(shift);
         if (!rate.is(RateDefinition.Trait.SIGNED)) {
             Fields.notNegative(value, cell);
@@ -191,7 +192,7 @@ final class RateRows {
         if (rate.isNumber()) {
             replaced(entry, rate, after).ifPresent(old -> noticeIfFar(entry, rate, old));
         }
-        return Tariffs.readersOf(rate).stream()
+        return readers.computeIfAbsent(name, unused -> Tariffs.readersOf(rate)).stream()
                 .flatMap(schedule -> schedule.objections(entry, after).stream())
                 .distinct()
                 .toList();

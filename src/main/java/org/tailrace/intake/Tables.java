@@ -3,11 +3,11 @@ package org.tailrace.intake;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +28,7 @@ import org.tailrace.model.Spelling;
 
 /** Finds the header of each sheet, and the kind of input that it holds. */
 final class Tables {
+    private static final int LONGEST_HEADING = 30;
     private static final Map<Kind, Map<String, Form.Variant>> HEADINGS = new EnumMap<>(Kind.class);
 
     static {
@@ -41,12 +42,13 @@ final class Tables {
 
     private final Profile profile;
     private final Load load;
-    private final Set<String> profileHeadings;
+    private final Set<String> familiar = new HashSet<>();
 
     Tables(Profile profile, Load load) {
         this.profile = profile;
         this.load = load;
-        this.profileHeadings = profile.headings().stream().map(Words::key).collect(toSet());
+        profile.headings().forEach(heading -> familiar.add(Words.key(heading)));
+        HEADINGS.values().forEach(headings -> familiar.addAll(headings.keySet()));
     }
 
     List<Found> open(List<Source> sources) {
@@ -62,7 +64,7 @@ final class Tables {
                 }
             }
         }
-        if (!profileHeadings.isEmpty()
+        if (!profile.headings().isEmpty()
                 && !tables.isEmpty()
                 && tables.stream().noneMatch(found -> found.table().profile().equals(profile))) {
             load.faults()
@@ -163,9 +165,7 @@ final class Tables {
                 .filter(cell -> !cell.isEmpty() && !Character.isDigit(cell.charAt(0)))
                 .map(Words::key)
                 .distinct()
-                .filter(key -> profileHeadings.contains(key)
-                        || TimeColumns.knows(key)
-                        || HEADINGS.values().stream().anyMatch(keys -> keys.containsKey(key)))
+                .filter(key -> familiar.contains(key) || (key.length() < LONGEST_HEADING && TimeColumns.knows(key)))
                 .count();
     }
 

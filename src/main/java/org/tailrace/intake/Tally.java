@@ -3,6 +3,7 @@ package org.tailrace.intake;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
+import java.time.ZoneOffset;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import org.tailrace.intake.file.Limits;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Decimals;
@@ -64,6 +66,18 @@ final class Tally {
         if (!any()) {
             table.describe("span", "no values");
             return;
+        }
+        if (ends.firstKey()
+                .atOffset(ZoneOffset.UTC)
+                .plusYears(Limits.YEARS)
+                .toInstant()
+                .isBefore(ends.lastKey())) {
+            table.fault(
+                    0,
+                    "",
+                    "Its hours span more than " + Limits.YEARS + " years, from "
+                            + ends.firstEntry().getValue() + " to "
+                            + ends.lastEntry().getValue() + ". Correct the year, or split the file.");
         }
         table.describe(
                 "span",

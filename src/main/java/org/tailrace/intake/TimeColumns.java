@@ -3,11 +3,8 @@ package org.tailrace.intake;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.time.DayOfWeek;
-import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
@@ -20,12 +17,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.intake.file.Row;
 import org.tailrace.intake.notation.BadCell;
-import org.tailrace.intake.notation.Stamp;
 import org.tailrace.intake.notation.TimeOfDay;
 import org.tailrace.intake.notation.Words;
-import org.tailrace.model.Area;
 import org.tailrace.model.Decimals;
 
 /** The columns of an hourly table that say when: a stamp, a date and an hour, or a date with the hours across. */
@@ -34,11 +28,11 @@ final class TimeColumns {
     private static final String SPAN = "(?:hour|hr|interval|period|time|timestamp|datetime)";
     private static final Pattern ACROSS =
             Pattern.compile("(?i)(he|h|hr|hour|hour[ _]?ending)?[ _]?(\\d\\d?)(?::00)? *(\\*|x|dst|b|\\(dst\\))?");
-    private static final Pattern NUMBER = Pattern.compile("(?i)(?:he ?)?(\\d\\d?)(?:[.,]0+)? *(\\*|x|dst)?");
     private static final Pattern ZONE_IN_TITLE = Pattern.compile(
             "(?<!:\\d\\d |[AP]M )\\b(UTC|GMT|[ECMP]ST|(?i:(eastern|central|mountain|pacific)( prevailing| standard)? time|standard time))\\b");
 
-    private enum Role {
+    /** What a column tells of the time, and the headings that say so. */
+    enum Role {
         ENDING("he|" + SPAN + "end(?:ing)?|end(?:time|datetime)|intervalendtime"),
         BEGINNING("hb|" + SPAN + "(?:begin|beginning|start|starting)|start(?:time|datetime)|intervalstarttime"),
         HOUR("hour|hr|hournumber"),
@@ -63,6 +57,9 @@ final class TimeColumns {
         }
     }
 
+    private static final Pattern KNOWN = Pattern.compile(
+            Arrays.stream(Role.values()).map(role -> role.keys.pattern()).collect(joining("|", "he\\d\\d?|", "")));
+
     /** A column that holds one hour of each row's day. */
     record HourColumn(Table.Heading heading, int number, boolean repeated) {}
 
@@ -79,12 +76,10 @@ final class TimeColumns {
     private @Nullable LocalDate fixedDate;
     private String zoneInTitle = "";
     private boolean usable = true;
-    private boolean sawTime;
-    private boolean sawLocal;
-    private boolean sawNumber;
 
     TimeColumns(Table table) {
         this.table = table;
+        table.dates().expectReadings();
         Profile profile = table.profile();
         List<Table.Heading> headings = table.headings();
         boolean manyHours = headings.stream()
@@ -130,7 +125,7 @@ final class TimeColumns {
 
     /** Whether a heading has to do with time. */
     static boolean knows(String key) {
-        return key.matches("he\\d\\d?") || Role.of(key).isPresent();
+        return KNOWN.matcher(key).matches();
     }
 
     /** Whether a heading marks a table as hourly. */
@@ -211,7 +206,7 @@ final class TimeColumns {
         usable = false;
     }
 
-    private boolean hasDate() {
+    boolean hasDate() {
         return date != null
                 || fixedDate != null
                 || columns.keySet().containsAll(List.of(Role.YEAR, Role.MONTH, Role.DAY));
@@ -219,6 +214,44 @@ final class TimeColumns {
 
     boolean usable() {
         return usable;
+    }
+
+    Table.@Nullable Heading column(Role role) {
+        return columns.get(role);
+    }
+
+    /** The column of the time of day or the hour's number, which may hold the date too. Null if the hours run across. */
+    Table.@Nullable Heading clock() {
+        return clock;
+    }
+
+    Table.@Nullable Heading date() {
+        return date;
+    }
+
+    @Nullable
+    LocalDate fixedDate() {
+        return fixedDate;
+    }
+
+    /** The zone that a heading or the profile gives. */
+    @Nullable
+    ZoneId zone() {
+        return zone;
+    }
+
+    /** The words of a title line that name a zone, if nothing else gives one. */
+    String zoneInTitle() {
+        return zoneInTitle;
+    }
+
+    /** Whether a heading or the profile says which end of its interval a time marks. */
+    boolean sideIsKnown() {
+        return sideIsKnown;
+    }
+
+    boolean midnightEndsItsDate() {
+        return midnightEndsItsDate;
     }
 
     /** The headings that have nothing to do with time. */
@@ -246,161 +279,6 @@ final class TimeColumns {
         return clock != null ? clock.text() : date != null ? date.text() : "";
     }
 
-    /** When a row was taken. With the hours across, this is the start of its day. Reports a fault, and returns null. */
-    @Nullable
-    Moment moment(Row row, @Nullable Area area) {
-        String column = date == null ? heading() : date.text();
-        try {
-            Stamp day = day(row);
-            column = heading();
-            Moment moment =
-                    clock == null ? startOf(requireNonNull(day)) : moment(row.cell(clock.index()), day, beginning);
-            checkLength(row, day, moment);
-            checkTitle(moment, area);
-            sawLocal |= moment.zone() == null;
-            Moment.Mark mark = moment.mark();
-            Table.Heading flag = columns.get(Role.FLAG);
-            if (flag != null && mark != Moment.Mark.SECOND) {
-                column = flag.text();
-                String cell = row.cell(flag.index());
-                mark = !table.isMissing(cell) && Words.flag(cell) ? Moment.Mark.SECOND : Moment.Mark.FIRST;
-            }
-            Table.Heading length = columns.get(Role.LENGTH);
-            column = length == null ? column : length.text();
-            return new Moment(
-                    moment.local(),
-                    moment.zone(),
-                    moment.number(),
-                    mark,
-                    length == null ? 0 : minutes(row.cell(length.index())));
-        } catch (BadCell e) {
-            table.fault(row.number(), column, e.reason());
-            return null;
-        }
-    }
-
-    private static int minutes(String cell) {
-        if (!cell.matches("[1-9]\\d?") || 60 % Integer.parseInt(cell) != 0) {
-            throw BadCell.expected("an interval of 60 minutes, or one that divides an hour", cell);
-        }
-        return Integer.parseInt(cell);
-    }
-
-    /** One of the hours across a row. */
-    Moment moment(Moment day, HourColumn hour) {
-        return new Moment(
-                day.local(),
-                day.zone(),
-                hour.number() + (beginning ? 1 : 0),
-                hour.repeated() ? Moment.Mark.SECOND : Moment.Mark.NONE);
-    }
-
-    private @Nullable Stamp day(Row row) {
-        if (date != null) {
-            return table.dates().stamp(row.cell(date.index()));
-        }
-        if (fixedDate != null || !hasDate()) {
-            return fixedDate == null ? null : new Stamp(fixedDate, null);
-        }
-        return table.dates()
-                .stamp(Stream.of(Role.YEAR, Role.MONTH, Role.DAY)
-                        .map(role -> row.cell(requireNonNull(columns.get(role)).index()))
-                        .collect(joining("-")));
-    }
-
-    private Moment startOf(Stamp day) {
-        sawTime = true;
-        if (!day.local().equals(day.date().atStartOfDay())) {
-            throw BadCell.expected("a date with no time", day.local().toString());
-        }
-        return new Moment(day.local(), zone, 0, Moment.Mark.NONE);
-    }
-
-    private Moment moment(String cell, @Nullable Stamp day, boolean begins) {
-        if (day == null || Objects.equals(clock, date) || cell.indexOf('/') > 0 || cell.indexOf('-') == 4) {
-            if (day == null && cell.length() <= 8 && TimeOfDay.parse(cell).isPresent()) {
-                throw new BadCell("It has no date. Add a column date, or write the date in this one.");
-            }
-            Stamp stamp = table.dates().stamp(cell);
-            return at(stamp.date(), stamp.time());
-        }
-        Matcher number = NUMBER.matcher(cell);
-        if (!number.matches()) {
-            // 100 to 2400 are hours and minutes.
-            TimeOfDay time = TimeOfDay.parse(cell.matches("\\d{3}") ? "0" + cell : cell)
-                    .orElseThrow(() -> BadCell.expected("an hour from 1 to 25, or a time such as 14:00", cell));
-            return at(day.date(), time);
-        }
-        sawNumber = true;
-        int hour = Integer.parseInt(number.group(1)) + (begins ? 1 : 0);
-        if (hour == 0 && !sideIsKnown) {
-            throw new BadCell(
-                    "Its hours count from 0. Give --stamp beginning if hour 0 begins at midnight, or --stamp ending if it ends then.");
-        }
-        if (hour > 25) {
-            throw BadCell.expected("an hour from 1 to 25", cell);
-        }
-        Moment start = startOf(day);
-        return new Moment(
-                start.local(),
-                zone,
-                hour == 0 && midnightEndsItsDate ? 24 : hour,
-                number.group(2) == null ? Moment.Mark.NONE : Moment.Mark.SECOND);
-    }
-
-    private Moment at(LocalDate day, @Nullable TimeOfDay time) {
-        if (!sideIsKnown) {
-            throw new BadCell(
-                    "It does not say whether a time ends or begins its interval. Rename it hour_ending or hour_beginning, "
-                            + "or give --stamp ending or --stamp beginning.");
-        }
-        sawTime |= time != null;
-        int minute = time == null ? 0 : time.minute();
-        return new Moment(
-                day.atStartOfDay().plusMinutes(minute == 0 && midnightEndsItsDate ? TimeOfDay.DAY : minute),
-                time != null && time.zone() != null ? time.zone() : zone,
-                0,
-                time != null && time.repeated() ? Moment.Mark.SECOND : Moment.Mark.NONE);
-    }
-
-    /** Where a row gives both ends, they must not span a day or a month. */
-    private void checkLength(Row row, @Nullable Stamp day, Moment start) {
-        Table.Heading end = columns.get(Role.ENDING);
-        if (end != null && beginning && start.number() == 0) {
-            long minutes = Duration.between(
-                            start.local(),
-                            moment(row.cell(end.index()), day, false).onClock())
-                    .toMinutes();
-            minutes += day != null && minutes < -60 ? TimeOfDay.DAY : 0;
-            boolean clocksChange = start.local().getDayOfWeek() == DayOfWeek.SUNDAY
-                    && start.local().getHour() <= 2;
-            if (minutes > (clocksChange ? 120 : 60) || minutes <= (clocksChange ? -60 : 0)) {
-                throw BadCell.expected("an interval of up to an hour", start.local() + " to " + row.cell(end.index()));
-            }
-        }
-    }
-
-    private void checkTitle(Moment moment, @Nullable Area area) {
-        if (!zoneInTitle.isEmpty()
-                && moment.zone() == null
-                && area != null
-                && !TimeOfDay.zone(zoneInTitle).equals(Optional.of(area.clock()))) {
-            throw new BadCell("A title line speaks of " + zoneInTitle
-                    + ", but a time with no offset is read on the area's clock, " + area.clock()
-                    + ". Say which is meant, as in --zone UTC, --zone CST or --zone area.");
-        }
-    }
-
-    /** Whether the rows number their hours, which always count from the hour's end. */
-    boolean numbered() {
-        return sawNumber || !across.isEmpty();
-    }
-
-    /** Whether any row had more than a date. */
-    boolean sawTime() {
-        return sawTime;
-    }
-
     String layout() {
         String when = Stream.concat(
                         Stream.of(Role.YEAR, Role.MONTH, Role.DAY, Role.DATE).map(columns::get), Stream.of(clock))
@@ -411,14 +289,5 @@ final class TimeColumns {
         return (when.isEmpty() ? "the date " + fixedDate : when)
                 + (across.isEmpty() ? "" : " with " + across.size() + " hours across")
                 + (beginning ? ", the start" : ", the end") + " of each interval";
-    }
-
-    String zoneInWords() {
-        if (zone == null) {
-            return sawLocal ? "the area's clock, where a time has no offset" : "each time's own offset";
-        }
-        return zone.equals(ZoneOffset.UTC)
-                ? "UTC"
-                : zone instanceof ZoneOffset ? "UTC" + zone + " all year" : zone.getId();
     }
 }

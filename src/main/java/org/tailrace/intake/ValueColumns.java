@@ -135,7 +135,7 @@ final class ValueColumns {
         for (int end = text.length(); idColumn == null && end > 0; end--) {
             if (end == text.length() || SEPARATORS.indexOf(text.charAt(end)) >= 0) {
                 Optional<Quantity> quantity = Quantity.named(text.substring(end));
-                Optional<Directory.Subject> subject = directory.lookUp(text.substring(0, end));
+                Optional<Directory.Subject> subject = directory.inHeading(text.substring(0, end));
                 if (subject.isPresent() && (end == text.length() || quantity.isPresent())) {
                     return Optional.of(new Values(heading, subject.get(), quantity.orElse(null), sign, null));
                 }

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.tailrace.model.Area;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Finding;
 import org.tailrace.model.Register;
 
 class FilesTest extends Desk {
@@ -33,6 +34,29 @@ class FilesTest extends Desk {
         load(write(
                 "customers.csv", Objects.toString(mark, "") + "customer,name\r\nB,Caf\u00e9 O\u2019Neil\r\n", charset));
         assertThat(cells(Register.CUSTOMERS, "B")).containsEntry("name", "Caf\u00e9 O\u2019Neil");
+    }
+
+    @Test
+    void refusesAnotherCodePageUntilItIsNamed() {
+        Path file = write(
+                "customers.csv",
+                "customer,name\nB,\u0411\u0435\u0440\u0435\u0437\u0430\n",
+                Charset.forName("windows-1251"));
+        assertThat(refusalOf(() -> load(file))).contains("row 2", "--encoding");
+        memory.load(options("encoding=windows-1251"), file);
+        assertThat(cells(Register.CUSTOMERS, "B").get("name")).startsWith("\u0411");
+    }
+
+    @Test
+    void aTransactionThatIsMarkedMissingGivesANotice() {
+        Receipt receipt = load(
+                "hourly.csv",
+                "id,hour_ending,kwh,peaking_kwh\nPEAK,2021-03-01T07:00Z,N/A,-9999\nP,2021-03-01T07:00Z,-9999,N/A\n");
+        assertThat(receipt.notices())
+                .singleElement()
+                .extracting(Finding::reason)
+                .asString()
+                .contains("peaking_kwh of PEAK", "row 2");
     }
 
     @Test
@@ -223,6 +247,8 @@ class FilesTest extends Desk {
                 .contains("more than 16,384 columns");
         assertThat(refusalOf(() -> load(write("hourly.csv.gz", Archives.gzip(new byte[17 << 20])))))
                 .contains("expands to more than 200 times");
+        assertThat(refusal("hourly.csv", ONE_HOUR + "P,2121-03-01T01:00-06:00,5\n"))
+                .contains("more than 30 years");
         byte[] nested =
                 Stream.iterate(new byte[1], Archives::gzip).skip(4).findFirst().orElseThrow();
         assertThat(refusalOf(() -> load(write("hourly.gz", nested)))).contains("nested more than 3 deep");

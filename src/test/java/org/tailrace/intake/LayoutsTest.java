@@ -51,6 +51,26 @@ class LayoutsTest extends Desk {
     }
 
     @Test
+    void threeWholeDaysInARowShowThatTheDayComesFirstButTwoRowsDoNot() {
+        assertThat(refusal("hourly.csv", lines("date,hour,P ~ 04/03/2021,1,5 ~ 05/03/2021,1,5")))
+                .contains("--date-order dmy");
+        load(
+                "hourly.csv",
+                "date,hour,P\n"
+                        + IntStream.range(0, 72)
+                                .mapToObj(hour -> (4 + hour / 24) + "/3/2021," + (hour % 24 + 1) + ",5\n")
+                                .collect(joining()));
+        assertThat(hours("P", "kwh")).hasSize(72).startsWith("03-04T01:00-06:00=5");
+    }
+
+    @Test
+    void aHeadingMaySpaceAnIdOtherwise() {
+        load("hourly.csv", "Hour Ending,m 1,M_2_kvarh\n2021-07-01 01:00,1,2\n");
+        assertThat(hours("M-1", "kwh")).containsExactly("07-01T01:00-05:00=1");
+        assertThat(hours("M-2", "kvarh")).containsExactly("07-01T01:00-05:00=2");
+    }
+
+    @Test
     void eachIdIsOnItsOwnClock() {
         load("hourly.csv", "hour_ending,P,W\n2021-07-01 01:00,1,2\n");
         assertThat(hours("P", "kwh")).containsExactly("07-01T01:00-05:00=1");

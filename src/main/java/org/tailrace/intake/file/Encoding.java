@@ -6,6 +6,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.Writer;
@@ -18,6 +19,8 @@ import java.nio.file.Files;
 /** Tells how a text file is encoded. */
 final class Encoding {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
+    private static final byte NO_BREAK_SPACE = (byte) 0xA0;
+    private static final int LONGEST_RUN = 3;
     private static final int SAMPLE = 1 << 18;
 
     private Encoding() {}
@@ -63,6 +66,9 @@ final class Encoding {
     /** Text that is not UTF-8 throughout, and does not say that it is, comes from Windows. */
     static Charset ofWhole(Source source) {
         Charset charset = ofStart(source);
+        if (charset.equals(WINDOWS)) {
+            return windowsIfLikely(source);
+        }
         if (!charset.equals(UTF_8) || source.startsWith(0xEF, 0xBB, 0xBF)) {
             return charset;
         }
@@ -70,6 +76,32 @@ final class Encoding {
             text.transferTo(Writer.nullWriter());
             return UTF_8;
         } catch (CharacterCodingException notUtf8) {
+            return windowsIfLikely(source);
+        } catch (IOException e) {
+            throw Unreadable.because(e);
+        }
+    }
+
+    /** Western text has no run of accented letters, and no letter in UTF-8's form. */
+    private static Charset windowsIfLikely(Source source) {
+        try (InputStream bytes = Files.newInputStream(source.path())) {
+            byte[] buffer = new byte[1 << 16];
+            int row = 1;
+            int run = 0;
+            byte previous = 0;
+            for (int count = bytes.read(buffer); count >= 0; count = bytes.read(buffer)) {
+                for (int at = 0; at < count; at++) {
+                    byte next = buffer[at];
+                    row += next == '\n' ? 1 : 0;
+                    run = next < 0 && next != NO_BREAK_SPACE ? run + 1 : 0;
+                    if (run > LONGEST_RUN || (previous == (byte) 0xC3 && next < (byte) 0xC0)) {
+                        throw new Unreadable(
+                                row,
+                                "Its text is neither UTF-8 nor Windows-1252 throughout. Save it as UTF-8, or give --encoding.");
+                    }
+                    previous = next;
+                }
+            }
             return WINDOWS;
         } catch (IOException e) {
             throw Unreadable.because(e);

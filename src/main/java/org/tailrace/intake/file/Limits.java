@@ -6,6 +6,9 @@ public final class Limits {
     public static final int ROW_LENGTH = 1_000_000;
     public static final int COLUMNS = 16_384;
 
+    /** From the first hour of a file to its last. */
+    public static final int YEARS = 30;
+
     /** The header must be among this many rows. */
     public static final int HEAD_ROWS = 100;
 

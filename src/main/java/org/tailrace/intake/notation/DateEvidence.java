@@ -1,9 +1,9 @@
 package org.tailrace.intake.notation;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What the dates of a file, taken together, show about the order of day and month. */
@@ -15,6 +15,7 @@ final class DateEvidence {
     private final Set<Written> days = new LinkedHashSet<>();
     private final Set<Written> months = new LinkedHashSet<>();
     private boolean dotted;
+    private long times;
 
     void add(int first, int second, String year, String separator, boolean standsForMonth) {
         Set<Written> dates = standsForMonth ? months : days;
@@ -22,6 +23,7 @@ final class DateEvidence {
             dates.add(new Written(first, second, year));
         }
         dotted |= separator.equals(".");
+        times++;
     }
 
     Optional<Dates.Order> shown() {
@@ -38,7 +40,7 @@ final class DateEvidence {
         if (!dotted && !months.isEmpty() && months.stream().allMatch(date -> date.second() == 1)) {
             return Optional.of(Dates.Order.MDY);
         }
-        return dotted ? Optional.of(Dates.Order.DMY) : byRuns();
+        return dotted ? Optional.of(Dates.Order.DMY) : Optional.empty();
     }
 
     /** A date that reads differently in the two orders. */
@@ -48,21 +50,24 @@ final class DateEvidence {
                 .findFirst();
     }
 
-    /** Three days in a row are likelier than one day of each of three months; unless it is the first day of each. */
-    private Optional<Dates.Order> byRuns() {
-        boolean firstRuns = days.stream().anyMatch(date -> runs(date, 1, 0));
-        boolean secondRuns = days.stream().anyMatch(date -> runs(date, 0, 1));
-        boolean firstsOfMonths = days.stream().allMatch(date -> date.second() == 1);
-        if (firstRuns == secondRuns || firstsOfMonths) {
-            return Optional.empty();
-        }
-        return Optional.of(firstRuns ? Dates.Order.DMY : Dates.Order.MDY);
+    /** Whether its dates are either days in a row, or the same day of months in a row. */
+    boolean runsIfDayFirst() {
+        return days.size() > 1
+                && days.stream()
+                                .map(date -> List.of(date.second(), date.year()))
+                                .distinct()
+                                .count()
+                        == 1
+                && days.stream().mapToInt(Written::first).max().orElse(0)
+                                - days.stream().mapToInt(Written::first).min().orElse(0)
+                        == days.size() - 1;
     }
 
-    private boolean runs(Written date, int firstStep, int secondStep) {
-        return IntStream.of(1, 2)
-                .allMatch(n -> days.contains(
-                        new Written(date.first() + n * firstStep, date.second() + n * secondStep, date.year())));
+    /** Three whole days of readings in a row are far likelier than one day of each of three months, unless it is the first. */
+    boolean fillsItsDays() {
+        return days.size() >= 3
+                && times >= 12L * days.size()
+                && days.iterator().next().second() != 1;
     }
 
     private Stream<Written> all() {

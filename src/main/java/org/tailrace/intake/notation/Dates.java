@@ -1,5 +1,7 @@
 package org.tailrace.intake.notation;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -55,7 +57,9 @@ public final class Dates {
     private final Map<String, YearMonth> months = new HashMap<>();
     private final boolean stated;
     private @Nullable Order order;
+    private @Nullable BadCell doubt;
     private boolean ordered;
+    private boolean readings;
     private String assumption = "";
 
     /** Each of the two passes every cell of the file that should hold a date or time, or a month. */
@@ -64,6 +68,11 @@ public final class Dates {
         this.stated = stated != null;
         this.timeCells = timeCells;
         this.monthCells = monthCells;
+    }
+
+    /** Says that the times are those of readings, which mostly come in days that follow each other. */
+    public void expectReadings() {
+        readings = true;
     }
 
     public Stamp stamp(String cell) {
@@ -190,19 +199,33 @@ public final class Dates {
 
     private Order order() {
         ordered = true;
+        if (order == null && doubt == null) {
+            survey();
+        }
         if (order == null) {
-            DateEvidence evidence = new DateEvidence();
-            timeCells.accept(cell -> weigh(cell, evidence, false));
-            monthCells.accept(cell -> weigh(cell, evidence, true));
-            order = evidence.shown().orElse(Order.MDY);
-            if (evidence.shown().isEmpty()) {
-                assumption = evidence.example()
-                        .map(date -> "dates such as " + date
-                                + " were read month first. If the day comes first, give --date-order dmy.")
-                        .orElse("");
-            }
+            throw requireNonNull(doubt);
         }
         return order;
+    }
+
+    private void survey() {
+        DateEvidence evidence = new DateEvidence();
+        timeCells.accept(cell -> weigh(cell, evidence, false));
+        monthCells.accept(cell -> weigh(cell, evidence, true));
+        if (evidence.shown().isPresent()) {
+            order = evidence.shown().get();
+        } else if (!readings || !evidence.runsIfDayFirst()) {
+            order = Order.MDY;
+            assumption = evidence.example()
+                    .map(date -> "dates such as " + date
+                            + " were read month first. If the day comes first, give --date-order dmy.")
+                    .orElse("");
+        } else if (evidence.fillsItsDays()) {
+            order = Order.DMY;
+        } else {
+            doubt = new BadCell(
+                    "The dates are days in a row if the day comes first, and a month apart if the month does. Give --date-order dmy or --date-order mdy.");
+        }
     }
 
     private static void weigh(String cell, DateEvidence evidence, boolean month) {

@@ -136,7 +136,7 @@ class NotationTest {
         assertThat(times("02/04/2021", "03/04/2021", "04/04/2021")
                         .stamp("03/04/2021")
                         .date())
-                .isEqualTo("2021-04-03");
+                .isEqualTo("2021-03-04");
         assertThat(months("01/04/2021", "01/05/2021").month("01/04/2021", false))
                 .hasToString("2021-04");
     }
