@@ -1,18 +1,19 @@
 package org.tailrace.intake;
 
 import java.io.IOException;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +28,6 @@ import org.tailrace.model.Layer;
  * bytes, on every core. It reports no fault: at anything unusual it gives up, and the general reader starts afresh.
  */
 final class CleanHours {
-    private static final VarHandle CELL = MethodHandles.arrayElementVarHandle(long[].class);
 
     /** Ends the quick reading. */
     static final class Unusual extends RuntimeException {
@@ -35,25 +35,6 @@ final class CleanHours {
 
         Unusual() {
             super(null, null, false, false);
-        }
-    }
-
-    /** One id in one month. For each hour it holds the row's number, then a {@link CleanRows#pack packed} value per column. */
-    static final class Track {
-        private final Directory.Subject subject;
-        private final ClockMonth month;
-        private final AtomicInteger hoursLeft;
-        private long @Nullable [] cells;
-
-        private Track(Directory.Subject subject, ClockMonth month, int width) {
-            this.subject = subject;
-            this.month = month;
-            this.hoursLeft = new AtomicInteger(month.hours());
-            this.cells = new long[month.hours() * width];
-        }
-
-        ClockMonth month() {
-            return month;
         }
     }
 
@@ -66,8 +47,8 @@ final class CleanHours {
     private final Layers.Sink sink;
     private final List<Quantity> quantities;
     private final int[] roles;
-    private final int width;
-    private final Map<Key, Track> tracks = new ConcurrentHashMap<>();
+
+    private final Map<Key, CleanMonth> months = new ConcurrentHashMap<>();
     private final Set<Quantity> given = ConcurrentHashMap.newKeySet();
     private final AtomicLong room = new AtomicLong();
 
@@ -86,7 +67,6 @@ final class CleanHours {
         this.sink = sink;
         this.quantities = quantities;
         this.roles = roles;
-        this.width = quantities.size() + 1;
     }
 
     /** Empty unless the header is of the plain sort. */
@@ -125,32 +105,36 @@ final class CleanHours {
     /** Returns false if it gave up. The layers that it had passed on by then are whole months, and right. */
     boolean read() {
         try (Chunks chunks = new Chunks(text.path())) {
-            int helpers = (int) Math.min(Runtime.getRuntime().availableProcessors() - 1, chunks.count() - 1);
-            List<CompletableFuture<Integer>> others = IntStream.range(0, helpers)
-                    .mapToObj(unused -> CompletableFuture.supplyAsync(
-                            () -> work(chunks), task -> new Thread(task, "intake").start()))
-                    .toList();
-            int rows;
-            try {
-                rows = work(chunks);
-            } finally {
-                // No thread may go on using the destination.
-                others.forEach(other -> other.exceptionally(failure -> 0).join());
-            }
-            rows += others.stream().mapToInt(CompletableFuture::join).sum();
+            int threads = (int) Math.min(Runtime.getRuntime().availableProcessors(), chunks.count());
+            int rows = together(threads, () -> work(chunks));
             if (chunks.abandoned() || rows == 0) {
                 return false;
             }
-            tracks.values().forEach(this::passOn);
+            Queue<CleanMonth> rest = new ConcurrentLinkedQueue<>(months.values());
+            together(threads, () -> {
+                Stream.generate(rest::poll).takeWhile(Objects::nonNull).forEach(this::passOn);
+                return 0;
+            });
             table.counted(rows);
             return true;
         } catch (Unusual | IOException e) {
             return false;
+        } finally {
+            months.clear();
+        }
+    }
+
+    /** Returns, or throws, only when every thread has ended, so that none goes on using the destination. */
+    private static int together(int threads, Supplier<Integer> work) {
+        List<CompletableFuture<Integer>> all = IntStream.range(0, threads)
+                .mapToObj(unused -> CompletableFuture.supplyAsync(work, task -> new Thread(task, "intake").start()))
+                .toList();
+        try {
+            CompletableFuture.allOf(all.toArray(CompletableFuture[]::new)).join();
         } catch (CompletionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : e;
-        } finally {
-            tracks.clear();
         }
+        return all.stream().mapToInt(CompletableFuture::join).sum();
     }
 
     private int work(Chunks chunks) {
@@ -177,64 +161,34 @@ final class CleanHours {
         return columns.subject(id);
     }
 
-    Track track(Directory.Subject subject, ClockMonth month) {
-        return tracks.computeIfAbsent(new Key(subject.id(), month), unused -> {
-            if (room.addAndGet(-(long) Long.BYTES * width * month.hours()) < 0) {
+    CleanMonth month(Directory.Subject subject, ClockMonth month) {
+        return months.computeIfAbsent(new Key(subject.id(), month), unused -> {
+            if (room.addAndGet(-CleanMonth.bytes(month, quantities.size())) < 0) {
                 throw new Unusual();
             }
-            return new Track(subject, month, width);
+            return new CleanMonth(subject, month, quantities.size());
         });
     }
 
-    /** Takes one row. A second row for an hour is unusual. */
-    void put(Track track, int hour, int row, long[] values) {
-        long[] cells = track.cells;
-        if (cells == null || !CELL.compareAndSet(cells, hour * width, 0L, (long) row)) {
-            throw new Unusual();
-        }
-        for (int column = 0; column < values.length; column++) {
-            cells[hour * width + 1 + column] = values[column];
-        }
-        if (track.hoursLeft.decrementAndGet() == 0) {
-            passOn(track);
+    /** Says that more of a month's hours have been stored, and passes it on when all have. */
+    void count(CleanMonth month, int hours) {
+        if (month.completedBy(hours)) {
+            passOn(month);
         }
     }
 
-    private void passOn(Track track) {
-        long[] cells = track.cells;
-        if (cells == null) {
-            return;
-        }
-        track.cells = null;
-        room.addAndGet((long) Long.BYTES * cells.length);
-        for (int column = 0; column < quantities.size(); column++) {
+    private void passOn(CleanMonth month) {
+        List<@Nullable Layer> layers = month.takeLayers(file);
+        room.addAndGet(layers.isEmpty() ? 0 : CleanMonth.bytes(month.month(), quantities.size()));
+        for (int column = 0; column < layers.size(); column++) {
             Quantity quantity = quantities.get(column);
-            Layer layer = layer(cells, column + 1);
-            if (layer != null && !quantity.belongsTo(track.subject.holder())) {
+            Layer layer = layers.get(column);
+            if (layer != null && !quantity.belongsTo(month.subject().holder())) {
                 throw new Unusual();
             } else if (layer != null) {
                 given.add(quantity);
-                sink.accept(track.subject.id(), quantity.channel(), track.month, layer);
+                sink.accept(month.subject().id(), quantity.channel(), month.month(), layer);
             }
         }
-    }
-
-    /** Null if the column is blank throughout. */
-    private @Nullable Layer layer(long[] cells, int offset) {
-        int scale = -1;
-        for (int at = offset; at < cells.length; at += width) {
-            scale = Math.max(scale, CleanRows.decimals(cells[at]));
-        }
-        if (scale < 0) {
-            return null;
-        }
-        long[] units = new long[cells.length / width];
-        int[] rows = new int[units.length];
-        for (int hour = 0; hour < units.length; hour++) {
-            long packed = cells[hour * width + offset];
-            units[hour] = packed == CleanRows.BLANK ? Layer.SILENT : CleanRows.unpack(packed, scale);
-            rows[hour] = packed == CleanRows.BLANK ? 0 : (int) cells[hour * width];
-        }
-        return new Layer(file, units, scale, rows);
     }
 }

@@ -5,7 +5,6 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.notation.Dates;
 import org.tailrace.intake.notation.Stamp;
 import org.tailrace.model.Area;
@@ -26,17 +25,8 @@ final class CleanRows {
     private static final long[] TEN_TO =
             LongStream.iterate(1, power -> power * 10).limit(19).toArray();
 
-    /** An id, and the month of its last row. */
-    private static final class Series {
-        private final Directory.Subject subject;
-        private final int area;
-        private CleanHours.@Nullable Track track;
-
-        Series(Directory.Subject subject, Area area) {
-            this.subject = subject;
-            this.area = AREAS.indexOf(area);
-        }
-    }
+    /** An id, and the index of its area. */
+    private record Series(CleanBatch.Cursor cursor, int area) {}
 
     /** An hour's month and number, by area. */
     private static final class Hour {
@@ -49,7 +39,7 @@ final class CleanRows {
     private final int[] roles;
     private final int[] shifts;
     private final boolean[] signed;
-    private final long[] values;
+    private final CleanBatch batch;
     private final Spellings<Series> ids;
     private final Spellings<Hour> stamps;
     private final Dates dates = new Dates(Dates.Order.MDY, cells -> {}, cells -> {});
@@ -63,7 +53,7 @@ final class CleanRows {
         for (int column = 0; column < signed.length; column++) {
             signed[column] = quantities.get(column).signed();
         }
-        this.values = new long[shifts.length];
+        this.batch = new CleanBatch(file, shifts.length);
         this.ids = new Spellings<>(delimiter, this::series);
         this.stamps = new Spellings<>(delimiter, this::hour);
     }
@@ -73,7 +63,7 @@ final class CleanRows {
         if (subject.area() == null || cell.startsWith("#")) {
             throw new CleanHours.Unusual();
         }
-        return new Series(subject, subject.area());
+        return new Series(new CleanBatch.Cursor(subject), AREAS.indexOf(subject.area()));
     }
 
     private Hour hour(String cell) {
@@ -111,6 +101,7 @@ final class CleanRows {
         while (chunks.fill(chunk)) {
             rows += read(chunk.bytes, chunk.length, chunk.firstRow);
         }
+        batch.store();
         return rows;
     }
 
@@ -159,13 +150,7 @@ final class CleanRows {
         if (series == null || hour == null || (bytes[at] != '\n' && bytes[at] != '\r')) {
             throw new CleanHours.Unusual();
         }
-        ClockMonth month = hour.months[series.area];
-        CleanHours.Track track = series.track;
-        if (track == null || !track.month().equals(month)) {
-            track = file.track(series.subject, month);
-            series.track = track;
-        }
-        file.put(track, hour.numbers[series.area], row, values);
+        batch.add(series.cursor(), hour.months[series.area()], hour.numbers[series.area()], row);
         return at;
     }
 
@@ -179,7 +164,7 @@ final class CleanRows {
             digits = digits * 10 + (bytes[at++] - '0');
         }
         if (at == from) {
-            values[column] = BLANK;
+            batch.set(column, BLANK);
             return at;
         }
         int whole = at - start;
@@ -199,7 +184,7 @@ final class CleanRows {
                 || (negative && (!signed[column] || digits == 9999 * TEN_TO[decimals]))) {
             throw new CleanHours.Unusual();
         }
-        values[column] = pack(negative ? -digits : digits, decimals - shifts[column]);
+        batch.set(column, pack(negative ? -digits : digits, decimals - shifts[column]));
         return at;
     }
 
