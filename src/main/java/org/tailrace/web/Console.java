@@ -64,5 +64,7 @@ public final class Console implements AutoCloseable {
         spring.close();
         background.await();
         scratch.close();
+        // Tomcat has noted its folder here, and the next one in this process would make it again.
+        System.clearProperty("catalina.home");
     }
 }

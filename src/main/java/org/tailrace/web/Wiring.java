@@ -78,6 +78,8 @@ class Wiring implements WebMvcConfigurer {
                 entry("server.servlet.session.cookie.same-site", "lax"),
                 entry("spring.servlet.multipart.max-file-size", UploadGate.MOST_MEGABYTES + "MB"),
                 entry("spring.servlet.multipart.max-request-size", UploadGate.MOST_MEGABYTES + "MB"),
+                // Or the error page would begin by reading the upload that it refuses.
+                entry("spring.servlet.multipart.resolve-lazily", true),
                 entry("spring.mvc.formcontent.filter.enabled", false),
                 entry("spring.mvc.servlet.load-on-startup", 1),
                 entry("spring.web.resources.add-mappings", false),

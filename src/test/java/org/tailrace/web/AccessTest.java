@@ -1,7 +1,11 @@
 package org.tailrace.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -211,6 +215,21 @@ class AccessTest {
                 .collect(Collectors.toMap(n -> n + ".csv", n -> "x"));
         assertThat(office.operator.upload("/operate/inputs", files).is(413).text())
                 .contains("200 files and 512 MB");
+    }
+
+    @Test
+    void anUploadThatIsTooLargeIsRefusedUnread() throws IOException {
+        String cookie = office.operator.cookie();
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), office.console.port())) {
+            socket.getOutputStream()
+                    .write(("POST /operate/inputs HTTP/1.0\r\nCookie: " + cookie
+                                    + "\r\nContent-Type: multipart/form-data; boundary=cut\r\nContent-Length: 600000000\r\n\r\n")
+                            .getBytes(UTF_8));
+            socket.shutdownOutput();
+            assertThat(new String(socket.getInputStream().readAllBytes(), UTF_8))
+                    .startsWith("HTTP/1.1 413")
+                    .contains("512 MB");
+        }
     }
 
     @Test

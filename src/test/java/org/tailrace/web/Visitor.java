@@ -20,9 +20,10 @@ import java.util.regex.Pattern;
 final class Visitor {
     private static final Pattern TOKEN = Pattern.compile("name=\"_csrf\" value=\"([^\"]+)\"");
 
+    private final CookieManager cookies = new CookieManager();
     private final HttpClient client = HttpClient.newBuilder()
             .version(HttpClient.Version.HTTP_1_1)
-            .cookieHandler(new CookieManager())
+            .cookieHandler(cookies)
             .build();
     private final String origin;
     private String basic;
@@ -67,6 +68,10 @@ final class Visitor {
                 post("/sign-in", "username", name, "password", password).is(302).header("Location");
         get("/invoices");
         return next;
+    }
+
+    String cookie() {
+        return cookies.getCookieStore().getCookies().get(0).toString();
     }
 
     Answer get(String path) {
