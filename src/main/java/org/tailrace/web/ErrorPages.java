@@ -5,6 +5,7 @@ import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.sql.SQLException;
 import java.util.Map;
+import org.springframework.dao.DataAccessResourceFailureException;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Controller;
@@ -96,6 +97,7 @@ final class ErrorPages {
 
     private static boolean lostDatabase(Throwable thrown) {
         return Causes.find(thrown, TransactionException.class).isPresent()
+                || Causes.find(thrown, DataAccessResourceFailureException.class).isPresent()
                 || Causes.find(thrown, SQLException.class)
                         .filter(e -> e.getSQLState() == null || e.getSQLState().matches("(08|57).*"))
                         .isPresent();
