@@ -22,6 +22,7 @@ spec:
           - action: Ignore
             onPodConditions:
               - type: DisruptionTarget
+                status: "True"
           # Refused input (2) and held invoices (3) need a person, not a retry.
           - action: FailJob
             onExitCodes:

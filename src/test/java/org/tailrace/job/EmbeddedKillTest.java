@@ -1,11 +1,14 @@
 package org.tailrace.job;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -34,7 +37,9 @@ class EmbeddedKillTest {
 
     @AfterEach
     void stopWhatAFailedTestLeft() {
-        EmbeddedServer.stopIfUnused(home);
+        if (Files.exists(home)) {
+            EmbeddedServer.stopIfUnused(home);
+        }
     }
 
     @Test
@@ -59,6 +64,35 @@ class EmbeddedKillTest {
                 .isEqualTo(Scene.files(calm.out()))
                 .containsKey("2021-01/bills/SWPA-000007.pdf");
         assertThat(home).isDirectoryNotContaining("regex:.*/(creating-.*|asked.json)");
+    }
+
+    /** A container's root usually has no user namespaces, and may not look into other users' processes. */
+    @Test
+    void rootInAContainerRunsTheServerAsNobody() throws IOException, InterruptedException {
+        Path unshare = Files.writeString(
+                Files.createDirectory(scratch.resolve("bin")).resolve("unshare"), "#!/bin/sh\nexit 1\n");
+        Files.setPosixFilePermissions(unshare, PosixFilePermissions.fromString("rwx------"));
+        Files.setPosixFilePermissions(scratch, PosixFilePermissions.fromString("rwx--x--x"));
+        List<String> confined = List.of(
+                "env",
+                "PATH=" + unshare.getParent() + ":" + System.getenv("PATH"),
+                "setpriv",
+                "--bounding-set=-sys_ptrace");
+        assumeTrue(
+                new ProcessBuilder(Stream.concat(
+                                                confined.stream(),
+                                                Stream.of("--reuid=65534", "test", "-x", scratch.toString()))
+                                        .toList())
+                                .start()
+                                .waitFor()
+                        == 0,
+                "It needs root on Linux, and a temporary folder that others can enter.");
+
+        try (Launched loads = Launched.under(confined, desk, "loads")) {
+            assertThat(loads.ended().exits(0).out()).contains("Nothing has been loaded");
+        }
+        assertThat(Files.getAttribute(home.resolve("postgres"), "unix:uid")).isEqualTo(65534);
+        assertThat(home.resolve("postgres.log")).content().contains("database system is shut down");
     }
 
     private void killWhileTheClusterIsMade(Scene scene) {

@@ -156,8 +156,11 @@ class Soak {
             startMillis = Duration.between(launched, Instant.now()).toMillis();
             process.reaches(() -> log.steps().stream().anyMatch(step -> STEPS.indexOf(step) >= STEPS.indexOf(target)));
         }
-        long within = target.equals(START) ? startMillis : startMillis / (target.equals("export") ? 30 : 8);
-        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos((long) (share * within)));
+        // The time that a start takes is the measure of this machine's speed. A shorter step is struck as it ends.
+        long within = target.equals(START) ? startMillis : startMillis / (target.equals("export") ? 50 : 12);
+        Instant moment = Instant.now().plusMillis((long) (share * within));
+        String aimedAt = log.step();
+        process.reaches(() -> Instant.now().isAfter(moment) || !log.step().equals(aimedAt));
         while (process.isAlive()) {
             String step = log.step();
             if (strike(kind, desk, process)) {

@@ -170,15 +170,19 @@ final class Cluster {
 
     /** It may be another store's server: after a reboot, or if this folder is a copy of a running store's. */
     private boolean serves(ProcessHandle process, Path recordedFolder) throws IOException {
-        if (!process.info().command().orElse("").contains("postgres")) {
-            return false;
+        if (!Files.exists(Path.of("/proc/self/cwd"))) {
+            return process.info().command().orElse("").contains("postgres")
+                    && (!Files.exists(recordedFolder) || Files.isSameFile(recordedFolder, data));
         }
-        Path workingFolder = Path.of("/proc/" + process.pid() + "/cwd");
-        Path served = Files.exists(workingFolder) ? workingFolder : recordedFolder;
+        Path proc = Path.of("/proc", Long.toString(process.pid()));
         try {
-            return Files.isSameFile(served, data);
-        } catch (NoSuchFileException moved) {
-            return true;
+            // A zombie's command line is empty. Root in a container may not see another user's program or folder.
+            Path served = Files.exists(proc.resolve("cwd")) ? proc.resolve("cwd") : recordedFolder;
+            return new String(Files.readAllBytes(proc.resolve("cmdline")), UTF_8).contains("postgres")
+                    && Files.getOwner(proc).equals(Files.getOwner(data))
+                    && Files.isSameFile(served, data);
+        } catch (IOException gone) {
+            return false;
         }
     }
 

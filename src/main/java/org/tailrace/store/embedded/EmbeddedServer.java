@@ -49,7 +49,7 @@ public final class EmbeddedServer implements AutoCloseable {
                 Path home = Folders.createPrivate(folder).toRealPath();
                 EmbeddedServer server = JOINED.get(home);
                 if (server == null) {
-                    Programs.requireOwner(home, home.resolve("postgres"));
+                    Programs.requireOwner(home.resolve("users.lock"));
                     server = new EmbeddedServer(home);
                     server.alone(server::enter);
                     JOINED.put(home, server);

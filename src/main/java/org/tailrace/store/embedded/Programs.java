@@ -49,13 +49,10 @@ final class Programs {
     }
 
     /** Root could join another user's running store, but not stop it, and would leave files there that are root's. */
-    static void requireOwner(Path home, Path cluster) throws IOException {
-        if (asRoot()
-                && Files.exists(cluster)
-                && owner(cluster) != 0
-                && (owner(cluster) != NOBODY || owner(home) != 0)) {
-            throw new Failure("The store in " + home + " belongs to "
-                    + Files.getOwner(cluster).getName() + ". Run Tailrace as that user.");
+    static void requireOwner(Path lock) throws IOException {
+        if (asRoot() && Files.exists(lock) && owner(lock) != 0) {
+            throw new Failure("The store in " + lock.getParent() + " belongs to "
+                    + Files.getOwner(lock).getName() + ". Run Tailrace as that user.");
         }
     }
 
@@ -93,9 +90,14 @@ final class Programs {
     Failure failure(String what) throws IOException {
         List<String> lines = new String(Files.readAllBytes(log), UTF_8).lines().toList();
         String cause = lines.subList(Math.max(0, lines.size() - 12), lines.size()).stream()
-                .filter(line -> line.matches(".*(FATAL|PANIC|error|denied).*"))
+                .filter(line -> line.matches(".*(FATAL|PANIC|error|denied|could not).*"))
                 .reduce((first, last) -> last)
                 .orElse("no cause given");
+        if (cause.contains("could not look up effective user")) {
+            return new Failure(
+                    "The embedded PostgreSQL needs a user that the system knows, and this one is not in /etc/passwd."
+                            + " Add it there, or set TAILRACE_DB_URL to a PostgreSQL server.");
+        }
         return new Failure("The embedded PostgreSQL could not " + what + ": " + cause + ". Its log is " + log + "."
                 + (prefix.equals(AS_NOBODY)
                         ? " It runs as nobody here, who must be able to enter every folder above the store."
