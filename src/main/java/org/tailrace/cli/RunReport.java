@@ -51,7 +51,7 @@ final class RunReport {
         if (preview.changes().isEmpty()) {
             out.println("There would be nothing to issue.");
         } else {
-            TextTable table = new TextTable("Draft", "Month", "Customer", "Total>", "Change>", "Driven by");
+            TextTable table = new TextTable("Draft", "Type", "Month", "Customer", "Total>", "Change>", "Driven by");
             preview.changes().stream()
                     .sorted(comparing((MonthChange change) -> change.total().size())
                             .reversed())
@@ -60,6 +60,7 @@ final class RunReport {
                         Invoice draft = change.invoice();
                         table.row(
                                 draft.number(),
+                                draft.type().id(),
                                 draft.billMonth(),
                                 draft.customer().id(),
                                 Decimals.money(draft.total()),
@@ -75,6 +76,10 @@ final class RunReport {
                                     ? " of all "
                                             + Decimals.count(preview.changes().size(), "draft") + "."
                                     : "."));
+        }
+        if (preview.changes().stream().anyMatch(change -> change.invoice().type() == Invoice.Type.ADJUSTMENT)) {
+            out.println(
+                    "The adjustments are what `tailrace rebill` would issue. A run leaves them for the next invoices.");
         }
         return ending(preview.result());
     }

@@ -206,7 +206,13 @@ public final class Issuer {
                 "",
                 "");
         invoices.add(
-                new Bill(invoice, lines, backing, notices), terms.accounts().journal(invoice, lines), replaces);
+                new Bill(
+                        invoice,
+                        lines,
+                        backing,
+                        notices.stream().filter(Finding::concernsCustomer).toList()),
+                terms.accounts().journal(invoice, lines),
+                replaces);
         return number;
     }
 

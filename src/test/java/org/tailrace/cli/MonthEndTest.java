@@ -142,6 +142,9 @@ class MonthEndTest {
                 "T1-T,T1,swpa-point-to-point,2021-01,no,no");
         desk.run("2021-01").exits(0);
         assertThat(desk.rows("2021-01", "notices.csv", "code")).containsExactly("no-loss-schedule");
+        assertThat(desk.sql("select notices::text from invoice where customer = 'T1'"))
+                .as("the analyst's notice stays off the bill")
+                .containsExactly("[]");
 
         desk.run("2021-01", "--input", desk.file("monthly.csv", "id,month,non_federal_mwh", "T1-T,2021-01,25000"))
                 .exits(0);
