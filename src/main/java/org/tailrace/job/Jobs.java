@@ -62,7 +62,7 @@ record Jobs(RunContext context, JobRepository repository) {
             Loader.Loaded loaded = Loader.load(context.store(), request.input(), who);
             loaded.receipt().notes().forEach(context.progress()::note);
             loaded.receipt().notices().forEach(notice -> context.progress().note(notice.reason()));
-            return loaded.inputs().load();
+            return context.snapshots().keep(loaded.inputs()).load();
         }
         int latest = context.store().loads().latest();
         if (latest == 0) {

@@ -37,7 +37,7 @@ record RenderStage() implements Stage<String, Pdfs.Pdf> {
     }
 
     static Work<String, Pdfs.Pdf> work(Store store, BillPrinter printer, List<String> invoices) {
-        Map<String, Bill> bills = store.invoices().bills(invoices).stream()
+        Map<String, Bill> bills = store.invoices().billsToPrint(invoices).stream()
                 .collect(Collectors.toMap(bill -> bill.invoice().number(), bill -> bill));
         return new Work<>(
                 invoice -> Pdfs.Pdf.of(invoice, printer.print(requireNonNull(bills.get(invoice)))), store.pdfs()::add);

@@ -24,7 +24,7 @@ public enum Area {
 
     /** A service's area is the first word of its name. */
     public static Area ofService(String service) {
-        return named(service.substring(0, service.indexOf('-'))).orElseThrow();
+        return valueOf(service.substring(0, service.indexOf('-')).toUpperCase(Locale.ROOT));
     }
 
     public String id() {

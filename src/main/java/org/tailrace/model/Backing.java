@@ -2,9 +2,9 @@ package org.tailrace.model;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
-import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 
@@ -27,12 +27,26 @@ public record Backing(
     /** The month's hourly kW, rounded for drawing, of one point or of several together. */
     public record LoadCurve(List<String> points, boolean generation, List<Integer> kw) {
 
-        LoadCurve plus(LoadCurve other) {
-            List<Integer> sum = new ArrayList<>(kw.size());
-            for (int hour = 0; hour < kw.size(); hour++) {
-                sum.add(kw.get(hour) + other.kw.get(hour));
+        /** One curve per point while they are few, else their sum. */
+        public static List<LoadCurve> of(Map<String, Series> kwhByPoint, boolean generation) {
+            if (kwhByPoint.size() > SEPARATE_CURVES) {
+                return List.of(of(
+                        List.copyOf(kwhByPoint.keySet()),
+                        generation,
+                        kwhByPoint.values().stream().reduce(Series::plus).orElseThrow()));
             }
-            return new LoadCurve(concat(points, other.points), generation, sum);
+            return kwhByPoint.entrySet().stream()
+                    .map(point -> of(List.of(point.getKey()), generation, point.getValue()))
+                    .toList();
+        }
+
+        private static LoadCurve of(List<String> points, boolean generation, Series kwh) {
+            return new LoadCurve(
+                    points,
+                    generation,
+                    Arrays.stream(kwh.approximately())
+                            .mapToObj(kw -> (int) Math.round(kw))
+                            .toList());
         }
     }
 
@@ -51,25 +65,9 @@ public record Backing(
                 union(tables, other.tables));
     }
 
-    /** One curve per point while they are few, else their sum. Loads and generators are never added together. */
-    public static List<LoadCurve> compact(Collection<LoadCurve> curves) {
-        return Stream.of(false, true)
-                .map(generation -> curves.stream()
-                        .filter(curve -> curve.generation == generation)
-                        .toList())
-                .flatMap(alike -> alike.size() <= SEPARATE_CURVES
-                        ? alike.stream()
-                        : alike.stream().reduce(LoadCurve::plus).stream())
-                .toList();
-    }
-
     private static <T> List<T> union(List<T> first, List<T> second) {
         return first.isEmpty()
                 ? second
-                : concat(first, second).stream().distinct().toList();
-    }
-
-    private static <T> List<T> concat(List<T> first, List<T> second) {
-        return Stream.concat(first.stream(), second.stream()).toList();
+                : Stream.concat(first.stream(), second.stream()).distinct().toList();
     }
 }

@@ -11,6 +11,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A calendar month on an area's clock. Its hours are numbered from 0, and each belongs to the day it starts in. */
 public final class ClockMonth {
@@ -20,6 +21,7 @@ public final class ClockMonth {
     private final Area area;
     private final YearMonth yearMonth;
     private final List<ZonedDateTime> starts;
+    private final @Nullable String[] stamps;
 
     private ClockMonth(Area area, YearMonth yearMonth) {
         this.area = area;
@@ -27,6 +29,7 @@ public final class ClockMonth {
         this.starts = Stream.iterate(yearMonth.atDay(1).atStartOfDay(area.clock()), start -> start.plusHours(1))
                 .takeWhile(start -> start.getMonth() == yearMonth.getMonth())
                 .toList();
+        this.stamps = new String[starts.size()];
     }
 
     public static ClockMonth of(Area area, YearMonth yearMonth) {
@@ -69,7 +72,12 @@ public final class ClockMonth {
 
     /** The hour's end as input and output files write it: {@code 2021-03-01T01:00-06:00}. */
     public String hourEnding(int hour) {
-        return STAMP.format(start(hour).plusHours(1));
+        String stamp = stamps[hour];
+        if (stamp == null) {
+            stamp = STAMP.format(start(hour).plusHours(1));
+            stamps[hour] = stamp;
+        }
+        return stamp;
     }
 
     /** The number of the first hour that starts at or after a time; outside 0 to hours() for another month's. */

@@ -46,6 +46,6 @@ public record Entry(Register register, Map<String, String> cells, InputFile file
     }
 
     private YearMonth month(String column, YearMonth blank) {
-        return cells.containsKey(column) ? YearMonth.parse(text(column)) : blank;
+        return cells.containsKey(column) ? MonthRange.month(text(column)) : blank;
     }
 }

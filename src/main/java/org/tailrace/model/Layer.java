@@ -2,6 +2,7 @@ package org.tailrace.model;
 
 import java.math.BigDecimal;
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * What one file says of one channel of one id in one month. An hour holds a value, says nothing, or is cleared.
@@ -84,6 +85,15 @@ public final class Layer {
 
     public boolean hasValue(int hour) {
         return units[hour] > CLEARED;
+    }
+
+    /** Above {@link #SILENT} are the hours that it speaks of, and above {@link #CLEARED} those with a value. */
+    BitSet hoursAbove(long marker) {
+        long[] words = new long[(units.length + Long.SIZE - 1) / Long.SIZE];
+        for (int hour = 0; hour < units.length; hour++) {
+            words[hour >> 6] |= (units[hour] > marker ? 1L : 0) << hour;
+        }
+        return BitSet.valueOf(words);
     }
 
     public BigDecimal value(int hour) {

@@ -16,6 +16,11 @@ public record MonthRange(YearMonth from, YearMonth to) {
         return new MonthRange(month, month);
     }
 
+    /** Reads a month in its clean form, {@code 2021-03}, many times quicker than {@link YearMonth#parse} does. */
+    public static YearMonth month(String clean) {
+        return YearMonth.of(Integer.parseInt(clean, 0, 4, 10), Integer.parseInt(clean, 5, clean.length(), 10));
+    }
+
     public boolean contains(YearMonth month) {
         return !month.isBefore(from) && !month.isAfter(to);
     }

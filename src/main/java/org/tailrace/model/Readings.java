@@ -1,6 +1,7 @@
 package org.tailrace.model;
 
 import java.util.BitSet;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,25 +10,29 @@ import org.jspecify.annotations.Nullable;
 
 /** One channel of one id in one month, as all its files leave it: later ones replace earlier ones, hour by hour. */
 public final class Readings {
-    private final List<Layer> layers;
-    private final @Nullable Layer[] speaker;
-    private final BitSet present;
+    private final int hours;
+    private final BitSet present = new BitSet();
+
+    /** Each layer that still counts, with the hours in which it does. */
+    private final Map<Layer, BitSet> standing = new LinkedHashMap<>();
+
+    private @Nullable Series values;
+    private @Nullable String source;
 
     /** Takes the layers oldest first. An estimate never replaces a real value, whenever either was loaded. */
     public Readings(int hours, List<Layer> layers) {
-        this.layers = layers;
-        this.speaker = new Layer[hours];
-        this.present = new BitSet(hours);
+        this.hours = hours;
         for (Layer layer : layers) {
-            for (int hour = 0; hour < hours; hour++) {
-                if (layer.speaks(hour) && !(layer.file().estimated() && isReal(hour))) {
-                    speaker[hour] = layer.hasValue(hour) ? layer : null;
-                }
+            BitSet spoken = layer.hoursAbove(Layer.SILENT);
+            if (layer.file().estimated()) {
+                spoken.andNot(hoursOf(false));
             }
+            standing.values().forEach(earlier -> earlier.andNot(spoken));
+            spoken.and(layer.hoursAbove(Layer.CLEARED));
+            standing.put(layer, spoken);
         }
-        for (int hour = 0; hour < hours && !layers.isEmpty(); hour++) {
-            present.set(hour, speaker[hour] != null);
-        }
+        standing.values().removeIf(BitSet::isEmpty);
+        standing.values().forEach(present::or);
     }
 
     public boolean isEmpty() {
@@ -35,7 +40,7 @@ public final class Readings {
     }
 
     public boolean isComplete() {
-        return present.cardinality() == speaker.length;
+        return present.cardinality() == hours;
     }
 
     public boolean has(int hour) {
@@ -44,61 +49,63 @@ public final class Readings {
 
     public BitSet missingHours() {
         BitSet missing = (BitSet) present.clone();
-        missing.flip(0, speaker.length);
+        missing.flip(0, hours);
         return missing;
     }
 
     public BitSet estimatedHours() {
-        BitSet estimated = new BitSet();
-        if (layers.stream().anyMatch(layer -> layer.file().estimated())) {
-            present.stream().filter(hour -> !isReal(hour)).forEach(estimated::set);
-        }
-        return estimated;
+        return hoursOf(true);
     }
 
     /** The values, with 0 for an absent hour. */
     public Series orZero() {
-        int scale = layers.stream().mapToInt(Layer::scale).max().orElse(0);
-        long[] units = new long[speaker.length];
-        for (int hour = 0; hour < units.length; hour++) {
-            Layer layer = speaker[hour];
-            if (layer != null) {
-                units[hour] = Math.multiplyExact(layer.units(hour), Series.powerOfTen(scale - layer.scale()));
-            }
+        if (values == null) {
+            int scale = standing.keySet().stream().mapToInt(Layer::scale).max().orElse(0);
+            long[] units = new long[hours];
+            standing.forEach((layer, own) -> {
+                long factor = Series.powerOfTen(scale - layer.scale());
+                for (int hour = own.nextSetBit(0); hour >= 0; hour = own.nextSetBit(hour + 1)) {
+                    units[hour] = Math.multiplyExact(layer.units(hour), factor);
+                }
+            });
+            values = new Series(units, scale);
         }
-        return new Series(units, scale);
+        return values;
     }
 
     /** The file and row of one hour; empty if it has no value. */
     public String source(int hour) {
-        Layer layer = speaker[hour];
-        return layer == null ? "" : layer.file().cite(layer.row(hour));
+        return standing.entrySet().stream()
+                .filter(layer -> layer.getValue().get(hour))
+                .map(layer -> layer.getKey().file().cite(layer.getKey().row(hour)))
+                .findFirst()
+                .orElse("");
     }
 
     /** The files, and the span of rows in each, that the month's values come from. */
     public String source() {
-        Map<InputFile, int[]> spans = new LinkedHashMap<>();
-        for (Layer layer : layers) {
-            int first = Integer.MAX_VALUE;
-            int last = -1;
-            for (int hour = 0; hour < speaker.length; hour++) {
-                if (layer.equals(speaker[hour])) {
-                    first = Math.min(first, layer.row(hour));
-                    last = Math.max(last, layer.row(hour));
+        if (source == null) {
+            Map<InputFile, IntSummaryStatistics> rows = new LinkedHashMap<>();
+            standing.forEach((layer, own) -> {
+                IntSummaryStatistics span = rows.computeIfAbsent(layer.file(), unused -> new IntSummaryStatistics());
+                for (int hour = own.nextSetBit(0); hour >= 0; hour = own.nextSetBit(hour + 1)) {
+                    span.accept(layer.row(hour));
                 }
-            }
-            if (last >= 0) {
-                spans.merge(layer.file(), new int[] {first, last}, (a, b) ->
-                        new int[] {Math.min(a[0], b[0]), Math.max(a[1], b[1])});
-            }
+            });
+            StringJoiner files = new StringJoiner("; ");
+            rows.forEach((file, span) -> files.add(file.cite(span.getMin(), span.getMax())));
+            source = files.toString();
         }
-        StringJoiner sources = new StringJoiner("; ");
-        spans.forEach((file, span) -> sources.add(file.cite(span[0], span[1])));
-        return sources.toString();
+        return source;
     }
 
-    private boolean isReal(int hour) {
-        Layer layer = speaker[hour];
-        return layer != null && !layer.file().estimated();
+    private BitSet hoursOf(boolean estimates) {
+        BitSet found = new BitSet();
+        standing.forEach((layer, own) -> {
+            if (layer.file().estimated() == estimates) {
+                found.or(own);
+            }
+        });
+        return found;
     }
 }

@@ -35,6 +35,8 @@ public final class Invoices {
     private static final String HEAD = """
             select invoice, type, provider, customer, name, address, email, account, bill_month, issued, due, total, load, reverses, reason
             """;
+    private static final String CHARGE =
+            "contract, schedule, section, charge, title, item, quantity, unit, rate, amount";
     private static final String IN_ORDER = " order by provider collate \"C\", serial";
 
     private final JdbcClient jdbc;
@@ -87,15 +89,26 @@ public final class Invoices {
 
     /** In the order of the numbers given. */
     public List<Bill> bills(List<String> numbers) {
+        return bills(numbers, "figures");
+    }
+
+    /** Without their lines' figures, which are most of their size and which no PDF shows. */
+    public List<Bill> billsToPrint(List<String> numbers) {
+        return bills(numbers, "null as figures");
+    }
+
+    private List<Bill> bills(List<String> numbers, String figuresColumn) {
         Object array = numbers.toArray(String[]::new);
         Map<String, List<InvoiceLine>> lines = new HashMap<>();
-        jdbc.sql("select * from invoice_line where invoice = any (?) order by invoice, line")
+        jdbc.sql("select invoice, service_month, " + CHARGE + ", formula, reason, correction, " + figuresColumn
+                        + " from invoice_line where invoice = any (?) order by invoice, line")
                 .param(array)
                 .query(row -> {
+                    String figures = row.getString("figures");
                     var working = new Charge.Working(
                             row.getString("formula"),
                             row.getString("reason"),
-                            List.of(Json.read(row.getString("figures"), Figure[].class)));
+                            figures == null ? List.of() : List.of(Json.read(figures, Figure[].class)));
                     String correction = row.getString("correction");
                     lines.computeIfAbsent(row.getString("invoice"), unused -> new ArrayList<>())
                             .add(new InvoiceLine(
@@ -125,10 +138,10 @@ public final class Invoices {
     public Map<Account, List<Billed>> billed(Collection<Account> accounts, MonthRange serviceMonths) {
         Map<Account, List<Billed>> found = new HashMap<>();
         jdbc.sql("""
-                select provider, customer, invoice, service_month, contract, schedule, section, charge, title, item, quantity, unit, rate, amount
+                select provider, customer, invoice, service_month, %s
                 from invoice join invoice_line using (invoice)
                 where bill_month >= :first and service_month between :first and :last and %s
-                order by serial, line""".formatted(Columns.OF_ACCOUNTS))
+                order by serial, line""".formatted(CHARGE, Columns.OF_ACCOUNTS))
                 .params(Columns.of(accounts))
                 .params(Map.of("first", Columns.date(serviceMonths.from()), "last", Columns.date(serviceMonths.to())))
                 .query(row -> {

@@ -7,9 +7,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.SortedMap;
-import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.tailrace.model.Account;
 import org.tailrace.model.Area;
 import org.tailrace.model.ClockMonth;
@@ -30,7 +27,8 @@ final class Reach {
 
     private final Map<String, Set<Owner>> ownersOfId = new HashMap<>();
     private final Set<String> contracts = new HashSet<>();
-    private final SortedMap<Account, YearMonth> from = new TreeMap<>();
+    private final Map<RateDefinition, YearMonth> ratesFrom = new HashMap<>();
+    private final Map<Account, YearMonth> from = new HashMap<>();
     private final Set<Account> structural = new HashSet<>();
 
     /** Starts with the rows of the registers that differ. */
@@ -39,6 +37,10 @@ final class Reach {
         index(after);
         differences(before, after);
         differences(after, before);
+        ratesFrom.forEach((rate, month) -> Tariffs.readersOf(rate)
+                .forEach(schedule -> owners(schedule.area().id()).stream()
+                        .filter(owner -> owner.schedule().equals(schedule))
+                        .forEach(owner -> add(owner, month))));
     }
 
     private void index(Registers registers) {
@@ -84,8 +86,7 @@ final class Reach {
                 });
             case RESERVATIONS -> owners(entry.text("contract")).forEach(owner -> add(owner, startMonth(entry, owner)));
             case EVENTS -> owners(entry.text("id")).forEach(owner -> add(owner, startMonth(entry, owner)));
-            case RATES ->
-                readers(entry).forEach(owner -> add(owner, entry.months().from()));
+            case RATES -> rateChanged(entry);
         }
     }
 
@@ -93,14 +94,14 @@ final class Reach {
         return ClockMonth.containing(owner.area(), entry.time("start")).yearMonth();
     }
 
-    private Stream<Owner> readers(Entry rate) {
+    private void rateChanged(Entry rate) {
         RateDefinition definition = requireNonNull(Tariffs.definitions().get(new RateName(rate.text("rate"))));
+        YearMonth month = rate.months().from();
         if (!definition.is(RateDefinition.Trait.ITEMIZED) && contracts.contains(rate.text("item"))) {
-            return owners(rate.text("item")).stream();
+            data(rate.text("item"), month);
+        } else {
+            ratesFrom.merge(definition, month, Reach::earlier);
         }
-        return Tariffs.readersOf(definition).stream()
-                .flatMap(schedule -> owners(schedule.area().id()).stream()
-                        .filter(owner -> owner.schedule().equals(schedule)));
     }
 
     /** Hourly or monthly data of an id has changed, in this month at the earliest. */

@@ -5,11 +5,9 @@ import static java.math.BigDecimal.ZERO;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.YearMonth;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
@@ -54,24 +52,22 @@ public final class DataChecks {
     private static BitSet holdSpikes(Billing billing, Contract contract, Point point) {
         Hourly kwh = billing.metering().asGiven(point, Channel.KWH);
         BigDecimal factor = billing.rate(SPIKE_FACTOR, contract).value();
-        int hours = billing.month().hours();
-        int[] given = IntStream.range(0, hours).filter(kwh::has).toArray();
+        BitSet given = kwh.givenHours();
         int rank = billing.rate(SPIKE_PERCENTILE, contract)
                 .fraction()
-                .multiply(BigDecimal.valueOf(given.length))
+                .multiply(BigDecimal.valueOf(given.cardinality()))
                 .setScale(0, RoundingMode.CEILING)
                 .intValue();
         // The peak stands out only if all but the top few hours lie under a tenth of it, which is quick to count.
-        Series underTenth =
-                Series.constant(hours, kwh.values().peak()).minus(kwh.values().times(factor));
-        if (rank < 1
-                || Arrays.stream(given)
-                                .filter(hour -> underTenth.signum(hour) > 0)
-                                .count()
-                        < rank) {
+        BitSet underTenth = Series.constant(
+                        billing.month().hours(), kwh.values().peak())
+                .minus(kwh.values().times(factor))
+                .positiveHours();
+        underTenth.and(given);
+        if (rank < 1 || underTenth.cardinality() < rank) {
             return new BitSet();
         }
-        BigDecimal usual = Arrays.stream(given)
+        BigDecimal usual = given.stream()
                 .mapToObj(kwh.values()::at)
                 .sorted()
                 .skip(rank - 1L)

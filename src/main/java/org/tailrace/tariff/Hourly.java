@@ -2,6 +2,7 @@ package org.tailrace.tariff;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.tailrace.model.Figure;
@@ -14,6 +15,14 @@ public record Hourly(String name, Series values, List<Readings> parts) {
     /** Whether no hour has a value. */
     public boolean isEmpty() {
         return parts.stream().allMatch(Readings::isEmpty);
+    }
+
+    /** The hours that have a value, as opposed to the 0 that stands for none. */
+    public BitSet givenHours() {
+        BitSet given = new BitSet();
+        given.set(0, values.hours());
+        parts.forEach(part -> given.andNot(part.missingHours()));
+        return given;
     }
 
     /** Whether this hour has a value, as opposed to the 0 that stands for none. */

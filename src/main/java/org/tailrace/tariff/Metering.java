@@ -3,14 +3,12 @@ package org.tailrace.tariff;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.tailrace.model.Backing;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
@@ -41,7 +39,7 @@ public final class Metering {
         point.readFrom(channel).forEach(meter -> requireEveryHour(contract, meter.id(), channel));
         Hourly hourly = asGiven(point, channel);
         if (channel == Channel.KWH) {
-            outcome.curves.computeIfAbsent(point.id(), unused -> curve(point, hourly.values()));
+            (point.isGenerator() ? outcome.generation : outcome.loads).putIfAbsent(point.id(), hourly.values());
         }
         return hourly;
     }
@@ -142,12 +140,5 @@ public final class Metering {
 
     private void hold(Contract contract, String code, String reason) {
         outcome.hold(new Finding(contract.id(), code, reason));
-    }
-
-    private static Backing.LoadCurve curve(Point point, Series kwh) {
-        List<Integer> kw = Arrays.stream(kwh.approximately())
-                .mapToObj(value -> (int) Math.round(value))
-                .toList();
-        return new Backing.LoadCurve(List.of(point.id()), point.isGenerator(), kw);
     }
 }

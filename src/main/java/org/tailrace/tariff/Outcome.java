@@ -9,12 +9,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Hours;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.Rated;
+import org.tailrace.model.Series;
 
 /** Collects what the rules report while they compute one customer's month under one schedule. */
 final class Outcome {
@@ -25,7 +27,8 @@ final class Outcome {
     private final List<LossDue> losses = new ArrayList<>();
 
     final Set<Backing.DemandHistory> demands = new LinkedHashSet<>();
-    final Map<String, Backing.LoadCurve> curves = new LinkedHashMap<>();
+    final Map<String, Series> loads = new LinkedHashMap<>();
+    final Map<String, Series> generation = new LinkedHashMap<>();
     final List<Backing.Balances> balances = new ArrayList<>();
     final List<Backing.Table> tables = new ArrayList<>();
 
@@ -64,7 +67,10 @@ final class Outcome {
         if (!holds.isEmpty()) {
             return new Rated(List.of(), holds(), List.copyOf(notices), Backing.NONE, losses);
         }
-        var backing = new Backing(List.copyOf(demands), Backing.compact(curves.values()), balances, tables);
+        List<Backing.LoadCurve> curves = Stream.concat(
+                        Backing.LoadCurve.of(loads, false).stream(), Backing.LoadCurve.of(generation, true).stream())
+                .toList();
+        var backing = new Backing(List.copyOf(demands), curves, balances, tables);
         return new Rated(List.copyOf(charges.values()), List.of(), List.copyOf(notices), backing, losses);
     }
 }

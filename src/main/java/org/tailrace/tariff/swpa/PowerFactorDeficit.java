@@ -20,11 +20,11 @@ record PowerFactorDeficit(Series kwh, Series kvarh, BitSet lagging, BigDecimal m
     private static final MathContext DIGITS = new MathContext(60);
     private static final int HOURLY_DECIMALS = 10;
 
-    /**
-     * As a share of the month's kWh, in units of 2^-53: an hour's term is off by under 30, and adding 745 terms by under
-     * 745 more. That is 8.7e-14, and this leaves room.
-     */
-    private static final double ERROR_BOUND = 2e-13;
+    /** An hour's term is off by under 30 × 2^-53 of its kWh, which is 3.4e-15. This leaves room. */
+    private static final double TERM_ERROR = 8e-15;
+
+    /** Adding 745 terms of one sign is off by under 745 × 2^-53 of their sum, which is 8.3e-14. */
+    private static final double SUM_ERROR = 2e-13;
 
     /** The sum, near enough that it gives the exact cents at this price and the exact quantity as shown. */
     BigDecimal totalToPrice(BigDecimal price) {
@@ -39,7 +39,7 @@ record PowerFactorDeficit(Series kwh, Series kvarh, BitSet lagging, BigDecimal m
             sum += energy[hour] * Math.max(0, least - powerFactor);
             energySum += energy[hour];
         }
-        BigDecimal error = new BigDecimal(energySum * ERROR_BOUND * Math.max(1, least));
+        BigDecimal error = new BigDecimal(energySum * TERM_ERROR * Math.max(1, least) + sum * SUM_ERROR);
         BigDecimal estimate = new BigDecimal(sum);
         BigDecimal low = estimate.subtract(error);
         BigDecimal high = estimate.add(error);

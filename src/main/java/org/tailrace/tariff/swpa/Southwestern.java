@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
+import java.util.stream.Stream;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Point;
 import org.tailrace.model.Provider;
@@ -59,7 +60,9 @@ final class Southwestern {
     static final Service EXCESS = Service.of("swpa-excess", Provider.SWPA);
 
     /** A charge that is billed once goes on the first contract that qualifies, in this order and then by id. */
-    private static final List<Service> PRECEDENCE = List.of(PEAKING, NETWORK, POINT_TO_POINT, INTERCONNECTION);
+    private static final List<String> PRECEDENCE = Stream.of(PEAKING, NETWORK, POINT_TO_POINT, INTERCONNECTION)
+            .map(Service::name)
+            .toList();
 
     private static final RateName RATCHET_MONTHS = new RateName("swpa.ratchet.months");
     private static final RateName SEASONAL_LOW = new RateName("swpa.seasonal.low");
@@ -82,10 +85,10 @@ final class Southwestern {
 
     /** The contracts that can carry a common charge, in order of precedence. */
     static List<Contract> byPrecedence(Collection<Contract> contracts) {
-        return PRECEDENCE.stream()
-                .flatMap(service -> contracts.stream()
-                        .filter(contract -> contract.is(service))
-                        .sorted(comparing(Contract::id)))
+        return contracts.stream()
+                .filter(contract -> PRECEDENCE.contains(contract.service()))
+                .sorted(comparing((Contract contract) -> PRECEDENCE.indexOf(contract.service()))
+                        .thenComparing(Contract::id))
                 .toList();
     }
 
