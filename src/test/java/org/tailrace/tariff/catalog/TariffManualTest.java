@@ -20,7 +20,7 @@ import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Worksheet;
 
 /** Keeps the manual's lists of charges, codes, rates and worksheets true to the code, in both directions. */
-class ManualTest {
+class TariffManualTest {
 
     private static final Pattern NAME = Pattern.compile("`([^`\\n]+)`");
 
