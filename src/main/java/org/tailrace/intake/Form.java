@@ -68,13 +68,8 @@ final class Form {
                     spellings.values().stream().map(Variant::heading).toList());
             table.refuseUnknown(
                     heading,
-                    "There is no such column."
-                            + (nearest.isEmpty()
-                                    ? " Expected "
-                                            + Words.oneOf(columns.stream()
-                                                    .map(Column::name)
-                                                    .toList()) + "."
-                                    : nearest));
+                    "There is no such column." + nearest,
+                    columns.stream().map(Column::name).toList());
             return;
         }
         Column column = variant.column();

@@ -49,6 +49,7 @@ final class Table {
     private final List<String> notes = new ArrayList<>();
     private int rows;
     private int lastShown;
+    private boolean columnsListed;
 
     Table(Source source, Sheet sheet, Row header, Profile profile, Faults faults) {
         this.source = source;
@@ -145,14 +146,17 @@ final class Table {
     }
 
     /** Refuses a column that means nothing, unless the profile leaves such columns out. */
-    boolean refuseUnknown(Heading heading, String reason) {
+    boolean refuseUnknown(Heading heading, String reason, List<String> expected) {
         boolean refused =
                 !profile.ignoresOthers() || profile.meaningOf(heading.text()).isPresent();
         if (refused) {
+            String list = columnsListed || reason.endsWith("?") ? "" : " Expected " + Words.oneOf(expected) + ".";
+            columnsListed |= !list.isEmpty();
             fault(
                     header.number(),
                     heading.text(),
-                    reason + " To leave it out, give --ignore " + BadCell.quote(heading.text()) + ".");
+                    reason + list + " Say what it is with --profile, or give --ignore " + BadCell.quote(heading.text())
+                            + ".");
         }
         return refused;
     }

@@ -141,8 +141,8 @@ final class Tables {
 
     private static String noHeader(Optional<Kind> kind) {
         return "No header row was found in its first " + Limits.HEAD_ROWS + " rows. "
-                + kind.map(known -> "A " + known.id() + " file has the columns "
-                                + String.join(", ", known.columnNames()) + ". ")
+                + kind.map(known -> "The columns of " + known.id() + " are " + String.join(", ", known.columnNames())
+                                + ". ")
                         .orElse("")
                 + "If it has columns of its own, say what they are with --profile.";
     }

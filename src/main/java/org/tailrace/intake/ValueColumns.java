@@ -41,7 +41,6 @@ final class ValueColumns {
             TimeColumns.@Nullable HourColumn hour) {}
 
     private final Table table;
-    private final Kind kind;
     private final Directory directory;
     private final List<Holder> holders;
     private final List<List<Values>> sums = new ArrayList<>();
@@ -54,7 +53,6 @@ final class ValueColumns {
     private boolean usable = true;
 
     ValueColumns(Table table, Kind kind, TimeColumns times, Directory directory) {
-        this.kind = kind;
         this.table = table;
         this.directory = directory;
         this.unitInTitle = table.titles().stream()
@@ -75,7 +73,7 @@ final class ValueColumns {
         for (Table.Heading heading : rest) {
             Optional<Values> values = times.across().isEmpty() ? values(heading) : Optional.empty();
             values.ifPresent(this::add);
-            refused |= values.isEmpty() && table.refuseUnknown(heading, unknown(heading));
+            refused |= values.isEmpty() && table.refuseUnknown(heading, unknown(heading), kind.columnNames());
         }
         sums.stream()
                 .flatMap(List::stream)
@@ -173,11 +171,8 @@ final class ValueColumns {
         if (perMeter && table.headings().size() < 1_000) {
             names.addAll(directory.ids(HOLDERS));
         }
-        String nearest = Spelling.suggest(heading.meaning(), names);
         return (perMeter ? "There is no such column, point or meter." : "There is no such column.")
-                + (nearest.isEmpty()
-                        ? " Expected " + Words.oneOf(kind.columnNames()) + "; a --profile can say which it is."
-                        : nearest);
+                + Spelling.suggest(heading.meaning(), names);
     }
 
     private void refuse(String column, String reason) {
