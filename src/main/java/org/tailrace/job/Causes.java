@@ -5,7 +5,9 @@ import java.sql.SQLException;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
+import org.springframework.transaction.TransactionSystemException;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Refusal;
 
@@ -15,10 +17,17 @@ public final class Causes {
 
     /** The first exception of a type in a chain of causes. */
     public static <T extends Throwable> Optional<T> find(Throwable thrown, Class<T> type) {
-        return Stream.iterate(thrown, Objects::nonNull, Throwable::getCause)
+        return Stream.iterate(thrown, Objects::nonNull, Causes::cause)
                 .filter(type::isInstance)
                 .map(type::cast)
                 .findFirst();
+    }
+
+    /** A rollback that fails as well would hide what it was rolling back. */
+    private static @Nullable Throwable cause(Throwable thrown) {
+        return thrown instanceof TransactionSystemException rollback
+                ? rollback.getOriginalException()
+                : thrown.getCause();
     }
 
     public static String describe(Throwable thrown) {

@@ -132,6 +132,7 @@ class KillTest {
             run.until(wire::tripped);
             assertThat(Scene.cutConnections(desk, "application_name like 'process %'"))
                     .isEqualTo(1);
+            run.until(() -> !desk.tailrace("status").out().contains("Locked by"));
             wire.release();
             assertThat(run.ended().exits(1).err()).contains("lock", "was lost", "tailrace restart");
         }

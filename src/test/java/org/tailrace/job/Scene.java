@@ -72,7 +72,7 @@ record Scene(Path input, Path late, Path job) {
         try (Connection connection = Tripwire.connect(desk.location());
                 var statement = connection.createStatement();
                 ResultSet count = statement.executeQuery("""
-                        select count(pg_terminate_backend(pid, 5000)) from pg_stat_activity
+                        select count(pg_terminate_backend(pid)) from pg_stat_activity
                         where datname = current_database() and backend_type = 'client backend' and application_name !~ 'JDBC' and\s""" + condition)) {
             count.next();
             return count.getInt(1);
