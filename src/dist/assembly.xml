@@ -34,6 +34,7 @@
         <include>docs/**</include>
         <include>examples/**</include>
         <include>jobs/**</include>
+        <include>profiles/**</include>
         <include>templates/**</include>
       </includes>
       <!-- These are read from the jar only, so a copy would invite edits that do nothing. -->
