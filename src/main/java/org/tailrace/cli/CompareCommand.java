@@ -24,6 +24,7 @@ import org.tailrace.report.TextTable;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.catalog.Tariffs;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
@@ -53,6 +54,9 @@ final class CompareCommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "Their bill.")
     private Path file;
 
+    @Mixin
+    private DialectOptions dialect;
+
     @Override
     public Integer call() {
         if (tolerance.signum() < 0) {
@@ -63,7 +67,7 @@ final class CompareCommand implements Callable<Integer> {
                 .text("charge")
                 .number("amount")
                 .optionalText("provider")
-                .read(file, Intake.Options.NONE);
+                .read(file, new Intake.Options(null, dialect.hints()));
         if (lines.isEmpty()) {
             throw new Refusal(file + " has no rows to compare.");
         }

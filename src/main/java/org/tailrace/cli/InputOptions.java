@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to read files that do not explain themselves. Each option is also a key of a profile, and wins over it. */
@@ -62,29 +63,12 @@ final class InputOptions {
         hints.put("date-order", value);
     }
 
-    @Option(names = "--decimal", paramLabel = "point|comma", description = "The mark before the decimals.")
-    void decimal(String value) {
-        hints.put("decimal", value);
-    }
-
-    @Option(names = "--encoding", paramLabel = "NAME", description = "For text that is not Unicode or Windows-1252.")
-    void encoding(String value) {
-        hints.put("encoding", value);
-    }
-
-    @Option(names = "--sheets", paramLabel = "NAME,...", description = "The only sheets of a workbook to read.")
-    void sheets(String value) {
-        hints.put("sheets", value);
-    }
-
-    @Option(names = "--ignore", paramLabel = "COLUMN,...", description = "Columns to leave out. May be repeated.")
-    private List<String> ignored = List.of();
+    @Mixin
+    private DialectOptions dialect;
 
     Request.Input of(List<Path> paths, Settings settings) {
         Map<String, String> all = new TreeMap<>(hints);
-        if (!ignored.isEmpty()) {
-            all.put("ignore", String.join(",", ignored));
-        }
+        all.putAll(dialect.hints());
         return new Request.Input(
                 Request.Input.of(paths).paths(),
                 Optional.ofNullable(profile)

@@ -1,11 +1,14 @@
 package org.tailrace.store;
 
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.tailrace.model.Entry;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Register;
@@ -18,10 +21,17 @@ public final class Snapshot {
     private final int load;
     private final List<Integer> withdrawn;
     private final Map<Integer, InputFile> files;
+    private final Set<Integer> registerFiles;
     private final Registers registers;
     private final RateBook rates;
 
-    private Snapshot(int load, List<Integer> withdrawn, Map<Integer, InputFile> files, Registers registers) {
+    private Snapshot(
+            int load,
+            List<Integer> withdrawn,
+            Map<Integer, InputFile> files,
+            Set<Integer> registerFiles,
+            Registers registers) {
+        this.registerFiles = registerFiles;
         this.load = load;
         this.withdrawn = withdrawn;
         this.files = files;
@@ -30,6 +40,11 @@ public final class Snapshot {
     }
 
     public static Snapshot asOf(Store store, int load) {
+        return asOf(store, load, List.of());
+    }
+
+    /** Most loads bring only readings, so the registers of a snapshot at hand often serve. */
+    static Snapshot asOf(Store store, int load, Collection<Snapshot> atHand) {
         List<Integer> withdrawn = store.jdbc()
                 .sql("select withdraws from load where load <= ? and withdraws is not null")
                 .param(load)
@@ -50,6 +65,20 @@ public final class Snapshot {
                                         row.getBoolean("estimated")));
                     }
                 });
+        Set<Integer> registerFiles = new HashSet<>(store.jdbc()
+                .sql("select distinct file from entry")
+                .query((row, n) -> row.getInt("file"))
+                .list());
+        registerFiles.retainAll(files.keySet());
+        Registers registers = atHand.stream()
+                .filter(other -> other.registerFiles.equals(registerFiles))
+                .map(Snapshot::registers)
+                .findFirst()
+                .orElseGet(() -> readRegisters(store, load, files));
+        return new Snapshot(load, withdrawn, files, registerFiles, registers);
+    }
+
+    private static Registers readRegisters(Store store, int load, Map<Integer, InputFile> files) {
         List<Entry> entries = new ArrayList<>();
         store.jdbc()
                 .sql("select file, file_row, register, cells from entry where load <= ? order by file, file_row")
@@ -63,13 +92,16 @@ public final class Snapshot {
                                 register, Json.readMap(row.getString("cells")), file, row.getInt("file_row")));
                     }
                 });
-        return new Snapshot(load, withdrawn, files, new Registers(entries));
+        return new Registers(entries);
     }
 
     Snapshot with(int nextLoad, Map<Integer, InputFile> newFiles, List<Entry> newEntries) {
         Map<Integer, InputFile> all = new HashMap<>(files);
         all.putAll(newFiles);
-        return new Snapshot(nextLoad, withdrawn, all, newEntries.isEmpty() ? registers : registers.with(newEntries));
+        Set<Integer> withEntries = new HashSet<>(registerFiles);
+        newEntries.forEach(entry -> withEntries.add(entry.file().id()));
+        return new Snapshot(
+                nextLoad, withdrawn, all, withEntries, newEntries.isEmpty() ? registers : registers.with(newEntries));
     }
 
     public int load() {

@@ -16,7 +16,7 @@ public final class Snapshots {
 
     public synchronized Snapshot asOf(int load) {
         Snapshot known = recent.get(load);
-        return known != null ? known : keep(Snapshot.asOf(store, load));
+        return known != null ? known : keep(Snapshot.asOf(store, load, recent.values()));
     }
 
     public synchronized Snapshot keep(Snapshot snapshot) {

@@ -52,6 +52,18 @@ class CompareTest {
     }
 
     @Test
+    void theirOtherColumnsCanBeIgnored() {
+        Path theirs = desk.file(
+                "theirs.csv", "customer,charge,memo,amount", "T1,interconnection,x,2220", "T1,transformation,y,690");
+        assertThat(desk.tailrace("compare", "--month", "2021-01", theirs)
+                        .exits(2)
+                        .err())
+                .contains("--ignore");
+        desk.tailrace("compare", "--month", "2021-01", theirs, "--ignore", "memo")
+                .exits(0);
+    }
+
+    @Test
     void aMonthThatWeHaveNotBilledOrAWrongProviderIsRefused() {
         Path theirs = desk.file("theirs.csv", "customer,charge,amount", "T1,interconnection,1");
         assertThat(desk.tailrace("compare", "--month", "2021-05", theirs)
