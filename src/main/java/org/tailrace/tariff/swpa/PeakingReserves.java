@@ -1,6 +1,7 @@
 package org.tailrace.tariff.swpa;
 
 import static java.math.BigDecimal.ZERO;
+import static java.util.Comparator.comparing;
 
 import java.util.BitSet;
 import java.util.List;
@@ -57,9 +58,9 @@ final class PeakingReserves {
         Hourly estimate = billing.metering().asGiven(generator, Channel.ESTIMATE_KWH);
         Series greater = actual.values().max(estimate.values()).atLeast(ZERO);
         BitSet peakHours = new BitSet();
-        billing.month()
-                .days()
-                .forEach(day -> peakHours.set(greater.where(day::get).peakHour()));
+        for (BitSet day : billing.month().days()) {
+            peakHours.set(day.stream().boxed().max(comparing(greater::at)).orElseThrow());
+        }
         Series dailyPeaks = greater.where(peakHours::get);
         Rate rate = billing.rate(reserve.daily, contract);
         return Line.of(reserve.onGeneration, contract)

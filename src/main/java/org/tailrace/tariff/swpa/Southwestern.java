@@ -39,8 +39,14 @@ final class Southwestern {
     static final Term LOSSES = Term.of("losses", Term.Kind.CHOICE, "scheduled", "metered");
     static final Term SELF_SUPPLIED =
             Term.of("self_supplied", Term.Kind.LIST, "regulation", "spinning-reserve", "supplemental-reserve");
-    static final Term SECONDARY_ANCILLARIES =
-            Term.of("secondary_ancillaries", Term.Kind.LIST, "regulation", "spinning-reserve", "supplemental-reserve");
+    static final Term SECONDARY_ANCILLARIES = Term.of(
+            "secondary_ancillaries",
+            Term.Kind.LIST,
+            "scheduling",
+            "reactive",
+            "regulation",
+            "spinning-reserve",
+            "supplemental-reserve");
 
     static final Service PEAKING = Service.of(
             "swpa-peaking",

@@ -131,6 +131,15 @@ class HydroPeakingTest {
     }
 
     @Test
+    void aDayOnWhichTheGeneratorIsOffPaysNothing() {
+        Scenario month = peaking("2021-02", "")
+                .point("G", "P", "kind=generator")
+                .hours("G", KWH, hour -> hour < 24 ? 40_000 : -50)
+                .hour("G", KWH, "2021-02-01T09:00", 50_000);
+        assertThat(month.amount("generation-spinning-reserve")).isEqualTo("33.00"); // one day's 50,000 × $0.00066
+    }
+
+    @Test
     void anUnconfirmedOverrunIsOnlyANotice() {
         Scenario month = contractOnly("2021-03", "").hour("P", PEAKING_KWH, "2021-03-02T12:00", 1200);
         assertThat(month.amount("capacity-overrun")).isEqualTo("none");
