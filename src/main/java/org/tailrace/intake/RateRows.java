@@ -85,6 +85,15 @@ final class RateRows {
 
     private String item(String item, RateDefinition rate) {
         if (rate.is(RateDefinition.Trait.ITEMIZED)) {
+            if (directory.knownCustomer(item).isEmpty()
+                    && directory
+                            .lookUp(item)
+                            .filter(id -> id.holder() == Holder.CONTRACT)
+                            .isPresent()) {
+                throw new BadCell(
+                        item + " is a contract, but the items of " + rate.name()
+                                + " are customers, portions or groups, which are added up. Name one of those, or leave it blank.");
+            }
             return itemSpelling(item);
         }
         if (rate.is(RateDefinition.Trait.GENERAL)) {

@@ -2,10 +2,10 @@ package org.tailrace.job;
 
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.groupingBy;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.tailrace.ledger.Draft;
 import org.tailrace.ledger.Issuer;
 import org.tailrace.model.Account;
@@ -39,9 +39,10 @@ record IssueStage() implements Stage<Account, Map.Entry<Account, Draft>> {
     public Work<Account, Map.Entry<Account, Draft>> begin(RunMonth month, List<Account> chunk) {
         List<String> order =
                 Stage.of(Request.Kind.RUN).stream().map(Stage::name).toList();
-        Map<Account, List<Drafts.Part>> parts = month.store().drafts().take(month.run(), month.month(), chunk).stream()
+        Map<Account, Draft> drafts = month.store().drafts().take(month.run(), month.month(), chunk).parallelStream()
                 .sorted(comparing(part -> order.indexOf(part.step())))
-                .collect(groupingBy(Drafts.Part::account));
+                .collect(Collectors.toMap(
+                        Drafts.Part::account, part -> Json.read(part.content(), Draft.class), Draft::and));
         Settings settings = month.settings();
         var terms = new Issuer.Terms(
                 month.run(),
@@ -49,16 +50,10 @@ record IssueStage() implements Stage<Account, Map.Entry<Account, Draft>> {
                 month.request().issueDate(),
                 settings.paymentDays(),
                 settings.accounts(),
-                settings.trueUpMonths(),
                 month.rebilling(),
                 month.preview());
         return new Work<>(
-                account -> Map.entry(
-                        account,
-                        requireNonNull(parts.get(account)).stream()
-                                .map(part -> Json.read(part.content(), Draft.class))
-                                .reduce(Draft::and)
-                                .orElseThrow()),
-                drafts -> new Issuer(month.store(), month.inputs(), terms).issue(drafts));
+                account -> Map.entry(account, requireNonNull(drafts.get(account))),
+                new Issuer(month.store(), month.inputs(), terms)::issue);
     }
 }

@@ -79,7 +79,7 @@ record Jobs(RunContext context, JobRepository repository) {
                             context.confirmOwner(contribution.getStepExecution());
                             RunMonth month = context.month(contribution.getStepExecution());
                             context.progress().begin(month.month() + " export", 0);
-                            noteLoads(month);
+                            MonthNotices.add(month);
                             MonthFiles.export(
                                     month.store(),
                                     month.month(),
@@ -88,15 +88,5 @@ record Jobs(RunContext context, JobRepository repository) {
                         },
                         context.store().transactions())
                 .build();
-    }
-
-    /** What the run's new loads gave notice of goes with the first month that was asked for. */
-    static void noteLoads(RunMonth month) {
-        if (month.month().equals(month.request().months().from())) {
-            month.store()
-                    .loads()
-                    .noticesFor(month.run(), month.load())
-                    .forEach(notice -> month.store().findings().addNotice(month.run(), month.month(), null, notice));
-        }
     }
 }

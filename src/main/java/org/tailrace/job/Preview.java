@@ -29,7 +29,7 @@ public record Preview(Result result, List<MonthChange> changes) {
                 for (YearMonth month : part.allMonths()) {
                     RunMonth work = new RunMonth(store, context.snapshots(), run, load, part, month, true);
                     Stage.of(part.kind()).forEach(stage -> stage.runWhole(work, context.progress()));
-                    Jobs.noteLoads(work);
+                    MonthNotices.add(work);
                 }
             }
 

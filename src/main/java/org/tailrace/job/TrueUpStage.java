@@ -14,6 +14,7 @@ import org.tailrace.ledger.Draft;
 import org.tailrace.ledger.Reviewer;
 import org.tailrace.model.Account;
 import org.tailrace.model.Build;
+import org.tailrace.model.LossDue;
 import org.tailrace.model.Rated;
 import org.tailrace.store.Drafts;
 import org.tailrace.store.Settlements;
@@ -70,6 +71,15 @@ record TrueUpStage() implements Stage<TrueUpStage.Item, Drafts.Part> {
                         .add(settlement);
             }
         }
+        // The month's input may have come with a later month's run, which settled it but issued no schedule.
+        List<Account> unscheduled =
+                month.onlyVoided() ? List.of() : store.findings().withNotice(month.month(), LossDue.NO_SCHEDULE_YET);
+        store.settlements()
+                .of(
+                        month.month(),
+                        month.load(),
+                        unscheduled.stream().filter(unbilled.negate()).toList())
+                .forEach((account, settlement) -> reviews.putIfAbsent(account, List.of(settlement)));
         // A hold or a void must be closed even if its contracts have gone, so that no schedule has rated it.
         Set<Account> rated = store.drafts().accounts(month.run(), month.month());
         Stream.concat(

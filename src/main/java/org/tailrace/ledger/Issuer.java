@@ -1,7 +1,6 @@
 package org.tailrace.ledger;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -30,8 +29,6 @@ import org.tailrace.store.NewInvoices;
 import org.tailrace.store.Settlements.Settlement;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.catalog.Tariffs;
 
 /** Turns the drafts of a chunk of accounts into invoices, holds and loss schedules, in the caller's transaction. */
 public final class Issuer {
@@ -53,7 +50,7 @@ public final class Issuer {
             LocalDate issueDate,
             Map<Provider, Integer> paymentDays,
             ChartOfAccounts accounts,
-            int trueUpMonths,
+
             boolean adjusting,
             boolean preview) {}
 
@@ -70,21 +67,14 @@ public final class Issuer {
         chunk.forEach(draft -> drafts.put(draft.getKey(), draft.getValue()));
         YearMonth month = terms.month();
         Map<Account, Settlement> settled = store.settlements().of(month, inputs.load(), drafts.keySet());
-        Map<Account, List<YearMonth>> passedOver = store.settlements()
-                .passedOver(
-                        drafts.keySet(), new MonthRange(month.minusMonths(terms.trueUpMonths()), month.minusMonths(1)));
+
         List<Runnable> onceSaved = new ArrayList<>();
         drafts.forEach((account, draft) -> {
             Rated rated = draft.rated();
             onceSaved.add(
                     rated == null
                             ? reviewed(account, draft.reviews())
-                            : regular(
-                                    account,
-                                    rated,
-                                    draft.reviews(),
-                                    settled.get(account),
-                                    passedOver.getOrDefault(account, List.of())));
+                            : regular(account, rated, draft.reviews(), settled.get(account)));
         });
         invoices.save();
         store.findings().replace(terms.run(), month, findings);
@@ -92,12 +82,7 @@ public final class Issuer {
     }
 
     /** The month's own charges, with the true-ups of earlier months. Gives the bookkeeping that is left to do. */
-    private Runnable regular(
-            Account account,
-            Rated rated,
-            List<Review> reviews,
-            @Nullable Settlement earlier,
-            List<YearMonth> passedOver) {
+    private Runnable regular(Account account, Rated rated, List<Review> reviews, @Nullable Settlement earlier) {
         YearMonth month = terms.month();
         rated.losses().stream()
                 .filter(LossDue::scheduled)
@@ -119,9 +104,7 @@ public final class Issuer {
         List<Finding> notices = Stream.concat(
                         rated.notices().stream(), reviews.stream().flatMap(review -> review.notices().stream()))
                 .toList();
-        findings.put(
-                account,
-                new Rated(List.of(), List.of(), withUnbilled(notices, account, passedOver), Backing.NONE, List.of()));
+        findings.put(account, new Rated(List.of(), List.of(), notices, Backing.NONE, List.of()));
 
         String number = lines.isEmpty()
                 ? null
@@ -166,6 +149,8 @@ public final class Issuer {
 
     private void settle(Account account, Review review) {
         if (review.settles()) {
+            // A month that had nothing to bill may have been held since, and is whole again now.
+            store.findings().removeHolds(review.month(), account);
             store.settlements()
                     .agree(
                             account,
@@ -244,25 +229,5 @@ public final class Issuer {
                 "missing-customer",
                 "Customer " + account.customer() + " has contracts but no row in customers. Load it.");
         return new Rated(List.of(), List.of(hold), List.of(), Backing.NONE, List.of());
-    }
-
-    /** A true-up corrects only what was billed, so a month that was held, or run before its contract came, needs a run. */
-    private List<Finding> withUnbilled(List<Finding> notices, Account account, List<YearMonth> passedOver) {
-        String unbilled = passedOver.stream()
-                .filter(month -> Tariffs.of(account.provider()).stream()
-                        .anyMatch(schedule -> Billing.applies(
-                                schedule, account.customer(), month, inputs.registers(), inputs.rates())))
-                .map(YearMonth::toString)
-                .collect(joining(", "));
-        return unbilled.isEmpty()
-                ? notices
-                : Stream.concat(
-                                notices.stream(),
-                                Stream.of(new Finding(
-                                        "",
-                                        "month-not-billed",
-                                        "This customer has not been billed for " + unbilled
-                                                + ", as others have. Run that again.")))
-                        .toList();
     }
 }

@@ -96,6 +96,21 @@ public final class Findings {
                 .single();
     }
 
+    public List<Account> withNotice(YearMonth month, String code) {
+        return store.jdbc()
+                .sql("select distinct provider, customer from finding where month = ? and code = ? and not hold")
+                .params(Columns.date(month), code)
+                .query((row, n) -> Columns.account(row))
+                .list();
+    }
+
+    public void removeHolds(YearMonth month, Account account) {
+        store.jdbc()
+                .sql("delete from finding where month = ? and provider = ? and customer = ? and hold")
+                .params(Columns.date(month), account.provider().id(), account.customer())
+                .update();
+    }
+
     /** The accounts whose month is held, as a run before this one left it. */
     public List<Account> heldBefore(int run, YearMonth month) {
         return store.jdbc()

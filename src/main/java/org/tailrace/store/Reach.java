@@ -65,9 +65,11 @@ final class Reach {
     private void differences(Registers these, Registers others) {
         for (Register register : Register.values()) {
             for (Entry entry : these.entries(register)) {
-                if (others.entry(register, entry.key())
-                        .filter(other -> other.cells().equals(entry.cells()))
-                        .isEmpty()) {
+                // A cancellation may give no more than an id. The row that it replaces is reached from the other side.
+                if (!entry.flag("cancelled")
+                        && others.entry(register, entry.key())
+                                .filter(other -> other.cells().equals(entry.cells()))
+                                .isEmpty()) {
                     changed(entry);
                 }
             }

@@ -3,14 +3,16 @@ package org.tailrace.store;
 import static java.util.Comparator.comparing;
 
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
@@ -102,21 +104,14 @@ public final class Settlements {
         return list("s.state = 'voided'", Map.of("load", 0));
     }
 
-    /** For each of the accounts, the months of a range that were billed for others but never run for it. */
-    public Map<Account, List<YearMonth>> passedOver(Collection<Account> accounts, MonthRange months) {
-        Map<Account, List<YearMonth>> found = new HashMap<>();
-        jdbc.sql("""
-                select a.provider, a.customer, m.month
-                from unnest(cast(:providers as text[]), cast(:customers as text[])) a (provider, customer),
-                     (select day::date as month from generate_series(cast(:first as date), cast(:last as date), '1 month') day
-                      where exists (select from settlement where month = day::date)) m
-                where not exists (select from settlement s where (s.provider, s.customer, s.month) = (a.provider, a.customer, m.month))
-                order by m.month""")
-                .params(Columns.of(accounts))
-                .params(Map.of("first", Columns.date(months.from()), "last", Columns.date(months.to())))
+    /** The accounts of each month in a range that has been run. */
+    public SortedMap<YearMonth, Set<Account>> accountsByMonth(MonthRange months) {
+        SortedMap<YearMonth, Set<Account>> found = new TreeMap<>();
+        jdbc.sql("select provider, customer, month from settlement where month between ? and ?")
+                .params(Columns.date(months.from()), Columns.date(months.to()))
                 .query(row -> {
-                    found.computeIfAbsent(Columns.account(row), unused -> new ArrayList<>())
-                            .add(Columns.month(row, "month"));
+                    found.computeIfAbsent(Columns.month(row, "month"), unused -> new HashSet<>())
+                            .add(Columns.account(row));
                 });
         return found;
     }

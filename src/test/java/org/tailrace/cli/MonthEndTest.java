@@ -171,6 +171,69 @@ class MonthEndTest {
     }
 
     @Test
+    void aLossScheduleStillGoesOutIfItsEnergyCameWithTheNextMonthsRun() {
+        desk.tailrace("load", input).exits(0);
+        desk.load(
+                "contracts.csv",
+                "contract,customer,service,from,load_in_area,generation_in_area",
+                "T1-T,T1,swpa-point-to-point,2021-01,no,no");
+        desk.run("2021-01").exits(0);
+        desk.run(
+                        "2021-02",
+                        "--input",
+                        desk.file("monthly.csv", "id,month,non_federal_mwh", "T1-T,2021-01,25000", "T1-T,2021-02,0"))
+                .exits(0);
+
+        desk.run("2021-01").exits(0);
+
+        assertThat(desk.rows("2021-01", "loss-schedules.csv")).hasSize(743);
+        assertThat(desk.rows("2021-01", "notices.csv")).isEmpty();
+    }
+
+    @Test
+    void aChargeBackdatedIntoAMonthThatHasBeenRunIsPointedOutThoughItsCustomerHasLeft() {
+        desk.run("2021-01", "--input", input).exits(0);
+        desk.load("customers.csv", "customer,name", "GONE,A former customer");
+        desk.load("contracts.csv", "contract,customer,service,from,to", "GONE-X,GONE,swpa-excess,2020-01,2020-06");
+        desk.load(
+                "events.csv",
+                "event,kind,id,start,end,amount",
+                "E,adjustment,GONE-X,2021-01-05T00:00,2021-01-06T00:00,250");
+
+        desk.run("2021-02").exits(0);
+        assertThat(desk.rows("2021-02", "notices.csv", "customer code")).containsExactly("GONE month-not-billed");
+
+        desk.run("2021-01").exits(0);
+        assertThat(desk.rows("2021-01", "invoices.csv", "customer total")).endsWith("GONE 250.00");
+    }
+
+    @Test
+    void aHoldEndsWhenATrueUpBillsItsMonth() {
+        desk.tailrace("load", input).exits(0);
+        desk.load("customers.csv", "customer,name", "X,Excess only");
+        desk.load("contracts.csv", "contract,customer,service,from", "X-X,X,swpa-excess,2021-01");
+        desk.run("2021-01").exits(0);
+        desk.load("hourly.csv", "id,hour_ending,excess_kwh", "X-X,2021-01-09T05:00,1000");
+        desk.run("2021-01", "--input", desk.file("monthly.csv", "id,month,excess_kwh", "X-X,2021-01,999"))
+                .exits(3);
+
+        desk.run("2021-02", "--input", desk.file("monthly.csv", "id,month,excess_kwh", "X-X,2021-01,CLEAR"))
+                .exits(0);
+
+        assertThat(desk.rows("2021-02", "invoices.csv", "customer total")).contains("X 9.40");
+        assertThat(desk.tailrace("status").out()).doesNotContain("Held");
+    }
+
+    @Test
+    void aContractIsNoPortionOfARevenueRequirement() {
+        desk.tailrace("load", input).exits(0);
+        assertThat(desk.tailrace("load", desk.file("rates.csv", "rate,item,from,value", "ugp.atrr.om,T1-I,2021-01,5"))
+                        .exits(2)
+                        .err())
+                .contains("T1-I is a contract");
+    }
+
+    @Test
     void jobSettingsSetPaymentDaysAndLedgerAccounts() {
         Path job = desk.file(
                 "nightly.properties",

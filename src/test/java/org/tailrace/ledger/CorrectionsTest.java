@@ -112,6 +112,18 @@ class CorrectionsTest {
     }
 
     @Test
+    void aCancellationThatGivesOnlyItsIdsIsTruedUp() {
+        desk.load(
+                "events.csv",
+                "event,kind,id,start,end,amount",
+                "E,adjustment,T1-I,2021-01-05T00:00,2021-01-06T00:00,250");
+        desk.run("2021-03").exits(0);
+        desk.load("events.csv", "event,kind,id,cancelled", "E,adjustment,T1-I,yes");
+        desk.run("2021-04").exits(0);
+        assertThat(trueUps("2021-04")).containsExactly("T1 2021-01 SWPA-000001 adjustment   -250.00");
+    }
+
+    @Test
     void aWithdrawnLoadIsTruedBack() {
         raiseJanuarysPeakOfT1();
         desk.run("2021-03").exits(0);

@@ -67,6 +67,15 @@ public final class Tariffs {
                 .toList();
     }
 
+    /** The schedules under which a customer has ever had a contract. */
+    public static List<Schedule> of(String customer, Registers registers) {
+        return registers.contractIds(customer).stream()
+                .flatMap(id -> registers.rowsOf(id).stream())
+                .flatMap(contract -> scheduleOf(contract).stream())
+                .distinct()
+                .toList();
+    }
+
     public static List<Service> services() {
         return SCHEDULES.stream()
                 .flatMap(schedule -> schedule.services().stream())
