@@ -37,7 +37,7 @@ create table finding (
     contract text not null,
     code     text not null,
     reason   text not null,
-    run      integer not null references run,
+    run      integer not null,
     primary key (month, provider, customer, position)
 );
 

@@ -32,12 +32,13 @@ create index on invoice (bill_month);
 create index on invoice (customer, bill_month);
 
 create table invoice_line (
-    invoice          text not null references invoice,
+    -- The trigger below checks that it exists, once for each statement and not for each row.
+    invoice          text not null,
     line             integer not null check (line > 0),
     service_month    date not null,
     corrects_invoice text references invoice,
     cause            text,
-    cause_load       integer references load,
+    cause_load       integer,
     contract         text not null,
     schedule         text not null,
     section          text not null,
@@ -140,7 +141,7 @@ create function check_new_lines() returns trigger language plpgsql as $$
 begin
     if exists (
         select from (select invoice, max(line) as line from added group by invoice) last
-        where last.line > (select lines from invoice where invoice.invoice = last.invoice)
+        where last.line > coalesce((select lines from invoice where invoice.invoice = last.invoice), 0)
     ) then
         raise exception 'a line cannot be added to an issued invoice' using errcode = 'restrict_violation';
     end if;

@@ -1,6 +1,7 @@
 package org.tailrace.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
 import java.io.OutputStream;
@@ -8,6 +9,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.tailrace.job.Causes;
@@ -16,6 +18,8 @@ import org.tailrace.model.Failure;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
 import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
 
 /** The program's entry. It turns every ending, a signal included, into a message and an exit code. */
 public final class Main {
@@ -39,7 +43,7 @@ public final class Main {
     public static int run(String[] arguments, Map<String, String> environment, PrintWriter out, PrintWriter err) {
         Tailrace tailrace = new Tailrace(environment, out, err);
         try {
-            return new CommandLine(tailrace)
+            return withCommands(new CommandLine(tailrace), List.of(arguments))
                     .setOut(out)
                     .setErr(err)
                     .setExpandAtFiles(false)
@@ -56,6 +60,21 @@ public final class Main {
             out.flush();
             err.flush();
         }
+    }
+
+    /** Reading every command's options takes a tenth of a second, so one that is not named gets only its line of help. */
+    private static CommandLine withCommands(CommandLine top, List<String> arguments) {
+        for (Class<?> type : Tailrace.COMMANDS) {
+            Command command = requireNonNull(type.getAnnotation(Command.class));
+            if (arguments.contains(command.name()) || arguments.contains(CompletionCommand.NAME)) {
+                top.addSubcommand(type);
+            } else {
+                CommandSpec line = CommandSpec.create();
+                line.usageMessage().description(command.description());
+                top.addSubcommand(command.name(), line);
+            }
+        }
+        return top;
     }
 
     private static int wrongUsage(CommandLine.ParameterException wrong, PrintWriter err) {

@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.tailrace.job.Intent;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Request;
+import org.tailrace.job.WarmUp;
 import org.tailrace.model.Machine;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
@@ -45,6 +46,7 @@ final class RebillCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        WarmUp.start();
         Request request = Request.rebill(months, customer, output.issueDate(), tailrace.settings(output.out));
         Intent.record(tailrace.location(), request);
         try (Store store = tailrace.openStore();

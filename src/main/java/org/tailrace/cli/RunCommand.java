@@ -7,6 +7,7 @@ import org.tailrace.job.Intent;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
+import org.tailrace.job.WarmUp;
 import org.tailrace.model.Machine;
 import org.tailrace.model.MonthRange;
 import org.tailrace.store.Store;
@@ -54,6 +55,7 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
+        WarmUp.start();
         Settings settings = tailrace.settings(output.out);
         if (preview && output.out == null) {
             settings = settings.with("out", settings.out().resolve("preview").toString());

@@ -3,6 +3,7 @@ package org.tailrace.cli;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -25,7 +26,21 @@ import picocli.CommandLine.ScopeType;
         description = "Month-end billing for wholesale power and transmission.",
         synopsisSubcommandLabel = "COMMAND",
         versionProvider = Tailrace.Version.class,
-        subcommands = {
+        footer = {
+            "%nExamples:",
+            "  tailrace demo",
+            "  tailrace run --month 2021-03 --input march/ --out out/",
+            "  tailrace explain SWPA-000001 --line 3",
+            "%nExit codes:",
+            "  0  done, also when there was nothing left to do",
+            "  1  failed; the same command, or restart, resumes it",
+            "  2  wrong usage or refused input; nothing was stored",
+            "  3  done, but some invoices are held",
+            "  4  verify or compare found a difference",
+            "%nTAILRACE_DB_URL, TAILRACE_DB_USER and TAILRACE_DB_PASSWORD select a PostgreSQL server instead of the embedded one."
+        })
+final class Tailrace implements Callable<Integer> {
+    static final List<Class<?>> COMMANDS = List.of(
             DemoCommand.class,
             InitCommand.class,
             LoadCommand.class,
@@ -48,22 +63,8 @@ import picocli.CommandLine.ScopeType;
             WorkerCommand.class,
             CompletionCommand.class,
             ServeCommand.class,
-            UserCommand.class,
-        },
-        footer = {
-            "%nExamples:",
-            "  tailrace demo",
-            "  tailrace run --month 2021-03 --input march/ --out out/",
-            "  tailrace explain SWPA-000001 --line 3",
-            "%nExit codes:",
-            "  0  done, also when there was nothing left to do",
-            "  1  failed; the same command, or restart, resumes it",
-            "  2  wrong usage or refused input; nothing was stored",
-            "  3  done, but some invoices are held",
-            "  4  verify or compare found a difference",
-            "%nTAILRACE_DB_URL, TAILRACE_DB_USER and TAILRACE_DB_PASSWORD select a PostgreSQL server instead of the embedded one."
-        })
-final class Tailrace implements Callable<Integer> {
+            UserCommand.class);
+
     @Option(
             names = "--data",
             paramLabel = "DIR",

@@ -98,7 +98,7 @@ public final class MonthFiles {
         OutputFolder bills = new OutputFolder(folder.path().resolve("bills"));
         bills.delete(name -> name.startsWith(Invoice.DRAFT) && name.endsWith(".pdf"));
         Map<String, String> digests = store.pdfs().digests(month);
-        List<String> wanted = digests.entrySet().stream()
+        List<String> wanted = digests.entrySet().parallelStream()
                 .filter(pdf -> pdf.getKey().startsWith(prefix) && !bills.has(pdf.getKey() + ".pdf", pdf.getValue()))
                 .map(Map.Entry::getKey)
                 .toList();

@@ -24,7 +24,7 @@ public final class Csv {
         try {
             for (int index = 0; index < cells.length; index++) {
                 String text = text(cells[index]);
-                if (text.isEmpty() || !(cells[index] instanceof String)) {
+                if (!(cells[index] instanceof String) || isBare(text)) {
                     line.append(index == 0 ? "" : ",").append(text);
                 } else {
                     FORMAT.print(text, line, index == 0);
@@ -34,6 +34,16 @@ public final class Csv {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Most cells are ids, which need no quotes. */
+    private static boolean isBare(String text) {
+        for (int at = 0; at < text.length(); at++) {
+            if (text.charAt(at) < '-') {
+                return false;
+            }
+        }
+        return true;
     }
 
     private static String text(@Nullable Object cell) {

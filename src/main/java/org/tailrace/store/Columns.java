@@ -36,9 +36,10 @@ final class Columns {
         return new Account(Provider.named(row.getString("provider")).orElseThrow(), row.getString("customer"));
     }
 
-    /** Narrows a query to the accounts of {@link #of}. */
-    static final String OF_ACCOUNTS =
-            "(provider, customer) in (select * from unnest(cast(:providers as text[]), cast(:customers as text[])))";
+    /** Narrows a query to the accounts of {@link #of}. The first half is implied by the second, but can use an index. */
+    static final String OF_ACCOUNTS = """
+            provider = any (cast(:providers as text[])) and customer = any (cast(:customers as text[]))
+            and (provider, customer) in (select * from unnest(cast(:providers as text[]), cast(:customers as text[])))""";
 
     static Map<String, Object> of(Collection<Account> accounts) {
         return Map.of(

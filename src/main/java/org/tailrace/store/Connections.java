@@ -33,6 +33,9 @@ final class Connections extends AbstractDataSource implements AutoCloseable {
             set tcp_keepalives_idle = %d; set tcp_keepalives_interval = %d; set tcp_keepalives_count = %d;
             select set_config('client_connection_check_interval', '1s', false) where version() ~ 'linux|darwin|bsd'""".formatted(KeptAliveSockets.IDLE_SECONDS, KeptAliveSockets.PROBE_SECONDS, KeptAliveSockets.PROBES);
 
+    /** A run reads by key what it wrote a moment ago. Without statistics yet, the planner would scan it all for each chunk. */
+    private static final String USE_INDEXES = "set enable_seqscan = off; set jit = off";
+
     private final Location location;
     private final @Nullable EmbeddedServer embedded;
     private volatile EmbeddedServer.@Nullable Address address;
@@ -92,6 +95,7 @@ final class Connections extends AbstractDataSource implements AutoCloseable {
         }
         try (var statement = connection.createStatement()) {
             statement.execute(WATCH_CLIENT);
+            statement.execute(USE_INDEXES);
         } catch (SQLException e) {
             connection.close();
             throw e;

@@ -24,11 +24,11 @@ final class Copy {
     private static final int HEADER = SIGNATURE.length + 8;
     private static final int FULL = 2 << 20;
     private static final long POSTGRES_EPOCH = LocalDate.of(2000, 1, 1).toEpochDay();
-    private static final BigInteger NUMERIC_BASE = BigInteger.valueOf(10_000);
+    private static final int NUMERIC_BASE = 10_000;
 
     private final Connection connection;
     private final String sql;
-    private ByteBuffer buffer = ByteBuffer.allocate(1 << 14);
+    private ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
 
     /** {@code target} is a table with its columns. */
     Copy(Store store, String target) {
@@ -95,10 +95,14 @@ final class Copy {
         int scale = Math.max(0, number.scale());
         int fractionDigits = (scale + 3) / 4;
         Deque<Short> digits = new ArrayDeque<>();
-        for (BigInteger rest = number.abs().setScale(4 * fractionDigits).unscaledValue(); rest.signum() > 0; ) {
-            BigInteger[] parts = rest.divideAndRemainder(NUMERIC_BASE);
+        BigInteger rest = number.abs().setScale(4 * fractionDigits).unscaledValue();
+        while (rest.bitLength() >= Long.SIZE) {
+            BigInteger[] parts = rest.divideAndRemainder(BigInteger.valueOf(NUMERIC_BASE));
             digits.push(parts[1].shortValue());
             rest = parts[0];
+        }
+        for (long small = rest.longValue(); small > 0; small /= NUMERIC_BASE) {
+            digits.push((short) (small % NUMERIC_BASE));
         }
         room(12 + 2 * digits.size())
                 .putInt(8 + 2 * digits.size())

@@ -1,9 +1,11 @@
 package org.tailrace.store;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Charge;
@@ -18,23 +20,24 @@ import org.tailrace.model.Provider;
  * The caller holds the run lock, and the triggers in {@code sql/} check the result whatever it does.
  */
 public final class NewInvoices {
+    private static final String HEADS = """
+            invoice (invoice, provider, serial, type, customer, name, address, email, account, bill_month, replaces,
+                     issued, due, total, lines, load, run, reverses, reason, backing, notices)""";
+    private static final String LINES = """
+            invoice_line (invoice, line, service_month, corrects_invoice, cause, cause_load, contract, schedule, section,
+                          charge, title, item, quantity, unit, rate, amount, formula, reason, figures, correction)""";
+    private static final String POSTINGS = "posting (invoice, position, account, amount, memo)";
+
     private final Store store;
     private final @Nullable Integer run;
     private final Map<Provider, Integer> lastSerial = new EnumMap<>(Provider.class);
-    private final Copy heads;
-    private final Copy lines;
-    private final Copy postings;
+    private final List<Issued> issued = new ArrayList<>();
+
+    private record Issued(Bill bill, int serial, List<Posting> journal, String replaces) {}
 
     public NewInvoices(Store store, @Nullable Integer run) {
         this.store = store;
         this.run = run;
-        heads = new Copy(store, """
-                invoice (invoice, provider, serial, type, customer, name, address, email, account, bill_month, replaces,
-                         issued, due, total, lines, load, run, reverses, reason, backing, notices)""");
-        lines = new Copy(store, """
-                invoice_line (invoice, line, service_month, corrects_invoice, cause, cause_load, contract, schedule, section,
-                              charge, title, item, quantity, unit, rate, amount, formula, reason, figures, correction)""");
-        postings = new Copy(store, "posting (invoice, position, account, amount, memo)");
     }
 
     /** The serial that the provider's next invoice will take. */
@@ -51,24 +54,50 @@ public final class NewInvoices {
 
     /** A preview's stand-in for the next number. It shows no serial, since none is taken. */
     public String nextDraftNumber(Provider provider) {
-        int issued = store.jdbc()
+        int last = store.jdbc()
                 .sql("select coalesce(max(serial), 0) from invoice where provider = ? and invoice not like ?")
                 .params(provider.id(), Invoice.DRAFT + "%")
                 .query(Integer.class)
                 .single();
-        return Invoice.DRAFT + "-" + provider.id().toUpperCase(Locale.ROOT) + "-" + (nextSerial(provider) - issued);
+        return Invoice.DRAFT + "-" + provider.id().toUpperCase(Locale.ROOT) + "-" + (nextSerial(provider) - last);
     }
 
     /** {@code replaces} is the voided invoice that a regular one takes the place of, else empty. */
     public void add(Bill bill, List<Posting> journal, String replaces) {
+        int serial = nextSerial(bill.invoice().provider());
+        lastSerial.put(bill.invoice().provider(), serial);
+        issued.add(new Issued(bill, serial, journal, replaces));
+    }
+
+    /** The lines, which are most of the work, are encoded while the server takes the heads and the journal. */
+    public void save() {
+        Copy lines = new Copy(store, LINES);
+        CompletableFuture<?> encoded =
+                CompletableFuture.runAsync(() -> issued.forEach(each -> addLines(lines, each.bill)));
+        Copy heads = new Copy(store, HEADS);
+        Copy postings = new Copy(store, POSTINGS);
+        for (Issued each : issued) {
+            addHead(heads, each);
+            for (int index = 0; index < each.journal.size(); index++) {
+                Posting posting = each.journal.get(index);
+                postings.row(
+                        each.bill.invoice().number(), index + 1, posting.account(), posting.amount(), posting.memo());
+            }
+        }
+        heads.send();
+        postings.send();
+        encoded.join();
+        lines.send();
+    }
+
+    private void addHead(Copy heads, Issued each) {
+        Bill bill = each.bill;
         Invoice invoice = bill.invoice();
         Customer to = invoice.customer();
-        int serial = nextSerial(invoice.provider());
-        lastSerial.put(invoice.provider(), serial);
         heads.row(
                 invoice.number(),
                 invoice.provider().id(),
-                serial,
+                each.serial,
                 invoice.type().id(),
                 to.id(),
                 to.name(),
@@ -76,7 +105,7 @@ public final class NewInvoices {
                 to.email(),
                 to.account(),
                 invoice.billMonth(),
-                replaces,
+                each.replaces,
                 invoice.issued(),
                 invoice.due(),
                 invoice.total(),
@@ -87,45 +116,35 @@ public final class NewInvoices {
                 invoice.reason(),
                 Json.bytes(bill.backing()),
                 Json.bytes(bill.notices()));
-        for (int index = 0; index < bill.lines().size(); index++) {
-            add(invoice, index + 1, bill.lines().get(index));
-        }
-        for (int index = 0; index < journal.size(); index++) {
-            Posting posting = journal.get(index);
-            postings.row(invoice.number(), index + 1, posting.account(), posting.amount(), posting.memo());
-        }
     }
 
-    private void add(Invoice invoice, int number, InvoiceLine line) {
-        Charge charge = line.charge();
-        InvoiceLine.Correction correction = line.correction();
-        lines.row(
-                invoice.number(),
-                number,
-                line.serviceMonth(),
-                orNull(line.correctsInvoice()),
-                correction == null ? null : correction.cause(),
-                correction == null ? null : correction.causeLoad(),
-                charge.contract(),
-                charge.schedule(),
-                charge.type().section(),
-                charge.type().name(),
-                charge.type().title(),
-                charge.item(),
-                charge.quantity(),
-                charge.unit(),
-                charge.rate(),
-                charge.amount(),
-                charge.working().formula(),
-                charge.working().reason(),
-                Json.bytes(charge.working().figures()),
-                correction == null ? null : Json.bytes(correction));
-    }
-
-    public void save() {
-        heads.send();
-        lines.send();
-        postings.send();
+    private static void addLines(Copy lines, Bill bill) {
+        int number = 0;
+        for (InvoiceLine line : bill.lines()) {
+            Charge charge = line.charge();
+            InvoiceLine.Correction correction = line.correction();
+            lines.row(
+                    bill.invoice().number(),
+                    ++number,
+                    line.serviceMonth(),
+                    orNull(line.correctsInvoice()),
+                    correction == null ? null : correction.cause(),
+                    correction == null ? null : correction.causeLoad(),
+                    charge.contract(),
+                    charge.schedule(),
+                    charge.type().section(),
+                    charge.type().name(),
+                    charge.type().title(),
+                    charge.item(),
+                    charge.quantity(),
+                    charge.unit(),
+                    charge.rate(),
+                    charge.amount(),
+                    charge.working().formula(),
+                    charge.working().reason(),
+                    Json.bytes(charge.working().figures()),
+                    correction == null ? null : Json.bytes(correction));
+        }
     }
 
     private static @Nullable String orNull(String text) {

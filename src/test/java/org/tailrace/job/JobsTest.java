@@ -18,6 +18,7 @@ import org.tailrace.TestDatabase;
 import org.tailrace.Towns;
 import org.tailrace.model.MonthRange;
 import org.tailrace.store.Json;
+import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
 
@@ -28,6 +29,7 @@ class JobsTest {
     Path scratch;
 
     private Store store;
+    private RunLock lock;
     private Batch batch;
     private JobOperatorTestUtils jobs;
     private Runs.Run run;
@@ -35,6 +37,7 @@ class JobsTest {
     @BeforeEach
     void startARun() {
         store = Store.open(TestDatabase.create(scratch));
+        lock = RunLock.take(store, "tester");
         batch = new Batch(store);
         jobs = new JobOperatorTestUtils(batch.operator(), batch.repository());
         jobs.setJob(new Jobs(new RunContext(store, Progress.silent()), batch.repository()).of(Request.Kind.RUN));
@@ -49,6 +52,7 @@ class JobsTest {
     @AfterEach
     void close() {
         batch.close();
+        lock.close();
         store.close();
     }
 

@@ -38,7 +38,8 @@ final class Cluster {
             wal_level = minimal
             max_wal_senders = 0
             wal_buffers = 16MB
-            jit = off
+            wal_init_zero = off
+            shared_buffers = 48MB
             log_checkpoints = off
             """;
 
@@ -129,6 +130,9 @@ final class Cluster {
                 "--encoding=UTF8",
                 "--locale=C",
                 "--data-checksums",
+                // Stretching protects a guessable password. This one is 192 random bits, and every command connects
+                // anew.
+                "--set=scram_iterations=16",
                 "--no-instructions")) {
             throw programs.failure("be created");
         }
