@@ -59,7 +59,7 @@ final class AuditCommand implements Callable<Integer> {
         TextTable table = new TextTable("When", "Who", "What");
         actions.stream()
                 .skip(skipped)
-                .forEach(action -> table.row(StatusCommand.local(action.at()), action.who(), action.what()));
+                .forEach(action -> table.row(Shown.time(action.at()), action.who(), action.what()));
         table.print(out, "");
         if (skipped > 0) {
             out.println("--since DATE shows the " + skipped + " before these.");

@@ -120,7 +120,7 @@ final class CompareCommand implements Callable<Integer> {
                         amounts.name(),
                         Decimals.money(amounts.first()),
                         Decimals.money(amounts.second()),
-                        RunReport.signed(amounts.difference()),
+                        Shown.change(amounts.difference()),
                         known.contains(amounts.name())
                                 ? ""
                                 : "No such charge." + Spelling.suggest(amounts.name(), known));

@@ -86,7 +86,7 @@ final class DemoCommand implements Callable<Integer> {
         out.println("The bills are in " + folder.resolve("<month>").resolve("bills") + ", such as "
                 + folder.resolve(issued.get(0).billMonth().toString())
                         .resolve(issued.get(0).pdfPath()));
-        out.println("To see how one came about: tailrace --data " + RunReport.shown(home) + " explain "
+        out.println("To see how one came about: tailrace --data " + Shown.path(home) + " explain "
                 + issued.get(0).number());
         return Exit.DONE;
     }

@@ -45,7 +45,7 @@ final class ExportCommand implements Callable<Integer> {
                 Path folder = monthEnd.export(month, settings, Machine.user());
                 tailrace.out()
                         .println(Decimals.count(store.invoices().ofMonth(month).size(), "invoice") + " of " + month
-                                + " written to " + RunReport.shown(folder));
+                                + " written to " + Shown.path(folder));
             }
             store.runs()
                     .unfinished()

@@ -29,7 +29,7 @@ final class LoadsCommand implements Callable<Integer> {
             TextTable table = new TextTable("Load>", "When", "By", "State", "Files");
             loads.forEach(load -> table.row(
                     load.number(),
-                    StatusCommand.local(load.at()),
+                    Shown.time(load.at()),
                     load.by(),
                     load.withdraws() > 0
                             ? "withdraws load " + load.withdraws()

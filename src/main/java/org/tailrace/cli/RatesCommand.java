@@ -44,7 +44,7 @@ final class RatesCommand implements Callable<Integer> {
             Templates templates = Templates.read(settings.folder("templates").orElse(null));
             Path folder = report.write(out, templates, settings.sample());
             tailrace.out().println();
-            tailrace.out().println("The rate sheets and worksheets are in " + RunReport.shown(folder));
+            tailrace.out().println("The rate sheets and worksheets are in " + Shown.path(folder));
         }
         return Exit.DONE;
     }

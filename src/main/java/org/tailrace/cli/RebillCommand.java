@@ -55,10 +55,7 @@ final class RebillCommand implements Callable<Integer> {
                 Intent.forget(store.location(), request);
                 throw new Refusal(fault);
             });
-            return monthEnd.run(request, Machine.user()).stream()
-                    .mapToInt(new RunReport(tailrace.out())::print)
-                    .max()
-                    .orElseThrow();
+            return new RunReport(tailrace.out()).print(monthEnd.run(request, Machine.user()));
         }
     }
 

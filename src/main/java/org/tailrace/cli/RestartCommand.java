@@ -42,13 +42,10 @@ final class RestartCommand implements Callable<Integer> {
                         .forEach(last -> tailrace.out()
                                 .println("The last was run " + last.number() + " ("
                                         + Request.of(last).command() + "), begun "
-                                        + StatusCommand.local(last.startedAt()) + ": "
+                                        + Shown.time(last.startedAt()) + ": "
                                         + last.state().id() + "."));
             }
-            return results.stream()
-                    .mapToInt(new RunReport(tailrace.out())::print)
-                    .max()
-                    .orElse(Exit.DONE);
+            return new RunReport(tailrace.out()).print(results);
         }
     }
 }

@@ -37,7 +37,7 @@ final class RestoreCommand implements Callable<Integer> {
         tailrace.progress().begin("checking the backup", 0);
         try (BackupFile backup = BackupFile.open(file)) {
             String contents = BackupCommand.contents(backup.manifest()) + ", as of "
-                    + StatusCommand.local(backup.manifest().takenAt());
+                    + Shown.time(backup.manifest().takenAt());
             if (check) {
                 tailrace.progress().clear();
                 tailrace.out().println(file + " is whole: " + contents + ".");

@@ -7,7 +7,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
 import java.math.BigDecimal;
-import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +30,11 @@ final class RunReport {
 
     RunReport(PrintWriter out) {
         this.out = out;
+    }
+
+    /** Tells of each run in turn, and gives the highest of their exit codes. */
+    int print(List<Result> results) {
+        return results.stream().mapToInt(this::print).max().orElse(Exit.DONE);
     }
 
     /** Gives the exit code. */
@@ -64,7 +68,7 @@ final class RunReport {
                                 draft.billMonth(),
                                 draft.customer().id(),
                                 Decimals.money(draft.total()),
-                                signed(change.total().difference()),
+                                Shown.change(change.total().difference()),
                                 drivers(change));
                     });
             out.println();
@@ -147,30 +151,20 @@ final class RunReport {
             out.println(
                     "This run billed the inputs that it began with. Newer loads exist: run the month again to pick them up.");
         }
-        result.folders().forEach(folder -> out.println("Written to " + shown(folder)));
+        result.folders().forEach(folder -> out.println("Written to " + Shown.path(folder)));
         return result.holds().isEmpty() ? Exit.DONE : Exit.HELD;
-    }
-
-    /** Relative to the working directory, where it lies under it. */
-    static Path shown(Path path) {
-        Path here = Path.of("").toAbsolutePath();
-        return path.startsWith(here) && !path.equals(here) && here.getParent() != null ? here.relativize(path) : path;
     }
 
     private static String drivers(MonthChange change) {
         Stream<String> charges = change.charges().stream()
                 .filter(charge -> charge.size().signum() != 0)
                 .limit(DRIVERS)
-                .map(charge -> charge.name() + " " + signed(charge.difference()));
+                .map(charge -> charge.name() + " " + Shown.change(charge.difference()));
         return Stream.concat(
                         charges,
                         change.trueUps().signum() == 0
                                 ? Stream.empty()
-                                : Stream.of("and true-ups " + signed(change.trueUps())))
+                                : Stream.of("and true-ups " + Shown.change(change.trueUps())))
                 .collect(joining(", "));
-    }
-
-    static String signed(BigDecimal amount) {
-        return (amount.signum() > 0 ? "+" : "") + Decimals.money(amount);
     }
 }

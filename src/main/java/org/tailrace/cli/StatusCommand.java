@@ -1,15 +1,10 @@
 package org.tailrace.cli;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.time.Duration;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.tailrace.job.RunStatus;
 import org.tailrace.job.Status;
@@ -32,7 +27,6 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace status --json"
         })
 final class StatusCommand implements Callable<Integer> {
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
     private static final int MOST_DEADLINES = 15;
 
     @ParentCommand
@@ -101,10 +95,10 @@ final class StatusCommand implements Callable<Integer> {
                 run.run(),
                 run.command(),
                 run.state() + (run.attempts() > 1 ? ", attempt " + run.attempts() : ""),
-                local(run.startedAt()),
+                Shown.time(run.startedAt()),
                 run.endedAt() == null
                         ? ""
-                        : seconds(
+                        : Shown.seconds(
                                 Duration.between(run.startedAt(), run.endedAt()).toMillis()),
                 run.load(),
                 run.startedBy()));
@@ -123,7 +117,7 @@ final class StatusCommand implements Callable<Integer> {
                         step.name(),
                         step.status(),
                         step.items() == 0 ? "" : step.items(),
-                        seconds(step.millis())));
+                        Shown.seconds(step.millis())));
         steps.print(out, "  ");
         if (!latest.next().isEmpty()) {
             out.println();
@@ -148,20 +142,12 @@ final class StatusCommand implements Callable<Integer> {
                         pending.month(),
                         pending.account().customer(),
                         pending.invoice(),
-                        pending.amount() == null ? "" : RunReport.signed(pending.amount()),
+                        pending.amount() == null ? "" : Shown.change(pending.amount()),
                         pending.cause()));
         table.print(out, "  ");
         if (trueUps.notReviewed() > 0) {
             out.println("  Inputs have changed for " + Decimals.count(trueUps.notReviewed(), "more customer")
                     + "; `tailrace run --preview` computes them all.");
         }
-    }
-
-    static String local(Instant time) {
-        return TIME.format(time.atZone(ZoneId.systemDefault()));
-    }
-
-    private static String seconds(long millis) {
-        return BigDecimal.valueOf(millis, 3).setScale(1, RoundingMode.HALF_UP) + " s";
     }
 }

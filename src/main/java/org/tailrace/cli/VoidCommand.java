@@ -58,7 +58,7 @@ final class VoidCommand implements Callable<Integer> {
                                     : "Its true-ups are pending again.");
             tailrace.out()
                     .println("Written to "
-                            + RunReport.shown(monthEnd.export(credit.billMonth(), settings, Machine.user())));
+                            + Shown.path(monthEnd.export(credit.billMonth(), settings, Machine.user())));
             return Exit.DONE;
         }
     }

@@ -1,0 +1,37 @@
+package org.tailrace.cli;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.tailrace.model.Decimals;
+
+/** Times, paths and changes as the commands print them. */
+final class Shown {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
+
+    private Shown() {}
+
+    /** On this machine's clock. */
+    static String time(Instant time) {
+        return TIME.format(time.atZone(ZoneId.systemDefault()));
+    }
+
+    static String seconds(long millis) {
+        return BigDecimal.valueOf(millis, 3).setScale(1, RoundingMode.HALF_UP) + " s";
+    }
+
+    /** Relative to the working directory, where it lies under it. */
+    static Path path(Path path) {
+        Path here = Path.of("").toAbsolutePath();
+        return path.startsWith(here) && !path.equals(here) && here.getParent() != null ? here.relativize(path) : path;
+    }
+
+    /** {@code +970.00}, {@code -12.50}. */
+    static String change(BigDecimal amount) {
+        return (amount.signum() > 0 ? "+" : "") + Decimals.money(amount);
+    }
+}
