@@ -14,7 +14,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.intake.TimeColumns.Role;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Stamp;
@@ -57,13 +56,13 @@ final class Moments {
             checkTitle(moment, area);
             sawLocal |= moment.zone() == null;
             Moment.Mark mark = moment.mark();
-            Table.Heading flag = columns.column(Role.FLAG);
+            Table.Heading flag = columns.column(TimeRole.FLAG);
             if (flag != null && mark != Moment.Mark.SECOND) {
                 column = flag.text();
                 String cell = row.cell(flag.index());
                 mark = !table.isMissing(cell) && Words.flag(cell) ? Moment.Mark.SECOND : Moment.Mark.FIRST;
             }
-            Table.Heading length = columns.column(Role.LENGTH);
+            Table.Heading length = columns.column(TimeRole.LENGTH);
             column = length == null ? column : length.text();
             return new Moment(
                     moment.local(),
@@ -102,7 +101,7 @@ final class Moments {
             return fixed == null ? null : new Stamp(fixed, null);
         }
         return table.dates()
-                .stamp(Stream.of(Role.YEAR, Role.MONTH, Role.DAY)
+                .stamp(Stream.of(TimeRole.YEAR, TimeRole.MONTH, TimeRole.DAY)
                         .map(role ->
                                 row.cell(requireNonNull(columns.column(role)).index()))
                         .collect(joining("-")));
@@ -165,7 +164,7 @@ final class Moments {
 
     /** Where a row gives both ends, they must not span a day or a month. */
     private void checkLength(Row row, @Nullable Stamp day, Moment start) {
-        Table.Heading end = columns.column(Role.ENDING);
+        Table.Heading end = columns.column(TimeRole.ENDING);
         if (end != null && columns.beginning() && start.number() == 0) {
             long minutes = Duration.between(
                             start.local(),

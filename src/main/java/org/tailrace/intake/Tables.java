@@ -1,20 +1,14 @@
 package org.tailrace.intake;
 
-import static java.util.Comparator.comparing;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.function.ToIntFunction;
-import java.util.stream.Stream;
 import org.tailrace.intake.file.Limits;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.file.Sheet;
@@ -29,13 +23,6 @@ import org.tailrace.model.Spelling;
 /** Finds the header of each sheet, and the kind of input that it holds. */
 final class Tables {
     private static final int LONGEST_HEADING = 30;
-    private static final Map<Kind, Map<String, Form.Variant>> HEADINGS = new EnumMap<>(Kind.class);
-
-    static {
-        for (Kind kind : Kind.values()) {
-            HEADINGS.put(kind, Form.spellings(kind.columns()));
-        }
-    }
 
     /** A table, and the kind of input that it holds. */
     record Found(Kind kind, Table table) {}
@@ -48,7 +35,7 @@ final class Tables {
         this.profile = profile;
         this.load = load;
         profile.headings().forEach(heading -> familiar.add(Words.key(heading)));
-        HEADINGS.values().forEach(headings -> familiar.addAll(headings.keySet()));
+        Header.familiarKeys().forEach(familiar::add);
     }
 
     List<Found> open(List<Source> sources) {
@@ -101,7 +88,7 @@ final class Tables {
             if (header.isPresent()
                     && (named
                             || known(header.get()) > 1
-                            || isTimed(header.get(), profile)
+                            || new Header(header.get(), profile).isTimed()
                             || !isAside(source, sheets))) {
                 tables.add(table(source, sheet, header.get()));
             } else if (sheets.size() > 1 && (blank || !(named || looksLikeData(head)))) {
@@ -165,7 +152,7 @@ final class Tables {
                 .filter(cell -> !cell.isEmpty() && !Character.isDigit(cell.charAt(0)))
                 .map(Words::key)
                 .distinct()
-                .filter(key -> familiar.contains(key) || (key.length() < LONGEST_HEADING && TimeColumns.knows(key)))
+                .filter(key -> familiar.contains(key) || (key.length() < LONGEST_HEADING && TimeRole.knows(key)))
                 .count();
     }
 
@@ -176,9 +163,7 @@ final class Tables {
                 .toList();
         Optional<Kind> named = Kind.ofName(sheet.tab()).or(() -> Kind.ofName(source.fileName()));
         // A load may bring clean files along with those that the profile is about.
-        boolean clean = Arrays.stream(Kind.values())
-                .anyMatch(kind -> keys.stream()
-                        .allMatch(key -> key.isEmpty() || headingsOf(kind).containsKey(key)));
+        boolean clean = new Header(header, Profile.NONE).isClean();
         Profile own = !absent.isEmpty()
                         && (clean || absent.size() == profile.headings().size())
                 ? Profile.NONE
@@ -189,7 +174,7 @@ final class Tables {
                     "It lacks the profile's column " + BadCell.quote(absent.get(0)) + "."
                             + Spelling.suggest(absent.get(0), header.cells()));
         }
-        Optional<Kind> shown = shownBy(header, own);
+        Optional<Kind> shown = new Header(header, own).kind();
         // A workbook's name says less about a sheet than the sheet's own header does.
         boolean headerWins = !sheet.tab().isEmpty() && Kind.ofName(sheet.tab()).isEmpty() && shown.isPresent();
         Kind kind = own.get("kind")
@@ -203,48 +188,5 @@ final class Tables {
                                         .map(Kind::id)
                                         .toList()) + ", or say what its columns are with --profile."));
         return new Found(kind, new Table(source, sheet, header, own, load.faults()));
-    }
-
-    private static Map<String, Form.Variant> headingsOf(Kind kind) {
-        return requireNonNull(HEADINGS.get(kind));
-    }
-
-    private static boolean isTimed(Row header, Profile profile) {
-        return header.filled() > 1 && meanings(header, profile).anyMatch(TimeColumns::showsHours);
-    }
-
-    private static Stream<String> meanings(Row header, Profile profile) {
-        return header.cells().stream()
-                .map(cell -> Words.key(profile.meaningOf(cell).orElse(cell)));
-    }
-
-    /** Of the kinds whose key it has, the one that knows most of its headings: at least two, and more than any other. */
-    private static Optional<Kind> shownBy(Row header, Profile profile) {
-        List<String> keys = meanings(header, profile).toList();
-        Function<Kind, Long> fit = kind -> keys.stream()
-                .flatMap(key -> Stream.ofNullable(headingsOf(kind).get(key)))
-                .map(Form.Variant::column)
-                .distinct()
-                .count();
-        if (isTimed(header, profile)
-                && !keys.contains("daytype")
-                && !keys.contains("event")
-                && !keys.contains("reservation")) {
-            return Optional.of(fit.apply(Kind.SYSTEM) > fit.apply(Kind.HOURLY) ? Kind.SYSTEM : Kind.HOURLY);
-        }
-        List<Kind> ranked = Arrays.stream(Kind.values())
-                .filter(kind -> !kind.isHourly() && hasKey(kind, keys) && fit.apply(kind) > 1)
-                .sorted(comparing(fit).reversed())
-                .toList();
-        return ranked.stream()
-                .findFirst()
-                .filter(best -> ranked.size() == 1 || fit.apply(best) > fit.apply(ranked.get(1)));
-    }
-
-    private static boolean hasKey(Kind kind, List<String> keys) {
-        String first = kind.columnNames().get(0);
-        return keys.stream()
-                .map(headingsOf(kind)::get)
-                .anyMatch(variant -> variant != null && variant.column().name().equals(first));
     }
 }

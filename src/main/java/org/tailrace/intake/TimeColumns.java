@@ -24,47 +24,16 @@ import org.tailrace.model.Decimals;
 
 /** The columns of an hourly table that say when: a stamp, a date and an hour, or a date with the hours across. */
 final class TimeColumns {
-    private static final String ZONE = "(utc|gmt|[ecmp][sp]?t|local)?";
-    private static final String SPAN = "(?:hour|hr|interval|period|time|timestamp|datetime)";
     private static final Pattern ACROSS =
             Pattern.compile("(?i)(he|h|hr|hour|hour[ _]?ending)?[ _]?(\\d\\d?)(?::00)? *(\\*|x|dst|b|\\(dst\\))?");
     private static final Pattern ZONE_IN_TITLE = Pattern.compile(
             "(?<!:\\d\\d |[AP]M )\\b(UTC|GMT|[ECMP]ST|(?i:(eastern|central|mountain|pacific)( prevailing| standard)? time|standard time))\\b");
 
-    /** What a column tells of the time, and the headings that say so. */
-    enum Role {
-        ENDING("he|" + SPAN + "end(?:ing)?|end(?:time|datetime)|intervalendtime"),
-        BEGINNING("hb|" + SPAN + "(?:begin|beginning|start|starting)|start(?:time|datetime)|intervalstarttime"),
-        HOUR("hour|hr|hournumber"),
-        TIME("time|timestamp|datetimes?"),
-        DATE("(?:delivery|operating|trade|reading|read)?date|operatingday"),
-        YEAR("year"),
-        MONTH("month"),
-        DAY("day"),
-        LENGTH("intervalminutes"),
-        FLAG("dst|dstflag|repeatedhour(?:flag)?|repeated");
-
-        private final Pattern keys;
-
-        Role(String keys) {
-            this.keys = Pattern.compile(ZONE + "(?:" + keys + ")" + ZONE);
-        }
-
-        static Optional<Role> of(String key) {
-            return Arrays.stream(values())
-                    .filter(role -> role.keys.matcher(key).matches())
-                    .findFirst();
-        }
-    }
-
-    private static final Pattern KNOWN = Pattern.compile(
-            Arrays.stream(Role.values()).map(role -> role.keys.pattern()).collect(joining("|", "he\\d\\d?|", "")));
-
     /** A column that holds one hour of each row's day. */
     record HourColumn(Table.Heading heading, int number, boolean repeated) {}
 
     private final Table table;
-    private final Map<Role, Table.Heading> columns = new EnumMap<>(Role.class);
+    private final Map<TimeRole, Table.Heading> columns = new EnumMap<>(TimeRole.class);
     private final List<HourColumn> across = new ArrayList<>();
     private final List<Table.Heading> others = new ArrayList<>();
     private final Table.@Nullable Heading clock;
@@ -87,19 +56,19 @@ final class TimeColumns {
                         .count()
                 >= 23;
         headings.forEach(heading -> bind(heading, manyHours));
-        List<Role> clocks = Stream.of(Role.BEGINNING, Role.ENDING, Role.HOUR, Role.TIME)
+        List<TimeRole> clocks = Stream.of(TimeRole.BEGINNING, TimeRole.ENDING, TimeRole.HOUR, TimeRole.TIME)
                 .filter(columns::containsKey)
                 .toList();
-        Role role = clocks.isEmpty() ? Role.DATE : clocks.get(0);
-        this.date = Optional.ofNullable(columns.get(Role.DATE))
-                .orElse(columns.containsKey(Role.YEAR) ? null : columns.get(Role.DAY));
+        TimeRole role = clocks.isEmpty() ? TimeRole.DATE : clocks.get(0);
+        this.date = Optional.ofNullable(columns.get(TimeRole.DATE))
+                .orElse(columns.containsKey(TimeRole.YEAR) ? null : columns.get(TimeRole.DAY));
         this.clock = across.isEmpty() ? columns.get(role) : null;
-        this.sideIsKnown = role == Role.BEGINNING
-                || role == Role.ENDING
+        this.sideIsKnown = role == TimeRole.BEGINNING
+                || role == TimeRole.ENDING
                 || profile.get("stamp").isPresent();
-        this.beginning = role == Role.BEGINNING || (role != Role.ENDING && profile.says("stamp", "beginning"));
+        this.beginning = role == TimeRole.BEGINNING || (role != TimeRole.ENDING && profile.says("stamp", "beginning"));
         this.midnightEndsItsDate = profile.says("midnight", "same-date");
-        if (clocks.size() > (across.isEmpty() ? 1 : 0) && !clocks.equals(List.of(Role.BEGINNING, Role.ENDING))) {
+        if (clocks.size() > (across.isEmpty() ? 1 : 0) && !clocks.equals(List.of(TimeRole.BEGINNING, TimeRole.ENDING))) {
             Table.Heading extra = requireNonNull(columns.get(clocks.get(clocks.size() - 1)));
             refuse(
                     extra.text(),
@@ -110,7 +79,7 @@ final class TimeColumns {
                     "",
                     "The column hour_ending is missing. Or give hour_beginning, a date and an hour, or a date and HE1 to HE24.");
         }
-        Stream.of(clock, date, columns.get(Role.ENDING))
+        Stream.of(clock, date, columns.get(TimeRole.ENDING))
                 .filter(Objects::nonNull)
                 .forEach(heading -> table.holdsTimes(heading.index()));
         profile.get("date").ifPresent(this::fixDate);
@@ -123,20 +92,10 @@ final class TimeColumns {
         findZone();
     }
 
-    /** Whether a heading has to do with time. */
-    static boolean knows(String key) {
-        return KNOWN.matcher(key).matches();
-    }
-
-    /** Whether a heading marks a table as hourly. */
-    static boolean showsHours(String key) {
-        return knows(key) && !key.equals("month") && !key.equals("year");
-    }
-
     private void bind(Table.Heading heading, boolean manyHours) {
         String key = Words.key(heading.meaning());
         Matcher hour = ACROSS.matcher(heading.meaning());
-        Optional<Role> role = Role.of(key.matches("start|end") ? key + "time" : key);
+        Optional<TimeRole> role = TimeRole.of(key.matches("start|end") ? key + "time" : key);
         if (hour.matches()
                 && Integer.parseInt(hour.group(2)) <= 25
                 && (manyHours || "he".equalsIgnoreCase(hour.group(1)))) {
@@ -178,18 +137,10 @@ final class TimeColumns {
 
     private void findZone() {
         Optional<String> stated = table.profile().get("zone");
-        for (Table.Heading heading :
-                Stream.of(date, clock).filter(Objects::nonNull).toList()) {
-            String key = Words.key(heading.meaning());
-            Matcher named = Role.of(key).orElse(Role.DATE).keys.matcher(key);
-            if (named.matches()) {
-                Stream.of(named.group(1), named.group(2))
-                        .filter(Objects::nonNull)
-                        .findFirst()
-                        .flatMap(TimeOfDay::zone)
-                        .ifPresent(found -> zone = found);
-            }
-        }
+        Stream.of(date, clock)
+                .filter(Objects::nonNull)
+                .flatMap(heading -> TimeRole.zoneIn(Words.key(heading.meaning())).stream())
+                .forEach(named -> zone = named);
         if (stated.isPresent()) {
             zone = TimeOfDay.zone(stated.get()).orElse(null);
         } else if (zone == null) {
@@ -209,14 +160,14 @@ final class TimeColumns {
     boolean hasDate() {
         return date != null
                 || fixedDate != null
-                || columns.keySet().containsAll(List.of(Role.YEAR, Role.MONTH, Role.DAY));
+                || columns.keySet().containsAll(List.of(TimeRole.YEAR, TimeRole.MONTH, TimeRole.DAY));
     }
 
     boolean usable() {
         return usable;
     }
 
-    Table.@Nullable Heading column(Role role) {
+    Table.@Nullable Heading column(TimeRole role) {
         return columns.get(role);
     }
 
@@ -270,7 +221,7 @@ final class TimeColumns {
 
     /** The one column that holds the whole stamp, if that is all there is, and it marks the end of an hour. */
     Optional<Table.Heading> loneHourEnding() {
-        return Optional.ofNullable(columns.get(Role.ENDING))
+        return Optional.ofNullable(columns.get(TimeRole.ENDING))
                 .filter(unused -> columns.size() == 1 && across.isEmpty() && fixedDate == null && !midnightEndsItsDate);
     }
 
@@ -281,7 +232,7 @@ final class TimeColumns {
 
     String layout() {
         String when = Stream.concat(
-                        Stream.of(Role.YEAR, Role.MONTH, Role.DAY, Role.DATE).map(columns::get), Stream.of(clock))
+                        Stream.of(TimeRole.YEAR, TimeRole.MONTH, TimeRole.DAY, TimeRole.DATE).map(columns::get), Stream.of(clock))
                 .filter(Objects::nonNull)
                 .map(Table.Heading::text)
                 .distinct()
