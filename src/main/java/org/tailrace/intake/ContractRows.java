@@ -137,8 +137,11 @@ final class ContractRows {
     /** Any resource may be named, but a slip in one that changes the bill must not pass for another. */
     private static String resource(String cell) {
         String name = cell.toLowerCase(Locale.ROOT);
-        if (VARIABLE.contains(name) || Words.isMissing(cell)) {
-            return Words.isMissing(cell) ? "" : name;
+        if (Words.isMissing(cell)) {
+            return "";
+        }
+        if (VARIABLE.contains(name)) {
+            return name;
         }
         for (String variable : VARIABLE) {
             if (name.contains(variable)

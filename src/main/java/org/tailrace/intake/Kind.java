@@ -43,7 +43,7 @@ public enum Kind {
     }
 
     /** Its columns in their clean form, the key first. */
-    public List<String> columnNames() {
+    List<String> columnNames() {
         return columns().stream().map(Column::name).toList();
     }
 

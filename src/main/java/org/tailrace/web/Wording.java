@@ -62,7 +62,7 @@ final class Wording {
         return value == null ? "" : minus(Decimals.grouped(value));
     }
 
-    public String fixed(BigDecimal value, int decimals) {
+    String fixed(BigDecimal value, int decimals) {
         return minus(String.format(Locale.US, "%,." + decimals + "f", value));
     }
 

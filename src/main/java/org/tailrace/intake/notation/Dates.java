@@ -23,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  * dates, which are surveyed only if the question comes up.
  */
 public final class Dates {
-    public static final int FIRST_YEAR = 1970;
-    public static final int LAST_YEAR = 2199;
+    static final int FIRST_YEAR = 1970;
+    static final int LAST_YEAR = 2199;
 
     private static final String TIME = "(?:(?:T|,? +(?:at )?|:|_)(\\d.*))?";
     private static final String WEEKDAY = "(?i)(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*,? +)?";

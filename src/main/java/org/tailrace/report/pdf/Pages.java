@@ -51,7 +51,7 @@ public final class Pages {
         paragraph(text, style, 0);
     }
 
-    public void paragraph(String text, Style style, float indent) {
+    void paragraph(String text, Style style, float indent) {
         for (String line : fonts.wrap(text, style, width() - indent)) {
             keep(style.leading());
             page().text(line, style, left + indent, y);
@@ -60,11 +60,11 @@ public final class Pages {
         y += 4;
     }
 
-    public void down(float points) {
+    void down(float points) {
         y += points;
     }
 
-    public void newPage() {
+    void newPage() {
         pages.add(new Page(stationery));
         y = TOP;
     }

@@ -9,14 +9,14 @@ public record Style(float size, boolean strong, int color) {
 
     public static final Style BODY = new Style(8.5f, false, INK);
     public static final Style STRONG = new Style(8.5f, true, INK);
-    public static final Style NOTE = new Style(7.5f, false, GRAY);
-    public static final Style LABEL = new Style(7.5f, true, GRAY);
+    static final Style NOTE = new Style(7.5f, false, GRAY);
+    static final Style LABEL = new Style(7.5f, true, GRAY);
 
     public Style sized(float points) {
         return new Style(points, strong, color);
     }
 
-    public Style colored(int rgb) {
+    Style colored(int rgb) {
         return new Style(size, strong, rgb);
     }
 

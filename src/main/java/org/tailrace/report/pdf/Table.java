@@ -62,7 +62,7 @@ public final class Table {
     }
 
     /** Smaller and tighter, for many columns. */
-    public Table compact() {
+    Table compact() {
         compact = true;
         body = body.sized(7);
         heading = heading.sized(7);
@@ -72,7 +72,7 @@ public final class Table {
     }
 
     /** A title over the rows that follow. It is repeated if they run on to another page. */
-    public void group(String title, String note) {
+    void group(String title, String note) {
         group(title, note, false);
     }
 
@@ -86,16 +86,16 @@ public final class Table {
     }
 
     /** A row in which some columns stand out. */
-    public void row(List<String> cells, IntPredicate marked) {
+    void row(List<String> cells, IntPredicate marked) {
         rows.add(new Row(Role.ROW, cells, "", marked));
     }
 
     /** The amount stands in the last column. */
-    public void subtotal(String label, String amount) {
+    void subtotal(String label, String amount) {
         rows.add(new Row(Role.SUBTOTAL, List.of(label, amount), "", column -> false));
     }
 
-    public void total(String label, String amount) {
+    void total(String label, String amount) {
         rows.add(new Row(Role.TOTAL, List.of(label, amount), "", column -> false));
     }
 

@@ -42,7 +42,7 @@ public final class Deviation {
     private final Bands bands;
 
     /** {@code relief} has the kinds of event that the schedule honours at this point. */
-    public Deviation(Billing billing, Contract contract, Point point, Set<Event.Kind> relief) {
+    private Deviation(Billing billing, Contract contract, Point point, Set<Event.Kind> relief) {
         this.billing = billing;
         this.contract = contract;
         this.point = point;
