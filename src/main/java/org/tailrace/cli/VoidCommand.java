@@ -57,8 +57,7 @@ final class VoidCommand implements Callable<Integer> {
                                             + credit.customer().id() + "."
                                     : "Its true-ups are pending again.");
             tailrace.out()
-                    .println("Written to "
-                            + Shown.path(monthEnd.export(credit.billMonth(), settings, Machine.user())));
+                    .println("Written to " + Shown.path(monthEnd.export(credit.billMonth(), settings, Machine.user())));
             return Exit.DONE;
         }
     }

@@ -70,6 +70,8 @@ final class Header {
 
     private Stream<Column> columnsOf(Kind kind) {
         Map<String, Form.Variant> headings = requireNonNull(HEADINGS.get(kind));
-        return keys.stream().flatMap(key -> Stream.ofNullable(headings.get(key))).map(Form.Variant::column);
+        return keys.stream()
+                .flatMap(key -> Stream.ofNullable(headings.get(key)))
+                .map(Form.Variant::column);
     }
 }

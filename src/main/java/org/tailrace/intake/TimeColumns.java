@@ -68,7 +68,8 @@ final class TimeColumns {
                 || profile.get("stamp").isPresent();
         this.beginning = role == TimeRole.BEGINNING || (role != TimeRole.ENDING && profile.says("stamp", "beginning"));
         this.midnightEndsItsDate = profile.says("midnight", "same-date");
-        if (clocks.size() > (across.isEmpty() ? 1 : 0) && !clocks.equals(List.of(TimeRole.BEGINNING, TimeRole.ENDING))) {
+        if (clocks.size() > (across.isEmpty() ? 1 : 0)
+                && !clocks.equals(List.of(TimeRole.BEGINNING, TimeRole.ENDING))) {
             Table.Heading extra = requireNonNull(columns.get(clocks.get(clocks.size() - 1)));
             refuse(
                     extra.text(),
@@ -232,7 +233,9 @@ final class TimeColumns {
 
     String layout() {
         String when = Stream.concat(
-                        Stream.of(TimeRole.YEAR, TimeRole.MONTH, TimeRole.DAY, TimeRole.DATE).map(columns::get), Stream.of(clock))
+                        Stream.of(TimeRole.YEAR, TimeRole.MONTH, TimeRole.DAY, TimeRole.DATE)
+                                .map(columns::get),
+                        Stream.of(clock))
                 .filter(Objects::nonNull)
                 .map(Table.Heading::text)
                 .distinct()

@@ -36,7 +36,9 @@ enum TimeRole {
     }
 
     static Optional<TimeRole> of(String key) {
-        return Arrays.stream(values()).filter(role -> role.keys.matcher(key).matches()).findFirst();
+        return Arrays.stream(values())
+                .filter(role -> role.keys.matcher(key).matches())
+                .findFirst();
     }
 
     /** Whether a heading has to do with time. */
@@ -53,7 +55,9 @@ enum TimeRole {
     static Optional<ZoneId> zoneIn(String key) {
         return of(key).map(role -> role.keys.matcher(key))
                 .filter(Matcher::matches)
-                .flatMap(named -> Stream.of(named.group(1), named.group(2)).filter(Objects::nonNull).findFirst())
+                .flatMap(named -> Stream.of(named.group(1), named.group(2))
+                        .filter(Objects::nonNull)
+                        .findFirst())
                 .flatMap(TimeOfDay::zone);
     }
 }
