@@ -131,6 +131,9 @@ begin
             is distinct from (new.lines::bigint, new.total::numeric) then
         raise exception 'invoice % is not the sum of its lines', new.invoice using errcode = 'check_violation';
     end if;
+    if not exists (select from posting where invoice = new.invoice) then
+        raise exception 'invoice % has no journal entry', new.invoice using errcode = 'check_violation';
+    end if;
     return null;
 end $$;
 create constraint trigger check_whole after insert on invoice deferrable initially deferred
@@ -153,6 +156,12 @@ create function check_new_postings() returns trigger language plpgsql as $$
 begin
     if exists (select from added group by invoice having sum(amount) <> 0) then
         raise exception 'a journal entry does not balance' using errcode = 'check_violation';
+    end if;
+    if exists (
+        select from added group by invoice
+        having count(*) <> (select count(*) from posting where posting.invoice = added.invoice)
+    ) then
+        raise exception 'an invoice has one journal entry' using errcode = 'restrict_violation';
     end if;
     return null;
 end $$;

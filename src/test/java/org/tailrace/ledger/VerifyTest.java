@@ -87,6 +87,10 @@ class VerifyTest {
                 "cannot be added to an issued invoice",
                 "insert into posting values ('SWPA-000001', 9, 'x', 5, '')",
                 "does not balance");
+        assertThatThrownBy(() -> desk.sql(
+                        "insert into posting values ('SWPA-000001', 8, 'x', 5, ''), ('SWPA-000001', 9, 'y', -5, '')"))
+                .rootCause()
+                .hasMessageContaining("one journal entry");
         refusals.forEach((sql, reason) ->
                 assertThatThrownBy(() -> desk.sql(sql)).as(sql).rootCause().hasMessageContaining(reason));
         desk.tailrace("verify").exits(0);
