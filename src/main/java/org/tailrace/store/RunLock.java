@@ -13,7 +13,7 @@ public final class RunLock implements AutoCloseable {
     private static final String KEY = "hashtext('tailrace run'), hashtext(current_schema)";
     static final String HOLDER = """
             select pid from pg_locks
-            where locktype = 'advisory' and granted and (classid::integer, objid::integer) = (%s)
+            where locktype = 'advisory' and granted and objsubid = 2 and (classid::integer, objid::integer) = (%s)
               and database = (select oid from pg_database where datname = current_database())""".formatted(KEY);
     private static final String LOCK_NOT_AVAILABLE = "55P03";
 

@@ -31,6 +31,8 @@ public final class Store implements AutoCloseable {
         this.location = location;
         this.connections = new Connections(location);
         pool.setDataSource(connections);
+        // What is read after taking a lock must be current, whatever the server's default.
+        pool.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
         pool.setMinimumIdle(0);
         pool.setMaximumPoolSize(MOST_CONNECTIONS);
         pool.setConnectionTimeout(Duration.ofSeconds(20).toMillis());
