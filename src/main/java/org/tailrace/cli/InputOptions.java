@@ -3,7 +3,6 @@ package org.tailrace.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.Request;
@@ -69,13 +68,8 @@ final class InputOptions {
     Request.Input of(List<Path> paths, Settings settings) {
         Map<String, String> all = new TreeMap<>(hints);
         all.putAll(dialect.hints());
-        return new Request.Input(
-                Request.Input.of(paths).paths(),
-                Optional.ofNullable(profile)
-                        .or(() -> settings.folder("profile"))
-                        .map(file -> file.toAbsolutePath().normalize().toString())
-                        .orElse(null),
-                all,
-                estimate || settings.estimate());
+        Request.Input job =
+                Request.Input.of(paths, profile == null ? settings : settings.with("profile", profile.toString()));
+        return new Request.Input(job.paths(), job.profile(), all, estimate || job.estimate());
     }
 }

@@ -61,7 +61,8 @@ final class RunCommand implements Callable<Integer> {
             settings = settings.with("out", settings.out().resolve("preview").toString());
         }
         List<Path> paths = input.isEmpty() ? settings.folder("input").stream().toList() : input;
-        Request request = Request.run(months, reading.of(paths, settings), output.issueDate(), settings);
+        Request request = Request.run(months, reading.of(paths, settings), output.issueDate(), settings)
+                .withWorkers(workers);
         RunReport report = new RunReport(tailrace.out());
         if (!preview) {
             Intent.record(tailrace.location(), request);
@@ -71,10 +72,7 @@ final class RunCommand implements Callable<Integer> {
             if (preview) {
                 return report.print(monthEnd.preview(request, Machine.user()));
             }
-            return monthEnd.run(request.withWorkers(workers), Machine.user()).stream()
-                    .mapToInt(report::print)
-                    .max()
-                    .orElseThrow();
+            return report.print(monthEnd.run(request, Machine.user()));
         }
     }
 }

@@ -63,6 +63,17 @@ public record Request(
                     false);
         }
 
+        /** Read with the job's {@code profile}, and estimated if the job says so. */
+        public static Input of(List<Path> paths, Settings settings) {
+            return new Input(
+                    of(paths).paths,
+                    settings.folder("profile")
+                            .map(file -> file.toAbsolutePath().normalize().toString())
+                            .orElse(null),
+                    Map.of(),
+                    settings.estimate());
+        }
+
         Intake.Options options() {
             return new Intake.Options(profile == null ? null : Path.of(profile), hints);
         }

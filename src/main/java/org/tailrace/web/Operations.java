@@ -119,7 +119,7 @@ final class Operations {
     private static Request request(YearMonth month, LocalDate issueDate, Settings settings) {
         return Request.run(
                 MonthRange.of(month),
-                Request.Input.of(settings.folder("input").stream().toList()),
+                Request.Input.of(settings.folder("input").stream().toList(), settings),
                 issueDate,
                 settings);
     }
