@@ -80,8 +80,8 @@ final class Batch implements AutoCloseable {
     }
 
     /**
-     * Marks what a dead process left running as failed. {@code JobOperator.recover} would pass over a failed job with a
-     * running step, and an UNKNOWN status, which a lost connection leaves; our steps can be run again from any state.
+     * Marks what a dead process left running as failed. {@code JobOperator.recover} would pass over the status UNKNOWN,
+     * which a lost connection leaves; our steps can be run again from any state.
      */
     private void recover(JobExecution execution) {
         execution.getStepExecutions().forEach(step -> markDead(repository(), step));

@@ -9,6 +9,7 @@ import org.tailrace.intake.Estimates;
 import org.tailrace.intake.Intake;
 import org.tailrace.intake.Receipt;
 import org.tailrace.model.Account;
+import org.tailrace.model.Chunks;
 import org.tailrace.model.Provider;
 import org.tailrace.store.Folio;
 import org.tailrace.store.NewLoad;
@@ -60,8 +61,7 @@ public final class Loader {
             Estimates estimates = new Estimates(before.registers(), before.rates());
             List<String> customers = List.copyOf(before.registers().contractHolders());
             for (YearMonth month : months) {
-                for (int from = 0; from < customers.size(); from += CUSTOMERS_AT_ONCE) {
-                    List<String> chunk = customers.subList(from, Math.min(customers.size(), from + CUSTOMERS_AT_ONCE));
+                for (List<String> chunk : Chunks.of(customers, CUSTOMERS_AT_ONCE)) {
                     // A folio holds all of a customer's series, whichever provider its account names.
                     Folio folio = new Folio(
                             store,

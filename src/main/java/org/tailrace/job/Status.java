@@ -68,7 +68,7 @@ public record Status(
     }
 
     /** Whether someone has to act: a run is unfinished, the latest was refused, or an invoice is held. */
-    public boolean needsAttention() {
+    boolean needsAttention() {
         return cutOff != null
                 || !holds.isEmpty()
                 || runs.stream().limit(1).anyMatch(latest -> !latest.next().isEmpty());

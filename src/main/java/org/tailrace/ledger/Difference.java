@@ -24,7 +24,7 @@ public record Difference(String name, BigDecimal first, BigDecimal second) {
     }
 
     /** What some lines of a service month add up to, by charge. */
-    public static Map<String, BigDecimal> byCharge(List<Invoices.Billed> lines, YearMonth serviceMonth) {
+    static Map<String, BigDecimal> byCharge(List<Invoices.Billed> lines, YearMonth serviceMonth) {
         return lines.stream()
                 .filter(line -> line.serviceMonth().equals(serviceMonth))
                 .collect(Collectors.toMap(

@@ -86,7 +86,7 @@ public final class ClockMonth {
     }
 
     /** The month's hours that start in [start, end). */
-    public BitSet hoursBetween(Instant start, Instant end) {
+    BitSet hoursBetween(Instant start, Instant end) {
         BitSet covered = new BitSet(hours());
         long from = Math.max(0, firstHourFrom(start));
         long to = Math.min(hours(), firstHourFrom(end));

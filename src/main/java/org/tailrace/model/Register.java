@@ -22,7 +22,7 @@ public enum Register {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    public List<String> keyColumns() {
+    List<String> keyColumns() {
         return List.of(key.split(" "));
     }
 }

@@ -207,6 +207,10 @@ public final class Series {
         return at(peakHour());
     }
 
+    public BitSet nonZeroHours() {
+        return abs().positiveHours();
+    }
+
     /** The hours whose value is above 0. */
     public BitSet positiveHours() {
         BitSet positive = new BitSet(hours());

@@ -20,7 +20,7 @@ public record Formula(String id, String title, String citation, String words, Li
 
     public static final BigDecimal MONTHS_OF_A_YEAR = BigDecimal.valueOf(12);
 
-    public Worksheet worksheet(RateBook rates, YearMonth month) {
+    Worksheet worksheet(RateBook rates, YearMonth month) {
         List<Derivation> work = work(rates, month);
         YearMonth yearBegan = work.stream()
                 .flatMap(each -> each.rateYears().stream())

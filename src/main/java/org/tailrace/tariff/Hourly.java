@@ -18,7 +18,7 @@ public record Hourly(String name, Series values, List<Readings> parts) {
     }
 
     /** The hours that have a value, as opposed to the 0 that stands for none. */
-    public BitSet givenHours() {
+    BitSet givenHours() {
         BitSet given = new BitSet();
         given.set(0, values.hours());
         parts.forEach(part -> given.andNot(part.missingHours()));

@@ -11,7 +11,7 @@ import org.tailrace.model.Sourced;
  */
 public record Peak(ClockMonth month, BigDecimal kw, int hour, String source) {
 
-    public static Peak of(ClockMonth month, Sourced figure) {
+    static Peak of(ClockMonth month, Sourced figure) {
         return new Peak(month, figure.value(), -1, figure.source());
     }
 

@@ -46,7 +46,7 @@ public record RateDefinition(
     }
 
     /** The rate year that holds a month. */
-    public MonthRange rateYear(YearMonth month) {
+    MonthRange rateYear(YearMonth month) {
         YearMonth first = month.with(is(Trait.FISCAL) ? Month.OCTOBER : Month.JANUARY);
         YearMonth start = first.isAfter(month) ? first.minusYears(1) : first;
         return new MonthRange(start, start.plusMonths(11));

@@ -20,7 +20,7 @@ public record ScheduleTerm(RateName name, RateBook rates) {
     }
 
     /** The schedule that was last in force before a month. */
-    public Optional<RateRow> lastBefore(YearMonth month) {
+    Optional<RateRow> lastBefore(YearMonth month) {
         return rates.rows(name, false).getOrDefault("", List.of()).stream()
                 .filter(row -> row.months().to().isBefore(month))
                 .max(comparing(row -> row.months().to()));

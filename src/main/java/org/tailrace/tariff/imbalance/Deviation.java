@@ -109,7 +109,7 @@ public final class Deviation {
         BitSet hours = new BitSet();
         if (billing.metering().isComplete(point, Channel.KWH)
                 && billing.metering().isComplete(point, Channel.SCHEDULED_KWH)) {
-            hours.or(shortfall.abs().positiveHours());
+            hours.or(shortfall.nonZeroHours());
         }
         if (!hours.isEmpty() && (isNetted() || takesDailyExtremes())) {
             hours.set(0, billing.month().hours());

@@ -81,7 +81,7 @@ public final class Settlement {
             }
             rows.add(List.of(
                     "Band " + number,
-                    Integer.toString(band.kwh.abs().positiveHours().cardinality()),
+                    Integer.toString(band.kwh.nonZeroHours().cardinality()),
                     shown(band.shortKwh()),
                     shown(band.overKwh()),
                     Decimals.dollars(Ratio.of(amounts.sum()).toCents())));

@@ -66,7 +66,7 @@ record BalancingEnergy(String family) {
 
     private void emergencyEnergy(Billing billing, Contract contract) {
         Hourly kwh = billing.metering().hoursOf(contract, Channel.EMERGENCY_KWH, "its hourly price");
-        BitSet used = kwh.values().abs().positiveHours();
+        BitSet used = kwh.values().nonZeroHours();
         if (used.isEmpty()) {
             return;
         }
@@ -83,7 +83,7 @@ record BalancingEnergy(String family) {
 
     private void directedImbalance(Billing billing, Deviation deviation, Prices prices) {
         Series kwh = deviation.directed();
-        BitSet hours = kwh.abs().positiveHours();
+        BitSet hours = kwh.nonZeroHours();
         if (hours.isEmpty()) {
             return;
         }
@@ -105,7 +105,7 @@ record BalancingEnergy(String family) {
                 .amount(
                         Ratio.of(amounts.sum()),
                         Decimals.withUnit(mwh, "MWh") + " over "
-                                + Decimals.count(kwh.abs().positiveHours().cardinality(), "hour") + ", each at " + share
+                                + Decimals.count(kwh.nonZeroHours().cardinality(), "hour") + ", each at " + share
                                 + "its price");
     }
 
