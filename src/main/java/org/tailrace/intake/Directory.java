@@ -162,11 +162,20 @@ final class Directory {
                 .toList();
     }
 
-    private BadCell unknown(String id, String what, String file, Supplier<Collection<String>> candidates) {
+    /** As {@link Spelling#suggest}, among the customers. */
+    String suggestCustomer(String id) {
+        return suggest(id, customers::values);
+    }
+
+    private String suggest(String id, Supplier<Collection<String>> candidates) {
         if (suggestions.size() < SUGGESTIONS) {
             suggestions.computeIfAbsent(id, unused -> Spelling.suggest(id, candidates.get()));
         }
-        String nearest = suggestions.getOrDefault(id, "");
+        return suggestions.getOrDefault(id, "");
+    }
+
+    private BadCell unknown(String id, String what, String file, Supplier<Collection<String>> candidates) {
+        String nearest = suggest(id, candidates);
         return new BadCell("There is no " + what + " " + BadCell.quote(id) + "." + nearest
                 + (nearest.isEmpty() ? " Add" : " If it is new, add") + " it to a " + file + " file.");
     }

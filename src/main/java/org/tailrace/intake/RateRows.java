@@ -201,10 +201,29 @@ final class RateRows {
         if (rate.isNumber()) {
             replaced(entry, rate, after).ifPresent(old -> noticeIfFar(entry, rate, old));
         }
+        if (rate.is(RateDefinition.Trait.ITEMIZED)) {
+            noticeIfMisspelt(entry, rate);
+        }
         return readers.computeIfAbsent(name, unused -> Tariffs.readersOf(rate)).stream()
                 .flatMap(schedule -> schedule.objections(entry, after).stream())
                 .distinct()
                 .toList();
+    }
+
+    /** Any name can be a node or a portion, so a customer's misspelt one would load, and its figure go unused. */
+    private void noticeIfMisspelt(Entry entry, RateDefinition rate) {
+        String item = entry.text("item");
+        if (item.isEmpty() || directory.knownCustomer(item).isPresent()) {
+            return;
+        }
+        String nearest = directory.suggestCustomer(item);
+        if (!nearest.isEmpty()) {
+            notices.accept(new Finding(
+                    "",
+                    "unknown-item",
+                    "The item " + BadCell.quote(item) + " of " + rate.name() + " in " + entry.source()
+                            + " is no customer, so it counts as a node, portion or group." + nearest));
+        }
     }
 
     private Optional<RateRow> replaced(Entry entry, RateDefinition rate, RateBook after) {

@@ -140,6 +140,20 @@ class RegistersTest extends Desk {
     }
 
     @Test
+    void anItemThatIsNearlyACustomerGivesANotice() {
+        Receipt receipt = load("rates.csv", """
+                rate,item,from,value
+                swpa.rpa.load_mw,alder,2021-01,55
+                swpa.rpa.imports_mw,ALDER.,2021-01,6
+                swpa.rpa.load_mw,River node,2021-01,80
+                """);
+        assertThat(receipt.notices()).singleElement().satisfies(notice -> {
+            assertThat(notice.code()).isEqualTo("unknown-item");
+            assertThat(notice.reason()).contains("swpa.rpa.imports_mw", "row 3", "Did you mean ALDER?");
+        });
+    }
+
+    @Test
     void readingsUnderAPointThatIsMadeOfMetersGiveANotice() {
         assertThat(load("hourly.csv", "id,hour_ending,kwh\nSUM,2021-03-01T01:00Z,5\n")
                         .notices())
