@@ -39,12 +39,7 @@ public final class Loader {
                     input.options(),
                     load.before().registers(),
                     load);
-            Snapshot inputs = load.finish(receipt.notices());
-            boolean stored = inputs.load() > load.before().load();
-            if (stored) {
-                store.audit().record(who, "load " + inputs.load() + ": " + String.join(" ", input.paths()));
-            }
-            return new Loaded(inputs, stored, receipt);
+            return finish(store, load, receipt, String.join(" ", input.paths()), who);
         });
     }
 
@@ -74,14 +69,18 @@ public final class Loader {
                 }
             }
             estimates.addTo(load);
-            Snapshot inputs = load.finish(List.of());
-            boolean stored = inputs.load() > before.load();
-            if (stored) {
-                store.audit().record(who, "load " + inputs.load() + ": estimates");
-            }
-            return new Loaded(
-                    inputs, stored, new Receipt(List.of(), estimates.notes(), List.of(), new TreeSet<>(months)));
+            Receipt receipt = new Receipt(List.of(), estimates.notes(), List.of(), new TreeSet<>(months));
+            return finish(store, load, receipt, "estimates", who);
         });
+    }
+
+    private static Loaded finish(Store store, NewLoad load, Receipt receipt, String what, String who) {
+        Snapshot inputs = load.finish(receipt.notices());
+        boolean stored = inputs.load() > load.before().load();
+        if (stored) {
+            store.audit().record(who, "load " + inputs.load() + ": " + what);
+        }
+        return new Loaded(inputs, stored, receipt);
     }
 
     /** Gives the number of the withdrawal. */
