@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.tailrace.intake.interval.GapFiller;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
@@ -74,7 +75,7 @@ public final class Estimates {
                     + " allows " + share + ".");
             return;
         }
-        Gaps gaps = new Gaps(
+        GapFiller gaps = new GapFiller(
                 readings,
                 month,
                 setting(SHORT_GAP, contract, month).count(),

@@ -8,6 +8,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Source;
 import org.tailrace.intake.file.Sources;
+import org.tailrace.intake.table.Profile;
+import org.tailrace.intake.table.TableFinder;
+import org.tailrace.intake.table.TableKind;
 import org.tailrace.model.Destination;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Registers;
@@ -38,11 +41,11 @@ public final class Intake {
 
     /** Holds at most so many bytes of unfinished series. */
     static Receipt read(List<Path> paths, Options options, Registers known, Destination destination, long memory) {
-        Profile profile = Profile.of(options);
+        Profile profile = Profile.of(options.profile(), options.settings());
         Load load = new Load(known, destination, memory);
-        try (Sources sources = new Sources(name -> Kind.ofName(name).isPresent(), load.faults(), load::note)) {
+        try (Sources sources = new Sources(name -> TableKind.ofName(name).isPresent(), load.faults(), load::note)) {
             List<Source> found = sources.find(paths);
-            List<Tables.Found> tables = new Tables(profile, load).open(found);
+            List<TableFinder.Found> tables = new TableFinder(profile, load.faults(), load::note).open(found);
             if (tables.isEmpty() && !load.faults().any()) {
                 throw new Refusal("There is no input in "
                         + paths.stream().map(Path::toString).collect(joining(", "))

@@ -1,31 +1,13 @@
 package org.tailrace.intake;
 
-import static org.tailrace.intake.Column.Type.CHOICE;
-import static org.tailrace.intake.Column.Type.FIGURE;
-import static org.tailrace.intake.Column.Type.FIRST_MONTH;
-import static org.tailrace.intake.Column.Type.FLAG;
-import static org.tailrace.intake.Column.Type.ID;
-import static org.tailrace.intake.Column.Type.MONTH;
-import static org.tailrace.intake.Column.Type.NUMBER;
-import static org.tailrace.intake.Column.Type.PERCENT;
-import static org.tailrace.intake.Column.Type.QUANTITY;
-import static org.tailrace.intake.Column.Type.TEXT;
-import static org.tailrace.intake.Column.Type.TIME;
-import static org.tailrace.intake.Column.Type.VALUE;
-
-import java.util.Arrays;
-import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.stream.Stream;
-import org.tailrace.model.Channel;
-import org.tailrace.model.Event;
-import org.tailrace.model.Holder;
-import org.tailrace.model.Register;
-import org.tailrace.model.Term;
-import org.tailrace.tariff.catalog.Tariffs;
 
-/** The kinds of input file, in the order in which a load reads them: each may refer to those before it. */
+/**
+ * The kinds of input file that the first release read.
+ *
+ * @deprecated Nothing takes or returns one, and no kind is added to it. {@link Receipt.File#kind} names a file's kind.
+ */
+@Deprecated
 public enum Kind {
     CUSTOMERS,
     CONTRACTS,
@@ -40,138 +22,5 @@ public enum Kind {
 
     public String id() {
         return name().toLowerCase(Locale.ROOT);
-    }
-
-    /** Its columns in their clean form, the key first. */
-    List<String> columnNames() {
-        return columns().stream().map(Column::name).toList();
-    }
-
-    /** A file's kind is the start of its name. */
-    static Optional<Kind> ofName(String name) {
-        return Arrays.stream(values())
-                .filter(kind -> name.toLowerCase(Locale.ROOT).startsWith(kind.id()))
-                .findFirst();
-    }
-
-    boolean isHourly() {
-        return this == HOURLY || this == SYSTEM;
-    }
-
-    Optional<Register> register() {
-        return Arrays.stream(Register.values())
-                .filter(register -> register.id().equals(id()))
-                .findFirst();
-    }
-
-    List<Column> columns() {
-        return switch (this) {
-            case CUSTOMERS ->
-                List.of(
-                        Column.of("customer", ID).needed(),
-                        Column.of("name", TEXT).or("customer_name"),
-                        Column.of("address", TEXT),
-                        Column.of("email", TEXT).or("email_address"),
-                        Column.of("account", ID).or("account_number"));
-            case CONTRACTS ->
-                join(
-                        Stream.of(
-                                Column.of("contract", ID).needed(),
-                                Column.of("from", FIRST_MONTH).needed(),
-                                Column.of("customer", ID).needed(),
-                                Column.of("service", TEXT).needed(),
-                                Column.of("to", MONTH)),
-                        Tariffs.services().stream()
-                                .flatMap(service -> service.terms().stream())
-                                .map(Term::column)
-                                .distinct()
-                                .map(term -> Column.of(term, VALUE)));
-            case POINTS ->
-                List.of(
-                        Column.of("point", ID).needed(),
-                        Column.of("contract", ID).needed(),
-                        Column.of("from", FIRST_MONTH),
-                        Column.of("to", MONTH),
-                        Column.of("kind", CHOICE, "load", "generator"),
-                        Column.of("meters", TEXT),
-                        Column.of("transformation", FLAG),
-                        Column.of("radial", FLAG),
-                        Column.of("imbalance", FLAG),
-                        Column.of("transformer_loss_pct", PERCENT).or("transformer_loss"),
-                        Column.of("resource", TEXT),
-                        Column.of("nameplate_kw", QUANTITY),
-                        Column.of("exported", FLAG),
-                        Column.of("outside_market", FLAG));
-            case RESERVATIONS ->
-                List.of(
-                        Column.of("reservation", ID).needed(),
-                        Column.of("contract", ID),
-                        Column.of("class", CHOICE, "firm", "non-firm"),
-                        Column.of("increment", TEXT),
-                        Column.of("start", TIME),
-                        Column.of("end", TIME),
-                        Column.of("kw", QUANTITY),
-                        Column.of("point", ID),
-                        Column.of("receipt", ID),
-                        Column.of("rate", QUANTITY),
-                        Column.of("cancelled", FLAG).or("canceled"));
-            case EVENTS ->
-                List.of(
-                        Column.of("event", ID).needed(),
-                        Column.of(
-                                "kind",
-                                CHOICE,
-                                Arrays.stream(Event.Kind.values())
-                                        .map(Event.Kind::id)
-                                        .toList()),
-                        Column.of("id", ID),
-                        Column.of("start", TIME),
-                        Column.of("end", TIME),
-                        Column.of("kw", QUANTITY),
-                        Column.of("amount", NUMBER),
-                        Column.of("note", TEXT).or("notes"),
-                        Column.of("cancelled", FLAG).or("canceled"));
-            case RATES ->
-                List.of(
-                        Column.of("rate", TEXT).needed(),
-                        Column.of("item", ID),
-                        Column.of("basis", CHOICE, "projected", "actual"),
-                        Column.of("from", FIRST_MONTH).needed(),
-                        Column.of("to", MONTH),
-                        Column.of("value", VALUE).needed(),
-                        Column.of("unit", TEXT),
-                        Column.of("source", TEXT));
-            case MONTHLY ->
-                join(
-                        Stream.of(
-                                Column.of("id", ID)
-                                        .or("point", "contract", "reservation", "area")
-                                        .needed(),
-                                Column.of("month", MONTH).needed()),
-                        MonthlyFigures.HOLDERS.keySet().stream().map(measure -> Column.of(measure.name(), FIGURE)));
-            case BALANCES ->
-                List.of(
-                        Column.of("point", ID).or("id").needed(),
-                        Column.of("month", MONTH).needed(),
-                        Column.of("day_type", CHOICE, "weekday", "weekend").needed(),
-                        Column.of("he", TEXT).or("hour_ending", "hour").needed(),
-                        Column.of("kwh", FIGURE));
-            case SYSTEM -> series("area", true);
-            case HOURLY -> series("id", false);
-        };
-    }
-
-    private static List<Column> series(String id, boolean ofArea) {
-        return join(
-                Stream.of(
-                        Column.of(id, ID).needed(),
-                        Column.of("hour_ending", TIME).needed()),
-                Arrays.stream(Channel.values())
-                        .filter(channel -> (channel.holder() == Holder.AREA) == ofArea)
-                        .map(channel -> Column.of(channel.column(), FIGURE)));
-    }
-
-    private static List<Column> join(Stream<Column> key, Stream<Column> others) {
-        return Stream.concat(key, others).toList();
     }
 }

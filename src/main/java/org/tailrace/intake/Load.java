@@ -18,6 +18,13 @@ import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.file.Source;
 import org.tailrace.intake.file.Unreadable;
+import org.tailrace.intake.interval.HourlyFile;
+import org.tailrace.intake.interval.LayerWriter;
+import org.tailrace.intake.master.IdDirectory;
+import org.tailrace.intake.master.MonthlyFigures;
+import org.tailrace.intake.master.RegisterRows;
+import org.tailrace.intake.table.InputTable;
+import org.tailrace.intake.table.TableFinder;
 import org.tailrace.model.Destination;
 import org.tailrace.model.Finding;
 import org.tailrace.model.InputFile;
@@ -30,18 +37,18 @@ final class Load {
     private final Destination destination;
     private final long memory;
     private final Faults faults = new Faults();
-    private final Directory directory;
+    private final IdDirectory directory;
     private final List<Receipt.File> files = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final List<Finding> notices = new ArrayList<>();
-    private final Layers layers;
+    private final LayerWriter layers;
 
     Load(Registers known, Destination destination, long memory) {
         this.memory = memory;
         this.known = known;
         this.destination = destination;
-        this.directory = new Directory(known);
-        this.layers = new Layers(destination, faults);
+        this.directory = new IdDirectory(known);
+        this.layers = new LayerWriter(destination, faults);
     }
 
     Faults faults() {
@@ -52,19 +59,19 @@ final class Load {
         notes.add(Row.printable(note));
     }
 
-    void read(List<Tables.Found> tables) {
-        List<Tables.Found> ordered =
-                tables.stream().sorted(comparing(Tables.Found::kind)).toList();
+    void read(List<TableFinder.Found> tables) {
+        List<TableFinder.Found> ordered =
+                tables.stream().sorted(comparing(TableFinder.Found::kind)).toList();
         Repeats repeats = new Repeats(ordered);
         RegisterRows registers = new RegisterRows(known, directory, faults, notices::add);
-        for (Tables.Found found : ordered) {
+        for (TableFinder.Found found : ordered) {
             if (found.kind().register().isPresent()) {
                 take(found, repeats, file -> registers.read(found.table(), found.kind(), file));
             }
         }
         Registers all = registers.finish(destination);
         MonthlyFigures monthly = new MonthlyFigures(directory, all, destination);
-        for (Tables.Found found : ordered) {
+        for (TableFinder.Found found : ordered) {
             if (found.kind().isHourly()) {
                 take(
                         found,
@@ -79,13 +86,16 @@ final class Load {
         layers.unusedReadings(all).forEach(notices::add);
     }
 
-    private void take(Tables.Found found, Repeats repeats, Consumer<InputFile> reader) {
-        Table table = found.table();
+    private void take(TableFinder.Found found, Repeats repeats, Consumer<InputFile> reader) {
+        InputTable table = found.table();
         try {
             repeats.digestIfNew(found).ifPresent(digest -> {
                 reader.accept(
                         destination.addFile(table.sheet().name(), found.kind().id(), digest));
-                files.add(table.receipt(found.kind()));
+                List<Receipt.Detail> details = table.details().stream()
+                        .map(detail -> new Receipt.Detail(detail.heading(), detail.text()))
+                        .toList();
+                files.add(new Receipt.File(table.sheet().name(), found.kind().id(), table.rows(), details));
                 notes.addAll(table.notes());
             });
         } catch (Unreadable e) {
@@ -104,7 +114,7 @@ final class Load {
         private final Map<String, Optional<InputFile>> earlier = new HashMap<>();
         private final Set<Source> skipped = new HashSet<>();
 
-        Repeats(List<Tables.Found> tables) {
+        Repeats(List<TableFinder.Found> tables) {
             CompletableFuture<?> previous = CompletableFuture.completedFuture("");
             for (Source source : tables.stream()
                     .map(found -> found.table().source())
@@ -116,8 +126,8 @@ final class Load {
             }
         }
 
-        Optional<String> digestIfNew(Tables.Found found) {
-            Table table = found.table();
+        Optional<String> digestIfNew(TableFinder.Found found) {
+            InputTable table = found.table();
             Source source = table.source();
             String selection = table.profile().selection(found.kind().isHourly());
             String digest =

@@ -18,6 +18,11 @@ import org.tailrace.intake.file.Source;
 import org.tailrace.intake.file.Sources;
 import org.tailrace.intake.file.Unreadable;
 import org.tailrace.intake.notation.Words;
+import org.tailrace.intake.table.Column;
+import org.tailrace.intake.table.InputTable;
+import org.tailrace.intake.table.NamedColumns;
+import org.tailrace.intake.table.Profile;
+import org.tailrace.intake.table.TableFinder;
 
 /** Reads a short table that is not part of a load, such as someone else's bill, in any of the dialects that a load takes. */
 public final class SmallTable {
@@ -60,7 +65,7 @@ public final class SmallTable {
      * @throws Refusal listing every fault
      */
     public List<Line> read(Path file, Intake.Options options) {
-        Profile profile = Profile.of(options);
+        Profile profile = Profile.of(options.profile(), options.settings());
         Faults faults = new Faults();
         List<Line> lines = new ArrayList<>();
         try (Sources sources = new Sources(name -> false, faults, note -> {})) {
@@ -77,16 +82,17 @@ public final class SmallTable {
     }
 
     private void read(Source source, Profile profile, Faults faults, List<Line> lines) {
-        Set<String> known = Form.spellings(columns).keySet();
+        Set<String> known = NamedColumns.variants(columns).keySet();
         ToIntFunction<Row> score = row -> (int) row.cells().stream()
                 .filter(cell -> known.contains(Words.key(profile.meaningOf(cell).orElse(cell))))
                 .count();
         boolean found = false;
         for (Sheet sheet : Sheets.of(source, profile.encoding(), score)) {
-            Optional<Row> header = Tables.bestRow(sheet.head(), score).filter(unused -> profile.reads(sheet.tab()));
+            Optional<Row> header =
+                    TableFinder.bestRow(sheet.head(), score).filter(unused -> profile.reads(sheet.tab()));
             if (header.isPresent()) {
                 found = true;
-                new Form(new Table(source, sheet, header.get(), profile, faults), columns)
+                new NamedColumns(new InputTable(source, sheet, header.get(), profile, faults), columns)
                         .read(row -> lines.add(new Line(row.row(), row.cells())));
             }
         }

@@ -15,14 +15,14 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 
 /** Writes the smallest archives and workbooks that are still real ones. */
-final class Archives {
+public final class Archives {
     private static final String MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main";
     private static final String RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private static final String TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml.";
 
     private Archives() {}
 
-    static byte[] gzip(byte[] bytes) {
+    public static byte[] gzip(byte[] bytes) {
         var out = new ByteArrayOutputStream();
         try (var gzip = new GZIPOutputStream(out)) {
             gzip.write(bytes);
@@ -32,7 +32,7 @@ final class Archives {
         return out.toByteArray();
     }
 
-    static byte[] zip(Map<String, byte[]> members) {
+    public static byte[] zip(Map<String, byte[]> members) {
         var out = new ByteArrayOutputStream();
         try (var zip = new ZipOutputStream(out)) {
             for (var member : new TreeMap<>(members).entrySet()) {
@@ -49,7 +49,7 @@ final class Archives {
      * Each sheet is lines of cells between pipes. A cell is text unless it starts with {@code #} (a number), {@code @} (a
      * date's serial number), {@code %} (a fraction shown as a percentage) or {@code =} (a formula with no result).
      */
-    static byte[] workbook(Map<String, String> sheets) {
+    public static byte[] workbook(Map<String, String> sheets) {
         Map<String, String> parts = new HashMap<>();
         StringBuilder list = new StringBuilder();
         StringBuilder relations = new StringBuilder();

@@ -20,11 +20,11 @@ import org.tailrace.model.Refusal;
 import org.tailrace.model.Register;
 
 /** A folder to write files in, and a store to load them into that already knows a few ids. */
-abstract class Desk {
+public abstract class Desk {
     @TempDir
     Path folder;
 
-    final Memory memory = new Memory();
+    public final Memory memory = new Memory();
     private int files;
 
     @BeforeEach
@@ -41,7 +41,7 @@ abstract class Desk {
                 write("points.csv", "point,contract,meters\nP,PEAK,\nQ,PTP,\nSUM,PEAK,M-1 + M-2\nW,WEST,\n"));
     }
 
-    Path write(String name, String text) {
+    public Path write(String name, String text) {
         return write(name, text, UTF_8);
     }
 
@@ -50,7 +50,7 @@ abstract class Desk {
     }
 
     /** Each file gets a folder of its own, so that a name can be used again. */
-    Path write(String name, byte[] bytes) {
+    public Path write(String name, byte[] bytes) {
         try {
             return Files.write(
                     Files.createDirectories(folder.resolve("f" + files++)).resolve(name), bytes);
@@ -60,7 +60,7 @@ abstract class Desk {
     }
 
     /** Settings are written {@code key=value}. */
-    static Intake.Options options(String... settings) {
+    public static Intake.Options options(String... settings) {
         return new Intake.Options(
                 null,
                 Arrays.stream(settings)
@@ -68,19 +68,19 @@ abstract class Desk {
                         .collect(Collectors.toMap(pair -> pair[0], pair -> pair[1])));
     }
 
-    Receipt load(String name, String text, String... settings) {
+    public Receipt load(String name, String text, String... settings) {
         return memory.load(options(settings), write(name, text));
     }
 
-    Receipt load(Path... paths) {
+    public Receipt load(Path... paths) {
         return memory.load(Intake.Options.NONE, paths);
     }
 
-    String refusal(String name, String text, String... settings) {
+    public String refusal(String name, String text, String... settings) {
         return refusalOf(() -> load(name, text, settings));
     }
 
-    static String refusalOf(Runnable load) {
+    public static String refusalOf(Runnable load) {
         try {
             load.run();
         } catch (Refusal refusal) {
@@ -90,7 +90,7 @@ abstract class Desk {
     }
 
     /** The hours that have a value, each as {@code 03-01T01:00-06:00=5}, by their end and without the year. */
-    List<String> hours(String id, String channel) {
+    public List<String> hours(String id, String channel) {
         String prefix = id + " " + channel + " ";
         return memory.contents().entrySet().stream()
                 .filter(hour -> hour.getKey().startsWith(prefix))
@@ -99,11 +99,11 @@ abstract class Desk {
                 .toList();
     }
 
-    Map<String, String> cells(Register register, String... key) {
+    public Map<String, String> cells(Register register, String... key) {
         return memory.registers().entry(register, List.of(key)).orElseThrow().cells();
     }
 
-    static String detail(Receipt receipt, String heading) {
+    public static String detail(Receipt receipt, String heading) {
         return receipt.files().get(0).understood().stream()
                 .filter(detail -> detail.heading().equals(heading))
                 .map(Receipt.Detail::text)

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
+import org.tailrace.intake.table.TableKind;
 import org.tailrace.model.Event;
 import org.tailrace.model.Service;
 import org.tailrace.model.Term;
@@ -34,10 +35,10 @@ class InputManualTest {
                 .flatMap(service -> service.terms().stream())
                 .map(Term::column)
                 .toList();
-        for (Kind kind : Kind.values()) {
+        for (TableKind kind : TableKind.values()) {
             assertThat(row(kind.id()))
                     .isEqualTo(kind.columnNames().stream()
-                            .filter(column -> kind != Kind.CONTRACTS || !terms.contains(column))
+                            .filter(column -> kind != TableKind.CONTRACTS || !terms.contains(column))
                             .toList());
         }
     }

@@ -56,6 +56,11 @@ public final class Memory implements Destination, Measurements {
         return inOneLoad(() -> Intake.read(List.of(paths), options, registers(), this));
     }
 
+    /** Holds at most so many bytes of unfinished series. */
+    public Receipt loadWithin(long bytes, Registers known, Intake.Options options, Path file) {
+        return inOneLoad(() -> Intake.read(List.of(file), options, known, this, bytes));
+    }
+
     public <T> T inOneLoad(Supplier<T> work) {
         Held before = held.copy();
         load++;
@@ -95,7 +100,7 @@ public final class Memory implements Destination, Measurements {
     }
 
     /** Each layer in full: its scale, and every hour's units and row. */
-    SortedMap<String, String> layersInFull() {
+    public SortedMap<String, String> layersInFull() {
         SortedMap<String, String> all = new TreeMap<>();
         held.layers()
                 .forEach((key, layers) -> all.put(

@@ -21,7 +21,7 @@ public final class Sheets {
                     "It is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.");
         }
         if (source.startsWith('P', 'K', 3, 4)) {
-            return Worksheet.allOf(source);
+            return XlsxSheet.allOf(source);
         }
         if (new String(source.firstBytes(512), Encoding.ofStart(source)).matches("(?s)\uFEFF?\\s*<[?!\\w].*")) {
             return List.of(new GreenButton(source));

@@ -1,0 +1,174 @@
+package org.tailrace.intake.interval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.table.InputTable;
+import org.tailrace.model.Channel;
+
+/** Gives each reading its instant. Those near a change of the clocks wait until the whole file has been seen. */
+final class InstantResolver {
+    private record Day(String id, Channel channel, ZoneOffsetTransition change) {}
+
+    private record ZonedDay(ZoneId zone, LocalDate date) {}
+
+    /** Which way the rows of one id run. */
+    private static final class RowOrder {
+        private LocalDateTime last = LocalDateTime.MIN;
+        private int row;
+        private int forward;
+        private int backward;
+        private int lateMidnight;
+
+        void add(IntervalReading reading) {
+            LocalDateTime time = reading.moment().onClock();
+            if (row != 0 && reading.row() != row) {
+                forward += time.isAfter(last) ? 1 : 0;
+                backward += time.isBefore(last) ? 1 : 0;
+                if (lateMidnight == 0
+                        && last.getHour() == 23
+                        && time.equals(last.toLocalDate().atStartOfDay())) {
+                    lateMidnight = reading.row();
+                }
+            }
+            last = time;
+            row = reading.row();
+        }
+
+        /** 1 forward, -1 backward, 0 neither. */
+        int direction() {
+            return forward >= 3 * backward ? 1 : backward > 1 && backward > 3 * forward ? -1 : 0;
+        }
+    }
+
+    private final InputTable table;
+    private final TimeColumns times;
+    private final MomentParser moments;
+    private final OpenSeries open;
+    private final Map<String, RowOrder> orders = new LinkedHashMap<>();
+    private final Map<ZonedDay, Optional<ZoneOffsetTransition>> changes = new HashMap<>();
+    private final Map<Day, List<IntervalReading>> waiting = new LinkedHashMap<>();
+
+    InstantResolver(InputTable table, TimeColumns times, MomentParser moments, OpenSeries open) {
+        this.moments = moments;
+        this.table = table;
+        this.times = times;
+        this.open = open;
+    }
+
+    void place(IntervalReading reading) {
+        Moment moment = reading.moment();
+        ZoneId zone = reading.zone();
+        if (moment.zone() == null
+                || !(zone instanceof ZoneOffset)
+                || table.profile().get("zone").isPresent()) {
+            orders.computeIfAbsent(reading.subject().id(), unused -> new RowOrder())
+                    .add(reading);
+        }
+        ZoneOffsetTransition change = zone instanceof ZoneOffset
+                ? null
+                : changeOn(new ZonedDay(zone, moment.local().toLocalDate()));
+        if (change != null && (moment.number() > 0 || isAround(moment.local(), change))) {
+            waiting.computeIfAbsent(
+                            new Day(reading.subject().id(), reading.quantity().channel(), change),
+                            unused -> new ArrayList<>())
+                    .add(reading);
+            open.expectMore(reading, change.getInstant());
+        } else if (moment.number() == 25
+                || (reading.isMarkedRepeated() && (moment.zone() == null || moment.number() > 0))) {
+            refuseUnlessFilling(
+                    reading,
+                    moment.local().toLocalDate()
+                            + " has no repeated or 25th hour on this clock. Leave the cell blank, or give the right --zone.");
+        } else {
+            put(reading, moment.onClock().atZone(zone).toInstant());
+        }
+    }
+
+    private @Nullable ZoneOffsetTransition changeOn(ZonedDay day) {
+        return changes.computeIfAbsent(
+                        day,
+                        unused -> Optional.ofNullable(day.zone()
+                                        .getRules()
+                                        .nextTransition(day.date()
+                                                .atStartOfDay(day.zone())
+                                                .toInstant()))
+                                .filter(change ->
+                                        change.getDateTimeBefore().toLocalDate().equals(day.date())))
+                .orElse(null);
+    }
+
+    private static boolean isAround(LocalDateTime time, ZoneOffsetTransition change) {
+        return change.getDateTimeBefore().compareTo(time)
+                        * Integer.signum(change.getDateTimeAfter().compareTo(time))
+                <= 0;
+    }
+
+    void finish() {
+        Map<ZoneOffsetTransition, List<List<IntervalReading>>> byChange = new LinkedHashMap<>();
+        waiting.forEach((day, readings) -> byChange.computeIfAbsent(day.change(), unused -> new ArrayList<>())
+                .add(readings));
+        byChange.forEach((change, series) -> {
+            if (change.isGap()) {
+                new ShortDay(change, this).place(series);
+            } else {
+                new LongDay(change, this).place(series);
+            }
+        });
+        orders.values().stream()
+                .filter(order -> order.lateMidnight > 0
+                        && order.direction() > 0
+                        && !beginning()
+                        && !table.profile().says("midnight", "next-date"))
+                .forEach(order -> table.fault(
+                        order.lateMidnight,
+                        times.heading(),
+                        "00:00 follows 23:00 of the same date, so it seems to end that day and not the one before. "
+                                + "If so, put `midnight = same-date` in a profile; if not, `midnight = next-date`."));
+    }
+
+    /** Whether a time marks the start of its interval. A numbered hour is always placed by its end. */
+    boolean beginning() {
+        return times.beginning() && !moments.numbered();
+    }
+
+    boolean hour25IsRepeated() {
+        return table.profile().says("hour-25", "repeated");
+    }
+
+    /** 1 if the rows of this reading's id run forward in time, -1 if backward, 0 if in no order. */
+    int direction(IntervalReading reading) {
+        return requireNonNull(orders.get(reading.subject().id())).direction();
+    }
+
+    void put(IntervalReading reading, Instant time) {
+        open.put(reading, time, beginning());
+    }
+
+    /** A table with a place for every hour is often filled with zeros where there is none. */
+    void refuseUnlessFilling(IntervalReading reading, String reason) {
+        if (reading.speaks() && reading.units() != 0) {
+            refuse(reading, reason);
+        }
+    }
+
+    void refuse(IntervalReading reading, String reason) {
+        table.fault(reading.row(), times.across().isEmpty() ? times.heading() : reading.column(), reason);
+    }
+
+    void note(String text) {
+        table.note(text);
+    }
+}

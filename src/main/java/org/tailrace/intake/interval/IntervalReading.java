@@ -1,0 +1,47 @@
+package org.tailrace.intake.interval;
+
+import java.math.BigDecimal;
+import java.time.ZoneId;
+import org.tailrace.intake.master.IdDirectory;
+import org.tailrace.intake.table.ParsedRow;
+import org.tailrace.model.Area;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Layer;
+
+/**
+ * One cell of an hourly table.
+ *
+ * @param units the value × 10^{@link Layer#MAX_DECIMALS}, or {@link Layer#SILENT} or {@link Layer#CLEARED}
+ */
+record IntervalReading(
+        IdDirectory.Subject subject, Area area, Quantity quantity, Moment moment, long units, int row, String column) {
+
+    boolean speaks() {
+        return units != Layer.SILENT;
+    }
+
+    ZoneId zone() {
+        return moment.zoneIn(area);
+    }
+
+    boolean isMarkedRepeated() {
+        return moment.mark() == Moment.Mark.SECOND;
+    }
+
+    static String show(long units) {
+        return units == Layer.CLEARED ? ParsedRow.CLEAR : Decimals.plain(BigDecimal.valueOf(units, Layer.MAX_DECIMALS));
+    }
+
+    @Override
+    public String toString() {
+        String when = moment.number() > 0
+                ? moment.local().toLocalDate() + " hour " + moment.number()
+                : moment.local()
+                        .atZone(zone())
+                        .withZoneSameInstant(area.clock())
+                        .toOffsetDateTime()
+                        .toString();
+        return "row " + row + ": " + subject.id() + " " + when + " "
+                + quantity.channel().column() + " " + show(units);
+    }
+}

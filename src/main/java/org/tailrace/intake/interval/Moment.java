@@ -1,0 +1,37 @@
+package org.tailrace.intake.interval;
+
+import java.time.LocalDateTime;
+import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Area;
+
+/**
+ * When a reading was taken, as its row says.
+ *
+ * @param local for a numbered hour, the start of its day
+ * @param zone null if it is on its area's clock
+ * @param number the hour of the day, counted from 1; 0 if the row gives a time instead
+ * @param minutes the length of its interval; 0 if the row does not say
+ */
+record Moment(LocalDateTime local, @Nullable ZoneId zone, int number, Mark mark, int minutes) {
+
+    Moment(LocalDateTime local, @Nullable ZoneId zone, int number, Mark mark) {
+        this(local, zone, number, mark, 0);
+    }
+
+    /** What a row says of being the repeated hour of the long day. */
+    enum Mark {
+        NONE,
+        FIRST,
+        SECOND
+    }
+
+    ZoneId zoneIn(Area area) {
+        return zone == null ? area.clock() : zone;
+    }
+
+    /** What the clock shows, with hour 3 ending at 03:00. */
+    LocalDateTime onClock() {
+        return local.plusHours(number);
+    }
+}

@@ -1,0 +1,192 @@
+package org.tailrace.intake.master;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.notation.BadCell;
+import org.tailrace.intake.notation.Words;
+import org.tailrace.model.Area;
+import org.tailrace.model.Entry;
+import org.tailrace.model.Holder;
+import org.tailrace.model.Point;
+import org.tailrace.model.Register;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Spelling;
+
+/** Every id that earlier loads and this one have named so far, in any case or spacing. */
+public final class IdDirectory {
+    /** A suggestion compares an id with every other, so a flood of unknown ids gets none. */
+    private static final int SUGGESTIONS = 100;
+
+    private static final Map<String, Subject> AREAS = Arrays.stream(Area.values())
+            .collect(Collectors.toMap(Area::id, area -> new Subject(area.id(), Holder.AREA, area)));
+    private static final Pattern SPACES = Pattern.compile(" {2,}");
+
+    /**
+     * What an id names.
+     *
+     * @param area whose clock it is on; null if the row that would tell was refused
+     */
+    public record Subject(
+            String id, Holder holder, @Nullable Area area) {}
+
+    private final Map<String, Subject> subjects = new HashMap<>();
+    private final Map<String, List<Subject>> headings = new HashMap<>();
+    private final Map<String, String> customers = new HashMap<>();
+    private final Map<String, String> events = new HashMap<>();
+    private final Map<String, String> suggestions = new HashMap<>();
+
+    public IdDirectory(Registers known) {
+        known.entries(Register.CUSTOMERS).forEach(entry -> declareCustomer(entry.text("customer")));
+        known.entries(Register.EVENTS).forEach(entry -> declareEvent(entry.text("event")));
+        for (Entry entry : known.entries(Register.CONTRACTS)) {
+            put(entry.text("contract"), Holder.CONTRACT, Area.ofService(entry.text("service")));
+        }
+        for (Entry entry : known.entries(Register.POINTS)) {
+            Area area = areaOfContract(entry);
+            put(entry.text("point"), Holder.POINT, area);
+            Point.of(entry).meters().forEach(meter -> put(meter.id(), Holder.METER, area));
+        }
+        for (Entry entry : known.entries(Register.RESERVATIONS)) {
+            put(entry.text("reservation"), Holder.RESERVATION, areaOfContract(entry));
+        }
+    }
+
+    private @Nullable Area areaOfContract(Entry entry) {
+        return lookUp(entry.text("contract")).map(Subject::area).orElse(null);
+    }
+
+    private void put(String id, Holder holder, @Nullable Area area) {
+        subjects.put(fold(id), new Subject(id, holder, area));
+    }
+
+    /** Returns the id as it was first spelt, so that a change of case never makes a second customer. */
+    String declareCustomer(String id) {
+        return customers.computeIfAbsent(fold(id), unused -> id);
+    }
+
+    String declareEvent(String id) {
+        return events.computeIfAbsent(fold(id), unused -> id);
+    }
+
+    /** Returns the id as it was first spelt. */
+    String declare(String id, Holder holder, @Nullable Area area) {
+        Subject earlier = AREAS.getOrDefault(id, subjects.get(fold(id)));
+        if (earlier == null) {
+            put(id, holder, area);
+            return id;
+        }
+        if (earlier.holder() != holder) {
+            throw new BadCell(id + " already names " + a(earlier.holder())
+                    + ", and an id names one thing only. Give the " + holder + " another id.");
+        }
+        Area before = earlier.area();
+        if (before == null) {
+            put(earlier.id(), holder, area);
+        } else if (area != null && holder != Holder.CONTRACT && !before.clock().equals(area.clock())) {
+            throw new BadCell(id + " is already on the clock of " + before.id() + ", and " + area.id()
+                    + " keeps another. Give it a second id.");
+        }
+        return earlier.id();
+    }
+
+    Optional<String> knownCustomer(String id) {
+        return Optional.ofNullable(customers.get(fold(id)));
+    }
+
+    String customer(String id) {
+        return knownCustomer(id).orElseThrow(() -> unknown(id, "customer", "customers", customers::values));
+    }
+
+    public Optional<Subject> lookUp(String id) {
+        String folded = fold(id);
+        return Optional.ofNullable(
+                AREAS.containsKey(id) ? AREAS.get(id) : subjects.getOrDefault(folded, AREAS.get(folded)));
+    }
+
+    /** A heading may also write an id's hyphens and spaces as each other, if that names only one. */
+    public Optional<Subject> inHeading(String text) {
+        if (headings.isEmpty()) {
+            subjects.values()
+                    .forEach(subject -> headings.computeIfAbsent(spaced(subject.id()), unused -> new ArrayList<>())
+                            .add(subject));
+        }
+        return lookUp(text)
+                .or(() -> Optional.ofNullable(headings.get(spaced(text)))
+                        .filter(alike -> alike.size() == 1)
+                        .map(alike -> alike.get(0)));
+    }
+
+    private static String spaced(String id) {
+        return fold(id.replace('-', ' ').replace('_', ' '));
+    }
+
+    /** The thing that an id names, which must be one of these. */
+    public Subject find(String id, List<Holder> holders) {
+        Optional<Subject> found = holders.equals(List.of(Holder.AREA))
+                ? Optional.ofNullable(AREAS.get(fold(id))).or(() -> lookUp(id))
+                : lookUp(id);
+        if (found.isPresent() && holders.contains(found.get().holder())) {
+            return found.get();
+        }
+        String wanted = Words.oneOf(holders.stream().map(Holder::toString).toList());
+        if (found.isPresent()) {
+            throw new BadCell("Expected " + a(wanted) + ", but " + id + " is "
+                    + a(found.get().holder()) + ".");
+        }
+        if (holders.equals(List.of(Holder.AREA))) {
+            throw BadCell.expected(
+                    Words.oneOf(Arrays.stream(Area.values()).map(Area::id).toList()), id);
+        }
+        String file = holders.stream()
+                .filter(holder -> holder != Holder.METER && holder != Holder.AREA)
+                .map(holder -> holder + "s")
+                .collect(joining(" or "));
+        throw unknown(id, wanted, file, () -> ids(holders));
+    }
+
+    public List<String> ids(List<Holder> holders) {
+        return subjects.values().stream()
+                .filter(subject -> holders.contains(subject.holder()))
+                .map(Subject::id)
+                .toList();
+    }
+
+    /** As {@link Spelling#suggest}, among the customers. */
+    String suggestCustomer(String id) {
+        return suggest(id, customers::values);
+    }
+
+    private String suggest(String id, Supplier<Collection<String>> candidates) {
+        if (suggestions.size() < SUGGESTIONS) {
+            suggestions.computeIfAbsent(id, unused -> Spelling.suggest(id, candidates.get()));
+        }
+        return suggestions.getOrDefault(id, "");
+    }
+
+    private BadCell unknown(String id, String what, String file, Supplier<Collection<String>> candidates) {
+        String nearest = suggest(id, candidates);
+        return new BadCell("There is no " + what + " " + BadCell.quote(id) + "." + nearest
+                + (nearest.isEmpty() ? " Add" : " If it is new, add") + " it to a " + file + " file.");
+    }
+
+    /** {@code a point}, {@code an area}. */
+    public static String a(Object noun) {
+        return ("aeiou".indexOf(noun.toString().charAt(0)) >= 0 ? "an " : "a ") + noun;
+    }
+
+    private static String fold(String id) {
+        return (id.contains("  ") ? SPACES.matcher(id).replaceAll(" ") : id).toLowerCase(Locale.ROOT);
+    }
+}

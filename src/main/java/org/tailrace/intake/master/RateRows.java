@@ -1,0 +1,259 @@
+package org.tailrace.intake.master;
+
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.time.LocalTime;
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.tailrace.intake.notation.BadCell;
+import org.tailrace.intake.notation.Dates;
+import org.tailrace.intake.notation.TimeOfDay;
+import org.tailrace.intake.notation.Words;
+import org.tailrace.intake.table.ParsedRow;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Entry;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Holder;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Spelling;
+import org.tailrace.tariff.RateBook;
+import org.tailrace.tariff.RateDefinition;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.RateRow;
+import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.catalog.Tariffs;
+
+/** Checks users' rates against their definitions, and against the figures that they replace. */
+final class RateRows {
+    private static final Pattern UNIT = Pattern.compile("(\\$|mills?|cents?|\u00a2)?/?(?:([kmg])(w.*))?");
+    private static final int LONGEST_COUNT = 1_000;
+
+    private final IdDirectory directory;
+    private final Consumer<Finding> notices;
+    private final RateBook before;
+    private final Map<String, RateDefinition> definitions = new HashMap<>();
+    private final Map<RateName, List<Schedule>> readers = new HashMap<>();
+    private final Map<String, String> items = new HashMap<>();
+
+    RateRows(Registers known, IdDirectory directory, Consumer<Finding> notices) {
+        this.directory = directory;
+        this.notices = notices;
+        this.before = Tariffs.rateBook(known);
+        Tariffs.definitions().forEach((name, definition) -> definitions.put(Words.key(name.name()), definition));
+    }
+
+    void rate(ParsedRow row) {
+        row.change("basis", basis -> basis.equals("actual") ? basis : "");
+        RateDefinition rate = row.resolve("rate", this::definition).orElse(null);
+        if (rate == null) {
+            return;
+        }
+        row.change("rate", unused -> rate.name().name());
+        if (row.has("basis") && !rate.is(RateDefinition.Trait.ACTUAL)) {
+            row.fault("basis", rate.name() + " has no actual figure. Leave it blank.");
+        }
+        row.change("item", item -> item(item, rate));
+        int shift = row.resolve("unit", unit -> Words.isMissing(unit) ? 0 : shift(unit, rate))
+                .orElse(0);
+        row.change("unit", unused -> "");
+        row.change("value", cell -> rate.isNumber() ? number(row, cell, rate, shift) : word(cell, rate));
+    }
+
+    private RateDefinition definition(String name) {
+        RateDefinition definition = definitions.get(Words.key(name));
+        if (definition == null) {
+            throw new BadCell("There is no rate " + BadCell.quote(name) + "."
+                    + Spelling.suggest(
+                            name,
+                            definitions.values().stream()
+                                    .map(each -> each.name().name())
+                                    .toList())
+                    + " `tailrace rates` lists them all.");
+        }
+        return definition;
+    }
+
+    private String item(String item, RateDefinition rate) {
+        if (rate.is(RateDefinition.Trait.ITEMIZED)) {
+            if (directory.knownCustomer(item).isEmpty()
+                    && directory
+                            .lookUp(item)
+                            .filter(id -> id.holder() == Holder.CONTRACT)
+                            .isPresent()) {
+                throw new BadCell(
+                        item + " is a contract, but the items of " + rate.name()
+                                + " are customers, portions or groups, which are added up. Name one of those, or leave it blank.");
+            }
+            return itemSpelling(item);
+        }
+        if (rate.is(RateDefinition.Trait.GENERAL)) {
+            throw new BadCell(rate.name() + " is the same for every contract. Leave the item blank.");
+        }
+        return directory.find(item, List.of(Holder.CONTRACT)).id();
+    }
+
+    /** "East" must replace "east", not be added to it. */
+    private String itemSpelling(String item) {
+        if (items.isEmpty()) {
+            for (RateName name : Tariffs.definitions().keySet()) {
+                Stream.of(false, true)
+                        .flatMap(actual -> before.rows(name, actual).keySet().stream())
+                        .forEach(known -> items.putIfAbsent(known.toLowerCase(Locale.ROOT), known));
+            }
+        }
+        return directory
+                .knownCustomer(item)
+                .orElseGet(() -> items.computeIfAbsent(item.toLowerCase(Locale.ROOT), unused -> item));
+    }
+
+    private static String number(ParsedRow row, String cell, RateDefinition rate, int shift) {
+        BigDecimal value = row.number("value", rate.unit().equals("%") ? ParsedRow.withoutPercent(cell) : cell)
+                .movePointRight(shift);
+        if (!rate.is(RateDefinition.Trait.SIGNED)) {
+            ParsedRow.notNegative(value, cell);
+        }
+        boolean count = List.of("months", "hours", "days").contains(rate.unit());
+        if (count
+                && (value.stripTrailingZeros().scale() > 0 || value.compareTo(BigDecimal.valueOf(LONGEST_COUNT)) > 0)) {
+            throw BadCell.expected("a whole number of " + rate.unit() + ", at most " + LONGEST_COUNT, cell);
+        }
+        return Decimals.plain(value);
+    }
+
+    private String word(String cell, RateDefinition rate) {
+        return switch (rate.unit()) {
+            case "name" -> rate.is(RateDefinition.Trait.ITEMIZED) ? itemSpelling(Words.id(cell)) : Words.id(cell);
+            case "time" ->
+                TimeOfDay.parse(cell)
+                        .filter(time -> time.zone() == null && time.minute() < TimeOfDay.DAY)
+                        .map(time -> LocalTime.MIN.plusMinutes(time.minute()).toString())
+                        .orElseThrow(() -> BadCell.expected("a time such as 14:30", cell));
+            case "months of the year" -> monthsOfYear(cell);
+            case "yes|no", "no|yes" -> Words.flag(cell) ? "yes" : "no";
+            default -> Words.choice(cell, List.of(rate.unit().split("\\|")));
+        };
+    }
+
+    private static String monthsOfYear(String cell) {
+        List<Integer> months = Arrays.stream(cell.split("[ ,;]+"))
+                .map(Dates::monthOfYear)
+                .distinct()
+                .sorted()
+                .toList();
+        if (months.isEmpty() || months.contains(0)) {
+            throw BadCell.expected("months of the year, 1 to 12, separated by spaces", cell);
+        }
+        return months.stream().map(String::valueOf).collect(joining(" "));
+    }
+
+    /** The power of ten that turns a value into its rate's own unit: -3 from mills/kWh or $/MWh to $/kWh. */
+    private static int shift(String unit, RateDefinition rate) {
+        String given = tidy(unit);
+        String own = tidy(rate.unit());
+        if (given.equals(own)) {
+            return 0;
+        }
+        Matcher from = UNIT.matcher(given);
+        Matcher to = UNIT.matcher(own);
+        if (!from.matches()
+                || !to.matches()
+                || (from.group(1) == null) != (to.group(1) == null)
+                || !Objects.equals(from.group(3), to.group(3))) {
+            throw new BadCell(rate.name() + " is in " + rate.unit() + ", and " + BadCell.quote(unit)
+                    + " cannot be converted to that.");
+        }
+        return power(from) - power(to);
+    }
+
+    private static int power(Matcher unit) {
+        int size = unit.group(2) == null ? 0 : 3 * "kmg".indexOf(unit.group(2));
+        String money = unit.group(1);
+        if (money == null) {
+            return size;
+        }
+        return (money.equals("$") ? 0 : money.startsWith("mill") ? -3 : -2) - size;
+    }
+
+    private static String tidy(String unit) {
+        return unit.toLowerCase(Locale.ROOT)
+                .replace(" per ", "/")
+                .replaceAll("usd|dollars?", "\\$")
+                .replaceAll("percent|pct", "%")
+                .replaceAll("[-/ .]", "")
+                .replaceFirst("wmo$", "wmonth")
+                .replaceFirst("w(hour|hr)$", "wh");
+    }
+
+    /** Asks the schedules, and gives a notice if the value is ten times off the one before it. */
+    List<Schedule.Objection> objections(Entry entry, RateBook after) {
+        RateName name = new RateName(entry.text("rate"));
+        RateDefinition rate = after.definition(name);
+        if (rate.isNumber()) {
+            replaced(entry, rate, after).ifPresent(old -> noticeIfFar(entry, rate, old));
+        }
+        if (rate.is(RateDefinition.Trait.ITEMIZED)) {
+            noticeIfMisspelt(entry, rate);
+        }
+        return readers.computeIfAbsent(name, unused -> Tariffs.readersOf(rate)).stream()
+                .flatMap(schedule -> schedule.objections(entry, after).stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Any name can be a node or a portion, so a customer's misspelt one would load, and its figure go unused. */
+    private void noticeIfMisspelt(Entry entry, RateDefinition rate) {
+        String item = entry.text("item");
+        if (item.isEmpty() || directory.knownCustomer(item).isPresent()) {
+            return;
+        }
+        String nearest = directory.suggestCustomer(item);
+        if (!nearest.isEmpty()) {
+            notices.accept(new Finding(
+                    "",
+                    "unknown-item",
+                    "The item " + BadCell.quote(item) + " of " + rate.name() + " in " + entry.source()
+                            + " is no customer, so it counts as a node, portion or group." + nearest));
+        }
+    }
+
+    private Optional<RateRow> replaced(Entry entry, RateDefinition rate, RateBook after) {
+        String item = entry.text("item");
+        boolean actual = entry.text("basis").equals("actual");
+        YearMonth from = entry.months().from();
+        Optional<RateRow> inForce = before.row(rate.name(), item, actual, from);
+        // A portion or a true-up may well swing tenfold from one year to the next.
+        if (rate.is(RateDefinition.Trait.ITEMIZED) || rate.is(RateDefinition.Trait.SIGNED)) {
+            return inForce;
+        }
+        return inForce.or(() -> after.row(rate.name(), item, actual, from.minusMonths(1)))
+                .or(() -> item.isEmpty() ? Optional.empty() : after.row(rate.name(), "", actual, from));
+    }
+
+    private void noticeIfFar(Entry entry, RateDefinition rate, RateRow old) {
+        BigDecimal value = new BigDecimal(entry.text("value"));
+        BigDecimal was = new BigDecimal(old.value()).abs();
+        boolean over = value.abs().compareTo(was.movePointRight(1)) > 0;
+        if (was.signum() != 0 && (over || value.abs().compareTo(was.movePointLeft(1)) < 0)) {
+            String item = entry.text("item");
+            notices.accept(new Finding(
+                    rate.is(RateDefinition.Trait.ITEMIZED) ? "" : item,
+                    "unusual-rate",
+                    rate.name() + (item.isEmpty() ? "" : " of " + item) + " from " + entry.text("from") + " is "
+                            + Decimals.withUnit(value, rate.unit().equals("number") ? "" : rate.unit()) + " in "
+                            + entry.source() + ", "
+                            + (over ? "over ten times" : "under a tenth of") + " the " + old.rate()
+                            + " that it replaces. Check its unit."));
+        }
+    }
+}

@@ -1,0 +1,68 @@
+package org.tailrace.intake.table;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A column that a kind of file may have.
+ *
+ * @param required whether every row must fill it
+ * @param aliases other headings that mean the same
+ */
+public record Column(String name, Type type, boolean required, List<String> choices, List<String> aliases) {
+
+    public enum Type {
+        TEXT,
+        ID,
+        NUMBER,
+        /** A number that is not negative. */
+        QUANTITY,
+        PERCENT,
+        /** A monthly figure: a number, or CLEAR. */
+        FIGURE,
+        FLAG,
+        /** A month, or its first day. */
+        FIRST_MONTH,
+        /** A month, or its first or last day. */
+        MONTH,
+        MONTH_OF_YEAR,
+        CHOICE,
+        LIST,
+        /** Left as it is written, until the row shows whose clock it is on. */
+        TIME,
+        /** Left as it is written, until the row shows what it should be. Most often a number. */
+        VALUE
+    }
+
+    public static Column of(String name, Type type, String... choices) {
+        return of(name, type, List.of(choices));
+    }
+
+    public static Column of(String name, Type type, List<String> choices) {
+        return new Column(name, type, false, choices, type == Type.ID ? List.of(name + "_id") : List.of());
+    }
+
+    public Column needed() {
+        return new Column(name, type, true, choices, aliases);
+    }
+
+    Column or(String... more) {
+        return new Column(
+                name,
+                type,
+                required,
+                choices,
+                Stream.concat(aliases.stream(), Stream.of(more)).toList());
+    }
+
+    /** The same quantity's heading in MW or MWh. */
+    public static Optional<String> inMega(String name) {
+        return Optional.of(name.replaceFirst("(^|_)k(wh?|varh?)$", "$1m$2")).filter(mega -> !mega.equals(name));
+    }
+
+    boolean isNumeric() {
+        return List.of(Type.NUMBER, Type.QUANTITY, Type.PERCENT, Type.FIGURE, Type.VALUE)
+                .contains(type);
+    }
+}

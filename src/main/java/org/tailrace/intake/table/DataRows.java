@@ -1,0 +1,221 @@
+package org.tailrace.intake.table;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.tailrace.intake.file.DelimitedText;
+import org.tailrace.intake.file.Faults;
+import org.tailrace.intake.file.Row;
+import org.tailrace.intake.file.Sheet;
+import org.tailrace.intake.file.Unreadable;
+import org.tailrace.intake.notation.Numbers;
+import org.tailrace.intake.notation.Words;
+import org.tailrace.model.Decimals;
+
+/** Tells a sheet's rows of data from its titles, blank rows, totals, footnotes and repeated headers. */
+final class DataRows {
+    private static final Pattern TOTAL = Pattern.compile(
+            "(?i)((grand|monthly|daily|sub)[- ]?)?(totals?|sum|average|max(imum)?|min(imum)?)( for .*| \\(.*\\))?:?|.* total:?|total .*");
+    private static final Pattern SPLIT_NUMBER = Pattern.compile("(^|\n)[-$(]*\\d{1,3}\n\\d{3}(\\.\\d+)?\\)?(\n|$)");
+    private static final int LISTED = 5;
+
+    private final Sheet sheet;
+    private final Row header;
+    /** Whether a lone sentence is a remark. Not where it could be the whole of a row. */
+    private final boolean footnotes;
+
+    private final boolean ignoresOthers;
+    private final Map<Integer, List<String>> filters = new HashMap<>();
+    private final int[] unnamed;
+
+    DataRows(Sheet sheet, Row header, Profile profile) {
+        this.sheet = sheet;
+        this.header = header;
+        this.footnotes =
+                header.filled() > 1 && header.cells().stream().map(Words::key).noneMatch("name"::equals);
+        this.ignoresOthers = profile.ignoresOthers();
+        this.unnamed = IntStream.range(0, header.cells().size())
+                .filter(index -> isUnnamed(header.cell(index)))
+                .toArray();
+        List<String> keys = header.cells().stream().map(Words::key).toList();
+        profile.filters()
+                .forEach((heading, values) -> filters.put(keys.indexOf(Words.key(heading)), Profile.split(values)));
+    }
+
+    static boolean isUnnamed(String heading) {
+        return heading.isEmpty() || heading.startsWith("Unnamed: ");
+    }
+
+    /** Passes the rows below the header without judging them. A fault of the file is left for {@link #read}. */
+    void peek(Consumer<Row> visitor) {
+        try {
+            sheet.scan(row -> {
+                if (row.number() > header.number() && isSelected(row)) {
+                    visitor.accept(row);
+                }
+                return true;
+            });
+        } catch (Unreadable reportedLater) {
+            // The rows before it are evidence enough.
+        }
+    }
+
+    /**
+     * Passes each row of data, and returns their number.
+     *
+     * @param whenColumns those that hold a time or a month, where a total row may have its label
+     */
+    int read(Set<Integer> whenColumns, Consumer<Row> reader, Faults faults, Consumer<String> notes) {
+        Pass pass = new Pass(whenColumns, reader, faults);
+        sheet.scan(pass);
+        if (pass.cutOff > 0
+                && pass.shortRows == 1
+                && pass.count > 1
+                && sheet instanceof DelimitedText text
+                && !text.endsWithNewLine()) {
+            faults.add(
+                    sheet.name(),
+                    pass.cutOff,
+                    "",
+                    "The last row stops short, so the file may be cut off. Fetch it again, or complete the row.");
+        }
+        if (pass.passedOver > 0) {
+            notes.accept("passed over " + Decimals.count(pass.passedOver, "row") + " of totals or remarks ("
+                    + String.join(", ", pass.listed) + (pass.passedOver > LISTED ? ", ..." : "") + ").");
+        }
+        if (pass.count == 0) {
+            notes.accept(filters.isEmpty() ? "it has no rows." : "no row passes the profile's filter.");
+        }
+        return pass.count;
+    }
+
+    private boolean isSelected(Row row) {
+        for (Map.Entry<Integer, List<String>> filter : filters.entrySet()) {
+            if (filter.getValue().stream().noneMatch(row.cell(filter.getKey())::equalsIgnoreCase)) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private final class Pass implements Predicate<Row> {
+        private final int[] whenColumns;
+        private final Consumer<Row> reader;
+        private final Faults faults;
+        private final List<String> listed = new ArrayList<>();
+        private int passedOver;
+        private int count;
+        private int shortRows;
+        private int cutOff;
+
+        Pass(Set<Integer> whenColumns, Consumer<Row> reader, Faults faults) {
+            this.whenColumns = whenColumns.stream().mapToInt(Integer::intValue).toArray();
+            this.reader = reader;
+            this.faults = faults;
+        }
+
+        @Override
+        public boolean test(Row row) {
+            if (row.number() <= header.number()
+                    || row.filled() == 0
+                    || row.cells().equals(header.cells())
+                    || !isSelected(row)) {
+                return true;
+            }
+            if (isRemark(row) || isTotal(row)) {
+                if (passedOver++ < LISTED) {
+                    listed.add("row " + row.number());
+                }
+            } else if (fits(row)) {
+                count++;
+                cutOff = row.cells().size() < header.cells().size() ? row.number() : 0;
+                shortRows += cutOff > 0 ? 1 : 0;
+                reader.accept(row);
+            }
+            return true;
+        }
+
+        private boolean isRemark(Row row) {
+            String first = row.cell(0);
+            return first.startsWith("# ")
+                    || (row.filled() == 1
+                            && (first.startsWith("#")
+                                    || (footnotes
+                                            && first.matches("(?s)[^\\d]\\S* .*|[-=_* ]+")
+                                            && !first.matches("(?s).*([,;|\t].*){2}"))));
+        }
+
+        /** A label where the time should be; or a label first, a gap, and then nothing but numbers. */
+        private boolean isTotal(Row row) {
+            boolean dated = whenColumns.length > 0;
+            for (int column : whenColumns) {
+                String when = row.cell(column);
+                boolean numeral = !when.isEmpty() && Character.isDigit(when.charAt(0));
+                if (!numeral
+                        && TOTAL.matcher(when).matches()
+                        && row.cells().stream().filter(cell -> !isFigure(cell)).count() <= 2) {
+                    return true;
+                }
+                dated &= numeral;
+            }
+            if (dated || row.filled() >= header.filled()) {
+                return false;
+            }
+            List<String> filled =
+                    row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+            return TOTAL.matcher(filled.get(0)).matches()
+                    && filled.stream().skip(1).allMatch(this::isFigure);
+        }
+
+        private boolean isFigure(String cell) {
+            return cell.isEmpty() || Numbers.looksLikeOne(cell);
+        }
+
+        /** A cell outside the named columns means that the others may have slipped. */
+        private boolean fits(Row row) {
+            int width = header.cells().size();
+            boolean beyond = row.cells().size() > width
+                    && (row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty()) || hasSplitNumber(row));
+            if (beyond && (sheet instanceof DelimitedText || !ignoresOthers)) {
+                faults.add(
+                        sheet.name(),
+                        row.number(),
+                        "",
+                        "It has more cells than the header's " + width
+                                + ". Put quotation marks around any cell that holds the separator, such as \"1,234\", or give the column a heading.");
+                return false;
+            }
+            for (int index : unnamed) {
+                // Data frames write their row numbers in a first column with no heading.
+                if (!row.cell(index).isEmpty()
+                        && !ignoresOthers
+                        && !(index == 0 && row.cell(0).matches("\\d+"))) {
+                    faults.add(
+                            sheet.name(),
+                            row.number(),
+                            String.valueOf(index + 1),
+                            "This column has no heading. Give it one, or empty it.");
+                    return false;
+                }
+            }
+            return true;
+        }
+
+        /** An unquoted 1,234 pushes a blank cell off the end, in some rows and not in others. */
+        private boolean hasSplitNumber(Row row) {
+            return sheet instanceof DelimitedText text
+                    && text.delimiter() == ','
+                    && SPLIT_NUMBER.matcher(String.join("\n", row.cells())).find()
+                    && sheet.head().stream()
+                            .anyMatch(other -> other.number() > header.number()
+                                    && other.filled() > 1
+                                    && other.cells().size() != row.cells().size());
+        }
+    }
+}

@@ -1,0 +1,77 @@
+package org.tailrace.intake.table;
+
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.tailrace.intake.file.Row;
+import org.tailrace.intake.notation.Words;
+
+/** What a header row shows of the kind of input below it. */
+final class Header {
+    private static final Map<TableKind, Map<String, NamedColumns.Variant>> HEADINGS = new EnumMap<>(TableKind.class);
+
+    static {
+        for (TableKind kind : TableKind.values()) {
+            HEADINGS.put(kind, NamedColumns.variants(kind.columns()));
+        }
+    }
+
+    private final Row row;
+    private final List<String> keys;
+
+    /** A heading that the profile explains counts as what it means. */
+    Header(Row row, Profile profile) {
+        this.row = row;
+        this.keys = row.cells().stream()
+                .map(cell -> Words.key(profile.meaningOf(cell).orElse(cell)))
+                .toList();
+    }
+
+    /** The key of every spelling of every kind's columns. */
+    static Stream<String> familiarKeys() {
+        return HEADINGS.values().stream().flatMap(headings -> headings.keySet().stream());
+    }
+
+    /** Whether one kind has all of its headings. */
+    boolean isClean() {
+        return HEADINGS.values().stream()
+                .anyMatch(headings -> keys.stream().allMatch(key -> key.isEmpty() || headings.containsKey(key)));
+    }
+
+    boolean isTimed() {
+        return row.filled() > 1 && keys.stream().anyMatch(TimeRole::showsHours);
+    }
+
+    /** Of the kinds whose key it has, the one that knows most of its headings: at least two, and more than any other. */
+    Optional<TableKind> kind() {
+        if (isTimed() && Stream.of("daytype", "event", "reservation").noneMatch(keys::contains)) {
+            return Optional.of(fit(TableKind.SYSTEM) > fit(TableKind.HOURLY) ? TableKind.SYSTEM : TableKind.HOURLY);
+        }
+        List<TableKind> ranked = Arrays.stream(TableKind.values())
+                .filter(kind -> !kind.isHourly() && hasKey(kind) && fit(kind) > 1)
+                .sorted(comparing(this::fit).reversed())
+                .toList();
+        return ranked.stream().findFirst().filter(best -> ranked.size() == 1 || fit(best) > fit(ranked.get(1)));
+    }
+
+    private long fit(TableKind kind) {
+        return columnsOf(kind).distinct().count();
+    }
+
+    private boolean hasKey(TableKind kind) {
+        return columnsOf(kind).map(Column::name).anyMatch(kind.columnNames().get(0)::equals);
+    }
+
+    private Stream<Column> columnsOf(TableKind kind) {
+        Map<String, NamedColumns.Variant> headings = requireNonNull(HEADINGS.get(kind));
+        return keys.stream()
+                .flatMap(key -> Stream.ofNullable(headings.get(key)))
+                .map(NamedColumns.Variant::column);
+    }
+}

@@ -1,0 +1,217 @@
+package org.tailrace.intake.table;
+
+import static java.util.stream.Collectors.joining;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.file.Faults;
+import org.tailrace.intake.notation.BadCell;
+import org.tailrace.intake.notation.Dates;
+import org.tailrace.intake.notation.Numbers;
+import org.tailrace.intake.notation.TimeOfDay;
+import org.tailrace.intake.notation.Words;
+import org.tailrace.model.Refusal;
+
+/** What a file does not say of itself: which column is what, whose readings they are, on which clock, and so on. */
+public final class Profile {
+    static final Profile NONE = new Profile();
+
+    private static final List<String> KEYS = List.of(
+            "kind",
+            "id",
+            "unit",
+            "zone",
+            "stamp",
+            "midnight",
+            "hour-25",
+            "date",
+            "date-order",
+            "decimal",
+            "encoding",
+            "missing",
+            "sheets",
+            "ignore");
+    private static final Map<String, List<String>> CHOICES = Map.of(
+            "kind", Arrays.stream(TableKind.values()).map(TableKind::id).toList(),
+            "stamp", List.of("ending", "beginning"),
+            "midnight", List.of("next-date", "same-date"),
+            "hour-25", List.of("last", "repeated"),
+            "date-order", List.of("mdy", "dmy"),
+            "decimal", List.of("point", "comma"));
+    private static final Pattern OF_COLUMN = Pattern.compile("(?i)(column|where) +(.+)");
+
+    private final SortedMap<String, String> settings = new TreeMap<>();
+    private final SortedMap<String, String> columns = new TreeMap<>();
+    private final SortedMap<String, String> filters = new TreeMap<>();
+
+    private Profile() {}
+
+    /** The settings, given on the command line, win over those of the file. */
+    public static Profile of(@Nullable Path file, Map<String, String> settings) {
+        Profile profile = new Profile();
+        Faults faults = new Faults();
+        List<String> lines = file == null ? List.of() : linesOf(file);
+        for (int index = 0; index < lines.size(); index++) {
+            String line = lines.get(index).replace("\uFEFF", "").strip();
+            int equals = line.indexOf('=');
+            try {
+                if (equals < 0 && !line.isEmpty() && !line.startsWith("#")) {
+                    throw BadCell.expected("key = value", line);
+                } else if (equals >= 0 && !line.startsWith("#")) {
+                    profile.set(
+                            line.substring(0, equals).strip(),
+                            line.substring(equals + 1).strip());
+                }
+            } catch (BadCell e) {
+                faults.add(String.valueOf(file), index + 1, "", e.reason());
+            }
+        }
+        settings.forEach((key, value) -> {
+            try {
+                profile.set(key.strip(), value.strip());
+            } catch (BadCell e) {
+                faults.add("--" + key, 0, "", e.reason());
+            }
+        });
+        faults.refuseIfAny();
+        return profile;
+    }
+
+    private static List<String> linesOf(Path file) {
+        try {
+            return Files.readAllLines(file);
+        } catch (IOException e) {
+            throw new Refusal("The profile " + file
+                    + (Files.exists(file) ? " cannot be read as UTF-8 text." : " does not exist."));
+        }
+    }
+
+    private void set(String name, String value) {
+        if (value.isEmpty()) {
+            throw BadCell.expected("a value for " + name, value);
+        }
+        Matcher ofColumn = OF_COLUMN.matcher(name);
+        if (ofColumn.matches()) {
+            (ofColumn.group(1).equalsIgnoreCase("column") ? columns : filters).put(ofColumn.group(2), value);
+            return;
+        }
+        String key = Words.choice(
+                name,
+                Stream.concat(KEYS.stream(), Stream.of("column HEADING", "where HEADING"))
+                        .toList());
+        if (key.equals("zone")
+                && !value.equalsIgnoreCase("area")
+                && TimeOfDay.zone(value).isEmpty()) {
+            throw BadCell.expected("a zone such as UTC, CST, -06:00 or America/Chicago, or the word area", value);
+        }
+        if (key.equals("encoding") && !(value.matches("\\w[-\\w]*") && Charset.isSupported(value))) {
+            throw BadCell.expected("an encoding such as UTF-8 or windows-1252", value);
+        }
+        String clean = CHOICES.containsKey(key) ? Words.choice(value, CHOICES.get(key)) : value;
+        settings.merge(key, clean, (earlier, later) -> key.equals("ignore") ? earlier + "," + later : later);
+    }
+
+    public Optional<String> get(String key) {
+        return Optional.ofNullable(settings.get(key));
+    }
+
+    public boolean says(String key, String value) {
+        return value.equals(settings.get(key));
+    }
+
+    Numbers.@Nullable Mark decimal() {
+        return get("decimal")
+                .map(mark -> Numbers.Mark.valueOf(mark.toUpperCase(Locale.ROOT)))
+                .orElse(null);
+    }
+
+    Dates.@Nullable Order dateOrder() {
+        return get("date-order")
+                .map(order -> Dates.Order.valueOf(order.toUpperCase(Locale.ROOT)))
+                .orElse(null);
+    }
+
+    @Nullable
+    public Charset encoding() {
+        return get("encoding").map(Charset::forName).orElse(null);
+    }
+
+    /** The values of a key that takes several, separated by commas. */
+    List<String> list(String key) {
+        return get(key).map(Profile::split).orElse(List.of());
+    }
+
+    /** The values that a row must hold, by the heading of their column. */
+    Map<String, String> filters() {
+        return filters;
+    }
+
+    /** The headings that a file must have for this profile to be about it. */
+    public List<String> headings() {
+        return Stream.concat(columns.keySet().stream(), filters.keySet().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** What the profile says that a column is. */
+    public Optional<String> meaningOf(String heading) {
+        return columns.entrySet().stream()
+                .filter(column -> Words.key(column.getKey()).equals(Words.key(heading)))
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    boolean ignores(String heading) {
+        // A heading with a comma in it is found within the whole list.
+        boolean listed = heading.contains(",")
+                && get("ignore").filter(all -> all.contains(heading)).isPresent();
+        return listed
+                || Stream.concat(list("ignore").stream(), filters.keySet().stream())
+                        .anyMatch(ignored ->
+                                !ignored.equals("*") && Words.key(ignored).equals(Words.key(heading)));
+    }
+
+    /** Whether columns that mean nothing to Tailrace are left out, rather than refused. */
+    boolean ignoresOthers() {
+        return list("ignore").contains("*");
+    }
+
+    public boolean reads(String tab) {
+        return tab.isEmpty()
+                || list("sheets").isEmpty()
+                || list("sheets").stream().anyMatch(tab::equalsIgnoreCase);
+    }
+
+    /** What picks the data out of a file. The same bytes under another selection are other data, and not a repeat. */
+    public String selection(boolean hourly) {
+        return Stream.of(
+                        columns,
+                        filters,
+                        list("sheets"),
+                        hourly ? list("id") : List.of(),
+                        hourly ? list("date") : List.of())
+                .map(Object::toString)
+                .filter(part -> part.length() > 2)
+                .collect(joining());
+    }
+
+    static List<String> split(String values) {
+        return Arrays.stream(values.split(",", -1))
+                .map(String::strip)
+                .filter(value -> !value.isEmpty())
+                .toList();
+    }
+}
