@@ -19,7 +19,7 @@ import org.tailrace.model.Chunks;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
-import org.tailrace.report.pdf.BillPrinter;
+import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Json;
 import org.tailrace.store.RunLock;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.tailrace.model.Bill;
-import org.tailrace.report.pdf.BillPrinter;
+import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.store.Pdfs;
 import org.tailrace.store.Store;
 

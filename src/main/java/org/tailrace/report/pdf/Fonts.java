@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Internal;
 
 /** Measures and wraps text, and finds the font for each character. */
-final class Fonts {
+@Internal
+public final class Fonts {
     private static final String BREAK_AFTER = "-/@._]";
 
     private final @Nullable BaseFont fallback;
@@ -26,7 +28,7 @@ final class Fonts {
     /** The text as it can be set. A character that no font has is spelt out, as {@code [U+6771]}, and never dropped. */
     String printable(String text) {
         for (int at = 0; at < text.length(); at++) {
-            if (StockFont.code(text.charAt(at)) == 0) {
+            if (FontSubset.code(text.charAt(at)) == 0) {
                 return respelt(text);
             }
         }
@@ -34,8 +36,8 @@ final class Fonts {
     }
 
     /** Of printable text, in points. */
-    float width(String text, Style style) {
-        StockFont stock = style.face().stock;
+    public float width(String text, Style style) {
+        FontSubset stock = style.face().stock;
         int width = 0;
         for (int at = 0; at < text.length(); at++) {
             width += width(text.charAt(at), stock, style);
@@ -44,7 +46,7 @@ final class Fonts {
     }
 
     /** Printable lines, broken at new lines and spaces, and inside a word only if it is wider than a line. */
-    List<String> wrap(String text, Style style, float width) {
+    public List<String> wrap(String text, Style style, float width) {
         List<String> lines = new ArrayList<>(2);
         if (text.indexOf('\n') < 0) {
             wrap(printable(text), style, width, lines);
@@ -62,13 +64,13 @@ final class Fonts {
                 : wrap(line, style, width - style.size()).get(0) + "…";
     }
 
-    private int width(char character, StockFont stock, Style style) {
-        int code = StockFont.code(character);
+    private int width(char character, FontSubset stock, Style style) {
+        int code = FontSubset.code(character);
         return code == 0 ? fontOf(character, style).getWidth(character) : stock.width(code);
     }
 
     private void wrap(String text, Style style, float width, List<String> lines) {
-        StockFont stock = style.face().stock;
+        FontSubset stock = style.face().stock;
         float room = width * 1000 / style.size() + 1;
         int start = 0;
         while (start < text.length()) {

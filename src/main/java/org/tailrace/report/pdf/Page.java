@@ -4,14 +4,16 @@ import com.lowagie.text.pdf.PdfContentByte;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.tailrace.model.Internal;
 
 /** The marks on one page. Positions are in points from the top left corner; a text's is the top of its line. */
-final class Page {
+@Internal
+public final class Page {
     private record Text(String text, Style style, float left, float baseline) {}
 
     private final Stationery stationery;
     private final Fonts fonts;
-    private final List<Consumer<Pen>> shapes = new ArrayList<>();
+    private final List<Consumer<ContentStream>> shapes = new ArrayList<>();
     private final List<Text> texts = new ArrayList<>();
 
     Page(Stationery stationery) {
@@ -19,7 +21,7 @@ final class Page {
         this.fonts = stationery.fonts;
     }
 
-    void text(String text, Style style, float left, float top) {
+    public void text(String text, Style style, float left, float top) {
         aligned(text, style, left, top, 0);
     }
 
@@ -27,12 +29,12 @@ final class Page {
         aligned(text, style, middle, top, 0.5f);
     }
 
-    void right(String text, Style style, float right, float top) {
+    public void right(String text, Style style, float right, float top) {
         aligned(text, style, right, top, 1);
     }
 
     /** Wraps text to a width, and returns where it ends. */
-    float block(String text, Style style, float left, float top, float width) {
+    public float block(String text, Style style, float left, float top, float width) {
         float y = top;
         for (String line : fonts.wrap(text, style, width)) {
             text(line, style, left, y);
@@ -45,17 +47,17 @@ final class Page {
         box(left, y - thickness / 2, right - left, thickness, color);
     }
 
-    void box(float left, float top, float width, float depth, int color) {
+    public void box(float left, float top, float width, float depth, int color) {
         draw(pen -> pen.box(left, top, width, depth, color));
     }
 
-    void draw(Consumer<Pen> shape) {
+    public void draw(Consumer<ContentStream> shape) {
         shapes.add(shape);
     }
 
     /** Text goes over shapes. */
     void paint(PdfContentByte content) {
-        Pen pen = new Pen(content, stationery);
+        ContentStream pen = new ContentStream(content, stationery);
         shapes.forEach(shape -> shape.accept(pen));
         content.beginText();
         texts.forEach(text -> pen.text(text.text, text.style, text.left, text.baseline));

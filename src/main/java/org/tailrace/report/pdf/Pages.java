@@ -3,6 +3,7 @@ package org.tailrace.report.pdf;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import org.tailrace.model.Internal;
 
 /**
  * A document in the making, which flows down its pages: a letterhead, then headings, paragraphs and {@link Table}s.
@@ -13,10 +14,17 @@ public final class Pages {
     private static final float TOP = 72;
     private static final float FOOT = 58;
 
-    final Stationery stationery;
-    final Fonts fonts;
-    final float left = MARGIN;
-    final float right;
+    @Internal
+    public final Stationery stationery;
+
+    @Internal
+    public final Fonts fonts;
+
+    @Internal
+    public final float left = MARGIN;
+
+    @Internal
+    public final float right;
 
     private final String title;
     private final String reference;
@@ -51,7 +59,8 @@ public final class Pages {
         paragraph(text, style, 0);
     }
 
-    void paragraph(String text, Style style, float indent) {
+    @Internal
+    public void paragraph(String text, Style style, float indent) {
         for (String line : fonts.wrap(text, style, width() - indent)) {
             keep(style.leading());
             page().text(line, style, left + indent, y);
@@ -60,11 +69,13 @@ public final class Pages {
         y += 4;
     }
 
-    void down(float points) {
+    @Internal
+    public void down(float points) {
         y += points;
     }
 
-    void newPage() {
+    @Internal
+    public void newPage() {
         pages.add(new Page(stationery));
         y = TOP;
     }
@@ -93,7 +104,8 @@ public final class Pages {
     }
 
     /** Starts a section, and keeps its heading with that much of what follows. */
-    void heading(String text, float following) {
+    @Internal
+    public void heading(String text, float following) {
         Style style = Style.STRONG.sized(11.5f).colored(stationery.accent);
         y += y > TOP ? 18 : 0;
         keep(style.leading() + 4 + following);
@@ -101,7 +113,8 @@ public final class Pages {
     }
 
     /** Turns the page unless that much fits on it, and says whether it did. */
-    boolean keep(float depth) {
+    @Internal
+    public boolean keep(float depth) {
         boolean turn = y + depth > stationery.height - FOOT && y > TOP;
         if (turn) {
             newPage();
@@ -113,23 +126,28 @@ public final class Pages {
         page().rule(left, right, y, thickness, color);
     }
 
-    Page page() {
+    @Internal
+    public Page page() {
         return pages.get(pages.size() - 1);
     }
 
-    int count() {
+    @Internal
+    public int count() {
         return pages.size();
     }
 
-    float y() {
+    @Internal
+    public float y() {
         return y;
     }
 
-    void moveTo(float top) {
+    @Internal
+    public void moveTo(float top) {
         y = top;
     }
 
-    float width() {
+    @Internal
+    public float width() {
         return right - left;
     }
 

@@ -42,7 +42,7 @@ final class PdfFile extends PdfWriter {
             PdfFile file = new PdfFile(document, bytes);
             document.open();
             file.describe(stationery.name(), title, date);
-            for (Face face : List.of(Face.REGULAR, Face.MEDIUM)) {
+            for (Typeface face : List.of(Typeface.REGULAR, Typeface.MEDIUM)) {
                 file.stockFonts.put(new PdfName(face.name), face.stock.addTo(file));
             }
             for (Page page : pages) {

@@ -1,18 +1,20 @@
 package org.tailrace.report.pdf;
 
 import java.math.BigDecimal;
+import org.tailrace.model.Internal;
 
 /** The frame of a chart across the page: its title, and a scale in round steps that includes zero. */
-final class Plot {
-    static final float DEPTH = 128;
-    static final Style SMALL = Style.NOTE.sized(7);
-    static final Style MARK = new Style(7.5f, true, Style.AMBER);
+@Internal
+public final class Plot {
+    public static final float DEPTH = 128;
+    public static final Style SMALL = Style.NOTE.sized(7);
+    public static final Style MARK = new Style(7.5f, true, Style.AMBER);
 
     private static final float AXIS = 42;
     private static final int STEPS = 4;
 
-    final float left;
-    final float width;
+    public final float left;
+    public final float width;
 
     private final Page page;
     private final float top;
@@ -21,7 +23,7 @@ final class Plot {
     private final double high;
 
     /** Draws the frame, and moves on below it. The finding stands opposite the title. */
-    Plot(Pages pages, String title, String finding, double least, double most) {
+    public Plot(Pages pages, String title, String finding, double least, double most) {
         pages.keep(DEPTH);
         page = pages.page();
         left = pages.left + AXIS;
@@ -37,26 +39,26 @@ final class Plot {
         page.right(finding, MARK, pages.right, pages.y() + 5);
         for (long tick = (long) low; tick <= high; tick += step) {
             page.rule(left, pages.right, y((double) tick), 0.4f, tick == 0 ? Style.GRAY : Style.HAIRLINE);
-            page.right(Words.number(BigDecimal.valueOf(tick)), SMALL, left - 6, y((double) tick) - 4.5f);
+            page.right(PrintFormats.number(BigDecimal.valueOf(tick)), SMALL, left - 6, y((double) tick) - 4.5f);
         }
         pages.down(DEPTH);
     }
 
-    float y(double value) {
+    public float y(double value) {
         return (float) (bottom - (value - low) / (high - low) * (bottom - top));
     }
 
     /** Under the horizontal axis. */
-    void label(String text, float middle) {
+    public void label(String text, float middle) {
         page.centered(text, SMALL, middle, bottom + 3);
     }
 
-    void tick(float x) {
+    public void tick(float x) {
         page.box(x - 0.2f, bottom, 0.4f, 3, Style.GRAY);
     }
 
     /** Over a bar, clear of the grid. */
-    void value(String text, Style style, float middle, float barTop) {
+    public void value(String text, Style style, float middle, float barTop) {
         float half = text.length() * style.size() * 0.29f;
         page.box(middle - half, barTop - 9.5f, 2 * half, 9, 0xFFFFFF);
         page.centered(text, style, middle, barTop - style.size() - 2.5f);

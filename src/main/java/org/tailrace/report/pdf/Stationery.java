@@ -5,6 +5,8 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Invoice;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Refusal;
 
@@ -12,15 +14,18 @@ import org.tailrace.model.Refusal;
 public final class Stationery {
     private static final Pattern COLOR = Pattern.compile("#\\p{XDigit}{6}");
 
-    final Settings settings;
+    final TemplateKeys settings;
     final float width;
     final float height;
-    final int accent;
+
+    @Internal
+    public final int accent;
+
     final Fonts fonts;
     final @Nullable Logo logo;
 
     private Stationery(Templates templates, Provider provider) {
-        settings = new Settings(templates, provider);
+        settings = new TemplateKeys(templates, provider);
         if (settings.get("name").isEmpty()) {
             throw new Refusal("Template " + Templates.fileOf(provider)
                     + " gives the letterhead no name. Add a line such as: name = Example Power");
@@ -36,9 +41,13 @@ public final class Stationery {
             throw settings.refuse("color", "expected a color such as #17496b, but found \"" + color + "\".");
         }
         accent = Integer.parseInt(color.substring(1), 16);
-        logo = attached(templates, settings, Settings.LOGO, "an RGB PNG or JPEG picture", Logo::read);
+        logo = attached(templates, settings, TemplateKeys.LOGO, "an RGB PNG or JPEG picture", Logo::read);
         fonts = new Fonts(attached(
-                templates, settings, Settings.FALLBACK_FONT, "a TrueType font that allows embedding", Face::parse));
+                templates,
+                settings,
+                TemplateKeys.FALLBACK_FONT,
+                "a TrueType font that allows embedding",
+                Typeface::parse));
     }
 
     /** Decodes the logo and the font, so keep the result. It is thread-safe. */
@@ -51,8 +60,15 @@ public final class Stationery {
         return settings.get("name");
     }
 
+    /** A template key's wording, with an invoice's particulars in place. */
+    @Internal
+    public String wording(String key, Invoice invoice) {
+        return settings.wording(key, invoice);
+    }
+
     /** The accent color thinned with white, for backgrounds: 0 is white, and 1 the color itself. */
-    int tint(float strength) {
+    @Internal
+    public int tint(float strength) {
         int rgb = 0;
         for (int shift = 0; shift <= 16; shift += 8) {
             rgb |= Math.round(255 - (255 - (accent >> shift & 255)) * strength) << shift;
@@ -61,7 +77,7 @@ public final class Stationery {
     }
 
     private static <T> @Nullable T attached(
-            Templates templates, Settings settings, String key, String kind, Function<byte[], Optional<T>> reader) {
+            Templates templates, TemplateKeys settings, String key, String kind, Function<byte[], Optional<T>> reader) {
         String file = settings.get(key);
         if (file.isEmpty()) {
             return null;

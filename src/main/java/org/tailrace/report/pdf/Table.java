@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Internal;
 
 /**
  * A table across the page. Columns take the width that their cells need, long text wraps, and the headings repeat on
@@ -45,7 +46,7 @@ public final class Table {
     private final Pages pages;
     private final Fonts fonts;
     private final List<Column> columns;
-    private final Grid grid;
+    private final ColumnLayout grid;
     private final List<Row> rows = new ArrayList<>();
     private boolean compact;
     private Style body = Style.BODY;
@@ -58,11 +59,12 @@ public final class Table {
         this.pages = pages;
         this.fonts = pages.fonts;
         this.columns = columns;
-        this.grid = new Grid(pages, columns);
+        this.grid = new ColumnLayout(pages, columns);
     }
 
     /** Smaller and tighter, for many columns. */
-    Table compact() {
+    @Internal
+    public Table compact() {
         compact = true;
         body = body.sized(7);
         heading = heading.sized(7);
@@ -72,11 +74,13 @@ public final class Table {
     }
 
     /** A title over the rows that follow. It is repeated if they run on to another page. */
-    void group(String title, String note) {
+    @Internal
+    public void group(String title, String note) {
         group(title, note, false);
     }
 
-    void group(String title, String note, boolean marked) {
+    @Internal
+    public void group(String title, String note, boolean marked) {
         rows.add(new Row(Role.GROUP, List.of(title), note, column -> marked));
     }
 
@@ -86,16 +90,19 @@ public final class Table {
     }
 
     /** A row in which some columns stand out. */
-    void row(List<String> cells, IntPredicate marked) {
+    @Internal
+    public void row(List<String> cells, IntPredicate marked) {
         rows.add(new Row(Role.ROW, cells, "", marked));
     }
 
     /** The amount stands in the last column. */
-    void subtotal(String label, String amount) {
+    @Internal
+    public void subtotal(String label, String amount) {
         rows.add(new Row(Role.SUBTOTAL, List.of(label, amount), "", column -> false));
     }
 
-    void total(String label, String amount) {
+    @Internal
+    public void total(String label, String amount) {
         rows.add(new Row(Role.TOTAL, List.of(label, amount), "", column -> false));
     }
 

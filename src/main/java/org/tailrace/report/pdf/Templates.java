@@ -86,7 +86,7 @@ public record Templates(Map<String, byte[]> files) {
             if (names().contains(name)) {
                 byte[] bytes = Files.readAllBytes(file.getValue());
                 files.put(name, bytes);
-                for (String attached : Settings.filesNamedIn(name, bytes)) {
+                for (String attached : TemplateKeys.filesNamedIn(name, bytes)) {
                     if (present.containsKey(attached)) {
                         files.put(attached, Files.readAllBytes(present.get(attached)));
                     }

@@ -1,4 +1,7 @@
-/** The bill as a PDF, and the pages, styles and tables that other reports share. Depends on the model alone. */
+/**
+ * How a page is drawn: stationery, fonts, tables, charts and the PDF file itself. Start at {@link
+ * org.tailrace.report.pdf.Pages}. What a bill says is in {@code report.bill}.
+ */
 @NullMarked
 package org.tailrace.report.pdf;
 

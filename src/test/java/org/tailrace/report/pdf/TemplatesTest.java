@@ -23,6 +23,8 @@ import org.tailrace.model.Customer;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Refusal;
+import org.tailrace.report.bill.BillPrinter;
+import org.tailrace.report.bill.SampleBills;
 
 class TemplatesTest {
     @TempDir

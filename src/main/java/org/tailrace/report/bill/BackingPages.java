@@ -1,4 +1,4 @@
-package org.tailrace.report.pdf;
+package org.tailrace.report.bill;
 
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -7,6 +7,10 @@ import org.tailrace.model.Backing;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
+import org.tailrace.report.pdf.Pages;
+import org.tailrace.report.pdf.PrintFormats;
+import org.tailrace.report.pdf.Style;
+import org.tailrace.report.pdf.Table;
 import org.tailrace.report.pdf.Table.Column;
 import org.tailrace.report.pdf.Table.Kind;
 
@@ -27,7 +31,7 @@ final class BackingPages {
             Workings.draw(pages, bill.lines());
         }
         if (!backing.demands().isEmpty()) {
-            Demands.draw(pages, backing.demands(), month);
+            RatchetPeaks.draw(pages, backing.demands(), month);
         }
         if (!backing.curves().isEmpty()) {
             LoadCurves.draw(pages, backing.curves(), month);
@@ -46,7 +50,8 @@ final class BackingPages {
         content.headings()
                 .forEach(heading -> columns.add(new Column(heading, columns.isEmpty() ? Kind.MAIN : Kind.FIGURES)));
         Table table = columns.size() > 7 ? new Table(pages, columns).compact() : new Table(pages, columns);
-        content.rows().forEach(row -> table.row(row.stream().map(Words::signs).toList(), ""));
+        content.rows()
+                .forEach(row -> table.row(row.stream().map(PrintFormats::signs).toList(), ""));
         pages.heading(content.title(), content.note().isEmpty() ? 50 : 80);
         if (!content.note().isEmpty()) {
             pages.paragraph(content.note(), Style.NOTE);

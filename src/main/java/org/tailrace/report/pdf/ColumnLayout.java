@@ -6,7 +6,7 @@ import org.tailrace.report.pdf.Table.Column;
 import org.tailrace.report.pdf.Table.Kind;
 
 /** Where a table's columns stand. Show it every cell, settle it, and then set cells in it. */
-final class Grid {
+final class ColumnLayout {
     private final Pages pages;
     private final Fonts fonts;
     private final Kind[] kinds;
@@ -17,7 +17,7 @@ final class Grid {
     /** The widest decimal point with its digits, in each column that is aligned on it. */
     private final float[] fractions;
 
-    Grid(Pages pages, List<Column> columns) {
+    ColumnLayout(Pages pages, List<Column> columns) {
         this.pages = pages;
         this.fonts = pages.fonts;
         this.kinds = columns.stream().map(Column::kind).toArray(Kind[]::new);

@@ -1,4 +1,4 @@
-package org.tailrace.report.pdf;
+package org.tailrace.report.bill;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tailrace.model.Channel.KVARH;
@@ -28,7 +28,7 @@ import org.tailrace.model.Rated;
 import org.tailrace.tariff.Scenario;
 
 /** Bills to print, with lines and backing from the real rules. */
-final class SampleBills {
+public final class SampleBills {
     static final YearMonth JULY = YearMonth.of(2021, 7);
     static final Customer ALDER = new Customer(
             "ALDER",
@@ -93,7 +93,8 @@ final class SampleBills {
                 rated.notices());
     }
 
-    static Bill of(String number, Invoice.Type type, Provider provider, Customer customer, List<InvoiceLine> lines) {
+    public static Bill of(
+            String number, Invoice.Type type, Provider provider, Customer customer, List<InvoiceLine> lines) {
         return new Bill(head(number, type, provider, customer, lines), lines, Backing.NONE, List.of());
     }
 
@@ -101,7 +102,7 @@ final class SampleBills {
         return of("SWPA-000042", Invoice.Type.REGULAR, Provider.SWPA, customer, lines);
     }
 
-    static InvoiceLine line(String item, int kwh) {
+    public static InvoiceLine line(String item, int kwh) {
         return new InvoiceLine(JULY, energy(item, kwh), null);
     }
 

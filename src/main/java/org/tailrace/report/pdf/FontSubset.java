@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
  * <p>Subsetting and compressing a font for each bill would cost more than laying the bill out. So OpenPDF does it once,
  * for a specimen page, and each document gets a copy of that page's font objects.
  */
-final class StockFont {
+final class FontSubset {
     private static final char FIRST = ' ';
     private static final String CHARACTERS =
             IntStream.rangeClosed(FIRST, '~').mapToObj(Character::toString).collect(joining()) + "•§·×÷±²–—‘’“”…−√≤≥";
@@ -36,7 +36,7 @@ final class StockFont {
     private final PdfObject programLength;
     private final byte[] deflatedProgram;
 
-    StockFont(byte[] file, SecureRandom naming) throws IOException {
+    FontSubset(byte[] file, SecureRandom naming) throws IOException {
         String encoding = CHARACTERS
                 .chars()
                 .mapToObj(Integer::toHexString)

@@ -1,4 +1,4 @@
-package org.tailrace.report.pdf;
+package org.tailrace.report.bill;
 
 import static java.util.stream.Collectors.joining;
 
@@ -6,6 +6,10 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import org.tailrace.model.Backing.Balances;
+import org.tailrace.report.pdf.Pages;
+import org.tailrace.report.pdf.PrintFormats;
+import org.tailrace.report.pdf.Style;
+import org.tailrace.report.pdf.Table;
 import org.tailrace.report.pdf.Table.Column;
 import org.tailrace.report.pdf.Table.Kind;
 
@@ -15,7 +19,7 @@ final class BalanceTables {
 
     private record Row(String point, String days, List<String> figures, List<BigDecimal> kwh, BigDecimal limit) {
         Row(Balances balances, String days, List<BigDecimal> kwh) {
-            this(balances.point(), days, kwh.stream().map(Words::number).toList(), kwh, balances.limitKwh());
+            this(balances.point(), days, kwh.stream().map(PrintFormats::number).toList(), kwh, balances.limitKwh());
         }
     }
 
@@ -28,7 +32,7 @@ final class BalanceTables {
             rows.add(new Row(each, "Weekend", each.weekend()));
         }
         String limits = balances.stream()
-                .map(each -> Words.number(each.limitKwh()))
+                .map(each -> PrintFormats.number(each.limitKwh()))
                 .distinct()
                 .collect(joining(" or "));
         pages.heading("Inadvertent balances", 90);

@@ -21,7 +21,7 @@ import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
 
 /** One provider's keys: those of its own file, over the common file's, over the packaged defaults. */
-final class Settings {
+final class TemplateKeys {
     static final String LOGO = "logo";
     static final String FALLBACK_FONT = "fallback_font";
 
@@ -33,7 +33,7 @@ final class Settings {
 
     private final Map<String, Setting> settings = new HashMap<>();
 
-    Settings(Templates templates, Provider provider) {
+    TemplateKeys(Templates templates, Provider provider) {
         DEFAULTS.forEach((key, value) -> settings.put(key, new Setting(value, Templates.COMMON)));
         for (String file : List.of(Templates.COMMON, Templates.fileOf(provider))) {
             parse(file, templates.files().getOrDefault(file, new byte[0]))
@@ -69,9 +69,9 @@ final class Settings {
             case "number" -> invoice.number();
             case "customer" -> invoice.customer().name();
             case "account" -> invoice.customer().account();
-            case "month" -> Words.month(invoice.billMonth());
-            case "issued" -> Words.date(invoice.issued());
-            default -> invoice.due() == null ? "" : Words.date(invoice.due());
+            case "month" -> PrintFormats.month(invoice.billMonth());
+            case "issued" -> PrintFormats.date(invoice.issued());
+            default -> invoice.due() == null ? "" : PrintFormats.date(invoice.due());
         };
     }
 

@@ -1,4 +1,4 @@
-package org.tailrace.report.pdf;
+package org.tailrace.report.bill;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
@@ -7,6 +7,10 @@ import java.util.List;
 import org.tailrace.model.Area;
 import org.tailrace.model.Backing.LoadCurve;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.report.pdf.Pages;
+import org.tailrace.report.pdf.Plot;
+import org.tailrace.report.pdf.PrintFormats;
+import org.tailrace.report.pdf.Style;
 
 /** The month's hourly load or generation, with its highest hour marked. */
 final class LoadCurves {
@@ -15,7 +19,7 @@ final class LoadCurves {
     static void draw(Pages pages, List<LoadCurve> curves, YearMonth billMonth) {
         // Every area changes its clocks on the same days, so any of them gives the days and the hour numbers.
         ClockMonth month = ClockMonth.of(Area.SWPA, billMonth);
-        pages.heading("Hour by hour in " + Words.month(billMonth), Plot.DEPTH);
+        pages.heading("Hour by hour in " + PrintFormats.month(billMonth), Plot.DEPTH);
         curves.forEach(curve -> chart(pages, curve, month));
     }
 
@@ -28,9 +32,9 @@ final class LoadCurves {
                 : curve.points().size() + " points together";
         Plot plot = new Plot(
                 pages,
-                Words.dotted(points, curve.generation() ? "Generation, kW" : "Load, kW"),
-                "Highest " + Words.number(BigDecimal.valueOf(most)) + " kW, on " + Words.date(month.day(peak))
-                        + ", hour ending " + month.clockHourEnding(peak),
+                PrintFormats.dotted(points, curve.generation() ? "Generation, kW" : "Load, kW"),
+                "Highest " + PrintFormats.number(BigDecimal.valueOf(most)) + " kW, on "
+                        + PrintFormats.date(month.day(peak)) + ", hour ending " + month.clockHourEnding(peak),
                 Collections.min(kw),
                 most);
         float hourWidth = plot.width / kw.size();

@@ -1,4 +1,4 @@
-package org.tailrace.report.pdf;
+package org.tailrace.report.bill;
 
 import static java.util.Objects.requireNonNull;
 
@@ -11,9 +11,13 @@ import org.tailrace.model.Bill;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
+import org.tailrace.report.pdf.Page;
+import org.tailrace.report.pdf.Pages;
+import org.tailrace.report.pdf.PrintFormats;
+import org.tailrace.report.pdf.Style;
 
 /** The top of page one: whom the bill is for, its dates, what it comes to, and what to do about it. */
-final class Summary {
+final class BillSummary {
     private static final float PANEL = 156;
     private static final float FACTS = 132;
     private static final float GUTTER = 16;
@@ -21,13 +25,13 @@ final class Summary {
     private final Pages pages;
     private final Bill bill;
     private final Invoice invoice;
-    private final Demanded demanded;
+    private final PaymentStatus status;
 
-    Summary(Pages pages, Bill bill) {
+    BillSummary(Pages pages, Bill bill) {
         this.pages = pages;
         this.bill = bill;
         this.invoice = bill.invoice();
-        this.demanded = Demanded.by(invoice);
+        this.status = PaymentStatus.of(invoice);
     }
 
     void draw() {
@@ -42,11 +46,11 @@ final class Summary {
         if (bill.notices().stream().anyMatch(notice -> notice.code().startsWith("estimated"))) {
             callout("Estimated readings", wording("estimated"));
         }
-        if (demanded == Demanded.PAYMENT && !invoice.draft()) {
+        if (status == PaymentStatus.DUE && !invoice.draft()) {
             instruction("How to pay", wording("remittance"));
             instruction("Terms", invoice.due() == null ? "" : wording("terms"));
-        } else if (demanded != Demanded.PAYMENT) {
-            instruction("Payment", wording(demanded.instead));
+        } else if (status != PaymentStatus.DUE) {
+            instruction("Payment", wording(status.instead));
         }
         instruction("Questions", wording("questions"));
     }
@@ -55,8 +59,9 @@ final class Summary {
         Page page = pages.page();
         Customer customer = invoice.customer();
         float width = pages.width() - PANEL - FACTS - 2 * GUTTER;
-        String label =
-                demanded == Demanded.STATEMENT ? "Prepared for" : demanded == Demanded.CREDIT ? "Credit to" : "Bill to";
+        String label = status == PaymentStatus.STATEMENT
+                ? "Prepared for"
+                : status == PaymentStatus.CREDIT ? "Credit to" : "Bill to";
         float y = page.block(label, Style.LABEL, pages.left, top, width);
         y = page.block(customer.name(), Style.STRONG.sized(10.5f), pages.left, y + 2, width);
         y = page.block(customer.address(), Style.BODY, pages.left, y + 1, width);
@@ -65,8 +70,8 @@ final class Summary {
 
     private float facts(float top) {
         Map<String, String> facts = new LinkedHashMap<>();
-        facts.put("Bill month", Words.month(invoice.billMonth()));
-        facts.put(invoice.draft() ? "Dated" : "Issued", Words.date(invoice.issued()));
+        facts.put("Bill month", PrintFormats.month(invoice.billMonth()));
+        facts.put(invoice.draft() ? "Dated" : "Issued", PrintFormats.date(invoice.issued()));
         facts.put("Customer", invoice.customer().id());
         facts.put("Account", invoice.customer().account());
         float left = pages.right - PANEL - GUTTER - FACTS;
@@ -84,25 +89,25 @@ final class Summary {
         Page page = pages.page();
         float left = pages.right - PANEL + 12;
         float right = pages.right - 12;
-        String total =
-                Words.dollars(demanded == Demanded.CREDIT ? invoice.total().abs() : invoice.total());
+        String total = PrintFormats.dollars(
+                status == PaymentStatus.CREDIT ? invoice.total().abs() : invoice.total());
         Style large = Style.STRONG.sized(20).colored(pages.stationery.accent);
         large = large.sized(large.size() * Math.min(1, (right - left) / pages.fonts.width(total, large)));
-        page.text(demanded.headline, Style.LABEL, left, top + 5);
+        page.text(status.headline, Style.LABEL, left, top + 5);
         page.text(total, large, left, top + 15);
-        boolean dated = demanded == Demanded.PAYMENT && invoice.due() != null;
+        boolean dated = status == PaymentStatus.DUE && invoice.due() != null;
         String when = dated
-                ? "Due " + Words.date(requireNonNull(invoice.due()))
-                : demanded == Demanded.PAYMENT ? "" : "No payment is due";
+                ? "Due " + PrintFormats.date(requireNonNull(invoice.due()))
+                : status == PaymentStatus.DUE ? "" : "No payment is due";
         float y = page.block(when, dated ? Style.STRONG : Style.BODY, left, top + 42, right - left);
         List<InvoiceLine> corrections =
                 bill.lines().stream().filter(line -> line.correction() != null).toList();
         if (!corrections.isEmpty() && corrections.size() < bill.lines().size()) {
             BigDecimal corrected = InvoiceLine.total(corrections);
             page.text("This month", Style.NOTE, left, y + 5);
-            page.right(Words.dollars(invoice.total().subtract(corrected)), Style.NOTE, right, y + 5);
+            page.right(PrintFormats.dollars(invoice.total().subtract(corrected)), Style.NOTE, right, y + 5);
             page.text("Corrections", Style.NOTE, left, y + 15);
-            page.right(Words.dollars(corrected), Style.NOTE, right, y + 15);
+            page.right(PrintFormats.dollars(corrected), Style.NOTE, right, y + 15);
             y += 25;
         }
         page.box(pages.right - PANEL, top - 4, PANEL, y + 13 - top, pages.stationery.tint(0.07f));
@@ -135,6 +140,6 @@ final class Summary {
     }
 
     private String wording(String key) {
-        return pages.stationery.settings.wording(key, invoice);
+        return pages.stationery.wording(key, invoice);
     }
 }

@@ -1,8 +1,8 @@
-package org.tailrace.report.pdf;
+package org.tailrace.report.bill;
 
 import static java.math.BigDecimal.ZERO;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.tailrace.report.pdf.SampleBills.JULY;
+import static org.tailrace.report.bill.SampleBills.JULY;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
@@ -20,6 +20,8 @@ import org.tailrace.model.Bill;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Provider;
+import org.tailrace.report.pdf.Printed;
+import org.tailrace.report.pdf.Templates;
 
 class BackingPagesTest {
     private static final BillPrinter PRINTER = new BillPrinter(Templates.read(null), false);

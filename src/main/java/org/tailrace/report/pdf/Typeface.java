@@ -8,24 +8,24 @@ import java.util.Arrays;
 import java.util.Optional;
 
 /** A weight of Roboto, parsed once and shared by all threads. */
-final class Face {
-    static final Face REGULAR = new Face("Regular");
-    static final Face MEDIUM = new Face("Medium");
+final class Typeface {
+    static final Typeface REGULAR = new Typeface("Regular");
+    static final Typeface MEDIUM = new Typeface("Medium");
 
     /** What pages call the stock font. */
     final String name;
 
-    final StockFont stock;
+    final FontSubset stock;
 
     /** For the other characters. A document embeds those that it uses. */
     final BaseFont whole;
 
-    private Face(String weight) {
+    private Typeface(String weight) {
         byte[] file = Templates.resource("/com/formdev/flatlaf/fonts/roboto/Roboto-" + weight + ".ttf");
         name = weight.substring(0, 1);
         whole = parse(file).orElseThrow();
         try {
-            stock = new StockFont(file, new NoChance(16));
+            stock = new FontSubset(file, new NoChance(16));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

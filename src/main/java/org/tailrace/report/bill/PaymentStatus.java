@@ -1,12 +1,12 @@
-package org.tailrace.report.pdf;
+package org.tailrace.report.bill;
 
 import org.tailrace.model.Invoice;
 
 /** What a document asks of its reader, which sets its words. */
-enum Demanded {
-    PAYMENT("Amount due", "Total due", ""),
+enum PaymentStatus {
+    DUE("Amount due", "Total due", ""),
     CREDIT("Credit to you", "Total credit", "credit"),
-    NOTHING("Amount due", "Total", "nothing_due"),
+    NOTHING_DUE("Amount due", "Total", "nothing_due"),
     STATEMENT("Statement total", "Total", "statement");
 
     final String headline;
@@ -15,17 +15,17 @@ enum Demanded {
     /** The template key of the words that stand in place of the remittance details. */
     final String instead;
 
-    Demanded(String headline, String total, String instead) {
+    PaymentStatus(String headline, String total, String instead) {
         this.headline = headline;
         this.total = total;
         this.instead = instead;
     }
 
-    static Demanded by(Invoice invoice) {
+    static PaymentStatus of(Invoice invoice) {
         if (!invoice.provider().collects()) {
             return STATEMENT;
         }
         int sign = invoice.total().signum();
-        return sign > 0 ? PAYMENT : sign < 0 ? CREDIT : NOTHING;
+        return sign > 0 ? DUE : sign < 0 ? CREDIT : NOTHING_DUE;
     }
 }

@@ -1,11 +1,11 @@
-package org.tailrace.report.pdf;
+package org.tailrace.report.bill;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.tailrace.report.pdf.SampleBills.ALDER;
-import static org.tailrace.report.pdf.SampleBills.invoice;
-import static org.tailrace.report.pdf.SampleBills.line;
-import static org.tailrace.report.pdf.SampleBills.trueUp;
+import static org.tailrace.report.bill.SampleBills.ALDER;
+import static org.tailrace.report.bill.SampleBills.invoice;
+import static org.tailrace.report.bill.SampleBills.line;
+import static org.tailrace.report.bill.SampleBills.trueUp;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -25,6 +25,8 @@ import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.Provider;
+import org.tailrace.report.pdf.Printed;
+import org.tailrace.report.pdf.Templates;
 
 class BillPrinterTest {
     private static final BillPrinter PRINTER = new BillPrinter(Templates.read(null), false);

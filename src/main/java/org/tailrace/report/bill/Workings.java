@@ -1,8 +1,11 @@
-package org.tailrace.report.pdf;
+package org.tailrace.report.bill;
 
 import java.util.List;
 import org.tailrace.model.Charge;
 import org.tailrace.model.InvoiceLine;
+import org.tailrace.report.pdf.Pages;
+import org.tailrace.report.pdf.PrintFormats;
+import org.tailrace.report.pdf.Table;
 import org.tailrace.report.pdf.Table.Column;
 import org.tailrace.report.pdf.Table.Kind;
 
@@ -22,13 +25,13 @@ final class Workings {
             InvoiceLine line = lines.get(index);
             Charge charge = line.charge();
             InvoiceLine.Correction correction = line.correction();
-            String name =
-                    Words.dotted(Charges.describe(charge), correction == null ? "" : Words.month(line.serviceMonth()));
+            String name = PrintFormats.dotted(
+                    ChargeTable.describe(charge), correction == null ? "" : PrintFormats.month(line.serviceMonth()));
             table.row(
                     List.of(
                             Integer.toString(index + 1),
                             name,
-                            Words.signs(charge.working().formula())),
+                            PrintFormats.signs(charge.working().formula())),
                     correction == null ? charge.working().reason() : change(correction, charge));
         }
         table.draw();
@@ -42,11 +45,11 @@ final class Workings {
             return difference.working().reason();
         }
         String billed = before != null && before.amount().compareTo(correction.billed()) == 0
-                ? Words.signs(before.working().formula())
-                : Words.dollars(correction.billed());
+                ? PrintFormats.signs(before.working().formula())
+                : PrintFormats.dollars(correction.billed());
         String now = after == null
                 ? "no charge."
-                : Words.signs(after.working().formula()) + "\n"
+                : PrintFormats.signs(after.working().formula()) + "\n"
                         + after.working().reason();
         return "Billed before: " + billed + "\nNow: " + now;
     }

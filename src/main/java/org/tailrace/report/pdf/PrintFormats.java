@@ -6,9 +6,11 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.Internal;
 
 /** Dates and amounts as a bill writes them, the same in every locale. */
-final class Words {
+@Internal
+public final class PrintFormats {
     private static final Pattern NEGATIVE = Pattern.compile("(?<![^ (])-(?=[$0-9])");
     private static final List<String> MONTHS = List.of(
             "January",
@@ -24,42 +26,42 @@ final class Words {
             "November",
             "December");
 
-    private Words() {}
+    private PrintFormats() {}
 
     /** {@code March 2021}. */
-    static String month(YearMonth month) {
+    public static String month(YearMonth month) {
         return MONTHS.get(month.getMonthValue() - 1) + " " + month.getYear();
     }
 
     /** {@code Mar}. */
-    static String shortMonth(YearMonth month) {
+    public static String shortMonth(YearMonth month) {
         return MONTHS.get(month.getMonthValue() - 1).substring(0, 3);
     }
 
     /** {@code April 5, 2021}. */
-    static String date(LocalDate date) {
+    public static String date(LocalDate date) {
         return MONTHS.get(date.getMonthValue() - 1) + " " + date.getDayOfMonth() + ", " + date.getYear();
     }
 
-    static String dollars(BigDecimal amount) {
+    public static String dollars(BigDecimal amount) {
         return signed(Decimals.dollars(amount));
     }
 
-    static String money(BigDecimal amount) {
+    public static String money(BigDecimal amount) {
         return signed(Decimals.money(amount));
     }
 
-    static String number(BigDecimal value) {
+    public static String number(BigDecimal value) {
         return signed(Decimals.grouped(value));
     }
 
     /** A formula or figure, with a true minus sign before its negative numbers. */
-    static String signs(String text) {
+    public static String signs(String text) {
         return text.indexOf('-') < 0 ? text : NEGATIVE.matcher(text).replaceAll("−");
     }
 
     /** The parts that are not empty, with a dot between them. */
-    static String dotted(String first, String second) {
+    public static String dotted(String first, String second) {
         return first.isEmpty() ? second : second.isEmpty() ? first : first + " · " + second;
     }
 

@@ -1,4 +1,4 @@
-package org.tailrace.report.pdf;
+package org.tailrace.report.bill;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -12,11 +12,14 @@ import org.tailrace.model.Bill;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
+import org.tailrace.report.pdf.Pages;
+import org.tailrace.report.pdf.PrintFormats;
+import org.tailrace.report.pdf.Table;
 import org.tailrace.report.pdf.Table.Column;
 import org.tailrace.report.pdf.Table.Kind;
 
 /** The lines and their total: the month's by contract and schedule, then corrections by service month. */
-final class Charges {
+final class ChargeTable {
     private static final Set<String> AGREED = Set.of("pass-through", "adjustment");
     private static final Map<String, String> INCREMENTS =
             Map.of("month", "monthly", "week", "weekly", "day", "daily", "hour", "hourly");
@@ -33,14 +36,14 @@ final class Charges {
     private final Bill bill;
     private final Table table;
 
-    Charges(Pages pages, Bill bill) {
+    ChargeTable(Pages pages, Bill bill) {
         this.pages = pages;
         this.bill = bill;
         this.table = new Table(pages, COLUMNS);
     }
 
     static String describe(Charge charge) {
-        return Words.dotted(charge.type().title(), INCREMENTS.getOrDefault(charge.item(), charge.item()));
+        return PrintFormats.dotted(charge.type().title(), INCREMENTS.getOrDefault(charge.item(), charge.item()));
     }
 
     void draw() {
@@ -51,7 +54,8 @@ final class Charges {
         }
         pages.heading(
                 switch (bill.invoice().type()) {
-                    case REGULAR -> "Charges for " + Words.month(bill.invoice().billMonth());
+                    case REGULAR ->
+                        "Charges for " + PrintFormats.month(bill.invoice().billMonth());
                     case ADJUSTMENT -> "Corrections";
                     case CREDIT_NOTE -> "Charges reversed";
                 });
@@ -60,25 +64,27 @@ final class Charges {
             table.group(title, causes(lines), !reverses() && lines.get(0).correction() != null);
             indexes.forEach(this::line);
             if (groups.size() > 1) {
-                table.subtotal("Subtotal", Words.money(InvoiceLine.total(lines)));
+                table.subtotal("Subtotal", PrintFormats.money(InvoiceLine.total(lines)));
             }
         });
         if (groups.isEmpty()) {
             table.row(List.of("", "No charges"), "");
         }
         table.total(
-                Demanded.by(bill.invoice()).total, Words.dollars(bill.invoice().total()));
+                PaymentStatus.of(bill.invoice()).total,
+                PrintFormats.dollars(bill.invoice().total()));
         table.draw();
     }
 
     private String groupOf(InvoiceLine line) {
         Charge charge = line.charge();
-        String contract = Words.dotted(
+        String contract = PrintFormats.dotted(
                 "Contract " + charge.contract(), charge.schedule().isEmpty() ? "" : "Schedule " + charge.schedule());
         if (line.correction() == null) {
             return contract;
         }
-        return Words.dotted((reverses() ? "" : "Correction of ") + Words.month(line.serviceMonth()), contract);
+        return PrintFormats.dotted(
+                (reverses() ? "" : "Correction of ") + PrintFormats.month(line.serviceMonth()), contract);
     }
 
     private String causes(List<InvoiceLine> lines) {
@@ -108,10 +114,10 @@ final class Charges {
                         Integer.toString(index + 1),
                         describe(charge),
                         charge.type().section(),
-                        charge.quantity() == null ? "" : Words.number(charge.quantity()),
+                        charge.quantity() == null ? "" : PrintFormats.number(charge.quantity()),
                         charge.unit(),
-                        charge.rate() == null ? "" : Words.money(charge.rate()),
-                        Words.money(charge.amount())),
+                        charge.rate() == null ? "" : PrintFormats.money(charge.rate()),
+                        PrintFormats.money(charge.amount())),
                 AGREED.contains(charge.type().name()) ? charge.working().reason() : "");
     }
 }

@@ -1,4 +1,4 @@
-package org.tailrace.report.pdf;
+package org.tailrace.report.bill;
 
 import static java.util.stream.Collectors.groupingBy;
 
@@ -14,15 +14,20 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.model.Backing.DemandHistory;
+import org.tailrace.report.pdf.Pages;
+import org.tailrace.report.pdf.Plot;
+import org.tailrace.report.pdf.PrintFormats;
+import org.tailrace.report.pdf.Style;
+import org.tailrace.report.pdf.Table;
 import org.tailrace.report.pdf.Table.Column;
 import org.tailrace.report.pdf.Table.Kind;
 
 /** The monthly peaks behind each ratchet, with the month that set it marked: charts for a few, a table for many. */
-final class Demands {
+final class RatchetPeaks {
     private static final int MOST_CHARTS = 4;
     private static final int YEAR = 12;
 
-    private Demands() {}
+    private RatchetPeaks() {}
 
     static void draw(Pages pages, List<DemandHistory> all, YearMonth billMonth) {
         List<DemandHistory> histories = merged(all);
@@ -81,10 +86,11 @@ final class Demands {
         BigDecimal setting = history.peaksKw().get(history.setIn());
         Plot plot = new Plot(
                 pages,
-                Words.dotted(history.point(), history.basis() + ", kW"),
+                PrintFormats.dotted(history.point(), history.basis() + ", kW"),
                 setting == null
                         ? ""
-                        : "Ratchet " + Words.number(setting) + " kW, set in " + Words.month(history.setIn()),
+                        : "Ratchet " + PrintFormats.number(setting) + " kW, set in "
+                                + PrintFormats.month(history.setIn()),
                 range.getMin(),
                 range.getMax());
         float slot = plot.width / months.size();
@@ -135,11 +141,11 @@ final class Demands {
     }
 
     private static String label(YearMonth month) {
-        return Words.shortMonth(month) + " ’"
+        return PrintFormats.shortMonth(month) + " ’"
                 + Integer.toString(month.getYear()).substring(2);
     }
 
     private static String rounded(BigDecimal kw) {
-        return Words.number(kw.setScale(0, RoundingMode.HALF_UP));
+        return PrintFormats.number(kw.setScale(0, RoundingMode.HALF_UP));
     }
 }

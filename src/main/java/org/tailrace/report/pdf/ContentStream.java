@@ -4,12 +4,14 @@ import com.lowagie.text.pdf.BaseFont;
 import com.lowagie.text.pdf.ByteBuffer;
 import com.lowagie.text.pdf.PdfContentByte;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Internal;
 
 /**
  * Writes one page's drawing operators, in few bytes, since compressing them is the largest cost of a bill: whole tenths
  * of a point, text placed relative to the text before, and no color or font set twice. It takes points from the top left.
  */
-final class Pen {
+@Internal
+public final class ContentStream {
     private static final int UNITS = 10;
 
     private final PdfContentByte content;
@@ -21,7 +23,7 @@ final class Pen {
     private int textX;
     private int textY;
 
-    Pen(PdfContentByte content, Stationery stationery) {
+    ContentStream(PdfContentByte content, Stationery stationery) {
         this.content = content;
         this.out = content.getInternalBuffer();
         this.fonts = stationery.fonts;
@@ -37,7 +39,7 @@ final class Pen {
         operator("re f");
     }
 
-    void curve(float left, float step, float[] ys, int rgb) {
+    public void curve(float left, float step, float[] ys, int rgb) {
         content.setRGBColorStroke(rgb >> 16, rgb >> 8 & 255, rgb & 255);
         content.setLineWidth(0.6f * UNITS);
         content.setLineJoin(PdfContentByte.LINE_JOIN_ROUND);
@@ -48,7 +50,7 @@ final class Pen {
         content.stroke();
     }
 
-    void dot(float x, float y, float radius, int rgb) {
+    public void dot(float x, float y, float radius, int rgb) {
         fill(rgb);
         content.circle(x * UNITS, (height - y) * UNITS, radius * UNITS);
         content.fill();
@@ -70,7 +72,7 @@ final class Pen {
         textX = x;
         textY = y;
         for (int at = 0; at < text.length(); ) {
-            at = StockFont.code(text.charAt(at)) == 0 ? other(text, at, style) : stock(text, at, style);
+            at = FontSubset.code(text.charAt(at)) == 0 ? other(text, at, style) : stock(text, at, style);
         }
     }
 
@@ -86,7 +88,7 @@ final class Pen {
         out.append_i('(');
         int at = start;
         for (; at < text.length(); at++) {
-            int code = StockFont.code(text.charAt(at));
+            int code = FontSubset.code(text.charAt(at));
             if (code == 0) {
                 break;
             }
@@ -103,7 +105,7 @@ final class Pen {
         BaseFont font = fonts.fontOf(text.charAt(start), style);
         int end = start + 1;
         while (end < text.length()
-                && StockFont.code(text.charAt(end)) == 0
+                && FontSubset.code(text.charAt(end)) == 0
                 && fonts.fontOf(text.charAt(end), style) == font) {
             end++;
         }
