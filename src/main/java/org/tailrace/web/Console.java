@@ -12,13 +12,15 @@ import org.tailrace.job.Causes;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Failure;
 import org.tailrace.store.Store;
+import org.tailrace.web.page.BackgroundWork;
+import org.tailrace.web.request.ScratchFolder;
 
 /** The running console. It is a plain Spring context, so no file or variable meant for Spring Boot can reconfigure it. */
 public final class Console implements AutoCloseable {
     private final AnnotationConfigServletWebServerApplicationContext spring =
             new AnnotationConfigServletWebServerApplicationContext();
-    private final Scratch scratch = new Scratch();
-    private final Background background = new Background();
+    private final ScratchFolder scratch = new ScratchFolder();
+    private final BackgroundWork background = new BackgroundWork();
 
     private Console() {}
 
@@ -42,11 +44,12 @@ public final class Console implements AutoCloseable {
     private void listen(Store store, Settings settings, InetSocketAddress address) {
         MutablePropertySources sources = spring.getEnvironment().getPropertySources();
         sources.stream().toList().forEach(source -> sources.remove(source.getName()));
-        sources.addFirst(new MapPropertySource("tailrace", Wiring.properties(address, scratch.folder("server"))));
+        sources.addFirst(
+                new MapPropertySource("tailrace", ConsoleConfiguration.properties(address, scratch.folder("server"))));
         List.of(store, settings, scratch, background)
                 .forEach(part -> spring.getBeanFactory()
                         .registerSingleton(part.getClass().getName(), part));
-        spring.register(Wiring.class);
+        spring.register(ConsoleConfiguration.class);
         spring.refresh();
     }
 

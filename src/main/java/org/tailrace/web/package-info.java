@@ -1,4 +1,7 @@
-/** The console and its JSON API: {@code tailrace serve}. The pages are in {@code templates/console}. */
+/**
+ * Starts the console and its JSON API for {@code tailrace serve}. {@code ConsoleConfiguration} lists every controller,
+ * and {@code ErrorPages} answers every error.
+ */
 @NullMarked
 package org.tailrace.web;
 

@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -19,24 +19,29 @@ import org.tailrace.model.Hours;
 import org.tailrace.report.HoursCsv;
 import org.tailrace.store.Pdfs;
 import org.tailrace.store.Store;
+import org.tailrace.web.request.Attachment;
+import org.tailrace.web.request.BilledMonth;
+import org.tailrace.web.request.IssuedInvoice;
+import org.tailrace.web.request.NotFound;
+import org.tailrace.web.request.ScratchFolder;
 
 /** Bills, hours and whole months as files, at the same addresses for the console and under {@code /api}. */
 @Controller
 @RequestMapping({"", "/api"})
-final class Downloads {
+public final class Downloads {
     private static final int PDFS_AT_A_TIME = 25;
 
     private final Store store;
-    private final Scratch scratch;
+    private final ScratchFolder scratch;
 
-    Downloads(Store store, Scratch scratch) {
+    Downloads(Store store, ScratchFolder scratch) {
         this.store = store;
         this.scratch = scratch;
     }
 
     @GetMapping("/invoices/{number}/pdf")
     void pdf(@PathVariable String number, HttpServletResponse response) throws IOException {
-        String issued = Issued.head(store, number).number();
+        String issued = IssuedInvoice.head(store, number).number();
         Pdfs.Pdf pdf = store.pdfs().of(List.of(issued)).stream()
                 .findFirst()
                 .orElseThrow(() -> new NotFound(issued + " has been issued, but its run has not made the PDF yet."));
@@ -45,7 +50,7 @@ final class Downloads {
 
     @GetMapping("/invoices/{number}/lines/{line}/hours")
     void hours(@PathVariable String number, @PathVariable int line, HttpServletResponse response) throws IOException {
-        Issued issued = Issued.find(store, number);
+        IssuedInvoice issued = IssuedInvoice.find(store, number);
         Optional<Hours> hours = issued.hours(line);
         StringBuilder csv = new StringBuilder();
         HoursCsv.write(csv, issued.bill(), List.of(line), unused -> hours);
@@ -56,7 +61,7 @@ final class Downloads {
     /** What {@code tailrace export} writes. The bills go from the store to the client a few at a time. */
     @GetMapping("/months/{month}/zip")
     void month(@PathVariable YearMonth month, HttpServletResponse response) throws IOException {
-        MonthPages.find(store, month);
+        BilledMonth.find(store, month);
         Path folder = scratch.folder("month");
         try {
             List<String> bills = MonthFiles.exportTables(store, month, folder.resolve(month.toString()));
@@ -69,7 +74,7 @@ final class Downloads {
                 }
             });
         } finally {
-            Scratch.delete(folder);
+            ScratchFolder.delete(folder);
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -23,10 +23,12 @@ import org.tailrace.job.StatusJson;
 import org.tailrace.store.Listings;
 import org.tailrace.store.MonthTotals;
 import org.tailrace.store.Store;
+import org.tailrace.web.request.BilledMonth;
+import org.tailrace.web.request.IssuedInvoice;
 
 /** The console's reads as JSON, and the health check. {@link Downloads} has the files. */
 @Controller
-final class Api {
+public final class Api {
     private static final Logger LOG = LoggerFactory.getLogger(Api.class);
 
     private final Store store;
@@ -47,7 +49,7 @@ final class Api {
     @GetMapping("/api/months/{month}")
     ResponseEntity<byte[]> month(@PathVariable YearMonth month) {
         return json(
-                store.consistently(() -> new ApiJson.Overview(MonthPages.find(store, month), totals.charges(month))));
+                store.consistently(() -> new ApiJson.Overview(BilledMonth.find(store, month), totals.charges(month))));
     }
 
     @GetMapping("/api/invoices")
@@ -62,7 +64,7 @@ final class Api {
 
     @GetMapping("/api/invoices/{number}")
     ResponseEntity<byte[]> invoice(@PathVariable String number) {
-        Issued issued = Issued.find(store, number);
+        IssuedInvoice issued = IssuedInvoice.find(store, number);
         return json(new ApiJson.Whole(
                 ApiJson.Head.of(issued.listed()),
                 IntStream.rangeClosed(1, issued.bill().lines().size())

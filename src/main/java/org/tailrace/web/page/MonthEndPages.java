@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import java.nio.file.Path;
 import java.security.Principal;
@@ -22,13 +22,13 @@ import org.tailrace.store.Store;
 /** The operator's desk: what needs doing, and the steps from a month to its invoices. */
 @Controller
 @RequestMapping("/operate")
-final class MonthEndPages {
+public final class MonthEndPages {
     private final Store store;
     private final Settings settings;
     private final Operations operations;
-    private final Background background;
+    private final BackgroundWork background;
 
-    MonthEndPages(Store store, Settings settings, Operations operations, Background background) {
+    MonthEndPages(Store store, Settings settings, Operations operations, BackgroundWork background) {
         this.store = store;
         this.settings = settings;
         this.operations = operations;
@@ -45,7 +45,7 @@ final class MonthEndPages {
                 .addAttribute("today", today)
                 .addAttribute(
                         "work",
-                        background.latest().filter(Background.Work::running).orElse(null))
+                        background.latest().filter(BackgroundWork.Work::running).orElse(null))
                 .addAttribute("drafted", operations.drafted().orElse(null));
         return "month-end";
     }
@@ -92,7 +92,7 @@ final class MonthEndPages {
     /** Follows the work in the background, and leads on to its result. */
     @GetMapping("/work")
     String work(Model model) {
-        Background.Work work = background.latest().orElse(null);
+        BackgroundWork.Work work = background.latest().orElse(null);
         if (work == null || !work.page().isEmpty()) {
             return "redirect:" + (work == null ? "/operate" : work.page());
         }

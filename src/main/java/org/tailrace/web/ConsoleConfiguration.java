@@ -28,6 +28,18 @@ import org.springframework.web.servlet.config.annotation.ResourceHandlerRegistry
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
 import org.tailrace.web.access.Access;
 import org.tailrace.web.access.UploadGate;
+import org.tailrace.web.api.Api;
+import org.tailrace.web.api.Downloads;
+import org.tailrace.web.page.CommonAttributes;
+import org.tailrace.web.page.InputPages;
+import org.tailrace.web.page.InvoicePages;
+import org.tailrace.web.page.MonthEndPages;
+import org.tailrace.web.page.MonthPages;
+import org.tailrace.web.page.Operations;
+import org.tailrace.web.page.PreviewPages;
+import org.tailrace.web.page.RunPages;
+import org.tailrace.web.page.SignInPage;
+import org.tailrace.web.request.ScratchFolder;
 
 /** Everything that the console is made of. Nothing is found by scanning. */
 @Configuration(proxyBeanMethods = false)
@@ -42,7 +54,7 @@ import org.tailrace.web.access.UploadGate;
 })
 @Import({
     Access.class,
-    EveryPage.class,
+    CommonAttributes.class,
     ErrorPages.class,
     SignInPage.class,
     MonthPages.class,
@@ -55,7 +67,7 @@ import org.tailrace.web.access.UploadGate;
     PreviewPages.class,
     Operations.class
 })
-class Wiring implements WebMvcConfigurer {
+class ConsoleConfiguration implements WebMvcConfigurer {
     static Map<String, Object> properties(InetSocketAddress address, Path folder) {
         return Map.ofEntries(
                 entry("server.address", address.getAddress().getHostAddress()),
@@ -89,7 +101,7 @@ class Wiring implements WebMvcConfigurer {
     }
 
     @Bean
-    static WebServerFactoryCustomizer<TomcatServletWebServerFactory> server(Scratch scratch) {
+    static WebServerFactoryCustomizer<TomcatServletWebServerFactory> server(ScratchFolder scratch) {
         return factory -> {
             factory.addErrorPages(new ErrorPage("/error"));
             factory.setDocumentRoot(scratch.folder("empty").toFile());
@@ -109,8 +121,8 @@ class Wiring implements WebMvcConfigurer {
     @Override
     public void addFormatters(FormatterRegistry registry) {
         registry.addFormatterForFieldType(
-                YearMonth.class, (month, locale) -> month.toString(), (text, locale) -> Typed.month(text));
+                YearMonth.class, (month, locale) -> month.toString(), (text, locale) -> DateParameters.month(text));
         registry.addFormatterForFieldType(
-                LocalDate.class, (date, locale) -> date.toString(), (text, locale) -> Typed.date(text));
+                LocalDate.class, (date, locale) -> date.toString(), (text, locale) -> DateParameters.date(text));
     }
 }

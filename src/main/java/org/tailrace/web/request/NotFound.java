@@ -1,10 +1,10 @@
-package org.tailrace.web;
+package org.tailrace.web.request;
 
 /** An address that names nothing. The message says what was looked for. */
-final class NotFound extends RuntimeException {
+public final class NotFound extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
-    NotFound(String message) {
+    public NotFound(String message) {
         super(message);
     }
 }

@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.groupingBy;
@@ -21,10 +21,11 @@ import org.tailrace.store.Listings;
 import org.tailrace.store.MonthTotals;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
+import org.tailrace.web.request.BilledMonth;
 
 /** The months, one month's overview, and its holds and notices. */
 @Controller
-final class MonthPages {
+public final class MonthPages {
     private final Store store;
     private final MonthTotals totals;
     private final Listings listings;
@@ -56,12 +57,6 @@ final class MonthPages {
         this.listings = new Listings(store);
     }
 
-    static MonthTotals.Total find(Store store, YearMonth month) {
-        return new MonthTotals(store)
-                .of(month)
-                .orElseThrow(() -> new NotFound("Nothing has been billed for " + Wording.INSTANCE.month(month) + "."));
-    }
-
     @GetMapping("/")
     String latest() {
         return "redirect:/months"
@@ -79,7 +74,7 @@ final class MonthPages {
         return store.consistently(() -> {
             List<YearMonth> months = totals.months();
             List<MonthTotals.ChargeTotal> charges = totals.charges(month);
-            model.addAttribute("total", find(store, month))
+            model.addAttribute("total", BilledMonth.find(store, month))
                     .addAttribute("before", totals.of(month.minusMonths(1)).orElse(null))
                     .addAttribute(
                             "earlier",

@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import static java.util.stream.Collectors.groupingBy;
 
@@ -21,10 +21,11 @@ import org.tailrace.model.InvoiceLine;
 import org.tailrace.store.Listings;
 import org.tailrace.store.MonthTotals;
 import org.tailrace.store.Store;
+import org.tailrace.web.request.IssuedInvoice;
 
 /** Search, an invoice, and the explanation of a line. */
 @Controller
-final class InvoicePages {
+public final class InvoicePages {
     private final Store store;
 
     /** Lines that stand together on the bill: one contract's under one schedule, or one earlier month's true-ups. */
@@ -58,7 +59,7 @@ final class InvoicePages {
 
     @GetMapping("/invoices/{number}")
     String invoice(@PathVariable String number, Model model) {
-        Issued issued = Issued.find(store, number);
+        IssuedInvoice issued = IssuedInvoice.find(store, number);
         Bill bill = issued.bill();
         Map<String, List<Numbered>> groups = IntStream.rangeClosed(
                         1, bill.lines().size())
@@ -78,7 +79,7 @@ final class InvoicePages {
 
     @GetMapping("/invoices/{number}/lines/{line}")
     String line(@PathVariable String number, @PathVariable int line, Model model) {
-        Issued issued = Issued.find(store, number);
+        IssuedInvoice issued = IssuedInvoice.find(store, number);
         model.addAttribute("invoice", issued.bill().invoice())
                 .addAttribute("listed", issued.listed())
                 .addAttribute("number", line)
@@ -91,7 +92,7 @@ final class InvoicePages {
     private static String groupOf(Invoice invoice, InvoiceLine line) {
         boolean trueUp = line.serviceMonth().isBefore(invoice.billMonth()) || invoice.type() == Invoice.Type.ADJUSTMENT;
         return trueUp
-                ? "True-up of " + Wording.INSTANCE.month(line.serviceMonth())
+                ? "True-up of " + PageFormats.INSTANCE.month(line.serviceMonth())
                 : "Contract " + line.charge().contract() + " · Schedule "
                         + line.charge().schedule();
     }

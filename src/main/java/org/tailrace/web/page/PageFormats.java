@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -15,14 +15,14 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 
 /** Figures, dates and names as the pages write them. Templates know it as {@code say}. */
-final class Wording {
-    static final Wording INSTANCE = new Wording();
+final class PageFormats {
+    static final PageFormats INSTANCE = new PageFormats();
 
     private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US);
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("MMM d, uuuu", Locale.US);
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("MMM d, uuuu, HH:mm:ss z", Locale.US);
 
-    private Wording() {}
+    private PageFormats() {}
 
     public String month(YearMonth month) {
         return MONTH.format(month);

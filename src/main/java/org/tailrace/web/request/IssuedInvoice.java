@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.request;
 
 import java.util.Locale;
 import java.util.Optional;
@@ -11,18 +11,19 @@ import org.tailrace.store.Listings;
 import org.tailrace.store.Store;
 
 /** An issued invoice that an address names. Files are named from what the store holds, never from the address. */
-record Issued(Store store, Bill bill) {
-    static Invoice head(Store store, String number) {
+public record IssuedInvoice(Store store, Bill bill) {
+    public static Invoice head(Store store, String number) {
         return store.invoices()
                 .find(number.toUpperCase(Locale.ROOT))
                 .orElseThrow(() -> new NotFound("There is no invoice " + number + "."));
     }
 
-    static Issued find(Store store, String number) {
-        return new Issued(store, store.invoices().bill(head(store, number).number()));
+    public static IssuedInvoice find(Store store, String number) {
+        return new IssuedInvoice(
+                store, store.invoices().bill(head(store, number).number()));
     }
 
-    Listings.Listed listed() {
+    public Listings.Listed listed() {
         String number = bill.invoice().number();
         return new Listings.Listed(
                 bill.invoice(),
@@ -31,7 +32,7 @@ record Issued(Store store, Bill bill) {
     }
 
     /** Lines count from 1. */
-    InvoiceLine line(int number) {
+    public InvoiceLine line(int number) {
         if (number < 1 || number > bill.lines().size()) {
             throw new NotFound(bill.invoice().number() + " has lines 1 to "
                     + bill.lines().size() + ", and no line " + number + ".");
@@ -39,7 +40,7 @@ record Issued(Store store, Bill bill) {
         return bill.lines().get(number - 1);
     }
 
-    Optional<Hours> hours(int number) {
+    public Optional<Hours> hours(int number) {
         line(number);
         return new HourlyBacking(store, bill).ofLine(number);
     }

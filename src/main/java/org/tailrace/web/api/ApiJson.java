@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.api;
 
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
@@ -20,7 +20,7 @@ import tools.jackson.databind.PropertyNamingStrategies;
 import tools.jackson.databind.json.JsonMapper;
 
 /** The API's documents. Finance's systems depend on these names, so members may be added but never renamed. */
-final class ApiJson {
+public final class ApiJson {
     /** Decimals are strings: most JSON readers would put a number through a binary float. */
     private static final JsonMapper MAPPER = JsonMapper.builder()
             .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
@@ -109,7 +109,7 @@ final class ApiJson {
 
     private ApiJson() {}
 
-    static byte[] bytes(Object document) {
+    public static byte[] bytes(Object document) {
         return MAPPER.writeValueAsBytes(document);
     }
 

@@ -7,8 +7,8 @@ import java.util.function.Function;
 import org.tailrace.model.Refusal;
 
 /** Months and dates as they arrive in an address or a form. */
-final class Typed {
-    private Typed() {}
+final class DateParameters {
+    private DateParameters() {}
 
     static YearMonth month(String text) {
         return parse(text, YearMonth::parse, "a month such as 2021-03");

@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.Comparator.comparing;
@@ -25,11 +25,13 @@ import org.tailrace.ledger.MonthChange;
 import org.tailrace.model.Invoice;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
+import org.tailrace.web.request.Attachment;
+import org.tailrace.web.request.NotFound;
 
 /** The latest preview: its drafts, what each changes, and their files. */
 @Controller
 @RequestMapping("/operate/previews")
-final class PreviewPages {
+public final class PreviewPages {
     private final Store store;
     private final Operations operations;
 

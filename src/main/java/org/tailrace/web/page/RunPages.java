@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import java.security.Principal;
 import java.util.Optional;
@@ -17,11 +17,12 @@ import org.tailrace.store.Paged;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
+import org.tailrace.web.request.NotFound;
 
 /** The record of runs and of actions, and what to do with a run that failed. */
 @Controller
 @RequestMapping("/operate")
-final class RunPages {
+public final class RunPages {
     private final Store store;
     private final Operations operations;
 

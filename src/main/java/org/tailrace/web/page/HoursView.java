@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import static java.util.Comparator.comparing;
 
@@ -32,10 +32,12 @@ record HoursView(Chart amounts, List<Chart> figures, List<String> headings, int 
         return new HoursView(
                 Chart.of("Amount in each hour, $", hours.month(), amounts),
                 hours.columns().entrySet().stream()
-                        .map(column ->
-                                Chart.of(Wording.INSTANCE.heading(column.getKey()), hours.month(), column.getValue()))
+                        .map(column -> Chart.of(
+                                PageFormats.INSTANCE.heading(column.getKey()), hours.month(), column.getValue()))
                         .toList(),
-                hours.columns().keySet().stream().map(Wording.INSTANCE::heading).toList(),
+                hours.columns().keySet().stream()
+                        .map(PageFormats.INSTANCE::heading)
+                        .toList(),
                 charged.size(),
                 largest.stream()
                         .map(hour -> new Row(
@@ -52,6 +54,6 @@ record HoursView(Chart amounts, List<Chart> figures, List<String> headings, int 
         int decimals = shown.stream()
                 .mapToInt(each -> values.at(each).stripTrailingZeros().scale())
                 .reduce(0, Math::max);
-        return Wording.INSTANCE.fixed(values.at(hour), Math.min(MOST_DECIMALS, decimals));
+        return PageFormats.INSTANCE.fixed(values.at(hour), Math.min(MOST_DECIMALS, decimals));
     }
 }

@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.request;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -13,21 +13,21 @@ import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
 
 /** A response that the browser saves as a file. */
-record Attachment(HttpServletResponse response, String name) {
+public record Attachment(HttpServletResponse response, String name) {
     /** Adds files to an archive, each under its name. */
-    interface Members {
+    public interface Members {
         void addTo(Archive archive) throws IOException;
     }
 
     /** A ZIP that goes out as it is written. */
-    record Archive(ZipOutputStream zip) {
-        void add(String name, byte[] bytes) throws IOException {
+    public record Archive(ZipOutputStream zip) {
+        public void add(String name, byte[] bytes) throws IOException {
             zip.putNextEntry(new ZipEntry(name));
             zip.write(bytes);
         }
 
         /** Every file below a folder, under its path from there. */
-        void addAll(Path folder) throws IOException {
+        public void addAll(Path folder) throws IOException {
             try (Stream<Path> files = Files.walk(folder)) {
                 for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
                     zip.putNextEntry(
@@ -38,12 +38,12 @@ record Attachment(HttpServletResponse response, String name) {
         }
     }
 
-    void send(String type, byte[] bytes) throws IOException {
+    public void send(String type, byte[] bytes) throws IOException {
         response.setContentLength(bytes.length);
         open(type).write(bytes);
     }
 
-    void sendZip(Members members) throws IOException {
+    public void sendZip(Members members) throws IOException {
         // Not closed after a failure, which would give half a month the ending of a sound archive.
         ZipOutputStream zip = new ZipOutputStream(open("application/zip"));
         zip.setLevel(Deflater.BEST_SPEED);

@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import java.time.Instant;
 import java.util.Optional;
@@ -10,8 +10,8 @@ import org.tailrace.job.Causes;
 import org.tailrace.model.Failure;
 
 /** Does one long piece of work at a time, apart from the request that asked for it. */
-final class Background {
-    private static final Logger LOG = LoggerFactory.getLogger(Background.class);
+public final class BackgroundWork {
+    private static final Logger LOG = LoggerFactory.getLogger(BackgroundWork.class);
 
     private volatile @Nullable Work latest;
     private volatile @Nullable Thread thread;
@@ -47,7 +47,7 @@ final class Background {
                 },
                 "console-work");
         // Tomcat's loader, which it would inherit, stops working when the server does.
-        worker.setContextClassLoader(Background.class.getClassLoader());
+        worker.setContextClassLoader(BackgroundWork.class.getClassLoader());
         thread = worker;
         worker.start();
     }
@@ -56,7 +56,7 @@ final class Background {
         return Optional.ofNullable(latest);
     }
 
-    void await() {
+    public void await() {
         Thread worker = thread;
         try {
             if (worker != null) {

@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import java.nio.file.Path;
 import java.time.Instant;
@@ -17,13 +17,14 @@ import org.tailrace.model.Failure;
 import org.tailrace.model.MonthRange;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
+import org.tailrace.web.request.ScratchFolder;
 
 /** What an operator can set going. Each goes through {@link MonthEnd}, exactly as its command does. */
-final class Operations {
+public final class Operations {
     private final Store store;
     private final Settings settings;
-    private final Scratch scratch;
-    private final Background background;
+    private final ScratchFolder scratch;
+    private final BackgroundWork background;
     private final AtomicInteger previews = new AtomicInteger();
     private volatile @Nullable Drafted drafted;
 
@@ -35,7 +36,7 @@ final class Operations {
      */
     record Drafted(int id, String who, Instant at, int load, Path folder, Preview preview) {}
 
-    Operations(Store store, Settings settings, Scratch scratch, Background background) {
+    Operations(Store store, Settings settings, ScratchFolder scratch, BackgroundWork background) {
         this.store = store;
         this.settings = settings;
         this.scratch = scratch;
@@ -44,7 +45,7 @@ final class Operations {
 
     void issue(YearMonth month, LocalDate issueDate, String who) {
         Request request = request(month, issueDate, settings);
-        startRun("Issuing " + Wording.INSTANCE.month(month), who, monthEnd -> monthEnd.run(request, who));
+        startRun("Issuing " + PageFormats.INSTANCE.month(month), who, monthEnd -> monthEnd.run(request, who));
     }
 
     void restart(int run, String who) {
@@ -58,7 +59,7 @@ final class Operations {
     }
 
     void preview(YearMonth month, LocalDate issueDate, String who) {
-        background.start("Previewing " + Wording.INSTANCE.month(month), who, () -> {
+        background.start("Previewing " + PageFormats.INSTANCE.month(month), who, () -> {
             Path folder = scratch.folder("preview");
             try {
                 Request request = request(month, issueDate, settings.with("out", folder.toString()));
@@ -67,10 +68,10 @@ final class Operations {
                 Preview preview = with(monthEnd -> monthEnd.preview(request, who));
                 Optional<Drafted> replaced = drafted();
                 drafted = new Drafted(previews.incrementAndGet(), who, Instant.now(), load, folder, preview);
-                replaced.ifPresent(old -> Scratch.delete(old.folder()));
+                replaced.ifPresent(old -> ScratchFolder.delete(old.folder()));
                 return "/operate/previews/" + previews.get();
             } catch (RuntimeException e) {
-                Scratch.delete(folder);
+                ScratchFolder.delete(folder);
                 throw e;
             }
         });

@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
@@ -43,7 +43,7 @@ record Chart(String title, String summary, int hours, String path, List<Tick> le
                     .append(Math.round(HEIGHT * (top - value / step.doubleValue()) / (top - bottom)))
                     .append("h1");
         }
-        Wording say = Wording.INSTANCE;
+        PageFormats say = PageFormats.INSTANCE;
         return new Chart(
                 title,
                 title + ", " + say.month(month.yearMonth()) + ": from " + say.number(lowest) + " to "

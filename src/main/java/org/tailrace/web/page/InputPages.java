@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -22,17 +22,18 @@ import org.tailrace.model.Refusal;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
 import org.tailrace.web.access.UploadGate;
+import org.tailrace.web.request.ScratchFolder;
 
 /** Uploads, their faults, and the loads so far. */
 @Controller
-final class InputPages {
+public final class InputPages {
     private final Store store;
-    private final Scratch scratch;
+    private final ScratchFolder scratch;
 
     /** What came of an upload. {@code tone} is good, plain or bad. */
     record Outcome(String tone, String headline, List<String> remarks, List<Receipt.File> files) {}
 
-    InputPages(Store store, Scratch scratch) {
+    InputPages(Store store, ScratchFolder scratch) {
         this.store = store;
         this.scratch = scratch;
     }

@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import org.springframework.web.multipart.MultipartFile;
 import org.tailrace.model.Refusal;
+import org.tailrace.web.request.ScratchFolder;
 
 /** Uploaded files in a folder of their own. Their names are kept, since a name tells a file's kind and is cited on bills. */
 final class Upload implements AutoCloseable {
@@ -62,6 +63,6 @@ final class Upload implements AutoCloseable {
 
     @Override
     public void close() {
-        Scratch.delete(folder);
+        ScratchFolder.delete(folder);
     }
 }

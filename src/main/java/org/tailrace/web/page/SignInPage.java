@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import java.util.Map;
 import org.springframework.stereotype.Controller;
@@ -9,8 +9,9 @@ import org.tailrace.store.Store;
 import org.tailrace.store.Users;
 import org.tailrace.web.access.Access;
 
+/** The sign-in form. {@link Access} checks what is typed into it. */
 @Controller
-final class SignInPage {
+public final class SignInPage {
     private final Users users;
 
     SignInPage(Store store) {

@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.request;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,10 +8,10 @@ import org.tailrace.model.Failure;
 import org.tailrace.store.embedded.Folders;
 
 /** A private temporary folder for uploads, previews and archives. It lasts as long as the console. */
-final class Scratch implements AutoCloseable {
+public final class ScratchFolder implements AutoCloseable {
     private final Path root;
 
-    Scratch() {
+    public ScratchFolder() {
         try {
             root = Files.createTempDirectory("tailrace-console-");
         } catch (IOException e) {
@@ -20,7 +20,7 @@ final class Scratch implements AutoCloseable {
     }
 
     /** A new, empty folder. */
-    Path folder(String purpose) {
+    public Path folder(String purpose) {
         try {
             return Files.createTempDirectory(Folders.createPrivate(root), purpose + "-");
         } catch (IOException e) {
@@ -28,7 +28,7 @@ final class Scratch implements AutoCloseable {
         }
     }
 
-    static void delete(Path folder) {
+    public static void delete(Path folder) {
         FileSystemUtils.deleteRecursively(folder.toFile());
     }
 

@@ -1,4 +1,4 @@
-package org.tailrace.web;
+package org.tailrace.web.page;
 
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.Objects;
@@ -11,7 +11,7 @@ import org.tailrace.web.access.Access;
 
 /** What every template is given. None of it needs the database, so that the error page can always be shown. */
 @ControllerAdvice
-final class EveryPage {
+public final class CommonAttributes {
     /** The address being shown. */
     record Here(String path, String query) {
         /** The same search, at another page. */
@@ -27,7 +27,7 @@ final class EveryPage {
     @ModelAttribute
     void describe(HttpServletRequest request, Model model) {
         Users.User user = Access.user().orElse(null);
-        model.addAttribute("say", Wording.INSTANCE)
+        model.addAttribute("say", PageFormats.INSTANCE)
                 .addAttribute(
                         "here",
                         new Here(request.getRequestURI(), Objects.requireNonNullElse(request.getQueryString(), "")))
