@@ -97,8 +97,8 @@ class ManualTest {
                 .contains(pages.stream()
                         .map(page -> "(docs/" + page.getFileName() + ")")
                         .toList());
-        for (Path page :
-                Stream.concat(pages.stream(), Stream.of(Path.of("README.md"))).toList()) {
+        for (Path page : Stream.concat(pages.stream(), Stream.of(Path.of("README.md"), Path.of("CONTRIBUTING.md")))
+                .toList()) {
             Matcher link =
                     Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]+))?\\)").matcher(Files.readString(page));
             while (link.find()) {
