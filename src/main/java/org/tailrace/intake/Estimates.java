@@ -53,12 +53,19 @@ public final class Estimates {
     public void fill(String customer, YearMonth month, Measurements measurements) {
         for (Contract contract : registers.contracts(customer, month)) {
             ClockMonth clock = ClockMonth.of(contract.area(), month);
-            registers.points(contract.id(), month).stream()
-                    .flatMap(point -> point.readFrom(Channel.KWH).stream())
+            registers.tenures().ofContract(contract.id()).stream()
+                    .filter(tenure -> tenure.runsIn(clock))
+                    .flatMap(tenure -> tenure.point().readFrom(Channel.KWH).stream())
                     .map(Point.Meter::id)
                     .filter(id -> seen.add(List.of(id, month)))
-                    .forEach(id -> METERED.forEach(
-                            channel -> fill(contract, id, channel, clock, measurements.hourly(id, channel, clock))));
+                    .forEach(id -> METERED.forEach(channel -> fill(
+                            contract,
+                            id,
+                            channel,
+                            clock,
+                            measurements
+                                    .hourly(id, channel, clock)
+                                    .within(registers.tenures().hoursRead(id, clock)))));
         }
     }
 
@@ -69,9 +76,11 @@ public final class Estimates {
         String name = channel.column() + " of " + id + " in " + month;
         int unread = readings.missingHours().cardinality()
                 + readings.estimatedHours().cardinality();
+        int needed =
+                readings.missingHours().cardinality() + readings.givenHours().cardinality();
         Rate share = setting(SHARE, contract, month);
-        if (BigDecimal.valueOf(unread).compareTo(share.fraction().multiply(BigDecimal.valueOf(month.hours()))) > 0) {
-            notes.add("Not estimated: " + name + " lacks " + unread + " of " + month.hours() + " hours, and " + SHARE
+        if (BigDecimal.valueOf(unread).compareTo(share.fraction().multiply(BigDecimal.valueOf(needed))) > 0) {
+            notes.add("Not estimated: " + name + " lacks " + unread + " of " + needed + " hours, and " + SHARE
                     + " allows " + share + ".");
             return;
         }

@@ -21,6 +21,7 @@ public final class ClockMonth {
     private final Area area;
     private final YearMonth yearMonth;
     private final List<ZonedDateTime> starts;
+    private final long firstSecond;
     private final @Nullable String[] stamps;
 
     private ClockMonth(Area area, YearMonth yearMonth) {
@@ -29,6 +30,7 @@ public final class ClockMonth {
         this.starts = Stream.iterate(yearMonth.atDay(1).atStartOfDay(area.clock()), start -> start.plusHours(1))
                 .takeWhile(start -> start.getMonth() == yearMonth.getMonth())
                 .toList();
+        this.firstSecond = starts.get(0).toEpochSecond();
         this.stamps = new String[starts.size()];
     }
 
@@ -82,11 +84,11 @@ public final class ClockMonth {
 
     /** The number of the first hour that starts at or after a time; outside 0 to hours() for another month's. */
     public long firstHourFrom(Instant time) {
-        return -Math.floorDiv(start(0).toEpochSecond() - time.getEpochSecond(), 3600);
+        return -Math.floorDiv(firstSecond - time.getEpochSecond(), 3600);
     }
 
     /** The month's hours that start in [start, end). */
-    BitSet hoursBetween(Instant start, Instant end) {
+    public BitSet hoursBetween(Instant start, Instant end) {
         BitSet covered = new BitSet(hours());
         long from = Math.max(0, firstHourFrom(start));
         long to = Math.min(hours(), firstHourFrom(end));
@@ -96,8 +98,15 @@ public final class ClockMonth {
         return covered;
     }
 
+    public BitSet allHours() {
+        BitSet all = new BitSet(hours());
+        all.set(0, hours());
+        return all;
+    }
+
     public boolean contains(Instant time) {
-        return containing(area, time).yearMonth.equals(yearMonth);
+        long second = time.getEpochSecond() - firstSecond;
+        return second >= 0 && second < 3600L * hours();
     }
 
     /** The hours of each day, in order. */

@@ -1,6 +1,7 @@
 package org.tailrace.model;
 
 import java.math.BigDecimal;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.BitSet;
 import java.util.List;
@@ -62,6 +63,17 @@ public record Event(String id, Kind kind, String subject, Instant start, Instant
 
     public BitSet hoursIn(ClockMonth month) {
         return month.hoursBetween(start, end);
+    }
+
+    /** Whether any of it lies in a month, be it less than an hour. */
+    public boolean touches(ClockMonth month) {
+        return month.contains(start) || !hoursIn(month).isEmpty();
+    }
+
+    /** How much of it, to the second, lies between two times. */
+    public Duration between(Instant from, Instant until) {
+        Duration overlap = Duration.between(start.isAfter(from) ? start : from, end.isBefore(until) ? end : until);
+        return overlap.isNegative() ? Duration.ZERO : overlap;
     }
 
     /** The hours of a month that any of the events covers. */

@@ -21,4 +21,8 @@ public record Measure(String name) {
     public static Measure balance(boolean weekend, int hourEnding) {
         return new Measure((weekend ? "weekend_he" : "weekday_he") + hourEnding);
     }
+
+    public boolean isBalance() {
+        return name.startsWith("weekday_he") || name.startsWith("weekend_he");
+    }
 }

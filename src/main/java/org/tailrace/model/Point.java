@@ -7,8 +7,18 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
-/** A point of delivery or a generator, as one contract has it. */
-public record Point(String id, String contract, MonthRange months, List<Meter> meters, Entry entry) {
+/**
+ * A point of delivery or a generator, as one contract has it.
+ *
+ * @param sharePct how much of its readings and monthly figures is this contract's; 100 unless the row says less
+ */
+public record Point(
+        String id, String contract, MonthRange months, List<Meter> meters, Entry entry, BigDecimal sharePct) {
+    public static final BigDecimal WHOLE = BigDecimal.valueOf(100);
+
+    public Point(String id, String contract, MonthRange months, List<Meter> meters, Entry entry) {
+        this(id, contract, months, meters, entry, entry.number("share_pct").orElse(WHOLE));
+    }
 
     /** One term of {@code M-1 + M-2 - M-3}. */
     public record Meter(String id, boolean subtracted) {}
@@ -32,6 +42,28 @@ public record Point(String id, String contract, MonthRange months, List<Meter> m
     /** Where a channel's readings are: at the point's meters, or under its own id. */
     public List<Meter> readFrom(Channel channel) {
         return channel.metered() && !meters.isEmpty() ? meters : List.of(new Meter(id, false));
+    }
+
+    public Point withShare(BigDecimal pct) {
+        return new Point(id, contract, months, meters, entry, pct);
+    }
+
+    public boolean statesShare() {
+        return !entry.text("share_pct").isEmpty();
+    }
+
+    /** The contract's share of a figure of the whole point. */
+    public Sourced shareOf(Sourced whole) {
+        return sharePct.compareTo(WHOLE) == 0
+                ? whole
+                : new Sourced(
+                        whole.value().multiply(sharePct).movePointLeft(2),
+                        Decimals.withUnit(sharePct, "%") + " of " + whole.source());
+    }
+
+    /** {@code yes}, {@code no}, or empty if the row does not say whether its schedule includes Federal energy. */
+    public String federalInSchedule() {
+        return entry.text("federal_in_schedule");
     }
 
     public boolean isGenerator() {
@@ -67,7 +99,7 @@ public record Point(String id, String contract, MonthRange months, List<Meter> m
     }
 
     public Optional<Sourced> nameplateKw() {
-        return entry.number("nameplate_kw").map(kw -> new Sourced(kw, entry.source()));
+        return entry.number("nameplate_kw").map(kw -> shareOf(new Sourced(kw, entry.source())));
     }
 
     public String resource() {

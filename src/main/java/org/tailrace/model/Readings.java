@@ -13,6 +13,9 @@ public final class Readings {
     private final int hours;
     private final BitSet present = new BitSet();
 
+    /** The hours that are asked for: all, unless a meter or contract is in service for part of the month. */
+    private final BitSet needed = new BitSet();
+
     /** Each layer that still counts, with the hours in which it does. */
     private final Map<Layer, BitSet> standing = new LinkedHashMap<>();
 
@@ -22,6 +25,7 @@ public final class Readings {
     /** Takes the layers oldest first. An estimate never replaces a real value, whenever either was loaded. */
     public Readings(int hours, List<Layer> layers) {
         this.hours = hours;
+        needed.set(0, hours);
         for (Layer layer : layers) {
             BitSet spoken = layer.hoursAbove(Layer.SILENT);
             if (layer.file().estimated()) {
@@ -35,12 +39,39 @@ public final class Readings {
         standing.values().forEach(present::or);
     }
 
+    /** These readings in some hours alone. The other hours have no value, and are not missed. */
+    public Readings within(BitSet some) {
+        if (some.equals(needed)) {
+            return this;
+        }
+        Readings part = new Readings(hours, List.of());
+        part.needed.and(needed);
+        part.needed.and(some);
+        standing.forEach((layer, own) -> {
+            BitSet kept = (BitSet) own.clone();
+            kept.and(some);
+            if (!kept.isEmpty()) {
+                part.standing.put(layer, kept);
+                part.present.or(kept);
+            }
+        });
+        return part;
+    }
+
+    public boolean needs(int hour) {
+        return needed.get(hour);
+    }
+
+    public BitSet givenHours() {
+        return (BitSet) present.clone();
+    }
+
     public boolean isEmpty() {
         return present.isEmpty();
     }
 
     public boolean isComplete() {
-        return present.cardinality() == hours;
+        return present.equals(needed);
     }
 
     public boolean has(int hour) {
@@ -48,8 +79,8 @@ public final class Readings {
     }
 
     public BitSet missingHours() {
-        BitSet missing = (BitSet) present.clone();
-        missing.flip(0, hours);
+        BitSet missing = (BitSet) needed.clone();
+        missing.andNot(present);
         return missing;
     }
 

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -13,22 +14,28 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Customers, contracts, points, reservations, events and users' rates, as of one load. */
 public final class Registers {
     private final Map<Register, Map<List<String>, Entry>> entries = new EnumMap<>(Register.class);
-    private final Map<String, NavigableMap<YearMonth, Contract>> contracts = new HashMap<>();
+    private final Map<String, List<Dated<Contract>>> contracts = new HashMap<>();
     private final Map<String, SortedSet<String>> contractsOfCustomer = new TreeMap<>();
-    private final Map<String, List<Point>> pointsOfContract;
+    private final Map<String, List<Dated<Point>>> pointsOfContract = new HashMap<>();
     private final Map<String, List<Reservation>> reservationsOfContract;
     private final Map<String, List<Event>> eventsOfSubject;
+
+    private volatile @Nullable Tenures tenures;
+
+    /** A row, and the days until it ends or the next row of the same thing begins. */
+    private record Dated<T>(T row, Days days) {}
 
     /** Takes the entries oldest first: a later one replaces an earlier one with its key. */
     public Registers(Collection<Entry> all) {
@@ -37,13 +44,13 @@ public final class Registers {
                     .put(entry.key(), entry);
         }
         entries(Register.CONTRACTS).stream()
-                .sorted(comparing(entry -> entry.months().from()))
+                .sorted(comparing(entry -> entry.days().from()))
                 .forEach(this::addContract);
-        pointsOfContract = entries(Register.POINTS).stream()
+        entries(Register.POINTS).stream()
                 .map(Point::of)
                 .sorted(comparing(Point::id)
-                        .thenComparing(point -> point.months().from()))
-                .collect(groupingBy(Point::contract));
+                        .thenComparing(point -> point.entry().text("from")))
+                .forEach(this::addPoint);
         reservationsOfContract = standing(Register.RESERVATIONS)
                 .map(Reservation::of)
                 .sorted(comparing(Reservation::start).thenComparing(Reservation::id))
@@ -55,12 +62,28 @@ public final class Registers {
     }
 
     private void addContract(Entry entry) {
-        var rows = contracts.computeIfAbsent(entry.text("contract"), unused -> new TreeMap<>());
-        Contract contract = Contract.of(entry, rows.isEmpty() ? entry.months().from() : rows.firstKey());
-        rows.put(contract.months().from(), contract);
+        var rows = contracts.computeIfAbsent(entry.text("contract"), unused -> new ArrayList<>());
+        Contract contract = Contract.of(
+                entry, rows.isEmpty() ? entry.months().from() : rows.get(0).row.firstMonth());
+        append(rows, new Dated<>(contract, entry.days()), earlier -> true);
         contractsOfCustomer
                 .computeIfAbsent(contract.customer(), unused -> new TreeSet<>())
                 .add(contract.id());
+    }
+
+    private void addPoint(Point point) {
+        append(
+                pointsOfContract.computeIfAbsent(point.contract(), unused -> new ArrayList<>()),
+                new Dated<>(point, point.entry().days()),
+                earlier -> earlier.id().equals(point.id()));
+    }
+
+    private static <T> void append(List<Dated<T>> rows, Dated<T> next, Predicate<T> superseded) {
+        int last = rows.size() - 1;
+        if (last >= 0 && superseded.test(rows.get(last).row)) {
+            rows.set(last, new Dated<>(rows.get(last).row, rows.get(last).days.before(next.days.from())));
+        }
+        rows.add(next);
     }
 
     private Stream<Entry> standing(Register register) {
@@ -95,15 +118,36 @@ public final class Registers {
 
     /** A contract's first row and its amendments, in order; none if there is no such contract. */
     public Collection<Contract> rowsOf(String contract) {
-        return contracts.getOrDefault(contract, Collections.emptyNavigableMap()).values();
+        return contracts.getOrDefault(contract, List.of()).stream()
+                .map(Dated::row)
+                .toList();
     }
 
-    /** A contract's terms in a month in which it runs. */
+    /** The unbroken stretches in which a contract runs, in order. */
+    public List<Days> daysOf(String contract) {
+        return Days.joined(contracts.getOrDefault(contract, List.of()).stream()
+                .map(Dated::days)
+                .toList());
+    }
+
+    /** The hours of a month in which a contract runs. */
+    public BitSet hoursOf(String contract, ClockMonth month) {
+        BitSet hours = new BitSet();
+        daysOf(contract).forEach(run -> hours.or(run.hoursIn(month)));
+        return hours;
+    }
+
+    /** A contract's terms in a month in which it runs; the last ones, if they change within it. */
     public Optional<Contract> contract(String id, YearMonth month) {
-        return Optional.ofNullable(contracts.get(id))
-                .map(rows -> rows.floorEntry(month))
-                .map(Map.Entry::getValue)
-                .filter(contract -> contract.months().contains(month));
+        return contract(id, Days.of(month));
+    }
+
+    public Optional<Contract> contract(String id, Days days) {
+        Contract last = null;
+        for (Dated<Contract> row : contracts.getOrDefault(id, List.of())) {
+            last = row.days.overlaps(days) ? row.row : last;
+        }
+        return Optional.ofNullable(last);
     }
 
     /** The ids of the contracts that a customer has ever had, in order. */
@@ -113,31 +157,53 @@ public final class Registers {
 
     /** A customer's contracts that run in a month, by id. */
     public List<Contract> contracts(String customer, YearMonth month) {
+        return contracts(customer, Days.of(month));
+    }
+
+    public List<Contract> contracts(String customer, Days days) {
         return contractIds(customer).stream()
-                .flatMap(id -> contract(id, month).stream())
+                .flatMap(id -> contract(id, days).stream())
                 .filter(contract -> contract.customer().equals(customer))
                 .toList();
     }
 
     /** Every row of a contract's points, whatever its months. */
     public List<Point> pointRows(String contract) {
-        return pointsOfContract.getOrDefault(contract, List.of());
+        return pointsOfContract.getOrDefault(contract, List.of()).stream()
+                .map(Dated::row)
+                .toList();
     }
 
     /** A contract's points in a month, by id. Of a point's rows, the latest that has begun counts. */
     public List<Point> points(String contract, YearMonth month) {
-        Map<String, Point> latest = new LinkedHashMap<>();
-        for (Point point : pointRows(contract)) {
-            if (!point.months().from().isAfter(month)) {
-                latest.put(point.id(), point);
-            }
-        }
-        return latest.values().stream()
-                .filter(point -> point.months().contains(month))
-                .toList();
+        return points(contract, Days.of(month));
     }
 
-    /** A point as it was in another month, when its meters may have been others; before its first row, that row. */
+    public List<Point> points(String contract, Days days) {
+        Map<String, Point> latest = new LinkedHashMap<>();
+        for (Dated<Point> point : pointsOfContract.getOrDefault(contract, List.of())) {
+            if (point.days.overlaps(days)) {
+                latest.put(point.row.id(), point.row);
+            }
+        }
+        return List.copyOf(latest.values());
+    }
+
+    /** Worked out when first asked for, since many loads and commands never do. */
+    public Tenures tenures() {
+        Tenures known = tenures;
+        if (known == null) {
+            known = new Tenures(this);
+            tenures = known;
+        }
+        return known;
+    }
+
+    public Renewals renewals() {
+        return new Renewals(this);
+    }
+
+    /** A point as its contract had it in another month; before its first row, that row. */
     public Point pointAsOf(Point point, YearMonth month) {
         if (!point.months().from().isAfter(month)) {
             return point;
@@ -148,13 +214,25 @@ public final class Registers {
                 .orElse(point);
     }
 
-    /** Every id whose data a contract's bill can read: its own, its area's, its points', meters' and reservations'. */
+    /**
+     * Every id on which a contract's bill can depend: its own, its area's, its points', meters' and reservations', and
+     * those of the other contracts that have ever had one of its points or meters.
+     */
     public Set<String> idsUnder(String contract) {
         Set<String> ids = new HashSet<>(List.of(contract));
         rowsOf(contract).forEach(row -> ids.add(row.area().id()));
         for (Point point : pointRows(contract)) {
             ids.add(point.id());
             point.meters().forEach(meter -> ids.add(meter.id()));
+            for (Tenure other : tenures().touching(point)) {
+                String otherContract = other.contract().id();
+                if (!otherContract.equals(contract)) {
+                    ids.add(otherContract);
+                    pointRows(otherContract).stream()
+                            .filter(row -> row.id().equals(point.id()))
+                            .forEach(row -> row.meters().forEach(meter -> ids.add(meter.id())));
+                }
+            }
         }
         reservations(contract).forEach(reservation -> ids.add(reservation.id()));
         return ids;
@@ -167,8 +245,11 @@ public final class Registers {
 
     /** The events of a kind that name a contract, point or area, and are not cancelled. */
     public List<Event> events(Event.Kind kind, String subject) {
-        return eventsOfSubject.getOrDefault(subject, List.of()).stream()
-                .filter(event -> event.kind() == kind)
-                .toList();
+        return events(subject).stream().filter(event -> event.kind() == kind).toList();
+    }
+
+    /** The events of every kind that name a contract, point or area, and are not cancelled. */
+    public List<Event> events(String subject) {
+        return eventsOfSubject.getOrDefault(subject, List.of());
     }
 }

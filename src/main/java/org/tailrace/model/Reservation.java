@@ -55,14 +55,22 @@ public record Reservation(
 
     /** An increment is billed in the month in which it starts. */
     public int incrementsIn(ClockMonth month) {
-        if (increment == Increment.HOUR || hoursIn(month).isEmpty()) {
-            return hoursIn(month).cardinality();
+        return incrementsIn(month, Days.of(month.yearMonth()));
+    }
+
+    /** The increments that start on some days of a month. */
+    public int incrementsIn(ClockMonth month, Days days) {
+        BitSet hours = hoursIn(month);
+        hours.and(days.hoursIn(month));
+        if (increment == Increment.HOUR || hours.isEmpty()) {
+            return hours.cardinality();
         }
         ZonedDateTime first = start.atZone(month.area().clock());
         return (int) Stream.iterate(0, count -> count + 1)
-                .map(count -> increment.after(first, count).toInstant())
-                .takeWhile(begins -> begins.isBefore(end) && month.firstHourFrom(begins) <= month.hours())
-                .filter(month::contains)
+                .map(count -> increment.after(first, count))
+                .takeWhile(begins -> begins.toInstant().isBefore(end)
+                        && !begins.toLocalDate().isAfter(days.to()))
+                .filter(begins -> days.contains(begins.toLocalDate()))
                 .count();
     }
 }

@@ -6,13 +6,10 @@ import static java.util.stream.Collectors.joining;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Channel;
@@ -21,7 +18,6 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
 import org.tailrace.model.Measure;
 import org.tailrace.model.MonthRange;
-import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
 
 /**
@@ -30,11 +26,10 @@ import org.tailrace.model.Ratio;
  */
 public final class CoincidentPeak {
 
-    private static final String SUMMARY = "coincident";
-
     private final Billing billing;
     private final Contract contract;
     private final Rate months;
+    private final CoincidentLoad load;
     private final SortedMap<YearMonth, Peak> loads = new TreeMap<>();
     private final SortedMap<YearMonth, Peak> areaPeaks = new TreeMap<>();
 
@@ -43,13 +38,16 @@ public final class CoincidentPeak {
         this.billing = billing;
         this.contract = contract;
         this.months = months;
+        this.load = new CoincidentLoad(billing, contract);
         YearMonth billed = billing.month().yearMonth();
         List<YearMonth> lackLoad = new ArrayList<>();
         List<YearMonth> lackAreaPeak = new ArrayList<>();
         for (YearMonth month : new MonthRange(billed.minusMonths(Math.max(1, months.count()) - 1L), billed).months()) {
-            billing.attempt(month, this::load).value().ifPresent(load -> loads.put(month, load));
-            boolean counts = loads.containsKey(month) || !month.isBefore(contract.firstMonth());
-            if (counts && !loads.containsKey(month) && !month.equals(billed)) {
+            Billing.Attempt<Optional<Peak>> attempt = billing.attempt(month, load::in);
+            attempt.value().ifPresent(peak -> loads.put(month, peak));
+            attempt.missing().forEach(billing::hold);
+            boolean counts = loads.containsKey(month) || load.wasInService(month);
+            if (counts && !loads.containsKey(month) && !month.equals(billed) && !attempt.failed()) {
                 lackLoad.add(month);
             }
             if (counts && withAreaPeaks) {
@@ -64,6 +62,11 @@ public final class CoincidentPeak {
                 "every hour of its points' kwh and of the area's load_kwh for each, or its coincident_kw");
         holdFor(lackAreaPeak, "The peak of area " + area(billing), "every hour of load_kwh for each, or its peak_kw");
         requireBilledMonth();
+        for (Peak peak : loads.values()) {
+            load.points()
+                    .forEach(point -> DataChecks.checkLookBack(
+                            billing, contract, point, peak, loads.values(), "The coincident load"));
+        }
         billing.show(table(withAreaPeaks));
     }
 
@@ -108,7 +111,9 @@ public final class CoincidentPeak {
     }
 
     public List<Figure> figures() {
-        return Stream.concat(cite("coincident load", loads), months.figures().stream())
+        return Stream.concat(
+                        cite("coincident load", loads),
+                        Stream.of(months, load.netOfFederal()).flatMap(rate -> rate.figures().stream()))
                 .toList();
     }
 
@@ -116,84 +121,24 @@ public final class CoincidentPeak {
         return cite("area peak", areaPeaks).toList();
     }
 
-    private Optional<Peak> load(Billing then) {
-        List<Point> points = loadPoints(then);
-        String key = points.stream()
-                .map(point -> point.id() + " " + point.entry().text("meters"))
-                .collect(joining(", ", contract.id() + ": ", ""));
-        return summary(then, key, month -> loadOfHours(month, points))
-                .or(() -> monthly(then, contract.id(), Measure.COINCIDENT_KW));
-    }
-
-    /** The points that the contract had then; before it had any, those that it has now. */
-    private List<Point> loadPoints(Billing then) {
-        List<Point> points = then.loadPoints(contract);
-        return points.isEmpty()
-                ? billing.loadPoints(contract).stream()
-                        .map(point ->
-                                then.registers().pointAsOf(point, then.month().yearMonth()))
-                        .toList()
-                : points;
-    }
-
-    private static Optional<Peak> loadOfHours(Billing then, List<Point> points) {
-        if (points.isEmpty()
-                || !points.stream().allMatch(point -> then.metering().isComplete(point, Channel.KWH))) {
-            return Optional.empty();
-        }
-        return areaPeakOfHours(then).map(peak -> {
-            BigDecimal kw = ZERO;
-            Set<String> sources = new LinkedHashSet<>();
-            for (Point point : points) {
-                Hourly kwh = then.metering().asGiven(point, Channel.KWH);
-                Hourly federal = then.metering().asGiven(point, Channel.FEDERAL_KWH);
-                kw = kw.add(kwh.values().at(peak.hour()))
-                        .subtract(federal.values().at(peak.hour()));
-                sources.addAll(List.of(kwh.source(peak.hour()), federal.source(peak.hour())));
-            }
-            sources.add(peak.source());
-            sources.remove("");
-            return new Peak(then.month(), kw.max(ZERO), peak.hour(), String.join("; ", sources));
-        });
-    }
-
     private static Optional<Peak> areaPeak(Billing then) {
-        return summary(then, area(then), CoincidentPeak::areaPeakOfHours)
-                .or(() -> monthly(then, area(then), Measure.PEAK_KW));
-    }
-
-    private static Optional<Peak> areaPeakOfHours(Billing then) {
-        if (!then.metering().isComplete(area(then), Channel.LOAD_KWH)) {
-            return Optional.empty();
-        }
-        Hourly load = then.metering().asGiven(area(then), Channel.LOAD_KWH);
-        int hour = load.values().peakHour();
-        return Optional.of(new Peak(then.month(), load.values().at(hour), hour, load.source(hour)));
-    }
-
-    private static Optional<Peak> summary(Billing then, String key, Function<Billing, Optional<Peak>> ofHours) {
-        return then.summary(SUMMARY, key, month -> ofHours.apply(month).map(Peak::encode))
-                .map(summary -> Peak.decode(then.month(), summary));
-    }
-
-    private static Optional<Peak> monthly(Billing then, String id, Measure measure) {
-        return then.metering()
-                .monthly(id, measure)
-                .map(figure -> new Peak(then.month(), figure.value().max(ZERO), -1, figure.source()));
+        return CoincidentLoad.areaPeakOfHours(then).or(() -> CoincidentLoad.figure(then, area(then), Measure.PEAK_KW));
     }
 
     /** Names the hours that the billed month lacks, or else puts its load curves on the bill. */
     private void requireBilledMonth() {
-        Peak load = loads.get(billing.month().yearMonth());
-        if (load == null && billing.loadPoints(contract).isEmpty()) {
+        Peak peak = loads.get(billing.month().yearMonth());
+        if (peak == null && billing.loadPoints(contract).isEmpty()) {
             billing.hold(
                     contract,
                     "missing-month",
                     contract.id() + " has no load point and no coincident_kw for " + billing.month()
                             + ". Load its points, or the figure in a monthly file.");
-        } else if (load == null || load.hour() >= 0) {
+        } else if (peak == null || peak.hour() >= 0) {
             billing.metering().complete(contract, area(billing), Channel.LOAD_KWH);
-            billing.loadPoints(contract).forEach(point -> billing.metering().complete(contract, point, Channel.KWH));
+            billing.attempt(billing.month().yearMonth(), load::plans)
+                    .value()
+                    .forEach(plan -> billing.metering().complete(contract, plan, Channel.KWH));
         }
     }
 
@@ -209,11 +154,11 @@ public final class CoincidentPeak {
 
     private Backing.Table table(boolean withAreaPeaks) {
         List<List<String>> rows = new ArrayList<>();
-        loads.forEach((month, load) -> rows.add(List.of(
+        loads.forEach((month, peak) -> rows.add(List.of(
                 month.toString(),
-                load.hour() < 0 ? "monthly figure" : load.month().hourEnding(load.hour()),
-                Decimals.grouped(load.kw()),
-                Decimals.grouped(areaPeaks.getOrDefault(month, load).kw()))));
+                peak.hour() < 0 ? "monthly figure" : peak.month().hourEnding(peak.hour()),
+                Decimals.grouped(peak.kw()),
+                Decimals.grouped(areaPeaks.getOrDefault(month, peak).kw()))));
         rows.add(List.of("Sum", "", Decimals.grouped(sum(loads)), Decimals.grouped(sum(areaPeaks))));
         List<String> headings = List.of("Month", "Peak hour ending", "Load, kW", "Area peak, kW");
         int columns = headings.size() - (withAreaPeaks ? 0 : 1);
@@ -221,7 +166,8 @@ public final class CoincidentPeak {
                 "Coincident peaks of " + contract.id(),
                 headings.subList(0, columns),
                 rows.stream().map(row -> row.subList(0, columns)).toList(),
-                "Load is net of Federal energy. Its mean is " + Decimals.withUnit(kw(), "kW") + ".");
+                (load.netOfFederal().is("no") ? "Load includes" : "Load is net of") + " Federal energy. Its mean is "
+                        + Decimals.withUnit(kw(), "kW") + ".");
     }
 
     private static Stream<Figure> cite(String name, SortedMap<YearMonth, Peak> peaks) {

@@ -20,41 +20,51 @@ final class DataNotices {
 
     private final Billing billing;
     private final Contract contract;
+    private final Reads reads;
     private final Metering metering;
     private final ClockMonth month;
 
     DataNotices(Billing billing, Contract contract) {
-        this.billing = billing;
+        this.billing = billing.unrecorded();
+        this.reads = billing.reads();
         this.contract = contract;
-        this.metering = billing.metering();
+        this.metering = this.billing.metering();
         this.month = billing.month();
     }
 
     void give() {
         for (Point point : billing.points(contract)) {
-            for (Point.Meter meter : point.readFrom(Channel.KWH)) {
-                estimated(meter.id(), Channel.KWH);
-                estimated(meter.id(), Channel.KVARH);
-                // A generator is often off or flat out for days, and a meter that is taken away is often a generator's.
-                if (point.isLoad() && !meter.subtracted() && metering.wasRead(meter.id(), Channel.KWH)) {
-                    stuck(metering.asGiven(meter.id(), Channel.KWH));
-                }
+            for (MeterPlan.Leg leg : metering.inService(point).legs()) {
+                leg.row().readFrom(Channel.KWH).forEach(meter -> ofMeter(point, meter, leg.hours()));
             }
-            if (metering.wasRead(point.id(), Channel.SCHEDULED_KWH)) {
+            if (reads.has(point.id(), Channel.SCHEDULED_KWH)) {
                 wildSchedule(point);
             }
         }
         // The prices are the same for each of a customer's contracts.
-        if (contract.equals(billing.contracts().get(0))) {
+        if (contract.id().equals(billing.contracts().get(0).id())) {
             PRICES.stream()
-                    .filter(channel -> metering.wasRead(month.area().id(), channel))
+                    .filter(channel -> reads.has(month.area().id(), channel))
                     .forEach(this::wildPrice);
         }
     }
 
-    private void estimated(String id, Channel channel) {
-        BitSet hours =
-                metering.wasRead(id, channel) ? metering.readings(id, channel).estimatedHours() : new BitSet();
+    private void ofMeter(Point point, Point.Meter meter, BitSet inService) {
+        estimated(meter.id(), Channel.KWH, inService);
+        estimated(meter.id(), Channel.KVARH, inService);
+        // A generator is often off or flat out for days, and a meter that is taken away is often a generator's.
+        if (point.isLoad() && !meter.subtracted() && reads.has(meter.id(), Channel.KWH)) {
+            stuck(metering.asGiven(meter.id(), Channel.KWH, inService));
+        }
+    }
+
+    private void estimated(String id, Channel channel, BitSet inService) {
+        BitSet hours = reads.has(id, channel)
+                ? billing.measurements()
+                        .hourly(id, channel, month)
+                        .within(inService)
+                        .estimatedHours()
+                : new BitSet();
         if (!hours.isEmpty()) {
             billing.notice(
                     contract,

@@ -2,11 +2,14 @@ package org.tailrace.tariff;
 
 import static java.util.stream.Collectors.joining;
 
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailrace.model.Channel;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Point;
 import org.tailrace.model.Series;
@@ -26,25 +29,47 @@ public record Demand(
     public static final Demand METERED =
             new Demand("Metered demand", "metered", (billing, point) -> List.of(), List.of(Measure.PEAK_KW));
 
-    /** The peak of the billing's month; empty if it has neither complete hours nor a figure. */
+    /**
+     * The peak of the billing's month; empty if it has neither complete hours nor a figure. Where a deduction cannot be
+     * made, only the best figure will do, and without it the invoice is held.
+     */
     public Optional<Peak> peak(Billing billing, Point point) {
-        Point then = billing.registers().pointAsOf(point, billing.month().yearMonth());
-        return billing.summary(
+        MeterPlan plan = billing.metering().forDemand(point);
+        Billing.Attempt<Optional<String>> ofHours = billing.attempt(
+                billing.month().yearMonth(),
+                aside -> aside.summary(
                         "peaks",
-                        key + " " + then.id() + " " + then.entry().text("meters"),
-                        month -> ofHours(month, then).map(Peak::encode))
-                .map(summary -> Peak.decode(billing.month(), summary))
-                .or(() -> figures.stream()
-                        .flatMap(figure -> billing.metering().monthly(point.id(), figure).stream())
-                        .findFirst()
-                        .map(figure -> Peak.of(billing.month(), figure)));
+                        key + " " + plan.key(),
+                        month -> ofHours(month, plan).map(Peak::encode)));
+        if (ofHours.value().isPresent() && !ofHours.failed()) {
+            return Optional.of(Peak.decode(billing.month(), ofHours.value().get()));
+        }
+        Optional<Peak> given = figures.stream()
+                .limit(ofHours.failed() ? 1 : figures.size())
+                .map(figure -> billing.metering().monthly(point, figure))
+                .flatMap(Optional::stream)
+                .findFirst()
+                .map(figure -> Peak.of(billing.month(), figure));
+        if (given.isEmpty()) {
+            ofHours.missing().forEach(billing::hold);
+        }
+        return given;
     }
 
-    private Optional<Peak> ofHours(Billing billing, Point point) {
-        if (!billing.metering().isComplete(point, Channel.KWH)) {
+    /** The peak of any month, with what it lacked. Ratchets and checks ask for the same ones. */
+    Billing.Attempt<Optional<Peak>> peakIn(YearMonth month, Billing billing, Point point) {
+        Supplier<Billing.Attempt<Optional<Peak>>> work = () -> billing.attempt(month, then -> peak(then, point));
+        return month.equals(billing.month().yearMonth())
+                ? work.get()
+                : billing.once(List.of(key, figures, point.id(), point.contract(), point.sharePct(), month), work);
+    }
+
+    private Optional<Peak> ofHours(Billing billing, MeterPlan plan) {
+        Point point = plan.point();
+        if (!billing.metering().isComplete(plan, Channel.KWH)) {
             return Optional.empty();
         }
-        Hourly kwh = billing.metering().asGiven(point, Channel.KWH);
+        Hourly kwh = billing.metering().asGiven(plan, Channel.KWH);
         List<Hourly> deductions = deducted.apply(billing, point);
         Series net = deductions.stream().map(Hourly::values).reduce(kwh.values(), Series::minus);
         int hour = net.peakHour();
@@ -53,6 +78,8 @@ public record Demand(
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .collect(joining("; "));
-        return Optional.of(new Peak(billing.month(), net.at(hour), hour, source));
+        String share =
+                point.sharePct().compareTo(Point.WHOLE) == 0 ? "" : Decimals.withUnit(point.sharePct(), "%") + " of ";
+        return Optional.of(new Peak(billing.month(), net.at(hour), hour, share + source));
     }
 }

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
@@ -39,25 +40,38 @@ public final class Derivation {
     private final RateBook rates;
     private final YearMonth month;
     private final String contract;
+    private final Function<RateName, String> varying;
     private final Basis basis;
     private final Log log;
 
     /** A contract's own figures come before the general ones. A worksheet has the empty contract. */
-    Derivation(RateBook rates, YearMonth month, String contract) {
-        this(rates, month, contract, Basis.CURRENT, new Log());
+    Derivation(RateBook rates, YearMonth month, String contract, Function<RateName, String> varying) {
+        this(rates, month, contract, varying, Basis.CURRENT, new Log());
     }
 
-    private Derivation(RateBook rates, YearMonth month, String contract, Basis basis, Log log) {
+    private Derivation(
+            RateBook rates,
+            YearMonth month,
+            String contract,
+            Function<RateName, String> varying,
+            Basis basis,
+            Log log) {
         this.rates = rates;
         this.month = month;
         this.contract = contract;
+        this.varying = varying;
         this.basis = basis;
         this.log = log;
     }
 
     /** The part of this working that reads an earlier year's figures, projected or actual, for a true-up. */
     public Derivation prior(YearMonth earlier, boolean actual) {
-        return new Derivation(rates, earlier, contract, actual ? Basis.PRIOR_ACTUAL : Basis.PRIOR, log);
+        return new Derivation(rates, earlier, contract, varying, actual ? Basis.PRIOR_ACTUAL : Basis.PRIOR, log);
+    }
+
+    /** For a trial whose steps and faults are not wanted in this working. */
+    public Derivation aside() {
+        return new Derivation(rates, month, contract, varying, basis, new Log());
     }
 
     public boolean isPrior() {
@@ -80,7 +94,7 @@ public final class Derivation {
     }
 
     public Optional<Rate> find(RateName name) {
-        return find(name, contract).or(() -> find(name, ""));
+        return find(name, varying.apply(name)).or(() -> find(name, ""));
     }
 
     public Optional<Rate> find(RateName name, String item) {
@@ -146,9 +160,31 @@ public final class Derivation {
 
     /** A rate that a posted figure replaces, so that the formula's inputs are not needed. */
     public Rate postedOr(RateName posted, String name, Supplier<Rate> formula) {
-        return find(posted)
-                .map(rate -> result(name, rate.value(), rate.unit(), "as posted"))
-                .orElseGet(formula);
+        Optional<Rate> given = find(posted);
+        if (given.isPresent()) {
+            return result(name, given.get().value(), given.get().unit(), "as posted");
+        }
+        Set<Finding> before = Set.copyOf(log.faults);
+        Rate derived = formula.get();
+        for (Finding fault : List.copyOf(log.faults)) {
+            if (!before.contains(fault) && fault.code().equals("missing-rate") && !contract.isEmpty()) {
+                log.faults.remove(fault);
+                fault("missing-rate", fault.reason() + " (a posted " + posted + " would do instead)");
+            }
+        }
+        return derived;
+    }
+
+    /** For an annual figure whose absence changes the result silently: says so if last year had it. */
+    public void noticeIfLapsed(RateName name, String item, String consequence) {
+        YearMonth lastYearEnded = rates.definition(name).rateYear(month).from().minusMonths(1);
+        if (!isPrior() && rates.find(name, item, month).isEmpty()) {
+            rates.find(name, item, lastYearEnded)
+                    .ifPresent(last -> notice(
+                            "figure-lapsed",
+                            last.name() + " was " + last + " last year (" + last.source() + "), and has no row for "
+                                    + month + ", so " + consequence + "."));
+        }
     }
 
     /** Shows a rate per kW and hour as the tariffs quote it. */

@@ -57,7 +57,7 @@ public record Formula(String id, String title, String citation, String words, Li
     private List<Derivation> work(RateBook rates, YearMonth month) {
         List<Derivation> work = new ArrayList<>();
         for (Consumer<Derivation> outcome : outcomes) {
-            Derivation derivation = new Derivation(rates, month, "");
+            Derivation derivation = new Derivation(rates, month, "", name -> "");
             outcome.accept(derivation);
             work.add(derivation);
         }

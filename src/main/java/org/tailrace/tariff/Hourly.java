@@ -20,14 +20,15 @@ public record Hourly(String name, Series values, List<Readings> parts) {
     /** The hours that have a value, as opposed to the 0 that stands for none. */
     BitSet givenHours() {
         BitSet given = new BitSet();
-        given.set(0, values.hours());
+        parts.forEach(part -> given.or(part.givenHours()));
         parts.forEach(part -> given.andNot(part.missingHours()));
         return given;
     }
 
     /** Whether this hour has a value, as opposed to the 0 that stands for none. */
     public boolean has(int hour) {
-        return parts.stream().allMatch(part -> part.has(hour));
+        return parts.stream().anyMatch(part -> part.has(hour))
+                && parts.stream().allMatch(part -> part.has(hour) || !part.needs(hour));
     }
 
     public String source(int hour) {
@@ -44,6 +45,10 @@ public record Hourly(String name, Series values, List<Readings> parts) {
     }
 
     private String cite(Function<Readings, String> source) {
-        return parts.stream().map(source).filter(text -> !text.isEmpty()).collect(joining("; "));
+        return parts.stream()
+                .map(source)
+                .filter(text -> !text.isEmpty())
+                .distinct()
+                .collect(joining("; "));
     }
 }

@@ -1,79 +1,130 @@
 package org.tailrace.tariff;
 
-import static java.util.Objects.requireNonNull;
-
+import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
+import org.tailrace.model.Holder;
 import org.tailrace.model.Measure;
-import org.tailrace.model.Measurements;
 import org.tailrace.model.Point;
 import org.tailrace.model.Readings;
 import org.tailrace.model.Series;
 import org.tailrace.model.Sourced;
 
-/** A month's hourly and monthly data under the rule that missing data is never zero. */
+/**
+ * A month's hourly and monthly data under the rule that missing data is never zero. Of a point or a contract it gives
+ * only the hours in which that is in service, within the days that are being billed.
+ */
 public final class Metering {
-    private final Measurements measurements;
+    private final Billing billing;
     private final ClockMonth month;
     private final Outcome outcome;
-    private final Map<Channel, Set<String>> read = new EnumMap<>(Channel.class);
 
-    Metering(Measurements measurements, ClockMonth month, Outcome outcome) {
-        this.measurements = measurements;
-        this.month = month;
+    Metering(Billing billing, Outcome outcome) {
+        this.billing = billing;
+        this.month = billing.month();
         this.outcome = outcome;
+    }
+
+    /** The hours that bear the point's hourly charges. */
+    public MeterPlan inService(Point point) {
+        MeterPlan plan = MeterPlan.ofContract(billing.registers(), point, month);
+        return billing.isWholeMonth() ? plan : plan.within(billing.hours());
+    }
+
+    /** The hours that set the point's demand: the customer's in the billed month, and anyone's in a past one. */
+    public MeterPlan forDemand(Point point) {
+        return billing.isBilledMonth()
+                ? MeterPlan.ofCustomer(billing.registers(), billing.customer(), point, month)
+                : MeterPlan.ofHistory(billing.registers(), point, month);
     }
 
     /** Every hour of a point's channel, summed over its meters. A gap holds the invoice. */
     public Hourly complete(Contract contract, Point point, Channel channel) {
-        point.readFrom(channel).forEach(meter -> requireEveryHour(contract, meter.id(), channel));
-        Hourly hourly = asGiven(point, channel);
-        if (channel == Channel.KWH) {
-            (point.isGenerator() ? outcome.generation : outcome.loads).putIfAbsent(point.id(), hourly.values());
+        return complete(contract, inService(point), channel);
+    }
+
+    public Hourly complete(Contract contract, MeterPlan plan, Channel channel) {
+        for (MeterPlan.Leg leg : plan.legs()) {
+            leg.row().readFrom(channel).forEach(meter -> requireEveryHour(contract, meter.id(), channel, leg.hours()));
         }
-        return hourly;
+        Point point = plan.point();
+        if (channel == Channel.KWH && billing.isBilledMonth()) {
+            (point.isGenerator() ? outcome.generation : outcome.loads)
+                    .computeIfAbsent(
+                            point.id(),
+                            unused -> asGiven(forDemand(point), channel).values());
+        }
+        return asGiven(plan, channel);
     }
 
     /** Every hour of a contract's or an area's channel. A gap holds the invoice. */
     public Hourly complete(Contract contract, String id, Channel channel) {
-        requireEveryHour(contract, id, channel);
+        requireEveryHour(contract, id, channel, hoursOf(id, channel));
         return asGiven(id, channel);
     }
 
     public boolean isComplete(Point point, Channel channel) {
-        return point.readFrom(channel).stream().allMatch(meter -> isComplete(meter.id(), channel));
+        return isComplete(inService(point), channel);
+    }
+
+    public boolean isComplete(MeterPlan plan, Channel channel) {
+        for (MeterPlan.Leg leg : plan.legs()) {
+            for (Point.Meter meter : leg.row().readFrom(channel)) {
+                if (!readings(meter.id(), channel, leg.hours()).isComplete()) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     public boolean isComplete(String id, Channel channel) {
-        return readings(id, channel).isComplete();
+        return readings(id, channel, hoursOf(id, channel)).isComplete();
     }
 
     /** A point's channel with 0 for absent hours: for sparse channels, and for data known to be complete. */
     public Hourly asGiven(Point point, Channel channel) {
+        return asGiven(inService(point), channel);
+    }
+
+    public Hourly asGiven(MeterPlan plan, Channel channel) {
         List<Readings> parts = new ArrayList<>();
         Series sum = null;
-        for (Point.Meter meter : point.readFrom(channel)) {
-            Readings readings = readings(meter.id(), channel);
-            Series values = meter.subtracted() ? readings.orZero().negate() : readings.orZero();
-            sum = sum == null ? values : sum.plus(values);
-            parts.add(readings);
+        for (MeterPlan.Leg leg : plan.legs()) {
+            for (Point.Meter meter : leg.row().readFrom(channel)) {
+                Readings readings = readings(meter.id(), channel, leg.hours());
+                Series values = meter.subtracted() ? readings.orZero().negate() : readings.orZero();
+                sum = sum == null ? values : sum.plus(values);
+                parts.add(readings);
+            }
         }
-        return new Hourly(channel.column() + " of " + point.id(), requireNonNull(sum), parts);
+        BigDecimal share = plan.point().sharePct();
+        return new Hourly(
+                (share.compareTo(Point.WHOLE) == 0 ? "" : Decimals.withUnit(share, "%") + " of ")
+                        + Reads.name(channel.column(), plan.point().id()),
+                sum == null ? Series.zeros(month.hours()) : sum.times(share.movePointLeft(2)),
+                parts);
     }
 
     public Hourly asGiven(String id, Channel channel) {
-        Readings readings = readings(id, channel);
-        return new Hourly(channel.column() + " of " + id, readings.orZero(), List.of(readings));
+        return asGiven(id, channel, hoursOf(id, channel));
+    }
+
+    Hourly asGiven(String id, Channel channel, BitSet hours) {
+        Readings readings = readings(id, channel, hours);
+        return new Hourly(Reads.name(channel.column(), id), readings.orZero(), List.of(readings));
+    }
+
+    /** Whether a contract's sparse channel has any hour in the month, be it in another part. */
+    public boolean isHourly(Contract contract, Channel channel) {
+        return !asGiven(contract.id(), channel, inMonth(contract.id())).isEmpty();
     }
 
     /** A contract's sparse channel where a rule needs its hours, so that the month's total will not do. */
@@ -82,7 +133,7 @@ public final class Metering {
         if (total(contract, channel)
                         .filter(total -> total.value().signum() != 0)
                         .isPresent()
-                && hourly.isEmpty()) {
+                && !isHourly(contract, channel)) {
             hold(
                     contract,
                     "missing-hours",
@@ -94,7 +145,7 @@ public final class Metering {
 
     /** The month's total of a contract's sparse channel: of its hours, else the monthly figure. They must agree. */
     public Optional<Sourced> total(Contract contract, Channel channel) {
-        Hourly hourly = asGiven(contract.id(), channel);
+        Hourly hourly = asGiven(contract.id(), channel, inMonth(contract.id()));
         Optional<Sourced> monthly = monthly(contract.id(), Measure.totalOf(channel));
         if (hourly.isEmpty()) {
             return monthly;
@@ -112,24 +163,52 @@ public final class Metering {
     }
 
     public Optional<Sourced> monthly(String id, Measure measure) {
-        return Optional.ofNullable(measurements.monthly(id, month.yearMonth()).get(measure));
+        Sourced figure = billing.measurements().monthly(id, month.yearMonth()).get(measure);
+        if (figure != null) {
+            billing.reads().figure(id, measure, month.yearMonth());
+        }
+        return Optional.ofNullable(figure);
     }
 
-    Readings readings(String id, Channel channel) {
-        read.computeIfAbsent(channel, unused -> new HashSet<>()).add(id);
-        return measurements.hourly(id, channel, month);
+    /** The contract's share of a point's figure. */
+    public Optional<Sourced> monthly(Point point, Measure measure) {
+        return monthly(point.id(), measure).map(point::shareOf);
     }
 
-    /** Whether any rule has asked for a series. */
-    boolean wasRead(String id, Channel channel) {
-        return read.getOrDefault(channel, Set.of()).contains(id);
+    private Readings readings(String id, Channel channel, BitSet hours) {
+        billing.reads().series(id, channel, month, hours);
+        return billing.measurements().hourly(id, channel, month).within(hours);
     }
 
-    private void requireEveryHour(Contract contract, String id, Channel channel) {
-        Readings readings = readings(id, channel);
-        String name = channel.column() + " of " + id;
-        if (readings.isEmpty()) {
-            hold(contract, "missing-hours", "No " + name + " for " + month + ". Load all " + month.hours() + " hours.");
+    /** An area's hours are always the whole month's, since means and peaks are taken over them. */
+    private BitSet hoursOf(String id, Channel channel) {
+        if (channel.holder() != Holder.CONTRACT) {
+            return month.allHours();
+        }
+        BitSet hours = inMonth(id);
+        hours.and(billing.hours());
+        return hours;
+    }
+
+    /** A month in which a contract does not run is history, and is read whole. */
+    private BitSet inMonth(String contract) {
+        BitSet hours = billing.registers().hoursOf(contract, month);
+        return hours.isEmpty() ? month.allHours() : hours;
+    }
+
+    private void requireEveryHour(Contract contract, String id, Channel channel, BitSet hours) {
+        Readings readings = readings(id, channel, hours);
+        String name = Reads.name(channel.column(), id);
+        if (readings.isEmpty()
+                && billing.measurements().hourly(id, channel, month).isEmpty()) {
+            hold(
+                    contract,
+                    "missing-hours",
+                    "No " + name + " for " + month + ". Load "
+                            + (hours.cardinality() == month.hours()
+                                    ? "all " + month.hours() + " hours"
+                                    : "its " + Spans.describe(hours, month))
+                            + ".");
         } else if (!readings.isComplete()) {
             hold(
                     contract,

@@ -12,15 +12,18 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Charge;
+import org.tailrace.model.Days;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Hours;
+import org.tailrace.model.InputUse;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.Rated;
 import org.tailrace.model.Series;
 
 /** Collects what the rules report while they compute one customer's month under one schedule. */
 final class Outcome {
-    private final Map<Charge.Key, Charge> charges = new LinkedHashMap<>();
+    private final Map<Charge.Key, LineParts> lines = new LinkedHashMap<>();
+    private final List<Charge> charges = new ArrayList<>();
     private final Map<Charge.Key, Supplier<Hours>> hours = new HashMap<>();
     private final Set<Finding> holds = new LinkedHashSet<>();
     private final Set<Finding> notices = new LinkedHashSet<>();
@@ -30,14 +33,24 @@ final class Outcome {
     final Map<String, Series> loads = new LinkedHashMap<>();
     final Map<String, Series> generation = new LinkedHashMap<>();
     final List<Backing.Balances> balances = new ArrayList<>();
-    final List<Backing.Table> tables = new ArrayList<>();
+    final Set<Backing.Table> tables = new LinkedHashSet<>();
+    private InputUse inputs = InputUse.NONE;
 
-    void add(Line line, String schedule) {
-        Charge charge = line.under(schedule);
-        if (charges.putIfAbsent(charge.key(), charge) != null) {
-            throw new IllegalStateException("Two lines for " + charge.key());
-        }
-        line.hours().ifPresent(backing -> hours.put(charge.key(), backing));
+    void add(Line line, Days days, String schedule) {
+        lines.computeIfAbsent(line.key(), unused -> new LineParts()).add(line, days, schedule);
+    }
+
+    /** Rounds the lines, once every rule has spoken. Those that come to nothing are left out. */
+    void finish(InputUse use) {
+        inputs = use;
+        lines.values()
+                .forEach(parts -> parts.finish((line, schedule) -> {
+                    Charge charge = line.under(schedule);
+                    if (charge.amount().signum() != 0) {
+                        charges.add(charge);
+                        line.hours().ifPresent(backing -> hours.put(charge.key(), backing));
+                    }
+                }));
     }
 
     void hold(Finding hold) {
@@ -70,7 +83,7 @@ final class Outcome {
         List<Backing.LoadCurve> curves = Stream.concat(
                         Backing.LoadCurve.of(loads, false).stream(), Backing.LoadCurve.of(generation, true).stream())
                 .toList();
-        var backing = new Backing(List.copyOf(demands), curves, balances, tables);
-        return new Rated(List.copyOf(charges.values()), List.of(), List.copyOf(notices), backing, losses);
+        var backing = new Backing(List.copyOf(demands), curves, balances, List.copyOf(tables));
+        return new Rated(List.copyOf(charges), List.of(), List.copyOf(notices), backing, losses, inputs);
     }
 }

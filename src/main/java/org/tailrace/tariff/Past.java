@@ -1,9 +1,20 @@
 package org.tailrace.tariff;
 
+import java.time.YearMonth;
 import java.util.List;
+import java.util.Set;
 import org.tailrace.model.LossDue;
 
-/** What earlier runs left for an account: the losses that they fixed, oldest first, and their summaries. */
-public record Past(List<LossDue> losses, Summaries summaries) {
+/**
+ * What earlier runs left for an account.
+ *
+ * @param losses those that they fixed, oldest first
+ * @param monthsRun the months in which it was billed or held
+ */
+public record Past(List<LossDue> losses, Summaries summaries, Set<YearMonth> monthsRun) {
+    public Past(List<LossDue> losses, Summaries summaries) {
+        this(losses, summaries, Set.of());
+    }
+
     public static final Past NONE = new Past(List.of(), Summaries.NONE);
 }

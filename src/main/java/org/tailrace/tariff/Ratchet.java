@@ -14,10 +14,12 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Channel;
+import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
 import org.tailrace.model.Point;
+import org.tailrace.model.Registers;
 
 /**
  * The highest demand of a month and those before it, at least 0. It runs on metered demand, never on what was billed.
@@ -26,17 +28,18 @@ import org.tailrace.model.Point;
  */
 public record Ratchet(Point point, Demand demand, Rate months, Peak peak) {
 
-    /** A month with no data is skipped if it lies before the contract's first month, and holds the bill otherwise. */
+    /** A month with no data is skipped if it lies before the customer took this service, and holds the bill otherwise. */
     public static Ratchet of(Billing billing, Contract contract, Point point, Demand demand, Rate months) {
         SortedMap<YearMonth, Peak> peaks = new TreeMap<>();
         List<YearMonth> missing = new ArrayList<>();
         for (int back = Math.max(1, months.count()) - 1; back >= 0; back--) {
             YearMonth month = billing.month().yearMonth().minusMonths(back);
-            Optional<Peak> peak =
-                    billing.attempt(month, then -> demand.peak(then, point)).value();
-            if (peak.isPresent()) {
-                peaks.put(month, peak.get());
-            } else if (back > 0 && !month.isBefore(contract.firstMonth())) {
+            Billing.Attempt<Optional<Peak>> peak = demand.peakIn(month, billing, point);
+            if (peak.value().isPresent()) {
+                peaks.put(month, peak.value().get());
+            } else if (back > 0 && peak.failed()) {
+                billing.hold(contract, "missing-look-back", "The ratchet of " + point.id() + ": " + peak.reasons());
+            } else if (back > 0 && tookService(billing, contract, point, month)) {
                 missing.add(month);
             }
         }
@@ -50,21 +53,30 @@ public record Ratchet(Point point, Demand demand, Rate months, Peak peak) {
                             + demand.figures().get(0).name()
                             + " in a monthly file (0 if the point took nothing).");
         }
+        MeterPlan plan = billing.metering().forDemand(point);
         if (!peaks.containsKey(billing.month().yearMonth())
-                || billing.metering().isComplete(point, Channel.KWH)) {
+                || billing.metering().isComplete(plan, Channel.KWH)) {
             // Names the hours that are missing, or else puts the month's load curve on the bill.
-            billing.metering().complete(contract, point, Channel.KWH);
+            billing.metering().complete(contract, plan, Channel.KWH);
         }
 
         Peak highest = peaks.values().stream()
                 .reduce((earlier, later) -> later.kw().compareTo(earlier.kw()) >= 0 ? later : earlier)
                 .orElse(new Peak(billing.month(), ZERO, -1, ""));
-        DataChecks.checkRatchet(billing, contract, point, highest, peaks.values());
+        DataChecks.checkLookBack(billing, contract, point, highest, peaks.values(), "The ratchet");
         SortedMap<YearMonth, BigDecimal> history = new TreeMap<>();
         peaks.forEach((month, peak) -> history.put(month, peak.kw()));
         billing.show(new Backing.DemandHistory(
                 point.id(), demand.basis(), history, highest.month().yearMonth()));
         return new Ratchet(point, demand, months, highest);
+    }
+
+    private static boolean tookService(Billing billing, Contract contract, Point point, YearMonth month) {
+        Registers registers = billing.registers();
+        return !month.isBefore(registers.renewals().firstMonth(contract))
+                || registers.tenures().ofPoint(point.id()).stream()
+                        .anyMatch(tenure ->
+                                tenure.isLike(contract) && tenure.runsIn(ClockMonth.of(contract.area(), month)));
     }
 
     public BigDecimal kw() {

@@ -2,16 +2,22 @@ package org.tailrace.tariff;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Days;
 import org.tailrace.model.Entry;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Register;
@@ -24,17 +30,89 @@ public final class RateBook {
     private final Map<RateName, RateDefinition> definitions;
 
     /** By item; built-in rows come first, so that a user's row wins a tie. */
-    private final Map<Key, SortedMap<String, List<RateRow>>> rows = new HashMap<>();
+    private final Map<Key, SortedMap<String, List<RateRow>>> rows;
+
+    /** The built-in rows, each with the day since which its value has stood: an extension outranks no user's row. */
+    private final Map<RateRow, LocalDate> builtInSince;
+
+    private final List<RateRow> withinMonths;
+    private final Map<String, List<RateRow>> ofContract;
+    private final @Nullable Days days;
+    private final @Nullable Reads reads;
 
     public RateBook(Map<RateName, RateDefinition> definitions, List<RateRow> builtIn, Registers registers) {
         this.definitions = definitions;
-        builtIn.forEach(this::add);
+        this.rows = new HashMap<>();
+        this.builtInSince = new IdentityHashMap<>();
+        this.withinMonths = new ArrayList<>();
+        this.ofContract = new HashMap<>();
+        this.days = null;
+        this.reads = null;
+        RateRow previous = null;
+        for (RateRow row : builtIn) {
+            boolean extension = previous != null
+                    && previous.definition().equals(row.definition())
+                    && previous.value().equals(row.value());
+            builtInSince.put(
+                    row,
+                    extension ? since(requireNonNull(previous)) : row.days().from());
+            add(row);
+            previous = row;
+        }
         for (Entry entry : registers.entries(Register.RATES)) {
             add(RateRow.of(definition(new RateName(entry.text("rate"))), entry));
         }
     }
 
+    private RateBook(RateBook book, Days days, @Nullable Reads reads) {
+        this.definitions = book.definitions;
+        this.rows = book.rows;
+        this.builtInSince = book.builtInSince;
+        this.withinMonths = book.withinMonths;
+        this.ofContract = book.ofContract;
+        this.days = days;
+        this.reads = reads;
+    }
+
+    /** The book as it stands on some days of a month. Other months are unaffected. */
+    public RateBook on(Days some) {
+        return new RateBook(this, some, reads);
+    }
+
+    /** The same, keeping a record of what is looked up. */
+    RateBook on(Days some, Reads record) {
+        return new RateBook(this, some, record);
+    }
+
+    /** The rows that begin or end within a month. */
+    List<RateRow> withinMonths() {
+        return withinMonths;
+    }
+
+    /** The figures that a contract varies, whatever their months. */
+    List<RateRow> ofItem(String contract) {
+        return ofContract.getOrDefault(contract, List.of());
+    }
+
+    boolean isBuiltIn(RateRow row) {
+        return builtInSince.containsKey(row);
+    }
+
+    Collection<RateDefinition> definitions() {
+        return definitions.values();
+    }
+
+    private LocalDate since(RateRow row) {
+        return builtInSince.getOrDefault(row, row.days().from());
+    }
+
     private void add(RateRow row) {
+        if (!row.days().areWholeMonths()) {
+            withinMonths.add(row);
+        }
+        if (!row.item().isEmpty() && !row.definition().is(RateDefinition.Trait.ITEMIZED)) {
+            ofContract.computeIfAbsent(row.item(), unused -> new ArrayList<>()).add(row);
+        }
         rows.computeIfAbsent(new Key(row.definition().name(), row.actual()), unused -> new TreeMap<>())
                 .computeIfAbsent(row.item(), unused -> new ArrayList<>())
                 .add(row);
@@ -61,15 +139,37 @@ public final class RateBook {
 
     /** Of the rows that cover a month, the one with the latest {@code from}. */
     public Optional<RateRow> row(RateName name, String item, boolean actual, YearMonth month) {
+        boolean someDays = days != null
+                && days.from().getYear() == month.getYear()
+                && days.from().getMonth() == month.getMonth();
         RateRow latest = null;
         for (RateRow row : rows(name, actual).getOrDefault(item, List.of())) {
-            if (row.months().contains(month)
-                    && (latest == null
-                            || !row.months().from().isBefore(latest.months().from()))) {
+            if ((someDays
+                            ? row.days().overlaps(requireNonNull(days))
+                            : row.months().contains(month))
+                    && (latest == null || !since(row).isBefore(since(latest)))) {
                 latest = row;
             }
         }
+        if (latest != null && reads != null) {
+            reads.rate(latest, month);
+        }
         return Optional.ofNullable(latest);
+    }
+
+    /** Each row that is in force on any day of a month, with those days, in order. */
+    public Map<RateRow, Days> dayByDay(RateName name, String item, YearMonth month) {
+        Map<RateRow, Days> found = new LinkedHashMap<>();
+        if (withinMonths.isEmpty()) {
+            row(name, item, false, month).ifPresent(row -> found.put(row, Days.of(month)));
+            return found;
+        }
+        month.atDay(1)
+                .datesUntil(month.plusMonths(1).atDay(1))
+                .map(day -> new Days(day, day))
+                .forEach(day -> on(day).row(name, item, false, month)
+                        .ifPresent(row -> found.merge(row, day, (first, last) -> new Days(first.from(), last.to()))));
+        return found;
     }
 
     /** The general row of a rate that has built-in values; in a month before any of them, the first. */
@@ -87,6 +187,9 @@ public final class RateBook {
 
     /** Every row of a rate whatever its months, by item. */
     public Map<String, List<RateRow>> rows(RateName name, boolean actual) {
+        if (reads != null) {
+            reads.rateName(name);
+        }
         return Collections.unmodifiableMap(rows.getOrDefault(new Key(name, actual), Collections.emptySortedMap()));
     }
 

@@ -29,11 +29,21 @@ public record RateDefinition(
         /** It may also be given with the basis {@code actual}, for a prior-period true-up. */
         ACTUAL,
         /** Its rate year ends on 30 September, not 31 December. */
-        FISCAL
+        FISCAL,
+        /** It has no meaning for part of a month, though its unit might suggest so. */
+        MONTHLY
     }
 
     public boolean is(Trait trait) {
         return traits.contains(trait);
+    }
+
+    /** Whether it may begin or end within a month. Lengths of time, and figures by item or for a true-up, may not. */
+    public boolean takesDays() {
+        return !is(Trait.MONTHLY)
+                && !is(Trait.ITEMIZED)
+                && !is(Trait.ACTUAL)
+                && !List.of("hours", "months", "years", "months of the year").contains(unit);
     }
 
     public boolean isNumber() {

@@ -2,12 +2,24 @@ package org.tailrace.tariff;
 
 import java.time.YearMonth;
 import java.util.List;
+import org.tailrace.model.Days;
 import org.tailrace.model.Entry;
 import org.tailrace.model.MonthRange;
 
 /** One dated value of a rate, built in or loaded. {@code item} is empty for the general figure. */
 public record RateRow(
-        RateDefinition definition, String item, boolean actual, MonthRange months, String value, String source) {
+        RateDefinition definition,
+        String item,
+        boolean actual,
+        MonthRange months,
+        String value,
+        String source,
+        Days days) {
+    /** A row of whole months. */
+    public RateRow(
+            RateDefinition definition, String item, boolean actual, MonthRange months, String value, String source) {
+        this(definition, item, actual, months, value, source, Days.of(months));
+    }
 
     static RateRow of(RateDefinition definition, Entry entry) {
         MonthRange months = entry.months();
@@ -22,7 +34,8 @@ public record RateRow(
                 entry.text("basis").equals("actual"),
                 months,
                 entry.text("value"),
-                source);
+                source,
+                entry.days().within(Days.of(months)));
     }
 
     public Rate rate() {

@@ -2,6 +2,7 @@ package org.tailrace.tariff;
 
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Set;
 import org.tailrace.model.Area;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
@@ -9,6 +10,7 @@ import org.tailrace.model.Entry;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
+import org.tailrace.model.Tenure;
 
 /** A rate schedule, or a family of them with one term. Each is a step of the month-end job. */
 public interface Schedule {
@@ -54,6 +56,19 @@ public interface Schedule {
         return registers.contracts(customer, month).stream()
                 .filter(this::covers)
                 .toList();
+    }
+
+    /**
+     * The charges that fall on a point's readings under a contract, of this schedule or of another that has the same
+     * ones. None may fall twice on the same kW or kWh.
+     */
+    default List<PointCharge> chargesAt(Billing billing, Tenure tenure) {
+        return List.of();
+    }
+
+    /** The columns of {@code system} and {@code monthly}, and the kinds of event, that it reads of its area. */
+    default Set<String> areaInputs() {
+        return Set.of();
     }
 
     /** Why a contract's terms cannot stand together. A load that brings them is refused. */

@@ -36,10 +36,25 @@ public record ScheduleTerm(RateName name, RateBook rates) {
 
     String howToExtend(YearMonth month) {
         Optional<RateRow> last = lastBefore(month);
-        return "To extend it or name a successor, load a rates file with the columns rate,from,value,source and the row "
+        return successor(month).map(row -> describe(row) + " ").orElse("")
+                + "To extend it or name a successor, load a rates file with the columns rate,from,value,source and the row "
                 + name + ","
-                + last.map(row -> row.months().to().plusMonths(1)).orElse(month) + ","
+                + last.map(row -> row.days().areWholeMonths()
+                                ? row.months().to().plusMonths(1).toString()
+                                : row.days().to().plusDays(1).toString())
+                        .orElse(month.toString())
+                + ","
                 + last.map(RateRow::value).orElse("<schedule>") + ",<rate order>"
                 + " and a row for each figure that differs.";
+    }
+
+    /** What is known to have replaced the built-in schedule by a month: the rate {@code ….successor}, if there is one. */
+    Optional<RateRow> successor(YearMonth month) {
+        return rates.row(new RateName(name.name().replaceFirst("schedule$", "successor")), "", false, month);
+    }
+
+    static String describe(RateRow successor) {
+        return "The successor from " + successor.months().from() + " is " + successor.value() + " ("
+                + successor.source() + ").";
     }
 }

@@ -26,9 +26,8 @@ public final class GapFiller {
     public GapFiller(Readings readings, ClockMonth month, int longestShortGap, int likeDays) {
         this.month = month;
         this.values = readings.orZero();
-        this.real = readings.missingHours();
-        real.or(readings.estimatedHours());
-        real.flip(0, month.hours());
+        this.real = readings.givenHours();
+        real.andNot(readings.estimatedHours());
         readings.missingHours().stream().forEach(hour -> {
             int before = real.previousSetBit(hour);
             int after = real.nextSetBit(hour);

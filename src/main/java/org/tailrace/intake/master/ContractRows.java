@@ -3,6 +3,7 @@ package org.tailrace.intake.master;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -24,8 +25,10 @@ import org.tailrace.intake.table.ParsedRow;
 import org.tailrace.intake.table.TableKind;
 import org.tailrace.model.Area;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Holder;
+import org.tailrace.model.Point;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
 import org.tailrace.model.Term;
@@ -106,7 +109,7 @@ final class ContractRows {
                     .filter(other -> !other.text(column).equals(entry.text(column)))
                     // Of two new rows, the later is the one at fault.
                     .filter(other -> other.file().load() != entry.file().load()
-                            || other.months().from().isBefore(contract.months().from()))
+                            || other.days().from().isBefore(entry.days().from()))
                     .findFirst()
                     .ifPresent(
                             other -> objections.add(
@@ -135,6 +138,15 @@ final class ContractRows {
         row.change("point", id -> directory.declare(id, Holder.POINT, area));
         row.change("meters", sum -> Words.isMissing(sum) ? "" : meters(sum, area));
         row.change("resource", ContractRows::resource);
+        // Without an area the load is refused already, and any clock serves to check the form of the time.
+        row.fromTime(area == null ? Area.SWPA : area);
+        row.change("share_pct", cell -> {
+            BigDecimal share = row.number("share_pct", ParsedRow.withoutPercent(cell));
+            if (share.signum() < 0 || share.compareTo(Point.WHOLE) > 0) {
+                throw BadCell.expected("a percentage from 0 to 100", cell);
+            }
+            return Decimals.plain(share);
+        });
     }
 
     /** Any resource may be named, but a slip in one that changes the bill must not pass for another. */

@@ -99,14 +99,15 @@ final class DatedRows {
         }
         for (String point : List.of(entry.text("point"), entry.text("receipt"))) {
             if (!point.isEmpty()
-                    && all.pointRows(contract).stream()
+                    && all.contractIds(all.rowsOf(contract).iterator().next().customer()).stream()
+                            .flatMap(id -> all.pointRows(id).stream())
                             .noneMatch(each -> each.id().equals(point))) {
                 notices.accept(new Finding(
                         contract,
                         "foreign-point",
                         "Reservation " + entry.text("reservation") + " (" + entry.source() + ") names " + point
                                 + ", which is not a point of " + contract
-                                + ", so it covers none of the contract's use."));
+                                + " or of the customer's other contracts, so it covers none of its use."));
             }
         }
         return List.of();

@@ -64,6 +64,14 @@ final class RateRows {
             row.fault("basis", rate.name() + " has no actual figure. Leave it blank.");
         }
         row.change("item", item -> item(item, rate));
+        for (String column : List.of("from", "to")) {
+            if (!rate.takesDays() && row.text(column).matches("\\d{4}-\\d\\d-(?!01)\\d\\d")) {
+                row.fault(
+                        column,
+                        rate.name() + " has no meaning for part of a month. Give a month, such as "
+                                + row.text(column).substring(0, 7) + ".");
+            }
+        }
         int shift = row.resolve("unit", unit -> Words.isMissing(unit) ? 0 : shift(unit, rate))
                 .orElse(0);
         row.change("unit", unused -> "");

@@ -52,12 +52,13 @@ public final class RegisterRows {
                 case EVENTS -> dated.event(fields);
                 case RATES -> rates.rate(fields);
             }
-            if (fields.has("to") && fields.text("to").compareTo(fields.text("from")) < 0) {
+            Entry entry = new Entry(register, fields.cells(), file, fields.row());
+            if (fields.has("to") && entry.days().count() == 0) {
                 fields.fault(
                         "to", "Expected " + fields.text("from") + " or later, but found " + fields.text("to") + ".");
             }
             if (fields.isGood()) {
-                add(new Entry(register, fields.cells(), file, fields.row()), fields);
+                add(entry, fields);
             }
         });
     }
@@ -79,9 +80,13 @@ public final class RegisterRows {
         }
     }
 
-    /** Outside contracts, where a blank term may mean yes, a blank flag is no. */
+    /** What a cell means. A blank flag is no, except in contracts and for {@code federal_in_schedule}. */
     private static String plain(Entry entry, String column) {
-        return entry.register() != Register.CONTRACTS && entry.text(column).equals("no") ? "" : entry.text(column);
+        if (column.equals("to")) {
+            return entry.days().to().toString();
+        }
+        boolean blankIsNo = entry.register() != Register.CONTRACTS && !column.equals("federal_in_schedule");
+        return blankIsNo && entry.text(column).equals("no") ? "" : entry.text(column);
     }
 
     /** Checks the rows together, and passes them on. Returns the registers as this load leaves them. */
@@ -104,6 +109,7 @@ public final class RegisterRows {
             objections.forEach(
                     objection -> faults.add(entry.file().name(), entry.row(), objection.column(), objection.reason()));
         }
+        AmbiguousEnds.refuse(added, all, faults);
         if (!faults.any()) {
             added.forEach(destination::add);
         }

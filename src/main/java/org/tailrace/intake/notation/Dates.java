@@ -43,6 +43,7 @@ public final class Dates {
             Pattern.compile("(?i)(\\d\\d?(?=.\\d{4})|[a-z]{3,9})[-/., ']*(\\d{4}|\\d\\d)");
     private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]\\d+)?");
     private static final Pattern UNIX = Pattern.compile("1\\d{9}(000)?");
+    private static final String MONTH_OR_DAY = "a month such as 2021-03, or a day such as 2021-03-21";
     private static final int REMEMBERED = 50_000;
 
     /** Which comes first in 03/04/2021. */
@@ -94,16 +95,7 @@ public final class Dates {
             return known;
         }
         String expected = "a month such as 2021-03";
-        Matcher yearFirst = YEAR_MONTH.matcher(cell);
-        Matcher yearLast = MONTH_YEAR.matcher(cell);
-        Stamp stamp;
-        if (yearFirst.matches() && !SERIAL.matcher(cell).matches()) {
-            stamp = of(cell, expected, yearFirst.group(1), yearFirst.group(2), "1", null);
-        } else if (yearLast.matches()) {
-            stamp = of(cell, expected, yearLast.group(2), yearLast.group(1), "1", null);
-        } else {
-            stamp = parse(cell, expected);
-        }
+        Stamp stamp = firstOfMonth(cell, expected).orElseGet(() -> parse(cell, expected));
         YearMonth month = YearMonth.from(stamp.date());
         if (stamp.date().getDayOfMonth() == 1) {
             months.put(cell, month);
@@ -115,6 +107,37 @@ public final class Dates {
                                     : "."));
         }
         return month;
+    }
+
+    /** A month, if the cell names no day. */
+    public Optional<YearMonth> wholeMonth(String cell) {
+        return firstOfMonth(cell, MONTH_OR_DAY).map(first -> YearMonth.from(first.date()));
+    }
+
+    /** A day on which something begins or ends. It is not guessed at if it could as well be a month's first. */
+    public Stamp day(String cell) {
+        Stamp stamp = parse(cell, MONTH_OR_DAY);
+        LocalDate day = stamp.date();
+        if (!assumption.isEmpty()
+                && YEAR_LAST.matcher(cell).matches()
+                && day.getMonthValue() == 1
+                && day.getDayOfMonth() > 1
+                && day.getDayOfMonth() <= 12) {
+            throw new BadCell(BadCell.quote(cell) + " reads as " + day
+                    + ", which is within a month. Write it so, or give --date-order dmy if the day comes first.");
+        }
+        return stamp;
+    }
+
+    private static Optional<Stamp> firstOfMonth(String cell, String expected) {
+        Matcher yearFirst = YEAR_MONTH.matcher(cell);
+        if (yearFirst.matches() && !SERIAL.matcher(cell).matches()) {
+            return Optional.of(of(cell, expected, yearFirst.group(1), yearFirst.group(2), "1", null));
+        }
+        Matcher yearLast = MONTH_YEAR.matcher(cell);
+        return yearLast.matches()
+                ? Optional.of(of(cell, expected, yearLast.group(2), yearLast.group(1), "1", null))
+                : Optional.empty();
     }
 
     /** How the dates were read, where that was in question. */

@@ -22,8 +22,12 @@ public record Column(String name, Type type, boolean required, List<String> choi
         /** A monthly figure: a number, or CLEAR. */
         FIGURE,
         FLAG,
-        /** A month, or its first day. */
-        FIRST_MONTH,
+        /** A month or a day. */
+        FROM,
+        /** The same, or a time, which is left as it is written until the row shows whose clock it is on. */
+        FROM_TIME,
+        /** A month or a day, which is included. */
+        TO,
         /** A month, or its first or last day. */
         MONTH,
         MONTH_OF_YEAR,

@@ -82,7 +82,8 @@ public final class NamedColumns {
             table.holdsNumbers(heading.index());
         } else if (column.type() == Column.Type.TIME) {
             table.holdsTimes(heading.index());
-        } else if (column.type() == Column.Type.MONTH || column.type() == Column.Type.FIRST_MONTH) {
+        } else if (List.of(Column.Type.MONTH, Column.Type.FROM, Column.Type.FROM_TIME, Column.Type.TO)
+                .contains(column.type())) {
             table.holdsMonths(heading.index());
         }
     }

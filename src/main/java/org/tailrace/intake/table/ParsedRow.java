@@ -5,6 +5,9 @@ import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.HashSet;
@@ -29,6 +32,7 @@ public final class ParsedRow {
     public static final String CLEAR = "CLEAR";
 
     private static final BigDecimal LARGEST = BigDecimal.TEN.pow(15);
+    private static final String AS_WRITTEN = "@";
     private static final int DECIMALS = 12;
 
     private final InputTable table;
@@ -67,13 +71,67 @@ public final class ParsedRow {
             case PERCENT -> percent(column.name(), cell);
             case FIGURE -> figure(column.name(), cell);
             case FLAG -> Words.flag(cell) ? "yes" : "no";
-            case FIRST_MONTH -> table.dates().month(cell, false).toString();
+            case FROM -> from(cell, false);
+            case FROM_TIME -> from(cell, true);
+            case TO -> to(cell);
             case MONTH -> table.dates().month(cell, true).toString();
             case MONTH_OF_YEAR -> monthOfYear(cell);
             case CHOICE -> Words.choice(cell, column.choices());
             case LIST -> Words.isNo(cell) ? "" : Words.list(cell, column.choices());
             case TIME, VALUE -> cell;
         });
+    }
+
+    private String from(String cell, boolean timeToo) {
+        return table.dates().wholeMonth(cell).map(YearMonth::toString).orElseGet(() -> {
+            Stamp stamp = table.dates().day(cell);
+            boolean first = stamp.date().getDayOfMonth() == 1;
+            boolean midnight = stamp.local().equals(stamp.date().atStartOfDay());
+            if (timeToo && (!midnight || (stamp.zone() != null && !first))) {
+                return AS_WRITTEN + cell;
+            }
+            if (!midnight && !first) {
+                throw BadCell.expected("a month or a day; only a point may begin at a time", cell);
+            }
+            return cleanFrom(stamp.date());
+        });
+    }
+
+    /** A month's first day is kept as written, though it stands for the whole month: a renewal may make it ambiguous. */
+    private String to(String cell) {
+        return table.dates().wholeMonth(cell).map(YearMonth::toString).orElseGet(() -> {
+            Stamp stamp = table.dates().day(cell);
+            LocalDate day = stamp.date();
+            if (day.getDayOfMonth() == day.lengthOfMonth()) {
+                return YearMonth.from(day).toString();
+            }
+            LocalTime time = stamp.local().toLocalTime();
+            if (day.getDayOfMonth() > 1 && time.isAfter(LocalTime.MIDNIGHT) && time.isBefore(LocalTime.of(23, 59))) {
+                throw BadCell.expected(
+                        "a month or a day, which is included. To change a meter, give the next row's from the time",
+                        cell);
+            }
+            return day.toString();
+        });
+    }
+
+    private static String cleanFrom(LocalDate day) {
+        return day.getDayOfMonth() == 1 ? YearMonth.from(day).toString() : day.toString();
+    }
+
+    /** Puts a {@code from} that is a time on an area's clock. At midnight it is the day. */
+    public void fromTime(Area area) {
+        if (text("from").startsWith(AS_WRITTEN)) {
+            change("from", cell -> cell.substring(AS_WRITTEN.length()));
+            time("from", area)
+                    .ifPresent(time -> change("from", clean -> {
+                        if (time.getMinute() != 0) {
+                            throw BadCell.expected(
+                                    "a time on the hour, at which the point's first hour starts", written("from"));
+                        }
+                        return time.getHour() == 0 ? cleanFrom(time.toLocalDate()) : clean;
+                    }));
+        }
     }
 
     /** Replaces a cell that is present. The empty string removes it, and a {@link BadCell} is the row's fault. */

@@ -2,8 +2,9 @@ package org.tailrace.intake.table;
 
 import static org.tailrace.intake.table.Column.Type.CHOICE;
 import static org.tailrace.intake.table.Column.Type.FIGURE;
-import static org.tailrace.intake.table.Column.Type.FIRST_MONTH;
 import static org.tailrace.intake.table.Column.Type.FLAG;
+import static org.tailrace.intake.table.Column.Type.FROM;
+import static org.tailrace.intake.table.Column.Type.FROM_TIME;
 import static org.tailrace.intake.table.Column.Type.ID;
 import static org.tailrace.intake.table.Column.Type.MONTH;
 import static org.tailrace.intake.table.Column.Type.NUMBER;
@@ -11,6 +12,7 @@ import static org.tailrace.intake.table.Column.Type.PERCENT;
 import static org.tailrace.intake.table.Column.Type.QUANTITY;
 import static org.tailrace.intake.table.Column.Type.TEXT;
 import static org.tailrace.intake.table.Column.Type.TIME;
+import static org.tailrace.intake.table.Column.Type.TO;
 import static org.tailrace.intake.table.Column.Type.VALUE;
 
 import java.util.Arrays;
@@ -84,10 +86,10 @@ public enum TableKind {
                 join(
                         Stream.of(
                                 Column.of("contract", ID).needed(),
-                                Column.of("from", FIRST_MONTH).needed(),
+                                Column.of("from", FROM).needed(),
                                 Column.of("customer", ID).needed(),
                                 Column.of("service", TEXT).needed(),
-                                Column.of("to", MONTH)),
+                                Column.of("to", TO)),
                         Tariffs.services().stream()
                                 .flatMap(service -> service.terms().stream())
                                 .map(Term::column)
@@ -97,8 +99,8 @@ public enum TableKind {
                 List.of(
                         Column.of("point", ID).needed(),
                         Column.of("contract", ID).needed(),
-                        Column.of("from", FIRST_MONTH),
-                        Column.of("to", MONTH),
+                        Column.of("from", FROM_TIME),
+                        Column.of("to", TO),
                         Column.of("kind", CHOICE, "load", "generator"),
                         Column.of("meters", TEXT),
                         Column.of("transformation", FLAG),
@@ -108,7 +110,9 @@ public enum TableKind {
                         Column.of("resource", TEXT),
                         Column.of("nameplate_kw", QUANTITY),
                         Column.of("exported", FLAG),
-                        Column.of("outside_market", FLAG));
+                        Column.of("outside_market", FLAG),
+                        Column.of("share_pct", VALUE).or("share"),
+                        Column.of("federal_in_schedule", FLAG));
             case RESERVATIONS ->
                 List.of(
                         Column.of("reservation", ID).needed(),
@@ -143,8 +147,8 @@ public enum TableKind {
                         Column.of("rate", TEXT).needed(),
                         Column.of("item", ID),
                         Column.of("basis", CHOICE, "projected", "actual"),
-                        Column.of("from", FIRST_MONTH).needed(),
-                        Column.of("to", MONTH),
+                        Column.of("from", FROM).needed(),
+                        Column.of("to", TO),
                         Column.of("value", VALUE).needed(),
                         Column.of("unit", TEXT),
                         Column.of("source", TEXT));

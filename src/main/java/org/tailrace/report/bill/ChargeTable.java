@@ -43,7 +43,11 @@ final class ChargeTable {
     }
 
     static String describe(Charge charge) {
-        return PrintFormats.dotted(charge.type().title(), INCREMENTS.getOrDefault(charge.item(), charge.item()));
+        // A line for part of the month has its days after a comma.
+        String kind = charge.item().split(",", 2)[0];
+        return PrintFormats.dotted(
+                charge.type().title(),
+                INCREMENTS.getOrDefault(kind, kind) + charge.item().substring(kind.length()));
     }
 
     void draw() {

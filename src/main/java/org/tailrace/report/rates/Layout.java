@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.MonthRange;
 import org.tailrace.report.pdf.Table;
 import org.tailrace.tariff.Worksheet;
 
@@ -95,11 +94,11 @@ record Layout(String title, List<String> lead, List<Block> blocks) {
     }
 
     private static List<String> cells(RateSheet.InForce rate) {
-        MonthRange term = rate.term();
+
         return List.of(
                 rate.row().rate().name(),
                 rate.row().rate().toString(),
-                term.to().equals(MonthRange.OPEN) ? "from " + term.from() : term.from() + " to " + term.to(),
+                rate.to().isEmpty() ? "from " + rate.from() : rate.from() + " to " + rate.to(),
                 rate.row().source());
     }
 

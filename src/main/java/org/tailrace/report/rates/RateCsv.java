@@ -4,7 +4,6 @@ import static java.util.Comparator.comparing;
 
 import java.util.List;
 import java.util.Locale;
-import org.tailrace.model.MonthRange;
 import org.tailrace.report.Csv;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.tariff.Rate;
@@ -57,10 +56,8 @@ final class RateCsv {
                     row.item(),
                     value(row.rate()),
                     row.definition().unit(),
-                    rate.term().from(),
-                    rate.term().to().equals(MonthRange.OPEN)
-                            ? null
-                            : rate.term().to(),
+                    rate.from(),
+                    rate.to(),
                     row.source(),
                     row.definition().meaning(),
                     "");

@@ -1,5 +1,6 @@
 package org.tailrace.report.rates;
 
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
+import org.tailrace.model.Days;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Provider;
 import org.tailrace.tariff.Rate;
@@ -30,8 +32,20 @@ record RateSheet(
     /** The figures of one file in {@code tariffs/}. */
     record Section(String title, List<InForce> rates) {}
 
-    /** A figure, and the months until it lapses, another replaces it, or its schedule ends. */
-    record InForce(RateRow row, MonthRange term) {
+    /** A figure, and the days until it lapses, another replaces it, or its schedule ends. */
+    record InForce(RateRow row, Days term) {
+        /** A month, or the day if it begins within one. */
+        String from() {
+            return (term.from().getDayOfMonth() == 1 ? YearMonth.from(term.from()) : term.from()).toString();
+        }
+
+        /** Empty if it is open. */
+        String to() {
+            YearMonth month = YearMonth.from(term.to());
+            return month.equals(MonthRange.OPEN)
+                    ? ""
+                    : (term.to().equals(month.atEndOfMonth()) ? month : term.to()).toString();
+        }
 
         boolean isOfOneContract() {
             return !row.item().isEmpty() && !row.definition().is(RateDefinition.Trait.ITEMIZED);
@@ -66,20 +80,22 @@ record RateSheet(
                 title,
                 Tariffs.definitions().values().stream()
                         .filter(definition -> definition.file().equals(file))
-                        .flatMap(definition -> rates.inForce(definition.name(), false, month).stream())
-                        .map(row ->
-                                new InForce(row, new MonthRange(row.months().from(), until(row, rates, month, end))))
+                        .flatMap(definition -> rates.rows(definition.name(), false).keySet().stream()
+                                .flatMap(item -> rates.dayByDay(definition.name(), item, month).entrySet().stream()))
+                        .map(row -> new InForce(
+                                row.getKey(),
+                                new Days(row.getKey().days().from(), until(row.getKey(), row.getValue(), rates, end))))
                         .toList());
     }
 
-    private static YearMonth until(RateRow row, RateBook rates, YearMonth month, YearMonth end) {
-        Stream<YearMonth> replaced =
+    private static LocalDate until(RateRow row, Days inMonth, RateBook rates, YearMonth end) {
+        Stream<LocalDate> replaced =
                 rates.rows(row.definition().name(), false).getOrDefault(row.item(), List.of()).stream()
-                        .map(other -> other.months().from())
-                        .filter(month::isBefore)
-                        .map(from -> from.minusMonths(1));
-        return Stream.concat(replaced, Stream.of(row.months().to(), end))
-                .min(YearMonth::compareTo)
+                        .map(other -> other.days().from())
+                        .filter(inMonth.to()::isBefore)
+                        .map(from -> from.minusDays(1));
+        return Stream.concat(replaced, Stream.of(row.days().to(), end.atEndOfMonth()))
+                .min(LocalDate::compareTo)
                 .orElseThrow();
     }
 }

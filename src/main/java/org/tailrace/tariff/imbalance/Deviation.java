@@ -4,9 +4,7 @@ import static java.util.Comparator.comparing;
 
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
@@ -20,10 +18,12 @@ import org.tailrace.model.Hours;
 import org.tailrace.model.Point;
 import org.tailrace.model.Series;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.ScheduledLoad;
 
 /** How far a point was from its schedule in each hour, and in which bands. A shortfall is positive. */
 public final class Deviation {
@@ -34,6 +34,7 @@ public final class Deviation {
     private final Hourly kwh;
     private final Hourly scheduled;
     private final List<Figure> figures = new ArrayList<>();
+    private final List<Rate> rates = new ArrayList<>();
     private final Series shortfall;
     private final Series directed;
     private final Series inner;
@@ -47,7 +48,7 @@ public final class Deviation {
         this.contract = contract;
         this.point = point;
         kwh = billing.metering().complete(contract, point, Channel.KWH);
-        scheduled = billing.metering().complete(contract, point, Channel.SCHEDULED_KWH);
+        scheduled = ScheduledLoad.of(billing, contract, point, kwh.values());
         figures.addAll(List.of(kwh.figure(), scheduled.figure()));
 
         Series taken = kwh.values().minus(scheduled.values());
@@ -72,16 +73,8 @@ public final class Deviation {
     /** The points that qualify, loads first. Each is settled once, on the first contract that has it. */
     public static List<Deviation> ofEach(
             Billing billing, BiPredicate<Contract, Point> qualifies, Function<Point, Set<Event.Kind>> relief) {
-        Map<String, Deviation> byPoint = new LinkedHashMap<>();
-        for (Contract contract : billing.contracts()) {
-            for (Point point : billing.points(contract)) {
-                if (qualifies.test(contract, point)) {
-                    byPoint.computeIfAbsent(
-                            point.id(), unused -> new Deviation(billing, contract, point, relief.apply(point)));
-                }
-            }
-        }
-        return byPoint.values().stream()
+        return CustomerPoint.of(billing, billing.contracts(), qualifies).stream()
+                .map(at -> new Deviation(at.billing(), at.contract(), at.point(), relief.apply(at.point())))
                 .sorted(comparing(deviation -> deviation.point.isGenerator()))
                 .toList();
     }
@@ -123,7 +116,7 @@ public final class Deviation {
 
     /** A line at the point, citing its readings, its bands and its events. */
     public Line line(ChargeType type) {
-        return Line.of(type, contract).at(point).using(figures);
+        return Line.of(type, contract).at(point).using(figures).using(rates.toArray(Rate[]::new));
     }
 
     /** The start of an hourly backing: the readings and the edges of the bands. */
@@ -167,7 +160,7 @@ public final class Deviation {
 
     private Rate cited(String name) {
         Rate rate = rate(name);
-        figures.addAll(rate.figures());
+        rates.add(rate);
         return rate;
     }
 

@@ -87,7 +87,8 @@ public final class Settlement {
                     Decimals.dollars(Ratio.of(amounts.sum()).toCents())));
         }
         billing.show(new Backing.Table(
-                "Imbalance at " + deviation.point().id(),
+                "Imbalance at " + deviation.point().id()
+                        + (billing.days().areWholeMonths() ? "" : ", " + billing.days()),
                 List.of("Band", "Hours", "Short, MWh", "Over, MWh", "Amount"),
                 rows,
                 (deviation.isWhole()

@@ -41,7 +41,7 @@ final class AdministratorsLimits {
                     .distinct()
                     .boxed()
                     .flatMap(year -> adjustments(rates, rate.text("item"), year).stream());
-        } else if (rate.text("rate").equals(SUBMISSION_TIME.name())) {
+        } else if (rate.text("rate").equals(SUBMISSION_TIME.name()) && bindsSubmissionTime(rates, from)) {
             reasons = submissionTime(rates, LocalTime.parse(rate.text("value")), from).stream();
         }
         return reasons.map(reason -> new Schedule.Objection("value", reason)).toList();
@@ -89,6 +89,13 @@ final class AdministratorsLimits {
                 ? Optional.of(
                         "expected a time from " + earliest + " to " + latest + " (P-13A §4.2.2), found " + time + ".")
                 : Optional.empty();
+    }
+
+    /** §4.2.2 is of P-13A alone: the proposal for its successor moves the time to the morning. */
+    private static boolean bindsSubmissionTime(RateBook rates, YearMonth month) {
+        return rates.find(HydroPeaking.TERM, month)
+                .map(name -> name.is("P-13") || name.is("P-13A"))
+                .orElseGet(() -> rates.find(EARLIEST, month).isEmpty());
     }
 
     /** The limits came with P-13A; a row dated earlier is held to the first ones. */

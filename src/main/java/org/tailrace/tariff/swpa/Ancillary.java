@@ -17,7 +17,9 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
 import org.tailrace.model.Increment;
+import org.tailrace.model.Ratio;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.DayShare;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
@@ -38,14 +40,14 @@ enum Ancillary {
     private final String title;
     private final String section;
 
-    /** A quantity of transmission on which the services are due. */
-    record Base(Increment increment, BigDecimal quantity, Figure figure) {
-
-        static Base monthly(String name, NetDemand demand) {
+    /** A quantity of transmission on which the services are due, and the share of it that falls on these days. */
+    record Base(Increment increment, BigDecimal quantity, DayShare share, Figure figure) {
+        static Base ofDemand(Billing billing, String name, BigDecimal kw, NetDemand demand) {
             return new Base(
                     Increment.MONTH,
-                    demand.kw(),
-                    Figure.of(name, demand.kw(), "kW", demand.ratchet().peak().source()));
+                    kw,
+                    billing.shareOfMonth(),
+                    Figure.of(name, kw, "kW", demand.ratchet().peak().source()));
         }
     }
 
@@ -86,10 +88,17 @@ enum Ancillary {
                 .filter(base -> base.increment == increment && base.quantity.signum() != 0)
                 .toList();
         if (!alike.isEmpty()) {
-            billing.add(Line.of(type(), contract)
-                    .item(increment.id())
-                    .quantity(total(alike, increment), increment.unit())
-                    .rate(rate(billing, contract, increment))
+            Line line = Line.of(type(), contract).item(increment.id());
+            if (increment == Increment.MONTH) {
+                alike.forEach(base -> line.plus(base.figure.name(), base.quantity, base.share, increment.unit()));
+            } else {
+                line.quantity(
+                        alike.stream()
+                                .map(base -> base.share.ratio().times(base.quantity))
+                                .reduce(Ratio.of(ZERO), Ratio::plus),
+                        increment.unit());
+            }
+            billing.add(line.rate(rate(billing, contract, increment))
                     .because("On the transmission billed by the " + increment.id() + ".")
                     .using(alike.stream().map(Base::figure).toList()));
         }
@@ -110,7 +119,10 @@ enum Ancillary {
 
     /** §2.1.5 and §2.3.5 limit secondary service to the billed demand. */
     private static void noticeSecondaryAboveDemand(Billing billing, Contract contract, List<Base> bases) {
-        BigDecimal billed = total(bases, Increment.MONTH);
+        BigDecimal billed = bases.stream()
+                .filter(base -> base.increment == Increment.MONTH)
+                .map(Base::quantity)
+                .reduce(ZERO, BigDecimal::add);
         BitSet above = billing.metering()
                 .asGiven(contract.id(), Channel.SECONDARY_KWH)
                 .values()
@@ -123,12 +135,5 @@ enum Ancillary {
                     "Secondary service exceeded the billed demand of " + Decimals.withUnit(billed, "kW") + " in "
                             + Spans.briefly(above, billing.month()) + ".");
         }
-    }
-
-    private static BigDecimal total(List<Base> bases, Increment increment) {
-        return bases.stream()
-                .filter(base -> base.increment == increment)
-                .map(Base::quantity)
-                .reduce(ZERO, BigDecimal::add);
     }
 }

@@ -26,17 +26,18 @@ record CommonCharges(ChargeType transformation, ChargeType regulationAdder) {
     }
 
     void bill(Billing billing) {
-        Southwestern.oncePerPoint(
-                billing,
-                (contract, point) -> point.transformation(),
-                (contract, point) -> transformation(billing, contract, point));
-        Southwestern.contracts(billing).stream()
-                .filter(contract -> contract.flag(Southwestern.LOAD_IN_AREA))
-                .findFirst()
-                .filter(billing.schedule()::covers)
-                .ifPresent(contract -> RegulationAdder.bill(billing, contract, regulationAdder));
-        Southwestern.oncePerPoint(
-                billing, PowerFactor::applies, (contract, point) -> PowerFactor.bill(billing, contract, point));
+        for (Billing part : billing.parts()) {
+            Southwestern.oncePerPoint(part, (contract, point) -> point.transformation())
+                    .forEach(at -> transformation(at.billing(), at.contract(), at.point()));
+            List<Contract> contracts = Southwestern.contracts(part);
+            contracts.stream()
+                    .filter(contract -> contract.flag(Southwestern.LOAD_IN_AREA))
+                    .findFirst()
+                    .filter(billing.schedule()::covers)
+                    .ifPresent(contract -> RegulationAdder.bill(part.pooling(contracts), contract, regulationAdder));
+            Southwestern.oncePerPoint(part, PowerFactor::applies)
+                    .forEach(at -> PowerFactor.bill(at.billing(), at.contract(), at.point()));
+        }
         Losses.settle(billing);
     }
 
@@ -46,6 +47,7 @@ record CommonCharges(ChargeType transformation, ChargeType regulationAdder) {
         billing.add(Line.of(transformation, contract)
                 .at(point)
                 .quantity(ratchet.kw(), "kW")
+                .prorated(billing.shareOfMonth())
                 .rate(billing.rate(TRANSFORMATION_RATE, contract))
                 .because(ratchet.describe() + ".")
                 .using(ratchet.figures()));

@@ -8,18 +8,21 @@ import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
 
-/** A charge on the month's total of one of a contract's energy channels. */
+/** A charge on the month's total of one of a contract's energy channels: by its hours, or by days if only the total is known. */
 final class Energy {
     private Energy() {}
 
     static void bill(Billing billing, Contract contract, Line line, Channel channel, Rate rate) {
         billing.metering().total(contract, channel).ifPresent(total -> {
             Hourly kwh = billing.metering().asGiven(contract.id(), channel);
-            if (!kwh.isEmpty()) {
-                line.hours(() -> Hours.of(billing.month(), kwh.values().times(rate.value()))
-                        .with(channel.column(), kwh.values()));
+            if (billing.metering().isHourly(contract, channel)) {
+                line.quantity(kwh.values().sum(), "kWh")
+                        .hours(() -> Hours.of(billing.month(), kwh.values().times(rate.value()))
+                                .with(channel.column(), kwh.values()));
+            } else {
+                line.quantity(total.value(), "kWh").prorated(billing.shareOf(contract));
             }
-            billing.add(line.quantity(total.value(), "kWh").rate(rate).using(total.as(kwh.name(), "kWh")));
+            billing.add(line.rate(rate).using(total.as(kwh.name(), "kWh")));
         });
     }
 }

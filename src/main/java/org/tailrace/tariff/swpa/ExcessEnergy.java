@@ -37,13 +37,11 @@ public final class ExcessEnergy implements Schedule {
 
     @Override
     public void rate(Billing billing) {
-        for (Contract contract : billing.contracts()) {
-            Energy.bill(
-                    billing,
-                    contract,
-                    Line.of(EXCESS_ENERGY, contract).because("Excess energy delivered in the month."),
-                    Channel.EXCESS_KWH,
-                    billing.rate(ENERGY_RATE, contract));
+        for (Billing part : billing.parts()) {
+            for (Contract contract : part.contracts()) {
+                Line line = Line.of(EXCESS_ENERGY, contract).because("Excess energy delivered in the month.");
+                Energy.bill(part, contract, line, Channel.EXCESS_KWH, part.rate(ENERGY_RATE, contract));
+            }
         }
     }
 }

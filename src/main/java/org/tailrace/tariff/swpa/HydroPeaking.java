@@ -1,6 +1,5 @@
 package org.tailrace.tariff.swpa;
 
-import static java.math.BigDecimal.ZERO;
 import static org.tailrace.tariff.swpa.Southwestern.ANNUAL_LIMIT;
 import static org.tailrace.tariff.swpa.Southwestern.BILLING_DEMAND;
 import static org.tailrace.tariff.swpa.Southwestern.CONTRACT_DEMAND;
@@ -11,31 +10,25 @@ import static org.tailrace.tariff.swpa.Southwestern.PEAKING;
 import static org.tailrace.tariff.swpa.Southwestern.SHARED_FILE;
 import static org.tailrace.tariff.swpa.Southwestern.selfSuppliedRegulation;
 
-import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Entry;
-import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
 import org.tailrace.model.Sourced;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.Deadline;
 import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
-import org.tailrace.tariff.Outlook;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
-import org.tailrace.tariff.Schedule;
 
 /** P-13A: hydro peaking power. */
-public final class HydroPeaking implements Schedule {
+public final class HydroPeaking extends SouthwesternSchedule {
     private static final ChargeType CAPACITY = new ChargeType("peaking-capacity", "Peaking capacity", "2.1.1");
     private static final ChargeType ENERGY = new ChargeType("peaking-energy", "Peaking energy", "2.2.1");
     private static final ChargeType SUPPLEMENTAL_ENERGY =
@@ -43,7 +36,8 @@ public final class HydroPeaking implements Schedule {
     private static final ChargeType ADDER = new ChargeType("purchased-power-adder", "Purchased power adder", "2.2.3");
     static final ChargeType REGULATION = new ChargeType("regulation", "Regulation and frequency response", "2.4.1.1");
 
-    private static final RateName CAPACITY_RATE = new RateName("swpa.peaking.capacity");
+    static final RateName TERM = new RateName("swpa.peaking.schedule");
+    static final RateName CAPACITY_RATE = new RateName("swpa.peaking.capacity");
     private static final RateName ENERGY_RATE = new RateName("swpa.peaking.energy");
     static final RateName SUPPLEMENTAL_RATE = new RateName("swpa.peaking.supplemental");
     private static final RateName REGULATION_RATE = new RateName("swpa.peaking.regulation");
@@ -60,7 +54,7 @@ public final class HydroPeaking implements Schedule {
 
     @Override
     public RateName term() {
-        return new RateName("swpa.peaking.schedule");
+        return TERM;
     }
 
     @Override
@@ -73,16 +67,9 @@ public final class HydroPeaking implements Schedule {
         return Stream.of(
                         List.of(CAPACITY, ServiceReduction.CHARGE, ENERGY, SUPPLEMENTAL_ENERGY, ADDER, REGULATION),
                         PeakingReserves.CHARGES,
-                        PeakingOverruns.CHARGES,
+                        List.of(CapacityOverrun.CHARGE, EnergyOverrun.CHARGE),
                         CommonCharges.P_13A.all())
                 .flatMap(List::stream)
-                .toList();
-    }
-
-    @Override
-    public List<Contract> contractsToBill(Registers registers, RateBook rates, String customer, YearMonth month) {
-        return Losses.contractsSettling(registers, rates, customer, month).stream()
-                .filter(this::covers)
                 .toList();
     }
 
@@ -100,7 +87,8 @@ public final class HydroPeaking implements Schedule {
 
     @Override
     public List<Objection> objections(Entry rate, RateBook rates) {
-        return AdministratorsLimits.objections(rate, rates);
+        return Stream.concat(AdministratorsLimits.objections(rate, rates).stream(), Losses.objections(rate).stream())
+                .toList();
     }
 
     @Override
@@ -110,35 +98,36 @@ public final class HydroPeaking implements Schedule {
     }
 
     @Override
-    public List<Deadline> deadlines(Outlook outlook) {
-        return SouthwesternDeadlines.of(this, outlook);
-    }
-
-    @Override
     public void rate(Billing billing) {
         Losses.schedule(billing);
         for (Contract contract : billing.contracts()) {
-            BigDecimal peakingKwh = peakingEnergy(billing, contract);
-            capacity(billing, contract, peakingKwh);
-            energy(billing, contract);
-            regulation(billing, contract);
-            PeakingReserves.bill(billing, contract);
-            PeakingOverruns.bill(billing, contract, peakingKwh);
+            requirePeakingEnergy(billing, contract);
+            billing.parts(contract).forEach(part -> part.add(capacity(part, part.termsOf(contract))));
+            ServiceReduction.bill(billing, contract);
+            for (Billing part : billing.parts(contract)) {
+                Contract terms = part.termsOf(contract);
+                energy(part, terms);
+                regulation(part, terms);
+                PeakingReserves.bill(part, terms);
+                CapacityOverrun.bill(part, terms);
+            }
+            EnergyOverrun.bill(billing, contract);
         }
         CommonCharges.P_13A.bill(billing);
     }
 
     /** §1.6: the contract demand, unless the contract provides otherwise. */
-    static Line onBillingDemand(ChargeType type, Contract contract, Rate rate) {
+    static Line onBillingDemand(Billing billing, ChargeType type, Contract contract, Rate rate) {
         Sourced demand = billingDemand(contract);
         return Line.of(type, contract)
                 .quantity(demand.value(), "kW")
+                .prorated(billing.shareOfMonth())
                 .rate(rate)
                 .because("On the peaking billing demand.")
                 .using(demand.as("billing demand", "kW"));
     }
 
-    private static Sourced billingDemand(Contract contract) {
+    static Sourced billingDemand(Contract contract) {
         return contract.quantity(BILLING_DEMAND).orElseGet(() -> contractDemand(contract));
     }
 
@@ -146,26 +135,19 @@ public final class HydroPeaking implements Schedule {
         return contract.quantity(CONTRACT_DEMAND).orElseThrow();
     }
 
-    private static BigDecimal peakingEnergy(Billing billing, Contract contract) {
-        Optional<Sourced> total = billing.metering().total(contract, Channel.PEAKING_KWH);
-        if (total.isEmpty()) {
+    private static void requirePeakingEnergy(Billing billing, Contract contract) {
+        if (billing.metering().total(contract, Channel.PEAKING_KWH).isEmpty()) {
             billing.hold(
                     contract,
                     "missing-month",
                     "No peaking_kwh of " + contract.id() + " for " + billing.month()
                             + ". Load its hours, or the month's total in a monthly file (0 if none was taken).");
         }
-        return total.map(Sourced::value).orElse(ZERO);
     }
 
-    /** §2.1.1, less §2.1.4. */
-    private static void capacity(Billing billing, Contract contract, BigDecimal peakingKwh) {
-        Rate rate = billing.rate(CAPACITY_RATE, contract);
-        billing.add(onBillingDemand(CAPACITY, contract, rate));
-        if (!contract.flag(CONTRACT_SUPPORT)) {
-            ServiceReduction.bill(
-                    billing, contract, billingDemand(contract).value().multiply(rate.value()), peakingKwh);
-        }
+    /** §2.1.1. */
+    private static Line capacity(Billing billing, Contract contract) {
+        return onBillingDemand(billing, CAPACITY, contract, billing.rate(CAPACITY_RATE, contract));
     }
 
     /** §2.2. The adder is not due on supplemental energy, nor under a contract support arrangement (§2.2.3.1). */
@@ -196,7 +178,7 @@ public final class HydroPeaking implements Schedule {
     /** §2.4.1.1 and §2.4.2: only for load in Southwestern's balancing area. */
     private static void regulation(Billing billing, Contract contract) {
         if (contract.flag(LOAD_IN_AREA)) {
-            billing.add(onBillingDemand(REGULATION, contract, billing.rate(REGULATION_RATE, contract)));
+            billing.add(onBillingDemand(billing, REGULATION, contract, billing.rate(REGULATION_RATE, contract)));
         }
     }
 }

@@ -1,35 +1,31 @@
 package org.tailrace.tariff.swpa;
 
-import static java.math.BigDecimal.ZERO;
-
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.tailrace.model.Backing;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Days;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Figure;
+import org.tailrace.model.Entry;
 import org.tailrace.model.LossDue;
-import org.tailrace.model.Measure;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Registers;
-import org.tailrace.model.Sourced;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.DataChecks;
 import org.tailrace.tariff.Line;
-import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.SharedPoints;
 
 /**
  * §4.1 of both schedules: losses are returned in kind two months after the energy flowed, by a schedule, and what is
@@ -46,8 +42,25 @@ final class Losses {
 
     private Losses() {}
 
-    static int lag(RateBook rates, YearMonth month) {
-        return rates.find(LAG, month).map(Rate::count).orElse(0);
+    /** Each month's energy is returned after the lag in force when it flowed, so a change of lag loses and repeats none. */
+    static YearMonth dueMonth(RateBook rates, YearMonth energyMonth) {
+        return energyMonth.plusMonths(
+                Math.max(1, rates.rowOrFirst(LAG, energyMonth).rate().count()));
+    }
+
+    static int longestLag(RateBook rates) {
+        return rates.rows(LAG, false).values().stream()
+                .flatMap(List::stream)
+                .mapToInt(row -> row.rate().count())
+                .reduce(1, Math::max);
+    }
+
+    static List<Schedule.Objection> objections(Entry rate) {
+        return rate.text("rate").equals(LAG.name()) && rate.text("value").equals("0")
+                ? List.of(new Schedule.Objection(
+                        "value",
+                        "expected at least 1: losses cannot be returned in the month in which the energy flows."))
+                : List.of();
     }
 
     static boolean areMetered(Contract contract) {
@@ -72,35 +85,61 @@ final class Losses {
                 .toList();
     }
 
-    private static List<Contract> owing(Registers registers, RateBook rates, String customer, YearMonth month) {
-        return contractsIn(registers, customer, new MonthRange(month.minusMonths(lag(rates, month)), month)).stream()
-                .filter(contract -> !areMetered(contract))
-                .toList();
+    /** The contracts whose losses may fall due in a month, by precedence. */
+    static List<Contract> owing(Registers registers, RateBook rates, String customer, YearMonth month) {
+        Days window = Days.of(new MonthRange(month.minusMonths(longestLag(rates)), month));
+        return Southwestern.byPrecedence(registers.contractIds(customer).stream()
+                .flatMap(id -> registers.rowsOf(id).stream()
+                        .filter(row -> !areMetered(row) && row.customer().equals(customer))
+                        .filter(row -> isInForce(registers, row, window))
+                        .findFirst()
+                        .stream())
+                .toList());
+    }
+
+    private static boolean isInForce(Registers registers, Contract row, Days window) {
+        LocalDate first = row.entry().days().within(window).from();
+        return window.contains(first)
+                && registers.contract(row.id(), new Days(first, first)).equals(Optional.of(row));
     }
 
     /** §4.1.2: this month's energy sets the schedule of the month after next, even if the invoice is held. */
     static void schedule(Billing billing) {
         YearMonth month = billing.month().yearMonth();
-        YearMonth dueMonth = month.plusMonths(lag(billing.rates(), month));
-        Optional<Contract> first = Southwestern.contracts(billing).stream()
-                .filter(each -> !areMetered(each))
+        Optional<Contract> first = Southwestern.byPrecedence(billing.parts().stream()
+                        .flatMap(part -> part.allContracts().stream())
+                        .filter(each -> !areMetered(each))
+                        .toList())
+                .stream()
                 .findFirst();
+        LossLedger ledger = new LossLedger(billing);
         if (first.filter(billing.schedule()::covers).isEmpty()) {
             return;
         }
-        Contract contract = first.get();
-        Optional<LossDue> due = fixed(billing, dueMonth).or(() -> newSchedule(billing, contract, dueMonth));
-        due.filter(each -> each.scheduled() && each.mwh() > 0)
-                .ifPresent(each -> billing.show(returnSchedule(billing, each)));
+        // Worked out even if it is fixed, since the energy is not unused for that.
+        Billing.Attempt<Long> own = billing.attempt(month, aside -> ownLosses(aside, first.get()));
+        ledger.fixedFor(month)
+                .or(() -> ledger.isTooLateFor(month) ? Optional.empty() : newSchedule(billing, first.get(), own))
+                .filter(due -> due.scheduled() && due.mwh() > 0)
+                .ifPresent(due -> billing.show(returnSchedule(billing, due)));
     }
 
-    private static Optional<LossDue> newSchedule(Billing billing, Contract contract, YearMonth dueMonth) {
+    /** Whatever makes this month's energy doubtful, or its schedule void, must not fix what is due either. */
+    private static long ownLosses(Billing billing, Contract first) {
+        billing.scheduleName(first);
+        for (Contract contract : Southwestern.contracts(billing)) {
+            NonFederalTransmission.requirePoint(billing, contract);
+            SharedPoints.check(billing, contract);
+            DataChecks.holdSpikes(billing, contract);
+        }
+        long mwh = LossEnergy.mwhOf(billing);
+        billing.requireHoursPassed();
+        return mwh;
+    }
+
+    private static Optional<LossDue> newSchedule(Billing billing, Contract contract, Billing.Attempt<Long> own) {
         YearMonth month = billing.month().yearMonth();
-        // A reading that holds this month's invoice as suspect must not fix a schedule either.
-        Billing.Attempt<Long> own = billing.attempt(month, aside -> {
-            Southwestern.contracts(aside).forEach(each -> DataChecks.holdSpikes(aside, each));
-            return LossEnergy.mwhOf(aside);
-        });
+        YearMonth dueMonth = dueMonth(billing.rates(), month);
         if (own.failed()) {
             billing.notice(
                     contract,
@@ -109,9 +148,10 @@ final class Losses {
                             + " again.");
             return Optional.empty();
         }
-        SortedMap<YearMonth, Long> counted = changedMonths(billing);
+        LossLedger ledger = new LossLedger(billing);
+        SortedMap<YearMonth, Long> counted = ledger.changedMonths();
         counted.put(month, own.value());
-        LossDue due = new LossDue(dueMonth, month, Math.max(0, outstanding(billing, counted)), true, counted);
+        LossDue due = new LossDue(dueMonth, month, Math.max(0, ledger.outstanding(counted)), true, counted);
         billing.fix(due);
         return Optional.of(due);
     }
@@ -124,122 +164,89 @@ final class Losses {
             return;
         }
         Contract contract = contracts.get(0);
-        List<Figure> figures = new ArrayList<>();
-        BigDecimal dueKwh = BigDecimal.valueOf(due(billing, figures).mwh()).movePointRight(3);
-
-        List<Sourced> deliveries = new ArrayList<>();
-        for (Contract each : contracts) {
-            billing.metering().monthly(each.id(), Measure.LOSSES_DELIVERED_KWH).ifPresent(delivered -> {
-                deliveries.add(delivered);
-                figures.add(delivered.as("losses delivered under " + each.id(), "kWh"));
-            });
-        }
-        if (deliveries.isEmpty() && dueKwh.signum() > 0 && !billing.held()) {
-            billing.hold(
-                    contract,
-                    "missing-month",
-                    mwh(dueKwh) + " of losses are due in " + month + ". Load losses_delivered_mwh of " + contract.id()
-                            + " in a monthly file (0 if none came).");
-        }
-        BigDecimal deliveredKwh = deliveries.stream().map(Sourced::value).reduce(ZERO, BigDecimal::add);
-
-        BigDecimal shortKwh = dueKwh.subtract(deliveredKwh);
+        Billing.Attempt<LossReturns> attempt = billing.attempt(month, LossReturns::of);
+        LossReturns returns = attempt.value();
+        holdForWhatIsMissing(billing, contract, attempt);
+        returns.fresh().forEach(billing::fix);
+        BigDecimal shortKwh = returns.shortKwh();
         boolean isShort = shortKwh.signum() > 0;
-        billing.add(Line.of(isShort ? SHORTFALL : SURPLUS, contract)
-                .quantity(shortKwh, "kWh")
-                .rate(
-                        isShort
-                                ? Southwestern.seasonalRate(billing, contract)
-                                : billing.rate(HydroPeaking.SUPPLEMENTAL_RATE, contract))
-                .because(mwh(dueKwh) + " of losses were due, and " + mwh(deliveredKwh) + " were delivered.")
-                .using(figures));
-        if (dueKwh.signum() != 0 || deliveredKwh.signum() != 0) {
+        String early = returns.earlyKwh().signum() == 0
+                ? ""
+                : ", " + mwh(returns.earlyKwh()) + " of them ahead of their schedule";
+        for (Billing part : billing.parts()) {
+            Billing pooled = part.pooling(contracts);
+            part.add(Line.of(isShort ? SHORTFALL : SURPLUS, contract)
+                    .quantity(shortKwh, "kWh")
+                    .prorated(part.shareOfMonth())
+                    .rate(
+                            isShort
+                                    ? Southwestern.seasonalRate(pooled, contract)
+                                    : pooled.rate(HydroPeaking.SUPPLEMENTAL_RATE, contract))
+                    .because(mwh(returns.dueKwh()) + " of losses were due, and " + mwh(returns.deliveredKwh())
+                            + " were delivered" + early + ".")
+                    .using(returns.figures()));
+        }
+        if (returns.dueKwh().signum() != 0 || returns.deliveredKwh().signum() != 0) {
             billing.show(new Backing.Table(
                     "Loss account",
                     List.of("Month", "Due", "Delivered", isShort ? "Short" : "Over"),
-                    List.of(List.of(month.toString(), mwh(dueKwh), mwh(deliveredKwh), mwh(shortKwh.abs()))),
-                    ""));
+                    List.of(List.of(
+                            month.toString(), mwh(returns.dueKwh()), mwh(returns.deliveredKwh()), mwh(shortKwh.abs()))),
+                    early.isEmpty()
+                            ? ""
+                            : mwh(returns.earlyKwh()) + " came ahead of their schedule, and are taken off it."));
         }
-        noticeUnscheduledChanges(billing, contract);
+        noticeWhatIsCarried(billing, contract, returns);
     }
 
-    private static LossDue due(Billing billing, List<Figure> figures) {
+    /** Names it all at once: the energy, the delivery that it will call for, and what next month will need of the past. */
+    private static void holdForWhatIsMissing(Billing billing, Contract contract, Billing.Attempt<LossReturns> attempt) {
         YearMonth month = billing.month().yearMonth();
-        Optional<LossDue> fixed = fixed(billing, month);
-        if (fixed.isPresent()) {
-            String source = fixed.get().scheduled()
-                    ? "the schedule issued for the energy of " + fixed.get().energyMonth()
-                    : "fixed by the month's first invoice";
-            figures.add(Figure.of("losses due", BigDecimal.valueOf(fixed.get().mwh()), "MWh", source));
-            return fixed.get();
+        LossReturns returns = attempt.value();
+        attempt.missing().forEach(billing::hold);
+        boolean unknown = attempt.failed() && !returns.fresh().isEmpty();
+        if (returns.deliveries().isEmpty() && (unknown || returns.dueKwh().signum() > 0)) {
+            billing.hold(
+                    contract,
+                    "missing-month",
+                    (unknown ? "Losses may be" : mwh(returns.dueKwh()) + " of losses are") + " due in " + month
+                            + ". Load losses_delivered_mwh of " + contract.id()
+                            + " in a monthly file (0 if none came).");
         }
-        YearMonth energyMonth = month.minusMonths(lag(billing.rates(), month));
-        LossEnergy losses = billing.lookBack(
-                energyMonth, "The losses due in " + month + " need non_federal_kwh, or what gives it", LossEnergy::of);
-        figures.addAll(losses.figures());
-        LossDue due = new LossDue(
-                month, energyMonth, Math.max(0, losses.mwh()), false, new TreeMap<>(Map.of(energyMonth, losses.mwh())));
-        billing.fix(due);
-        return due;
+        LossLedger ledger = new LossLedger(billing);
+        YearMonth before = month.minusMonths(1);
+        if (unknown
+                && dueMonth(billing.rates(), before).isAfter(month)
+                && ledger.fixedFor(before).isEmpty()) {
+            billing.lookBack(
+                    before,
+                    "The losses due in " + dueMonth(billing.rates(), before) + " will need the same",
+                    LossEnergy::of);
+        }
     }
 
-    /** After the last schedule, a change to the energy can only be settled by an adjustment. */
-    private static void noticeUnscheduledChanges(Billing billing, Contract contract) {
-        Optional<YearMonth> lastFixed =
-                billing.past().losses().stream().map(LossDue::energyMonth).max(YearMonth::compareTo);
-        if (lastFixed.isEmpty() || isScheduleToCome(billing, lastFixed.get())) {
-            return;
-        }
-        long difference = outstanding(billing, changedMonths(billing));
+    private static void noticeWhatIsCarried(Billing billing, Contract contract, LossReturns returns) {
+        LossLedger ledger = new LossLedger(billing);
+        returns.carried().forEach((energyMonth, mwh) -> {
+            if (mwh > 0) {
+                billing.notice(
+                        contract,
+                        "losses-carried",
+                        "No schedule was issued for the losses on the energy of " + energyMonth
+                                + ", so they were not due in " + billing.month() + ". Their " + mwh(mwh)
+                                + " go into the next schedule.");
+            }
+        });
+        // After the last schedule, a change to the energy can only be settled by an adjustment.
+        long difference = ledger.isScheduleToCome() ? 0 : ledger.outstanding(ledger.changedMonths());
         if (difference != 0) {
             billing.notice(
                     contract,
                     "loss-difference",
-                    "Corrected energy makes the losses " + Math.abs(difference) + " MWh "
+                    "Late or corrected energy makes the losses " + Math.abs(difference) + " MWh "
                             + (difference > 0 ? "more" : "less")
                             + " than was scheduled, and no schedule is to come. Settle it with an adjustment.");
         }
-    }
-
-    private static boolean isScheduleToCome(Billing billing, YearMonth lastScheduled) {
-        return billing.registers().contractIds(billing.customer()).stream()
-                .flatMap(id -> billing.registers().rowsOf(id).stream())
-                .map(row -> Collections.max(List.of(row.months().from(), lastScheduled.plusMonths(1))))
-                .flatMap(month ->
-                        Southwestern.byPrecedence(billing.registers().contracts(billing.customer(), month)).stream())
-                .anyMatch(contract -> !areMetered(contract));
-    }
-
-    /** The months whose losses are no longer what was last counted. One that cannot be computed stays as counted. */
-    private static SortedMap<YearMonth, Long> changedMonths(Billing billing) {
-        SortedMap<YearMonth, Long> changed = new TreeMap<>();
-        counted(billing).forEach((month, mwh) -> {
-            Billing.Attempt<Long> now = billing.attempt(month, LossEnergy::mwhOf);
-            if (!now.failed() && !now.value().equals(mwh)) {
-                changed.put(month, now.value());
-            }
-        });
-        return changed;
-    }
-
-    /** All losses, with the new counts, less all that has been made due. */
-    private static long outstanding(Billing billing, Map<YearMonth, Long> newCounts) {
-        Map<YearMonth, Long> counts = counted(billing);
-        counts.putAll(newCounts);
-        return counts.values().stream().mapToLong(Long::longValue).sum()
-                - billing.past().losses().stream().mapToLong(LossDue::mwh).sum();
-    }
-
-    private static Map<YearMonth, Long> counted(Billing billing) {
-        Map<YearMonth, Long> counted = new TreeMap<>();
-        billing.past().losses().forEach(due -> counted.putAll(due.counted()));
-        return counted;
-    }
-
-    private static Optional<LossDue> fixed(Billing billing, YearMonth dueMonth) {
-        return billing.past().losses().stream()
-                .filter(due -> due.dueMonth().equals(dueMonth))
-                .findFirst();
     }
 
     private static Backing.Table returnSchedule(Billing billing, LossDue due) {

@@ -1,5 +1,8 @@
 package org.tailrace.tariff.swpa;
 
+import static java.math.BigDecimal.ONE;
+import static java.math.BigDecimal.ZERO;
+
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.ArrayList;
@@ -11,17 +14,38 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Point;
+import org.tailrace.model.Ratio;
 import org.tailrace.model.Reservation;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Demand;
 import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.Ratchet;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
 
-/** NFTS-13A §2.1.5 and §2.3.5: a point's ratchet, net of Federal energy, rounded up to whole megawatts. */
-record NetDemand(Ratchet ratchet, Rate step) {
+/** NFTS-13A §2.1.5 and §2.3.5: a point's ratchet, net of Federal energy, rounded up to whole megawatts.
+ *
+ * @param part this contract's part of that, where the customer has divided the point among its own contracts
+ */
+record NetDemand(Ratchet ratchet, Rate step, Ratio part) {
     private static final RateName STEP = new RateName("swpa.transmission.demand_step_kw");
+
+    /** A customer's shares of a point are rounded up together, so that splitting a contract costs nothing. */
+    static NetDemand ofNetwork(Billing billing, Contract contract, Point point) {
+        BigDecimal together = !point.statesShare() || point.sharePct().signum() == 0
+                ? point.sharePct()
+                : billing.contracts().stream()
+                        .filter(each -> each.is(Southwestern.NETWORK))
+                        .flatMap(each -> billing.loadPoints(each).stream())
+                        .filter(row -> row.id().equals(point.id()))
+                        .map(Point::sharePct)
+                        .reduce(ZERO, BigDecimal::add);
+        NetDemand whole = of(billing, contract, point.withShare(together), List.of());
+        return together.signum() == 0
+                ? whole
+                : new NetDemand(whole.ratchet, whole.step, Ratio.of(point.sharePct(), together));
+    }
 
     /** The given reservations also come off each hour, having been paid for already. */
     static NetDemand of(Billing billing, Contract contract, Point point, List<Reservation> paidFor) {
@@ -30,21 +54,21 @@ record NetDemand(Ratchet ratchet, Rate step) {
         boolean takesFederal = Southwestern.contracts(billing).stream().anyMatch(each -> each.is(Southwestern.PEAKING));
         Demand demand = new Demand(
                 "Net demand",
-                paidFor.isEmpty() ? "net" : "net of " + contract.id(),
-                (month, then) -> deductions(month, then, paidFor),
+                paidFor.isEmpty() ? "net" : "net of reservations at " + point.id(),
+                (month, then) -> deductions(month, contract, then, paidFor),
                 takesFederal ? List.of(Measure.NET_PEAK_KW) : List.of(Measure.NET_PEAK_KW, Measure.PEAK_KW));
-        return new NetDemand(Southwestern.ratchet(billing, contract, point, demand), billing.divisor(STEP, contract));
+        return new NetDemand(
+                Southwestern.ratchet(billing, contract, point, demand), billing.divisor(STEP, contract), Ratio.of(ONE));
     }
 
     /** A point that takes peaking power too, and shows no Federal energy at all, is lacking its schedule. */
     static void requireFederalSchedule(Billing billing, Contract contract, Point point) {
-        boolean onPeakingContract = Southwestern.contracts(billing).stream()
-                .filter(each -> each.is(Southwestern.PEAKING))
-                .flatMap(each -> billing.points(each).stream())
-                .anyMatch(each -> each.id().equals(point.id()));
-        if (onPeakingContract
-                && !billing.metering().asGiven(point, Channel.KWH).isEmpty()
-                && billing.metering().asGiven(point, Channel.FEDERAL_KWH).isEmpty()) {
+        // Without hours a figure may serve. If there is none, the hours are still to come, and the schedule with them.
+        if (lacksFederalSchedule(billing, point)
+                && (!billing.metering().asGiven(point, Channel.KWH).isEmpty()
+                        || billing.metering()
+                                .monthly(point, Measure.NET_PEAK_KW)
+                                .isEmpty())) {
             billing.hold(
                     contract,
                     "missing-hours",
@@ -53,8 +77,24 @@ record NetDemand(Ratchet ratchet, Rate step) {
         }
     }
 
-    private static List<Hourly> deductions(Billing billing, Point point, List<Reservation> paidFor) {
-        List<Hourly> deductions = new ArrayList<>(List.of(billing.metering().asGiven(point, Channel.FEDERAL_KWH)));
+    private static boolean lacksFederalSchedule(Billing billing, Point point) {
+        return CustomerPoint.isOn(billing, Southwestern.PEAKING, point)
+                && federal(billing, point).isEmpty();
+    }
+
+    private static Hourly federal(Billing billing, Point point) {
+        return billing.metering().asGiven(billing.metering().forDemand(point), Channel.FEDERAL_KWH);
+    }
+
+    private static List<Hourly> deductions(Billing billing, Contract contract, Point point, List<Reservation> paidFor) {
+        if (lacksFederalSchedule(billing, point)) {
+            billing.hold(
+                    contract,
+                    "missing-look-back",
+                    billing.month() + " has kwh but no federal_kwh, though the point took peaking power then."
+                            + " Load that month's hours of Federal energy (one hour of 0 if there was none), or its net_peak_kw.");
+        }
+        List<Hourly> deductions = new ArrayList<>(List.of(federal(billing, point)));
         paidFor.stream()
                 .filter(reservation -> !reservation.hoursIn(billing.month()).isEmpty())
                 .forEach(reservation ->
@@ -63,11 +103,18 @@ record NetDemand(Ratchet ratchet, Rate step) {
     }
 
     BigDecimal kw() {
+        return new BigDecimal(Decimals.plain(part.times(roundedUp()).toRate()));
+    }
+
+    private BigDecimal roundedUp() {
         return ratchet.kw().divide(step.value(), 0, RoundingMode.CEILING).multiply(step.value());
     }
 
     String describe() {
-        return ratchet.describe() + ", rounded up to " + Decimals.withUnit(kw(), "kW");
+        return ratchet.describe() + ", rounded up to " + Decimals.withUnit(roundedUp(), "kW")
+                + (kw().compareTo(roundedUp()) == 0
+                        ? ""
+                        : ", of which this contract has " + Decimals.withUnit(kw(), "kW"));
     }
 
     List<Figure> figures() {

@@ -4,7 +4,6 @@ import static org.tailrace.tariff.swpa.Southwestern.INTERCONNECTION;
 import static org.tailrace.tariff.swpa.Southwestern.NETWORK;
 import static org.tailrace.tariff.swpa.Southwestern.POINT_TO_POINT;
 import static org.tailrace.tariff.swpa.Southwestern.SHARED_FILE;
-import static org.tailrace.tariff.swpa.Southwestern.oncePerPoint;
 import static org.tailrace.tariff.swpa.Southwestern.ratchet;
 import static org.tailrace.tariff.swpa.Southwestern.selfSuppliedRegulation;
 
@@ -15,21 +14,18 @@ import java.util.stream.Stream;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Point;
-import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.Deadline;
+import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Demand;
 import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
-import org.tailrace.tariff.Outlook;
 import org.tailrace.tariff.Ratchet;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
-import org.tailrace.tariff.Schedule;
 
 /** NFTS-13A: non-Federal transmission and interconnection facilities service. */
-public final class NonFederalTransmission implements Schedule {
+public final class NonFederalTransmission extends SouthwesternSchedule {
     private static final ChargeType NETWORK_SERVICE =
             new ChargeType("network-transmission", "Network transmission", "2.3.5");
     private static final ChargeType INTERCONNECTION_SERVICE =
@@ -72,13 +68,6 @@ public final class NonFederalTransmission implements Schedule {
     }
 
     @Override
-    public List<Contract> contractsToBill(Registers registers, RateBook rates, String customer, YearMonth month) {
-        return Losses.contractsSettling(registers, rates, customer, month).stream()
-                .filter(this::covers)
-                .toList();
-    }
-
-    @Override
     public List<Objection> objections(Contract contract) {
         return selfSuppliedRegulation(contract);
     }
@@ -92,40 +81,50 @@ public final class NonFederalTransmission implements Schedule {
     }
 
     @Override
-    public List<Deadline> deadlines(Outlook outlook) {
-        return SouthwesternDeadlines.of(this, outlook);
-    }
-
-    @Override
     public void rate(Billing billing) {
         Losses.schedule(billing);
         for (Contract contract : billing.contracts()) {
-            if (contract.is(INTERCONNECTION)) {
-                billing.loadPoints(contract).forEach(point -> interconnection(billing, contract, point));
-            } else {
-                Ancillary.bill(
-                        billing,
-                        contract,
-                        contract.is(NETWORK) ? network(billing, contract) : PointToPoint.bill(billing, contract));
-            }
+            requirePoint(billing, contract);
+            billing.parts(contract).forEach(part -> transmission(part, part.termsOf(contract)));
         }
-        oncePerPoint(
-                billing, EnergyImbalance::applies, (contract, point) -> EnergyImbalance.bill(billing, contract, point));
+        EnergyImbalance.bill(billing);
         CommonCharges.NFTS_13A.bill(billing);
+    }
+
+    static void requirePoint(Billing billing, Contract contract) {
+        if (contract.is(NETWORK) || contract.is(INTERCONNECTION)) {
+            CustomerPoint.requireAny(
+                    billing,
+                    contract,
+                    point -> Southwestern.isBilled(contract, point),
+                    contract.is(NETWORK) ? "load point" : "point");
+        }
+    }
+
+    private static void transmission(Billing billing, Contract contract) {
+        if (contract.is(INTERCONNECTION)) {
+            billing.points(contract).forEach(point -> interconnection(billing, contract, point));
+        } else {
+            Ancillary.bill(
+                    billing,
+                    contract,
+                    contract.is(NETWORK) ? network(billing, contract) : PointToPoint.bill(billing, contract));
+        }
     }
 
     /** §2.3.5: each point pays on its ratchet net of Federal energy, rounded up to whole megawatts. */
     private static List<Ancillary.Base> network(Billing billing, Contract contract) {
         List<Ancillary.Base> bases = new ArrayList<>();
         for (Point point : billing.loadPoints(contract)) {
-            NetDemand demand = NetDemand.of(billing, contract, point, List.of());
+            NetDemand demand = NetDemand.ofNetwork(billing, contract, point);
             billing.add(Line.of(NETWORK_SERVICE, contract)
                     .at(point)
                     .quantity(demand.kw(), "kW")
+                    .prorated(billing.shareOfMonth())
                     .rate(billing.rate(NETWORK_RATE, contract))
                     .because(demand.describe() + ".")
                     .using(demand.figures()));
-            bases.add(Ancillary.Base.monthly("network demand at " + point.id(), demand));
+            bases.add(Ancillary.Base.ofDemand(billing, "network demand at " + point.id(), demand.kw(), demand));
         }
         return bases;
     }
@@ -136,6 +135,7 @@ public final class NonFederalTransmission implements Schedule {
         billing.add(Line.of(INTERCONNECTION_SERVICE, contract)
                 .at(point)
                 .quantity(ratchet.kw(), "kW")
+                .prorated(billing.shareOfMonth())
                 .rate(billing.rate(INTERCONNECTION_RATE, contract))
                 .because(ratchet.describe() + ".")
                 .using(ratchet.figures()));

@@ -13,6 +13,7 @@ import org.tailrace.model.Hours;
 import org.tailrace.model.Point;
 import org.tailrace.model.Series;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
@@ -44,10 +45,16 @@ final class PeakingReserves {
         for (Reserve reserve : RESERVES) {
             if (!contract.lists(Southwestern.SELF_SUPPLIED, reserve.onDemand)) {
                 billing.add(HydroPeaking.onBillingDemand(
-                        reserve.onDemand, contract, billing.rate(reserve.monthly, contract)));
-                billing.points(contract).stream()
-                        .filter(Point::isGenerator)
-                        .forEach(generator -> billing.add(onGeneration(billing, contract, generator, reserve)));
+                        billing, reserve.onDemand, contract, billing.rate(reserve.monthly, contract)));
+                CustomerPoint.of(
+                                billing,
+                                billing.contracts(),
+                                (each, point) -> point.isGenerator()
+                                        && !each.lists(Southwestern.SELF_SUPPLIED, reserve.onDemand))
+                        .stream()
+                        .filter(generator -> generator.contract().id().equals(contract.id()))
+                        .forEach(generator ->
+                                billing.add(onGeneration(generator.billing(), contract, generator.point(), reserve)));
             }
         }
     }

@@ -1,25 +1,20 @@
 package org.tailrace.tariff.swpa;
 
-import static java.math.BigDecimal.ZERO;
-
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
-import org.tailrace.model.Decimals;
-import org.tailrace.model.Figure;
 import org.tailrace.model.Increment;
 import org.tailrace.model.Measure;
-import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
 import org.tailrace.model.Reservation;
+import org.tailrace.model.Sourced;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.DayShare;
 import org.tailrace.tariff.Derivation;
 import org.tailrace.tariff.Formula;
-import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Reserved;
@@ -27,11 +22,10 @@ import org.tailrace.tariff.Reserved;
 /** NFTS-13A §2.1 and §2.2: firm and non-firm point-to-point transmission. */
 final class PointToPoint {
     private static final ChargeType FIRM = new ChargeType("firm-transmission", "Firm point-to-point", "2.1");
-    private static final ChargeType FIRM_DEMAND =
-            new ChargeType("firm-demand", "Demand above firm reservations", "2.1.5");
+
     private static final ChargeType NON_FIRM =
             new ChargeType("non-firm-transmission", "Non-firm point-to-point", "2.2");
-    static final List<ChargeType> CHARGES = List.of(FIRM, FIRM_DEMAND, NON_FIRM);
+    static final List<ChargeType> CHARGES = List.of(FIRM, FirmDemand.CHARGE, NON_FIRM);
 
     private static final RateName NON_FIRM_SHARE = new RateName("swpa.transmission.non_firm_pct");
 
@@ -54,7 +48,8 @@ final class PointToPoint {
                         .toList();
                 if (!alike.isEmpty()) {
                     ChargeType type = firm ? FIRM : NON_FIRM;
-                    billing.add(Reserved.line(type.under(type.section() + paragraph(increment)), contract, alike)
+                    billing.add(Reserved.line(
+                                    billing, type.under(type.section() + paragraph(increment)), contract, alike)
                             .rate(
                                     firm
                                             ? billing.rate(firmRate(increment), contract)
@@ -72,13 +67,10 @@ final class PointToPoint {
                                 "Reservation " + each.reservation().id()
                                         + " has a rate of its own, but this schedule has no discounts. It is billed at the schedule's rate."));
 
-        List<Ancillary.Base> bases = new ArrayList<>(
-                reserved.stream().map(each -> ancillaryBase(billing, each)).toList());
-        if (!contract.text(Southwestern.DEMAND_RATCHET).equals("no")) {
-            billing.loadPoints(contract)
-                    .forEach(point ->
-                            firmDemand(billing, contract, point, reserved).ifPresent(bases::add));
-        }
+        List<Ancillary.Base> bases = new ArrayList<>(reserved.stream()
+                .map(each -> ancillaryBase(billing, contract, each))
+                .toList());
+        bases.addAll(FirmDemand.bill(billing, contract));
         return bases;
     }
 
@@ -91,7 +83,7 @@ final class PointToPoint {
         };
     }
 
-    private static RateName firmRate(Increment increment) {
+    static RateName firmRate(Increment increment) {
         return new RateName("swpa.transmission.firm_" + increment.id());
     }
 
@@ -116,48 +108,25 @@ final class PointToPoint {
     }
 
     /** §2.6.1: hourly service pays on the energy delivered, where that is known. */
-    private static Ancillary.Base ancillaryBase(Billing billing, Reserved reserved) {
+    private static Ancillary.Base ancillaryBase(Billing billing, Contract contract, Reserved reserved) {
         Reservation reservation = reserved.reservation();
-        return billing.metering()
-                .monthly(reservation.id(), Measure.DELIVERED_KWH)
-                .filter(unused -> reservation.increment() == Increment.HOUR)
-                .map(delivered -> new Ancillary.Base(
-                        Increment.HOUR, delivered.value(), delivered.as("delivered under " + reservation.id(), "kWh")))
-                .orElseGet(() -> new Ancillary.Base(reservation.increment(), reserved.quantity(), reserved.figure()));
-    }
-
-    /** §2.1.5: firm monthly service pays on the greater of its reservations and its ratcheted demand. */
-    private static Optional<Ancillary.Base> firmDemand(
-            Billing billing, Contract contract, Point point, List<Reserved> reserved) {
-        List<Reserved> monthly = reserved.stream()
-                .filter(each -> each.is(true, Increment.MONTH)
-                        && each.reservation().point().equals(point.id()))
-                .toList();
-        if (monthly.isEmpty()) {
-            return Optional.empty();
+        Increment increment = reservation.increment();
+        Optional<Sourced> delivered = increment == Increment.HOUR
+                ? billing.metering().monthly(reservation.id(), Measure.DELIVERED_KWH)
+                : Optional.empty();
+        if (delivered.isPresent()) {
+            // Only the month's total is known, so it goes by the hours reserved.
+            DayShare share = new DayShare(reserved.increments(), reservation.incrementsIn(billing.month()));
+            return new Ancillary.Base(
+                    increment,
+                    delivered.get().value(),
+                    share,
+                    delivered.get().as("delivered under " + reservation.id(), "kWh"));
         }
-        List<Reservation> others = billing.registers().reservations(contract.id()).stream()
-                .filter(each ->
-                        each.point().equals(point.id()) && !(each.firm() && each.increment() == Increment.MONTH))
-                .toList();
-        NetDemand demand = NetDemand.of(billing, contract, point, others);
-        BigDecimal reservedKw = Reserved.total(monthly);
-        BigDecimal above = demand.kw().subtract(reservedKw).max(ZERO);
-        billing.add(Line.of(FIRM_DEMAND, contract)
-                .at(point)
-                .quantity(above, "kW")
-                .rate(billing.rate(firmRate(Increment.MONTH), contract))
-                .because(demand.describe() + ", against " + Decimals.withUnit(reservedKw, "kW")
-                        + " reserved by the month.")
-                .using(demand.figures())
-                .using(monthly.stream().map(Reserved::figure).toList()));
-        return Optional.of(new Ancillary.Base(
-                Increment.MONTH,
-                above,
-                Figure.of(
-                        "demand above reservations at " + point.id(),
-                        above,
-                        "kW",
-                        demand.ratchet().peak().source())));
+        return new Ancillary.Base(
+                increment,
+                reserved.quantity(),
+                increment == Increment.MONTH ? billing.shareOf(contract) : DayShare.WHOLE,
+                reserved.figure());
     }
 }

@@ -49,6 +49,7 @@ final class RegulationAdder {
         Rate adder = billing.derive(contract, derivation -> monthly(derivation, billing.customer()));
         billing.add(Line.of(type, contract)
                 .amount(Ratio.of(adder.value()), adder.source())
+                .prorated(billing.shareOfMonth())
                 .because(billing.rates()
                                 .find(NODE, billing.customer(), billing.month().yearMonth())
                                 .map(node -> "The customer's part, by load, of a twelfth of node " + node.text()
@@ -96,6 +97,7 @@ final class RegulationAdder {
     /** RPA = (L customer ÷ L total) × RP total ÷ 12. A member of a node pays its part of the node's adder. */
     private static Rate monthly(Derivation derivation, String customer) {
         Optional<Rate> node = derivation.find(NODE, customer);
+        derivation.noticeIfLapsed(NODE, customer, "the customer pays on its own factor");
         BigDecimal factor = factor(derivation, node.map(Rate::text).orElse(customer));
         Rate total = derivation.divisor(derivation.rate(TOTAL));
         Rate pool = pool(derivation);
@@ -111,6 +113,7 @@ final class RegulationAdder {
     }
 
     private static BigDecimal factor(Derivation derivation, String item) {
+        List.of(EXPORTS, IMPORTS).forEach(name -> derivation.noticeIfLapsed(name, item, "it counts as 0"));
         return Stream.of(EXPORTS, IMPORTS)
                 .flatMap(name -> derivation.find(name, item).stream())
                 .map(Rate::value)
@@ -147,9 +150,13 @@ final class RegulationAdder {
     private static Rate highestSupplementalRate(Derivation derivation) {
         YearMonth lastYear = derivation.month().minusYears(1);
         return IntStream.rangeClosed(1, 12)
-                .mapToObj(month ->
-                        derivation.rates().row(HydroPeaking.SUPPLEMENTAL_RATE, "", false, lastYear.withMonth(month)))
-                .flatMap(Optional::stream)
+                .boxed()
+                .flatMap(
+                        month -> derivation
+                                .rates()
+                                .dayByDay(HydroPeaking.SUPPLEMENTAL_RATE, "", lastYear.withMonth(month))
+                                .keySet()
+                                .stream())
                 .max(comparing(row -> row.rate().value()))
                 .map(derivation::read)
                 .orElseGet(() -> derivation.prior(lastYear, false).rate(HydroPeaking.SUPPLEMENTAL_RATE));

@@ -2,8 +2,17 @@ package org.tailrace.tariff.swpa;
 
 import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
+import static java.util.Comparator.comparing;
 
 import java.math.BigDecimal;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
@@ -21,42 +30,107 @@ final class ServiceReduction {
 
     private static final RateName MIN_HOURS = new RateName("swpa.peaking.reduction_min_hours");
     private static final RateName FLOOR_HOURS = new RateName("swpa.peaking.reduction_floor_hours");
+    private static final BigDecimal SECONDS_OF_AN_HOUR = BigDecimal.valueOf(3600);
 
-    private ServiceReduction() {}
+    private final Billing billing;
+    private final Contract contract;
+    private final PeakingMonth month;
+    private final Rate minHours;
+    private final Line line;
+    private final Map<Event, Duration> durations = new LinkedHashMap<>();
+    private Ratio capacityCharge = Ratio.of(ZERO);
+    private Ratio contractDemand = Ratio.of(ZERO);
 
-    static void bill(Billing billing, Contract contract, BigDecimal capacityCharge, BigDecimal peakingKwh) {
-        Rate minHours = billing.rate(MIN_HOURS, contract);
-        Line line = Line.of(CHARGE, contract);
-        BigDecimal reducedKwh = ZERO;
-        for (Event event : billing.events(Event.Kind.SERVICE_REDUCTION, contract.id())) {
-            long hoursInAll =
-                    billing.month().firstHourFrom(event.end()) - billing.month().firstHourFrom(event.start());
-            if (BigDecimal.valueOf(hoursInAll).compareTo(minHours.value()) >= 0) {
-                BigDecimal kw = event.kw().orElseThrow();
-                int hours = event.hoursIn(billing.month()).cardinality();
-                reducedKwh = reducedKwh.add(kw.multiply(BigDecimal.valueOf(hours)));
-                line.using(event.as(
-                        Decimals.withUnit(kw, "kW") + " for " + Decimals.count(hours, "hour") + " of the month"));
+    private ServiceReduction(Billing billing, Contract contract, PeakingMonth month) {
+        this.billing = billing;
+        this.contract = contract;
+        this.month = month;
+        this.minHours = billing.rate(MIN_HOURS, contract);
+        this.line = Line.of(CHARGE, contract);
+    }
+
+    static void bill(Billing billing, Contract contract) {
+        PeakingMonth.of(billing, contract).ifPresent(month -> new ServiceReduction(billing, contract, month).bill());
+    }
+
+    private void bill() {
+        List<Event> events = month.family().stream()
+                .flatMap(id -> billing.registers().events(Event.Kind.SERVICE_REDUCTION, id).stream())
+                .sorted(comparing(Event::start))
+                .toList();
+        Set<Event> longEnough = inLongPeriods(events);
+        month.eachPart((part, terms) -> {
+            if (!terms.flag(Southwestern.CONTRACT_SUPPORT)) {
+                add(part, terms, events, longEnough);
+            }
+        });
+        Ratio reducedKwh = Ratio.of(ZERO);
+        for (Map.Entry<Event, Duration> each : durations.entrySet()) {
+            BigDecimal kw = each.getKey().kw().orElseThrow();
+            Ratio hours = Ratio.of(BigDecimal.valueOf(each.getValue().toSeconds()), SECONDS_OF_AN_HOUR);
+            reducedKwh = reducedKwh.plus(hours.times(kw));
+            line.using(
+                    each.getKey().as(Decimals.withUnit(kw, "kW") + " for " + words(each.getValue()) + " of the month"));
+        }
+        if (reducedKwh.signum() != 0) {
+            credit(reducedKwh);
+        }
+    }
+
+    /** Events that touch or overlap are one period, and it is the period that must last two hours. */
+    private Set<Event> inLongPeriods(List<Event> byStart) {
+        Set<Event> counted = new HashSet<>();
+        for (int first = 0, next; first < byStart.size(); first = next) {
+            Instant end = byStart.get(first).end();
+            for (next = first + 1;
+                    next < byStart.size() && !byStart.get(next).start().isAfter(end);
+                    next++) {
+                end = Collections.max(List.of(end, byStart.get(next).end()));
+            }
+            if (Duration.between(byStart.get(first).start(), end).toHours() >= minHours.count()) {
+                counted.addAll(byStart.subList(first, next));
             }
         }
-        if (reducedKwh.signum() == 0) {
-            return;
-        }
+        return counted;
+    }
 
+    private void add(Billing part, Contract terms, List<Event> events, Set<Event> longEnough) {
+        Sourced demand = HydroPeaking.contractDemand(terms);
+        BigDecimal monthly = HydroPeaking.billingDemand(terms)
+                .value()
+                .multiply(part.rate(HydroPeaking.CAPACITY_RATE, terms).value());
+        capacityCharge = capacityCharge.plus(part.shareOfMonth().ratio().times(monthly));
+        contractDemand = contractDemand.plus(month.shareOf(part).ratio().times(demand.value()));
+        line.using(demand.as("contract demand", "kW"));
+        for (Event event : events) {
+            Duration inPart =
+                    event.between(part.days().start(terms.area()), part.days().end(terms.area()));
+            if (!inPart.isZero() && longEnough.contains(billing.read(event))) {
+                durations.merge(event, inPart, Duration::plus);
+            }
+        }
+    }
+
+    private void credit(Ratio reducedKwh) {
         Rate floorHours = billing.rate(FLOOR_HOURS, contract);
-        Sourced demand = HydroPeaking.contractDemand(contract);
-        BigDecimal scheduled = peakingKwh.max(demand.value().multiply(floorHours.value()));
-        boolean whole = reducedKwh.compareTo(scheduled) >= 0;
-        Ratio share = whole ? Ratio.of(ONE) : Ratio.of(reducedKwh, scheduled);
-        String quotient = Decimals.withUnit(reducedKwh, "kWh") + " ÷ " + Decimals.withUnit(scheduled, "kWh");
+        BigDecimal peakingKwh = month.peakingKwh();
+        BigDecimal scheduled =
+                peakingKwh.max(contractDemand.times(floorHours.value()).toRate());
+        boolean whole = reducedKwh.minus(Ratio.of(scheduled)).signum() >= 0;
+        Ratio share = whole ? Ratio.of(ONE) : reducedKwh.over(scheduled);
+        String quotient = Decimals.withUnit(reducedKwh.rounded(6), "kWh") + " ÷ " + Decimals.withUnit(scheduled, "kWh");
         billing.add(line.amount(
                         share.times(capacityCharge).negate(),
-                        "-" + Decimals.dollars(capacityCharge) + " × "
+                        "-" + Decimals.dollars(capacityCharge.rounded(6)) + " × "
                                 + (whole ? "min(1, " + quotient + ")" : quotient))
                 .because("The capacity charge, times the reduced kW × hours, over the month's peaking energy of "
                         + Decimals.withUnit(peakingKwh, "kWh") + " or " + floorHours
                         + " of contract demand if that is more.")
-                .using(demand.as("contract demand", "kW"))
                 .using(minHours, floorHours));
+    }
+
+    private static String words(Duration duration) {
+        String hours = Decimals.count(duration.toHours(), "hour");
+        return duration.toMinutesPart() == 0 ? hours : hours + " " + Decimals.count(duration.toMinutesPart(), "minute");
     }
 }

@@ -2,20 +2,21 @@ package org.tailrace.tariff.swpa;
 
 import static java.util.Comparator.comparing;
 
+import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
-import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
 import java.util.stream.Stream;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Point;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Service;
+import org.tailrace.model.Tenure;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Demand;
+import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.Ratchet;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
@@ -100,23 +101,53 @@ final class Southwestern {
 
     /** The customer's running contracts, under either schedule, in order of precedence. */
     static List<Contract> contracts(Billing billing) {
-        return byPrecedence(billing.registers()
-                .contracts(billing.customer(), billing.month().yearMonth()));
+        return byPrecedence(billing.allContracts());
     }
 
-    /** Applies a rule once to each load point, on the first contract that qualifies, if that is this schedule's. */
-    static void oncePerPoint(
-            Billing billing, BiPredicate<Contract, Point> qualifies, BiConsumer<Contract, Point> rule) {
-        Set<String> seen = new HashSet<>();
-        for (Contract contract : contracts(billing)) {
-            for (Point point : billing.loadPoints(contract)) {
-                if (qualifies.test(contract, point)
-                        && seen.add(point.id())
-                        && billing.schedule().covers(contract)) {
-                    rule.accept(contract, point);
-                }
-            }
+    /** Deliveries bear the charges by point, and so does an interconnection's flow, be it a generator's. */
+    static boolean isBilled(Contract contract, Point point) {
+        return point.isLoad() || contract.is(INTERCONNECTION);
+    }
+
+    /** Each billed point once, on the first contract that qualifies, if that is this schedule's. */
+    static List<CustomerPoint> oncePerPoint(Billing billing, BiPredicate<Contract, Point> qualifies) {
+        return CustomerPoint.of(
+                        billing,
+                        contracts(billing),
+                        (contract, point) -> isBilled(contract, point) && qualifies.test(contract, point))
+                .stream()
+                .filter(each -> billing.schedule().covers(each.contract()))
+                .toList();
+    }
+
+    /** What both schedules charge on a point's readings. */
+    static List<PointCharge> chargesAt(Billing billing, Tenure tenure) {
+        Contract contract = tenure.contract();
+        Point point = tenure.point();
+        if (!PRECEDENCE.contains(contract.service())) {
+            return List.of();
         }
+        if (!isBilled(contract, point)) {
+            return contract.is(PEAKING) ? List.of(PointCharge.pooled("reserves on generation")) : List.of();
+        }
+        List<PointCharge> charges = new ArrayList<>();
+        if (contract.is(NETWORK)) {
+            charges.add(PointCharge.perContract("transmission"));
+        } else if (contract.is(INTERCONNECTION)) {
+            charges.add(PointCharge.perContract("interconnection"));
+        } else if (contract.is(POINT_TO_POINT) && FirmDemand.fallsOn(billing, tenure)) {
+            charges.add(PointCharge.pooled("transmission"));
+        }
+        if (point.transformation()) {
+            charges.add(PointCharge.pooled("transformation"));
+        }
+        if (PowerFactor.applies(contract, point)) {
+            charges.add(PointCharge.pooled("power-factor"));
+        }
+        if (EnergyImbalance.applies(contract, point)) {
+            charges.add(PointCharge.pooled("imbalance"));
+        }
+        return charges;
     }
 
     static Ratchet ratchet(Billing billing, Contract contract, Point point, Demand demand) {

@@ -23,9 +23,12 @@ final class SouthwesternDeadlines {
     static List<Deadline> of(Schedule schedule, Outlook outlook) {
         YearMonth now = outlook.month();
         // Once the month of return is over, a schedule for it is of no use.
-        var stillOfUse = new MonthRange(now.minusMonths(Losses.lag(outlook.rates(), now)), now);
+        var stillOfUse = new MonthRange(now.minusMonths(Losses.longestLag(outlook.rates())), now);
         return Stream.concat(
-                        stillOfUse.months().stream().flatMap(month -> lossSchedules(outlook, month).stream()),
+                        stillOfUse.months().stream()
+                                .filter(month ->
+                                        !Losses.dueMonth(outlook.rates(), month).isBefore(now))
+                                .flatMap(month -> lossSchedules(outlook, month).stream()),
                         RegulationAdder.deadlines(schedule, outlook).stream())
                 .toList();
     }

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ChargeType;
@@ -15,9 +16,11 @@ import org.tailrace.model.Hours;
 import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
 import org.tailrace.model.Series;
+import org.tailrace.model.Tenure;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.Line;
+import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.Spans;
 import org.tailrace.tariff.imbalance.Deviation;
@@ -38,8 +41,16 @@ record BalancingEnergy(String family) {
                 .toList();
     }
 
-    /** {@code settled} says which of the points marked {@code imbalance} the schedule settles in this month. */
-    void bill(Billing billing, BiPredicate<Contract, Point> settled) {
+    /** {@code settled} says which of the points marked {@code imbalance} the schedule settles in a part of the month. */
+    void bill(Billing billing, Function<Billing, BiPredicate<Contract, Point>> settled) {
+        billing.parts().forEach(part -> billPart(part, settled.apply(part)));
+    }
+
+    static List<PointCharge> chargesAt(Tenure tenure) {
+        return tenure.point().imbalance() ? List.of(PointCharge.pooled("imbalance")) : List.of();
+    }
+
+    private void billPart(Billing billing, BiPredicate<Contract, Point> settled) {
         billing.contracts().forEach(contract -> emergencyEnergy(billing, contract));
         List<Deviation> deviations = Deviation.ofEach(
                 billing,
@@ -67,10 +78,17 @@ record BalancingEnergy(String family) {
     private void emergencyEnergy(Billing billing, Contract contract) {
         Hourly kwh = billing.metering().hoursOf(contract, Channel.EMERGENCY_KWH, "its hourly price");
         BitSet used = kwh.values().nonZeroHours();
-        if (used.isEmpty()) {
+        // A total without its hours holds the invoice, and the prices that they will need are named with it.
+        if (billing.metering()
+                .total(contract, Channel.EMERGENCY_KWH)
+                .filter(total -> total.value().signum() != 0)
+                .isEmpty()) {
             return;
         }
         Prices prices = Prices.index(billing, contract);
+        if (used.isEmpty()) {
+            return;
+        }
         Series amounts = prices.valueOf(kwh.values());
         billing.add(atHourlyPrices(Line.of(emergency(), contract), kwh.values(), amounts, "")
                 .because("Reserves were called on in " + Spans.briefly(used, billing.month()) + ".")

@@ -67,6 +67,7 @@ enum CapacityService {
             service.agreed(contract)
                     .ifPresent(kw -> billing.add(Line.of(service.charge(), contract)
                             .quantity(kw.value(), "kW")
+                            .prorated(billing.shareOfMonth())
                             .rate(service.rate(billing, contract, Increment.MONTH))
                             .because("On the amount in the service agreement.")
                             .using(kw.as(service.agreedKw().column(), "kW"))));

@@ -53,14 +53,16 @@ final class Reservations {
         if (reactive.isTakenUnder(contract)) {
             reserved.stream()
                     .collect(groupingBy(each -> each.reservation().increment(), TreeMap::new, Collectors.toList()))
-                    .forEach((increment, alike) -> billing.add(Reserved.line(reactive.charge(), contract, alike)
-                            .rate(reactive.rate(billing, contract, increment))));
+                    .forEach(
+                            (increment, alike) -> billing.add(Reserved.line(billing, reactive.charge(), contract, alike)
+                                    .rate(reactive.rate(billing, contract, increment))));
         }
     }
 
     private static void transmission(Billing billing, Contract contract, Kind kind, List<Reserved> alike) {
         Rate standard = CapacityService.TRANSMISSION.rate(billing, contract, kind.increment);
-        Line line = Reserved.line(kind.firm ? CapacityService.TRANSMISSION.charge() : NON_FIRM, contract, alike);
+        Line line =
+                Reserved.line(billing, kind.firm ? CapacityService.TRANSMISSION.charge() : NON_FIRM, contract, alike);
         if (kind.discount.isEmpty()) {
             billing.add(line.rate(standard));
             return;

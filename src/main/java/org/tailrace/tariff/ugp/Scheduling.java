@@ -46,6 +46,7 @@ final class Scheduling {
         if (tags.value().signum() != 0) {
             billing.add(Line.of(CHARGE, contract)
                     .quantity(tags.value(), "tags")
+                    .prorated(billing.shareOf(contract))
                     .rate(billing.derive(contract, Scheduling::rate))
                     .because("Each tag counts once for each day on which it runs.")
                     .using(tags.as("tags of " + contract.id(), "tags")));

@@ -70,6 +70,10 @@ public final class SppStatement implements Schedule {
 
     @Override
     public void rate(Billing billing) {
+        billing.parts().forEach(SppStatement::state);
+    }
+
+    private static void state(Billing billing) {
         YearMonth month = billing.month().yearMonth();
         for (Contract contract : billing.contracts()) {
             List<List<String>> steps = new ArrayList<>();
@@ -79,7 +83,8 @@ public final class SppStatement implements Schedule {
                     derivation.results().forEach(step -> steps.add(List.of(step.name(), step.toString())));
                     return total;
                 });
-                billing.add(instalment(requirement, contract, annual, month.getMonthValue()));
+                billing.add(instalment(requirement, contract, annual, month.getMonthValue())
+                        .prorated(billing.shareOfMonth()));
             }
             billing.show(new Backing.Table(
                     "Revenue requirements of " + month.getYear(),
@@ -108,7 +113,8 @@ public final class SppStatement implements Schedule {
 
     private static List<Requirement> stated(RateBook rates, YearMonth month) {
         List<Requirement> stated = new ArrayList<>(TransmissionCosts.inForce(rates, month));
-        if (rates.find(WestAncillary.TERM, month).isPresent()) {
+        // WAPA-218 strikes them, whatever a row says of their term.
+        if (rates.find(WestAncillary.TERM, month).isPresent() && !TransmissionCosts.isWapa218(rates, month)) {
             stated.addAll(WestCosts.REQUIREMENTS);
         }
         return stated;

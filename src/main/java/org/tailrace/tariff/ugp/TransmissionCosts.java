@@ -50,7 +50,17 @@ final class TransmissionCosts {
     private TransmissionCosts() {}
 
     static List<Requirement> inForce(RateBook rates, YearMonth month) {
-        return rates.rowOrFirst(FORMULA, month).rate().is(WAPA_218) ? List.of(ATRR, SSCD, MEU) : List.of(ATRR, SSCD);
+        return isWapa218(rates, month) ? List.of(ATRR, SSCD, MEU) : List.of(ATRR, SSCD);
+    }
+
+    static boolean isWapa218(RateBook rates, YearMonth month) {
+        return rates.rowOrFirst(FORMULA, month).rate().is(WAPA_218);
+    }
+
+    /** Whether the formulas of a month have a requirement at all. */
+    static boolean exists(Requirement requirement, RateBook rates, YearMonth month) {
+        return inForce(rates, month).contains(requirement)
+                || (WestCosts.REQUIREMENTS.contains(requirement) && !isWapa218(rates, month));
     }
 
     /** Every portion needs every figure, except one that is given only once, without an item, for the whole. */

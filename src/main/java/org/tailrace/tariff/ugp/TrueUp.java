@@ -5,6 +5,7 @@ import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toSet;
 
 import java.math.BigDecimal;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -37,6 +38,11 @@ final class TrueUp {
         Sum stated = new Sum();
         derivation.items(given).forEach(item -> stated.plus(derivation.rate(given, item)));
         if (!stated.isEmpty()) {
+            derivation
+                    .rates()
+                    .rows(given, false)
+                    .keySet()
+                    .forEach(item -> derivation.noticeIfLapsed(given, item, "it counts as 0"));
             return derivation.result(name, stated.value(), "$", "as given: " + stated);
         }
         int lag = derivation.rates().rowOrFirst(LAG, derivation.month()).rate().count();
@@ -87,20 +93,43 @@ final class TrueUp {
             MonthRange period,
             List<RateRow> collections,
             StringJoiner formula) {
-        Derivation actual = derivation.prior(period.from(), true);
-        Requirement.Cost cost = requirement.costIn(actual);
-        Rate carried = of(requirement, derivation.prior(period.from(), false));
+        Ratio cost = Ratio.of(ZERO);
+        StringJoiner costs = new StringJoiner(" + ");
+        for (MonthRange span : spans(requirement, derivation, period)) {
+            Derivation actual = derivation.prior(span.from(), true);
+            Requirement.Cost yearly = requirement.costIn(actual);
+            Rate carried = of(requirement, derivation.prior(span.from(), false));
+            requireSameItems(requirement, actual, yearly, collections);
+            int months = span.months().size();
+            costs.add("(" + Decimals.dollars(yearly.dollars().toCents()) + " actual cost + " + carried + " carried) × "
+                    + months + " ÷ 12");
+            cost = cost.plus(yearly.dollars()
+                    .plus(Ratio.of(carried.value()))
+                    .times(BigDecimal.valueOf(months))
+                    .over(Formula.MONTHS_OF_A_YEAR));
+        }
         Sum collected = new Sum();
-        collections.forEach(row -> collected.plus(actual.read(row)));
-        requireSameItems(requirement, actual, cost, collections);
-        int months = period.months().size();
-        formula.add("(" + Decimals.dollars(cost.dollars().toCents()) + " actual cost + " + carried + " carried) × "
-                + months + " ÷ 12 − " + Decimals.dollars(collected.value()) + " collected");
-        return cost.dollars()
-                .plus(Ratio.of(carried.value()))
-                .times(BigDecimal.valueOf(months))
-                .over(Formula.MONTHS_OF_A_YEAR)
-                .minus(Ratio.of(collected.value()));
+        collections.forEach(
+                row -> collected.plus(derivation.prior(period.from(), true).read(row)));
+        formula.add(costs.setEmptyValue("no cost") + " − " + Decimals.dollars(collected.value()) + " collected");
+        return cost.minus(Ratio.of(collected.value()));
+    }
+
+    /** Each month is costed under its own formula, and costs nothing if that lacks the requirement. Like months go together. */
+    private static List<MonthRange> spans(Requirement requirement, Derivation derivation, MonthRange period) {
+        List<MonthRange> spans = new ArrayList<>();
+        String last = "";
+        for (YearMonth month : period.months()) {
+            String cost = TransmissionCosts.exists(requirement, derivation.rates(), month)
+                    ? requirement.costIn(derivation.prior(month, true).aside()).formula()
+                    : "";
+            if (!cost.isEmpty()) {
+                spans.add(new MonthRange(
+                        cost.equals(last) ? spans.remove(spans.size() - 1).from() : month, month));
+            }
+            last = cost;
+        }
+        return spans;
     }
 
     /** If both are given by portion, a portion that only one of them has would be trued up against nothing. */

@@ -4,15 +4,14 @@ import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
-import java.math.BigDecimal;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import org.tailrace.model.Channel;
+import java.util.stream.Collectors;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
@@ -21,17 +20,19 @@ import org.tailrace.model.Figure;
 import org.tailrace.model.Hours;
 import org.tailrace.model.Increment;
 import org.tailrace.model.Point;
+import org.tailrace.model.Ratio;
 import org.tailrace.model.Reservation;
 import org.tailrace.model.Series;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.Hourly;
+import org.tailrace.tariff.CustomerPoint;
+import org.tailrace.tariff.DayShare;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.Reserved;
 
-/** UGP-TSP1: what one point took or sent above its reservations, and the penalty for it. */
-record UnreservedUse(Point point, Hourly kwh, List<Reservation> reservations, Series excess, Increment duration) {
-
+/** UGP-TSP1: the penalty for what a customer took or sent above its reservations. */
+final class UnreservedUse {
     private static final ChargeType PENALTY = new ChargeType("unreserved-use", "Unreserved use penalty", "UGP-TSP1");
     private static final ChargeType ANCILLARY =
             new ChargeType("unreserved-ancillary", "Ancillary service on unreserved use", "UGP-TSP1");
@@ -40,59 +41,108 @@ record UnreservedUse(Point point, Hourly kwh, List<Reservation> reservations, Se
     private static final RateName CHARGED = new RateName("ugp.unreserved_use.charged");
     private static final RateName SHARE = new RateName("ugp.unreserved_use.penalty_pct");
 
-    /** The same energy passes both ends, so only the end with the larger penalty pays; delivery, on a tie. */
-    static void bill(Billing billing, Contract contract) {
-        if (billing.rate(CHARGED, contract).is("no")) {
-            return;
-        }
-        Map<Boolean, List<UnreservedUse>> ends = billing.points(contract).stream()
-                .flatMap(point -> at(billing, contract, point).stream())
-                .collect(groupingBy(use -> use.point.isLoad()));
-        List<UnreservedUse> delivery = ends.getOrDefault(true, List.of());
-        List<UnreservedUse> receipt = ends.getOrDefault(false, List.of());
-        boolean atReceipt = penalty(billing, contract, receipt).compareTo(penalty(billing, contract, delivery)) > 0;
-        String remark = delivery.isEmpty() || receipt.isEmpty()
-                ? ""
-                : " The excess at " + (atReceipt ? "delivery" : "receipt") + " comes to no more, and is not charged.";
-        (atReceipt ? receipt : delivery).forEach(use -> use.charge(billing, contract, remark));
+    private final ClockMonth month;
+    private final List<Reservation> running;
+    private final List<Excess> excesses;
+    private final Increment duration;
+
+    private UnreservedUse(ClockMonth month, List<Reservation> running, List<Excess> excesses) {
+        this.month = month;
+        this.running = running;
+        this.excesses = excesses;
+        this.duration = duration(excesses);
     }
 
-    private static Optional<UnreservedUse> at(Billing billing, Contract contract, Point point) {
-        ClockMonth month = billing.month();
-        Hourly kwh = billing.metering().complete(contract, point, Channel.KWH);
-        List<Reservation> reservations = billing.reservations(contract).stream()
-                .filter(each -> end(each, point).equals(point.id()))
+    static void bill(Billing billing) {
+        List<Reservation> running =
+                Reserved.ofCustomer(billing.schedule()::covers, billing.registers(), billing.customer()).stream()
+                        .filter(each -> !each.hoursIn(billing.month()).isEmpty())
+                        .toList();
+        List<Excess> excesses = billing.parts().stream()
+                .flatMap(part ->
+                        CustomerPoint.of(part, part.contracts(), (contract, point) -> isTested(part, contract, point))
+                                .stream())
+                .collect(groupingBy(
+                        at -> List.of(at.point().id(), at.point().isLoad()), LinkedHashMap::new, Collectors.toList()))
+                .values()
+                .stream()
+                .map(parts -> Excess.of(parts, running))
+                .filter(excess -> excess.above().peak().signum() > 0)
                 .toList();
-        Series excess = reservations.stream()
-                .map(each -> each.kwIn(month))
-                .reduce(kwh.values(), Series::minus)
-                .atLeast(ZERO);
-        BitSet hours = excess.positiveHours();
-        if (hours.isEmpty()) {
-            return Optional.empty();
+        if (!excesses.isEmpty()) {
+            new UnreservedUse(billing.month(), running, excesses).bill();
         }
+    }
+
+    /** Where the customer has network service too, that pays for the whole of its use. */
+    private static boolean isTested(Billing part, Contract contract, Point point) {
+        return contract.is(UpperGreatPlains.POINT_TO_POINT)
+                && !part.rate(CHARGED, contract).is("no")
+                && !CustomerPoint.isOn(part, UpperGreatPlains.NETWORK, point);
+    }
+
+    /** The rate escalates on the customer's instances, at every point and at both ends. */
+    private Increment duration(List<Excess> all) {
+        BitSet hours = new BitSet();
+        all.forEach(excess -> hours.or(excess.above().positiveHours()));
         LocalDate first = month.day(hours.nextSetBit(0));
         LocalDate last = month.day(hours.length() - 1);
         boolean oneWeek = !last.isAfter(first.with(TemporalAdjusters.nextOrSame(DayOfWeek.SATURDAY)));
-        Increment duration = first.equals(last) ? Increment.DAY : oneWeek ? Increment.WEEK : Increment.MONTH;
-        return Optional.of(new UnreservedUse(point, kwh, reservations, excess, duration));
+        return first.equals(last) ? Increment.DAY : oneWeek ? Increment.WEEK : Increment.MONTH;
     }
 
-    /** The point that a reservation names at this point's end of the path. */
-    private static String end(Reservation reservation, Point point) {
-        return point.isLoad() ? reservation.point() : reservation.receipt();
+    /** The same energy passes both ends, so only the end with the larger penalty pays; delivery, on a tie. */
+    private void bill() {
+        List<Excess> delivery =
+                excesses.stream().filter(excess -> excess.point().isLoad()).toList();
+        List<Excess> receipt =
+                excesses.stream().filter(excess -> excess.point().isGenerator()).toList();
+        boolean atReceipt = penalty(receipt).minus(penalty(delivery)).signum() > 0;
+        String remark = delivery.isEmpty() || receipt.isEmpty()
+                ? ""
+                : " The excess at " + (atReceipt ? "delivery" : "receipt") + " comes to no more, and is not charged.";
+        List<Excess> billed = atReceipt ? receipt : delivery;
+        List<Excess> named =
+                excesses.stream().filter(excess -> !isUnnamed(excess)).toList();
+        boolean escalated = named.isEmpty() || duration(named) != duration;
+        excesses.stream()
+                .filter(excess -> isUnnamed(excess) && (escalated || billed.contains(excess)))
+                .forEach(this::holdUnnamed);
+        for (Excess excess : billed) {
+            penaltyLines(excess, remark);
+            excess.parts().forEach(at -> ancillaryLines(excess, at));
+            noticeBlanks(excess);
+        }
     }
 
-    private static BigDecimal penalty(Billing billing, Contract contract, List<UnreservedUse> end) {
+    private Ratio penalty(List<Excess> end) {
         return end.stream()
-                .map(use ->
-                        use.excess.peak().multiply(use.rate(billing, contract).value()))
-                .reduce(ZERO, BigDecimal::add);
+                .flatMap(excess -> pricedParts(excess).entrySet().stream()
+                        .map(part -> part.getValue()
+                                .ratio()
+                                .times(excess.above()
+                                        .peak()
+                                        .multiply(rate(part.getKey()).value()))))
+                .reduce(Ratio.of(ZERO), Ratio::plus);
     }
 
-    private Rate rate(Billing billing, Contract contract) {
-        Rate firm = CapacityService.TRANSMISSION.rate(billing, contract, duration);
-        Rate share = billing.rate(SHARE, contract);
+    /** A month's rate goes by the days of each part. A day's or a week's is that of the day with the largest excess. */
+    private Map<CustomerPoint, DayShare> pricedParts(Excess excess) {
+        if (duration != Increment.MONTH) {
+            return Map.of(excess.atPeak(), DayShare.WHOLE);
+        }
+        int days = excess.parts().stream()
+                .mapToInt(at -> at.billing().days().count())
+                .sum();
+        Map<CustomerPoint, DayShare> parts = new LinkedHashMap<>();
+        excess.parts()
+                .forEach(at -> parts.put(at, new DayShare(at.billing().days().count(), days)));
+        return parts;
+    }
+
+    private Rate rate(CustomerPoint at) {
+        Rate firm = CapacityService.TRANSMISSION.rate(at.billing(), at.contract(), duration);
+        Rate share = at.billing().rate(SHARE, at.contract());
         return Rate.derived(
                 "penalty rate",
                 firm.value().multiply(share.fraction()),
@@ -102,60 +152,105 @@ record UnreservedUse(Point point, Hourly kwh, List<Reservation> reservations, Se
                 firm);
     }
 
-    private void charge(Billing billing, Contract contract, String remark) {
-        ClockMonth month = billing.month();
-        Rate rate = rate(billing, contract);
-        int peakHour = excess.peakHour();
+    private void penaltyLines(Excess excess, String remark) {
+        int peakHour = excess.above().peakHour();
         String spread = switch (duration) {
             case DAY -> "on one day";
             case WEEK -> "on several days of one week";
             default -> "in more than one week";
         };
-        billing.add(line(PENALTY, contract, month, excess.where(hour -> hour == peakHour), rate)
-                .at(point)
-                .quantity(excess.peak(), "kW")
-                .because("Use exceeded the reservations in "
-                        + Decimals.count(excess.positiveHours().cardinality(), "hour") + " " + spread
-                        + ", most in the hour ending " + month.hourEnding(peakHour) + "." + remark));
-        for (CapacityService service : CapacityService.ANCILLARY) {
-            if (service.isTakenUnder(contract)) {
-                billing.add(line(ANCILLARY, contract, month, excess, service.rate(billing, contract, Increment.HOUR))
-                        .item(point.id() + " " + service.charge().name())
-                        .quantity(excess.sum(), "kWh")
-                        .because(service.charge().title() + " on the energy above the reservations."));
-            }
-        }
-        noticePointless(billing, contract);
+        String reason = "Use exceeded the reservations in "
+                + Decimals.count(excess.above().positiveHours().cardinality(), "hour")
+                + (duration(List.of(excess)) == duration ? " " : " here and, with the customer's other points, ")
+                + spread
+                + ", most in the hour ending " + month.hourEnding(peakHour) + "." + remark;
+        Series peak = excess.above().where(hour -> hour == peakHour);
+        pricedParts(excess)
+                .forEach((at, share) -> at.billing()
+                        .add(line(
+                                        PENALTY,
+                                        excess.atPeak().contract(),
+                                        excess,
+                                        peak.times(share.ratio().rounded(12)),
+                                        rate(at))
+                                .at(at.point())
+                                .quantity(excess.above().peak(), "kW")
+                                .prorated(share)
+                                .because(reason)));
     }
 
-    private Line line(ChargeType type, Contract contract, ClockMonth month, Series charged, Rate rate) {
+    private static void ancillaryLines(Excess excess, CustomerPoint at) {
+        Series above = excess.above().where(at.billing().hours()::get);
+        for (CapacityService service : CapacityService.ANCILLARY) {
+            if (service.isTakenUnder(at.contract())) {
+                at.billing()
+                        .add(line(
+                                        ANCILLARY,
+                                        at.contract(),
+                                        excess,
+                                        above,
+                                        service.rate(at.billing(), at.contract(), Increment.HOUR))
+                                .item(at.point().id() + " " + service.charge().name())
+                                .quantity(above.sum(), "kWh")
+                                .because(service.charge().title() + " on the energy above the reservations."));
+            }
+        }
+    }
+
+    private static Line line(ChargeType type, Contract contract, Excess excess, Series charged, Rate rate) {
         return Line.of(type, contract)
                 .rate(rate)
-                .using(kwh.figure())
-                .using(reservations.stream()
+                .using(excess.readings())
+                .using(excess.reservations().stream()
                         .map(each -> Figure.of(
                                 "reservation " + each.id(),
                                 each.kw(),
                                 "kW",
                                 each.entry().source()))
                         .toList())
-                .hours(() -> Hours.of(month, charged.times(rate.value()))
-                        .with("kwh", kwh.values())
-                        .with("unreserved_kwh", excess));
+                .hours(() -> Hours.of(excess.atPeak().billing().month(), charged.times(rate.value()))
+                        .with("kwh", excess.kwh())
+                        .with("unreserved_kwh", excess.above()));
     }
 
-    /** A reservation that names no point covers none, which is likelier an omission than the customer's intent. */
-    private void noticePointless(Billing billing, Contract contract) {
-        String pointless = billing.reservations(contract).stream()
-                .filter(each -> end(each, point).isEmpty())
+    /** A reservation that names no point covers none. If no other names this one either, it was most likely meant. */
+    private boolean isUnnamed(Excess excess) {
+        return excess.reservations().isEmpty() && !blanks(excess).isEmpty();
+    }
+
+    private void holdUnnamed(Excess excess) {
+        CustomerPoint at = excess.atPeak();
+        at.billing()
+                .hold(
+                        at.contract(),
+                        "reservation-names-no-point",
+                        "No reservation of " + month + " names " + at.point().id()
+                                + ", so all its use would count as unreserved, while these name no " + column(excess)
+                                + ": " + blanks(excess)
+                                + ". Give each its " + column(excess) + ".");
+    }
+
+    private void noticeBlanks(Excess excess) {
+        CustomerPoint at = excess.atPeak();
+        if (!blanks(excess).isEmpty()) {
+            Contract contract = at.contract();
+            at.billing()
+                    .notice(
+                            contract,
+                            "reservation-without-point",
+                            at.point().id() + " pays for unreserved use, while these reservations of the month name no "
+                                    + column(excess) + " and so cover nothing: " + blanks(excess) + ".");
+        }
+    }
+
+    private String blanks(Excess excess) {
+        return running.stream()
+                .filter(each -> Excess.end(each, excess.point()).isEmpty())
                 .map(Reservation::id)
                 .collect(joining(", "));
-        if (!pointless.isEmpty()) {
-            billing.notice(
-                    contract,
-                    "reservation-without-point",
-                    point.id() + " pays for unreserved use, while these reservations of the month name no "
-                            + (point.isLoad() ? "point" : "receipt") + " and so cover nothing: " + pointless + ".");
-        }
+    }
+
+    private static String column(Excess excess) {
+        return excess.point().isLoad() ? "point" : "receipt";
     }
 }

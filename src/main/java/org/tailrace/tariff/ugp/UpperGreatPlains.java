@@ -1,8 +1,10 @@
 package org.tailrace.tariff.ugp;
 
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
@@ -10,12 +12,14 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Increment;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Service;
+import org.tailrace.model.Tenure;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.CoincidentPeak;
 import org.tailrace.tariff.Deadline;
 import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Outlook;
+import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
@@ -24,8 +28,8 @@ import org.tailrace.tariff.Schedule;
 /** The Integrated System's schedules of 2010: network, point-to-point and ancillary services, and their penalties. */
 public final class UpperGreatPlains implements Schedule {
 
-    private static final Service NETWORK = service("ugp-network");
-    private static final Service POINT_TO_POINT = service("ugp-point-to-point");
+    static final Service NETWORK = service("ugp-network");
+    static final Service POINT_TO_POINT = service("ugp-point-to-point");
     private static final Service ANCILLARY = service("ugp-ancillary");
 
     private static final ChargeType NETWORK_SERVICE =
@@ -74,22 +78,43 @@ public final class UpperGreatPlains implements Schedule {
     }
 
     @Override
+    public List<PointCharge> chargesAt(Billing billing, Tenure tenure) {
+        Contract contract = tenure.contract();
+        List<PointCharge> charges = new ArrayList<>(covers(contract) ? BalancingEnergy.chargesAt(tenure) : List.of());
+        if (contract.is(NETWORK) && tenure.point().isLoad()) {
+            charges.add(PointCharge.perContract("transmission"));
+        } else if (contract.is(POINT_TO_POINT)) {
+            charges.add(PointCharge.pooled("transmission"));
+        }
+        return charges;
+    }
+
+    @Override
+    public Set<String> areaInputs() {
+        return Set.of("load_kwh", "peak_kw", "price");
+    }
+
+    @Override
     public void rate(Billing billing) {
         for (Contract contract : billing.contracts()) {
-            if (contract.is(NETWORK)) {
-                network(billing, contract);
-            } else if (contract.is(POINT_TO_POINT)) {
-                Reservations.bill(billing, contract);
-                UnreservedUse.bill(billing, contract);
-            } else {
-                Scheduling.bill(billing, contract);
-            }
-            CapacityService.billAgreed(billing, contract);
+            billing.parts(contract).forEach(part -> rate(part, part.termsOf(contract)));
         }
+        UnreservedUse.bill(billing);
         BALANCING.bill(
                 billing,
-                (contract, point) -> point.isLoad()
-                        || !billing.rate(GENERATORS_CHARGED, contract).is("no"));
+                part -> (contract, point) -> point.isLoad()
+                        || !part.rate(GENERATORS_CHARGED, contract).is("no"));
+    }
+
+    private static void rate(Billing billing, Contract contract) {
+        if (contract.is(NETWORK)) {
+            network(billing, contract);
+        } else if (contract.is(POINT_TO_POINT)) {
+            Reservations.bill(billing, contract);
+        } else {
+            Scheduling.bill(billing, contract);
+        }
+        CapacityService.billAgreed(billing, contract);
     }
 
     @Override
@@ -132,6 +157,7 @@ public final class UpperGreatPlains implements Schedule {
                 .amount(
                         peak.share().times(requirement.value()).over(Formula.MONTHS_OF_A_YEAR),
                         peak.shareFormula() + " × " + requirement + " ÷ 12")
+                .prorated(billing.shareOfMonth())
                 .because("A twelfth of the revenue requirement, by the load-ratio share of "
                         + Decimals.withUnit(peak.share().rounded(8).movePointRight(2), "%") + ": " + peak.describe()
                         + ", over those peaks.")
@@ -142,6 +168,7 @@ public final class UpperGreatPlains implements Schedule {
         if (reactive.isTakenUnder(contract)) {
             billing.add(Line.of(reactive.charge(), contract)
                     .quantity(peak.kw(), "kW")
+                    .prorated(billing.shareOfMonth())
                     .rate(reactive.rate(billing, contract, Increment.MONTH))
                     .because("On the mean of " + peak.describe() + ".")
                     .using(peak.figures()));

@@ -2,11 +2,14 @@ package org.tailrace.tariff.ugp;
 
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Set;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Service;
+import org.tailrace.model.Tenure;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Formula;
+import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
@@ -41,18 +44,28 @@ public final class WestAncillary implements Schedule {
         return BALANCING.charges();
     }
 
+    @Override
+    public List<PointCharge> chargesAt(Billing billing, Tenure tenure) {
+        return covers(tenure.contract()) ? BalancingEnergy.chargesAt(tenure) : List.of();
+    }
+
+    @Override
+    public Set<String> areaInputs() {
+        return Set.of("price");
+    }
+
     /** Part (B) of AS4 and AS7: within an imbalance market, its charges are passed through instead. */
     @Override
     public void rate(Billing billing) {
         BALANCING.bill(
                 billing,
-                (contract, point) ->
-                        point.outsideMarket() || !billing.rate(MARKET, contract).is("yes"));
+                part -> (contract, point) ->
+                        point.outsideMarket() || !part.rate(MARKET, contract).is("yes"));
     }
 
     /** They are stated to SPP with the others. */
     @Override
     public List<Formula> formulas(RateBook rates, YearMonth month) {
-        return Requirement.formulas(WestCosts.REQUIREMENTS);
+        return TransmissionCosts.isWapa218(rates, month) ? List.of() : Requirement.formulas(WestCosts.REQUIREMENTS);
     }
 }

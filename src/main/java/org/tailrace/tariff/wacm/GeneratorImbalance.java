@@ -5,9 +5,13 @@ import java.util.List;
 import java.util.Set;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Event;
+import org.tailrace.model.Point;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Service;
+import org.tailrace.model.Tenure;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.CustomerPoint;
+import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
 import org.tailrace.tariff.imbalance.Deviation;
@@ -41,7 +45,25 @@ public final class GeneratorImbalance implements Schedule {
     }
 
     @Override
+    public List<PointCharge> chargesAt(Billing billing, Tenure tenure) {
+        return covers(tenure.contract()) && tenure.point().isGenerator()
+                ? List.of(PointCharge.pooled("imbalance"))
+                : List.of();
+    }
+
+    @Override
+    public Set<String> areaInputs() {
+        return Set.of("surplus_kwh", "sale_price", "sale_kwh", "purchase_price", "purchase_kwh", "no-credit");
+    }
+
+    @Override
     public void rate(Billing billing) {
+        billing.contracts()
+                .forEach(contract -> CustomerPoint.requireAny(billing, contract, Point::isGenerator, "generator"));
+        billing.parts().forEach(GeneratorImbalance::settle);
+    }
+
+    private static void settle(Billing billing) {
         List<Deviation> deviations = Deviation.ofEach(
                 billing, (contract, point) -> point.isGenerator(), point -> Set.of(Event.Kind.WIDER_BAND));
         if (deviations.isEmpty()) {

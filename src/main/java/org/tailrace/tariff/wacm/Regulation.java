@@ -5,7 +5,6 @@ import static java.math.BigDecimal.ZERO;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -17,13 +16,16 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Service;
 import org.tailrace.model.Sourced;
+import org.tailrace.model.Tenure;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.CoincidentPeak;
+import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Deadline;
 import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Outlook;
+import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
@@ -62,20 +64,43 @@ public final class Regulation implements Schedule {
     }
 
     @Override
-    public void rate(Billing billing) {
-        Set<String> generators = new HashSet<>();
-        for (Contract contract : billing.contracts()) {
-            Optional<CoincidentPeak> auxiliary = auxiliaryLoad(billing, contract);
-            boolean selfProvides = contract.flag(SELF_PROVISION);
-            loadBased(billing, contract, selfProvides ? Optional.empty() : auxiliary);
-            billing.points(contract).stream()
-                    .filter(point -> point.isGenerator() && point.isVariable() && !point.exported())
-                    .filter(point -> generators.add(point.id()))
-                    .forEach(point -> variableGenerator(billing, contract, point));
-            if (selfProvides) {
-                auxiliary.ifPresent(load -> SelfProvision.bill(billing, contract, load));
-            }
+    public List<PointCharge> chargesAt(Billing billing, Tenure tenure) {
+        if (!covers(tenure.contract())) {
+            return List.of();
         }
+        return tenure.point().isLoad()
+                ? List.of(PointCharge.perContract("regulation"))
+                : paysOnNameplate(tenure.point())
+                        ? List.of(PointCharge.pooled("regulation on its nameplate"))
+                        : List.of();
+    }
+
+    @Override
+    public Set<String> areaInputs() {
+        return Set.of("load_kwh");
+    }
+
+    @Override
+    public void rate(Billing billing) {
+        for (Billing part : billing.parts()) {
+            part.contracts().forEach(contract -> rate(part, contract));
+        }
+    }
+
+    private static void rate(Billing billing, Contract contract) {
+        Optional<CoincidentPeak> auxiliary = auxiliaryLoad(billing, contract);
+        boolean selfProvides = contract.flag(SELF_PROVISION);
+        loadBased(billing, contract, selfProvides ? Optional.empty() : auxiliary);
+        CustomerPoint.of(billing, billing.contracts(), (each, point) -> paysOnNameplate(point)).stream()
+                .filter(at -> at.contract().id().equals(contract.id()))
+                .forEach(at -> variableGenerator(at.billing(), contract, at.point()));
+        if (selfProvides) {
+            auxiliary.ifPresent(load -> SelfProvision.bill(billing, contract, load));
+        }
+    }
+
+    private static boolean paysOnNameplate(Point point) {
+        return point.isGenerator() && point.isVariable() && !point.exported();
     }
 
     @Override
@@ -123,6 +148,7 @@ public final class Regulation implements Schedule {
                     .orElse(ZERO)
                     .add(agreed.map(Sourced::value).orElse(ZERO));
             billing.add(line.quantity(kw, "kW")
+                    .prorated(billing.shareOfMonth())
                     .rate(billing.derive(contract, RegulationRate::month))
                     .because("On " + String.join(", and ", parts) + "."));
         }
@@ -142,6 +168,7 @@ public final class Regulation implements Schedule {
         billing.add(Line.of(onNameplate(point.resource()), contract)
                 .at(point)
                 .quantity(nameplate.value().multiply(multiplier.value()), "kW")
+                .prorated(billing.shareOfMonth())
                 .rate(billing.derive(contract, RegulationRate::month))
                 .because("On the nameplate of " + Decimals.withUnit(nameplate.value(), "kW") + ", times the "
                         + point.resource() + " multiplier of " + multiplier + ".")

@@ -149,7 +149,7 @@ final class TradePrices {
                 (basis, hours) -> rows.add(List.of(basis, Integer.toString(hours[0]), Integer.toString(hours[1]))));
         if (!rows.isEmpty()) {
             billing.show(new Backing.Table(
-                    "Imbalance prices",
+                    "Imbalance prices" + (billing.days().areWholeMonths() ? "" : ", " + billing.days()),
                     List.of("Basis", "Hours at sale prices", "Hours at purchase prices"),
                     rows,
                     "A mean is weighted by energy, over on-peak or off-peak hours alone."));

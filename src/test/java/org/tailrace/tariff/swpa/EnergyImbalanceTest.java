@@ -122,6 +122,10 @@ class EnergyImbalanceTest {
                 .contains("opening inadvertent balances", "2021-02-10T11:00");
 
         month.monthsBefore(1, "D", Measure.balance(true, 5), -13_000);
+        assertThat(month.holds()).singleElement().asString().contains("unless all 48 are loaded");
+
+        InadvertentBalances.MEASURES.forEach(cell -> month.monthsBefore(1, "D", cell, 0));
+        month.monthsBefore(1, "D", Measure.balance(true, 5), -13_000);
         assertThat(closing(month).weekday().get(9)).isZero();
         assertThat(month.notices()).singleElement().asString().startsWith("balance-forfeited: D forfeits 1,000 kWh");
     }

@@ -78,9 +78,10 @@ class LossesTest {
         Scenario month = january(0, "").in("2021-02");
         assertThat(month.notices()).singleElement().asString().startsWith("no-loss-schedule");
         assertThat(month.in("2021-04").holds())
-                .singleElement()
-                .asString()
-                .contains("No non_federal_kwh of T for 2021-02");
+                .satisfiesExactly(
+                        hold -> assertThat(hold).contains("No non_federal_kwh of T for 2021-02"),
+                        hold -> assertThat(hold).contains("losses_delivered_mwh of T"),
+                        hold -> assertThat(hold).contains("due in 2021-05", "No non_federal_kwh of T for 2021-03"));
     }
 
     @Test

@@ -84,9 +84,8 @@ class SppStatementTest {
     }
 
     @Test
-    void theGapBeforeWapa218IsHeldUntilOneRowExtendsTheOldFormulas() {
-        Scenario month = statement("2026-01");
-        assertThat(month.holds()).singleElement().asString().contains("ugp.spp.schedule,2025-10,WAUGP-2020,");
+    void theOldFormulasLastUntilWapa218WhateverARowSays() {
+        Scenario month = statement("2026-01").rate("wauw.schedule", "WAUW-2020", "from=2026-04");
         month.rate("ugp.spp.schedule", "WAUGP-2020", "from=2025-10");
         assertThat(lines(month)).isEqualTo("atrr 150.00, sscd 153.00");
         assertThat(month.in("2026-04").lines("atrr").get(0).schedule()).isEqualTo("WAPA-218");

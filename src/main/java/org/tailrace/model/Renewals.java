@@ -1,0 +1,88 @@
+package org.tailrace.model;
+
+import static java.util.stream.Collectors.toSet;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Deque;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+
+/**
+ * Which contract renews which. A renewal is of the same customer and service, begins the day after the other ends, and
+ * has a point in common with it unless one of them has none.
+ */
+@Internal
+public record Renewals(Registers registers) {
+    /** A contract, then all that it renews, directly or not. Of several that renew one, the first by id inherits it. */
+    public List<Contract> lineage(Contract contract) {
+        List<Contract> lineage = new ArrayList<>(List.of(contract));
+        for (Contract earlier : renewedBy(contract)) {
+            if (renewalsOf(earlier).get(0).id().equals(contract.id())) {
+                lineage.addAll(lineage(earlier));
+            }
+        }
+        return lineage;
+    }
+
+    /** Everything that a contract renews or is renewed by, directly or not, and the contract itself; by id. */
+    public SortedSet<String> family(Contract contract) {
+        SortedSet<String> family = new TreeSet<>();
+        Deque<Contract> open = new ArrayDeque<>(List.of(contract));
+        while (!open.isEmpty()) {
+            Contract next = open.pop();
+            if (family.add(next.id())) {
+                open.addAll(renewedBy(next));
+                open.addAll(renewalsOf(next));
+            }
+        }
+        return family;
+    }
+
+    /** The month in which the customer began to take this service without a break. */
+    public YearMonth firstMonth(Contract contract) {
+        return renewedBy(contract).stream()
+                .map(this::firstMonth)
+                .min(YearMonth::compareTo)
+                .orElse(contract.firstMonth());
+    }
+
+    public List<Contract> renewedBy(Contract later) {
+        return others(later).filter(earlier -> renews(later, earlier)).toList();
+    }
+
+    public List<Contract> renewalsOf(Contract earlier) {
+        return others(earlier).filter(later -> renews(later, earlier)).toList();
+    }
+
+    private Stream<Contract> others(Contract contract) {
+        return registers.contractIds(contract.customer()).stream()
+                .filter(id -> !id.equals(contract.id()))
+                .map(id -> registers.rowsOf(id).iterator().next())
+                .filter(other -> other.service().equals(contract.service()));
+    }
+
+    private boolean renews(Contract later, Contract earlier) {
+        List<Days> before = registers.daysOf(earlier.id());
+        LocalDate begins = registers.daysOf(later.id()).get(0).from();
+        if (!before.get(before.size() - 1).to().plusDays(1).equals(begins)) {
+            return false;
+        }
+        Set<String> old = places(earlier);
+        Set<String> now = places(later);
+        return old.isEmpty() || now.isEmpty() || !Collections.disjoint(old, now);
+    }
+
+    private Set<String> places(Contract contract) {
+        return registers.pointRows(contract.id()).stream()
+                .flatMap(point -> Stream.concat(
+                        Stream.of(point.id()), point.meters().stream().map(Point.Meter::id)))
+                .collect(toSet());
+    }
+}

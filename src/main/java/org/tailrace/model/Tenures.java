@@ -1,0 +1,108 @@
+package org.tailrace.model;
+
+import static java.util.Comparator.comparing;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Who had each point and meter, and when. Demand and history follow the point, so they are found from here. */
+@Internal
+public final class Tenures {
+    private final Map<String, List<Tenure>> ofContract = new HashMap<>();
+    private final Map<String, List<Tenure>> ofPoint = new HashMap<>();
+    private final Map<String, List<Tenure>> ofMeter = new HashMap<>();
+
+    Tenures(Registers registers) {
+        List<Tenure> all = new ArrayList<>();
+        for (String customer : registers.contractHolders()) {
+            for (String id : registers.contractIds(customer)) {
+                Contract contract = registers.rowsOf(id).iterator().next();
+                if (contract.customer().equals(customer)) {
+                    all.addAll(tenuresOf(contract, registers.daysOf(id), registers.pointRows(id)));
+                }
+            }
+        }
+        all.sort(comparing(Tenure::start));
+        for (Tenure tenure : all) {
+            index(ofContract, tenure.contract().id(), tenure);
+            index(ofPoint, tenure.point().id(), tenure);
+            tenure.point().meters().forEach(meter -> index(ofMeter, meter.id(), tenure));
+        }
+    }
+
+    /** A row lasts until its {@code to} or the point's next row, and only while the contract runs. */
+    private static List<Tenure> tenuresOf(Contract contract, List<Days> runs, List<Point> rows) {
+        Area area = contract.area();
+        List<Tenure> tenures = new ArrayList<>();
+        for (int index = 0; index < rows.size(); index++) {
+            Point row = rows.get(index);
+            List<Instant> ends = new ArrayList<>(List.of(row.entry().days().end(area)));
+            if (index + 1 < rows.size() && rows.get(index + 1).id().equals(row.id())) {
+                ends.add(rows.get(index + 1).entry().start(area));
+            }
+            for (Days run : runs) {
+                Instant start = Collections.max(List.of(row.entry().start(area), run.start(area)));
+                Instant end = Collections.min(List.of(Collections.min(ends), run.end(area)));
+                if (start.isBefore(end)) {
+                    tenures.add(new Tenure(contract, row, start, end));
+                }
+            }
+        }
+        return tenures;
+    }
+
+    private static void index(Map<String, List<Tenure>> index, String id, Tenure tenure) {
+        index.computeIfAbsent(id, unused -> new ArrayList<>(1)).add(tenure);
+    }
+
+    /** Oldest first, as all these lists are. */
+    public List<Tenure> ofContract(String contract) {
+        return ofContract.getOrDefault(contract, List.of());
+    }
+
+    public List<Tenure> ofPoint(String point) {
+        return ofPoint.getOrDefault(point, List.of());
+    }
+
+    /** Those of the points that add or deduct a meter. */
+    private List<Tenure> ofMeter(String meter) {
+        return ofMeter.getOrDefault(meter, List.of());
+    }
+
+    /** Those that take their metered energy from an id: a meter, or a point that has its own readings. */
+    public List<Tenure> reading(String id) {
+        return Stream.concat(
+                        ofMeter(id).stream(),
+                        ofPoint(id).stream()
+                                .filter(tenure -> tenure.point().meters().isEmpty()))
+                .toList();
+    }
+
+    /** The hours of a month in which any contract takes its metered energy from an id. */
+    public BitSet hoursRead(String id, ClockMonth month) {
+        BitSet hours = new BitSet();
+        reading(id).forEach(tenure -> hours.or(tenure.hoursIn(month)));
+        return hours;
+    }
+
+    /** Every tenure, at any time, of the same point or of one that has a meter in common with it. */
+    public List<Tenure> touching(Point point) {
+        if (point.meters().isEmpty()) {
+            return ofPoint(point.id());
+        }
+        Set<Tenure> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+        return Stream.concat(
+                        ofPoint(point.id()).stream(),
+                        point.meters().stream().flatMap(meter -> ofMeter(meter.id()).stream()))
+                .filter(seen::add)
+                .toList();
+    }
+}

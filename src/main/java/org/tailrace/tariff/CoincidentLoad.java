@@ -1,0 +1,286 @@
+package org.tailrace.tariff;
+
+import static java.math.BigDecimal.ZERO;
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Function;
+import org.tailrace.model.Channel;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Measure;
+import org.tailrace.model.Point;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Sourced;
+import org.tailrace.model.Tenure;
+
+/** A contract's load in the hour of its area's peak, in any one month: from its points' hours, else from figures. */
+final class CoincidentLoad {
+    private static final String SUMMARY = "coincident";
+
+    private final Billing billing;
+    private final Contract contract;
+    private final LoadHistory history;
+    private final Rate netOfFederal;
+
+    CoincidentLoad(Billing billing, Contract contract) {
+        this.billing = billing;
+        this.contract = contract;
+        this.history = new LoadHistory(billing, contract);
+        this.netOfFederal =
+                billing.rate(new RateName(contract.area().id() + ".coincident_peak.net_of_federal"), contract);
+    }
+
+    Rate netOfFederal() {
+        return netOfFederal;
+    }
+
+    Collection<Point> points() {
+        return history.points();
+    }
+
+    /** Whether a month must be known: the contract, one that it renews, or one of its points had the service then. */
+    boolean wasInService(YearMonth month) {
+        ClockMonth clock = ClockMonth.of(contract.area(), month);
+        return !month.isBefore(billing.registers().renewals().firstMonth(contract))
+                || points().stream()
+                        .anyMatch(point -> !history.served(point, clock).legs().isEmpty());
+    }
+
+    Optional<Peak> in(Billing then) {
+        List<MeterPlan> plans = plans(then);
+        if (plans.isEmpty() && history.hadPoints(then.month())) {
+            return Optional.of(
+                    new Peak(then.month(), ZERO, -1, "its points of that month have passed to other contracts"));
+        }
+        return ofHours(then, plans).or(() -> ofFigures(then, plans));
+    }
+
+    /** The points that count in a month, each with the hours that are needed of it. */
+    List<MeterPlan> plans(Billing then) {
+        ClockMonth month = then.month();
+        List<MeterPlan> served = new ArrayList<>();
+        List<MeterPlan> earlier = new ArrayList<>();
+        List<Point> dated = datedFor(month);
+        for (Point point : points()) {
+            MeterPlan plan = history.served(point, month);
+            if (!plan.legs().isEmpty()) {
+                served.add(then.isBilledMonth() ? ownHours(then, plan) : plan);
+            } else if (history.cameFromOtherService(point, month)
+                    || dated.stream().anyMatch(row -> row.id().equals(point.id()))) {
+                earlier.add(MeterPlan.ofHistory(then.registers(), point, month));
+            }
+        }
+        dated.stream()
+                .filter(row -> history.tenuresOf(row.id()).isEmpty())
+                .forEach(row -> earlier.add(MeterPlan.ofHistory(then.registers(), row, month)));
+        if (!served.isEmpty() || history.hadPoints(month)) {
+            earlier.stream()
+                    .filter(plan -> then.metering().isComplete(plan, Channel.KWH))
+                    .forEach(served::add);
+            return served;
+        }
+        // Before the contract had any point, its history is that of the points which it has now.
+        return earlier.isEmpty()
+                ? billing.loadPoints(contract).stream()
+                        .map(point -> MeterPlan.ofHistory(then.registers(), point, month))
+                        .toList()
+                : earlier;
+    }
+
+    /** The points whose rows reach back to a month before the service began. */
+    private List<Point> datedFor(ClockMonth month) {
+        Registers registers = billing.registers();
+        return month.yearMonth().isBefore(registers.renewals().firstMonth(contract))
+                ? registers.points(history.lineage().get(history.lineage().size() - 1), month.yearMonth()).stream()
+                        .filter(Point::isLoad)
+                        .toList()
+                : List.of();
+    }
+
+    /** Of the billed month a customer needs its own hours, and of another's only that of the peak. */
+    private MeterPlan ownHours(Billing then, MeterPlan plan) {
+        BitSet hours = then.metering().forDemand(plan.point()).hours();
+        areaPeakOfHours(then).ifPresent(peak -> hours.set(peak.hour()));
+        return plan.within(hours);
+    }
+
+    private Optional<Peak> ofHours(Billing then, List<MeterPlan> plans) {
+        String key = plans.stream().map(MeterPlan::key).collect(joining(", ", netOfFederal.text() + ": ", ""));
+        return plans.isEmpty() ? Optional.empty() : summary(then, key, month -> inPeakHour(month, plans));
+    }
+
+    private Optional<Peak> inPeakHour(Billing then, List<MeterPlan> plans) {
+        if (!plans.stream().allMatch(plan -> then.metering().isComplete(plan, Channel.KWH))) {
+            return Optional.empty();
+        }
+        return areaPeakOfHours(then).map(peak -> {
+            BigDecimal kw = ZERO;
+            Set<String> sources = new LinkedHashSet<>();
+            for (MeterPlan plan : plans) {
+                Hourly kwh = then.metering().asGiven(plan, Channel.KWH);
+                kw = kw.add(kwh.values().at(peak.hour()));
+                sources.add(
+                        plan.hours().get(peak.hour())
+                                ? plan.point()
+                                        .shareOf(new Sourced(ZERO, kwh.source(peak.hour())))
+                                        .source()
+                                : plan.point().id() + " was not in service");
+                if (!netOfFederal.is("no")) {
+                    Hourly federal = then.metering().asGiven(plan, Channel.FEDERAL_KWH);
+                    kw = kw.subtract(federal.values().at(peak.hour()));
+                    sources.add(federal.source(peak.hour()));
+                }
+            }
+            sources.add(peak.source());
+            sources.remove("");
+            return new Peak(then.month(), kw.max(ZERO), peak.hour(), String.join("; ", sources));
+        });
+    }
+
+    /** A contract's figure stands for all its points of the month, so it passes on only if they all pass together. */
+    private Optional<Peak> ofFigures(Billing then, List<MeterPlan> plans) {
+        Optional<Peak> own = history.lineage().stream()
+                .flatMap(id -> figure(then, id).stream())
+                .findFirst();
+        SortedSet<String> givers = new TreeSet<>();
+        List<MeterPlan> rest = new ArrayList<>();
+        plans.forEach(plan -> figureFor(then, plan.point()).ifPresentOrElse(givers::add, () -> rest.add(plan)));
+        if (givers.isEmpty()) {
+            return own;
+        }
+        Map<String, List<Tenure>> divided = new TreeMap<>();
+        for (String giver : givers) {
+            List<Tenure> elsewhere = coveredBy(giver, then.month()).stream()
+                    .filter(tenure -> !isWhollyHere(tenure))
+                    .toList();
+            if (!elsewhere.isEmpty()) {
+                divided.put(giver, elsewhere);
+            }
+        }
+        if (!divided.isEmpty()) {
+            return restated(then, own, divided);
+        }
+        List<Optional<Peak>> parts = new ArrayList<>(
+                givers.stream().map(giver -> figure(then, giver)).toList());
+        if (!rest.isEmpty()) {
+            parts.add(ofHours(then, rest));
+        }
+        return parts.contains(Optional.<Peak>empty())
+                ? Optional.empty()
+                : parts.stream()
+                        .flatMap(Optional::stream)
+                        .reduce((some, more) -> new Peak(
+                                then.month(), some.kw().add(more.kw()), -1, some.source() + "; " + more.source()));
+    }
+
+    /** The latest of a point's contracts whose figure for the month includes it. */
+    private Optional<String> figureFor(Billing then, Point point) {
+        return history.tenuresOf(point.id()).stream()
+                .filter(tenure -> history.isOfService(tenure) && history.hasBegun(tenure))
+                .sorted(comparing((Tenure tenure) -> !tenure.contract().id().equals(contract.id()))
+                        .thenComparing(Tenure::start, Comparator.reverseOrder()))
+                .map(tenure -> tenure.contract().id())
+                .filter(id -> coveredBy(id, then.month()).stream()
+                        .anyMatch(tenure -> tenure.point().id().equals(point.id())))
+                .filter(id -> figure(then, id).isPresent())
+                .findFirst();
+    }
+
+    /** What a contract's figure is of: its points of that month, or if it had none yet, those that it began with. */
+    private List<Tenure> coveredBy(String contractId, ClockMonth month) {
+        List<Tenure> then = history.loadsOf(contractId, month);
+        List<Tenure> later = billing.registers().tenures().ofContract(contractId).stream()
+                .filter(tenure -> tenure.point().isLoad() && month.firstHourFrom(tenure.start()) > 0)
+                .toList();
+        return then.isEmpty()
+                ? later.stream()
+                        .filter(tenure -> tenure.start().equals(later.get(0).start()))
+                        .toList()
+                : then;
+    }
+
+    private boolean isWhollyHere(Tenure then) {
+        String id = then.contract().id();
+        return history.point(then.point().id())
+                        .filter(now -> now.sharePct().compareTo(then.point().sharePct()) == 0)
+                        .isPresent()
+                && (history.lineage().contains(id)
+                        || history.tenuresOf(then.point().id()).stream()
+                                .noneMatch(now -> history.isCurrent(now)
+                                        && now.contract().id().equals(id)));
+    }
+
+    /** Once each contract concerned has a figure of its own for the month, those are taken as divided. */
+    private Optional<Peak> restated(Billing then, Optional<Peak> own, Map<String, List<Tenure>> divided) {
+        SortedSet<String> concerned = new TreeSet<>(List.of(contract.id()));
+        boolean allGiven = own.isPresent();
+        for (Tenure tenure : divided.values().stream().flatMap(List::stream).toList()) {
+            List<String> others = history.tenuresOf(tenure.point().id()).stream()
+                    .filter(other -> history.hasBegun(other) && other.end().isAfter(tenure.start()))
+                    .map(other -> other.contract().id())
+                    .filter(id -> !history.lineage().contains(id))
+                    .toList();
+            concerned.addAll(others);
+            allGiven &= others.isEmpty()
+                    || others.stream().anyMatch(id -> figure(then, id).isPresent());
+        }
+        String contracts = String.join(" and ", concerned);
+        if (allGiven) {
+            billing.notice(
+                    contract,
+                    "figure-not-divided",
+                    "Points or shares have passed between " + contracts
+                            + ", and earlier months are known only by coincident_kw. Check that each one's figures are of the points that it has now.");
+            return own;
+        }
+        then.hold(
+                contract,
+                "missing-look-back",
+                then.month() + " is known only by the coincident_kw of " + String.join(" and ", divided.keySet())
+                        + ", and some of those points have since passed to another contract. Load that month's coincident_kw for each of "
+                        + contracts + ", on the points that it has now.");
+        return Optional.empty();
+    }
+
+    static Optional<Peak> areaPeakOfHours(Billing billing) {
+        String area = billing.month().area().id();
+        return summary(billing, area, then -> {
+            if (!then.metering().isComplete(area, Channel.LOAD_KWH)) {
+                return Optional.empty();
+            }
+            Hourly load = then.metering().asGiven(area, Channel.LOAD_KWH);
+            int hour = load.values().peakHour();
+            return Optional.of(new Peak(then.month(), load.values().at(hour), hour, load.source(hour)));
+        });
+    }
+
+    private static Optional<Peak> summary(Billing then, String key, Function<Billing, Optional<Peak>> ofHours) {
+        return then.summary(SUMMARY, key, month -> ofHours.apply(month).map(Peak::encode))
+                .map(summary -> Peak.decode(then.month(), summary));
+    }
+
+    private static Optional<Peak> figure(Billing then, String contract) {
+        return figure(then, contract, Measure.COINCIDENT_KW);
+    }
+
+    static Optional<Peak> figure(Billing then, String id, Measure measure) {
+        return then.metering()
+                .monthly(id, measure)
+                .map(figure -> new Peak(then.month(), figure.value().max(ZERO), -1, figure.source()));
+    }
+}

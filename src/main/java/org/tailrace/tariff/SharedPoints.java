@@ -1,0 +1,137 @@
+package org.tailrace.tariff;
+
+import static java.math.BigDecimal.ZERO;
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.tailrace.model.Channel;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Point;
+import org.tailrace.model.Tenure;
+import org.tailrace.model.Tenures;
+
+/** A metered kW or kWh bears each charge once. Where one would fall twice, the rows must say how it is shared. */
+@Internal
+public final class SharedPoints {
+    /** One payment of a charge at a place: a contract's, or that of all of a customer's contracts together. */
+    private record Claim(List<Tenure> rows) {
+        BigDecimal share() {
+            return CustomerPoint.pooledShare(rows, Tenure::contract, Tenure::point);
+        }
+    }
+
+    private final Billing billing;
+    private final Tenure own;
+
+    private SharedPoints(Billing billing, Tenure own) {
+        this.billing = billing;
+        this.own = own;
+    }
+
+    static void check(Billing billing) {
+        billing.contracts().forEach(contract -> check(billing, contract));
+    }
+
+    public static void check(Billing billing, Contract contract) {
+        Tenures tenures = billing.registers().tenures();
+        for (Tenure own : tenures.ofContract(contract.id())) {
+            if (own.runsIn(billing.month())) {
+                List<Tenure> touching = tenures.touching(own.point());
+                if (touching.size() > 1 || own.point().statesShare()) {
+                    new SharedPoints(billing, own).check(touching);
+                }
+            }
+        }
+    }
+
+    /** Who shares a place changes only when a tenure begins or ends. */
+    private void check(List<Tenure> touching) {
+        ClockMonth month = billing.month();
+        Stream.concat(
+                        Stream.of(month.start(0).toInstant()),
+                        touching.stream().flatMap(each -> Stream.of(each.start(), each.end())))
+                .filter(time -> month.contains(time) && own.covers(time))
+                .distinct()
+                .forEach(time -> {
+                    for (String place : added(own.point())) {
+                        List<Tenure> there = touching.stream()
+                                .filter(each -> each.covers(time)
+                                        && (each.point().id().equals(own.point().id())
+                                                || added(each.point()).contains(place)))
+                                .toList();
+                        billing.schedule()
+                                .chargesAt(billing, own)
+                                .forEach(charge -> check(place, charge.name(), claims(there, charge.name())));
+                    }
+                });
+    }
+
+    /** A meter that one point adds and another deducts counts once, so only those that are added matter. */
+    private static List<String> added(Point point) {
+        return point.readFrom(Channel.KWH).stream()
+                .filter(meter -> !meter.subtracted())
+                .map(Point.Meter::id)
+                .toList();
+    }
+
+    private List<Claim> claims(List<Tenure> there, String charge) {
+        List<Claim> claims = new ArrayList<>();
+        Map<List<String>, List<Tenure>> pooled = new LinkedHashMap<>();
+        for (Tenure tenure : there) {
+            for (PointCharge each : billing.schedule().chargesAt(billing, tenure)) {
+                if (each.name().equals(charge) && each.pooled()) {
+                    pooled.computeIfAbsent(payer(tenure), unused -> new ArrayList<>())
+                            .add(tenure);
+                } else if (each.name().equals(charge)) {
+                    claims.add(new Claim(List.of(tenure)));
+                }
+            }
+        }
+        // A customer that pays the charge by contract there does not pay its pooled alternative as well.
+        claims.forEach(claim -> pooled.remove(payer(claim.rows.get(0))));
+        pooled.values().forEach(rows -> claims.add(new Claim(rows)));
+        return claims;
+    }
+
+    private static List<String> payer(Tenure tenure) {
+        return List.of(tenure.contract().customer(), tenure.point().id());
+    }
+
+    private void check(String place, String charge, List<Claim> claims) {
+        List<Tenure> rows =
+                claims.stream().flatMap(claim -> claim.rows.stream()).toList();
+        BigDecimal total = claims.stream().map(Claim::share).reduce(ZERO, BigDecimal::add);
+        String who = rows.stream()
+                .map(row -> row.contract().id() + " ("
+                        + (row.point().statesShare()
+                                ? Decimals.withUnit(row.point().sharePct(), "%") + ", "
+                                : "") + row.point().entry().source() + ")")
+                .collect(joining(" and "));
+        if (claims.size() > 1 && !rows.stream().allMatch(row -> row.point().statesShare())) {
+            billing.hold(
+                    own.contract(),
+                    "shared-point",
+                    place + " would bear " + charge + " more than once, under " + who
+                            + ". Give each of these rows its share_pct, or end those that no longer apply with `to`.");
+        } else if (total.compareTo(Point.WHOLE) > 0) {
+            billing.hold(
+                    own.contract(),
+                    "shared-point",
+                    "The shares of " + place + " that bear " + charge + " add up to " + Decimals.withUnit(total, "%")
+                            + ": " + who + ". Correct them, so that they add up to 100.");
+        } else if (total.compareTo(Point.WHOLE) < 0) {
+            billing.notice(
+                    own.contract(),
+                    "shares-below-100",
+                    "Only " + Decimals.withUnit(total, "%") + " of " + place + " bears " + charge + ": " + who + ".");
+        }
+    }
+}

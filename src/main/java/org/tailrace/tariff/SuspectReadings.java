@@ -1,0 +1,185 @@
+package org.tailrace.tariff;
+
+import static java.math.BigDecimal.ZERO;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import org.tailrace.model.Channel;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Event;
+import org.tailrace.model.Point;
+import org.tailrace.model.Series;
+
+/** The signs that a point's readings of a month cannot be true. Each says what to do about it. */
+final class SuspectReadings {
+    static final RateName FACTOR = new RateName("checks.spike_factor");
+    private static final RateName PERCENTILE = new RateName("checks.spike_percentile");
+    private static final RateName MEDIAN_FACTOR = new RateName("checks.median_factor");
+    private static final RateName RISING = new RateName("checks.rising_pct");
+    private static final RateName LOOK_BACK = new RateName("checks.look_back_months");
+
+    /** A real load can well rise all through one morning. */
+    private static final int LEAST_STEPS = 24;
+
+    private final Billing billing;
+    private final Contract contract;
+    private final Point point;
+    private final ClockMonth month;
+    private final MeterPlan plan;
+    private final Hourly kwh;
+    private final BitSet given;
+    private final BitSet accepted;
+
+    private SuspectReadings(Billing billing, Contract contract, Point point) {
+        this.billing = billing;
+        this.contract = contract;
+        this.point = point;
+        this.month = billing.month();
+        this.plan = billing.metering().forDemand(point);
+        this.kwh = billing.metering().asGiven(plan, Channel.KWH);
+        this.given = kwh.givenHours();
+        this.accepted = Event.hoursOf(billing.events(Event.Kind.ACCEPT_READING, point.id()), month);
+    }
+
+    static List<String> of(Billing billing, Contract contract, Point point, YearMonth month) {
+        return billing.once(
+                List.of(SuspectReadings.class, contract.id(), point.id(), month),
+                () -> billing.attempt(
+                                month,
+                                then -> new SuspectReadings(then, contract, point.withShare(Point.WHOLE)).signs())
+                        .value());
+    }
+
+    private List<String> signs() {
+        if (given.isEmpty()) {
+            return List.of();
+        }
+        List<String> signs = new ArrayList<>();
+        for (MeterPlan.Leg leg : plan.legs()) {
+            leg.row()
+                    .readFrom(Channel.KWH)
+                    .forEach(meter -> register(billing.metering().asGiven(meter.id(), Channel.KWH, leg.hours()))
+                            .ifPresent(signs::add));
+        }
+        spike().ifPresent(signs::add);
+        wrongUnit().ifPresent(signs::add);
+        return signs;
+    }
+
+    /** An hour far from both the point's past and the rest of its month, in either direction. */
+    private Optional<String> spike() {
+        Series size = kwh.values().abs();
+        BigDecimal factor = billing.rate(FACTOR, contract).value();
+        int rank = billing.rate(PERCENTILE, contract)
+                .fraction()
+                .multiply(BigDecimal.valueOf(given.cardinality()))
+                .setScale(0, RoundingMode.CEILING)
+                .intValue();
+        // The peak stands out only if all but the top few hours lie under a tenth of it, which is quick to count.
+        BitSet underTenth = Series.constant(month.hours(), size.peak())
+                .minus(size.times(factor))
+                .positiveHours();
+        underTenth.and(given);
+        if (rank < 1 || underTenth.cardinality() < rank) {
+            return Optional.empty();
+        }
+        BigDecimal usual = sorted(size).get(rank - 1).max(lookBackPeak(true));
+        BitSet spikes = size.above(usual.multiply(factor)).positiveHours();
+        return sign(
+                kwh,
+                spikes,
+                "is over " + Decimals.plain(factor) + " times its usual peak of " + Decimals.grouped(usual),
+                "Load the right value");
+    }
+
+    /** A whole month far above the point's past, as when Wh are given as kWh. */
+    private Optional<String> wrongUnit() {
+        BigDecimal past = lookBackPeak(false);
+        BigDecimal factor = billing.rate(MEDIAN_FACTOR, contract).value();
+        BigDecimal limit = past.multiply(factor);
+        if (past.signum() <= 0 || kwh.values().peak().compareTo(limit) <= 0) {
+            return Optional.empty();
+        }
+        List<BigDecimal> sorted = sorted(kwh.values());
+        BigDecimal median = sorted.get((sorted.size() - 1) / 2)
+                .add(sorted.get(sorted.size() / 2))
+                .multiply(new BigDecimal("0.5"));
+        return median.compareTo(limit) <= 0
+                ? Optional.empty()
+                : sign(
+                        kwh,
+                        kwh.values().above(limit).positiveHours(),
+                        "has a median of " + Decimals.grouped(median) + ", and is over " + Decimals.plain(factor)
+                                + " times its past peak of " + Decimals.grouped(past),
+                        "Check its unit and multiplier, and load the right values");
+    }
+
+    /** A series that only ever rises is the meter's running total, and not each hour's energy. */
+    private Optional<String> register(Hourly meter) {
+        double[] values = meter.values().approximately();
+        BitSet hours = meter.givenHours();
+        int steps = 0;
+        int rises = 0;
+        int last = hours.nextSetBit(0);
+        for (int hour = hours.nextSetBit(last + 1); hour >= 0; last = hour, hour = hours.nextSetBit(hour + 1)) {
+            if (values[hour] < values[last]) {
+                return Optional.empty();
+            }
+            steps++;
+            rises += values[hour] > values[last] ? 1 : 0;
+        }
+        BigDecimal least = billing.rate(RISING, contract).fraction().multiply(BigDecimal.valueOf(steps));
+        return steps < LEAST_STEPS || BigDecimal.valueOf(rises).compareTo(least) < 0
+                ? Optional.empty()
+                : sign(
+                        meter,
+                        hours,
+                        "never falls, like a register's running total,",
+                        "Load each hour's energy, which is the difference between two such readings");
+    }
+
+    /**
+     * The highest peak of the months before, or 0. A month that is itself suspect vouches for nothing. To find out takes
+     * its hours, so unless {@code thorough} only a month that towers over those before it is looked at.
+     */
+    private BigDecimal lookBackPeak(boolean thorough) {
+        BigDecimal factor = billing.rate(MEDIAN_FACTOR, contract).value();
+        BigDecimal highest = ZERO;
+        for (int back = billing.rate(LOOK_BACK, contract).count(); back >= 1; back--) {
+            YearMonth earlier = month.yearMonth().minusMonths(back);
+            Peak peak = Demand.METERED.peakIn(earlier, billing, point).value().orElse(null);
+            if (peak != null && peak.kw().compareTo(highest) > 0) {
+                boolean towers = highest.signum() > 0 && peak.kw().compareTo(highest.multiply(factor)) > 0;
+                if (peak.hour() < 0
+                        || !(thorough || towers)
+                        || of(billing, contract, point, earlier).isEmpty()) {
+                    highest = peak.kw();
+                }
+            }
+        }
+        return highest;
+    }
+
+    private List<BigDecimal> sorted(Series values) {
+        return given.stream().mapToObj(values::at).sorted().toList();
+    }
+
+    private Optional<String> sign(Hourly series, BitSet hours, String what, String cure) {
+        hours.andNot(accepted);
+        int first = hours.nextSetBit(0);
+        return first < 0
+                ? Optional.empty()
+                : Optional.of(series.name() + " " + what + " in " + Spans.briefly(hours, month) + ": "
+                        + Decimals.grouped(series.values().at(first))
+                        + " in " + series.source(first) + ". " + cure
+                        + ", or an accept-reading event for the point that covers "
+                        + (hours.cardinality() == 1 ? "the hour." : "those hours."));
+    }
+}

@@ -1,0 +1,166 @@
+package org.tailrace.tariff;
+
+import static java.util.Comparator.comparing;
+
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.tailrace.model.Channel;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Entry;
+import org.tailrace.model.Event;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Holder;
+import org.tailrace.model.InputUse;
+import org.tailrace.model.Point;
+import org.tailrace.model.Readings;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Tenure;
+
+/** Lists what was loaded for a month under a customer's running contracts, and that no rule of the schedule read. */
+final class UnusedInputs {
+    /** The columns of points that ask for a charge or change one. The others only describe. */
+    private static final List<String> POINT_TERMS = List.of(
+            "transformation",
+            "radial",
+            "imbalance",
+            "transformer_loss_pct",
+            "nameplate_kw",
+            "exported",
+            "outside_market",
+            "federal_in_schedule");
+
+    private final Billing billing;
+    private final Registers registers;
+    private final ClockMonth month;
+    private final Set<String> read;
+    private final Map<String, Finding> unread = new LinkedHashMap<>();
+
+    private UnusedInputs(Billing billing) {
+        this.billing = billing;
+        this.registers = billing.registers();
+        this.month = billing.month();
+        this.read = billing.reads().names();
+    }
+
+    static InputUse of(Billing billing) {
+        UnusedInputs inputs = new UnusedInputs(billing);
+        if (!billing.held()) {
+            billing.contracts().forEach(inputs::ofContract);
+        }
+        boolean alone = billing.allContracts().stream().allMatch(billing.schedule()::covers);
+        return new InputUse(alone ? Set.of() : new TreeSet<>(inputs.read), inputs.unread);
+    }
+
+    private void ofContract(Contract contract) {
+        String id = contract.id();
+        for (Billing part : billing.parts(contract)) {
+            Entry row = registers.contract(id, part.days()).orElseThrow().entry();
+            billing.schedule().services().stream()
+                    .filter(contract::is)
+                    .flatMap(service -> service.terms().stream())
+                    .filter(term -> !row.text(term.column()).isEmpty())
+                    .forEach(term -> term(contract, id, row, term.column()));
+        }
+        series(contract, id, channel -> channel.holder() == Holder.CONTRACT, registers.hoursOf(id, month));
+        figuresAndEvents(contract, id);
+        registers.reservations(id).forEach(reservation -> figuresAndEvents(contract, reservation.id()));
+        rates(contract, id, "");
+        if (contract.firstMonth().equals(month.yearMonth())) {
+            registers
+                    .renewals()
+                    .renewedBy(contract)
+                    .forEach(earlier -> rates(
+                            contract,
+                            earlier.id(),
+                            " It does not pass to the renewal: load it for " + id + " too, if it still applies."));
+        }
+        for (Tenure tenure : registers.tenures().ofContract(id)) {
+            if (tenure.runsIn(month)) {
+                Entry row = tenure.point().entry();
+                POINT_TERMS.stream()
+                        .filter(column -> !List.of("", "no", "0").contains(row.text(column)))
+                        .forEach(column -> term(contract, tenure.point().id(), row, column));
+                if (!isChargedToAnother(tenure)) {
+                    ofPoint(contract, tenure.point(), tenure.hoursIn(month));
+                }
+            }
+        }
+    }
+
+    /** What another account's rules read is not known here, so a point on which one pays anything is passed over. */
+    private boolean isChargedToAnother(Tenure own) {
+        return registers.tenures().touching(own.point()).stream()
+                .filter(other -> other.runsIn(month))
+                .anyMatch(other -> other.contract().area() != month.area()
+                        || (!other.contract().customer().equals(billing.customer())
+                                && !billing.schedule().chargesAt(billing, other).isEmpty()));
+    }
+
+    private void ofPoint(Contract contract, Point point, BitSet hours) {
+        point.readFrom(Channel.KWH).forEach(meter -> series(contract, meter.id(), Channel::metered, hours));
+        series(contract, point.id(), channel -> channel.holder() == Holder.POINT && !channel.metered(), hours);
+        figuresAndEvents(contract, point.id());
+    }
+
+    private void term(Contract contract, String id, Entry row, String column) {
+        report(contract, Reads.term(column, row.text(column), id), row::source, "");
+    }
+
+    private void series(Contract contract, String id, Predicate<Channel> which, BitSet hours) {
+        for (Channel channel : Channel.values()) {
+            if (which.test(channel) && !billing.reads().has(id, channel)) {
+                Readings readings =
+                        billing.measurements().hourly(id, channel, month).within(hours);
+                // Exports fill the columns that do not apply with zeros.
+                if (!readings.isEmpty() && !readings.orZero().nonZeroHours().isEmpty()) {
+                    report(contract, Reads.name(channel.column(), id), readings::source, "");
+                }
+            }
+        }
+    }
+
+    private void figuresAndEvents(Contract contract, String id) {
+        // Closing balances are for the next month, which opens with them if the point's imbalance is settled.
+        boolean settled = billing.reads().has(id, Channel.SCHEDULED_KWH);
+        billing.measurements().monthly(id, month.yearMonth()).entrySet().stream()
+                .filter(figure -> figure.getValue().value().signum() != 0
+                        && !(settled && figure.getKey().isBalance()))
+                .sorted(comparing(figure -> figure.getKey().name()))
+                .forEach(figure -> report(
+                        contract, Reads.name("monthly " + figure.getKey().name(), id), figure.getValue()::source, ""));
+        registers.events(id).stream()
+                .filter(event ->
+                        event.amount().isEmpty() && event.kind() != Event.Kind.ACCEPT_READING && event.touches(month))
+                .forEach(event -> report(contract, Reads.name(event), event.entry()::source, ""));
+    }
+
+    private void rates(Contract contract, String item, String advice) {
+        for (RateRow row : billing.rates().ofItem(item)) {
+            RateName name = row.definition().name();
+            boolean restated = !item.equals(contract.id())
+                    && billing.rates().ofItem(contract.id()).stream()
+                            .anyMatch(own -> own.definition().equals(row.definition()));
+            if (row.months().contains(month.yearMonth()) && !restated && !DataChecks.isThreshold(name)) {
+                report(contract, Reads.name(name.name(), item), row::source, advice);
+            }
+        }
+    }
+
+    private void report(Contract contract, String name, Supplier<String> source, String advice) {
+        if (!read.contains(name)) {
+            unread.computeIfAbsent(
+                    name,
+                    unused -> new Finding(
+                            contract.id(),
+                            InputUse.UNUSED,
+                            "No rule read " + name + " in " + month + " (" + source.get() + ")." + advice));
+        }
+    }
+}
