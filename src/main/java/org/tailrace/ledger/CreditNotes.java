@@ -2,6 +2,8 @@ package org.tailrace.ledger;
 
 import java.time.LocalDate;
 import java.util.List;
+import org.tailrace.ledger.trueup.CorrectingLines;
+import org.tailrace.ledger.trueup.TrueUps;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Invoice;
@@ -42,7 +44,7 @@ public final class CreditNotes {
                 invoice.number(),
                 reason);
         List<InvoiceLine> lines = voided.lines().stream()
-                .map(line -> Corrections.reversal(invoice, line))
+                .map(line -> CorrectingLines.reversal(invoice, line))
                 .toList();
         List<Posting> journal = store.invoices().postings(invoice.number()).stream()
                 .map(posting -> new Posting(
@@ -51,16 +53,7 @@ public final class CreditNotes {
         issuing.add(new Bill(credit, lines, Backing.NONE, List.of()), journal, "");
         issuing.save();
 
-        for (InvoiceLine line : voided.lines()) {
-            if (line.correction() != null) {
-                store.settlements()
-                        .reopen(
-                                invoice.account(),
-                                line.serviceMonth(),
-                                invoice.number(),
-                                line.correction().beforeLoad());
-            }
-        }
+        TrueUps.reopen(store, voided);
         if (invoice.type() == Invoice.Type.REGULAR) {
             store.settlements().markVoided(invoice.account(), invoice.billMonth());
         }

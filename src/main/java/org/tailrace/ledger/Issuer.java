@@ -13,6 +13,9 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.ledger.trueup.BilledSoFar;
+import org.tailrace.ledger.trueup.CorrectingLines;
+import org.tailrace.ledger.trueup.TrueUps;
 import org.tailrace.model.Account;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Bill;
@@ -36,6 +39,7 @@ public final class Issuer {
     private final Snapshot inputs;
     private final Terms terms;
     private final NewInvoices invoices;
+    private final TrueUps trueUps;
     private final Map<Account, Rated> findings = new HashMap<>();
 
     /**
@@ -59,6 +63,7 @@ public final class Issuer {
         this.inputs = inputs;
         this.terms = terms;
         this.invoices = new NewInvoices(store, terms.run());
+        this.trueUps = new TrueUps(store, inputs.load());
     }
 
     /** Numbers follow the order of the accounts. */
@@ -116,7 +121,7 @@ public final class Issuer {
         }
         return () -> {
             store.settlements().bill(account, month, number, inputs.load());
-            reviews.forEach(review -> settle(account, review));
+            reviews.forEach(review -> trueUps.settle(account, review.owed()));
         };
     }
 
@@ -143,24 +148,8 @@ public final class Issuer {
                 .forEach(review -> {
                     review.notices()
                             .forEach(notice -> store.findings().addNotice(terms.run(), terms.month(), account, notice));
-                    settle(account, review);
+                    trueUps.settle(account, review.owed());
                 });
-    }
-
-    private void settle(Account account, Review review) {
-        if (review.settles()) {
-            // A month that had nothing to bill may have been held since, and is whole again now.
-            store.findings().removeHolds(review.month(), account);
-            store.settlements()
-                    .agree(
-                            account,
-                            review.month(),
-                            inputs.load(),
-                            !review.lines().isEmpty(),
-                            review.inFull());
-        } else {
-            store.settlements().notice(account, review.month(), inputs.load());
-        }
     }
 
     private String add(
@@ -205,9 +194,9 @@ public final class Issuer {
         List<Invoices.Billed> billed = store.invoices()
                 .billed(List.of(account), MonthRange.of(terms.month()))
                 .getOrDefault(account, List.of());
-        return Balance.of(billed, terms.month()).values().stream()
+        return BilledSoFar.of(billed, terms.month()).values().stream()
                 .filter(balance -> balance.amount().signum() != 0)
-                .map(balance -> Corrections.alreadyBilled(terms.month(), balance, voided, inputs.load()))
+                .map(balance -> CorrectingLines.alreadyBilled(terms.month(), balance, voided, inputs.load()))
                 .toList();
     }
 

@@ -2,19 +2,14 @@ package org.tailrace.ledger;
 
 import java.time.YearMonth;
 import java.util.List;
-import org.tailrace.model.Decimals;
+import org.tailrace.ledger.trueup.Owed;
+import org.tailrace.ledger.trueup.TrueUps;
 import org.tailrace.model.Finding;
+import org.tailrace.model.Internal;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.LossDue;
 
-/**
- * A billed month set against what the rules give now.
- *
- * @param lines the true-ups; empty if the month agrees
- * @param settles false if a difference cannot be billed, so that the month stays in doubt
- * @param inFull whether it also took up differences that no input caused
- * @param schedules loss schedules that the month's inputs now allow
- */
+/** What is {@link Owed} for a billed month, in the form that a draft stores. */
 public record Review(
         YearMonth month,
         List<InvoiceLine> lines,
@@ -23,18 +18,17 @@ public record Review(
         boolean inFull,
         List<LossDue> schedules) {
 
-    static Review unsettled(YearMonth month, String code, String reason) {
-        return new Review(month, List.of(), List.of(new Finding("", code, reason)), false, false, List.of());
+    @Internal
+    public static Review of(Owed owed) {
+        return new Review(owed.month(), owed.lines(), owed.notices(), owed.settles(), owed.inFull(), owed.schedules());
+    }
+
+    Owed owed() {
+        return new Owed(month, lines, notices, settles, inFull, schedules);
     }
 
     /** Beyond the true-up window a difference is only pointed out. */
     public Review tooOld() {
-        return lines.isEmpty()
-                ? this
-                : unsettled(
-                        month,
-                        "true-up-too-old",
-                        "Changed inputs move " + month + " by " + Decimals.dollars(InvoiceLine.total(lines))
-                                + ", but it lies beyond the true-up window. To bill the difference anyway, rebill that month.");
+        return of(TrueUps.beyondWindow(owed()));
     }
 }

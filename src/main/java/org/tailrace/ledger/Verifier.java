@@ -23,6 +23,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.ledger.trueup.BilledSoFar;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Charge;
@@ -146,13 +147,13 @@ public final class Verifier {
                                 line.charge(),
                                 computed.get(line.charge().key())));
             }
-            Map<Charge.Key, Balance> balances = Balance.of(soFar, month);
+            Map<Charge.Key, BilledSoFar> balances = BilledSoFar.of(soFar, month);
             for (Charge.Key key : keys) {
                 BigDecimal due = Optional.ofNullable(computed.get(key))
                         .map(Charge::amount)
                         .orElse(ZERO);
                 BigDecimal billed = Optional.ofNullable(balances.get(key))
-                        .map(Balance::amount)
+                        .map(BilledSoFar::amount)
                         .orElse(ZERO);
                 if (due.compareTo(billed) != 0) {
                     fault(

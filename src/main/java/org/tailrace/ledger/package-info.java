@@ -1,4 +1,4 @@
-/** True-ups, numbering and the journal, and the proofs that they are right. */
+/** Issuing, voids, numbering and the journal, and the proofs that they are right. */
 @NullMarked
 package org.tailrace.ledger;
 

@@ -92,14 +92,15 @@ public final class Loads {
                 .params(latest + 1, who, load)
                 .update();
 
-        Reach reach = new Reach(before, Snapshot.asOf(store, latest + 1).registers());
+        AffectedAccounts affected =
+                new AffectedAccounts(before, Snapshot.asOf(store, latest + 1).registers());
         store.jdbc().sql("""
                 select id, min(month) as month
                 from (select id, month from reading where load = :load union all select id, month from figure where load = :load) data
                 group by id""").param("load", load).query(row -> {
-            reach.data(row.getString("id"), Columns.month(row, "month"));
+            affected.data(row.getString("id"), Columns.month(row, "month"));
         });
-        reach.save(store, latest + 1);
+        affected.save(store, latest + 1);
         return latest + 1;
     }
 

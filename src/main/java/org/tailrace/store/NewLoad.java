@@ -103,7 +103,7 @@ public final class NewLoad implements Destination {
     @Override
     public synchronized void add(
             String id, YearMonth month, Measure measure, @Nullable BigDecimal value, InputFile file, int row) {
-        firstMonthGiven.merge(id, month, Reach::earlier);
+        firstMonthGiven.merge(id, month, AffectedAccounts::earlier);
         figureRows
                 .row(id, month, measure.name(), number(), file.id(), row, value)
                 .sendIfFull();
@@ -113,7 +113,7 @@ public final class NewLoad implements Destination {
     public void add(String id, Channel channel, ClockMonth month, Layer layer) {
         byte[] hours = LayerCodec.encode(layer);
         synchronized (this) {
-            firstMonthRead.merge(id, month.yearMonth(), Reach::earlier);
+            firstMonthRead.merge(id, month.yearMonth(), AffectedAccounts::earlier);
             readingRows
                     .row(
                             id,
@@ -153,10 +153,11 @@ public final class NewLoad implements Destination {
                 .update());
 
         Snapshot after = before.with(number(), files, entries);
-        Reach reach = new Reach(before.registers(), after.registers());
-        firstMonthRead.forEach(reach::data);
-        (before.load() == 0 || firstMonthGiven.isEmpty() ? firstMonthGiven : firstMonthChanged()).forEach(reach::data);
-        reach.save(store, number());
+        AffectedAccounts affected = new AffectedAccounts(before.registers(), after.registers());
+        firstMonthRead.forEach(affected::data);
+        (before.load() == 0 || firstMonthGiven.isEmpty() ? firstMonthGiven : firstMonthChanged())
+                .forEach(affected::data);
+        affected.save(store, number());
         return after;
     }
 

@@ -20,9 +20,10 @@ import org.tailrace.tariff.catalog.Tariffs;
 
 /**
  * The accounts whose bills a load can change, and from which month on. No input changes a month before its own, but
- * through ratchets and balances it can change any later one.
+ * through ratchets and balances it can change any later one. It is recorded with the load, in the table {@code reach},
+ * where true-ups and the cache of summaries both read it.
  */
-final class Reach {
+final class AffectedAccounts {
     private record Owner(Account account, Area area, Schedule schedule) {}
 
     private final Map<String, Set<Owner>> ownersOfId = new HashMap<>();
@@ -32,7 +33,7 @@ final class Reach {
     private final Set<Account> structural = new HashSet<>();
 
     /** Starts with the rows of the registers that differ. */
-    Reach(Registers before, Registers after) {
+    AffectedAccounts(Registers before, Registers after) {
         index(before);
         index(after);
         differences(before, after);
@@ -102,7 +103,7 @@ final class Reach {
         if (!definition.is(RateDefinition.Trait.ITEMIZED) && contracts.contains(rate.text("item"))) {
             data(rate.text("item"), month);
         } else {
-            ratesFrom.merge(definition, month, Reach::earlier);
+            ratesFrom.merge(definition, month, AffectedAccounts::earlier);
         }
     }
 
@@ -116,7 +117,7 @@ final class Reach {
     }
 
     private void add(Owner owner, YearMonth month) {
-        from.merge(owner.account(), month, Reach::earlier);
+        from.merge(owner.account(), month, AffectedAccounts::earlier);
     }
 
     static YearMonth earlier(YearMonth a, YearMonth b) {

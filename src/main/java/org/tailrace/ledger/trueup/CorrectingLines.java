@@ -1,4 +1,4 @@
-package org.tailrace.ledger;
+package org.tailrace.ledger.trueup;
 
 import static java.math.BigDecimal.ZERO;
 
@@ -13,8 +13,8 @@ import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.Ratio;
 
 /** Makes the lines that correct or reverse earlier ones. */
-final class Corrections {
-    private Corrections() {}
+public final class CorrectingLines {
+    private CorrectingLines() {}
 
     /** What the rules give now, less what was billed. It shows a quantity and a rate only if they give the amount. */
     static InvoiceLine trueUp(YearMonth month, Charge like, InvoiceLine.Correction correction) {
@@ -43,7 +43,7 @@ final class Corrections {
     }
 
     /** A credit note's line. */
-    static InvoiceLine reversal(Invoice voided, InvoiceLine line) {
+    public static InvoiceLine reversal(Invoice voided, InvoiceLine line) {
         Charge charge = line.charge();
         BigDecimal amount = charge.amount().negate();
         var working = new Charge.Working(
@@ -63,7 +63,7 @@ final class Corrections {
     }
 
     /** A month billed afresh is billed whole, so the true-ups of it that other invoices carried come off. */
-    static InvoiceLine alreadyBilled(YearMonth month, Balance balance, String voided, int load) {
+    public static InvoiceLine alreadyBilled(YearMonth month, BilledSoFar balance, String voided, int load) {
         BigDecimal amount = balance.amount().negate();
         var working = new Charge.Working(
                 "the reverse of " + Decimals.dollars(balance.amount()) + " = " + Decimals.dollars(amount),
