@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.transaction.TransactionSystemException;
+import org.tailrace.job.step.StopSignal;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Refusal;
 
@@ -34,7 +35,7 @@ public final class Causes {
         return find(thrown, Refusal.class)
                 .map(Throwable::getMessage)
                 // A signal ends slow work by cutting its connections, which is not worth telling.
-                .or(() -> Stop.requested() ? Optional.of(Stop.CAUSE) : Optional.empty())
+                .or(() -> Stop.requested() ? Optional.of(StopSignal.CAUSE) : Optional.empty())
                 .or(() -> find(thrown, Failure.class).map(Throwable::getMessage))
                 .or(
                         () -> find(thrown, OutOfMemoryError.class)

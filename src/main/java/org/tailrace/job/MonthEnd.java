@@ -1,7 +1,5 @@
 package org.tailrace.job;
 
-import static java.util.Objects.requireNonNull;
-
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -13,6 +11,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.tailrace.job.config.JobInfrastructure;
+import org.tailrace.job.config.MonthContext;
 import org.tailrace.ledger.CreditNotes;
 import org.tailrace.model.Build;
 import org.tailrace.model.Chunks;
@@ -22,17 +22,20 @@ import org.tailrace.model.Refusal;
 import org.tailrace.report.pdf.BillPrinter;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Json;
+import org.tailrace.store.Pdfs;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
+import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
 
 /** Starts, resumes and abandons runs. Each of these holds the run lock from beginning to end. */
 public final class MonthEnd implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MonthEnd.class);
+    private static final int PDFS_AT_A_TIME = 25;
 
     private final Store store;
     private final Progress progress;
-    private @Nullable Batch batch;
+    private @Nullable JobInfrastructure batch;
 
     public MonthEnd(Store store, Progress progress) {
         this.store = store;
@@ -104,7 +107,7 @@ public final class MonthEnd implements AutoCloseable {
             return resume(old, request.withVoided(store), who);
         }
         try {
-            Jobs.load(new RunContext(store, progress), request, who);
+            request.toLoad(store, who, new Snapshots(store), progress).load();
         } catch (Refusal refused) {
             Intent.forget(store.location(), request);
             throw new Refusal(refused.getMessage() + "\nRun " + old.number()
@@ -157,9 +160,10 @@ public final class MonthEnd implements AutoCloseable {
         if (store.runs().unfinished().isEmpty()
                 && !store.pdfs().unrendered(month).isEmpty()) {
             BillPrinter printer = printer(settings);
-            locked(
-                    who,
-                    () -> store.inTransaction(() -> render(printer, store.pdfs().unrendered(month))));
+            RunLock lock = RunLock.take(store, who);
+            try (lock) {
+                store.runInTransaction(() -> render(printer, store.pdfs().unrendered(month)));
+            }
         }
         return MonthFiles.export(store, month, settings.out());
     }
@@ -167,7 +171,7 @@ public final class MonthEnd implements AutoCloseable {
     public Preview preview(Request request, String who) {
         return locked(who, () -> {
             requireNoUnfinishedRun(store);
-            return Preview.of(new RunContext(store, progress), request.withVoided(store), who);
+            return Preview.of(store, request.withVoided(store), who, progress);
         });
     }
 
@@ -194,23 +198,20 @@ public final class MonthEnd implements AutoCloseable {
                     request.command(),
                     Build.VERSION);
             if (batch == null) {
-                batch = new Batch(store);
+                batch = new JobInfrastructure(store);
             }
-            var job = new Jobs(new RunContext(store, progress), batch.repository()).of(request.kind());
+            MonthContexts contexts = new MonthContexts(store, batch.repository(), progress);
             for (YearMonth month : request.allMonths()) {
-                batch.complete(job, RunContext.parameters(run, month));
+                try (MonthContext context = contexts.forRun(run, request, month)) {
+                    batch.complete(context.job(), context.parameters());
+                }
             }
             store.runs().end(run, Runs.State.DONE, "");
             LOG.info("Run {} is done", run.number());
             List<Path> folders = request.allMonths().stream()
                     .map(month -> request.settings().out().resolve(month.toString()))
                     .toList();
-            return Result.of(
-                    store,
-                    run.number(),
-                    requireNonNull(store.runs().get(run.number()).load()),
-                    request,
-                    folders);
+            return Result.of(store, run.number(), request, folders);
         } catch (RuntimeException e) {
             throw fail(run, e, logFile);
         } finally {
@@ -240,11 +241,13 @@ public final class MonthEnd implements AutoCloseable {
                 thrown);
     }
 
-    private int render(BillPrinter printer, List<String> invoices) {
-        for (List<String> chunk : Chunks.of(invoices, 25)) {
-            RenderStage.work(store, printer, chunk).doAll(chunk);
+    private void render(BillPrinter printer, List<String> invoices) {
+        for (List<String> chunk : Chunks.of(invoices, PDFS_AT_A_TIME)) {
+            store.pdfs()
+                    .add(store.invoices().billsToPrint(chunk).stream()
+                            .map(bill -> Pdfs.Pdf.of(bill.invoice().number(), printer.print(bill)))
+                            .toList());
         }
-        return invoices.size();
     }
 
     private static BillPrinter printer(Settings settings) {

@@ -2,10 +2,12 @@ package org.tailrace.job;
 
 import java.io.PrintWriter;
 import java.io.Writer;
+import org.tailrace.job.step.ProgressDisplay;
+import org.tailrace.model.Internal;
 import org.tailrace.report.TextTable;
 
 /** Tells a person how a run is going, on standard error: notes always, and a bar only on a terminal. */
-public final class Progress {
+public final class Progress implements ProgressDisplay {
     private static final int WIDTH = 30;
     private static final String ERASE_LINE = "\r\033[K";
 
@@ -24,7 +26,7 @@ public final class Progress {
         return new Progress(new PrintWriter(Writer.nullWriter()), false);
     }
 
-    /** A total of 0 shows the label alone. */
+    @Override
     public synchronized void begin(String what, int items) {
         label = what;
         total = items;
@@ -32,11 +34,20 @@ public final class Progress {
         draw();
     }
 
-    synchronized void advance(int items) {
+    @Internal
+    @Override
+    public synchronized void advance(int items) {
         done = Math.min(total, done + items);
         draw();
     }
 
+    @Internal
+    @Override
+    public synchronized void waitingFor(String what) {
+        show("waiting for " + what);
+    }
+
+    @Override
     public synchronized void note(String message) {
         clear();
         err.println(TextTable.printable(message));
@@ -44,19 +55,19 @@ public final class Progress {
     }
 
     public synchronized void clear() {
-        if (terminal) {
-            err.print(ERASE_LINE);
-            err.flush();
-        }
+        show("");
     }
 
     private void draw() {
+        int filled = total == 0 ? 0 : WIDTH * done / total;
+        String bar =
+                total == 0 ? "" : " [" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + done + "/" + total;
+        show(String.format("%-24s", label) + bar);
+    }
+
+    private void show(String line) {
         if (terminal) {
-            int filled = total == 0 ? 0 : WIDTH * done / total;
-            String bar = total == 0
-                    ? ""
-                    : " [" + "#".repeat(filled) + "-".repeat(WIDTH - filled) + "] " + done + "/" + total;
-            err.print(ERASE_LINE + String.format("%-24s", label) + bar);
+            err.print(ERASE_LINE + line);
             err.flush();
         }
     }

@@ -9,11 +9,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.Intake;
+import org.tailrace.job.step.InputLoader;
+import org.tailrace.job.step.RunInput;
 import org.tailrace.model.MonthRange;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Json;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Settlements;
+import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
 
 /**
@@ -74,6 +77,10 @@ public record Request(
                     settings.estimate());
         }
 
+        List<Path> files() {
+            return paths.stream().map(Path::of).toList();
+        }
+
         Intake.Options options() {
             return new Intake.Options(profile == null ? null : Path.of(profile), hints);
         }
@@ -117,6 +124,12 @@ public record Request(
                 .sorted()
                 .toList();
         return new Request(kind, months, customer, input, issueDate, settings, templates, workers, voided);
+    }
+
+    RunInput toLoad(Store store, String who, Snapshots snapshots, Progress progress) {
+        List<YearMonth> toEstimate = input.estimate() ? allMonths() : List.of();
+        return new RunInput(
+                new InputLoader(store, who), input.files(), input.options(), toEstimate, snapshots, progress);
     }
 
     Request asRebill() {

@@ -1,5 +1,7 @@
 package org.tailrace.job;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -27,7 +29,8 @@ public record Result(
         int inDoubt,
         boolean newerLoads) {
 
-    static Result of(Store store, int run, int load, Request request, List<Path> folders) {
+    static Result of(Store store, int run, Request request, List<Path> folders) {
+        int load = requireNonNull(store.runs().get(run).load());
         List<MonthFinding> holds = new ArrayList<>();
         int notices = 0;
         for (YearMonth month : request.allMonths()) {

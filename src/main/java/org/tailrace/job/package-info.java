@@ -1,4 +1,4 @@
-/** The Spring Batch jobs, and the runs that they belong to. */
+/** What the command line and the console ask for: to load, run, preview, restart, void, export and see the status. */
 @NullMarked
 package org.tailrace.job;
 

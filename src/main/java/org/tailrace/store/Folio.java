@@ -14,6 +14,7 @@ import org.tailrace.model.Account;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.InputFile;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Layer;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.Measure;
@@ -46,11 +47,21 @@ public final class Folio {
     private final Map<YearMonth, Map<String, Map<Measure, Sourced>>> figures = new HashMap<>();
 
     public Folio(Store store, Snapshot snapshot, Collection<Account> accounts) {
+        this(store, snapshot, accounts.stream().map(Account::customer).toList(), accounts);
+    }
+
+    /** The data of some customers, under whichever provider, for work that looks at no account's past. */
+    @Internal
+    public static Folio ofCustomers(Store store, Snapshot snapshot, Collection<String> customers) {
+        return new Folio(store, snapshot, customers, List.of());
+    }
+
+    private Folio(Store store, Snapshot snapshot, Collection<String> customers, Collection<Account> accounts) {
         this.store = store;
         this.snapshot = snapshot;
         Registers registers = snapshot.registers();
-        this.ids = accounts.stream()
-                .flatMap(account -> registers.contractIds(account.customer()).stream())
+        this.ids = customers.stream()
+                .flatMap(customer -> registers.contractIds(customer).stream())
                 .flatMap(contract -> registers.idsUnder(contract).stream())
                 .distinct()
                 .toArray(String[]::new);

@@ -16,6 +16,7 @@ import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.tailrace.model.Failure;
+import org.tailrace.model.Internal;
 
 /** An open store, in this release's format. Its parts take part in the calling thread's transaction. */
 public final class Store implements AutoCloseable {
@@ -77,6 +78,11 @@ public final class Store implements AutoCloseable {
 
     public <T> T inTransaction(Supplier<T> work) {
         return requireNonNull(new TransactionTemplate(transactions).execute(status -> work.get()));
+    }
+
+    @Internal
+    public void runInTransaction(Runnable work) {
+        new TransactionTemplate(transactions).executeWithoutResult(status -> work.run());
     }
 
     /** Does the work on one view of the store, whatever is committed meanwhile; or in the caller's transaction. */

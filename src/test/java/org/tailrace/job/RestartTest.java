@@ -80,6 +80,22 @@ class RestartTest {
         assertThat(desk.tailrace("restart").exits(0).out()).contains("No run is unfinished");
     }
 
+    /** Release 1.0.0 made this store. It shared accounts out by a hash, and was killed with T1 to T4 drafted. */
+    @Test
+    void aRunOfTheFirstReleaseThatDiedWithinItsPartitionsIsFinished() {
+        Desk desk = new Desk(scratch);
+        desk.tailrace("restore", "src/test/resources/restarts/killed-in-partitions.zip")
+                .exits(0);
+
+        desk.tailrace("restart", "--out", desk.out()).exits(0);
+
+        assertThat(lines(desk)).isEqualTo(undisturbed);
+        assertThat(
+                        desk.sql(
+                                "select write_count from batch_step_execution where job_execution_id = 2 and step_name = 'nfts-13a'"))
+                .containsExactly("3");
+    }
+
     @Test
     void aRestartDoesOnlyWhatWasLeft() {
         Desk desk = failedAt("invoice", "new.customer = 'T5'");

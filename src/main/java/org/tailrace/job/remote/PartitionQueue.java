@@ -1,4 +1,4 @@
-package org.tailrace.job;
+package org.tailrace.job.remote;
 
 import java.util.Optional;
 import org.springframework.batch.core.step.StepExecution;

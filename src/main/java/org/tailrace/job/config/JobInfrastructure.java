@@ -1,8 +1,7 @@
-package org.tailrace.job;
+package org.tailrace.job.config;
 
 import static java.util.Comparator.comparing;
 
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -15,16 +14,18 @@ import org.springframework.batch.core.job.JobInstance;
 import org.springframework.batch.core.job.parameters.JobParameters;
 import org.springframework.batch.core.launch.JobOperator;
 import org.springframework.batch.core.repository.JobRepository;
-import org.springframework.batch.core.step.StepExecution;
+import org.springframework.batch.core.step.FatalStepExecutionException;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.batch.jdbc.autoconfigure.BatchJdbcAutoConfiguration;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.core.env.MapPropertySource;
+import org.tailrace.job.remote.DeadSteps;
+import org.tailrace.job.step.RangePartitioner;
 import org.tailrace.store.Store;
 
 /** Spring Batch, with its JDBC job repository in the store: a chunk's rows and its checkpoint commit together. */
-final class Batch implements AutoCloseable {
+public final class JobInfrastructure implements AutoCloseable {
     private final AnnotationConfigApplicationContext spring = new AnnotationConfigApplicationContext();
 
     /** Not {@code @EnableBatchProcessing}, which would silently choose a repository in memory. */
@@ -32,7 +33,7 @@ final class Batch implements AutoCloseable {
     @ImportAutoConfiguration(BatchJdbcAutoConfiguration.class)
     static final class JdbcRepository {}
 
-    Batch(Store store) {
+    public JobInfrastructure(Store store) {
         spring.getEnvironment()
                 .getPropertySources()
                 .addFirst(new MapPropertySource(
@@ -47,16 +48,16 @@ final class Batch implements AutoCloseable {
         spring.refresh();
     }
 
-    JobRepository repository() {
+    public JobRepository repository() {
         return spring.getBean(JobRepository.class);
     }
 
-    JobOperator operator() {
+    public JobOperator operator() {
         return spring.getBean(JobOperator.class);
     }
 
     /** Starts or resumes a job instance, and throws what made it fail. The caller holds the run lock. */
-    void complete(Job job, JobParameters parameters) {
+    public void complete(Job job, JobParameters parameters) {
         JobInstance instance = repository().getJobInstance(job.getName(), parameters);
         if (instance != null) {
             JobExecution last = repository().getLastJobExecution(instance);
@@ -68,14 +69,10 @@ final class Batch implements AutoCloseable {
                 recover(last);
             }
         }
-        JobExecution execution;
         try {
-            execution = operator().start(job, parameters);
+            requireCompleted(operator().start(job, parameters));
         } catch (JobExecutionException e) {
             throw new IllegalStateException(e);
-        }
-        if (execution.getStatus() != BatchStatus.COMPLETED) {
-            throw causeOf(execution);
         }
     }
 
@@ -84,7 +81,7 @@ final class Batch implements AutoCloseable {
      * which a lost connection leaves; our steps can be run again from any state.
      */
     private void recover(JobExecution execution) {
-        execution.getStepExecutions().forEach(step -> markDead(repository(), step));
+        execution.getStepExecutions().forEach(step -> DeadSteps.markFailed(repository(), step));
         if (execution.getStatus() != BatchStatus.FAILED) {
             execution.setStatus(BatchStatus.FAILED);
             execution.setExitStatus(ExitStatus.FAILED);
@@ -93,25 +90,19 @@ final class Batch implements AutoCloseable {
         }
     }
 
-    static void markDead(JobRepository repository, StepExecution step) {
-        if (step.getStatus() != BatchStatus.COMPLETED && step.getStatus() != BatchStatus.FAILED) {
-            step.setStatus(BatchStatus.FAILED);
-            step.setExitStatus(ExitStatus.FAILED.addExitDescription("Its process died."));
-            step.setEndTime(Objects.requireNonNullElse(step.getLastUpdated(), step.getCreateTime()));
-            repository.update(step);
+    /** A partition's own exception says more than its manager's, and a chunk's cause more than its wrapper. */
+    static void requireCompleted(JobExecution execution) {
+        if (execution.getStatus() == BatchStatus.COMPLETED) {
+            return;
         }
-    }
-
-    /** A partition's own exception says more than its manager's. */
-    private static RuntimeException causeOf(JobExecution execution) {
-        List<Throwable> failures = execution.getStepExecutions().stream()
-                .sorted(comparing(step -> !step.getStepName().contains(":")))
-                .flatMap(step -> step.getFailureExceptions().stream())
-                .toList();
-        Throwable first = Stream.concat(failures.stream(), execution.getFailureExceptions().stream())
+        Stream<Throwable> ofSteps = execution.getStepExecutions().stream()
+                .sorted(comparing(step -> !RangePartitioner.isPartition(step.getExecutionContext())))
+                .flatMap(step -> step.getFailureExceptions().stream());
+        Throwable first = Stream.concat(ofSteps, execution.getFailureExceptions().stream())
                 .findFirst()
+                .map(thrown -> thrown instanceof FatalStepExecutionException ? thrown.getCause() : thrown)
                 .orElse(null);
-        return first instanceof RuntimeException unchecked
+        throw first instanceof RuntimeException unchecked
                 ? unchecked
                 : new IllegalStateException("The job ended as " + execution.getStatus(), first);
     }

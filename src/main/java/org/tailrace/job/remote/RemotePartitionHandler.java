@@ -1,23 +1,21 @@
-package org.tailrace.job;
+package org.tailrace.job.remote;
 
 import static java.util.Objects.requireNonNull;
 
-import java.time.Duration;
-import java.time.Instant;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.concurrent.locks.LockSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.batch.core.BatchStatus;
-import org.springframework.batch.core.partition.support.AbstractPartitionHandler;
+import org.springframework.batch.core.partition.support.TaskExecutorPartitionHandler;
 import org.springframework.batch.core.repository.JobRepository;
+import org.springframework.batch.core.step.Step;
 import org.springframework.batch.core.step.StepExecution;
+import org.springframework.core.task.TaskExecutor;
 import org.springframework.dao.OptimisticLockingFailureException;
-import org.tailrace.model.Build;
 import org.tailrace.model.Failure;
 import org.tailrace.store.Workers;
 
@@ -25,15 +23,12 @@ import org.tailrace.store.Workers;
  * Hands a step's partitions to workers and watches over them. Spring Batch's own handler would wait for ever on a dead
  * worker; this one gives the partition to another, and does the work itself if none is left.
  */
-final class RemotePartitions extends AbstractPartitionHandler {
-    private static final Logger LOG = LoggerFactory.getLogger(RemotePartitions.class);
-    private static final Duration POLL = Duration.ofMillis(100);
+final class RemotePartitionHandler extends TaskExecutorPartitionHandler {
+    private static final Logger LOG = LoggerFactory.getLogger(RemotePartitionHandler.class);
     private static final int TRIES = 4;
 
-    private final String stepName;
-    private final RunContext context;
+    private final WorkerPool pool;
     private final JobRepository repository;
-    private final Settings settings;
     private final Workers workers;
     private final PartitionQueue queue;
     private final Map<String, Integer> tries = new HashMap<>();
@@ -41,49 +36,35 @@ final class RemotePartitions extends AbstractPartitionHandler {
     private final Set<Long> revoked = new HashSet<>();
     private final Set<StepExecution> done = new HashSet<>();
 
-    RemotePartitions(StageStep<?, ?> step, Settings settings) {
-        this.stepName = step.getName();
-        this.context = step.context();
-        this.repository = step.repository();
-        this.settings = settings;
-        this.workers = context.store().workers();
-        this.queue = new PartitionQueue(context.store());
-    }
-
-    /** Gives workers that were started with the run time to show up. Says so, once, if none does. */
-    static int awaitThreads(RunContext context, Settings settings) {
-        Instant deadline = Instant.now().plus(context.withoutWorkers ? Duration.ZERO : settings.workerPatience());
-        int threads;
-        while ((threads = context.store().workers().liveThreads(settings.workerPatience())) == 0
-                && Instant.now().isBefore(deadline)) {
-            context.progress().begin("waiting for a worker", 0);
-            pause();
-        }
-        if (threads == 0) {
-            noteNoWorker(context);
-        }
-        return threads;
+    RemotePartitionHandler(Step partition, TaskExecutor ownThreads, WorkerPool pool) {
+        super(partition, ownThreads);
+        this.pool = pool;
+        this.repository = pool.repository;
+        this.workers = pool.store.workers();
+        this.queue = pool.queue;
     }
 
     @Override
-    protected Set<StepExecution> doHandle(StepExecution manager, Set<StepExecution> partitions) {
-        Worker standIn = null;
+    protected Set<StepExecution> doHandle(StepExecution manager, Set<StepExecution> partitions) throws Exception {
+        if (partitions.isEmpty() || pool.noneAlive()) {
+            return super.doHandle(manager, partitions);
+        }
+        PartitionWorker standIn = null;
         try {
             partitions.forEach(this::send);
             while (!pending.isEmpty()) {
-                pause();
-                workers.evictSilent(settings.workerPatience());
-                revoked.addAll(workers.revokeSilentClaims(settings.workerPatience()));
+                WorkerPool.pause();
+                workers.evictSilent(pool.patience);
+                revoked.addAll(workers.revokeSilentClaims(pool.patience));
                 List.copyOf(pending.values()).forEach(partition -> check(manager, partition));
-                if (standIn == null && !pending.isEmpty() && workers.liveThreads(settings.workerPatience()) == 0) {
-                    noteNoWorker(context);
-                    standIn = new Worker(context.store(), repository, settings.threads(), Progress.silent()).start();
+                if (standIn == null && !pending.isEmpty() && pool.noneAlive()) {
+                    standIn = pool.startStandIn();
                 }
             }
             return done;
         } finally {
             try {
-                workers.clear(settings.workerPatience());
+                workers.clear(pool.patience);
             } finally {
                 if (standIn != null) {
                     standIn.close();
@@ -95,13 +76,13 @@ final class RemotePartitions extends AbstractPartitionHandler {
     private void send(StepExecution partition) {
         tries.merge(partition.getStepName(), 1, Integer::sum);
         pending.put(partition.getId(), partition);
-        queue.send(stepName, partition);
+        queue.send(getStep().getName(), partition);
     }
 
     /** The manager's own copy of a partition is stale, so it is read again. */
     private void check(StepExecution manager, StepExecution known) {
         StepExecution partition = requireNonNull(repository.getStepExecution(known.getId()));
-        context.progress().advance((int) (partition.getWriteCount() - known.getWriteCount()));
+        pool.progress.advance((int) (partition.getWriteCount() - known.getWriteCount()));
         pending.put(partition.getId(), partition);
         if (partition.getStatus() == BatchStatus.COMPLETED) {
             pending.remove(partition.getId());
@@ -115,7 +96,7 @@ final class RemotePartitions extends AbstractPartitionHandler {
     private void redo(StepExecution manager, StepExecution partition) {
         String cause = partition.getStatus().isRunning() ? "Its worker fell silent." : causeOf(partition);
         try {
-            Batch.markDead(repository, partition);
+            DeadSteps.markFailed(repository, partition);
         } catch (OptimisticLockingFailureException wokeUp) {
             LOG.info("{} changed meanwhile, and is looked at again", partition.getStepName());
             return;
@@ -129,8 +110,11 @@ final class RemotePartitions extends AbstractPartitionHandler {
             throw new Failure(
                     "Partition " + partition.getStepName() + " failed on workers " + TRIES + " times. " + cause);
         }
-        context.progress().note("Partition " + partition.getStepName() + " is handed out again. " + cause);
-        send(repository.createStepExecution(partition.getStepName(), manager.getJobExecution()));
+        pool.progress.note("Partition " + partition.getStepName() + " is handed out again. " + cause);
+        StepExecution again = repository.createStepExecution(partition.getStepName(), manager.getJobExecution());
+        again.setExecutionContext(partition.getExecutionContext());
+        repository.updateExecutionContext(again);
+        send(again);
     }
 
     /** The job repository keeps the start of the worker's stack trace. Its last cause says the most. */
@@ -143,19 +127,5 @@ final class RemotePartitions extends AbstractPartitionHandler {
                 .reduce((first, later) -> later.startsWith("Caused by") ? later : first)
                 .map(line -> line.replaceFirst("^(Caused by: )?[\\w.$]+: ", ""))
                 .orElse("Its worker's log has the cause.");
-    }
-
-    private static void noteNoWorker(RunContext context) {
-        if (!context.withoutWorkers) {
-            context.withoutWorkers = true;
-            context.progress()
-                    .note("No worker of Tailrace " + Build.VERSION
-                            + " is alive, so this process does the work itself. Start workers with `tailrace worker`.");
-        }
-    }
-
-    private static void pause() {
-        Stop.check();
-        LockSupport.parkNanos(POLL.toNanos());
     }
 }

@@ -1,0 +1,58 @@
+package org.tailrace.job.config;
+
+import java.util.List;
+import org.springframework.batch.core.job.Job;
+import org.springframework.batch.core.job.JobExecution;
+import org.springframework.batch.core.job.JobInstance;
+import org.springframework.batch.core.job.JobInterruptedException;
+import org.springframework.batch.core.job.parameters.JobParameters;
+import org.springframework.batch.core.repository.JobRepository;
+import org.springframework.batch.infrastructure.item.ExecutionContext;
+import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.tailrace.job.step.RunMonth;
+
+/**
+ * The beans of {@link MonthEndJobs} for one month of one attempt. A step's chunk size is fixed when it is built, and each
+ * run has its own, so the jobs cannot be built once for all runs.
+ */
+public final class MonthContext implements AutoCloseable {
+    private final AnnotationConfigApplicationContext spring = new AnnotationConfigApplicationContext();
+
+    /** {@code given} are the objects that the configuration is injected with. */
+    public MonthContext(List<Object> given) {
+        given.forEach(bean ->
+                spring.getBeanFactory().registerSingleton(bean.getClass().getName(), bean));
+        spring.register(MonthEndJobs.class);
+        spring.refresh();
+    }
+
+    public Job job() {
+        return spring.getBean(month().rebilling() ? "rebill" : "run", Job.class);
+    }
+
+    public JobParameters parameters() {
+        return month().parameters();
+    }
+
+    /** Runs the job on this thread, in the caller's transaction, and throws what made it fail. Nothing can restart it. */
+    public void runOnce() {
+        JobRepository repository = spring.getBean(JobRepository.class);
+        JobInstance instance = repository.createJobInstance(job().getName(), parameters());
+        JobExecution execution = repository.createJobExecution(instance, parameters(), new ExecutionContext());
+        try {
+            job().execute(execution);
+        } catch (JobInterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+        JobInfrastructure.requireCompleted(execution);
+    }
+
+    private RunMonth month() {
+        return spring.getBean(RunMonth.class);
+    }
+
+    @Override
+    public void close() {
+        spring.close();
+    }
+}

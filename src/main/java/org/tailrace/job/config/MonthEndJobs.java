@@ -1,0 +1,190 @@
+package org.tailrace.job.config;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.springframework.batch.core.configuration.annotation.StepScope;
+import org.springframework.batch.core.configuration.support.ScopeConfiguration;
+import org.springframework.batch.core.job.Job;
+import org.springframework.batch.core.job.builder.JobBuilder;
+import org.springframework.batch.core.job.builder.SimpleJobBuilder;
+import org.springframework.batch.core.repository.JobRepository;
+import org.springframework.batch.core.step.Step;
+import org.springframework.batch.infrastructure.item.ItemStreamReader;
+import org.springframework.beans.factory.annotation.Qualifier;
+import org.springframework.beans.factory.annotation.Value;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
+import org.tailrace.job.step.AttemptFence;
+import org.tailrace.job.step.DraftWriter;
+import org.tailrace.job.step.ExportTasklet;
+import org.tailrace.job.step.InvoiceWriter;
+import org.tailrace.job.step.IssueReader;
+import org.tailrace.job.step.LoadTasklet;
+import org.tailrace.job.step.PdfWriter;
+import org.tailrace.job.step.PinnedInputs;
+import org.tailrace.job.step.PrefetchingProcessor;
+import org.tailrace.job.step.ProgressDisplay;
+import org.tailrace.job.step.RatingProcessor;
+import org.tailrace.job.step.RatingReader;
+import org.tailrace.job.step.RenderProcessor;
+import org.tailrace.job.step.RenderReader;
+import org.tailrace.job.step.RunInput;
+import org.tailrace.job.step.RunMonth;
+import org.tailrace.job.step.StepSettings;
+import org.tailrace.job.step.TrueUpProcessor;
+import org.tailrace.job.step.TrueUpReader;
+import org.tailrace.ledger.trueup.TrueUps;
+import org.tailrace.model.Account;
+import org.tailrace.store.Drafts;
+import org.tailrace.store.Pdfs;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.catalog.Tariffs;
+
+/**
+ * The whole month-end: load, a step for each schedule, true-up, issue, render, export.
+ *
+ * <p>The names of jobs and steps are stored, and a restart finds its place by them. There is no skip or retry: a hold is
+ * a result, and any exception fails the run. Each partition gets a reader and a processor of its own from the step scope.
+ */
+@Configuration(proxyBeanMethods = false)
+@Import({ScopeConfiguration.class, StepFactory.class})
+class MonthEndJobs {
+    /** The partitioner names a partition's step, and a rating step has the name of its schedule. */
+    private static final String SCHEDULE = "#{stepExecutionContext['step']}";
+
+    private final JobRepository repository;
+    private final StepFactory steps;
+    private final Store store;
+    private final PinnedInputs inputs;
+    private final RunMonth month;
+    private final StepSettings settings;
+
+    MonthEndJobs(
+            JobRepository repository,
+            StepFactory steps,
+            Store store,
+            PinnedInputs inputs,
+            RunMonth month,
+            StepSettings settings) {
+        this.repository = repository;
+        this.steps = steps;
+        this.store = store;
+        this.inputs = inputs;
+        this.month = month;
+        this.settings = settings;
+    }
+
+    @Bean
+    Job run(Step load, @Qualifier("rating") List<Step> rating, Step trueUp, Step issue, Step render, Step export) {
+        SimpleJobBuilder job = new JobBuilder("run", repository).start(load);
+        rating.forEach(job::next);
+        return job.next(trueUp).next(issue).next(render).next(export).build();
+    }
+
+    @Bean
+    Job rebill(Step load, Step trueUp, Step issue, Step render, Step export) {
+        return new JobBuilder("rebill", repository)
+                .start(load)
+                .next(trueUp)
+                .next(issue)
+                .next(render)
+                .next(export)
+                .build();
+    }
+
+    @Bean
+    Step load(RunInput input, AttemptFence fence) {
+        return steps.tasklet("load", new LoadTasklet(store, month, input, fence));
+    }
+
+    @Bean
+    List<Step> rating(
+            ItemStreamReader<Account> ratingReader, PrefetchingProcessor<Account, Drafts.Part> ratingProcessor) {
+        return Tariffs.SCHEDULES.stream()
+                .map(schedule -> steps.partitioned(
+                        schedule.id(),
+                        new RatingReader(store, inputs, month, schedule),
+                        ratingReader,
+                        ratingProcessor,
+                        new DraftWriter(store, month)))
+                .toList();
+    }
+
+    @Bean
+    Step trueUp(
+            ItemStreamReader<TrueUps.Due> trueUpReader,
+            PrefetchingProcessor<TrueUps.Due, Drafts.Part> trueUpProcessor) {
+        return steps.partitioned(
+                TrueUpProcessor.STEP,
+                new TrueUpReader(store, inputs, month),
+                trueUpReader,
+                trueUpProcessor,
+                new DraftWriter(store, month));
+    }
+
+    /** On one thread, since invoice numbers follow the order of the accounts. */
+    @Bean
+    Step issue() {
+        List<String> drafting = Stream.concat(
+                        Tariffs.SCHEDULES.stream().map(Schedule::id), Stream.of(TrueUpProcessor.STEP))
+                .toList();
+        return steps.serial(
+                "issue", new IssueReader(store, month), new InvoiceWriter(store, inputs, settings.terms(), drafting));
+    }
+
+    @Bean
+    Step render(ItemStreamReader<String> renderReader, PrefetchingProcessor<String, Pdfs.Pdf> renderProcessor) {
+        return steps.partitioned(
+                "render", new RenderReader(store, month.month()), renderReader, renderProcessor, new PdfWriter(store));
+    }
+
+    @Bean
+    Step export(AttemptFence fence, ProgressDisplay progress) {
+        return steps.tasklet("export", new ExportTasklet(store, inputs, month, settings, fence, progress));
+    }
+
+    @Bean
+    @StepScope
+    ItemStreamReader<Account> ratingReader(@Value(SCHEDULE) String id) {
+        return new RatingReader(store, inputs, month, schedule(id));
+    }
+
+    @Bean
+    @StepScope
+    PrefetchingProcessor<Account, Drafts.Part> ratingProcessor(@Value(SCHEDULE) String id) {
+        return new RatingProcessor(store, inputs, month.month(), schedule(id));
+    }
+
+    @Bean
+    @StepScope
+    ItemStreamReader<TrueUps.Due> trueUpReader() {
+        return new TrueUpReader(store, inputs, month);
+    }
+
+    @Bean
+    @StepScope
+    PrefetchingProcessor<TrueUps.Due, Drafts.Part> trueUpProcessor() {
+        return new TrueUpProcessor(store, inputs, month, settings.oldestTrueUp());
+    }
+
+    @Bean
+    @StepScope
+    ItemStreamReader<String> renderReader() {
+        return new RenderReader(store, month.month());
+    }
+
+    @Bean
+    @StepScope
+    PrefetchingProcessor<String, Pdfs.Pdf> renderProcessor() {
+        return new RenderProcessor(store, settings.printer());
+    }
+
+    private static Schedule schedule(String id) {
+        return Tariffs.SCHEDULES.stream()
+                .filter(schedule -> schedule.id().equals(id))
+                .findFirst()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,101 @@
+package org.tailrace.job.config;
+
+import java.util.Optional;
+import java.util.function.IntSupplier;
+import org.springframework.batch.core.listener.StepListener;
+import org.springframework.batch.core.partition.PartitionHandler;
+import org.springframework.batch.core.partition.support.TaskExecutorPartitionHandler;
+import org.springframework.batch.core.repository.JobRepository;
+import org.springframework.batch.core.step.Step;
+import org.springframework.batch.core.step.builder.ChunkOrientedStepBuilder;
+import org.springframework.batch.core.step.builder.StepBuilder;
+import org.springframework.batch.core.step.tasklet.Tasklet;
+import org.springframework.batch.infrastructure.item.ItemProcessor;
+import org.springframework.batch.infrastructure.item.ItemStreamReader;
+import org.springframework.batch.infrastructure.item.ItemWriter;
+import org.springframework.core.task.SimpleAsyncTaskExecutor;
+import org.springframework.core.task.SyncTaskExecutor;
+import org.springframework.core.task.TaskExecutor;
+import org.tailrace.job.remote.WorkerPool;
+import org.tailrace.job.step.AttemptFence;
+import org.tailrace.job.step.ProgressDisplay;
+import org.tailrace.job.step.ProgressListener;
+import org.tailrace.job.step.RangePartitioner;
+import org.tailrace.job.step.RemainingItemReader;
+import org.tailrace.job.step.RunMonth;
+import org.tailrace.job.step.StepSettings;
+import org.tailrace.store.Store;
+
+/**
+ * Builds steps with what they all need: the store's transactions, the fence and the progress bar.
+ *
+ * @param workers present if the run hands its partitions to worker processes
+ */
+record StepFactory(
+        JobRepository repository,
+        Store store,
+        RunMonth month,
+        StepSettings settings,
+        AttemptFence fence,
+        ProgressDisplay progress,
+        Optional<WorkerPool> workers) {
+
+    Step tasklet(String name, Tasklet tasklet) {
+        return new StepBuilder(name, repository)
+                .tasklet(tasklet, store.transactions())
+                .build();
+    }
+
+    <T> Step serial(String name, RemainingItemReader<T> reader, ItemWriter<T> writer) {
+        return this.<T, T>chunked(name, reader).reader(reader).writer(writer).build();
+    }
+
+    /**
+     * Shares a step's items among threads or workers. A worker has been given one partition, so it gets the bare step.
+     *
+     * @param whole tells the partitioner what remains
+     * @param reader step-scoped, as is the processor
+     */
+    <I, O> Step partitioned(
+            String name,
+            RemainingItemReader<I> whole,
+            ItemStreamReader<I> reader,
+            ItemProcessor<I, O> processor,
+            ItemWriter<O> writer) {
+        Step partition = this.<I, O>chunked(name, whole)
+                .reader(reader)
+                .processor(processor)
+                .writer(writer)
+                .build();
+        if (fence.claim() != null) {
+            return partition;
+        }
+        PartitionHandler local = new TaskExecutorPartitionHandler(partition, threads(name));
+        IntSupplier most = () -> workers.map(WorkerPool::awaitPartitions).orElseGet(settings::threads);
+        return new StepBuilder(name, repository)
+                .listener(new ProgressListener(progress, month, whole))
+                .partitioner(name, new RangePartitioner(name, whole, month.attempt(), settings.chunkSize(), most))
+                .partitionHandler(workers.map(pool -> pool.handler(partition, threads(name)))
+                        .orElse(local))
+                .build();
+    }
+
+    /** Without the transaction manager, a chunk that fails would not roll back. */
+    private <I, O> ChunkOrientedStepBuilder<I, O> chunked(String name, RemainingItemReader<I> whole) {
+        return new StepBuilder(name, repository)
+                .<I, O>chunk(settings.chunkSize())
+                .transactionManager(store.transactions())
+                .listener(fence)
+                .listener((StepListener) new ProgressListener(progress, month, whole));
+    }
+
+    /** A preview stays on the thread that holds its transaction. */
+    private TaskExecutor threads(String name) {
+        if (month.preview()) {
+            return new SyncTaskExecutor();
+        }
+        SimpleAsyncTaskExecutor threads = new SimpleAsyncTaskExecutor(name + "-");
+        threads.setConcurrencyLimit(settings.threads());
+        return threads;
+    }
+}

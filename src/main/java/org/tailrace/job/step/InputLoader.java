@@ -1,0 +1,61 @@
+package org.tailrace.job.step;
+
+import static java.util.stream.Collectors.joining;
+
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.Collection;
+import java.util.List;
+import java.util.TreeSet;
+import org.tailrace.intake.Estimates;
+import org.tailrace.intake.Intake;
+import org.tailrace.intake.Receipt;
+import org.tailrace.model.Chunks;
+import org.tailrace.store.Folio;
+import org.tailrace.store.NewLoad;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
+
+/** Stores files, or estimates, as one load: all or nothing. It joins the caller's transaction if there is one. */
+public record InputLoader(Store store, String who) {
+    private static final int CUSTOMERS_AT_ONCE = 50;
+
+    /** The inputs as they now stand, and whether the load took a number. */
+    public record Outcome(Snapshot inputs, boolean stored, Receipt receipt) {}
+
+    public Outcome load(List<Path> paths, Intake.Options options) {
+        return store.inTransaction(() -> {
+            NewLoad load = store.loads().begin(who);
+            Receipt receipt = Intake.read(paths, options, load.before().registers(), load);
+            return finish(load, receipt, paths.stream().map(Path::toString).collect(joining(" ")));
+        });
+    }
+
+    public Outcome estimate(Collection<YearMonth> months) {
+        return store.inTransaction(() -> {
+            NewLoad load = store.loads().begin(who);
+            Snapshot before = load.before();
+            Estimates estimates = new Estimates(before.registers(), before.rates());
+            List<String> customers = List.copyOf(before.registers().contractHolders());
+            for (YearMonth month : months) {
+                for (List<String> chunk : Chunks.of(customers, CUSTOMERS_AT_ONCE)) {
+                    Folio folio = Folio.ofCustomers(store, before, chunk);
+                    chunk.forEach(customer ->
+                            estimates.fill(customer, month, folio.inputs().measurements()));
+                }
+            }
+            estimates.addTo(load);
+            return finish(
+                    load, new Receipt(List.of(), estimates.notes(), List.of(), new TreeSet<>(months)), "estimates");
+        });
+    }
+
+    private Outcome finish(NewLoad load, Receipt receipt, String what) {
+        Snapshot inputs = load.finish(receipt.notices());
+        boolean stored = inputs.load() > load.before().load();
+        if (stored) {
+            store.audit().record(who, "load " + inputs.load() + ": " + what);
+        }
+        return new Outcome(inputs, stored, receipt);
+    }
+}

@@ -1,0 +1,137 @@
+package org.tailrace.job.step;
+
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.springframework.util.function.SingletonSupplier;
+import org.tailrace.model.Account;
+import org.tailrace.model.Area;
+import org.tailrace.model.Chunks;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.LossDue;
+import org.tailrace.model.MonthFinding;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Registers;
+import org.tailrace.report.Csv;
+import org.tailrace.report.OutputFolder;
+import org.tailrace.store.MonthRows;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.catalog.Tariffs;
+
+/** Writes a month's output from the store: the bills first, so that {@code invoices.csv} never names a missing one. */
+public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> inputs) {
+    /** Only a preview writes this file, so it marks a folder of drafts. */
+    public static final String CHANGES = "changes.csv";
+
+    private static final int PDFS_AT_A_TIME = 100;
+
+    /** For an export outside a run. */
+    public MonthExport(Store store, YearMonth month) {
+        this(store, month, () -> Snapshot.asOf(store, store.loads().latest()));
+    }
+
+    /** Writes {@code out/2021-03}, and gives that folder. */
+    public Path write(Path out) {
+        Path folder = out.resolve(month.toString());
+        // One view of the store for all the files, though a run may be issuing meanwhile.
+        store.consistently(() -> {
+            store.pdfs().waitToExport(month);
+            return writeTables(new OutputFolder(folder), "", writeBills(folder, ""));
+        });
+        store.pdfs().recordExport(month, folder);
+        return folder;
+    }
+
+    /** The same files, of a preview's drafts alone. */
+    public OutputFolder writeDrafts(Path folder) {
+        return writeTables(new OutputFolder(folder), Invoice.DRAFT, writeBills(folder, Invoice.DRAFT));
+    }
+
+    /** The CSV files of the invoices whose numbers begin with {@code prefix}. {@code digests} are those of their PDFs. */
+    public OutputFolder writeTables(OutputFolder folder, String prefix, Map<String, String> digests) {
+        List<Invoice> invoices = store.invoices().ofMonth(month).stream()
+                .filter(invoice -> invoice.number().startsWith(prefix))
+                .toList();
+        MonthRows rows = new MonthRows(store, month, prefix);
+        folder.writeCsv(
+                "lines.csv",
+                "invoice,line,customer,bill_month,service_month,corrects_invoice,contract,schedule,section,charge,item,quantity,unit,rate,amount",
+                csv -> rows.lines(csv::row));
+        folder.writeCsv("journal.csv", "date,invoice,account,debit,credit,memo", csv -> rows.journal(csv::row));
+        writeFindings(folder, "holds.csv", store.findings().holds(MonthRange.of(month)));
+        writeFindings(folder, "notices.csv", store.findings().notices(MonthRange.of(month)));
+        folder.writeCsv("loss-schedules.csv", "customer,service_month,hour_ending,mwh", this::lossSchedules);
+        folder.writeCsv(
+                "invoices.csv",
+                "invoice,type,provider,customer,account,bill_month,issued,due,total,pdf",
+                csv -> invoices.forEach(invoice -> csv.row(
+                        invoice.number(),
+                        invoice.type().id(),
+                        invoice.provider().id(),
+                        invoice.customer().id(),
+                        invoice.customer().account(),
+                        invoice.billMonth(),
+                        invoice.issued(),
+                        invoice.due(),
+                        invoice.total(),
+                        digests.containsKey(invoice.number()) ? invoice.pdfPath() : null)));
+        folder.delete(CHANGES::equals);
+        return folder;
+    }
+
+    private Map<String, String> writeBills(Path folder, String prefix) {
+        OutputFolder bills = new OutputFolder(folder.resolve("bills"));
+        bills.delete(name -> name.startsWith(Invoice.DRAFT) && name.endsWith(".pdf"));
+        Map<String, String> digests = store.pdfs().digests(month);
+        List<String> wanted = digests.entrySet().parallelStream()
+                .filter(pdf -> pdf.getKey().startsWith(prefix) && !bills.has(pdf.getKey() + ".pdf", pdf.getValue()))
+                .map(Map.Entry::getKey)
+                .toList();
+        for (List<String> chunk : Chunks.of(wanted, PDFS_AT_A_TIME)) {
+            StopSignal.check();
+            store.pdfs().of(chunk).parallelStream().forEach(pdf -> bills.write(pdf.invoice() + ".pdf", pdf.bytes()));
+        }
+        bills.flush();
+        return digests;
+    }
+
+    private static void writeFindings(OutputFolder folder, String name, List<MonthFinding> findings) {
+        folder.writeCsv(
+                name,
+                "month,customer,provider,contract,code,reason",
+                csv -> findings.forEach(finding -> csv.row(
+                        finding.month(),
+                        finding.customer(),
+                        finding.provider(),
+                        finding.contract(),
+                        finding.code(),
+                        finding.reason())));
+    }
+
+    /** {@code service_month} is the month in which the energy flowed; the hours are those of the month of return. */
+    private void lossSchedules(Csv csv) {
+        Supplier<Snapshot> snapshot = SingletonSupplier.of(inputs);
+        store.lossBook().scheduledFor(MonthRange.of(month)).forEach((account, schedules) -> {
+            for (LossDue due : schedules) {
+                ClockMonth hours = ClockMonth.of(areaOf(account, snapshot.get().registers()), due.dueMonth());
+                for (int hour = 0; hour < hours.hours() && due.mwh() > 0; hour++) {
+                    csv.row(account.customer(), month, hours.hourEnding(hour), due.mwhInHour(hour, hours.hours()));
+                }
+            }
+        });
+    }
+
+    /** That of the account's own contracts. If they have been withdrawn since, only its provider is known. */
+    private static Area areaOf(Account account, Registers registers) {
+        return Stream.concat(Tariffs.of(account.customer(), registers).stream(), Tariffs.SCHEDULES.stream())
+                .filter(schedule -> schedule.provider().equals(account.provider()))
+                .findFirst()
+                .orElseThrow()
+                .area();
+    }
+}

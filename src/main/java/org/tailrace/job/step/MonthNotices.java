@@ -1,0 +1,63 @@
+package org.tailrace.job.step;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.YearMonth;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Account;
+import org.tailrace.model.Finding;
+import org.tailrace.model.MonthRange;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.catalog.Tariffs;
+
+/** The notices that come from no account's bill. */
+record MonthNotices(Store store, PinnedInputs inputs, RunMonth month, StepSettings settings) {
+
+    void add() {
+        if (month.month().equals(settings.firstMonth())) {
+            store.loads().noticesFor(month.run(), inputs.load()).forEach(notice -> add(null, notice));
+        }
+        if (!month.rebilling() && !month.onlyVoided()) {
+            passedOver().forEach((account, months) -> add(account, notBilled(months)));
+        }
+    }
+
+    private void add(@Nullable Account account, Finding notice) {
+        store.findings().addNotice(month.run(), month.month(), account, notice);
+    }
+
+    private static Finding notBilled(Set<YearMonth> months) {
+        String named = months.stream().map(YearMonth::toString).collect(joining(", "));
+        return new Finding(
+                "",
+                "month-not-billed",
+                "This customer has not been billed for " + named + ", as others have. Run that again.");
+    }
+
+    /** A true-up corrects only what was billed, so a month that was held, or run before its charges came, needs a run. */
+    private Map<Account, Set<YearMonth>> passedOver() {
+        Snapshot snapshot = inputs.snapshot();
+        var window = new MonthRange(settings.oldestTrueUp(), month.month().minusMonths(1));
+        Map<Account, Set<YearMonth>> unbilled = new TreeMap<>();
+        store.settlements().accountsByMonth(window).forEach((earlier, settled) -> {
+            for (String customer : snapshot.registers().contractHolders()) {
+                for (Schedule schedule : Tariffs.of(customer, snapshot.registers())) {
+                    Account account = new Account(schedule.provider(), customer);
+                    if (!settled.contains(account)
+                            && Billing.applies(schedule, customer, earlier, snapshot.registers(), snapshot.rates())) {
+                        unbilled.computeIfAbsent(account, unused -> new TreeSet<>())
+                                .add(earlier);
+                    }
+                }
+            }
+        });
+        return unbilled;
+    }
+}

@@ -1,0 +1,49 @@
+package org.tailrace.job.step;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.YearMonth;
+import org.jspecify.annotations.Nullable;
+import org.springframework.batch.infrastructure.item.Chunk;
+import org.tailrace.ledger.Draft;
+import org.tailrace.model.Account;
+import org.tailrace.model.Rated;
+import org.tailrace.store.Drafts;
+import org.tailrace.store.Folio;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Schedule;
+
+/** Computes one schedule's charges, holds and notices for an account. A hold is a result, not an exception. */
+public final class RatingProcessor implements PrefetchingProcessor<Account, Drafts.Part> {
+    private final Store store;
+    private final PinnedInputs inputs;
+    private final YearMonth month;
+    private final Schedule schedule;
+    private @Nullable Folio folio;
+
+    public RatingProcessor(Store store, PinnedInputs inputs, YearMonth month, Schedule schedule) {
+        this.store = store;
+        this.inputs = inputs;
+        this.month = month;
+        this.schedule = schedule;
+    }
+
+    @Override
+    public void beforeChunk(Chunk<Account> accounts) {
+        folio = new Folio(store, inputs.snapshot(), accounts.getItems());
+    }
+
+    @Override
+    public Drafts.Part process(Account account) {
+        Folio chunk = requireNonNull(folio);
+        Rated rated = Billing.compute(schedule, account.customer(), month, chunk.inputs(), chunk.past(account))
+                .rated();
+        return DraftWriter.part(account, schedule.id(), Draft.of(rated));
+    }
+
+    @Override
+    public void afterChunk(Chunk<Drafts.Part> drafts) {
+        requireNonNull(folio).saveSummaries();
+    }
+}

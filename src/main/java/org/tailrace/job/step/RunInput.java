@@ -1,0 +1,51 @@
+package org.tailrace.job.step;
+
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.List;
+import org.tailrace.intake.Intake;
+import org.tailrace.model.Refusal;
+import org.tailrace.store.Snapshots;
+
+/**
+ * What a run loads before it bills.
+ *
+ * @param toEstimate the months whose gaps are to be filled
+ */
+public record RunInput(
+        InputLoader loader,
+        List<Path> paths,
+        Intake.Options options,
+        List<YearMonth> toEstimate,
+        Snapshots snapshots,
+        ProgressDisplay progress) {
+
+    /** Gives the number of the load that the inputs then stand at. */
+    public int load() {
+        int files = paths.isEmpty() ? latest() : loadFiles();
+        if (toEstimate.isEmpty()) {
+            return files;
+        }
+        progress.begin("estimating", 0);
+        InputLoader.Outcome estimated = loader.estimate(toEstimate);
+        estimated.receipt().notes().forEach(progress::note);
+        return estimated.inputs().load();
+    }
+
+    private int loadFiles() {
+        progress.begin("loading", 0);
+        InputLoader.Outcome loaded = loader.load(paths, options);
+        loaded.receipt().notes().forEach(progress::note);
+        loaded.receipt().notices().forEach(notice -> progress.note(notice.reason()));
+        return snapshots.keep(loaded.inputs()).load();
+    }
+
+    private int latest() {
+        int latest = loader.store().loads().latest();
+        if (latest == 0) {
+            throw new Refusal("Nothing has been loaded into the store at "
+                    + loader.store().location() + ". Give --input, or run `tailrace load` first.");
+        }
+        return latest;
+    }
+}

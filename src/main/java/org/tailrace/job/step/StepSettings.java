@@ -1,0 +1,21 @@
+package org.tailrace.job.step;
+
+import java.nio.file.Path;
+import java.time.YearMonth;
+import org.tailrace.ledger.Issuer;
+import org.tailrace.report.pdf.BillPrinter;
+
+/**
+ * What a run's request and settings mean for the steps of one month.
+ *
+ * @param firstMonth the first that was asked for, which also carries the notices of the loads
+ * @param oldestTrueUp the earliest month whose differences are billed, rather than only pointed out
+ */
+public record StepSettings(
+        int chunkSize,
+        int threads,
+        YearMonth firstMonth,
+        YearMonth oldestTrueUp,
+        Issuer.Terms terms,
+        BillPrinter printer,
+        Path out) {}

@@ -1,0 +1,36 @@
+package org.tailrace.job.step;
+
+import java.util.List;
+import java.util.Set;
+import org.tailrace.ledger.trueup.TrueUps;
+import org.tailrace.model.Account;
+import org.tailrace.store.Store;
+
+/** The accounts with billed months that changed inputs can reach, and that have not been reviewed yet. */
+public final class TrueUpReader extends RemainingItemReader<TrueUps.Due> {
+    private final Store store;
+    private final PinnedInputs inputs;
+    private final RunMonth month;
+
+    public TrueUpReader(Store store, PinnedInputs inputs, RunMonth month) {
+        this.store = store;
+        this.inputs = inputs;
+        this.month = month;
+    }
+
+    @Override
+    List<TrueUps.Due> remaining() {
+        int load = inputs.load();
+        TrueUps trueUps = new TrueUps(store, load);
+        Set<Account> done = store.drafts().accountsOfStep(month.run(), month.month(), TrueUpProcessor.STEP);
+        List<TrueUps.Due> due = month.rebilling()
+                ? trueUps.dueOnRebill(month.month(), month.customer(), !month.preview())
+                : trueUps.dueWithInvoices(month.run(), month.month(), month.unbilled(store, load), month.onlyVoided());
+        return due.stream().filter(each -> !done.contains(each.account())).toList();
+    }
+
+    @Override
+    String key(TrueUps.Due due) {
+        return due.account().customer();
+    }
+}
