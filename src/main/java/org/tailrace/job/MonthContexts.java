@@ -17,7 +17,7 @@ import org.tailrace.job.step.PinnedInputs;
 import org.tailrace.job.step.RunMonth;
 import org.tailrace.job.step.StepSettings;
 import org.tailrace.ledger.Issuer;
-import org.tailrace.report.pdf.BillPrinter;
+import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;

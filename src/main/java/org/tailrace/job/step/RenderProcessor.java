@@ -6,7 +6,7 @@ import static java.util.stream.Collectors.toMap;
 import java.util.Map;
 import org.springframework.batch.infrastructure.item.Chunk;
 import org.tailrace.model.Bill;
-import org.tailrace.report.pdf.BillPrinter;
+import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.store.Pdfs;
 import org.tailrace.store.Store;
 

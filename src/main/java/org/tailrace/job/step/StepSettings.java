@@ -3,7 +3,7 @@ package org.tailrace.job.step;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import org.tailrace.ledger.Issuer;
-import org.tailrace.report.pdf.BillPrinter;
+import org.tailrace.report.bill.BillPrinter;
 
 /**
  * What a run's request and settings mean for the steps of one month.

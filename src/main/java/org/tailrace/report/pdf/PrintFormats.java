@@ -1,0 +1,72 @@
+package org.tailrace.report.pdf;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.regex.Pattern;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Internal;
+
+/** Dates and amounts as a bill writes them, the same in every locale. */
+@Internal
+public final class PrintFormats {
+    private static final Pattern NEGATIVE = Pattern.compile("(?<![^ (])-(?=[$0-9])");
+    private static final List<String> MONTHS = List.of(
+            "January",
+            "February",
+            "March",
+            "April",
+            "May",
+            "June",
+            "July",
+            "August",
+            "September",
+            "October",
+            "November",
+            "December");
+
+    private PrintFormats() {}
+
+    /** {@code March 2021}. */
+    public static String month(YearMonth month) {
+        return MONTHS.get(month.getMonthValue() - 1) + " " + month.getYear();
+    }
+
+    /** {@code Mar}. */
+    public static String shortMonth(YearMonth month) {
+        return MONTHS.get(month.getMonthValue() - 1).substring(0, 3);
+    }
+
+    /** {@code April 5, 2021}. */
+    public static String date(LocalDate date) {
+        return MONTHS.get(date.getMonthValue() - 1) + " " + date.getDayOfMonth() + ", " + date.getYear();
+    }
+
+    public static String dollars(BigDecimal amount) {
+        return signed(Decimals.dollars(amount));
+    }
+
+    public static String money(BigDecimal amount) {
+        return signed(Decimals.money(amount));
+    }
+
+    public static String number(BigDecimal value) {
+        return signed(Decimals.grouped(value));
+    }
+
+    /** A formula or figure, with a true minus sign before its negative numbers. */
+    public static String signs(String text) {
+        return text.indexOf('-') < 0 ? text : NEGATIVE.matcher(text).replaceAll("−");
+    }
+
+    /** The parts that are not empty, with a dot between them. */
+    public static String dotted(String first, String second) {
+        return first.isEmpty() ? second : second.isEmpty() ? first : first + " · " + second;
+    }
+
+    /** A hyphen is too easily missed in front of a credit. */
+    private static String signed(String number) {
+        return number.replace('-', '−');
+    }
+}
