@@ -19,6 +19,7 @@ import org.tailrace.ledger.MonthChange;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;
+import org.tailrace.model.Reconciliation;
 import org.tailrace.report.TextTable;
 
 /** Tells how a run ended. */
@@ -138,6 +139,9 @@ final class RunReport {
         if (!result.holds().isEmpty()) {
             holds(result.holds());
         }
+        energyOnNoContract(result.energy().stream()
+                .filter(area -> area.noContractKwh().signum() != 0)
+                .toList());
         out.println();
         if (result.notices() > 0) {
             out.println(Decimals.count(result.notices(), "notice") + " for the analyst, in notices.csv.");
@@ -153,6 +157,23 @@ final class RunReport {
         }
         result.folders().forEach(folder -> out.println("Written to " + Shown.path(folder)));
         return result.holds().isEmpty() ? Exit.DONE : Exit.HELD;
+    }
+
+    private void energyOnNoContract(List<Reconciliation> areas) {
+        if (areas.isEmpty()) {
+            return;
+        }
+        out.println();
+        out.println("Some metered energy is on no contract. The unused-input rows of notices.csv name its meters.");
+        TextTable table = new TextTable("Month", "Area", "Loaded, kWh>", "Billed>", "Held>", "On no contract>");
+        areas.forEach(area -> table.row(
+                area.month(),
+                area.area(),
+                Decimals.grouped(area.loadedKwh()),
+                Decimals.grouped(area.billedKwh()),
+                Decimals.grouped(area.heldKwh()),
+                Decimals.grouped(area.noContractKwh())));
+        table.print(out, "  ");
     }
 
     private static String drivers(MonthChange change) {

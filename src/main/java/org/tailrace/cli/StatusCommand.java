@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.tailrace.job.RunStatus;
 import org.tailrace.job.Status;
@@ -69,7 +70,10 @@ final class StatusCommand implements Callable<Integer> {
         status.voided()
                 .forEach(month ->
                         out.println(month.month() + " " + month.account().customer() + ": " + month.invoice()
-                                + " is void; the next run bills the month afresh."));
+                                + Optional.ofNullable(status.unbillable().get(month.invoice()))
+                                        .map(why -> " is void, and the month cannot be billed again yet. "
+                                                + TextTable.printable(why))
+                                        .orElse(" is void; the next run bills the month afresh.")));
         if (!status.deadlines().isEmpty()) {
             out.println();
             out.println("Deadlines");

@@ -103,7 +103,9 @@ final class Tailrace implements Callable<Integer> {
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {
-            return new String[] {"Tailrace " + Build.VERSION + ", with PostgreSQL " + Build.POSTGRES};
+            return new String[] {
+                "Tailrace " + Build.VERSION + ", with PostgreSQL " + Build.POSTGRES, "Build " + Build.id()
+            };
         }
     }
 

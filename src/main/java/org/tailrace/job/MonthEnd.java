@@ -196,7 +196,7 @@ public final class MonthEnd implements AutoCloseable {
                     run.number(),
                     run.attempt(),
                     request.command(),
-                    Build.VERSION);
+                    Build.id());
             if (batch == null) {
                 batch = new JobInfrastructure(store);
             }

@@ -9,6 +9,8 @@ import java.util.List;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Reconciliation;
+import org.tailrace.store.Reconciliations;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Store;
 
@@ -19,6 +21,7 @@ import org.tailrace.store.Store;
  * @param folders where each month was written
  * @param inDoubt how many billed months of accounts its inputs may still change
  * @param newerLoads whether anything has been loaded since the run's inputs were fixed
+ * @param energy where the metered energy of each month and area went
  */
 public record Result(
         Request request,
@@ -27,7 +30,18 @@ public record Result(
         int notices,
         List<Path> folders,
         int inDoubt,
-        boolean newerLoads) {
+        boolean newerLoads,
+        List<Reconciliation> energy) {
+    public Result(
+            Request request,
+            List<Invoice> issued,
+            List<MonthFinding> holds,
+            int notices,
+            List<Path> folders,
+            int inDoubt,
+            boolean newerLoads) {
+        this(request, issued, holds, notices, folders, inDoubt, newerLoads, List.of());
+    }
 
     static Result of(Store store, int run, Request request, List<Path> folders) {
         int load = requireNonNull(store.runs().get(run).load());
@@ -46,6 +60,11 @@ public record Result(
                 (int) store.settlements().inDoubt(load).stream()
                         .filter(Settlements.Settlement::needsReview)
                         .count(),
-                store.loads().latest() > load);
+                store.loads().latest() > load,
+                request.kind() == Request.Kind.RUN
+                        ? request.allMonths().stream()
+                                .flatMap(month -> new Reconciliations(store).of(month).stream())
+                                .toList()
+                        : List.of());
     }
 }

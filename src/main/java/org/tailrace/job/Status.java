@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.ledger.PendingTrueUps;
+import org.tailrace.ledger.VoidedMonths;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
@@ -26,6 +27,7 @@ import org.tailrace.tariff.catalog.Tariffs;
  * @param cutOff a command that ended before its run was recorded, if any
  * @param runs the latest, newest first
  * @param voided months that a void has left to be billed afresh
+ * @param unbillable by voided invoice, why its month cannot be billed again
  */
 public record Status(
         String store,
@@ -36,8 +38,22 @@ public record Status(
         List<MonthFinding> holds,
         PendingTrueUps trueUps,
         List<Settlements.Settlement> voided,
-        List<Deadline> deadlines) {
+        List<Deadline> deadlines,
+        Map<String, String> unbillable) {
     private static final int RUNS = 10;
+
+    public Status(
+            String store,
+            int latestLoad,
+            @Nullable String lockHolder,
+            @Nullable String cutOff,
+            List<RunStatus> runs,
+            List<MonthFinding> holds,
+            PendingTrueUps trueUps,
+            List<Settlements.Settlement> voided,
+            List<Deadline> deadlines) {
+        this(store, latestLoad, lockHolder, cutOff, runs, holds, trueUps, voided, deadlines, Map.of());
+    }
 
     public static Status of(Store store, LocalDate today) {
         // Asked first: a run that ends in between then shows as ended, and never as dead.
@@ -48,6 +64,7 @@ public record Status(
                     .map(run -> RunStatus.of(store, run, holder.isPresent()))
                     .toList();
             Snapshots snapshots = new Snapshots(store);
+            List<Settlements.Settlement> voided = store.settlements().voided();
             return new Status(
                     store.location().toString(),
                     load,
@@ -56,8 +73,9 @@ public record Status(
                     runs,
                     store.findings().holds(new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN)),
                     PendingTrueUps.of(store, snapshots, load),
-                    store.settlements().voided(),
-                    deadlines(store, snapshots.asOf(load), today));
+                    voided,
+                    deadlines(store, snapshots.asOf(load), today),
+                    VoidedMonths.obstacles(store, snapshots.asOf(load), voided));
         });
     }
 
@@ -67,10 +85,12 @@ public record Status(
         return Tariffs.deadlines(new Outlook(today, inputs.rates(), inputs.registers(), losses));
     }
 
-    /** Whether someone has to act: a run is unfinished, the latest was refused, or an invoice is held. */
+    /** Whether someone has to act: a run is unfinished, the latest was refused, or some month cannot be billed or computed. */
     boolean needsAttention() {
         return cutOff != null
                 || !holds.isEmpty()
+                || !unbillable.isEmpty()
+                || trueUps.months().stream().anyMatch(month -> month.amount() == null)
                 || runs.stream().limit(1).anyMatch(latest -> !latest.next().isEmpty());
     }
 }

@@ -32,7 +32,12 @@ public final class StatusJson {
             @Nullable BigDecimal amount,
             String cause) {}
 
-    private record Voided(YearMonth month, String provider, String customer, String invoice) {}
+    private record Voided(
+            YearMonth month,
+            String provider,
+            String customer,
+            String invoice,
+            @Nullable String obstacle) {}
 
     private StatusJson() {}
 
@@ -60,7 +65,8 @@ public final class StatusJson {
                                 each.month(),
                                 each.account().provider().id(),
                                 each.account().customer(),
-                                each.invoice()))
+                                each.invoice(),
+                                status.unbillable().get(each.invoice())))
                         .toList(),
                 status.deadlines());
         return JsonMapper.builder()

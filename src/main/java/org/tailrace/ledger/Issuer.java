@@ -107,7 +107,7 @@ public final class Issuer {
             lines.addAll(alreadyBilled(account, voided));
         }
         List<Finding> notices = Stream.concat(
-                        rated.notices().stream(), reviews.stream().flatMap(review -> review.notices().stream()))
+                        rated.allNotices().stream(), reviews.stream().flatMap(review -> review.notices().stream()))
                 .toList();
         findings.put(account, new Rated(List.of(), List.of(), notices, Backing.NONE, List.of()));
 
@@ -213,10 +213,9 @@ public final class Issuer {
     }
 
     private static Rated unknownCustomer(Account account) {
-        var hold = new Finding(
+        return Rated.heldFor(new Finding(
                 "",
                 "missing-customer",
-                "Customer " + account.customer() + " has contracts but no row in customers. Load it.");
-        return new Rated(List.of(), List.of(hold), List.of(), Backing.NONE, List.of());
+                "Customer " + account.customer() + " has contracts but no row in customers. Load it."));
     }
 }

@@ -1,5 +1,6 @@
 package org.tailrace.ledger;
 
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -7,7 +8,9 @@ import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.ledger.trueup.TrueUps;
 import org.tailrace.model.Account;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.store.Settlements.Settlement;
@@ -33,8 +36,13 @@ public record PendingTrueUps(List<Pending> months, int notReviewed) {
     /** Computes the first few accounts only, so that asking stays quick after a change that reaches everyone. */
     public static PendingTrueUps of(Store store, Snapshots snapshots, int load) {
         List<Settlement> inDoubt = store.settlements().inDoubt(load);
-        List<Account> accounts =
-                inDoubt.stream().map(Settlement::account).distinct().toList();
+        // Those that a run could not compute come first, so that no crowd of others hides them.
+        Set<Account> stuck = inDoubt.isEmpty() ? Set.of() : store.findings().everNoticed(TrueUps.CANNOT_RECOMPUTE);
+        List<Account> accounts = inDoubt.stream()
+                .sorted(comparing(month -> month.noticed() == 0 || !stuck.contains(month.account())))
+                .map(Settlement::account)
+                .distinct()
+                .toList();
         if (accounts.isEmpty()) {
             return new PendingTrueUps(List.of(), 0);
         }

@@ -39,6 +39,7 @@ import org.tailrace.model.Sha256;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Pdfs;
+import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.catalog.Tariffs;
@@ -127,8 +128,11 @@ public final class Verifier {
                 .forEach(line -> toCheck.computeIfAbsent(line.serviceMonth(), unused -> new LinkedHashSet<>())
                         .add(line.charge().key()));
         toCheck.forEach((month, keys) -> {
-            Rated rated = Tariffs.rate(
-                    invoice.account(), month, folio.inputs(), folio.pastWithoutSummaries(invoice.account()));
+            Account account = invoice.account();
+            Rated rated = RatingGuard.rate(
+                    account,
+                    month,
+                    () -> Tariffs.rate(account, month, folio.inputs(), folio.pastWithoutSummaries(account)));
             if (rated.held()) {
                 fault(
                         invoice,

@@ -16,6 +16,11 @@ public final class Build {
 
     private Build() {}
 
+    /** {@code 1.0.0+3f9c0a71be42}. Two builds that might compute different amounts never share it. */
+    public static String id() {
+        return VERSION + "+" + CodeDigest.OF_THIS_BUILD;
+    }
+
     private static Properties read() {
         try (InputStream in = Build.class.getResourceAsStream("/build.properties")) {
             Properties properties = new Properties();

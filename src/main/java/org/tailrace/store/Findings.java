@@ -3,6 +3,7 @@ package org.tailrace.store;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Account;
@@ -13,6 +14,9 @@ import org.tailrace.model.Rated;
 
 /** The holds and notices of each account's latest billing of a month. */
 public final class Findings {
+    private static final String ROWS =
+            "finding (month, provider, customer, position, hold, contract, code, reason, run)";
+
     private final Store store;
 
     Findings(Store store) {
@@ -26,7 +30,7 @@ public final class Findings {
                 .param("month", Columns.date(month))
                 .params(Columns.of(results.keySet()))
                 .update();
-        Copy rows = new Copy(store, "finding (month, provider, customer, position, hold, contract, code, reason, run)");
+        Copy rows = new Copy(store, ROWS);
         results.forEach((account, rated) -> {
             int position = 0;
             for (Finding finding : Stream.concat(rated.holds().stream(), rated.notices().stream())
@@ -73,11 +77,42 @@ public final class Findings {
                 .update();
     }
 
+    /** Takes away a month's notices of a code that belong to no account. */
+    public void removeNotices(YearMonth month, String code) {
+        store.jdbc()
+                .sql("delete from finding where month = ? and provider = '' and code = ? and not hold")
+                .params(Columns.date(month), code)
+                .update();
+    }
+
     public void removeNotices(YearMonth month, Account account, String code) {
         store.jdbc()
                 .sql("delete from finding where month = ? and provider = ? and customer = ? and code = ? and not hold")
                 .params(Columns.date(month), account.provider().id(), account.customer(), code)
                 .update();
+    }
+
+    /** Adds many notices of no account at once, after those that are there. */
+    public void addNotices(int run, YearMonth month, List<Finding> notices) {
+        int position = store.jdbc()
+                .sql("select coalesce(max(position), 0) from finding where month = ? and provider = ''")
+                .param(Columns.date(month))
+                .query(Integer.class)
+                .single();
+        Copy rows = new Copy(store, ROWS);
+        for (Finding notice : notices) {
+            rows.row(month, "", "", ++position, false, notice.contract(), notice.code(), notice.reason(), run);
+        }
+        rows.send();
+    }
+
+    /** The accounts that have had a notice of a code, in any month. */
+    public Set<Account> everNoticed(String code) {
+        return store.jdbc()
+                .sql("select distinct provider, customer from finding where code = ? and provider <> ''")
+                .param(code)
+                .query((row, n) -> Columns.account(row))
+                .set();
     }
 
     public List<MonthFinding> holds(MonthRange months) {

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.tailrace.model.Account;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
@@ -42,29 +43,45 @@ public final class Folio {
     private final Snapshot snapshot;
     private final String[] ids;
     private final Map<Account, List<LossDue>> losses;
+    private final Map<Account, Set<YearMonth>> monthsRun;
     private final SummaryCache summaries;
     private final Map<ChannelMonth, Map<String, List<StoredLayer>>> layers = new HashMap<>();
     private final Map<YearMonth, Map<String, Map<Measure, Sourced>>> figures = new HashMap<>();
 
     public Folio(Store store, Snapshot snapshot, Collection<Account> accounts) {
-        this(store, snapshot, accounts.stream().map(Account::customer).toList(), accounts);
+        this(
+                store,
+                snapshot,
+                idsOf(snapshot, accounts.stream().map(Account::customer).toList()),
+                accounts);
     }
 
     /** The data of some customers, under whichever provider, for work that looks at no account's past. */
     @Internal
     public static Folio ofCustomers(Store store, Snapshot snapshot, Collection<String> customers) {
-        return new Folio(store, snapshot, customers, List.of());
+        return ofIds(store, snapshot, idsOf(snapshot, customers));
     }
 
-    private Folio(Store store, Snapshot snapshot, Collection<String> customers, Collection<Account> accounts) {
-        this.store = store;
-        this.snapshot = snapshot;
+    /** The same, of ids that need be on no contract. */
+    @Internal
+    public static Folio ofIds(Store store, Snapshot snapshot, Collection<String> ids) {
+        return new Folio(store, snapshot, ids, List.of());
+    }
+
+    private static List<String> idsOf(Snapshot snapshot, Collection<String> customers) {
         Registers registers = snapshot.registers();
-        this.ids = customers.stream()
+        return customers.stream()
                 .flatMap(customer -> registers.contractIds(customer).stream())
                 .flatMap(contract -> registers.idsUnder(contract).stream())
                 .distinct()
-                .toArray(String[]::new);
+                .toList();
+    }
+
+    private Folio(Store store, Snapshot snapshot, Collection<String> ids, Collection<Account> accounts) {
+        this.store = store;
+        this.snapshot = snapshot;
+        this.ids = ids.toArray(String[]::new);
+        this.monthsRun = store.settlements().monthsRun(accounts);
         this.losses = store.lossBook().of(accounts);
         this.summaries = new SummaryCache(store, snapshot.load(), accounts);
     }
@@ -86,12 +103,16 @@ public final class Folio {
     }
 
     public Past past(Account account) {
-        return new Past(losses.getOrDefault(account, List.of()), summaries.of(account));
+        return past(account, summaries.of(account));
+    }
+
+    private Past past(Account account, Summaries kept) {
+        return new Past(losses.getOrDefault(account, List.of()), kept, monthsRun.getOrDefault(account, Set.of()));
     }
 
     /** For checks that must trust nothing but the inputs. */
     public Past pastWithoutSummaries(Account account) {
-        return new Past(losses.getOrDefault(account, List.of()), Summaries.NONE);
+        return past(account, Summaries.NONE);
     }
 
     /** Stores the summaries that the rules have made meanwhile. */

@@ -44,7 +44,7 @@ public final class Settlements {
      *
      * @param invoice its last regular invoice, voided or not; empty if it has had none
      * @param load the inputs that what is billed agrees with
-     * @param program the release that last computed it
+     * @param program the build that last computed it
      * @param noticed the last load whose change could not be trued up and gave a notice, or 0
      * @param reopened the voided invoice that had carried true-ups of this month, or empty
      * @param changes the later loads that can change it
@@ -100,6 +100,20 @@ public final class Settlements {
                 .set();
     }
 
+    /** The months in which each of some accounts has been billed or held. */
+    Map<Account, Set<YearMonth>> monthsRun(Collection<Account> accounts) {
+        Map<Account, Set<YearMonth>> found = new HashMap<>();
+        jdbc.sql("""
+                select provider, customer, month from settlement where %1$s
+                union all select provider, customer, month from finding where hold and %1$s""".formatted(Columns.OF_ACCOUNTS))
+                .params(Columns.of(accounts))
+                .query(row -> {
+                    found.computeIfAbsent(Columns.account(row), unused -> new HashSet<>())
+                            .add(Columns.month(row, "month"));
+                });
+        return found;
+    }
+
     public List<Settlement> voided() {
         return list("s.state = 'voided'", Map.of("load", 0));
     }
@@ -129,20 +143,16 @@ public final class Settlements {
                         invoice == null ? "empty" : "billed",
                         invoice,
                         load,
-                        Build.VERSION))
+                        Build.id()))
                 .update();
     }
 
-    /** A month agrees with the inputs again, with or without true-ups. Only a full review vouches for this release. */
+    /** A month agrees with the inputs again, with or without true-ups. Only a full review vouches for this build. */
     public void agree(Account account, YearMonth month, int load, boolean truedUp, boolean inFull) {
-        update(
-                account,
-                month,
-                """
+        update(account, month, """
                 load = :load, noticed = null, reopened = null,
                 state = case when :truedUp then 'billed' else state end,
-                program = case when :inFull then :program else program end""",
-                Map.of("load", load, "truedUp", truedUp, "inFull", inFull, "program", Build.VERSION));
+                program = case when :inFull then :program else program end""", Map.of("load", load, "truedUp", truedUp, "inFull", inFull, "program", Build.id()));
     }
 
     public void notice(Account account, YearMonth month, int load) {

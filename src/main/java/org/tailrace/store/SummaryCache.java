@@ -70,7 +70,7 @@ final class SummaryCache {
             Columns.date(page.month()),
             page.topic(),
             stamp(account, page.month()),
-            Build.VERSION,
+            Build.id(),
             Json.text(results(account, page))
         })));
         store.batch("""
@@ -89,7 +89,7 @@ final class SummaryCache {
         store.jdbc()
                 .sql("select * from summary where month = :month and topic = :topic and program = :program and "
                         + Columns.OF_ACCOUNTS)
-                .params(Map.of("month", Columns.date(page.month()), "topic", page.topic(), "program", Build.VERSION))
+                .params(Map.of("month", Columns.date(page.month()), "topic", page.topic(), "program", Build.id()))
                 .params(Columns.of(accounts))
                 .query(row -> {
                     Account account = Columns.account(row);

@@ -23,7 +23,7 @@ public final class Workers {
     public void beat(int threads, Collection<Long> partitions) {
         jdbc.sql(
                         "insert into worker values (?, ?, ?, clock_timestamp()) on conflict (worker) do update set seen_at = excluded.seen_at")
-                .params(Machine.PROCESS, Build.VERSION, threads)
+                .params(Machine.PROCESS, Build.id(), threads)
                 .update();
         jdbc.sql("update claim set seen_at = clock_timestamp() where step_execution_id = any (?)")
                 .param(partitions.toArray(Long[]::new))
@@ -34,10 +34,10 @@ public final class Workers {
         jdbc.sql("delete from worker where worker = ?").param(Machine.PROCESS).update();
     }
 
-    /** The threads of the live workers of this release. Another release might compute other amounts. */
+    /** The threads of the live workers of this build. Another might compute other amounts. */
     public int liveThreads(Duration patience) {
         return jdbc.sql("select coalesce(sum(threads), 0) from worker where program = :program and not " + SILENT)
-                .params(Map.of("program", Build.VERSION, "patience", patience.toSeconds()))
+                .params(Map.of("program", Build.id(), "patience", patience.toSeconds()))
                 .query(Integer.class)
                 .single();
     }

@@ -371,17 +371,20 @@ public final class Billing {
     public void requireHoursPassed() {
         int needed = reads.sparseHours();
         if (needed > 0 && month.start(needed - 1).plusHours(1).toInstant().isAfter(task.now)) {
-            outcome.hold(new Finding(
-                    "",
+            hold(
                     "month-not-over",
                     month + " is not over, so energy may still be scheduled in it. Run it again after "
-                            + month.hourEnding(needed - 1) + "."));
+                            + month.hourEnding(needed - 1) + ".");
         }
     }
 
     /** Holds the customer's invoice. The reason names what is missing and how to supply it. */
     public void hold(Contract contract, String code, String reason) {
         outcome.hold(new Finding(contract.id(), code, reason));
+    }
+
+    private void hold(String code, String reason) {
+        outcome.hold(new Finding("", code, reason));
     }
 
     /** Holds it for what a side computation lacked. */

@@ -16,6 +16,7 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.model.Service;
+import org.tailrace.model.Tenure;
 
 /**
  * A customer's point, for a charge that it pays there once, however many of its contracts have the point.
@@ -57,7 +58,11 @@ public record CustomerPoint(Billing billing, Contract contract, Point point) {
      * One customer's share of a point. Its contracts of one service divide the point, so their shares add up; those of
      * different services describe the same load, so the largest counts. A row with no share has all of it.
      */
-    static <T> BigDecimal pooledShare(List<T> rows, Function<T, Contract> contract, Function<T, Point> point) {
+    public static BigDecimal shareOf(List<Tenure> rows) {
+        return pooledShare(rows, Tenure::contract, Tenure::point);
+    }
+
+    private static <T> BigDecimal pooledShare(List<T> rows, Function<T, Contract> contract, Function<T, Point> point) {
         if (rows.size() == 1) {
             return point.apply(rows.get(0)).sharePct();
         }

@@ -65,8 +65,9 @@ public record Reserved(Reservation reservation, int increments) {
         Registers registers = billing.registers();
         ClockMonth month = billing.month();
         for (Reservation each : withoutContract(billing.schedule(), registers, billing.customer(), month.yearMonth())) {
+            Contract ended = registers.rowsOf(each.contract()).iterator().next();
             billing.hold(
-                    registers.rowsOf(each.contract()).iterator().next(),
+                    ended,
                     "reservation-without-contract",
                     "Reservation " + each.id() + " (" + each.entry().source() + ") runs in " + month + ", but "
                             + each.contract()

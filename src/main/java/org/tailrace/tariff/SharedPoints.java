@@ -24,7 +24,7 @@ public final class SharedPoints {
     /** One payment of a charge at a place: a contract's, or that of all of a customer's contracts together. */
     private record Claim(List<Tenure> rows) {
         BigDecimal share() {
-            return CustomerPoint.pooledShare(rows, Tenure::contract, Tenure::point);
+            return CustomerPoint.shareOf(rows);
         }
     }
 

@@ -20,8 +20,8 @@ final class PartitionQueue {
         this.store = store;
         JdbcChannelMessageStore messages = new JdbcChannelMessageStore(store.dataSource());
         messages.setChannelMessageStoreQueryProvider(new PostgresChannelMessageStoreQueryProvider());
-        // A worker sees only the requests of its own release.
-        messages.setRegion(Build.VERSION);
+        // A worker sees only the requests of its own build.
+        messages.setRegion(Build.id());
         messages.addAllowedPatterns(StepExecutionRequest.class.getName());
         messages.afterPropertiesSet();
         channel = new QueueChannel(new MessageGroupQueue(messages, "partitions"));

@@ -67,7 +67,7 @@ public final class WorkerPool {
         boolean none = store.workers().liveThreads(patience) == 0;
         if (none && !foundNone) {
             foundNone = true;
-            progress.note("No worker of Tailrace " + Build.VERSION
+            progress.note("No worker of Tailrace " + Build.id()
                     + " is alive, so this process does the work itself. Start workers with `tailrace worker`.");
         }
         return none;

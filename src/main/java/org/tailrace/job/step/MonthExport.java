@@ -15,10 +15,12 @@ import org.tailrace.model.Invoice;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Reconciliation;
 import org.tailrace.model.Registers;
 import org.tailrace.report.Csv;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.store.MonthRows;
+import org.tailrace.store.Reconciliations;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.catalog.Tariffs;
@@ -67,6 +69,10 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
         writeFindings(folder, "notices.csv", store.findings().notices(MonthRange.of(month)));
         folder.writeCsv("loss-schedules.csv", "customer,service_month,hour_ending,mwh", this::lossSchedules);
         folder.writeCsv(
+                "reconciliation.csv",
+                "month,area,loaded_kwh,billed_kwh,held_kwh,no_contract_kwh",
+                this::reconciliation);
+        folder.writeCsv(
                 "invoices.csv",
                 "invoice,type,provider,customer,account,bill_month,issued,due,total,pdf",
                 csv -> invoices.forEach(invoice -> csv.row(
@@ -111,6 +117,18 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
                         finding.contract(),
                         finding.code(),
                         finding.reason())));
+    }
+
+    private void reconciliation(Csv csv) {
+        for (Reconciliation area : new Reconciliations(store).of(month)) {
+            csv.row(
+                    month,
+                    area.area(),
+                    area.loadedKwh().stripTrailingZeros(),
+                    area.billedKwh().stripTrailingZeros(),
+                    area.heldKwh().stripTrailingZeros(),
+                    area.noContractKwh().stripTrailingZeros());
+        }
     }
 
     /** {@code service_month} is the month in which the energy flowed; the hours are those of the month of return. */

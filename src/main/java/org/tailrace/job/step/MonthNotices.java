@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.ledger.Reconciler;
 import org.tailrace.model.Account;
 import org.tailrace.model.Finding;
 import org.tailrace.model.MonthRange;
@@ -17,12 +18,15 @@ import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Schedule;
 import org.tailrace.tariff.catalog.Tariffs;
 
-/** The notices that come from no account's bill. */
+/** The notices that come from no account's bill, and the month's reconciliation. */
 record MonthNotices(Store store, PinnedInputs inputs, RunMonth month, StepSettings settings) {
 
     void add() {
         if (month.month().equals(settings.firstMonth())) {
             store.loads().noticesFor(month.run(), inputs.load()).forEach(notice -> add(null, notice));
+        }
+        if (!month.rebilling()) {
+            Reconciler.account(store, inputs.snapshot(), month.run(), month.month(), settings.oldestTrueUp());
         }
         if (!month.rebilling() && !month.onlyVoided()) {
             passedOver().forEach((account, months) -> add(account, notBilled(months)));

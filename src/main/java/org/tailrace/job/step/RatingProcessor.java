@@ -2,6 +2,7 @@ package org.tailrace.job.step;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
 import java.time.YearMonth;
 import org.jspecify.annotations.Nullable;
 import org.springframework.batch.infrastructure.item.Chunk;
@@ -10,6 +11,7 @@ import org.tailrace.model.Account;
 import org.tailrace.model.Rated;
 import org.tailrace.store.Drafts;
 import org.tailrace.store.Folio;
+import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Schedule;
@@ -20,6 +22,7 @@ public final class RatingProcessor implements PrefetchingProcessor<Account, Draf
     private final PinnedInputs inputs;
     private final YearMonth month;
     private final Schedule schedule;
+    private final Instant asked;
     private @Nullable Folio folio;
 
     public RatingProcessor(Store store, PinnedInputs inputs, YearMonth month, Schedule schedule) {
@@ -27,6 +30,8 @@ public final class RatingProcessor implements PrefetchingProcessor<Account, Draf
         this.inputs = inputs;
         this.month = month;
         this.schedule = schedule;
+        // A restart bills the inputs that the run began with, so it is that time which says what had happened.
+        this.asked = store.runs().get(inputs.run()).startedAt();
     }
 
     @Override
@@ -37,8 +42,11 @@ public final class RatingProcessor implements PrefetchingProcessor<Account, Draf
     @Override
     public Drafts.Part process(Account account) {
         Folio chunk = requireNonNull(folio);
-        Rated rated = Billing.compute(schedule, account.customer(), month, chunk.inputs(), chunk.past(account))
-                .rated();
+        Rated rated = RatingGuard.rate(
+                account,
+                month,
+                () -> Billing.compute(schedule, account.customer(), month, chunk.inputs(), chunk.past(account), asked)
+                        .rated());
         return DraftWriter.part(account, schedule.id(), Draft.of(rated));
     }
 

@@ -16,6 +16,7 @@ import org.tailrace.model.Rated;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Loads;
+import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Settlements.Settlement;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
@@ -66,7 +67,11 @@ public final class Recomputation {
                 .filter(each -> each != load && folios.size() > KEPT_FOLIOS)
                 .findFirst()
                 .ifPresent(folios::remove);
-        return Tariffs.rate(settlement.account(), settlement.month(), folio.inputs(), folio.past(settlement.account()));
+        Account account = settlement.account();
+        return RatingGuard.rate(
+                account,
+                settlement.month(),
+                () -> Tariffs.rate(account, settlement.month(), folio.inputs(), folio.past(account)));
     }
 
     /** Stores the summaries of the current inputs that the rules have made meanwhile. */

@@ -50,6 +50,8 @@ import org.tailrace.store.Store;
  * </ol>
  */
 public final class TrueUps {
+    public static final String CANNOT_RECOMPUTE = "cannot-recompute";
+
     private final Store store;
     private final int load;
 
@@ -105,13 +107,13 @@ public final class TrueUps {
                 .toList();
     }
 
-    /** One customer's month; or, with none named, all in doubt and, if {@code inFull}, all that another release billed. */
+    /** One customer's month; or, with none named, all in doubt and, if {@code inFull}, all that another build billed. */
     public List<Due> dueOnRebill(YearMonth month, String customer, boolean inFull) {
         return store.settlements().of(month, load).values().stream()
                 .filter(settlement -> settlement.state() != Settlements.State.VOIDED)
                 .filter(settlement -> customer.isEmpty()
                         ? settlement.inDoubt()
-                                || (inFull && !settlement.program().equals(Build.VERSION))
+                                || (inFull && !settlement.program().equals(Build.id()))
                         : customer.equals(settlement.account().customer()))
                 .sorted(comparing(Settlement::account))
                 .map(settlement -> new Due(settlement.account(), List.of(settlement), false))
@@ -130,7 +132,7 @@ public final class TrueUps {
         if (now.held()) {
             return Owed.onlyNotice(
                     month,
-                    "cannot-recompute",
+                    CANNOT_RECOMPUTE,
                     month + " can no longer be computed, so what was issued stands. "
                             + now.holds().stream().map(Finding::reason).collect(joining(" ")));
         }
@@ -151,7 +153,11 @@ public final class TrueUps {
             }
             Rated before = asOf.apply(settlement.load());
             boolean moved = differs(before, now, key);
-            if (moved || whole) {
+            // A corrected rule may have put a charge on another line, so its lines are settled together or not at all.
+            if (moved
+                    || whole
+                    || charges.keySet().stream()
+                            .anyMatch(other -> other.charge().equals(key.charge()) && differs(before, now, other))) {
                 Integer cause = moved ? lastToMove(settlement, key, now, asOf) : null;
                 lines.add(CorrectingLines.trueUp(
                         month,
@@ -229,8 +235,8 @@ public final class TrueUps {
 
     /** What the change has brought to notice; not what the month's own bill already said. */
     private static List<Finding> newNotices(Settlement settlement, Rated now, IntFunction<Rated> asOf) {
-        return now.notices().stream()
-                .filter(notice -> !asOf.apply(settlement.load()).notices().contains(notice))
+        return now.allNotices().stream()
+                .filter(notice -> !asOf.apply(settlement.load()).allNotices().contains(notice))
                 .map(notice -> new Finding(
                         notice.contract(), notice.code(), settlement.month() + ", as corrected: " + notice.reason()))
                 .toList();

@@ -47,6 +47,14 @@ final class CapacityOverrun {
             Series overrun =
                     event.kw().map(kw -> Series.constant(month.hours(), kw)).orElse(apparent);
             // An hour that two events confirm is charged once.
+            if (confirmed.positiveHours().intersects(event.hoursIn(month))) {
+                billing.notice(
+                        contract,
+                        "overruns-overlap",
+                        "Event " + event.id()
+                                + " covers hours that another overrun confirms too. Only the larger is charged;"
+                                + " if they add up, load one event with their sum.");
+            }
             confirmed = confirmed.max(overrun.where(event.hoursIn(month)::get));
             line.using(event.as(
                     event.kw().map(kw -> Decimals.withUnit(kw, "kW")).orElse("what was taken above contract demand")));

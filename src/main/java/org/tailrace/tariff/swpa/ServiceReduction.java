@@ -3,6 +3,7 @@ package org.tailrace.tariff.swpa;
 import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.time.Duration;
@@ -40,6 +41,7 @@ final class ServiceReduction {
     private final Map<Event, Duration> durations = new LinkedHashMap<>();
     private Ratio capacityCharge = Ratio.of(ZERO);
     private Ratio contractDemand = Ratio.of(ZERO);
+    private BigDecimal highestDemand = ZERO;
 
     private ServiceReduction(Billing billing, Contract contract, PeakingMonth month) {
         this.billing = billing;
@@ -74,6 +76,27 @@ final class ServiceReduction {
         }
         if (reducedKwh.signum() != 0) {
             credit(reducedKwh);
+            noticeAboveDemand();
+        }
+    }
+
+    /** K is a reduction in billing demand, so more than all of it at once is likely one event given twice. */
+    private void noticeAboveDemand() {
+        for (Event event : durations.keySet()) {
+            List<Event> together = durations.keySet().stream()
+                    .filter(other ->
+                            !other.start().isAfter(event.start()) && other.end().isAfter(event.start()))
+                    .toList();
+            BigDecimal kw =
+                    together.stream().map(other -> other.kw().orElseThrow()).reduce(ZERO, BigDecimal::add);
+            if (kw.compareTo(highestDemand) > 0) {
+                billing.notice(
+                        contract,
+                        "reduction-above-demand",
+                        "The reductions " + together.stream().map(Event::id).collect(joining(" and ")) + " come to "
+                                + Decimals.withUnit(kw, "kW") + " at once, above the billing demand of "
+                                + Decimals.withUnit(highestDemand, "kW") + ". All of it is credited.");
+            }
         }
     }
 
@@ -101,6 +124,7 @@ final class ServiceReduction {
                 .multiply(part.rate(HydroPeaking.CAPACITY_RATE, terms).value());
         capacityCharge = capacityCharge.plus(part.shareOfMonth().ratio().times(monthly));
         contractDemand = contractDemand.plus(month.shareOf(part).ratio().times(demand.value()));
+        highestDemand = highestDemand.max(HydroPeaking.billingDemand(terms).value());
         line.using(demand.as("contract demand", "kW"));
         for (Event event : events) {
             Duration inPart =

@@ -33,7 +33,7 @@ final class Scheduling {
 
     private Scheduling() {}
 
-    static void bill(Billing billing, Contract contract) {
+    static void bill(Billing billing, Contract contract, boolean takesTransmission) {
         Optional<Sourced> given = billing.metering().monthly(contract.id(), Measure.TAGS);
         if (given.isEmpty()) {
             billing.hold(
@@ -50,6 +50,13 @@ final class Scheduling {
                     .rate(billing.derive(contract, Scheduling::rate))
                     .because("Each tag counts once for each day on which it runs.")
                     .using(tags.as("tags of " + contract.id(), "tags")));
+            if (takesTransmission) {
+                billing.notice(
+                        contract,
+                        "tags-of-transmission-customer",
+                        contract.id() + " pays for its tags, though the customer takes transmission too. "
+                                + "UGP-AS1 applies only to those who take none: give 0 tags unless these are schedules outside that service.");
+            }
         }
     }
 

@@ -233,10 +233,9 @@ final class UnreservedUse {
     private void noticeBlanks(Excess excess) {
         CustomerPoint at = excess.atPeak();
         if (!blanks(excess).isEmpty()) {
-            Contract contract = at.contract();
             at.billing()
                     .notice(
-                            contract,
+                            at.contract(),
                             "reservation-without-point",
                             at.point().id() + " pays for unreserved use, while these reservations of the month name no "
                                     + column(excess) + " and so cover nothing: " + blanks(excess) + ".");

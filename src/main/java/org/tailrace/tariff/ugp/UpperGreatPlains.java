@@ -112,7 +112,7 @@ public final class UpperGreatPlains implements Schedule {
         } else if (contract.is(POINT_TO_POINT)) {
             Reservations.bill(billing, contract);
         } else {
-            Scheduling.bill(billing, contract);
+            Scheduling.bill(billing, contract, billing.contracts().stream().anyMatch(other -> !other.is(ANCILLARY)));
         }
         CapacityService.billAgreed(billing, contract);
     }

@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.tailrace.model.InputUse;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.Registers;
 import org.tailrace.tariff.RateBook;
@@ -77,8 +78,8 @@ class TariffManualTest {
 
     @Test
     void everyHoldAndNoticeOfTheRulesIsListed() throws IOException {
-        Pattern reported = Pattern.compile("\\b(?:hold|notice|fault)\\(\\s*(?:\\w+,\\s*)?\"([a-z-]+)\"");
-        Set<String> codes = new TreeSet<>(Set.of(LossDue.NO_SCHEDULE_YET));
+        Pattern reported = Pattern.compile("\\b(?:hold|notice|fault)\\(\\s*(?:[\\w.()]+,\\s*)?\"([a-z0-9-]+)\"");
+        Set<String> codes = new TreeSet<>(Set.of(LossDue.NO_SCHEDULE_YET, InputUse.UNUSED));
         try (Stream<Path> files = Files.walk(Path.of("src/main/java/org/tailrace/tariff"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 reported.matcher(Files.readString(file)).results().forEach(code -> codes.add(code.group(1)));

@@ -87,8 +87,9 @@ class SppStatementTest {
     void theOldFormulasLastUntilWapa218WhateverARowSays() {
         Scenario month = statement("2026-01").rate("wauw.schedule", "WAUW-2020", "from=2026-04");
         month.rate("ugp.spp.schedule", "WAUGP-2020", "from=2025-10");
-        assertThat(lines(month)).isEqualTo("atrr 150.00, sscd 153.00");
-        assertThat(month.in("2026-04").lines("atrr").get(0).schedule()).isEqualTo("WAPA-218");
+        assertThat(lines(month)).startsWith("atrr 150.00, sscd 153.00, wauw-regulation 600.00");
+        assertThat(month.in("2026-04").lines("wauw-regulation")).isEmpty();
+        assertThat(month.lines("atrr").get(0).schedule()).isEqualTo("WAPA-218");
     }
 
     @Test

@@ -1,0 +1,175 @@
+package org.tailrace.ledger;
+
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.springframework.util.function.SingletonSupplier;
+import org.tailrace.model.Account;
+import org.tailrace.model.Area;
+import org.tailrace.model.Channel;
+import org.tailrace.model.Chunks;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Entry;
+import org.tailrace.model.Event;
+import org.tailrace.model.Finding;
+import org.tailrace.model.InputUse;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Measurements;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Readings;
+import org.tailrace.model.Reconciliation;
+import org.tailrace.model.Register;
+import org.tailrace.model.Reservation;
+import org.tailrace.model.Tenure;
+import org.tailrace.store.Folio;
+import org.tailrace.store.Reconciliations;
+import org.tailrace.store.Settlements;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.Spans;
+import org.tailrace.tariff.catalog.MonthCover;
+
+/** Accounts for all that was loaded for a month: its metered energy in sum, and by name whatever no contract covers. */
+@Internal
+public final class Reconciler {
+    private static final int IDS_AT_A_TIME = 500;
+
+    private final Store store;
+    private final Snapshot inputs;
+    private final YearMonth month;
+    private final Reconciliations kept;
+    private final Supplier<MonthCover> cover;
+
+    private Reconciler(Store store, Snapshot inputs, YearMonth month) {
+        this.store = store;
+        this.inputs = inputs;
+        this.month = month;
+        this.kept = new Reconciliations(store);
+        this.cover = SingletonSupplier.of(() -> new MonthCover(inputs.registers(), inputs.rates(), month));
+    }
+
+    /**
+     * Keeps the month's reconciliation, and gives its notices, in the caller's transaction. They also name what has come
+     * for the months from {@code oldest} on since the last of those was run, as no run of theirs will.
+     */
+    public static void account(Store store, Snapshot inputs, int run, YearMonth month, YearMonth oldest) {
+        Reconciler own = new Reconciler(store, inputs, month);
+        List<Reconciliations.Loaded> series = own.kept.series(month, 0, inputs.load());
+        List<Finding> notices = new ArrayList<>(own.leftOver(series, 0));
+        SortedMap<YearMonth, Integer> earlier = own.kept.loads(new MonthRange(oldest, month.minusMonths(1)));
+        int seen = earlier.values().stream().max(Integer::compare).orElse(inputs.load());
+        if (seen < inputs.load()) {
+            for (YearMonth each : earlier.keySet()) {
+                notices.addAll(
+                        new Reconciler(store, inputs, each).leftOver(own.kept.series(each, seen, inputs.load()), seen));
+            }
+        }
+        own.kept.keep(month, inputs.load(), own.metered(series));
+        store.findings().removeNotices(month, InputUse.UNUSED);
+        store.findings().addNotices(run, month, notices);
+    }
+
+    /** A meter that serves contracts in two areas counts in each. */
+    private List<Reconciliation> metered(List<Reconciliations.Loaded> series) {
+        Map<Account, Settlements.Settlement> settled = store.settlements().of(month, inputs.load());
+        Predicate<Account> billed =
+                account -> settled.containsKey(account) && settled.get(account).state() != Settlements.State.VOIDED;
+        SortedMap<Area, Reconciliation> areas = new TreeMap<>();
+        read(series.stream().filter(each -> each.channel() == Channel.KWH).toList(), (each, readings) -> {
+            ClockMonth clock = clockOf(each);
+            Map<Area, List<Tenure>> byArea = inputs.registers().tenures().reading(each.id()).stream()
+                    .filter(tenure -> tenure.runsIn(clock)
+                            && tenure.contract()
+                                    .area()
+                                    .clock()
+                                    .equals(clock.area().clock()))
+                    .collect(groupingBy(tenure -> tenure.contract().area()));
+            (byArea.isEmpty() ? Map.of(clock.area(), List.<Tenure>of()) : byArea)
+                    .forEach((area, tenures) -> areas.merge(
+                            area,
+                            new MeteredSplit(each.id(), ClockMonth.of(area, month), tenures, billed)
+                                    .of(readings.orZero()),
+                            Reconciliation::plus));
+        });
+        return List.copyOf(areas.values());
+    }
+
+    /** What the loads after one brought for the month, and no running contract has. Zeros are nothing lost. */
+    private List<Finding> leftOver(List<Reconciliations.Loaded> series, int after) {
+        List<Finding> notices = new ArrayList<>();
+        read(series.stream().filter(each -> !uncovered(each).isEmpty()).toList(), (each, readings) -> {
+            Readings outside = readings.within(uncovered(each));
+            if (!outside.orZero().nonZeroHours().isEmpty()) {
+                String hours =
+                        outside.givenHours().cardinality() == clockOf(each).hours()
+                                ? month.toString()
+                                : Spans.describe(outside.givenHours(), clockOf(each));
+                notices.add(notice(each.channel().column() + " of " + each.id() + " in " + hours, outside.source()));
+            }
+        });
+        List<String> ids = kept.idsWithFigures(month, after, inputs.load()).stream()
+                .filter(id -> !cover.get().isInService(id))
+                .toList();
+        Measurements figures = Folio.ofIds(store, inputs, ids).inputs().measurements();
+        ids.forEach(id -> figures.monthly(id, month).entrySet().stream()
+                .filter(figure ->
+                        figure.getValue().value().signum() != 0 && !cover.get().covers(id, figure.getKey()))
+                .sorted(comparing(figure -> figure.getKey().name()))
+                .forEach(figure -> notices.add(notice(
+                        "monthly " + figure.getKey().name() + " of " + id + " in " + month,
+                        figure.getValue().source()))));
+        rows(Register.EVENTS, after, row -> cover.get().leavesOver(Event.of(row)))
+                .forEach(row -> notices.add(notice("event " + row.text("event") + " in " + month, row.source())));
+        rows(Register.RESERVATIONS, after, row -> cover.get().leavesOver(Reservation.of(row)))
+                .forEach(row ->
+                        notices.add(notice("reservation " + row.text("reservation") + " in " + month, row.source())));
+        rows(Register.RATES, after, row -> cover.get().leavesOver(row))
+                .forEach(row -> notices.add(
+                        notice(row.text("rate") + " of " + row.text("item") + " in " + month, row.source())));
+        return notices;
+    }
+
+    private Stream<Entry> rows(Register register, int after, Predicate<Entry> leftOver) {
+        return inputs.registers().entries(register).stream()
+                .filter(row -> row.file().load() > after && !row.flag("cancelled") && leftOver.test(row));
+    }
+
+    private static Finding notice(String what, String source) {
+        return new Finding(
+                "", InputUse.UNUSED, "No rule read " + what + " (" + source + "): no running contract takes it.");
+    }
+
+    private BitSet uncovered(Reconciliations.Loaded series) {
+        return cover.get().uncovered(series.id(), series.channel(), clockOf(series));
+    }
+
+    private ClockMonth clockOf(Reconciliations.Loaded series) {
+        return ClockMonth.of(cover.get().areaOf(series.id(), series.clock()), month);
+    }
+
+    private void read(List<Reconciliations.Loaded> series, BiConsumer<Reconciliations.Loaded, Readings> reader) {
+        for (List<Reconciliations.Loaded> chunk : Chunks.of(series, IDS_AT_A_TIME)) {
+            Folio folio = Folio.ofIds(
+                    store,
+                    inputs,
+                    chunk.stream().map(Reconciliations.Loaded::id).toList());
+            for (Reconciliations.Loaded each : chunk) {
+                Readings readings = folio.inputs().measurements().hourly(each.id(), each.channel(), clockOf(each));
+                if (!readings.isEmpty()) {
+                    reader.accept(each, readings);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package org.tailrace.store;
+
+import java.time.YearMonth;
+import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import org.springframework.dao.DataAccessException;
+import org.springframework.transaction.TransactionException;
+import org.tailrace.model.Account;
+import org.tailrace.model.Failure;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Rated;
+
+/** One account's fault must not keep the others from being billed. A failure of the store is no such fault. */
+@Internal
+public final class RatingGuard {
+    private static final Logger LOG = LoggerFactory.getLogger(RatingGuard.class);
+
+    private RatingGuard() {}
+
+    /** What the rules give, or a hold if they throw. */
+    public static Rated rate(Account account, YearMonth month, Supplier<Rated> rules) {
+        try {
+            return rules.get();
+        } catch (DataAccessException | TransactionException | Failure notTheAccounts) {
+            throw notTheAccounts;
+        } catch (RuntimeException | StackOverflowError thrown) {
+            LOG.error(
+                    "{} of {} for {} could not be rated",
+                    account.customer(),
+                    account.provider().id(),
+                    month,
+                    thrown);
+            return Rated.heldFor(
+                    new Finding(
+                            "",
+                            "internal-error",
+                            "Tailrace met a fault of its own while it computed " + month + " for this customer ("
+                                    + thrown
+                                    + "). The run's log has the trace: report it to Tailrace's maintainers, and run the month again once it is mended."));
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.tailrace.store;
+
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.springframework.jdbc.core.simple.JdbcClient;
+import org.tailrace.model.Channel;
+import org.tailrace.model.Internal;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Reconciliation;
+
+/** What has been loaded for each month, and the account of it that the month's last run gave. */
+@Internal
+public final class Reconciliations {
+    private final JdbcClient jdbc;
+
+    /** An hourly series for which some load has a layer. It may have been withdrawn or cleared since. */
+    public record Loaded(String id, Channel channel, String clock) {}
+
+    public Reconciliations(Store store) {
+        this.jdbc = store.jdbc();
+    }
+
+    /** The series of a month in the loads after one number and up to another. */
+    public List<Loaded> series(YearMonth month, int after, int upTo) {
+        return jdbc.sql(
+                        "select distinct id, channel, clock from reading where month = ? and load > ? and load <= ? order by id, channel")
+                .params(Columns.date(month), after, upTo)
+                .query((row, n) -> new Loaded(
+                        row.getString("id"),
+                        Channel.valueOf(row.getString("channel").toUpperCase(Locale.ROOT)),
+                        row.getString("clock")))
+                .list();
+    }
+
+    /** The ids that have monthly figures, in the same way. */
+    public List<String> idsWithFigures(YearMonth month, int after, int upTo) {
+        return jdbc.sql("select distinct id from figure where month = ? and load > ? and load <= ? order by id")
+                .params(Columns.date(month), after, upTo)
+                .query((row, n) -> row.getString("id"))
+                .list();
+    }
+
+    public void keep(YearMonth month, int load, List<Reconciliation> areas) {
+        jdbc.sql(
+                        "insert into reconciliation values (?, ?, cast(? as json)) on conflict (month) do update set load = excluded.load, areas = excluded.areas")
+                .params(Columns.date(month), load, Json.text(areas))
+                .update();
+    }
+
+    /** Nothing for a month that has not been run. */
+    public List<Reconciliation> of(YearMonth month) {
+        return jdbc.sql("select areas from reconciliation where month = ?")
+                .param(Columns.date(month))
+                .query((row, n) -> List.of(Json.read(row.getString("areas"), Reconciliation[].class)))
+                .optional()
+                .orElse(List.of());
+    }
+
+    /** The months of a range that have been accounted for, each with the load that it stood at. */
+    public SortedMap<YearMonth, Integer> loads(MonthRange months) {
+        SortedMap<YearMonth, Integer> loads = new TreeMap<>();
+        jdbc.sql("select month, load from reconciliation where month between ? and ?")
+                .params(Columns.date(months.from()), Columns.date(months.to()))
+                .query(row -> {
+                    loads.put(Columns.month(row, "month"), row.getInt("load"));
+                });
+        return loads;
+    }
+}

@@ -1,0 +1,147 @@
+package org.tailrace.tariff.catalog;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tailrace.model.Area;
+import org.tailrace.model.Channel;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Entry;
+import org.tailrace.model.Event;
+import org.tailrace.model.Holder;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Measure;
+import org.tailrace.model.Register;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Reservation;
+import org.tailrace.tariff.RateBook;
+import org.tailrace.tariff.RateDefinition;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.Schedule;
+
+/**
+ * Which contracts cover each id in a month. What none covers is read by no rule, and so it is for the run as a whole to
+ * report: each account's own bill reports only on what lies under its contracts.
+ */
+@Internal
+public final class MonthCover {
+    private final Registers registers;
+    private final YearMonth month;
+    private final Map<String, Set<String>> readOfArea = new HashMap<>();
+    private final Map<String, Area> areas = new HashMap<>();
+    private final Set<String> settling = new HashSet<>();
+
+    public MonthCover(Registers registers, RateBook rates, YearMonth month) {
+        this.registers = registers;
+        this.month = month;
+        for (String customer : registers.contractHolders()) {
+            for (String id : registers.contractIds(customer)) {
+                Area area = registers.rowsOf(id).iterator().next().area();
+                registers.idsUnder(id).forEach(each -> areas.putIfAbsent(each, area));
+            }
+            for (Schedule schedule : Tariffs.of(customer, registers)) {
+                for (Contract contract : schedule.contractsToBill(registers, rates, customer, month)) {
+                    readOfArea
+                            .computeIfAbsent(schedule.area().id(), unused -> new HashSet<>())
+                            .addAll(schedule.areaInputs());
+                    settling.add(contract.id());
+                }
+            }
+        }
+    }
+
+    /** An id whose rows have all been withdrawn is known only by the clock that its hours were stored on. */
+    public Area areaOf(String id, String clock) {
+        return Area.named(id)
+                .or(() -> Optional.ofNullable(areas.get(id)))
+                .filter(area -> area.clock().getId().equals(clock))
+                .or(() -> Arrays.stream(Area.values())
+                        .filter(area -> area.clock().getId().equals(clock))
+                        .findFirst())
+                .orElseThrow();
+    }
+
+    /** The hours in which no running contract has a series. */
+    public BitSet uncovered(String id, Channel channel, ClockMonth clock) {
+        BitSet hours = clock.allHours();
+        if (channel.metered()) {
+            hours.andNot(registers.tenures().hoursRead(id, clock));
+        } else if (channel.holder() == Holder.POINT) {
+            registers.tenures().ofPoint(id).forEach(tenure -> hours.andNot(tenure.hoursIn(clock)));
+        } else if (channel.holder() == Holder.CONTRACT) {
+            hours.andNot(registers.hoursOf(id, clock));
+        } else if (isReadOfArea(id, channel.column())) {
+            hours.clear();
+        }
+        return hours;
+    }
+
+    /** Whether a running contract has the thing that an id names. */
+    public boolean isInService(String id) {
+        Area area = areas.get(id);
+        if (area == null) {
+            return false;
+        }
+        ClockMonth clock = ClockMonth.of(area, month);
+        String contract = registers
+                .entry(Register.RESERVATIONS, List.of(id))
+                .filter(row -> !row.flag("cancelled"))
+                .map(row -> row.text("contract"))
+                .orElse(id);
+        return registers.contract(contract, month).isPresent()
+                || registers.tenures().ofPoint(id).stream().anyMatch(tenure -> tenure.runsIn(clock));
+    }
+
+    /** Losses are delivered for some months after a contract has ended. */
+    public boolean covers(String id, Measure measure) {
+        return isInService(id)
+                || isReadOfArea(id, measure.name())
+                || (measure.equals(Measure.LOSSES_DELIVERED_KWH) && settling.contains(id));
+    }
+
+    /** Amounts are billed under any contract, running or not. The events of an id that is not known are left over too. */
+    public boolean leavesOver(Event event) {
+        String id = event.subject();
+        Area area = Area.named(id).orElse(areas.get(id));
+        boolean inMonth = Stream.of(Area.values())
+                .filter(each -> area == null || each == area)
+                .anyMatch(each -> event.touches(ClockMonth.of(each, month)));
+        boolean billed = event.amount().isPresent() && !registers.rowsOf(id).isEmpty();
+        return inMonth
+                && !billed
+                && !isInService(id)
+                && !isReadOfArea(id, event.kind().id());
+    }
+
+    /** One whose contract has been withdrawn. Any other is billed, or holds its customer. */
+    public boolean leavesOver(Reservation reservation) {
+        return registers.rowsOf(reservation.contract()).isEmpty()
+                && Stream.of(Area.values())
+                        .anyMatch(area ->
+                                !reservation.hoursIn(ClockMonth.of(area, month)).isEmpty());
+    }
+
+    /** A contract's own figure that begins in a month in which the contract does not run, and ends before it does. */
+    public boolean leavesOver(Entry rate) {
+        String item = rate.text("item");
+        return !item.isEmpty()
+                && rate.months().from().equals(month)
+                && !requireNonNull(Tariffs.definitions().get(new RateName(rate.text("rate"))))
+                        .is(RateDefinition.Trait.ITEMIZED)
+                && registers.contract(item, rate.days()).isEmpty();
+    }
+
+    private boolean isReadOfArea(String id, String input) {
+        return readOfArea.getOrDefault(id, Set.of()).contains(input);
+    }
+}
