@@ -6,13 +6,24 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.tailrace.store.Folio;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Inputs;
+import org.tailrace.tariff.Past;
+import org.tailrace.tariff.RateDefinition;
+import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.catalog.Tariffs;
 
 /**
  * Bills each folder of {@code cases}, whose amounts were computed by separate programs, and compares to the cent. A
@@ -64,5 +75,28 @@ class AcceptanceCasesTest {
         sums.forEach((key, sum) -> found.put(key, sum.toPlainString()));
         assertThat(found).isEqualTo(expected);
         desk.tailrace("verify").exits(0);
+        assertEachRateFileIsDeclared(desk, months);
+    }
+
+    /** A changed rate reaches only the schedules that declare its file, so an omission would skip their true-ups. */
+    private static void assertEachRateFileIsDeclared(Desk desk, List<String> months) {
+        try (Store store = Store.open(desk.location())) {
+            Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
+            Set<String> customers = inputs.registers().contractHolders();
+            Inputs data = Folio.ofCustomers(store, inputs, customers).inputs();
+            for (String customer : customers) {
+                for (Schedule schedule : Tariffs.of(customer, inputs.registers())) {
+                    List<String> declared = Tariffs.definitions().values().stream()
+                            .filter(rate -> Tariffs.readersOf(rate).contains(schedule))
+                            .map(RateDefinition::file)
+                            .toList();
+                    months.forEach(month -> assertThat(
+                                    Billing.compute(schedule, customer, YearMonth.parse(month), data, Past.NONE)
+                                            .rateFilesRead())
+                            .as("the files that %s read for %s", schedule.id(), customer)
+                            .isSubsetOf(declared));
+                }
+            }
+        }
     }
 }

@@ -1,6 +1,7 @@
 package org.tailrace.store;
 
 import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.toSet;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
@@ -10,7 +11,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.tailrace.model.Account;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
@@ -43,7 +43,7 @@ public final class Folio {
     private final Snapshot snapshot;
     private final String[] ids;
     private final Map<Account, List<LossDue>> losses;
-    private final Map<Account, Set<YearMonth>> monthsRun;
+    private final Map<Account, Map<YearMonth, Boolean>> monthsRun;
     private final SummaryCache summaries;
     private final Map<ChannelMonth, Map<String, List<StoredLayer>>> layers = new HashMap<>();
     private final Map<YearMonth, Map<String, Map<Measure, Sourced>>> figures = new HashMap<>();
@@ -107,7 +107,14 @@ public final class Folio {
     }
 
     private Past past(Account account, Summaries kept) {
-        return new Past(losses.getOrDefault(account, List.of()), kept, monthsRun.getOrDefault(account, Set.of()));
+        Map<YearMonth, Boolean> invoiced = monthsRun.getOrDefault(account, Map.of());
+        return new Past(
+                losses.getOrDefault(account, List.of()),
+                kept,
+                invoiced.keySet(),
+                invoiced.keySet().stream()
+                        .filter(month -> invoiced.getOrDefault(month, false))
+                        .collect(toSet()));
     }
 
     /** For checks that must trust nothing but the inputs. */

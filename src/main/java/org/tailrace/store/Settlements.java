@@ -100,16 +100,16 @@ public final class Settlements {
                 .set();
     }
 
-    /** The months in which each of some accounts has been billed or held. */
-    Map<Account, Set<YearMonth>> monthsRun(Collection<Account> accounts) {
-        Map<Account, Set<YearMonth>> found = new HashMap<>();
+    /** The months in which each of some accounts has been billed or held, and whether each has had an invoice. */
+    Map<Account, Map<YearMonth, Boolean>> monthsRun(Collection<Account> accounts) {
+        Map<Account, Map<YearMonth, Boolean>> found = new HashMap<>();
         jdbc.sql("""
-                select provider, customer, month from settlement where %1$s
-                union all select provider, customer, month from finding where hold and %1$s""".formatted(Columns.OF_ACCOUNTS))
+                select provider, customer, month, invoice is not null as invoiced from settlement where %1$s
+                union all select provider, customer, month, false from finding where hold and %1$s""".formatted(Columns.OF_ACCOUNTS))
                 .params(Columns.of(accounts))
                 .query(row -> {
-                    found.computeIfAbsent(Columns.account(row), unused -> new HashSet<>())
-                            .add(Columns.month(row, "month"));
+                    found.computeIfAbsent(Columns.account(row), unused -> new HashMap<>())
+                            .merge(Columns.month(row, "month"), row.getBoolean("invoiced"), Boolean::logicalOr);
                 });
         return found;
     }

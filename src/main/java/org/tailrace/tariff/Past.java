@@ -10,10 +10,11 @@ import org.tailrace.model.LossDue;
  *
  * @param losses those that they fixed, oldest first
  * @param monthsRun the months in which it was billed or held
+ * @param monthsInvoiced those of them that have had an invoice
  */
-public record Past(List<LossDue> losses, Summaries summaries, Set<YearMonth> monthsRun) {
+public record Past(List<LossDue> losses, Summaries summaries, Set<YearMonth> monthsRun, Set<YearMonth> monthsInvoiced) {
     public Past(List<LossDue> losses, Summaries summaries) {
-        this(losses, summaries, Set.of());
+        this(losses, summaries, Set.of(), Set.of());
     }
 
     public static final Past NONE = new Past(List.of(), Summaries.NONE);

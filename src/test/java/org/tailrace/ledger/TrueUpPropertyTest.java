@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import net.jqwik.api.EdgeCasesMode;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -32,16 +33,17 @@ import org.tailrace.store.Store;
 /**
  * Whatever the order of loads, runs, rebills, voids and unloads, each service month's lines come to add up to a first
  * billing of the final data. The changes ripple through ratchets, inadvertent balances and 12-CP.
+ * Losses depend on that order, since a schedule fixes them; so of them it is asked that none is lost or due twice.
  */
 class TrueUpPropertyTest {
-    private static final MonthRange MONTHS = new MonthRange(YearMonth.of(2021, 1), YearMonth.of(2021, 3));
+    private static final MonthRange MONTHS = new MonthRange(YearMonth.of(2021, 1), YearMonth.of(2021, 4));
     private static final LocalDate TODAY = LocalDate.of(2021, 9, 1);
-    private static final int STEPS = 16;
+    private static final int STEPS = 24;
     private static final String SUMS = """
             select service_month, provider, customer, contract, charge, item, sum(amount) from invoice_lines
-            group by 1, 2, 3, 4, 5, 6 having sum(amount) <> 0 order by 1, 2, 3, 4, 5, 6""";
+            where charge not like 'loss-%' and service_month < '2021-05-01' group by 1, 2, 3, 4, 5, 6 having sum(amount) <> 0 order by 1, 2, 3, 4, 5, 6""";
 
-    @Property(tries = 8, seed = "4", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
+    @Property(tries = 6, seed = "4", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
     void everyServiceMonthAddsUpToAFirstBillingOfTheFinalData(@ForAll long seed) throws IOException {
         Path scratch = Files.createTempDirectory("true-ups-");
         Desk desk = new Desk(scratch.resolve("disturbed"));
@@ -49,14 +51,15 @@ class TrueUpPropertyTest {
         Random random = new Random(seed);
         List<Path> base = baseFiles(desk, random);
         SortedMap<Integer, Path> changes = new TreeMap<>();
-        Settings settings =
-                Settings.defaults().with("out", desk.out().toString()).with("chunk-size", "1");
+        Settings settings = Settings.defaults()
+                .with("out", desk.out().toString())
+                .with("chunk-size", Integer.toString(1 + random.nextInt(3)));
 
         try (Store store = Store.open(desk.location());
                 MonthEnd monthEnd = new MonthEnd(store, Progress.silent())) {
             Loader.load(store, Request.Input.of(base), "tester");
             for (int step = 0; step < STEPS; step++) {
-                MonthRange month = MonthRange.of(MONTHS.from().plusMonths(random.nextInt(1 + 3 * step / STEPS)));
+                MonthRange month = MonthRange.of(MONTHS.from().plusMonths(random.nextInt(1 + 4 * step / STEPS)));
                 switch (random.nextInt(10)) {
                     case 0, 1, 2 -> monthEnd.run(Request.run(month, Request.Input.NONE, TODAY, settings), "tester");
                     case 3 -> monthEnd.run(Request.rebill(month, "", TODAY, settings), "tester");
@@ -87,6 +90,15 @@ class TrueUpPropertyTest {
                             .holds())
                     .isEmpty();
             monthEnd.run(Request.rebill(MONTHS, "", TODAY, settings), "tester");
+            assertThat(store.loads().latest()).isGreaterThan(4);
+            monthEnd.run(
+                    Request.run(
+                            new MonthRange(MONTHS.to().plusMonths(1), YearMonth.of(2021, 8)),
+                            Request.Input.NONE,
+                            TODAY,
+                            settings),
+                    "tester");
+            assertLossesAreBilledOnce(desk);
             assertThat(new Verifier(store, List.of()).verify().faults()).isEmpty();
         }
         try (Store store = Store.open(fresh.location())) {
@@ -99,15 +111,43 @@ class TrueUpPropertyTest {
         FileSystemUtils.deleteRecursively(scratch);
     }
 
+    /** C returns nothing, so all its losses end as shortfalls. May's schedule is large enough to take any correction. */
+    private static void assertLossesAreBilledOnce(Desk desk) {
+        List<String> lost = desk.sql("""
+                select sum(round(value * 0.04 / 1000))::bigint from (
+                    select distinct on (month) value from figure
+                    where measure = 'non_federal_kwh' and load not in (select withdraws from load where withdraws is not null)
+                    order by month, load desc) energy""");
+        assertThat(desk.sql("select sum(mwh)::bigint from loss_due")).isEqualTo(lost);
+        assertThat(desk.sql("""
+                select sum(amount / case when extract(month from service_month) between 3 and 5 then 150 else 300 end)::bigint
+                from invoice_lines where charge = 'loss-shortfall'""")).isEqualTo(lost);
+    }
+
     private static <T> Optional<T> pick(Random random, List<T> choices) {
         return choices.isEmpty() ? Optional.empty() : Optional.of(choices.get(random.nextInt(choices.size())));
     }
 
     /** The step's number is in each file, so that none is skipped as loaded before. */
     private static Path change(Desk desk, Random random, int step) {
-        YearMonth month = MONTHS.from().plusMonths(random.nextInt(3));
+        YearMonth month = MONTHS.from().plusMonths(random.nextInt(4));
         String hour = ClockMonth.of(Area.SWPA, month).hourEnding(step * 24 + random.nextInt(24));
-        return switch (random.nextInt(8)) {
+        return switch (random.nextInt(13)) {
+            case 8, 9 ->
+                desk.file(
+                        "monthly.csv",
+                        "id,month,non_federal_kwh",
+                        "C-T," + month + "," + (step + 25_000 * random.nextInt(90)));
+            case 10, 11 ->
+                desk.file(
+                        "rates.csv",
+                        "rate,from,value,source",
+                        "swpa.losses.lag_months," + month + "," + (1 + random.nextInt(3)) + ",step " + step);
+            case 12 ->
+                desk.file(
+                        "rates.csv",
+                        "rate,from,value",
+                        "swpa.transformation.capacity," + month.atDay(2 + step) + ",0." + (50 + step));
             case 0 ->
                 desk.file("hourly.csv", "id,hour_ending,kwh", "A-1," + hour + "," + (50_000 + random.nextInt(30_000)));
             case 1 ->
@@ -161,13 +201,28 @@ class TrueUpPropertyTest {
             }
         }
         return List.of(
-                desk.file("customers.csv", "customer,name", "A,Town A", "B,Town B"),
+                desk.file("customers.csv", "customer,name", "A,Town A", "B,Town B", "C,Town C"),
                 desk.file(
                         "contracts.csv",
-                        "contract,customer,service,from,load_in_area,generation_in_area,losses",
-                        "A-N,A,swpa-network,2021-01,no,yes,metered",
-                        "B-T,B,swpa-point-to-point,2021-01,no,no,metered",
-                        "B-R,B,wacm-regulation,2021-01,,,"),
+                        "contract,customer,service,from,to,load_in_area,generation_in_area,losses",
+                        "A-N,A,swpa-network,2021-01,2021-04,no,yes,metered",
+                        "B-T,B,swpa-point-to-point,2021-01,,no,no,metered",
+                        "B-R,B,wacm-regulation,2021-01,2021-04,,,",
+                        "C-T,C,swpa-point-to-point,2021-01,2021-05,no,no,scheduled"),
+                desk.file(
+                        "reservations.csv",
+                        "reservation,contract,class,increment,start,end,kw",
+                        "C-1,C-T,firm,month,2021-01-01,2021-06-01,5000"),
+                desk.file(
+                        "monthly.csv",
+                        Stream.concat(
+                                        Stream.of(
+                                                "id,month,non_federal_kwh,losses_delivered_kwh",
+                                                "C-T,2021-05,90000000,0"),
+                                        Stream.of(1, 2, 3, 4, 6, 7, 8)
+                                                .map(month -> "C-T,2021-0" + month + "," + (month < 5 ? 1_000_000 : "")
+                                                        + ",0"))
+                                .toArray(String[]::new)),
                 desk.file("points.csv", "point,contract,transformation,imbalance", "A-1,A-N,yes,yes", "B-1,B-R,,"),
                 desk.file("rates.csv", "rate,from,value", "wacm.regulation.month,2020-10,0.25"),
                 desk.file("hourly.csv", hourly.toArray(String[]::new)),

@@ -82,4 +82,58 @@ class DataChecksTest {
         assertThat(codes(june.hour("ugp", Channel.PRICE, "2013-06-12T14:00", price)))
                 .isEqualTo(Stream.ofNullable(code).toList());
     }
+
+    private Scenario steady(String month, int kwh) {
+        return march.in(month).hours("P", Channel.KWH, hour -> kwh - hour % 2).everyHour("P", Channel.KVARH, 0);
+    }
+
+    @Test
+    void aPlungeHoldsLikeASpike() {
+        assertThat(steady("2021-03", 1_000)
+                        .hour("P", Channel.KWH, "2021-03-04T17:00", -10_000)
+                        .holds())
+                .isEmpty();
+        assertThat(march.hour("P", Channel.KWH, "2021-03-04T17:00", -10_001).holds())
+                .singleElement()
+                .asString()
+                .contains("-10,001");
+    }
+
+    @Test
+    void aMonthInTheWrongUnitVouchesForNoLaterOne() {
+        steady("2021-03", 1_000);
+        assertThat(steady("2021-04", 10_000).holds()).isEmpty();
+        assertThat(steady("2021-04", 10_002).holds()).singleElement().asString().contains("median of 10,001.5");
+        assertThat(steady("2021-05", 10_005).holds()).singleElement().asString().contains("its past peak of 1,000");
+
+        march.event("accept-reading", "P", "2021-04-01", "2021-05-01", "");
+        assertThat(march.amount("interconnection")).isEqualTo("14807.40");
+    }
+
+    @Test
+    void aHeldSpikeExcusesNoSecondOne() {
+        steady("2021-03", 1_000).hour("P", Channel.KWH, "2021-03-04T17:00", 50_000);
+        assertThat(steady("2021-04", 1_000)
+                        .hour("P", Channel.KWH, "2021-04-04T17:00", 60_000)
+                        .holds())
+                .singleElement()
+                .asString()
+                .contains("60,000");
+    }
+
+    @Test
+    void aRegisterIsFoundEvenAmongOtherMeters() {
+        march.point("P", "I", "meters=M1 + M2")
+                .hours("M1", Channel.KWH, hour -> 5_000 * (hour % 2))
+                .everyHour("M1", Channel.KVARH, 0)
+                .everyHour("M2", Channel.KVARH, 0);
+        assertThat(march.hours("M2", Channel.KWH, hour -> 9_000 + hour - hour / 8)
+                        .holds())
+                .isEmpty();
+        assertThat(march.hours("M2", Channel.KWH, hour -> 9_000 + hour - hour / 11)
+                        .holds())
+                .singleElement()
+                .asString()
+                .contains("kwh of M2 never falls");
+    }
 }

@@ -1,5 +1,6 @@
 package org.tailrace.tariff;
 
+import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
@@ -11,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
@@ -36,7 +38,8 @@ import org.tailrace.tariff.catalog.Tariffs;
 
 /**
  * One customer's month, set up in memory for a test of the rules. Rows are written as {@code column=value} pairs with
- * commas between them, in the clean form of {@link Entry}. Times are on the area's clock. The customer is {@code A}.
+ * commas between them, in the clean form of {@link Entry}. Times are on the area's clock. The customer is {@code A},
+ * unless a row or {@link #of} names another.
  */
 public final class Scenario implements Measurements {
     private static final InputFile FILE = new InputFile(1, 1, "test.csv", false);
@@ -51,7 +54,9 @@ public final class Scenario implements Measurements {
     private final Map<SeriesKey, Layer> layers = new HashMap<>();
     private final Map<FigureKey, Map<Measure, Sourced>> figures = new HashMap<>();
     private final List<LossDue> losses = new ArrayList<>();
+    private final Map<YearMonth, Boolean> invoiced = new HashMap<>();
     private ClockMonth month;
+    private String customer = "A";
 
     public Scenario(Provider provider, Area area, String month) {
         this.provider = provider;
@@ -65,11 +70,22 @@ public final class Scenario implements Measurements {
         return this;
     }
 
+    /** Turns to another customer: the one that contracts are given for, and that is billed. */
+    public Scenario of(String other) {
+        customer = other;
+        return this;
+    }
+
+    public ClockMonth month() {
+        return month;
+    }
+
     /** It starts in the current month, unless the row has a {@code from}. */
     public Scenario contract(String id, String service, String cells) {
         return row(
                 Register.CONTRACTS,
-                "contract=" + id + ", customer=A, service=" + service + ", from=" + month + ", " + cells);
+                "contract=" + id + ", customer=" + customer + ", service=" + service + ", from=" + month + ", "
+                        + cells);
     }
 
     public Scenario point(String id, String contract, String cells) {
@@ -105,9 +121,13 @@ public final class Scenario implements Measurements {
         return hours(id, channel, hour -> value);
     }
 
+    /** An hour for which the function gives null has no value. */
     public Scenario hours(String id, Channel channel, IntFunction<Number> value) {
         for (int hour = 0; hour < month.hours(); hour++) {
-            layer(id, channel).put(hour, new BigDecimal(value.apply(hour).toString()), hour + 2);
+            Number given = value.apply(hour);
+            if (given != null) {
+                layer(id, channel).put(hour, new BigDecimal(given.toString()), hour + 2);
+            }
         }
         return this;
     }
@@ -147,13 +167,14 @@ public final class Scenario implements Measurements {
     }
 
     public Rated bill() {
-        return Tariffs.rate(new Account(provider, "A"), month.yearMonth(), inputs(), past());
+        return Tariffs.rate(new Account(provider, customer), month.yearMonth(), inputs(), past());
     }
 
     /** Bills the month, and fixes its losses as issuing it would. */
     public Rated issue() {
         Rated rated = bill();
         rated.losses().stream().filter(due -> due.scheduled() || !rated.held()).forEach(losses::add);
+        invoiced.put(month.yearMonth(), !rated.charges().isEmpty());
         return rated;
     }
 
@@ -179,7 +200,7 @@ public final class Scenario implements Measurements {
     public Hours hoursOf(String charge) {
         assertThat(lines(charge)).hasSize(1);
         return Tariffs.hours(
-                        new Account(provider, "A"),
+                        new Account(provider, customer),
                         month.yearMonth(),
                         inputs(),
                         past(),
@@ -199,6 +220,19 @@ public final class Scenario implements Measurements {
                 .toList());
     }
 
+    /** The lines of a charge, each as {@code contract item amount}. */
+    public List<String> items(String charge) {
+        return lines(charge).stream()
+                .map(line -> (line.contract() + " " + line.item()).strip() + " " + line.amount())
+                .toList();
+    }
+
+    /** The name of each input that no rule read. */
+    public Set<String> unused() {
+        assertThat(holds()).isEmpty();
+        return bill().inputs().unread().keySet();
+    }
+
     @Override
     public Readings hourly(String id, Channel channel, ClockMonth of) {
         return new Readings(
@@ -213,7 +247,11 @@ public final class Scenario implements Measurements {
     }
 
     private Past past() {
-        return new Past(List.copyOf(losses), Summaries.NONE);
+        return new Past(
+                List.copyOf(losses),
+                Summaries.NONE,
+                Set.copyOf(invoiced.keySet()),
+                invoiced.keySet().stream().filter(invoiced::get).collect(toSet()));
     }
 
     private static List<String> words(List<Finding> findings) {

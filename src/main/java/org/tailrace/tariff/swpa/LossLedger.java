@@ -37,10 +37,11 @@ record LossLedger(Billing billing) {
                         .toList();
     }
 
-    /** Whether a month was run here, and gave no schedule. */
+    /** Whether a month was run here and gave no schedule, or its month of return was invoiced without its losses. */
     boolean wasMissed(YearMonth energyMonth) {
-        return billing.past().monthsRun().contains(energyMonth)
-                && fixedFor(energyMonth).isEmpty();
+        return fixedFor(energyMonth).isEmpty()
+                && (billing.past().monthsRun().contains(energyMonth)
+                        || billing.past().monthsInvoiced().contains(Losses.dueMonth(billing.rates(), energyMonth)));
     }
 
     /** A missed schedule cannot be made once its month of return has been run, or another has taken its losses. */
@@ -60,7 +61,9 @@ record LossLedger(Billing billing) {
                 now.put(month, losses.failed() ? requireNonNull(counted.get(month)) : losses.value());
             }
         }
-        billing.past().monthsRun().stream()
+        Stream.concat(
+                        billing.past().monthsRun().stream(),
+                        billing.past().monthsInvoiced().stream().flatMap(month -> unfixedFor(month).stream()))
                 .filter(this::wasMissed)
                 .map(month -> Losses.dueMonth(billing.rates(), month))
                 .filter(month -> !month.isAfter(billing.month().yearMonth()))

@@ -5,12 +5,15 @@ import static org.tailrace.model.Channel.FEDERAL_KWH;
 import static org.tailrace.model.Channel.KWH;
 import static org.tailrace.model.Channel.NON_FEDERAL_KWH;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tailrace.model.Area;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Provider;
@@ -152,5 +155,54 @@ class LossesTest {
                 .asString()
                 .startsWith("loss-difference")
                 .contains("20 MWh more");
+    }
+
+    private static Scenario missedJanuary(int deliveredInMarch) {
+        Scenario books = new Scenario(Provider.SWPA, Area.SWPA, "2021-01")
+                .contract("T", "swpa-point-to-point", "load_in_area=no, generation_in_area=no");
+        books.issue();
+        books.in("2021-02").monthly("T", SENT, 0).issue();
+        books.in("2021-03").monthly("T", SENT, 250_000).monthly("T", DELIVERED, deliveredInMarch);
+        assertThat(books.holds()).singleElement().asString().contains("No non_federal_kwh of T for 2021-01");
+        return books.in("2021-01").monthly("T", SENT, 1_000_000).in("2021-03");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 50, none", "15000, 35, none", "45000, 10, -47.00"})
+    void lossesThatHadNoScheduleGoIntoTheNextLessWhatCameAnyway(int delivered, int next, String surplus) {
+        Scenario march = missedJanuary(delivered);
+        assertThat(march.amount("loss-shortfall")).isEqualTo("none");
+        assertThat(march.amount("loss-surplus")).isEqualTo(surplus);
+        assertThat(scheduled(march.issue())).isEqualTo(next);
+        assertThat(march.in("2021-01").bill().losses()).noneMatch(LossDue::scheduled);
+        assertThat(scheduled(march.in("2021-04").monthly("T", SENT, 0).bill())).isZero();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 0 0 120 120 160 0 0 0", "3, 0 0 40 0 80 120 160 0"})
+    void aChangedLagLosesAndRepeatsNoMonth(String lag, String dueMwh) {
+        Scenario books = january(1_000_000, "to=2021-04").rate("swpa.losses.lag_months", lag, "from=2021-02");
+        List<String> due = new ArrayList<>();
+        for (int month = 1; month <= 8; month++) {
+            books.in("2021-0" + month).monthly("T", DELIVERED, 0);
+            if (month <= 4) {
+                books.monthly("T", SENT, month * 1_000_000);
+            }
+            due.add(books.issue().charges().stream()
+                    .map(line -> Decimals.plain(line.quantity().movePointLeft(3)))
+                    .findFirst()
+                    .orElse("0"));
+        }
+        assertThat(String.join(" ", due)).isEqualTo(dueMwh);
+    }
+
+    @Test
+    void noScheduleIsFixedOutsideTheRateSchedulesTerm() {
+        Scenario books = new Scenario(Provider.SWPA, Area.SWPA, "2025-06")
+                .contract("T", "swpa-point-to-point", "load_in_area=no, generation_in_area=no")
+                .monthly("T", SENT, 1_000_000);
+        assertThat(books.bill().losses()).noneMatch(LossDue::scheduled);
+        assertThat(scheduled(books.rate("swpa.transmission.schedule", "NFS-23").bill()))
+                .isEqualTo(40);
     }
 }
