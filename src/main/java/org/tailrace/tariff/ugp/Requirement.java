@@ -53,7 +53,7 @@ record Requirement(
 
     Rate annual(Derivation derivation) {
         Cost yearly = costIn(derivation);
-        Rate trueUp = TrueUp.of(this, derivation);
+        Rate trueUp = PriorPeriodTrueUp.of(this, derivation);
         Rate annual = derivation.result(
                 label + " requirement",
                 yearly.dollars.plus(Ratio.of(trueUp.value())).toCents(),

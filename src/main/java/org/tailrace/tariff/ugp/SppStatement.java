@@ -62,7 +62,7 @@ public final class SppStatement implements Schedule {
     @Override
     public List<Objection> objections(Entry rate, RateBook rates) {
         return ALL.stream()
-                .filter(each -> each.figure(TrueUp.COLLECTED).name().equals(rate.text("rate")))
+                .filter(each -> each.figure(PriorPeriodTrueUp.COLLECTED).name().equals(rate.text("rate")))
                 .filter(unused -> !rate.text("basis").equals("actual"))
                 .map(each -> new Objection("basis", "what was collected is an actual figure. Set basis to actual."))
                 .toList();
@@ -103,7 +103,7 @@ public final class SppStatement implements Schedule {
     public List<Deadline> deadlines(Outlook outlook) {
         return outlook.annualFigures(
                 this,
-                TransmissionCosts.ATRR.figure(TrueUp.GIVEN),
+                TransmissionCosts.ATRR.figure(PriorPeriodTrueUp.GIVEN),
                 outlook.rates()
                         .rowOrFirst(NOTICE_MONTHS, outlook.month())
                         .rate()

@@ -76,9 +76,9 @@ final class TransmissionCosts {
         List<String> divided =
                 terms.stream().filter(term -> !undivided.contains(term)).toList();
         Set<String> portions = items(atrr, derivation, divided);
-        Sum total = new Sum();
+        WrittenSum total = new WrittenSum();
         for (String portion : portions) {
-            Sum sum = new Sum();
+            WrittenSum sum = new WrittenSum();
             divided.forEach(term -> sum.add(signed(derivation.rate(atrr.figure(term), portion), costs.contains(term))));
             if (!portion.isEmpty()) {
                 derivation.result("ATRR cost of " + portion, sum.value(), "$", sum.toString());
@@ -102,8 +102,8 @@ final class TransmissionCosts {
                 ? List.of("om", "admin", "depreciation", "capital")
                 : List.of("om", "admin", "depreciation", "capital", "taxes", "general_plant");
         List<String> revenues = current ? List.of("other_revenue", "revenue_credits") : List.of("other_revenue");
-        Sum sum = new Sum();
-        Sum literal = new Sum();
+        WrittenSum sum = new WrittenSum();
+        WrittenSum literal = new WrittenSum();
         for (String term : Stream.concat(costs.stream(), revenues.stream()).toList()) {
             Rate figure = derivation.rate(sscd.figure(term));
             sum.add(signed(figure, costs.contains(term)));
@@ -122,7 +122,7 @@ final class TransmissionCosts {
     private static Requirement.Cost meu(Requirement meu, Derivation derivation) {
         Set<String> groups = items(meu, derivation, List.of("gross_plant", "service_life", "life_lost_pct"));
         Ratio total = Ratio.of(ZERO);
-        Sum shown = new Sum();
+        WrittenSum shown = new WrittenSum();
         for (String group : groups) {
             Rate plant = derivation.rate(meu.figure("gross_plant"), group);
             Rate life = derivation.divisor(derivation.rate(meu.figure("service_life"), group));

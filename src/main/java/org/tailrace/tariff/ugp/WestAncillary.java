@@ -13,6 +13,8 @@ import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.oatt.BalancingEnergy;
+import org.tailrace.tariff.oatt.Sections;
 
 /** WAUW-AS3 to AS7 of 2020: imbalance and emergency energy in the West balancing area, and its revenue requirements. */
 public final class WestAncillary implements Schedule {
@@ -21,7 +23,7 @@ public final class WestAncillary implements Schedule {
     static final RateName TERM = new RateName("wauw.schedule");
 
     private static final Service ANCILLARY = Service.of("wauw-ancillary", Provider.UGP_SPP);
-    private static final BalancingEnergy BALANCING = new BalancingEnergy("WAUW");
+    private static final BalancingEnergy BALANCING = new BalancingEnergy(Sections.western("WAUW"));
     private static final RateName MARKET = new RateName("wauw.imbalance.market");
 
     @Override

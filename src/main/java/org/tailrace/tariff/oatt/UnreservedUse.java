@@ -1,4 +1,4 @@
-package org.tailrace.tariff.ugp;
+package org.tailrace.tariff.oatt;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.groupingBy;
@@ -23,44 +23,69 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
 import org.tailrace.model.Reservation;
 import org.tailrace.model.Series;
+import org.tailrace.model.Service;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.DayShare;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
-import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Reserved;
 
-/** UGP-TSP1: the penalty for what a customer took or sent above its reservations. */
+/** The penalty for what a customer took or sent above its reservations. */
 final class UnreservedUse {
-    private static final ChargeType PENALTY = new ChargeType("unreserved-use", "Unreserved use penalty", "UGP-TSP1");
-    private static final ChargeType ANCILLARY =
-            new ChargeType("unreserved-ancillary", "Ancillary service on unreserved use", "UGP-TSP1");
-    static final List<ChargeType> CHARGES = List.of(PENALTY, ANCILLARY);
-
-    private static final RateName CHARGED = new RateName("ugp.unreserved_use.charged");
-    private static final RateName SHARE = new RateName("ugp.unreserved_use.penalty_pct");
-
+    private final Rules rules;
     private final ClockMonth month;
     private final List<Reservation> running;
     private final List<Excess> excesses;
     private final Increment duration;
 
-    private UnreservedUse(ClockMonth month, List<Reservation> running, List<Excess> excesses) {
+    /** The tariff's services that the penalty rests on. */
+    record Rules(
+            OpenAccessTariff tariff,
+            Service network,
+            Service pointToPoint,
+            CapacityService firm,
+            List<CapacityService> ancillary) {
+        ChargeType penalty() {
+            return new ChargeType(
+                    "unreserved-use",
+                    "Unreserved use penalty",
+                    tariff.sections().unreservedUse());
+        }
+
+        ChargeType onEnergy() {
+            return new ChargeType(
+                    "unreserved-ancillary",
+                    "Ancillary service on unreserved use",
+                    tariff.sections().unreservedUse());
+        }
+
+        /** Where the customer has network service too, that pays for the whole of its use. */
+        private boolean tests(Billing part, Contract contract, Point point) {
+            return contract.is(pointToPoint)
+                    && !part.rate(tariff.rate("unreserved_use.charged"), contract)
+                            .is("no")
+                    && !CustomerPoint.isOn(part, network, point);
+        }
+    }
+
+    private UnreservedUse(Rules rules, ClockMonth month, List<Reservation> running, List<Excess> excesses) {
+        this.rules = rules;
         this.month = month;
         this.running = running;
         this.excesses = excesses;
         this.duration = duration(excesses);
     }
 
-    static void bill(Billing billing) {
+    static void bill(Billing billing, Rules rules) {
         List<Reservation> running =
                 Reserved.ofCustomer(billing.schedule()::covers, billing.registers(), billing.customer()).stream()
                         .filter(each -> !each.hoursIn(billing.month()).isEmpty())
                         .toList();
         List<Excess> excesses = billing.parts().stream()
                 .flatMap(part ->
-                        CustomerPoint.of(part, part.contracts(), (contract, point) -> isTested(part, contract, point))
+                        CustomerPoint.of(
+                                part, part.contracts(), (contract, point) -> rules.tests(part, contract, point))
                                 .stream())
                 .collect(groupingBy(
                         at -> List.of(at.point().id(), at.point().isLoad()), LinkedHashMap::new, Collectors.toList()))
@@ -70,15 +95,8 @@ final class UnreservedUse {
                 .filter(excess -> excess.above().peak().signum() > 0)
                 .toList();
         if (!excesses.isEmpty()) {
-            new UnreservedUse(billing.month(), running, excesses).bill();
+            new UnreservedUse(rules, billing.month(), running, excesses).bill();
         }
-    }
-
-    /** Where the customer has network service too, that pays for the whole of its use. */
-    private static boolean isTested(Billing part, Contract contract, Point point) {
-        return contract.is(UpperGreatPlains.POINT_TO_POINT)
-                && !part.rate(CHARGED, contract).is("no")
-                && !CustomerPoint.isOn(part, UpperGreatPlains.NETWORK, point);
     }
 
     /** The rate escalates on the customer's instances, at every point and at both ends. */
@@ -141,8 +159,8 @@ final class UnreservedUse {
     }
 
     private Rate rate(CustomerPoint at) {
-        Rate firm = CapacityService.TRANSMISSION.rate(at.billing(), at.contract(), duration);
-        Rate share = at.billing().rate(SHARE, at.contract());
+        Rate firm = rules.firm.rate(at.billing(), at.contract(), duration);
+        Rate share = at.billing().rate(rules.tariff.rate("unreserved_use.penalty_pct"), at.contract());
         return Rate.derived(
                 "penalty rate",
                 firm.value().multiply(share.fraction()),
@@ -168,7 +186,7 @@ final class UnreservedUse {
         pricedParts(excess)
                 .forEach((at, share) -> at.billing()
                         .add(line(
-                                        PENALTY,
+                                        rules.penalty(),
                                         excess.atPeak().contract(),
                                         excess,
                                         peak.times(share.ratio().rounded(12)),
@@ -179,13 +197,13 @@ final class UnreservedUse {
                                 .because(reason)));
     }
 
-    private static void ancillaryLines(Excess excess, CustomerPoint at) {
+    private void ancillaryLines(Excess excess, CustomerPoint at) {
         Series above = excess.above().where(at.billing().hours()::get);
-        for (CapacityService service : CapacityService.ANCILLARY) {
+        for (CapacityService service : rules.ancillary) {
             if (service.isTakenUnder(at.contract())) {
                 at.billing()
                         .add(line(
-                                        ANCILLARY,
+                                        rules.onEnergy(),
                                         at.contract(),
                                         excess,
                                         above,

@@ -22,20 +22,20 @@ import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.RateRow;
 
 /** The prior-period true-up: what the year before last really cost, less what was collected for it. No interest. */
-final class TrueUp {
+final class PriorPeriodTrueUp {
 
     static final String GIVEN = "true_up";
     static final String COLLECTED = "collected";
 
     private static final RateName LAG = new RateName("ugp.spp.true_up_lag_years");
 
-    private TrueUp() {}
+    private PriorPeriodTrueUp() {}
 
     /** The figures given for the year; else what the earlier year's actual figures give; else 0. */
     static Rate of(Requirement requirement, Derivation derivation) {
         String name = requirement.label() + " true-up";
         RateName given = requirement.figure(GIVEN);
-        Sum stated = new Sum();
+        WrittenSum stated = new WrittenSum();
         derivation.items(given).forEach(item -> stated.plus(derivation.rate(given, item)));
         if (!stated.isEmpty()) {
             derivation
@@ -108,7 +108,7 @@ final class TrueUp {
                     .times(BigDecimal.valueOf(months))
                     .over(Formula.MONTHS_OF_A_YEAR));
         }
-        Sum collected = new Sum();
+        WrittenSum collected = new WrittenSum();
         collections.forEach(
                 row -> collected.plus(derivation.prior(period.from(), true).read(row)));
         formula.add(costs.setEmptyValue("no cost") + " − " + Decimals.dollars(collected.value()) + " collected");

@@ -1,4 +1,4 @@
-package org.tailrace.tariff.ugp;
+package org.tailrace.tariff.oatt;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.Comparator.comparing;
@@ -20,10 +20,8 @@ import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.Reserved;
 
-/** UGP-FPT1 and UGP-NFPT1: point-to-point service pays on what it reserves, and so does its reactive supply. */
-final class Reservations {
-
-    static final ChargeType NON_FIRM = new ChargeType("non-firm-transmission", "Non-firm point-to-point", "UGP-NFPT1");
+/** Point-to-point service pays on what it reserves, and so does its reactive supply. */
+record Reservations(CapacityService firm, ChargeType nonFirm, CapacityService reactive) {
 
     /** What reservations must share to share a line. A discount is the reservation's own, so it is safe in a key. */
     private record Kind(boolean firm, Increment increment, Optional<BigDecimal> discount) {
@@ -42,14 +40,12 @@ final class Reservations {
             .thenComparing(kind -> kind.discount.isPresent())
             .thenComparing(kind -> kind.discount.orElse(ZERO));
 
-    private Reservations() {}
-
-    static void bill(Billing billing, Contract contract) {
+    void bill(Billing billing, Contract contract) {
         List<Reserved> reserved = Reserved.in(billing, contract);
         reserved.stream()
                 .collect(groupingBy(Kind::of, () -> new TreeMap<>(ORDER), Collectors.toList()))
                 .forEach((kind, alike) -> transmission(billing, contract, kind, alike));
-        CapacityService reactive = CapacityService.REACTIVE;
+
         if (reactive.isTakenUnder(contract)) {
             reserved.stream()
                     .collect(groupingBy(each -> each.reservation().increment(), TreeMap::new, Collectors.toList()))
@@ -59,10 +55,9 @@ final class Reservations {
         }
     }
 
-    private static void transmission(Billing billing, Contract contract, Kind kind, List<Reserved> alike) {
-        Rate standard = CapacityService.TRANSMISSION.rate(billing, contract, kind.increment);
-        Line line =
-                Reserved.line(billing, kind.firm ? CapacityService.TRANSMISSION.charge() : NON_FIRM, contract, alike);
+    private void transmission(Billing billing, Contract contract, Kind kind, List<Reserved> alike) {
+        Rate standard = firm.rate(billing, contract, kind.increment);
+        Line line = Reserved.line(billing, kind.firm ? firm.charge() : nonFirm, contract, alike);
         if (kind.discount.isEmpty()) {
             billing.add(line.rate(standard));
             return;

@@ -1,4 +1,4 @@
-package org.tailrace.tariff.ugp;
+package org.tailrace.tariff.oatt;
 
 import static java.math.BigDecimal.ONE;
 
@@ -14,26 +14,34 @@ import org.tailrace.tariff.Derivation;
 import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
-import org.tailrace.tariff.RateName;
 
-/** UGP-AS1: those who take no transmission pay for each tag and day. */
+/** Those who take no transmission pay for each tag and day. */
 final class Scheduling {
+    private final OpenAccessTariff tariff;
+    private final ChargeType charge;
+    private final Formula formula;
 
-    static final ChargeType CHARGE = new ChargeType("scheduling", "Scheduling and dispatch", "UGP-AS1");
+    Scheduling(OpenAccessTariff tariff) {
+        this.tariff = tariff;
+        this.charge = new ChargeType(
+                "scheduling", "Scheduling and dispatch", tariff.sections().scheduling());
+        this.formula = new Formula(
+                tariff.prefix() + "-scheduling",
+                tariff.title() + " scheduling and dispatch",
+                charge.section(),
+                "Rate per tag and day = revenue requirement ÷ daily tags in a year.",
+                List.of(this::rate));
+    }
 
-    static final Formula FORMULA = new Formula(
-            "ugp-scheduling",
-            "Upper Great Plains scheduling and dispatch",
-            CHARGE.section(),
-            "Rate per tag and day = revenue requirement ÷ daily tags in a year.",
-            List.of(Scheduling::rate));
+    ChargeType charge() {
+        return charge;
+    }
 
-    private static final RateName REQUIREMENT = new RateName("ugp.scheduling.revenue_requirement");
-    private static final RateName TAGS = new RateName("ugp.scheduling.tags");
+    Formula formula() {
+        return formula;
+    }
 
-    private Scheduling() {}
-
-    static void bill(Billing billing, Contract contract, boolean takesTransmission) {
+    void bill(Billing billing, Contract contract, boolean takesTransmission) {
         Optional<Sourced> given = billing.metering().monthly(contract.id(), Measure.TAGS);
         if (given.isEmpty()) {
             billing.hold(
@@ -44,10 +52,10 @@ final class Scheduling {
         }
         Sourced tags = given.orElse(new Sourced(ONE, ""));
         if (tags.value().signum() != 0) {
-            billing.add(Line.of(CHARGE, contract)
+            billing.add(Line.of(charge, contract)
                     .quantity(tags.value(), "tags")
                     .prorated(billing.shareOf(contract))
-                    .rate(billing.derive(contract, Scheduling::rate))
+                    .rate(billing.derive(contract, this::rate))
                     .because("Each tag counts once for each day on which it runs.")
                     .using(tags.as("tags of " + contract.id(), "tags")));
             if (takesTransmission) {
@@ -55,14 +63,15 @@ final class Scheduling {
                         contract,
                         "tags-of-transmission-customer",
                         contract.id() + " pays for its tags, though the customer takes transmission too. "
-                                + "UGP-AS1 applies only to those who take none: give 0 tags unless these are schedules outside that service.");
+                                + charge.section()
+                                + " applies only to those who take none: give 0 tags unless these are schedules outside that service.");
             }
         }
     }
 
-    private static Rate rate(Derivation derivation) {
-        Rate requirement = derivation.rate(REQUIREMENT);
-        Rate tags = derivation.divisor(derivation.rate(TAGS));
+    private Rate rate(Derivation derivation) {
+        Rate requirement = derivation.rate(tariff.rate("scheduling.revenue_requirement"));
+        Rate tags = derivation.divisor(derivation.rate(tariff.rate("scheduling.tags")));
         return derivation.result(
                 "rate per tag", Ratio.of(requirement.value(), tags.value()), "$/tag", requirement + " ÷ " + tags);
     }

@@ -1,4 +1,4 @@
-package org.tailrace.tariff.ugp;
+package org.tailrace.tariff.oatt;
 
 import static java.math.BigDecimal.ZERO;
 
@@ -11,7 +11,7 @@ import org.tailrace.model.Ratio;
 import org.tailrace.model.Series;
 import org.tailrace.tariff.Line;
 
-/** AS4 and AS7: an hour bears the penalty of the loads or of the generators, and both only if they aggravate. */
+/** An hour bears the penalty of the loads or of the generators, and both only if they aggravate. */
 record Offset(Side loads, Side generators) {
 
     /** The sums over a customer's loads, or over its generators: kWh, and dollars. */

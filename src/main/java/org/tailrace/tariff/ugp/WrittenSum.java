@@ -7,7 +7,7 @@ import org.tailrace.model.Decimals;
 import org.tailrace.tariff.Rate;
 
 /** Dollar figures added and subtracted, with the arithmetic written out. */
-final class Sum {
+final class WrittenSum {
 
     private final StringBuilder text = new StringBuilder();
     private BigDecimal value = ZERO;

@@ -1,4 +1,4 @@
-package org.tailrace.tariff.ugp;
+package org.tailrace.tariff.oatt;
 
 import java.math.BigDecimal;
 import java.util.BitSet;
@@ -27,26 +27,20 @@ import org.tailrace.tariff.imbalance.Deviation;
 import org.tailrace.tariff.imbalance.Prices;
 import org.tailrace.tariff.imbalance.Settlement;
 
-/**
- * The energy that UGP's and WAUW's schedules settle alike at the posted index: imbalance (AS4 and AS7), and reserves
- * called on in an emergency (AS5 and AS6).
- *
- * @param family how the schedules' names begin
- */
-record BalancingEnergy(String family) {
-
-    List<ChargeType> charges() {
+/** The energy that is settled at a posted index: imbalance, and reserves called on in an emergency. */
+public record BalancingEnergy(Sections sections) {
+    public List<ChargeType> charges() {
         return Stream.of(List.of(emergency()), bands(false), bands(true), List.of(directed(), offset()))
                 .flatMap(List::stream)
                 .toList();
     }
 
     /** {@code settled} says which of the points marked {@code imbalance} the schedule settles in a part of the month. */
-    void bill(Billing billing, Function<Billing, BiPredicate<Contract, Point>> settled) {
+    public void bill(Billing billing, Function<Billing, BiPredicate<Contract, Point>> settled) {
         billing.parts().forEach(part -> billPart(part, settled.apply(part)));
     }
 
-    static List<PointCharge> chargesAt(Tenure tenure) {
+    public static List<PointCharge> chargesAt(Tenure tenure) {
         return tenure.point().imbalance() ? List.of(PointCharge.pooled("imbalance")) : List.of();
     }
 
@@ -128,18 +122,19 @@ record BalancingEnergy(String family) {
     }
 
     private List<ChargeType> bands(boolean generator) {
-        return Settlement.charges(generator, band -> family + (generator ? "-AS7" : "-AS4"));
+        return Settlement.charges(
+                generator, band -> generator ? sections.generatorImbalance() : sections.energyImbalance());
     }
 
     private ChargeType emergency() {
-        return new ChargeType("emergency-energy", "Emergency energy", family + "-AS5/AS6");
+        return new ChargeType("emergency-energy", "Emergency energy", sections.emergencyEnergy());
     }
 
     private ChargeType directed() {
-        return new ChargeType("directed-imbalance", "Imbalance under a directive", family + "-AS7");
+        return new ChargeType("directed-imbalance", "Imbalance under a directive", sections.generatorImbalance());
     }
 
     private ChargeType offset() {
-        return new ChargeType("imbalance-offset", "Offsetting imbalances", family + "-AS4/AS7");
+        return new ChargeType("imbalance-offset", "Offsetting imbalances", sections.imbalanceOffset());
     }
 }

@@ -1,4 +1,4 @@
-package org.tailrace.tariff.ugp;
+package org.tailrace.tariff.oatt;
 
 import static java.math.BigDecimal.ZERO;
 
