@@ -3,8 +3,8 @@ package org.tailrace.cli;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import org.tailrace.job.Intent;
 import org.tailrace.job.MonthEnd;
+import org.tailrace.job.PendingRequest;
 import org.tailrace.job.Request;
 import org.tailrace.job.WarmUp;
 import org.tailrace.model.Machine;
@@ -48,11 +48,11 @@ final class RebillCommand implements Callable<Integer> {
     public Integer call() {
         WarmUp.start();
         Request request = Request.rebill(months, customer, output.issueDate(), tailrace.settings(output.out));
-        Intent.record(tailrace.location(), request);
+        PendingRequest.record(tailrace.location(), request);
         try (Store store = tailrace.openStore();
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
             fault(store.settlements().customers(months)).ifPresent(fault -> {
-                Intent.forget(store.location(), request);
+                PendingRequest.forget(store.location(), request);
                 throw new Refusal(fault);
             });
             return new RunReport(tailrace.out()).print(monthEnd.run(request, Machine.user()));

@@ -3,8 +3,8 @@ package org.tailrace.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.tailrace.job.Intent;
 import org.tailrace.job.MonthEnd;
+import org.tailrace.job.PendingRequest;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
 import org.tailrace.job.WarmUp;
@@ -65,7 +65,7 @@ final class RunCommand implements Callable<Integer> {
                 .withWorkers(workers);
         RunReport report = new RunReport(tailrace.out());
         if (!preview) {
-            Intent.record(tailrace.location(), request);
+            PendingRequest.record(tailrace.location(), request);
         }
         try (Store store = tailrace.openStore();
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {

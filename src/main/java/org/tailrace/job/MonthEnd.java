@@ -50,7 +50,7 @@ public final class MonthEnd implements AutoCloseable {
         try {
             return locked(who, () -> finishAndRun(request, who));
         } catch (RunLock.Taken | Refusal turnedAway) {
-            Intent.forget(store.location(), request);
+            PendingRequest.forget(store.location(), request);
             throw turnedAway;
         }
     }
@@ -59,7 +59,7 @@ public final class MonthEnd implements AutoCloseable {
     public List<Result> restart(UnaryOperator<Request> change, String who) {
         return locked(who, () -> {
             List<Result> results = new ArrayList<>();
-            Optional<Request> asked = Intent.leftBehind(store.location());
+            Optional<Request> asked = PendingRequest.leftBehind(store.location());
             store.runs()
                     .unfinished()
                     .filter(run ->
@@ -109,7 +109,7 @@ public final class MonthEnd implements AutoCloseable {
         try {
             request.toLoad(store, who, new Snapshots(store), progress).load();
         } catch (Refusal refused) {
-            Intent.forget(store.location(), request);
+            PendingRequest.forget(store.location(), request);
             throw new Refusal(refused.getMessage() + "\nRun " + old.number()
                     + " is still unfinished. `tailrace restart` finishes it on the inputs that it began with.");
         }
@@ -122,8 +122,8 @@ public final class MonthEnd implements AutoCloseable {
 
     /** Gives up what was asked for and cut off before a run was recorded. */
     public Optional<Request> abandonUnrecorded() {
-        Optional<Request> asked = Intent.leftBehind(store.location());
-        asked.ifPresent(request -> Intent.forget(store.location(), request));
+        Optional<Request> asked = PendingRequest.leftBehind(store.location());
+        asked.ifPresent(request -> PendingRequest.forget(store.location(), request));
         return asked;
     }
 
@@ -187,7 +187,7 @@ public final class MonthEnd implements AutoCloseable {
 
     private Result execute(Runs.Run run) {
         Request request = Request.of(run);
-        Intent.forget(store.location(), request);
+        PendingRequest.forget(store.location(), request);
         Path logFile = RunLog.file(store.location(), request.settings(), "run-" + run.number());
         RunLog log = RunLog.open(logFile, progress);
         try {

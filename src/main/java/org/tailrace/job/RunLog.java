@@ -21,7 +21,10 @@ import org.tailrace.model.Failure;
 import org.tailrace.store.Location;
 import org.tailrace.store.embedded.Folders;
 
-/** A run's log file. While it is open, everything that Tailrace and its libraries log goes there, and nowhere else. */
+/**
+ * A run's log file. While it is open, everything that Tailrace and its libraries log goes there, and nowhere else. It is
+ * no {@code FileHandler}, which reads a {@code %} in a path as a pattern and leaves a lock file behind after a kill.
+ */
 public final class RunLog extends StreamHandler implements AutoCloseable {
     private static final java.util.logging.Logger ROOT = java.util.logging.Logger.getLogger("");
 

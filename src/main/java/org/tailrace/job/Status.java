@@ -52,7 +52,9 @@ public record Status(
                     store.location().toString(),
                     load,
                     holder.orElse(null),
-                    Intent.leftBehind(store.location()).map(Request::command).orElse(null),
+                    PendingRequest.leftBehind(store.location())
+                            .map(Request::command)
+                            .orElse(null),
                     runs,
                     store.findings().holds(new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN)),
                     PendingTrueUps.of(store, snapshots, load),

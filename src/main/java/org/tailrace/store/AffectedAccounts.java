@@ -125,7 +125,7 @@ final class AffectedAccounts {
     }
 
     void save(Store store, int load) {
-        Copy rows = new Copy(store, "reach (provider, customer, load, from_month, structural)");
+        BinaryCopy rows = new BinaryCopy(store, "reach (provider, customer, load, from_month, structural)");
         from.forEach((account, month) -> rows.row(
                         account.provider().id(), account.customer(), load, month, structural.contains(account))
                 .sendIfFull());

@@ -23,7 +23,7 @@ public final class Drafts {
     /** The commit need not wait for the disk: a draft that a crash loses is lost with its checkpoint, and made again. */
     public void add(int run, YearMonth month, List<Part> parts) {
         store.jdbc().sql("set local synchronous_commit = off").update();
-        Copy rows = new Copy(store, "draft (run, month, provider, customer, step, held, content)");
+        BinaryCopy rows = new BinaryCopy(store, "draft (run, month, provider, customer, step, held, content)");
         parts.forEach(part -> rows.row(
                 run,
                 month,

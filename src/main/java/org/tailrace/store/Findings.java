@@ -26,7 +26,8 @@ public final class Findings {
                 .param("month", Columns.date(month))
                 .params(Columns.of(results.keySet()))
                 .update();
-        Copy rows = new Copy(store, "finding (month, provider, customer, position, hold, contract, code, reason, run)");
+        BinaryCopy rows = new BinaryCopy(
+                store, "finding (month, provider, customer, position, hold, contract, code, reason, run)");
         results.forEach((account, rated) -> {
             int position = 0;
             for (Finding finding : Stream.concat(rated.holds().stream(), rated.notices().stream())

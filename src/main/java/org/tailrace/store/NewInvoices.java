@@ -71,11 +71,11 @@ public final class NewInvoices {
 
     /** The lines, which are most of the work, are encoded while the server takes the heads and the journal. */
     public void save() {
-        Copy lines = new Copy(store, LINES);
+        BinaryCopy lines = new BinaryCopy(store, LINES);
         CompletableFuture<?> encoded =
                 CompletableFuture.runAsync(() -> issued.forEach(each -> addLines(lines, each.bill)));
-        Copy heads = new Copy(store, HEADS);
-        Copy postings = new Copy(store, POSTINGS);
+        BinaryCopy heads = new BinaryCopy(store, HEADS);
+        BinaryCopy postings = new BinaryCopy(store, POSTINGS);
         for (Issued each : issued) {
             addHead(heads, each);
             for (int index = 0; index < each.journal.size(); index++) {
@@ -90,7 +90,7 @@ public final class NewInvoices {
         lines.send();
     }
 
-    private void addHead(Copy heads, Issued each) {
+    private void addHead(BinaryCopy heads, Issued each) {
         Bill bill = each.bill;
         Invoice invoice = bill.invoice();
         Customer to = invoice.customer();
@@ -118,7 +118,7 @@ public final class NewInvoices {
                 Json.bytes(bill.notices()));
     }
 
-    private static void addLines(Copy lines, Bill bill) {
+    private static void addLines(BinaryCopy lines, Bill bill) {
         int number = 0;
         for (InvoiceLine line : bill.lines()) {
             Charge charge = line.charge();

@@ -25,9 +25,9 @@ public final class NewLoad implements Destination {
     private final Store store;
     private final Snapshot before;
     private final String who;
-    private final Copy entryRows;
-    private final Copy figureRows;
-    private final Copy readingRows;
+    private final BinaryCopy entryRows;
+    private final BinaryCopy figureRows;
+    private final BinaryCopy readingRows;
     private final Map<Integer, InputFile> files = new HashMap<>();
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, YearMonth> firstMonthRead = new HashMap<>();
@@ -37,9 +37,9 @@ public final class NewLoad implements Destination {
         this.store = store;
         this.before = before;
         this.who = who;
-        entryRows = new Copy(store, "entry (load, file, file_row, register, cells)");
-        figureRows = new Copy(store, "figure (id, month, measure, load, file, file_row, value)");
-        readingRows = new Copy(store, "reading (id, month, channel, clock, load, file, hours)");
+        entryRows = new BinaryCopy(store, "entry (load, file, file_row, register, cells)");
+        figureRows = new BinaryCopy(store, "figure (id, month, measure, load, file, file_row, value)");
+        readingRows = new BinaryCopy(store, "reading (id, month, channel, clock, load, file, hours)");
     }
 
     /** The inputs that this load goes on top of. */

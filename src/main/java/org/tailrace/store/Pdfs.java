@@ -36,7 +36,7 @@ public final class Pdfs {
     }
 
     public void add(List<Pdf> pdfs) {
-        Copy rows = new Copy(store, "bill (invoice, sha256, pdf)");
+        BinaryCopy rows = new BinaryCopy(store, "bill (invoice, sha256, pdf)");
         pdfs.forEach(pdf -> rows.row(pdf.invoice(), pdf.sha256(), pdf.bytes()).sendIfFull());
         rows.send();
     }

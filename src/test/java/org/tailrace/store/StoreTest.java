@@ -116,7 +116,7 @@ class StoreTest {
                     .sql("create table numbers (position integer, value numeric)")
                     .update();
             List<String> stored = store.inTransaction(() -> {
-                Copy copy = new Copy(store, "numbers");
+                BinaryCopy copy = new BinaryCopy(store, "numbers");
                 IntStream.range(0, numbers.size()).forEach(index -> copy.row(index, numbers.get(index)));
                 copy.send();
                 return store.jdbc()

@@ -1,6 +1,6 @@
 package org.tailrace.store.backup;
 
-import static org.tailrace.store.backup.Catalogue.quoted;
+import static org.tailrace.store.backup.SchemaTables.quoted;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -36,7 +36,7 @@ public final class Backup {
             try {
                 ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out, BUFFER));
                 zip.setLevel(Deflater.BEST_SPEED);
-                return write(new Catalogue(store), zip);
+                return write(new SchemaTables(store), zip);
             } catch (IOException e) {
                 throw new UncheckedIOException(e);
             } catch (SQLException e) {
@@ -45,23 +45,23 @@ public final class Backup {
         });
     }
 
-    private static Manifest write(Catalogue catalogue, ZipOutputStream zip) throws IOException, SQLException {
+    private static Manifest write(SchemaTables schema, ZipOutputStream zip) throws IOException, SQLException {
         Instant takenAt = Instant.now().truncatedTo(ChronoUnit.SECONDS);
         List<Manifest.Part> parts = new ArrayList<>();
-        for (var table : catalogue.tables().entrySet()) {
+        for (var table : schema.tables().entrySet()) {
             zip.putNextEntry(new ZipEntry(Manifest.Part.entry(table.getKey())));
             MessageDigest digest = Sha256.algorithm();
             OutputStream entry = new BufferedOutputStream(new DigestOutputStream(zip, digest), BUFFER);
             String sql = "copy %s (%s) to stdout (format binary)"
                     .formatted(quoted(table.getKey()), quoted(table.getValue()));
-            long rows = catalogue.copy().copyOut(sql, entry);
+            long rows = schema.copy().copyOut(sql, entry);
             entry.flush();
             parts.add(new Manifest.Part(
                     table.getKey(), table.getValue(), rows, HexFormat.of().formatHex(digest.digest())));
         }
         // Sequences know no snapshot. Read last, they are past every number in the tables.
         Manifest manifest = new Manifest(
-                Migrations.formatOf(catalogue.store().jdbc()), Build.VERSION, takenAt, parts, catalogue.sequences());
+                Migrations.formatOf(schema.store().jdbc()), Build.VERSION, takenAt, parts, schema.sequences());
         zip.putNextEntry(new ZipEntry(Manifest.ENTRY));
         zip.write(Json.bytes(manifest));
         zip.finish();

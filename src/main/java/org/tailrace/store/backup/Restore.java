@@ -1,6 +1,6 @@
 package org.tailrace.store.backup;
 
-import static org.tailrace.store.backup.Catalogue.quoted;
+import static org.tailrace.store.backup.SchemaTables.quoted;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,12 +23,12 @@ public final class Restore {
     private static final String SCRATCH = "tailrace_restoring";
 
     private final Store store;
-    private final Catalogue catalogue;
+    private final SchemaTables schema;
     private final BackupFile backup;
 
     private Restore(Store store, BackupFile backup) {
         this.store = store;
-        this.catalogue = new Catalogue(store);
+        this.schema = new SchemaTables(store);
         this.backup = backup;
     }
 
@@ -51,7 +51,7 @@ public final class Restore {
     }
 
     private List<String> fill() {
-        Set<String> tables = catalogue.tables().keySet();
+        Set<String> tables = schema.tables().keySet();
         // This also keeps other writers out until the end.
         triggers("disable");
         for (String table : tables) {
@@ -74,7 +74,7 @@ public final class Restore {
     private List<String> copyIn() {
         Map<String, Manifest.Part> parts = new TreeMap<>();
         backup.manifest().tables().forEach(part -> parts.put(part.table(), part));
-        for (String table : catalogue.tables().keySet()) {
+        for (String table : schema.tables().keySet()) {
             Optional.ofNullable(parts.remove(table)).ifPresent(this::copyIn);
         }
         setSequences(backup.manifest().sequences());
@@ -84,7 +84,7 @@ public final class Restore {
     private void copyIn(Manifest.Part part) {
         String sql = "copy %s (%s) from stdin (format binary)".formatted(quoted(part.table()), quoted(part.columns()));
         try (InputStream rows = backup.rows(part)) {
-            catalogue.copy().copyIn(sql, rows);
+            schema.copy().copyIn(sql, rows);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         } catch (SQLException e) {
@@ -103,8 +103,8 @@ public final class Restore {
         List<String> foreign = copyIn();
         triggers("enable");
         Migrations.scripts(format + 1, Migrations.FORMAT).forEach(this::execute);
-        Map<String, List<String>> tables = catalogue.tables();
-        Map<String, Long> sequences = catalogue.sequences();
+        Map<String, List<String>> tables = schema.tables();
+        Map<String, Long> sequences = schema.sequences();
 
         execute("set local search_path = " + quoted(home));
         tables.forEach(
@@ -118,8 +118,7 @@ public final class Restore {
     /** The ledger's triggers judge rows in the order of issue, which a backup does not keep. Foreign keys stay in force. */
     private void triggers(String change) {
         execute("set constraints all immediate");
-        catalogue
-                .tables()
+        schema.tables()
                 .keySet()
                 .forEach(table -> execute("alter table " + quoted(table) + " " + change + " trigger user"));
     }

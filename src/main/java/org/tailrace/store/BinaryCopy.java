@@ -18,8 +18,8 @@ import org.springframework.jdbc.UncategorizedSQLException;
 import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
-/** Writes rows with binary COPY, in the transaction of the thread that made it. */
-final class Copy {
+/** Writes rows with binary COPY, in the transaction of the thread that made it. PgBulkInsert encodes decimals several times slower. */
+final class BinaryCopy {
     private static final byte[] SIGNATURE = {'P', 'G', 'C', 'O', 'P', 'Y', '\n', (byte) 0xff, '\r', '\n', 0};
     private static final int HEADER = SIGNATURE.length + 8;
     private static final int FULL = 2 << 20;
@@ -31,7 +31,7 @@ final class Copy {
     private ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
 
     /** {@code target} is a table with its columns. */
-    Copy(Store store, String target) {
+    BinaryCopy(Store store, String target) {
         if (!TransactionSynchronizationManager.isActualTransactionActive()) {
             throw new IllegalStateException("COPY into " + target + " needs a transaction");
         }
@@ -41,7 +41,7 @@ final class Copy {
     }
 
     /** Takes text or json as String or bytes, integer, boolean, numeric, bytea, and date as a day or a month. */
-    Copy row(@Nullable Object... cells) {
+    BinaryCopy row(@Nullable Object... cells) {
         room(2).putShort((short) cells.length);
         for (Object cell : cells) {
             if (cell == null) {

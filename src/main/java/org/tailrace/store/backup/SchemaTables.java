@@ -16,7 +16,7 @@ import org.tailrace.store.Migrations;
 import org.tailrace.store.Store;
 
 /** The tables and sequences of the current schema, as PostgreSQL lists them, so that no migration can be forgotten. */
-record Catalogue(Store store) {
+record SchemaTables(Store store) {
     private record Table(String name, List<String> columns, List<String> parents) {}
 
     /** Each table with its columns, after the tables that it refers to. The record of migrations is left out. */
@@ -71,7 +71,7 @@ record Catalogue(Store store) {
     }
 
     static String quoted(List<String> names) {
-        return names.stream().map(Catalogue::quoted).collect(joining(", "));
+        return names.stream().map(SchemaTables::quoted).collect(joining(", "));
     }
 
     private static List<String> texts(ResultSet row, String column) throws SQLException {

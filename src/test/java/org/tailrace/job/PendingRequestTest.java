@@ -12,7 +12,7 @@ import org.tailrace.store.Location;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.Store;
 
-class IntentTest {
+class PendingRequestTest {
     @TempDir
     Path scratch;
 
