@@ -12,6 +12,7 @@ import org.tailrace.intake.table.Profile;
 import org.tailrace.intake.table.TableFinder;
 import org.tailrace.intake.table.TableKind;
 import org.tailrace.model.Destination;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Registers;
 
@@ -36,13 +37,36 @@ public final class Intake {
      * @throws Refusal listing every fault. The destination must then drop what it was given.
      */
     public static Receipt read(List<Path> paths, Options options, Registers known, Destination destination) {
-        return read(paths, options, known, destination, Runtime.getRuntime().maxMemory() * 2 / 5);
+        return read(paths, options, known, destination, null);
+    }
+
+    /** With checkpoints, it reads only the hourly files that no earlier attempt has. */
+    @Internal
+    public static Receipt read(
+            List<Path> paths,
+            Options options,
+            Registers known,
+            Destination destination,
+            @Nullable Checkpoints checkpoints) {
+        return read(
+                paths,
+                options,
+                known,
+                destination,
+                checkpoints,
+                Runtime.getRuntime().maxMemory() * 2 / 5);
     }
 
     /** Holds at most so many bytes of unfinished series. */
-    static Receipt read(List<Path> paths, Options options, Registers known, Destination destination, long memory) {
+    static Receipt read(
+            List<Path> paths,
+            Options options,
+            Registers known,
+            Destination destination,
+            @Nullable Checkpoints checkpoints,
+            long memory) {
         Profile profile = Profile.of(options.profile(), options.settings());
-        Load load = new Load(known, destination, memory);
+        Load load = new Load(known, destination, checkpoints, memory);
         try (Sources sources = new Sources(name -> TableKind.ofName(name).isPresent(), load.faults(), load::note)) {
             List<Source> found = sources.find(paths);
             List<TableFinder.Found> tables = new TableFinder(profile, load.faults(), load::note).open(found);

@@ -13,7 +13,9 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.file.Source;
@@ -25,6 +27,7 @@ import org.tailrace.intake.master.MonthlyFigures;
 import org.tailrace.intake.master.RegisterRows;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.TableFinder;
+import org.tailrace.model.Build;
 import org.tailrace.model.Destination;
 import org.tailrace.model.Finding;
 import org.tailrace.model.InputFile;
@@ -35,6 +38,7 @@ import org.tailrace.model.Sha256;
 final class Load {
     private final Registers known;
     private final Destination destination;
+    private final @Nullable Checkpoints checkpoints;
     private final long memory;
     private final Faults faults = new Faults();
     private final IdDirectory directory;
@@ -42,8 +46,10 @@ final class Load {
     private final List<String> notes = new ArrayList<>();
     private final List<Finding> notices = new ArrayList<>();
     private final LayerWriter layers;
+    private String knownIds = "";
 
-    Load(Registers known, Destination destination, long memory) {
+    Load(Registers known, Destination destination, @Nullable Checkpoints checkpoints, long memory) {
+        this.checkpoints = checkpoints;
         this.memory = memory;
         this.known = known;
         this.destination = destination;
@@ -71,13 +77,23 @@ final class Load {
         }
         Registers all = registers.finish(destination);
         MonthlyFigures monthly = new MonthlyFigures(directory, all, destination);
+        List<TableFinder.Found> hourly =
+                ordered.stream().filter(found -> found.kind().isHourly()).toList();
+        knownIds = checkpoints != null && hourly.size() > 1 ? directory.fingerprint() : "";
+        Map<String, Integer> namesakes = new HashMap<>();
         for (TableFinder.Found found : ordered) {
             if (found.kind().isHourly()) {
-                take(
+                String sheet = found.table().sheet().name();
+                int nth = namesakes.merge(sheet, 1, Integer::sum);
+                String name = nth == 1 ? sheet : sheet + " (" + nth + ")";
+                // The last file commits with the load itself, so a checkpoint of it would only be written twice.
+                boolean last = found.equals(hourly.get(hourly.size() - 1));
+                takeSummarized(
                         found,
                         repeats,
-                        file -> notices.addAll(
-                                new HourlyFile(found.table(), found.kind(), file, directory, layers, memory).read()));
+                        (file, digest) -> checkpoints == null || last
+                                ? readHourly(found, file)
+                                : resumeHourly(found, file, checkpoints, name, digest));
             } else if (found.kind().register().isEmpty()) {
                 take(found, repeats, file -> monthly.read(found.table(), found.kind(), file));
             }
@@ -86,17 +102,52 @@ final class Load {
         layers.unusedReadings(all).forEach(notices::add);
     }
 
+    private Checkpoints.Summary readHourly(TableFinder.Found found, InputFile file) {
+        notices.addAll(new HourlyFile(found.table(), found.kind(), file, directory, layers, memory).read());
+        return summaryOf(found);
+    }
+
+    private Checkpoints.Summary resumeHourly(
+            TableFinder.Found found, InputFile file, Checkpoints kept, String name, String digest) {
+        String how = String.join(
+                "\n", digest, found.kind().id(), found.table().profile().toString(), knownIds, Build.VERSION);
+        String fingerprint = Sha256.of(how.getBytes(UTF_8));
+        return kept.replay(name, fingerprint, file, layers::add).orElseGet(() -> {
+            int noticed = notices.size();
+            kept.keep(name, fingerprint, copy -> {
+                Checkpoints.Summary summary = layers.copyingTo(copy, () -> readHourly(found, file));
+                // A notice cites the load's number, which may be another at the next attempt.
+                return faults.any() || notices.size() > noticed ? Optional.empty() : Optional.of(summary);
+            });
+            return summaryOf(found);
+        });
+    }
+
+    private static Checkpoints.Summary summaryOf(TableFinder.Found found) {
+        InputTable table = found.table();
+        List<Receipt.Detail> details = table.details().stream()
+                .map(detail -> new Receipt.Detail(detail.heading(), detail.text()))
+                .toList();
+        return new Checkpoints.Summary(
+                new Receipt.File(table.sheet().name(), found.kind().id(), table.rows(), details), table.notes());
+    }
+
     private void take(TableFinder.Found found, Repeats repeats, Consumer<InputFile> reader) {
+        takeSummarized(found, repeats, (file, digest) -> {
+            reader.accept(file);
+            return summaryOf(found);
+        });
+    }
+
+    private void takeSummarized(
+            TableFinder.Found found, Repeats repeats, BiFunction<InputFile, String, Checkpoints.Summary> reader) {
         InputTable table = found.table();
         try {
             repeats.digestIfNew(found).ifPresent(digest -> {
-                reader.accept(
-                        destination.addFile(table.sheet().name(), found.kind().id(), digest));
-                List<Receipt.Detail> details = table.details().stream()
-                        .map(detail -> new Receipt.Detail(detail.heading(), detail.text()))
-                        .toList();
-                files.add(new Receipt.File(table.sheet().name(), found.kind().id(), table.rows(), details));
-                notes.addAll(table.notes());
+                Checkpoints.Summary summary = reader.apply(
+                        destination.addFile(table.sheet().name(), found.kind().id(), digest), digest);
+                files.add(summary.file());
+                notes.addAll(summary.notes());
             });
         } catch (Unreadable e) {
             faults.add(table.sheet().name(), e);

@@ -21,7 +21,7 @@ public final class Loader {
 
     /** Joins the caller's transaction if there is one. Bad input throws a {@link Refusal} that lists every fault. */
     public static Loaded load(Store store, Request.Input input, String who) {
-        return loaded(new InputLoader(store, who).load(input.files(), input.options()));
+        return loaded(new InputLoader(store, who).load(input.files(), input.options(), null));
     }
 
     /** Does all that a load does, and takes it back. */

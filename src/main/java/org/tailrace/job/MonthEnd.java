@@ -107,7 +107,7 @@ public final class MonthEnd implements AutoCloseable {
             return resume(old, request.withVoided(store), who);
         }
         try {
-            request.toLoad(store, who, new Snapshots(store), progress).load();
+            request.toLoad(store, who, new Snapshots(store), progress).load(null);
         } catch (Refusal refused) {
             PendingRequest.forget(store.location(), request);
             throw new Refusal(refused.getMessage() + "\nRun " + old.number()

@@ -32,12 +32,21 @@ final class BinaryCopy {
 
     /** {@code target} is a table with its columns. */
     BinaryCopy(Store store, String target) {
+        this(connectionOfTransaction(store, target), target);
+    }
+
+    /** In a transaction that the caller keeps on a connection of its own. */
+    BinaryCopy(Connection connection, String target) {
+        this.connection = connection;
+        this.sql = "copy " + target + " from stdin (format binary)";
+        buffer.put(SIGNATURE).putLong(0);
+    }
+
+    private static Connection connectionOfTransaction(Store store, String target) {
         if (!TransactionSynchronizationManager.isActualTransactionActive()) {
             throw new IllegalStateException("COPY into " + target + " needs a transaction");
         }
-        this.connection = DataSourceUtils.getConnection(store.dataSource());
-        this.sql = "copy " + target + " from stdin (format binary)";
-        buffer.put(SIGNATURE).putLong(0);
+        return DataSourceUtils.getConnection(store.dataSource());
     }
 
     /** Takes text or json as String or bytes, integer, boolean, numeric, bytea, and date as a day or a month. */

@@ -58,7 +58,7 @@ public final class Memory implements Destination, Measurements {
 
     /** Holds at most so many bytes of unfinished series. */
     public Receipt loadWithin(long bytes, Registers known, Intake.Options options, Path file) {
-        return inOneLoad(() -> Intake.read(List.of(file), options, known, this, bytes));
+        return inOneLoad(() -> Intake.read(List.of(file), options, known, this, null, bytes));
     }
 
     public <T> T inOneLoad(Supplier<T> work) {

@@ -7,11 +7,14 @@ import static java.util.stream.Collectors.toSet;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.table.ParsedRow;
 import org.tailrace.model.Channel;
@@ -28,7 +31,7 @@ public final class LayerWriter {
 
     /** Takes a finished layer. It may be called from several threads. */
     @FunctionalInterface
-    interface Sink {
+    public interface Sink {
         void accept(String id, Channel channel, ClockMonth month, Layer layer);
     }
 
@@ -38,6 +41,7 @@ public final class LayerWriter {
     private final Faults faults;
     private final Map<Key, Long> fingerprints = new ConcurrentHashMap<>();
     private final Set<Key> shared = ConcurrentHashMap.newKeySet();
+    private volatile @Nullable Sink copy;
 
     public LayerWriter(Destination destination, Faults faults) {
         this.destination = destination;
@@ -47,17 +51,32 @@ public final class LayerWriter {
     Sink sink(ControlTotals control) {
         return (id, channel, month, layer) -> {
             control.add(id, channel, month, layer);
-            Key key = new Key(id, channel, month);
-            long fingerprint = fingerprint(layer);
-            Long earlier = fingerprints.put(key, fingerprint);
-            // When the quick reader gives up, the general one makes its layers again.
-            if (earlier == null || earlier != fingerprint) {
-                destination.add(id, channel, month, layer);
-                if (earlier != null) {
-                    shared.add(key);
-                }
-            }
+            add(id, channel, month, layer);
         };
+    }
+
+    public void add(String id, Channel channel, ClockMonth month, Layer layer) {
+        Key key = new Key(id, channel, month);
+        long fingerprint = fingerprint(layer);
+        Long earlier = fingerprints.put(key, fingerprint);
+        // When the quick reader gives up, the general one makes its layers again.
+        if (earlier == null || earlier != fingerprint) {
+            destination.add(id, channel, month, layer);
+            Optional.ofNullable(copy).ifPresent(sink -> sink.accept(id, channel, month, layer));
+            if (earlier != null) {
+                shared.add(key);
+            }
+        }
+    }
+
+    /** While {@code reading} lasts, whatever goes to the destination goes to {@code sink} too. */
+    public <T> T copyingTo(Sink sink, Supplier<T> reading) {
+        copy = sink;
+        try {
+            return reading.get();
+        } finally {
+            copy = null;
+        }
     }
 
     private static long fingerprint(Layer layer) {

@@ -1,5 +1,6 @@
 package org.tailrace.intake.master;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -22,6 +24,7 @@ import org.tailrace.model.Holder;
 import org.tailrace.model.Point;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
+import org.tailrace.model.Sha256;
 import org.tailrace.model.Spelling;
 
 /** Every id that earlier loads and this one have named so far, in any case or spacing. */
@@ -161,6 +164,11 @@ public final class IdDirectory {
                 .filter(subject -> holders.contains(subject.holder()))
                 .map(Subject::id)
                 .toList();
+    }
+
+    /** Changes with any id's spelling, kind or area, on which the reading of an hourly file depends. */
+    public String fingerprint() {
+        return Sha256.of(new TreeMap<>(subjects).values().toString().getBytes(UTF_8));
     }
 
     /** As {@link Spelling#suggest}, among the customers. */

@@ -208,6 +208,12 @@ public final class Profile {
                 .collect(joining());
     }
 
+    /** All that it says. */
+    @Override
+    public String toString() {
+        return List.of(settings, columns, filters).toString();
+    }
+
     static List<String> split(String values) {
         return Arrays.stream(values.split(",", -1))
                 .map(String::strip)

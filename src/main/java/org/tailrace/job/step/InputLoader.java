@@ -7,6 +7,8 @@ import java.time.YearMonth;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.Checkpoints;
 import org.tailrace.intake.Estimates;
 import org.tailrace.intake.Intake;
 import org.tailrace.intake.Receipt;
@@ -23,10 +25,10 @@ public record InputLoader(Store store, String who) {
     /** The inputs as they now stand, and whether the load took a number. */
     public record Outcome(Snapshot inputs, boolean stored, Receipt receipt) {}
 
-    public Outcome load(List<Path> paths, Intake.Options options) {
+    public Outcome load(List<Path> paths, Intake.Options options, @Nullable Checkpoints checkpoints) {
         return store.inTransaction(() -> {
             NewLoad load = store.loads().begin(who);
-            Receipt receipt = Intake.read(paths, options, load.before().registers(), load);
+            Receipt receipt = Intake.read(paths, options, load.before().registers(), load, checkpoints);
             return finish(load, receipt, paths.stream().map(Path::toString).collect(joining(" ")));
         });
     }

@@ -3,6 +3,8 @@ package org.tailrace.job.step;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.Checkpoints;
 import org.tailrace.intake.Intake;
 import org.tailrace.model.Refusal;
 import org.tailrace.store.Snapshots;
@@ -21,8 +23,8 @@ public record RunInput(
         ProgressDisplay progress) {
 
     /** Gives the number of the load that the inputs then stand at. */
-    public int load() {
-        int files = paths.isEmpty() ? latest() : loadFiles();
+    public int load(@Nullable Checkpoints checkpoints) {
+        int files = paths.isEmpty() ? latest() : loadFiles(checkpoints);
         if (toEstimate.isEmpty()) {
             return files;
         }
@@ -32,9 +34,9 @@ public record RunInput(
         return estimated.inputs().load();
     }
 
-    private int loadFiles() {
+    private int loadFiles(@Nullable Checkpoints checkpoints) {
         progress.begin("loading", 0);
-        InputLoader.Outcome loaded = loader.load(paths, options);
+        InputLoader.Outcome loaded = loader.load(paths, options, checkpoints);
         loaded.receipt().notes().forEach(progress::note);
         loaded.receipt().notices().forEach(notice -> progress.note(notice.reason()));
         return snapshots.keep(loaded.inputs()).load();
