@@ -30,7 +30,8 @@ public final class Findings {
                 .param("month", Columns.date(month))
                 .params(Columns.of(results.keySet()))
                 .update();
-        Copy rows = new Copy(store, ROWS);
+        BinaryCopy rows = new BinaryCopy(store, ROWS);
+
         results.forEach((account, rated) -> {
             int position = 0;
             for (Finding finding : Stream.concat(rated.holds().stream(), rated.notices().stream())
@@ -99,7 +100,7 @@ public final class Findings {
                 .param(Columns.date(month))
                 .query(Integer.class)
                 .single();
-        Copy rows = new Copy(store, ROWS);
+        BinaryCopy rows = new BinaryCopy(store, ROWS);
         for (Finding notice : notices) {
             rows.row(month, "", "", ++position, false, notice.contract(), notice.code(), notice.reason(), run);
         }

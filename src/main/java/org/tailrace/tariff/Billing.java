@@ -1,6 +1,5 @@
 package org.tailrace.tariff;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
@@ -9,11 +8,9 @@ import java.time.YearMonth;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Charge;
@@ -39,28 +36,17 @@ import org.tailrace.model.Reservation;
  * <p>Most rules are applied to each of the month's {@link #parts}, within which no term or price changes.
  */
 public final class Billing {
-    private final Task task;
+    private final Computation computation;
     private final ClockMonth month;
     private final Days days;
     private final Outcome outcome;
     private final Reads reads;
 
-    /** The contracts whose own figures count for a charge that is billed once, on another. */
-    private final List<Contract> pool;
+    private final RatePool pool;
 
     private final RateBook rates;
     private final Metering metering;
     private @Nullable List<Billing> parts;
-
-    /** What all the views of one computation share. {@code worked} holds results that several rules need. */
-    private record Task(
-            Schedule schedule,
-            String customer,
-            YearMonth month,
-            Inputs inputs,
-            Past past,
-            Instant now,
-            Map<Object, Object> worked) {}
 
     /** What a side computation gave, or why it could not be made. The value is a stand-in if anything is missing. */
     public record Attempt<T>(T value, List<Finding> missing) {
@@ -74,20 +60,25 @@ public final class Billing {
         }
     }
 
-    private Billing(Task task, ClockMonth month, Days days, Outcome outcome, Reads reads, List<Contract> pool) {
-        this.task = task;
+    private Billing(Computation computation, ClockMonth month, Days days, Outcome outcome, Reads reads, RatePool pool) {
+        this.computation = computation;
         this.month = month;
         this.days = days;
         this.outcome = outcome;
         this.reads = reads;
         this.pool = pool;
-        this.rates = task.inputs.rates().on(days, reads);
+        this.rates = computation.inputs().rates().on(days, reads);
         this.metering = new Metering(this, outcome);
     }
 
-    private static Billing wholeMonth(Task task, YearMonth month, Reads reads) {
+    private static Billing wholeMonth(Computation computation, YearMonth month, Reads reads) {
         return new Billing(
-                task, ClockMonth.of(task.schedule.area(), month), Days.of(month), new Outcome(), reads, List.of());
+                computation,
+                ClockMonth.of(computation.schedule().area(), month),
+                Days.of(month),
+                new Outcome(),
+                reads,
+                RatePool.NONE);
     }
 
     /** Runs a schedule's rules on a month that is over. */
@@ -99,17 +90,11 @@ public final class Billing {
     public static Billing compute(
             Schedule schedule, String customer, YearMonth month, Inputs inputs, Past past, Instant now) {
         Billing billing = wholeMonth(
-                new Task(schedule, customer, month, inputs, past, now, new HashMap<>()), month, new Reads(month));
+                new Computation(schedule, customer, month, inputs, past, now, new HashMap<>()),
+                month,
+                new Reads(month));
         if (applies(schedule, customer, month, inputs.registers(), inputs.rates())) {
-            billing.parts().forEach(part -> part.contracts().forEach(part::scheduleName));
-            schedule.rate(billing);
-            AgreedAmounts.bill(billing);
-            Reserved.requireContracts(billing);
-            SharedPoints.check(billing);
-            DataChecks.check(billing);
-            Succession.notice(billing);
-            billing.requireHoursPassed();
-            billing.outcome.finish(UnusedInputs.of(billing));
+            billing.outcome.finish(billing.computation.run(billing));
         }
         return billing;
     }
@@ -133,11 +118,11 @@ public final class Billing {
     }
 
     public Schedule schedule() {
-        return task.schedule;
+        return computation.schedule();
     }
 
     public String customer() {
-        return task.customer;
+        return computation.customer();
     }
 
     public ClockMonth month() {
@@ -145,7 +130,7 @@ public final class Billing {
     }
 
     public Registers registers() {
-        return task.inputs.registers();
+        return computation.inputs().registers();
     }
 
     public RateBook rates() {
@@ -157,11 +142,15 @@ public final class Billing {
     }
 
     public Past past() {
-        return task.past;
+        return computation.past();
     }
 
     Measurements measurements() {
-        return task.inputs.measurements();
+        return computation.inputs().measurements();
+    }
+
+    Computation computation() {
+        return computation;
     }
 
     Reads reads() {
@@ -191,17 +180,18 @@ public final class Billing {
 
     /** False in a look-back. */
     public boolean isBilledMonth() {
-        return month.yearMonth().equals(task.month);
+        return month.yearMonth().equals(computation.month());
     }
 
     /** The month, cut wherever a contract, a point or a price changes. Most months are one part. */
     public List<Billing> parts() {
         if (parts == null) {
-            List<Days> spans = MonthParts.of(task.schedule, task.customer, month.yearMonth(), registers(), rates);
+            List<Days> spans = MonthParts.of(
+                    computation.schedule(), computation.customer(), month.yearMonth(), registers(), rates);
             parts = spans.equals(List.of(days))
                     ? List.of(this)
                     : spans.stream()
-                            .map(span -> new Billing(task, month, span, outcome, reads, pool))
+                            .map(span -> new Billing(computation, month, span, outcome, reads, pool))
                             .toList();
         }
         return parts;
@@ -236,22 +226,24 @@ public final class Billing {
 
     /** The view for a charge that is billed once for several contracts: a figure that any of them varies applies. */
     public Billing pooling(List<Contract> contracts) {
-        return contracts.size() < 2 ? this : new Billing(task, month, days, outcome, reads, contracts);
+        return contracts.size() < 2
+                ? this
+                : new Billing(computation, month, days, outcome, reads, new RatePool(contracts));
     }
 
     /** The same view, for checks: what they read is not thereby used. */
     Billing unrecorded() {
-        return new Billing(task, month, days, outcome, new Reads(task.month), pool);
+        return new Billing(computation, month, days, outcome, new Reads(computation.month()), pool);
     }
 
     /** The customer's contracts under this schedule that run on these days, by id. */
     public List<Contract> contracts() {
-        return allContracts().stream().filter(task.schedule::covers).toList();
+        return allContracts().stream().filter(computation.schedule()::covers).toList();
     }
 
     /** The same, under any schedule. */
     public List<Contract> allContracts() {
-        return registers().contracts(task.customer, days).stream()
+        return registers().contracts(computation.customer(), days).stream()
                 .map(reads::watch)
                 .toList();
     }
@@ -296,30 +288,9 @@ public final class Billing {
 
     /** The figure in force for a contract. */
     public Rate rate(RateName name, Contract contract) {
-        return rates.find(name, varyingContract(name, contract), month.yearMonth())
+        return rates.find(name, pool.varying(this, name, contract), month.yearMonth())
                 .or(() -> rates.find(name, month.yearMonth()))
                 .orElseGet(() -> missing(name, "", contract));
-    }
-
-    /** The contract whose own figure applies, if it has one. */
-    private String varyingContract(RateName name, Contract contract) {
-        if (pool.isEmpty()) {
-            return contract.id();
-        }
-        List<RateRow> own = pool.stream()
-                .flatMap(each -> rates.row(name, each.id(), false, month.yearMonth()).stream())
-                .toList();
-        if (own.stream().map(RateRow::value).distinct().count() > 1) {
-            hold(
-                    contract,
-                    "rates-differ",
-                    "A charge that " + task.customer + " pays once has different figures on its contracts: "
-                            + own.stream()
-                                    .map(row -> row.rate().name() + " is " + row.rate() + " in " + row.source())
-                                    .collect(joining(", and "))
-                            + ". Make them the same, or end all but one.");
-        }
-        return own.isEmpty() ? contract.id() : own.get(0).item();
     }
 
     /** The figure in force for an item, such as a customer or a portion. */
@@ -340,7 +311,7 @@ public final class Billing {
     /** Works a formula rate out for a contract, and holds the invoice for its faults. */
     public <T> T derive(Contract contract, Function<Derivation, T> formula) {
         Derivation derivation =
-                new Derivation(rates, month.yearMonth(), contract.id(), name -> varyingContract(name, contract));
+                new Derivation(rates, month.yearMonth(), contract.id(), name -> pool.varying(this, name, contract));
         T value = formula.apply(derivation);
         derivation.faults().forEach(outcome::hold);
         derivation.notices().forEach(outcome::notice);
@@ -360,31 +331,16 @@ public final class Billing {
 
     /** The name of the schedule in force for a contract. Outside its term, the invoice is held. */
     public String scheduleName(Contract contract) {
-        RateName term = task.schedule.term();
+        RateName term = computation.schedule().term();
         return rates.find(term, contract, month.yearMonth()).map(Rate::text).orElseGet(() -> {
             hold(contract, "schedule-not-in-force", new ScheduleTerm(term, rates).whyNot(month.yearMonth()));
             return "";
         });
     }
 
-    /** An absent hour of a sparse channel is zero only once it has passed. Holds the invoice if any was read before. */
-    public void requireHoursPassed() {
-        int needed = reads.sparseHours();
-        if (needed > 0 && month.start(needed - 1).plusHours(1).toInstant().isAfter(task.now)) {
-            hold(
-                    "month-not-over",
-                    month + " is not over, so energy may still be scheduled in it. Run it again after "
-                            + month.hourEnding(needed - 1) + ".");
-        }
-    }
-
     /** Holds the customer's invoice. The reason names what is missing and how to supply it. */
     public void hold(Contract contract, String code, String reason) {
         outcome.hold(new Finding(contract.id(), code, reason));
-    }
-
-    private void hold(String code, String reason) {
-        outcome.hold(new Finding("", code, reason));
     }
 
     /** Holds it for what a side computation lacked. */
@@ -414,14 +370,14 @@ public final class Billing {
     }
 
     /** Computes something for a month, this or another, without holding, charging or noticing anything. */
-    public <T> Attempt<T> attempt(YearMonth other, Function<Billing, T> computation) {
-        Billing aside = wholeMonth(task, other, reads);
-        return new Attempt<>(computation.apply(aside), aside.outcome.holds());
+    public <T> Attempt<T> attempt(YearMonth other, Function<Billing, T> work) {
+        Billing aside = wholeMonth(computation, other, reads);
+        return new Attempt<>(work.apply(aside), aside.outcome.holds());
     }
 
     /** Computes something for another month, and holds this one for whatever that lacks. */
-    public <T> T lookBack(YearMonth other, String purpose, Function<Billing, T> computation) {
-        Attempt<T> attempt = attempt(other, computation);
+    public <T> T lookBack(YearMonth other, String purpose, Function<Billing, T> work) {
+        Attempt<T> attempt = attempt(other, work);
         attempt.missing()
                 .forEach(hold ->
                         outcome.hold(new Finding(hold.contract(), hold.code(), purpose + ": " + hold.reason())));
@@ -432,28 +388,17 @@ public final class Billing {
      * This month's summary under a key, computed and kept if there is none. Nothing is kept that lacked an input. The
      * billed month's is always computed, so that the record of what was read is whole.
      */
-    public Optional<String> summary(String topic, String key, Function<Billing, Optional<String>> computation) {
-        Summaries summaries = task.past.summaries();
+    public Optional<String> summary(String topic, String key, Function<Billing, Optional<String>> work) {
+        Summaries summaries = computation.past().summaries();
         Optional<String> known = isBilledMonth() ? Optional.empty() : summaries.find(topic, month.yearMonth(), key);
         return known.or(() -> {
-            Attempt<Optional<String>> attempt = attempt(month.yearMonth(), computation);
+            Attempt<Optional<String>> attempt = attempt(month.yearMonth(), work);
             attempt.missing().forEach(outcome::hold);
             if (!attempt.failed()) {
                 attempt.value().ifPresent(value -> summaries.keep(topic, month.yearMonth(), key, value));
             }
             return attempt.value();
         });
-    }
-
-    /** Works something out once for the whole computation. The key must say all that the result depends on. */
-    @SuppressWarnings("unchecked")
-    <T> T once(List<Object> key, Supplier<T> work) {
-        Object known = task.worked.get(key);
-        if (known == null) {
-            known = requireNonNull(work.get());
-            task.worked.put(key, known);
-        }
-        return (T) known;
     }
 
     /** Whether anything has been found missing so far. */

@@ -157,7 +157,7 @@ final class CoincidentLoad {
         Optional<Peak> own = history.lineage().stream()
                 .flatMap(id -> figure(then, id).stream())
                 .findFirst();
-        SortedSet<String> givers = new TreeSet<>();
+        Set<String> givers = new TreeSet<>();
         List<MeterPlan> rest = new ArrayList<>();
         plans.forEach(plan -> figureFor(then, plan.point()).ifPresentOrElse(givers::add, () -> rest.add(plan)));
         if (givers.isEmpty()) {
@@ -227,7 +227,7 @@ final class CoincidentLoad {
 
     /** Once each contract concerned has a figure of its own for the month, those are taken as divided. */
     private Optional<Peak> restated(Billing then, Optional<Peak> own, Map<String, List<Tenure>> divided) {
-        SortedSet<String> concerned = new TreeSet<>(List.of(contract.id()));
+        Set<String> concerned = new TreeSet<>(List.of(contract.id()));
         boolean allGiven = own.isPresent();
         for (Tenure tenure : divided.values().stream().flatMap(List::stream).toList()) {
             List<String> others = history.tenuresOf(tenure.point().id()).stream()

@@ -61,7 +61,8 @@ public record Demand(
         Supplier<Billing.Attempt<Optional<Peak>>> work = () -> billing.attempt(month, then -> peak(then, point));
         return month.equals(billing.month().yearMonth())
                 ? work.get()
-                : billing.once(List.of(key, figures, point.id(), point.contract(), point.sharePct(), month), work);
+                : billing.computation()
+                        .once(List.of(key, figures, point.id(), point.contract(), point.sharePct(), month), work);
     }
 
     private Optional<Peak> ofHours(Billing billing, MeterPlan plan) {

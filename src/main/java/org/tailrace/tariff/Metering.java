@@ -175,6 +175,22 @@ public final class Metering {
         return monthly(point.id(), measure).map(point::shareOf);
     }
 
+    /** An absent hour of a sparse channel is zero only once it has passed. Holds the invoice if any was read before. */
+    public void requireHoursPassed() {
+        int needed = billing.reads().sparseHours();
+        if (needed > 0
+                && month.start(needed - 1)
+                        .plusHours(1)
+                        .toInstant()
+                        .isAfter(billing.computation().now())) {
+            outcome.hold(new Finding(
+                    "",
+                    "month-not-over",
+                    month + " is not over, so energy may still be scheduled in it. Run it again after "
+                            + month.hourEnding(needed - 1) + "."));
+        }
+    }
+
     private Readings readings(String id, Channel channel, BitSet hours) {
         billing.reads().series(id, channel, month, hours);
         return billing.measurements().hourly(id, channel, month).within(hours);

@@ -33,7 +33,7 @@ public final class RateBook {
     private final Map<Key, SortedMap<String, List<RateRow>>> rows;
 
     /** The built-in rows, each with the day since which its value has stood: an extension outranks no user's row. */
-    private final Map<RateRow, LocalDate> builtInSince;
+    private final IdentityHashMap<RateRow, LocalDate> builtInSince;
 
     private final List<RateRow> withinMonths;
     private final Map<String, List<RateRow>> ofContract;

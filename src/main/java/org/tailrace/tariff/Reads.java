@@ -25,9 +25,9 @@ final class Reads {
     private final Set<String> names = new HashSet<>();
     private final Set<RateName> rateNames = new HashSet<>();
     private final Set<RateRow> rates = Collections.newSetFromMap(new IdentityHashMap<>());
-    private final Map<Contract, Contract> contracts = new IdentityHashMap<>();
-    private final Map<Point, Point> points = new IdentityHashMap<>();
-    private final Map<Cells, String> cells = new IdentityHashMap<>();
+    private final IdentityHashMap<Contract, Contract> contracts = new IdentityHashMap<>();
+    private final IdentityHashMap<Point, Point> points = new IdentityHashMap<>();
+    private final IdentityHashMap<Cells, String> cells = new IdentityHashMap<>();
     private int sparseHours;
 
     /** A row's cells, which remember being looked at. So a rule needs no code of its own to report a term as read. */

@@ -49,12 +49,14 @@ final class SuspectReadings {
     }
 
     static List<String> of(Billing billing, Contract contract, Point point, YearMonth month) {
-        return billing.once(
-                List.of(SuspectReadings.class, contract.id(), point.id(), month),
-                () -> billing.attempt(
-                                month,
-                                then -> new SuspectReadings(then, contract, point.withShare(Point.WHOLE)).signs())
-                        .value());
+        return billing.computation()
+                .once(
+                        List.of(SuspectReadings.class, contract.id(), point.id(), month),
+                        () -> billing.attempt(
+                                        month,
+                                        then -> new SuspectReadings(then, contract, point.withShare(Point.WHOLE))
+                                                .signs())
+                                .value());
     }
 
     private List<String> signs() {

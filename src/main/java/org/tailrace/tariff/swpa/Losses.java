@@ -133,7 +133,7 @@ final class Losses {
             DataChecks.holdSpikes(billing, contract);
         }
         long mwh = LossEnergy.mwhOf(billing);
-        billing.requireHoursPassed();
+        billing.metering().requireHoursPassed();
         return mwh;
     }
 

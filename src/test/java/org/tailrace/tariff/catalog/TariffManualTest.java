@@ -78,7 +78,8 @@ class TariffManualTest {
 
     @Test
     void everyHoldAndNoticeOfTheRulesIsListed() throws IOException {
-        Pattern reported = Pattern.compile("\\b(?:hold|notice|fault)\\(\\s*(?:[\\w.()]+,\\s*)?\"([a-z0-9-]+)\"");
+        Pattern reported =
+                Pattern.compile("\\b(?:hold|notice|fault|Finding)\\(\\s*(?:[\\w.()\"]+,\\s*)?\"([a-z0-9-]+)\"");
         Set<String> codes = new TreeSet<>(Set.of(LossDue.NO_SCHEDULE_YET, InputUse.UNUSED));
         try (Stream<Path> files = Files.walk(Path.of("src/main/java/org/tailrace/tariff"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {

@@ -18,8 +18,8 @@ import org.springframework.jdbc.UncategorizedSQLException;
 import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
 
-/** Writes rows with binary COPY, in the transaction of the thread that made it. */
-final class Copy {
+/** Writes rows with binary COPY, in the transaction of the thread that made it. PgBulkInsert encodes decimals several times slower. */
+final class BinaryCopy {
     private static final byte[] SIGNATURE = {'P', 'G', 'C', 'O', 'P', 'Y', '\n', (byte) 0xff, '\r', '\n', 0};
     private static final int HEADER = SIGNATURE.length + 8;
     private static final int FULL = 2 << 20;
@@ -31,17 +31,26 @@ final class Copy {
     private ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
 
     /** {@code target} is a table with its columns. */
-    Copy(Store store, String target) {
-        if (!TransactionSynchronizationManager.isActualTransactionActive()) {
-            throw new IllegalStateException("COPY into " + target + " needs a transaction");
-        }
-        this.connection = DataSourceUtils.getConnection(store.dataSource());
+    BinaryCopy(Store store, String target) {
+        this(connectionOfTransaction(store, target), target);
+    }
+
+    /** In a transaction that the caller keeps on a connection of its own. */
+    BinaryCopy(Connection connection, String target) {
+        this.connection = connection;
         this.sql = "copy " + target + " from stdin (format binary)";
         buffer.put(SIGNATURE).putLong(0);
     }
 
+    private static Connection connectionOfTransaction(Store store, String target) {
+        if (!TransactionSynchronizationManager.isActualTransactionActive()) {
+            throw new IllegalStateException("COPY into " + target + " needs a transaction");
+        }
+        return DataSourceUtils.getConnection(store.dataSource());
+    }
+
     /** Takes text or json as String or bytes, integer, boolean, numeric, bytea, and date as a day or a month. */
-    Copy row(@Nullable Object... cells) {
+    BinaryCopy row(@Nullable Object... cells) {
         room(2).putShort((short) cells.length);
         for (Object cell : cells) {
             if (cell == null) {
