@@ -130,7 +130,8 @@ public final class Reconciler {
                         "monthly " + figure.getKey().name() + " of " + id + " in " + month,
                         figure.getValue().source()))));
         rows(Register.EVENTS, after, row -> cover.get().leavesOver(Event.of(row)))
-                .forEach(row -> notices.add(notice("event " + row.text("event") + " in " + month, row.source())));
+                .forEach(
+                        row -> notices.add(notice("all of event " + row.text("event") + " in " + month, row.source())));
         rows(Register.RESERVATIONS, after, row -> cover.get().leavesOver(Reservation.of(row)))
                 .forEach(row ->
                         notices.add(notice("reservation " + row.text("reservation") + " in " + month, row.source())));

@@ -8,7 +8,10 @@ public record Finding(String contract, String code, String reason) {
     /** These ask the analyst to check or supply something. The customer can do nothing about them. */
     private static final Set<String> FOR_THE_ANALYST = Set.of(
             "cannot-recompute",
+            "demand-not-tested",
             "discount-ignored",
+            "meter-moved",
+            "meters-differ",
             "event-ignored",
             "figure-lapsed",
             "figure-not-divided",

@@ -226,11 +226,15 @@ public final class Registers {
             point.meters().forEach(meter -> ids.add(meter.id()));
             for (Tenure other : tenures().touching(point)) {
                 String otherContract = other.contract().id();
-                if (!otherContract.equals(contract)) {
-                    ids.add(otherContract);
-                    pointRows(otherContract).stream()
-                            .filter(row -> row.id().equals(point.id()))
-                            .forEach(row -> row.meters().forEach(meter -> ids.add(meter.id())));
+                if (otherContract.equals(contract)) {
+                    continue;
+                }
+                ids.add(otherContract);
+                for (Point row : pointRows(otherContract)) {
+                    if (tenures().areSame(row.id(), point.id())) {
+                        ids.add(row.id());
+                        row.meters().forEach(meter -> ids.add(meter.id()));
+                    }
                 }
             }
         }

@@ -20,6 +20,9 @@ public final class Tenures {
     private final Map<String, List<Tenure>> ofPoint = new HashMap<>();
     private final Map<String, List<Tenure>> ofMeter = new HashMap<>();
 
+    /** The first id of each point that has been renamed. */
+    private final Map<String, String> renamed = new HashMap<>();
+
     Tenures(Registers registers) {
         List<Tenure> all = new ArrayList<>();
         for (String customer : registers.contractHolders()) {
@@ -36,6 +39,47 @@ public final class Tenures {
             index(ofPoint, tenure.point().id(), tenure);
             tenure.point().meters().forEach(meter -> index(ofMeter, meter.id(), tenure));
         }
+        all.forEach(this::joinIfRenamed);
+    }
+
+    /** A point that begins just as another ends for good, with the very same meters, is that point under a new id. */
+    private void joinIfRenamed(Tenure first) {
+        Point point = first.point();
+        List<Tenure> own = ofPoint(point.id());
+        if (point.meters().isEmpty() || !own.get(0).equals(first)) {
+            return;
+        }
+        ofMeter(point.meters().get(0).id()).stream()
+                .filter(last -> last.end().equals(first.start()) && last.point().isLoad() == point.isLoad())
+                .filter(last -> Set.copyOf(last.point().meters()).equals(Set.copyOf(point.meters())))
+                .map(last -> identity(last.point().id()))
+                .filter(old -> ofPoint(old).stream().noneMatch(any -> any.end().isAfter(first.start())))
+                .findFirst()
+                .ifPresent(old -> {
+                    own.forEach(tenure -> index(ofPoint, old, tenure));
+                    renamed.put(point.id(), old);
+                });
+    }
+
+    /** The same for all the ids that one point has had. */
+    public String identity(String point) {
+        return renamed.getOrDefault(point, point);
+    }
+
+    /** The given id first. */
+    public List<String> idsOf(String point) {
+        return renamed.isEmpty()
+                ? List.of(point)
+                : Stream.concat(
+                                Stream.of(point),
+                                ofPoint(point).stream()
+                                        .map(tenure -> tenure.point().id()))
+                        .distinct()
+                        .toList();
+    }
+
+    public boolean areSame(String point, String other) {
+        return identity(point).equals(identity(other));
     }
 
     /** A row lasts until its {@code to} or the point's next row, and only while the contract runs. */
@@ -68,8 +112,19 @@ public final class Tenures {
         return ofContract.getOrDefault(contract, List.of());
     }
 
+    /** Those under its earlier and later ids too. */
     public List<Tenure> ofPoint(String point) {
-        return ofPoint.getOrDefault(point, List.of());
+        return ofPoint.getOrDefault(identity(point), List.of());
+    }
+
+    /** Those of other points that add one of the meters which this row adds. */
+    public List<Tenure> elsewhere(Point point) {
+        return point.meters().stream()
+                .filter(meter -> !meter.subtracted())
+                .flatMap(meter -> ofMeter(meter.id()).stream()
+                        .filter(other -> other.point().meters().contains(meter)))
+                .filter(other -> !areSame(other.point().id(), point.id()))
+                .toList();
     }
 
     /** Those of the points that add or deduct a meter. */
@@ -82,7 +137,8 @@ public final class Tenures {
         return Stream.concat(
                         ofMeter(id).stream(),
                         ofPoint(id).stream()
-                                .filter(tenure -> tenure.point().meters().isEmpty()))
+                                .filter(tenure -> tenure.point().id().equals(id)
+                                        && tenure.point().meters().isEmpty()))
                 .toList();
     }
 

@@ -9,13 +9,11 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -63,9 +61,8 @@ final class CoincidentLoad {
 
     Optional<Peak> in(Billing then) {
         List<MeterPlan> plans = plans(then);
-        if (plans.isEmpty() && history.hadPoints(then.month())) {
-            return Optional.of(
-                    new Peak(then.month(), ZERO, -1, "its points of that month have passed to other contracts"));
+        if (plans.isEmpty() && !points().isEmpty() && history.hadPoints(then.month())) {
+            return Optional.of(new Peak(then.month(), ZERO, -1, "none of its points was in service"));
         }
         return ofHours(then, plans).or(() -> ofFigures(then, plans));
     }
@@ -192,11 +189,14 @@ final class CoincidentLoad {
     private Optional<String> figureFor(Billing then, Point point) {
         return history.tenuresOf(point.id()).stream()
                 .filter(tenure -> history.isOfService(tenure) && history.hasBegun(tenure))
-                .sorted(comparing((Tenure tenure) -> !tenure.contract().id().equals(contract.id()))
-                        .thenComparing(Tenure::start, Comparator.reverseOrder()))
+                .sorted(comparing((Tenure tenure) -> tenure.contract().id().equals(contract.id()))
+                        .thenComparing(Tenure::start)
+                        .reversed())
                 .map(tenure -> tenure.contract().id())
                 .filter(id -> coveredBy(id, then.month()).stream()
-                        .anyMatch(tenure -> tenure.point().id().equals(point.id())))
+                        .anyMatch(tenure -> then.registers()
+                                .tenures()
+                                .areSame(tenure.point().id(), point.id())))
                 .filter(id -> figure(then, id).isPresent())
                 .findFirst();
     }

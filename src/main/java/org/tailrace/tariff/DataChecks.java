@@ -35,10 +35,12 @@ public final class DataChecks {
         if (used.hour() < 0 || month.equals(billing.month().yearMonth())) {
             return;
         }
-        // Only a peak that towers over another month's is worth reading its hours for.
+        // Only a month that was held, or a peak that towers over another month's, is worth reading its hours for.
         Billing checks = billing.unrecorded();
         BigDecimal factor = checks.rate(SuspectReadings.FACTOR, contract).value();
-        if (peaks.stream().anyMatch(other -> used.kw().compareTo(other.kw().multiply(factor)) > 0)) {
+        if (billing.past().wasHeld(month)
+                || peaks.stream()
+                        .anyMatch(other -> used.kw().compareTo(other.kw().multiply(factor)) > 0)) {
             SuspectReadings.of(checks, contract, point, month)
                     .forEach(sign -> billing.hold(contract, "suspect-reading", purpose + ": " + sign));
         }

@@ -77,7 +77,9 @@ final class LoadHistory {
     }
 
     Optional<Point> point(String id) {
-        return Optional.ofNullable(points.get(id));
+        return points().stream()
+                .filter(point -> registers.tenures().areSame(point.id(), id))
+                .findFirst();
     }
 
     /** The hours of a month in which one of these points had this service, under whichever contract. */
@@ -100,7 +102,8 @@ final class LoadHistory {
 
     /** Whether the contract, or one that it renews, had any load point in a month. */
     boolean hadPoints(ClockMonth month) {
-        return lineage.stream().anyMatch(id -> !loadsOf(id, month).isEmpty());
+        return registers.renewals().family(contract).stream()
+                .anyMatch(id -> !loadsOf(id, month).isEmpty());
     }
 
     List<Tenure> loadsOf(String contractId, ClockMonth month) {

@@ -42,7 +42,7 @@ public record MeterPlan(Point point, List<Leg> legs) {
 
     /**
      * The hours in which any contract had the point. A month in which none did is read whole, from the meters that the
-     * contract nearest in time gives for it.
+     * contract nearest in time gives for it; but not at all if one of them served another point then.
      */
     static MeterPlan ofHistory(Registers registers, Point point, ClockMonth month) {
         List<Tenure> tenures = registers.tenures().ofPoint(point.id());
@@ -54,8 +54,9 @@ public record MeterPlan(Point point, List<Leg> legs) {
         for (Tenure tenure : tenures) {
             nearest = month.firstHourFrom(tenure.end()) <= 0 ? tenure.point() : nearest;
         }
-        return new MeterPlan(
-                point, List.of(new Leg(registers.pointAsOf(nearest, month.yearMonth()), month.allHours())));
+        Point then = registers.pointAsOf(nearest, month.yearMonth());
+        boolean taken = registers.tenures().elsewhere(then).stream().anyMatch(other -> other.runsIn(month));
+        return new MeterPlan(point, taken ? List.of() : List.of(new Leg(then, month.allHours())));
     }
 
     /** Where rows overlap, those of the point's own contract say what its meters are. */
@@ -76,7 +77,7 @@ public record MeterPlan(Point point, List<Leg> legs) {
     private static void add(List<Leg> legs, Point row, BitSet hours) {
         legs.forEach(leg -> hours.andNot(leg.hours));
         for (Leg leg : legs) {
-            if (leg.row.meters().equals(row.meters())) {
+            if (leg.row.id().equals(row.id()) && leg.row.meters().equals(row.meters())) {
                 leg.hours.or(hours);
                 return;
             }

@@ -82,7 +82,7 @@ public final class Metering {
                 }
             }
         }
-        return true;
+        return !plan.legs().isEmpty();
     }
 
     public boolean isComplete(String id, Channel channel) {
@@ -172,7 +172,10 @@ public final class Metering {
 
     /** The contract's share of a point's figure. */
     public Optional<Sourced> monthly(Point point, Measure measure) {
-        return monthly(point.id(), measure).map(point::shareOf);
+        return billing.registers().tenures().idsOf(point.id()).stream()
+                .flatMap(id -> monthly(id, measure).stream())
+                .findFirst()
+                .map(point::shareOf);
     }
 
     /** An absent hour of a sparse channel is zero only once it has passed. Holds the invoice if any was read before. */

@@ -18,4 +18,9 @@ public record Past(List<LossDue> losses, Summaries summaries, Set<YearMonth> mon
     }
 
     public static final Past NONE = new Past(List.of(), Summaries.NONE);
+
+    /** Whether a month was run and has had no invoice. */
+    boolean wasHeld(YearMonth month) {
+        return monthsRun.contains(month) && !monthsInvoiced.contains(month);
+    }
 }

@@ -67,7 +67,10 @@ public record Ratchet(Point point, Demand demand, Rate months, Peak peak) {
         SortedMap<YearMonth, BigDecimal> history = new TreeMap<>();
         peaks.forEach((month, peak) -> history.put(month, peak.kw()));
         billing.show(new Backing.DemandHistory(
-                point.id(), demand.basis(), history, highest.month().yearMonth()));
+                point.id(),
+                demand.basis() + share(point),
+                history,
+                highest.month().yearMonth()));
         return new Ratchet(point, demand, months, highest);
     }
 
@@ -85,9 +88,15 @@ public record Ratchet(Point point, Demand demand, Rate months, Peak peak) {
 
     /** {@code The highest metered demand within 12 months was 79,691 kW, in 2020-07}. */
     public String describe() {
-        return "The highest " + demand.basis().toLowerCase(Locale.ROOT) + " within "
+        return "The highest " + demand.basis().toLowerCase(Locale.ROOT) + share(point) + " within "
                 + Decimals.count(months.count(), "month") + " was " + Decimals.withUnit(peak.kw(), "kW") + ", "
                 + peak.when();
+    }
+
+    private static String share(Point point) {
+        return point.sharePct().compareTo(Point.WHOLE) == 0
+                ? ""
+                : " (a " + Decimals.withUnit(point.sharePct(), "%") + " share)";
     }
 
     public List<Figure> figures() {

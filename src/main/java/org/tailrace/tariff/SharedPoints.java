@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
@@ -46,7 +47,9 @@ public final class SharedPoints {
             if (own.runsIn(billing.month())) {
                 List<Tenure> touching = tenures.touching(own.point());
                 if (touching.size() > 1 || own.point().statesShare()) {
-                    new SharedPoints(billing, own).check(touching);
+                    SharedPoints shared = new SharedPoints(billing, own);
+                    shared.check(touching);
+                    shared.noticeOtherMeters(touching);
                 }
             }
         }
@@ -72,6 +75,40 @@ public final class SharedPoints {
                                 .forEach(charge -> check(place, charge.name(), claims(there, charge.name())));
                     }
                 });
+    }
+
+    /** Neither is wrong in itself, but each is often a row that was not brought up to date. */
+    private void noticeOtherMeters(List<Tenure> touching) {
+        Point point = own.point();
+        if (billing.schedule().chargesAt(billing, own).isEmpty()) {
+            return;
+        }
+        touching.stream()
+                .filter(other -> other.point().id().equals(point.id())
+                        && other.hoursIn(billing.month()).intersects(own.hoursIn(billing.month())))
+                .filter(other -> !Set.copyOf(other.point().meters()).equals(Set.copyOf(point.meters())))
+                .forEach(other -> billing.notice(
+                        own.contract(),
+                        "meters-differ",
+                        point.id() + " has other meters under " + own.contract().id() + " ("
+                                + point.entry().source() + ") than under "
+                                + other.contract().id() + " ("
+                                + other.point().entry().source() + "). Each is billed on its own."));
+        Tenures tenures = billing.registers().tenures();
+        tenures.elsewhere(point).stream()
+                .filter(other ->
+                        billing.month().contains(own.start()) && !other.end().isAfter(own.start()))
+                .filter(other -> tenures.ofPoint(point.id()).stream()
+                        .noneMatch(before -> before.start().isBefore(own.start())
+                                && before.point().meters().equals(point.meters())))
+                .map(other -> other.point().id())
+                .distinct()
+                .forEach(
+                        other -> billing.notice(
+                                own.contract(),
+                                "meter-moved",
+                                point.id() + " (" + point.entry().source() + ") has a meter that was part of " + other
+                                        + ". Its past demand stays with that point. If it should move too, CLEAR those hours and give each point its monthly figures."));
     }
 
     /** A meter that one point adds and another deducts counts once, so only those that are added matter. */

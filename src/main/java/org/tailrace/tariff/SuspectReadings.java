@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
@@ -22,6 +23,7 @@ final class SuspectReadings {
     static final RateName FACTOR = new RateName("checks.spike_factor");
     private static final RateName PERCENTILE = new RateName("checks.spike_percentile");
     private static final RateName MEDIAN_FACTOR = new RateName("checks.median_factor");
+    private static final RateName LEAP = new RateName("checks.leap_factor");
     private static final RateName RISING = new RateName("checks.rising_pct");
     private static final RateName LOOK_BACK = new RateName("checks.look_back_months");
 
@@ -34,8 +36,10 @@ final class SuspectReadings {
     private final ClockMonth month;
     private final MeterPlan plan;
     private final Hourly kwh;
+    private final Series size;
     private final BitSet given;
     private final BitSet accepted;
+    private @Nullable Peak doubted;
 
     private SuspectReadings(Billing billing, Contract contract, Point point) {
         this.billing = billing;
@@ -44,8 +48,13 @@ final class SuspectReadings {
         this.month = billing.month();
         this.plan = billing.metering().forDemand(point);
         this.kwh = billing.metering().asGiven(plan, Channel.KWH);
+        this.size = kwh.values().abs();
         this.given = kwh.givenHours();
-        this.accepted = Event.hoursOf(billing.events(Event.Kind.ACCEPT_READING, point.id()), month);
+        this.accepted = Event.hoursOf(
+                billing.registers().tenures().idsOf(point.id()).stream()
+                        .flatMap(id -> billing.events(Event.Kind.ACCEPT_READING, id).stream())
+                        .toList(),
+                month);
     }
 
     static List<String> of(Billing billing, Contract contract, Point point, YearMonth month) {
@@ -70,14 +79,17 @@ final class SuspectReadings {
                     .forEach(meter -> register(billing.metering().asGiven(meter.id(), Channel.KWH, leg.hours()))
                             .ifPresent(signs::add));
         }
-        spike().ifPresent(signs::add);
-        wrongUnit().ifPresent(signs::add);
+        BigDecimal past = lookBackPeak(false);
+        spike().or(() -> wrongUnit(past))
+                .or(() -> leap(past))
+                .or(() -> likeSuspectPast(past))
+                .ifPresent(signs::add);
         return signs;
     }
 
     /** An hour far from both the point's past and the rest of its month, in either direction. */
     private Optional<String> spike() {
-        Series size = kwh.values().abs();
+
         BigDecimal factor = billing.rate(FACTOR, contract).value();
         int rank = billing.rate(PERCENTILE, contract)
                 .fraction()
@@ -102,8 +114,7 @@ final class SuspectReadings {
     }
 
     /** A whole month far above the point's past, as when Wh are given as kWh. */
-    private Optional<String> wrongUnit() {
-        BigDecimal past = lookBackPeak(false);
+    private Optional<String> wrongUnit(BigDecimal past) {
         BigDecimal factor = billing.rate(MEDIAN_FACTOR, contract).value();
         BigDecimal limit = past.multiply(factor);
         if (past.signum() <= 0 || kwh.values().peak().compareTo(limit) <= 0) {
@@ -121,6 +132,59 @@ final class SuspectReadings {
                         "has a median of " + Decimals.grouped(median) + ", and is over " + Decimals.plain(factor)
                                 + " times its past peak of " + Decimals.grouped(past),
                         "Check its unit and multiplier, and load the right values");
+    }
+
+    /** Too many hours for a spike and too few to move the median, as when a new meter reports Wh. */
+    private Optional<String> leap(BigDecimal past) {
+        BigDecimal factor = billing.rate(LEAP, contract).value();
+        BigDecimal highest = size.peak();
+        if (highest.compareTo(past.multiply(factor)) <= 0) {
+            return Optional.empty();
+        }
+        // Without a past, the level is that of the month's lower hours, if they are many and nothing lies between.
+        // An idle generator's draw is negative, and is no such level.
+        BigDecimal level = past;
+        if (past.signum() <= 0
+                && Series.constant(month.hours(), highest)
+                                .minus(size.times(factor))
+                                .positiveHours()
+                                .cardinality()
+                        >= given.cardinality() / 4) {
+            List<BigDecimal> sizes = sorted(kwh.values()).stream()
+                    .filter(each -> each.signum() > 0)
+                    .toList();
+            for (int next = Math.max(LEAST_STEPS, given.cardinality() / 4);
+                    next < sizes.size() && level.signum() <= 0;
+                    next++) {
+                level = sizes.get(next).compareTo(sizes.get(next - 1).multiply(factor)) > 0
+                        ? sizes.get(next - 1)
+                        : level;
+            }
+        }
+        return level.signum() <= 0
+                ? Optional.empty()
+                : sign(
+                        kwh,
+                        size.above(level.multiply(factor)).positiveHours(),
+                        "is over " + Decimals.plain(factor) + " times its earlier level of " + Decimals.grouped(level),
+                        "Check its unit and multiplier, and load the right values");
+    }
+
+    /** Where all of the past is in doubt, a month that looks like it cannot be trusted either. */
+    private Optional<String> likeSuspectPast(BigDecimal past) {
+        Peak like = doubted;
+        if (past.signum() > 0 || like == null) {
+            return Optional.empty();
+        }
+        BitSet hours = kwh.values()
+                .times(billing.rate(FACTOR, contract).value())
+                .above(like.kw())
+                .positiveHours();
+        return sign(
+                kwh,
+                hours,
+                "is of the size of the suspect readings of " + like.month(),
+                "Settle that month first. Load the right values");
     }
 
     /** A series that only ever rises is the meter's running total, and not each hour's energy. */
@@ -149,7 +213,7 @@ final class SuspectReadings {
 
     /**
      * The highest peak of the months before, or 0. A month that is itself suspect vouches for nothing. To find out takes
-     * its hours, so unless {@code thorough} only a month that towers over those before it is looked at.
+     * its hours, so unless {@code thorough} only a month that was held, or towers over those before it, is looked at.
      */
     private BigDecimal lookBackPeak(boolean thorough) {
         BigDecimal factor = billing.rate(MEDIAN_FACTOR, contract).value();
@@ -160,9 +224,11 @@ final class SuspectReadings {
             if (peak != null && peak.kw().compareTo(highest) > 0) {
                 boolean towers = highest.signum() > 0 && peak.kw().compareTo(highest.multiply(factor)) > 0;
                 if (peak.hour() < 0
-                        || !(thorough || towers)
+                        || !(thorough || towers || billing.past().wasHeld(earlier))
                         || of(billing, contract, point, earlier).isEmpty()) {
                     highest = peak.kw();
+                } else {
+                    doubted = peak;
                 }
             }
         }

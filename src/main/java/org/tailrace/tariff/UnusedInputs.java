@@ -69,8 +69,9 @@ final class UnusedInputs {
                     .forEach(term -> term(contract, id, row, term.column()));
         }
         series(contract, id, channel -> channel.holder() == Holder.CONTRACT, registers.hoursOf(id, month));
-        figuresAndEvents(contract, id);
-        registers.reservations(id).forEach(reservation -> figuresAndEvents(contract, reservation.id()));
+        figures(contract, id);
+        registers.renewals().lineage(contract).forEach(each -> events(contract, each.id()));
+        registers.reservations(id).forEach(reservation -> figures(contract, reservation.id()));
         rates(contract, id, "");
         if (contract.firstMonth().equals(month.yearMonth())) {
             registers
@@ -106,7 +107,8 @@ final class UnusedInputs {
     private void ofPoint(Contract contract, Point point, BitSet hours) {
         point.readFrom(Channel.KWH).forEach(meter -> series(contract, meter.id(), Channel::metered, hours));
         series(contract, point.id(), channel -> channel.holder() == Holder.POINT && !channel.metered(), hours);
-        figuresAndEvents(contract, point.id());
+        figures(contract, point.id());
+        events(contract, point.id());
     }
 
     private void term(Contract contract, String id, Entry row, String column) {
@@ -126,7 +128,7 @@ final class UnusedInputs {
         }
     }
 
-    private void figuresAndEvents(Contract contract, String id) {
+    private void figures(Contract contract, String id) {
         // Closing balances are for the next month, which opens with them if the point's imbalance is settled.
         boolean settled = billing.reads().has(id, Channel.SCHEDULED_KWH);
         billing.measurements().monthly(id, month.yearMonth()).entrySet().stream()
@@ -135,6 +137,9 @@ final class UnusedInputs {
                 .sorted(comparing(figure -> figure.getKey().name()))
                 .forEach(figure -> report(
                         contract, Reads.name("monthly " + figure.getKey().name(), id), figure.getValue()::source, ""));
+    }
+
+    private void events(Contract contract, String id) {
         registers.events(id).stream()
                 .filter(event ->
                         event.amount().isEmpty() && event.kind() != Event.Kind.ACCEPT_READING && event.touches(month))
@@ -148,7 +153,11 @@ final class UnusedInputs {
                     && billing.rates().ofItem(contract.id()).stream()
                             .anyMatch(own -> own.definition().equals(row.definition()));
             if (row.months().contains(month.yearMonth()) && !restated && !DataChecks.isThreshold(name)) {
-                report(contract, Reads.name(name.name(), item), row::source, advice);
+                report(
+                        contract,
+                        Reads.name(name.name(), item) + (item.equals(contract.id()) ? "" : " for " + contract.id()),
+                        row::source,
+                        advice);
             }
         }
     }

@@ -157,4 +157,24 @@ class UntidyBooksTest {
         desk.run("2021-02").exits(0);
         assertThat(desk.rows("2021-02", "invoices.csv", "total")).containsExactly("1940.00", "3880.00");
     }
+
+    @Test
+    void anEventIsLeftOverOnlyWhereNoRenewalTakesIt() {
+        desk.load(
+                "contracts.csv",
+                "contract,customer,service,from,to,contract_demand_kw,load_in_area,losses",
+                "K1,T1,swpa-peaking,2021-01,2021-01,1000,no,metered",
+                "K2,T1,swpa-peaking,2021-02,2021-02-10,1000,no,metered");
+        desk.load("monthly.csv", "id,month,peaking_kwh", "K2,2021-02,0");
+        desk.load(
+                "events.csv",
+                "event,kind,id,start,end,kw",
+                "TAKEN,service-reduction,K1,2021-01-31 22:00,2021-02-01 03:00,500",
+                "CUT,overrun-confirmed,K2,2021-02-10 22:00,2021-02-11 03:00,500");
+        desk.run("2021-02").exits(0);
+        assertThat(desk.rows("2021-02", "notices.csv", "reason"))
+                .singleElement()
+                .asString()
+                .contains("all of event CUT");
+    }
 }

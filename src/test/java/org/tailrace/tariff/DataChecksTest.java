@@ -136,4 +136,20 @@ class DataChecksTest {
                 .asString()
                 .contains("kwh of M2 never falls");
     }
+
+    @ParameterizedTest
+    @CsvSource({"true, 8", "true, 300", "false, 8", "false, 500"})
+    void hoursInTheWrongUnitHoldHoweverManyTheyAre(boolean history, int hours) {
+        steady("2021-03", 5_000).hours("P", Channel.KWH, hour -> hour < 743 - hours ? null : 5_000_000 - hour % 2);
+        if (history) {
+            march.monthsBefore(1, "P", Measure.PEAK_KW, 5_000);
+        }
+        assertThat(march.issue().holds())
+                .singleElement()
+                .asString()
+                .contains("over 100 times its earlier level of 5,000");
+        assertThat(steady("2021-04", 5_000_000).holds())
+                .isNotEmpty()
+                .allMatch(hold -> hold.startsWith("suspect-reading"));
+    }
 }

@@ -155,4 +155,27 @@ class DisputesTest {
                 .hasSize(2)
                 .allMatch(hold -> hold.contains("a posted ugp.reactive.month would do"));
     }
+
+    @Test
+    void anOverrunGoesOnUnderARenewalWhoseOwnRateDoesNot() {
+        peaking.contract("K", "swpa-peaking", PEAKING + ", to=2021-04-15")
+                .contract("K2", "swpa-peaking", PEAKING + ", from=2021-04-16")
+                .monthly("K2", TAKEN, 0)
+                .rate("swpa.peaking.capacity", "1", "item=K")
+                .event("overrun-confirmed", "K", "2021-04-15T22:00", "2021-04-16T02:00", "kw=1000");
+        assertThat(peaking.items("capacity-overrun")).containsExactly("K 300.00", "K2 300.00");
+        assertThat(peaking.unused()).containsExactly("swpa.peaking.capacity of K for K2");
+    }
+
+    @Test
+    void theTailOfAMonthlyReservationIsSaidToBeUntested() {
+        Scenario tail = new Scenario(Provider.SWPA, Area.SWPA, "2021-03")
+                .contract(
+                        "T",
+                        "swpa-point-to-point",
+                        "load_in_area=no, generation_in_area=no, losses=metered, from=2021-02")
+                .point("P", "T", "")
+                .reservation("R", "T", "firm month", "2021-02-15", "2021-03-15", "kw=3000, point=P");
+        assertThat(tail.notices()).singleElement().asString().startsWith("demand-not-tested");
+    }
 }

@@ -127,4 +127,18 @@ class LoadHistoryTest {
                 .asString()
                 .startsWith("suspect-reading: The coincident load");
     }
+
+    @Test
+    void aSplitAsksForNoMonthBeforeItsPointsService() {
+        hours("2013-01", 1000, 400)
+                .contract("G", "ugp-network", TERMS + ", to=2013-02")
+                .point("YOUNG", "G", "from=2013-02");
+        hours("2013-02", 1000, 0).everyHour("YOUNG", KWH, 300);
+        hours("2013-03", 1000, 0).everyHour("YOUNG", KWH, 300);
+        books.contract("G1", "ugp-network", TERMS)
+                .point("KEPT", "G1", "")
+                .contract("G2", "ugp-network", TERMS)
+                .point("YOUNG", "G2", "from=2013-03");
+        assertThat(books.items("network-transmission")).containsExactly("G1 1133.33", "G2 200.00");
+    }
 }

@@ -70,7 +70,7 @@ class UnusedInputsTest {
                 .contract("N2", "swpa-network", TERMS)
                 .point("P", "N2", "")
                 .everyHour("P", KWH, 9_000);
-        assertThat(april.unused()).containsExactly("swpa.transmission.network of N");
+        assertThat(april.unused()).containsExactly("swpa.transmission.network of N for N2");
         assertThat(april.in("2021-06").everyHour("P", KWH, 9_000).unused()).isEmpty();
     }
 

@@ -101,7 +101,7 @@ final class DatedRows {
             if (!point.isEmpty()
                     && all.contractIds(all.rowsOf(contract).iterator().next().customer()).stream()
                             .flatMap(id -> all.pointRows(id).stream())
-                            .noneMatch(each -> each.id().equals(point))) {
+                            .noneMatch(each -> all.tenures().areSame(each.id(), point))) {
                 notices.accept(new Finding(
                         contract,
                         "foreign-point",

@@ -24,6 +24,7 @@ import org.tailrace.model.Measure;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Reservation;
+import org.tailrace.model.Tenure;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
@@ -77,7 +78,7 @@ public final class MonthCover {
         if (channel.metered()) {
             hours.andNot(registers.tenures().hoursRead(id, clock));
         } else if (channel.holder() == Holder.POINT) {
-            registers.tenures().ofPoint(id).forEach(tenure -> hours.andNot(tenure.hoursIn(clock)));
+            tenuresOf(id).forEach(tenure -> hours.andNot(tenure.hoursIn(clock)));
         } else if (channel.holder() == Holder.CONTRACT) {
             hours.andNot(registers.hoursOf(id, clock));
         } else if (isReadOfArea(id, channel.column())) {
@@ -99,7 +100,7 @@ public final class MonthCover {
                 .map(row -> row.text("contract"))
                 .orElse(id);
         return registers.contract(contract, month).isPresent()
-                || registers.tenures().ofPoint(id).stream().anyMatch(tenure -> tenure.runsIn(clock));
+                || tenuresOf(id).anyMatch(tenure -> tenure.runsIn(clock));
     }
 
     /** Losses are delivered for some months after a contract has ended. */
@@ -116,11 +117,22 @@ public final class MonthCover {
         boolean inMonth = Stream.of(Area.values())
                 .filter(each -> area == null || each == area)
                 .anyMatch(each -> event.touches(ClockMonth.of(each, month)));
-        boolean billed = event.amount().isPresent() && !registers.rowsOf(id).isEmpty();
-        return inMonth
-                && !billed
-                && !isInService(id)
-                && !isReadOfArea(id, event.kind().id());
+        if (!inMonth
+                || area == null
+                || event.kind().holder() != Holder.CONTRACT
+                || registers.rowsOf(id).isEmpty()) {
+            return inMonth && !isInService(id) && !isReadOfArea(id, event.kind().id());
+        }
+        // An event goes on under the contract's renewal.
+        ClockMonth clock = ClockMonth.of(area, month);
+        BitSet running = new BitSet();
+        registers
+                .renewals()
+                .family(registers.rowsOf(id).iterator().next())
+                .forEach(each -> running.or(registers.hoursOf(each, clock)));
+        BitSet outside = event.hoursIn(clock);
+        outside.andNot(running);
+        return event.amount().isEmpty() && (running.isEmpty() || !outside.isEmpty());
     }
 
     /** One whose contract has been withdrawn. Any other is billed, or holds its customer. */
@@ -139,6 +151,11 @@ public final class MonthCover {
                 && !requireNonNull(Tariffs.definitions().get(new RateName(rate.text("rate"))))
                         .is(RateDefinition.Trait.ITEMIZED)
                 && registers.contract(item, rate.days()).isEmpty();
+    }
+
+    private Stream<Tenure> tenuresOf(String point) {
+        return registers.tenures().ofPoint(point).stream()
+                .filter(tenure -> tenure.point().id().equals(point));
     }
 
     private boolean isReadOfArea(String id, String input) {

@@ -23,7 +23,10 @@ record Excess(
         CustomerPoint first = parts.get(0);
         ClockMonth month = first.billing().month();
         List<Reservation> reservations = running.stream()
-                .filter(each -> end(each, first.point()).equals(first.point().id()))
+                .filter(each -> first.billing()
+                        .registers()
+                        .tenures()
+                        .areSame(end(each, first.point()), first.point().id()))
                 .toList();
         List<Hourly> metered = parts.stream()
                 .map(at -> at.billing().metering().complete(at.contract(), at.point(), Channel.KWH))

@@ -88,7 +88,13 @@ final class UnreservedUse {
                                 part, part.contracts(), (contract, point) -> rules.tests(part, contract, point))
                                 .stream())
                 .collect(groupingBy(
-                        at -> List.of(at.point().id(), at.point().isLoad()), LinkedHashMap::new, Collectors.toList()))
+                        at -> List.of(
+                                billing.registers()
+                                        .tenures()
+                                        .identity(at.point().id()),
+                                at.point().isLoad()),
+                        LinkedHashMap::new,
+                        Collectors.toList()))
                 .values()
                 .stream()
                 .map(parts -> Excess.of(parts, running))
@@ -191,7 +197,7 @@ final class UnreservedUse {
                                         excess,
                                         peak.times(share.ratio().rounded(12)),
                                         rate(at))
-                                .at(at.point())
+                                .at(excess.point())
                                 .quantity(excess.above().peak(), "kW")
                                 .prorated(share)
                                 .because(reason)));

@@ -34,7 +34,9 @@ final class CapacityOverrun {
         Series federal = peaking.values().plus(supplemental.values());
         Series apparent = federal.above(demand.value());
 
-        List<Event> events = billing.events(Event.Kind.OVERRUN_CONFIRMED, contract.id());
+        List<Event> events = billing.registers().renewals().lineage(contract).stream()
+                .flatMap(each -> billing.events(Event.Kind.OVERRUN_CONFIRMED, each.id()).stream())
+                .toList();
         Line line = Line.of(CHARGE, contract);
         Series confirmed = Series.zeros(month.hours());
         for (Event event : events) {

@@ -69,7 +69,10 @@ final class EnergyImbalance {
         Map<String, List<EnergyImbalance>> byPoint = billing.parts().stream()
                 .flatMap(part -> Southwestern.oncePerPoint(part, EnergyImbalance::applies).stream())
                 .map(EnergyImbalance::new)
-                .collect(groupingBy(each -> each.point.id(), LinkedHashMap::new, Collectors.toList()));
+                .collect(groupingBy(
+                        each -> billing.registers().tenures().identity(each.point.id()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
         for (List<EnergyImbalance> parts : byPoint.values()) {
             parts.forEach(EnergyImbalance::beyondTheBand);
             new InadvertentAccount(parts).settle();

@@ -57,11 +57,22 @@ final class FirmDemand {
 
     private static Optional<Ancillary.Base> bill(Billing billing, Contract contract, Point point) {
         List<Reservation> atPoint = reservations(billing, billing.customer())
-                .filter(each -> each.point().equals(point.id()))
+                .filter(each -> billing.registers().tenures().areSame(each.point(), point.id()))
                 .toList();
         List<Reserved> monthly = firmMonthly(billing, billing.customer(), point.id());
         if (atPoint.stream().allMatch(each -> each.hoursIn(billing.month()).isEmpty())) {
             holdIfUnnamed(billing, contract, point);
+        }
+        if (monthly.isEmpty() && ratchets(contract)) {
+            atPoint.stream()
+                    .filter(each -> isFirmMonthly(each)
+                            && !each.hoursIn(billing.month()).isEmpty())
+                    .forEach(each -> billing.notice(
+                            contract,
+                            "demand-not-tested",
+                            "Reservation " + each.id() + " runs into " + billing.month()
+                                    + ", but its last month began before. So the demand at " + point.id()
+                                    + " is not set against it."));
         }
         if (monthly.isEmpty() || !isRatcheted(billing, contract, point, monthly)) {
             return Optional.empty();
@@ -124,7 +135,8 @@ final class FirmDemand {
 
     private static List<Reserved> firmMonthly(Billing billing, String customer, String point) {
         return reservations(billing, customer)
-                .filter(each -> isFirmMonthly(each) && each.point().equals(point))
+                .filter(each ->
+                        isFirmMonthly(each) && billing.registers().tenures().areSame(each.point(), point))
                 .map(each -> new Reserved(each, each.incrementsIn(billing.month())))
                 .filter(reserved -> reserved.increments() > 0)
                 .toList();

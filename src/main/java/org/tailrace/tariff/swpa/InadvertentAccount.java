@@ -152,7 +152,9 @@ final class InadvertentAccount {
                 .flatMap(part -> CustomerPoint.of(
                         part,
                         Southwestern.contracts(part),
-                        (each, row) -> row.id().equals(point.id()) && row.isLoad() && qualifies.test(each, row))
+                        (each, row) -> then.registers().tenures().areSame(row.id(), point.id())
+                                && row.isLoad()
+                                && qualifies.test(each, row))
                         .stream())
                 .toList();
     }
