@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.tailrace.job.config.JobInfrastructure;
@@ -35,7 +34,6 @@ public final class MonthEnd implements AutoCloseable {
 
     private final Store store;
     private final Progress progress;
-    private @Nullable JobInfrastructure batch;
 
     public MonthEnd(Store store, Progress progress) {
         this.store = store;
@@ -197,9 +195,7 @@ public final class MonthEnd implements AutoCloseable {
                     run.attempt(),
                     request.command(),
                     Build.VERSION);
-            if (batch == null) {
-                batch = new JobInfrastructure(store);
-            }
+            JobInfrastructure batch = new JobInfrastructure(store);
             MonthContexts contexts = new MonthContexts(store, batch.repository(), progress);
             for (YearMonth month : request.allMonths()) {
                 try (MonthContext context = contexts.forRun(run, request, month)) {
@@ -271,10 +267,7 @@ public final class MonthEnd implements AutoCloseable {
         }
     }
 
+    /** Each run closes what it opens, so nothing is left to close here. */
     @Override
-    public void close() {
-        if (batch != null) {
-            batch.close();
-        }
-    }
+    public void close() {}
 }

@@ -1,7 +1,7 @@
 package org.tailrace.job;
 
 import org.flywaydb.core.Flyway;
-import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.tailrace.job.config.MonthContext;
 import org.tailrace.ledger.Draft;
 import org.tailrace.model.Rated;
 import org.tailrace.store.Json;
@@ -15,7 +15,7 @@ public final class WarmUp {
         Thread thread = new Thread(
                 () -> {
                     Flyway.configure();
-                    new AnnotationConfigApplicationContext(Object.class).close();
+                    MonthContext.warmUp();
                     Tariffs.definitions();
                     Json.read(Json.bytes(Draft.of(Rated.NOTHING)), Draft.class);
                 },

@@ -26,8 +26,7 @@ public final class Worker implements AutoCloseable {
 
     /** Works until a signal asks it to stop. */
     public static void serve(Store store, int threads, Progress progress) {
-        try (JobInfrastructure batch = new JobInfrastructure(store);
-                Worker worker = new Worker(of(store, batch.repository(), threads, progress))) {
+        try (Worker worker = new Worker(of(store, new JobInfrastructure(store).repository(), threads, progress))) {
             worker.partitions.start();
             progress.note("Waiting for runs on " + store.location() + ", with " + Decimals.count(threads, "thread")
                     + ". Stop with Ctrl-C or SIGTERM.");

@@ -80,7 +80,6 @@ class JobsTest {
     @AfterEach
     void close() {
         context.close();
-        batch.close();
         lock.close();
         store.close();
     }

@@ -36,6 +36,7 @@ class RestartTest {
         job = desk.file("job.properties", "chunk-size = 2", "threads = 2");
         desk.run("2021-01..2021-02", "--input", input, "--job", job).exits(0);
         undisturbed = lines(desk);
+        assertThat(desk.location().home().resolve("logs/run-1.log")).content().doesNotContain("WARNING");
     }
 
     private static List<String> lines(Desk desk) {

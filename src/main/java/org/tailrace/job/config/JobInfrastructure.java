@@ -2,67 +2,66 @@ package org.tailrace.job.config;
 
 import static java.util.Comparator.comparing;
 
-import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.springframework.batch.core.BatchStatus;
 import org.springframework.batch.core.ExitStatus;
+import org.springframework.batch.core.configuration.support.MapJobRegistry;
 import org.springframework.batch.core.job.Job;
 import org.springframework.batch.core.job.JobExecution;
 import org.springframework.batch.core.job.JobExecutionException;
 import org.springframework.batch.core.job.JobInstance;
 import org.springframework.batch.core.job.parameters.JobParameters;
 import org.springframework.batch.core.launch.JobOperator;
+import org.springframework.batch.core.launch.support.TaskExecutorJobOperator;
 import org.springframework.batch.core.repository.JobRepository;
+import org.springframework.batch.core.repository.support.JdbcJobRepositoryFactoryBean;
 import org.springframework.batch.core.step.FatalStepExecutionException;
-import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
-import org.springframework.boot.batch.jdbc.autoconfigure.BatchJdbcAutoConfiguration;
-import org.springframework.context.annotation.AnnotationConfigApplicationContext;
-import org.springframework.context.annotation.Configuration;
-import org.springframework.core.env.MapPropertySource;
+import org.springframework.core.task.SyncTaskExecutor;
+import org.springframework.transaction.annotation.Isolation;
 import org.tailrace.job.remote.DeadSteps;
 import org.tailrace.job.step.RangePartitioner;
 import org.tailrace.store.Store;
 
 /** Spring Batch, with its JDBC job repository in the store: a chunk's rows and its checkpoint commit together. */
-public final class JobInfrastructure implements AutoCloseable {
-    private final AnnotationConfigApplicationContext spring = new AnnotationConfigApplicationContext();
+public final class JobInfrastructure {
+    private final JobRepository repository;
+    private final TaskExecutorJobOperator operator = new TaskExecutorJobOperator();
 
-    /** Not {@code @EnableBatchProcessing}, which would silently choose a repository in memory. */
-    @Configuration(proxyBeanMethods = false)
-    @ImportAutoConfiguration(BatchJdbcAutoConfiguration.class)
-    static final class JdbcRepository {}
-
+    /** Not {@code @EnableBatchProcessing}, which silently keeps the repository in memory; nor Boot, which is slow to start. */
     public JobInfrastructure(Store store) {
-        spring.getEnvironment()
-                .getPropertySources()
-                .addFirst(new MapPropertySource(
-                        "tailrace",
-                        Map.of(
-                                "spring.batch.jdbc.initialize-schema", "never",
-                                // The run lock already keeps launches apart.
-                                "spring.batch.jdbc.isolation-level-for-create", "read_committed")));
-        spring.getBeanFactory().registerSingleton("dataSource", store.dataSource());
-        spring.getBeanFactory().registerSingleton("transactionManager", store.transactions());
-        spring.register(JdbcRepository.class);
-        spring.refresh();
+        JdbcJobRepositoryFactoryBean factory = new JdbcJobRepositoryFactoryBean();
+        factory.setDataSource(store.dataSource());
+        factory.setTransactionManager(store.transactions());
+        // The run lock already keeps launches apart.
+        factory.setIsolationLevelForCreateEnum(Isolation.READ_COMMITTED);
+        try {
+            factory.afterPropertiesSet();
+            repository = factory.getObject();
+            operator.setJobRepository(repository);
+            operator.setJobRegistry(new MapJobRegistry());
+            operator.setTaskExecutor(new SyncTaskExecutor());
+            operator.afterPropertiesSet();
+        } catch (Exception e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     public JobRepository repository() {
-        return spring.getBean(JobRepository.class);
+        return repository;
     }
 
     public JobOperator operator() {
-        return spring.getBean(JobOperator.class);
+        return operator;
     }
 
     /** Starts or resumes a job instance, and throws what made it fail. The caller holds the run lock. */
     public void complete(Job job, JobParameters parameters) {
-        JobInstance instance = repository().getJobInstance(job.getName(), parameters);
+        JobInstance instance = repository.getJobInstance(job.getName(), parameters);
         if (instance != null) {
-            JobExecution last = repository().getLastJobExecution(instance);
+            JobExecution last = repository.getLastJobExecution(instance);
             if (last == null) {
-                repository().deleteJobInstance(instance);
+                repository.deleteJobInstance(instance);
             } else if (last.getStatus() == BatchStatus.COMPLETED) {
                 return;
             } else {
@@ -70,7 +69,7 @@ public final class JobInfrastructure implements AutoCloseable {
             }
         }
         try {
-            requireCompleted(operator().start(job, parameters));
+            requireCompleted(operator.start(job, parameters));
         } catch (JobExecutionException e) {
             throw new IllegalStateException(e);
         }
@@ -81,12 +80,12 @@ public final class JobInfrastructure implements AutoCloseable {
      * which a lost connection leaves; our steps can be run again from any state.
      */
     private void recover(JobExecution execution) {
-        execution.getStepExecutions().forEach(step -> DeadSteps.markFailed(repository(), step));
+        execution.getStepExecutions().forEach(step -> DeadSteps.markFailed(repository, step));
         if (execution.getStatus() != BatchStatus.FAILED) {
             execution.setStatus(BatchStatus.FAILED);
             execution.setExitStatus(ExitStatus.FAILED);
             execution.setEndTime(Objects.requireNonNullElse(execution.getLastUpdated(), execution.getCreateTime()));
-            repository().update(execution);
+            repository.update(execution);
         }
     }
 
@@ -105,10 +104,5 @@ public final class JobInfrastructure implements AutoCloseable {
         throw first instanceof RuntimeException unchecked
                 ? unchecked
                 : new IllegalStateException("The job ended as " + execution.getStatus(), first);
-    }
-
-    @Override
-    public void close() {
-        spring.close();
     }
 }

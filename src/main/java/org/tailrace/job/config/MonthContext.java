@@ -1,6 +1,7 @@
 package org.tailrace.job.config;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.springframework.batch.core.job.Job;
 import org.springframework.batch.core.job.JobExecution;
 import org.springframework.batch.core.job.JobInstance;
@@ -24,6 +25,17 @@ public final class MonthContext implements AutoCloseable {
                 spring.getBeanFactory().registerSingleton(bean.getClass().getName(), bean));
         spring.register(MonthEndJobs.class);
         spring.refresh();
+    }
+
+    /** Has Spring read the configuration and make a scoped proxy once, so that the real context is quicker. */
+    public static void warmUp() {
+        try (AnnotationConfigApplicationContext spring = new AnnotationConfigApplicationContext()) {
+            spring.addBeanFactoryPostProcessor(beans -> Stream.of(beans.getBeanDefinitionNames())
+                    .forEach(name -> beans.getBeanDefinition(name).setLazyInit(true)));
+            spring.register(MonthEndJobs.class);
+            spring.refresh();
+            spring.getBean("ratingReader");
+        }
     }
 
     public Job job() {

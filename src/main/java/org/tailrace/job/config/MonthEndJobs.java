@@ -9,7 +9,6 @@ import org.springframework.batch.core.job.builder.JobBuilder;
 import org.springframework.batch.core.job.builder.SimpleJobBuilder;
 import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.batch.core.step.Step;
-import org.springframework.batch.infrastructure.item.ItemStreamReader;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
@@ -27,6 +26,7 @@ import org.tailrace.job.step.PrefetchingProcessor;
 import org.tailrace.job.step.ProgressDisplay;
 import org.tailrace.job.step.RatingProcessor;
 import org.tailrace.job.step.RatingReader;
+import org.tailrace.job.step.RemainingItemReader;
 import org.tailrace.job.step.RenderProcessor;
 import org.tailrace.job.step.RenderReader;
 import org.tailrace.job.step.RunInput;
@@ -51,8 +51,8 @@ import org.tailrace.tariff.catalog.Tariffs;
 @Configuration(proxyBeanMethods = false)
 @Import({ScopeConfiguration.class, StepFactory.class})
 class MonthEndJobs {
-    /** The partitioner names a partition's step, and a rating step has the name of its schedule. */
-    private static final String SCHEDULE = "#{stepExecutionContext['step']}";
+    /** A rating step has the name of its schedule, and its partitions find that name in their execution context. */
+    private static final String SCHEDULE = "#{stepExecutionContext['step'] ?: stepName}";
 
     private final JobRepository repository;
     private final StepFactory steps;
@@ -101,27 +101,18 @@ class MonthEndJobs {
 
     @Bean
     List<Step> rating(
-            ItemStreamReader<Account> ratingReader, PrefetchingProcessor<Account, Drafts.Part> ratingProcessor) {
+            RemainingItemReader<Account> ratingReader, PrefetchingProcessor<Account, Drafts.Part> ratingProcessor) {
         return Tariffs.SCHEDULES.stream()
-                .map(schedule -> steps.partitioned(
-                        schedule.id(),
-                        new RatingReader(store, inputs, month, schedule),
-                        ratingReader,
-                        ratingProcessor,
-                        new DraftWriter(store, month)))
+                .map(schedule ->
+                        steps.partitioned(schedule.id(), ratingReader, ratingProcessor, new DraftWriter(store, month)))
                 .toList();
     }
 
     @Bean
     Step trueUp(
-            ItemStreamReader<TrueUps.Due> trueUpReader,
+            RemainingItemReader<TrueUps.Due> trueUpReader,
             PrefetchingProcessor<TrueUps.Due, Drafts.Part> trueUpProcessor) {
-        return steps.partitioned(
-                TrueUpProcessor.STEP,
-                new TrueUpReader(store, inputs, month),
-                trueUpReader,
-                trueUpProcessor,
-                new DraftWriter(store, month));
+        return steps.partitioned(TrueUpProcessor.STEP, trueUpReader, trueUpProcessor, new DraftWriter(store, month));
     }
 
     /** On one thread, since invoice numbers follow the order of the accounts. */
@@ -135,9 +126,8 @@ class MonthEndJobs {
     }
 
     @Bean
-    Step render(ItemStreamReader<String> renderReader, PrefetchingProcessor<String, Pdfs.Pdf> renderProcessor) {
-        return steps.partitioned(
-                "render", new RenderReader(store, month.month()), renderReader, renderProcessor, new PdfWriter(store));
+    Step render(RemainingItemReader<String> renderReader, PrefetchingProcessor<String, Pdfs.Pdf> renderProcessor) {
+        return steps.partitioned("render", renderReader, renderProcessor, new PdfWriter(store));
     }
 
     @Bean
@@ -147,7 +137,7 @@ class MonthEndJobs {
 
     @Bean
     @StepScope
-    ItemStreamReader<Account> ratingReader(@Value(SCHEDULE) String id) {
+    RemainingItemReader<Account> ratingReader(@Value(SCHEDULE) String id) {
         return new RatingReader(store, inputs, month, schedule(id));
     }
 
@@ -159,7 +149,7 @@ class MonthEndJobs {
 
     @Bean
     @StepScope
-    ItemStreamReader<TrueUps.Due> trueUpReader() {
+    RemainingItemReader<TrueUps.Due> trueUpReader() {
         return new TrueUpReader(store, inputs, month);
     }
 
@@ -171,7 +161,7 @@ class MonthEndJobs {
 
     @Bean
     @StepScope
-    ItemStreamReader<String> renderReader() {
+    RemainingItemReader<String> renderReader() {
         return new RenderReader(store, month.month());
     }
 

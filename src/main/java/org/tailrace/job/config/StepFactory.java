@@ -11,7 +11,6 @@ import org.springframework.batch.core.step.builder.ChunkOrientedStepBuilder;
 import org.springframework.batch.core.step.builder.StepBuilder;
 import org.springframework.batch.core.step.tasklet.Tasklet;
 import org.springframework.batch.infrastructure.item.ItemProcessor;
-import org.springframework.batch.infrastructure.item.ItemStreamReader;
 import org.springframework.batch.infrastructure.item.ItemWriter;
 import org.springframework.core.task.SimpleAsyncTaskExecutor;
 import org.springframework.core.task.SyncTaskExecutor;
@@ -47,23 +46,16 @@ record StepFactory(
     }
 
     <T> Step serial(String name, RemainingItemReader<T> reader, ItemWriter<T> writer) {
-        return this.<T, T>chunked(name, reader).reader(reader).writer(writer).build();
+        return this.<T, T>chunked(name, reader).writer(writer).build();
     }
 
     /**
      * Shares a step's items among threads or workers. A worker has been given one partition, so it gets the bare step.
-     *
-     * @param whole tells the partitioner what remains
-     * @param reader step-scoped, as is the processor
+     * The reader and the processor must be step-scoped.
      */
     <I, O> Step partitioned(
-            String name,
-            RemainingItemReader<I> whole,
-            ItemStreamReader<I> reader,
-            ItemProcessor<I, O> processor,
-            ItemWriter<O> writer) {
-        Step partition = this.<I, O>chunked(name, whole)
-                .reader(reader)
+            String name, RemainingItemReader<I> reader, ItemProcessor<I, O> processor, ItemWriter<O> writer) {
+        Step partition = this.<I, O>chunked(name, reader)
                 .processor(processor)
                 .writer(writer)
                 .build();
@@ -73,20 +65,21 @@ record StepFactory(
         PartitionHandler local = new TaskExecutorPartitionHandler(partition, threads(name));
         IntSupplier most = () -> workers.map(WorkerPool::awaitPartitions).orElseGet(settings::threads);
         return new StepBuilder(name, repository)
-                .listener(new ProgressListener(progress, month, whole))
-                .partitioner(name, new RangePartitioner(name, whole, month.attempt(), settings.chunkSize(), most))
+                .listener(new ProgressListener(progress, month, reader))
+                .partitioner(name, new RangePartitioner(name, reader, month.attempt(), settings.chunkSize(), most))
                 .partitionHandler(workers.map(pool -> pool.handler(partition, threads(name)))
                         .orElse(local))
                 .build();
     }
 
     /** Without the transaction manager, a chunk that fails would not roll back. */
-    private <I, O> ChunkOrientedStepBuilder<I, O> chunked(String name, RemainingItemReader<I> whole) {
+    private <I, O> ChunkOrientedStepBuilder<I, O> chunked(String name, RemainingItemReader<I> reader) {
         return new StepBuilder(name, repository)
                 .<I, O>chunk(settings.chunkSize())
                 .transactionManager(store.transactions())
+                .reader(reader)
                 .listener(fence)
-                .listener((StepListener) new ProgressListener(progress, month, whole));
+                .listener((StepListener) new ProgressListener(progress, month, reader));
     }
 
     /** A preview stays on the thread that holds its transaction. */

@@ -1,4 +1,4 @@
-/** The jobs and their steps as beans, and the Spring contexts that hold them. Start at {@link MonthEndJobs}. */
+/** The jobs and their steps as beans, the context that holds them, and the job repository. Start at {@link MonthEndJobs}. */
 @Internal
 @NullMarked
 package org.tailrace.job.config;

@@ -6,13 +6,14 @@ import org.springframework.batch.core.step.StepExecution;
 import org.springframework.batch.infrastructure.item.Chunk;
 
 /** Starts the progress bar with what a step has left to do, and moves it on as the step or its partitions write. */
-public record ProgressListener(ProgressDisplay display, RunMonth month, RemainingItemReader<?> whole)
+public record ProgressListener(ProgressDisplay display, RunMonth month, RemainingItemReader<?> reader)
         implements StepExecutionListener, ItemWriteListener<Object> {
 
     @Override
     public void beforeStep(StepExecution step) {
         if (!RangePartitioner.isPartition(step.getExecutionContext())) {
-            display.begin(month.month() + " " + step.getStepName(), whole.keys().size());
+            display.begin(
+                    month.month() + " " + step.getStepName(), reader.keys().size());
         }
     }
 

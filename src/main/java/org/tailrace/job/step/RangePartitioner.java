@@ -12,14 +12,14 @@ import org.springframework.batch.infrastructure.item.ExecutionContext;
  *
  * @param most how many partitions can be kept busy. The grid size cannot say, since a restart keeps the earlier attempt's.
  */
-public record RangePartitioner(String step, RemainingItemReader<?> whole, int attempt, int chunkSize, IntSupplier most)
+public record RangePartitioner(String step, RemainingItemReader<?> reader, int attempt, int chunkSize, IntSupplier most)
         implements Partitioner {
     private static final String FIRST = "first";
     private static final String LAST = "last";
 
     @Override
     public Map<String, ExecutionContext> partition(int gridSize) {
-        List<String> keys = whole.keys().stream().distinct().sorted().toList();
+        List<String> keys = reader.keys().stream().distinct().sorted().toList();
         int chunks = (keys.size() + chunkSize - 1) / chunkSize;
         int count = chunks == 0 ? 0 : Math.min(chunks, most.getAsInt());
         Map<String, ExecutionContext> partitions = new HashMap<>();

@@ -19,19 +19,19 @@ public abstract class RemainingItemReader<T> implements ItemStreamReader<T> {
     /** Items with equal keys go to the same partition. */
     abstract String key(T item);
 
-    final List<String> keys() {
+    List<String> keys() {
         return remaining().stream().map(this::key).toList();
     }
 
     @Override
-    public final void open(ExecutionContext context) {
+    public void open(ExecutionContext context) {
         items = remaining().stream()
                 .filter(item -> RangePartitioner.includes(context, key(item)))
                 .iterator();
     }
 
     @Override
-    public final @Nullable T read() {
+    public @Nullable T read() {
         return items.hasNext() ? items.next() : null;
     }
 }
