@@ -110,7 +110,7 @@ final class Load {
     private Checkpoints.Summary resumeHourly(
             TableFinder.Found found, InputFile file, Checkpoints kept, String name, String digest) {
         String how = String.join(
-                "\n", digest, found.kind().id(), found.table().profile().toString(), knownIds, Build.VERSION);
+                "\n", digest, found.kind().id(), found.table().profile().toString(), knownIds, Build.id());
         String fingerprint = Sha256.of(how.getBytes(UTF_8));
         return kept.replay(name, fingerprint, file, layers::add).orElseGet(() -> {
             int noticed = notices.size();

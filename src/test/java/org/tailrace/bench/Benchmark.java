@@ -148,21 +148,16 @@ public final class Benchmark {
                 Collections.max(all),
                 all.size()));
         System.out.println("Ratios:");
-        ratio("run", "baseline", 1.0);
-        ratio("run", "tenth", 11);
-        ratio("rebill", "run", 0.25);
+        ratio("run", "baseline");
+        ratio("run", "tenth");
+        ratio("rebill", "run");
         if (seconds.containsKey("first month")) {
-            ratio("thirteenth month", "first month", 1.3);
+            ratio("thirteenth month", "first month");
         }
     }
 
-    private void ratio(String name, String base, double target) {
-        System.out.printf(
-                Locale.ROOT,
-                "  %-32s %5.2f  (target: at most %s)%n",
-                name + " / " + base,
-                median(name) / median(base),
-                target);
+    private void ratio(String name, String base) {
+        System.out.printf(Locale.ROOT, "  %-32s %5.2f%n", name + " / " + base, median(name) / median(base));
     }
 
     private double median(String name) {

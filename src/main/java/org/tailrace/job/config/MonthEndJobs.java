@@ -46,7 +46,8 @@ import org.tailrace.tariff.catalog.Tariffs;
  * The whole month-end: load, a step for each schedule, true-up, issue, render, export.
  *
  * <p>The names of jobs and steps are stored, and a restart finds its place by them. There is no skip or retry: a hold is
- * a result, and any exception fails the run. Each partition gets a reader and a processor of its own from the step scope.
+ * a result, and so is a fault in one account's rules. Any other exception fails the run. Each partition gets a reader and
+ * a processor of its own from the step scope.
  */
 @Configuration(proxyBeanMethods = false)
 @Import({ScopeConfiguration.class, StepFactory.class})
