@@ -12,7 +12,7 @@ import org.tailrace.model.InputUse;
 /**
  * One customer's month under one schedule, as it was asked for. Every view of {@link Billing} in it shares this.
  *
- * @param now nothing after it has happened yet
+ * @param asOf nothing after it has happened yet
  */
 record Computation(
         Schedule schedule,
@@ -20,7 +20,7 @@ record Computation(
         YearMonth month,
         Inputs inputs,
         Past past,
-        Instant now,
+        Instant asOf,
         Map<Object, Object> worked) {
     /** The schedule's own rules, and then what holds for every schedule. Gives the record of what they read. */
     InputUse run(Billing billing) {

@@ -185,7 +185,7 @@ public final class Metering {
                 && month.start(needed - 1)
                         .plusHours(1)
                         .toInstant()
-                        .isAfter(billing.computation().now())) {
+                        .isAfter(billing.computation().asOf())) {
             outcome.hold(new Finding(
                     "",
                     "month-not-over",

@@ -79,7 +79,7 @@ class MonthEndTest {
                 .exits(0);
         assertThat(contents(scratch.resolve("again")))
                 .isEqualTo(contents(desk.out()))
-                .hasSize(9);
+                .hasSize(10);
     }
 
     @Test
