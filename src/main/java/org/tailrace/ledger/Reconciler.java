@@ -2,15 +2,17 @@ package org.tailrace.ledger;
 
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toMap;
 
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -85,39 +87,40 @@ public final class Reconciler {
         Map<Account, Settlements.Settlement> settled = store.settlements().of(month, inputs.load());
         Predicate<Account> billed =
                 account -> settled.containsKey(account) && settled.get(account).state() != Settlements.State.VOIDED;
-        SortedMap<Area, Reconciliation> areas = new TreeMap<>();
-        read(series.stream().filter(each -> each.channel() == Channel.KWH).toList(), (each, readings) -> {
-            ClockMonth clock = clockOf(each);
-            Map<Area, List<Tenure>> byArea = inputs.registers().tenures().reading(each.id()).stream()
-                    .filter(tenure -> tenure.runsIn(clock)
-                            && tenure.contract()
-                                    .area()
-                                    .clock()
-                                    .equals(clock.area().clock()))
-                    .collect(groupingBy(tenure -> tenure.contract().area()));
-            (byArea.isEmpty() ? Map.of(clock.area(), List.<Tenure>of()) : byArea)
-                    .forEach((area, tenures) -> areas.merge(
-                            area,
-                            new MeteredSplit(each.id(), ClockMonth.of(area, month), tenures, billed)
-                                    .of(readings.orZero()),
-                            Reconciliation::plus));
-        });
-        return List.copyOf(areas.values());
+        return List.copyOf(read(
+                        series.stream()
+                                .filter(each -> each.channel() == Channel.KWH)
+                                .toList(),
+                        (each, readings) -> split(each, readings, billed))
+                .stream()
+                .collect(toMap(
+                        part -> Area.named(part.area()).orElseThrow(),
+                        part -> part,
+                        Reconciliation::plus,
+                        TreeMap::new))
+                .values());
+    }
+
+    private Stream<Reconciliation> split(Reconciliations.Loaded meter, Readings kwh, Predicate<Account> billed) {
+        ClockMonth clock = clockOf(meter);
+        Map<Area, List<Tenure>> byArea = inputs.registers().tenures().reading(meter.id()).stream()
+                .filter(tenure -> tenure.runsIn(clock)
+                        && tenure.contract().area().clock().equals(clock.area().clock()))
+                .collect(groupingBy(tenure -> tenure.contract().area()));
+        return (byArea.isEmpty() ? Map.of(clock.area(), List.<Tenure>of()) : byArea)
+                .entrySet().stream()
+                        .map(area -> new MeteredSplit(
+                                        meter.id(), ClockMonth.of(area.getKey(), month), area.getValue(), billed)
+                                .of(kwh.orZero()));
     }
 
     /** What the loads after one brought for the month, and no running contract has. Zeros are nothing lost. */
     private List<Finding> leftOver(List<Reconciliations.Loaded> series, int after) {
-        List<Finding> notices = new ArrayList<>();
-        read(series.stream().filter(each -> !uncovered(each).isEmpty()).toList(), (each, readings) -> {
-            Readings outside = readings.within(uncovered(each));
-            if (!outside.orZero().nonZeroHours().isEmpty()) {
-                String hours =
-                        outside.givenHours().cardinality() == clockOf(each).hours()
-                                ? month.toString()
-                                : Spans.describe(outside.givenHours(), clockOf(each));
-                notices.add(notice(each.channel().column() + " of " + each.id() + " in " + hours, outside.source()));
-            }
-        });
+        List<Finding> notices = new ArrayList<>(read(
+                series.parallelStream()
+                        .filter(each -> !uncovered(each).isEmpty())
+                        .toList(),
+                this::uncoveredHours));
         List<String> ids = kept.idsWithFigures(month, after, inputs.load()).stream()
                 .filter(id -> !cover.get().isInService(id))
                 .toList();
@@ -141,6 +144,17 @@ public final class Reconciler {
         return notices;
     }
 
+    private Stream<Finding> uncoveredHours(Reconciliations.Loaded series, Readings readings) {
+        Readings outside = readings.within(uncovered(series));
+        if (outside.orZero().nonZeroHours().isEmpty()) {
+            return Stream.empty();
+        }
+        String hours = outside.givenHours().cardinality() == clockOf(series).hours()
+                ? month.toString()
+                : Spans.describe(outside.givenHours(), clockOf(series));
+        return Stream.of(notice(series.channel().column() + " of " + series.id() + " in " + hours, outside.source()));
+    }
+
     private Stream<Entry> rows(Register register, int after, Predicate<Entry> leftOver) {
         return inputs.registers().entries(register).stream()
                 .filter(row -> row.file().load() > after && !row.flag("cancelled") && leftOver.test(row));
@@ -159,18 +173,24 @@ public final class Reconciler {
         return ClockMonth.of(cover.get().areaOf(series.id(), series.clock()), month);
     }
 
-    private void read(List<Reconciliations.Loaded> series, BiConsumer<Reconciliations.Loaded, Readings> reader) {
+    /** Fetches on this thread, which has the transaction, and unpacks on all cores. */
+    private <T> List<T> read(
+            List<Reconciliations.Loaded> series, BiFunction<Reconciliations.Loaded, Readings, Stream<T>> reader) {
+        List<T> results = new ArrayList<>();
         for (List<Reconciliations.Loaded> chunk : Chunks.of(series, IDS_AT_A_TIME)) {
             Folio folio = Folio.ofIds(
                     store,
                     inputs,
                     chunk.stream().map(Reconciliations.Loaded::id).toList());
-            for (Reconciliations.Loaded each : chunk) {
-                Readings readings = folio.inputs().measurements().hourly(each.id(), each.channel(), clockOf(each));
-                if (!readings.isEmpty()) {
-                    reader.accept(each, readings);
-                }
-            }
+            Map<Reconciliations.Loaded, Supplier<Readings>> packed = new LinkedHashMap<>();
+            chunk.forEach(each -> packed.put(each, folio.packed(each.id(), each.channel(), clockOf(each))));
+            results.addAll(List.copyOf(packed.entrySet()).parallelStream()
+                    .flatMap(each -> {
+                        Readings readings = each.getValue().get();
+                        return readings.isEmpty() ? Stream.empty() : reader.apply(each.getKey(), readings);
+                    })
+                    .toList());
         }
+        return results;
     }
 }

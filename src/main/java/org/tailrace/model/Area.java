@@ -1,7 +1,7 @@
 package org.tailrace.model;
 
 import java.time.ZoneId;
-import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
@@ -12,6 +12,9 @@ public enum Area {
     WAUW("America/Denver"),
     WACM("America/Denver");
 
+    private static final List<Area> ALL = List.of(values());
+
+    private final String id = name().toLowerCase(Locale.ROOT);
     private final ZoneId clock;
 
     Area(String clock) {
@@ -19,16 +22,22 @@ public enum Area {
     }
 
     public static Optional<Area> named(String id) {
-        return Arrays.stream(values()).filter(area -> area.id().equals(id)).findFirst();
+        for (Area area : ALL) {
+            if (area.id.equals(id)) {
+                return Optional.of(area);
+            }
+        }
+        return Optional.empty();
     }
 
     /** A service's area is the first word of its name. */
     public static Area ofService(String service) {
-        return valueOf(service.substring(0, service.indexOf('-')).toUpperCase(Locale.ROOT));
+        return named(service.substring(0, service.indexOf('-')))
+                .orElseThrow(() -> new IllegalArgumentException("No area for " + service));
     }
 
     public String id() {
-        return name().toLowerCase(Locale.ROOT);
+        return id;
     }
 
     public ZoneId clock() {

@@ -89,11 +89,12 @@ public final class Layer {
 
     /** Above {@link #SILENT} are the hours that it speaks of, and above {@link #CLEARED} those with a value. */
     BitSet hoursAbove(long marker) {
-        long[] words = new long[(units.length + Long.SIZE - 1) / Long.SIZE];
-        for (int hour = 0; hour < units.length; hour++) {
-            words[hour >> 6] |= (units[hour] > marker ? 1L : 0) << hour;
-        }
-        return BitSet.valueOf(words);
+        return Series.hoursAbove(units, marker);
+    }
+
+    /** Of a layer in which every hour has a value. */
+    Series whole() {
+        return new Series(units, scale);
     }
 
     public BigDecimal value(int hour) {

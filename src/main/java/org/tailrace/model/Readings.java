@@ -90,6 +90,9 @@ public final class Readings {
 
     /** The values, with 0 for an absent hour. */
     public Series orZero() {
+        if (values == null && standing.size() == 1 && present.cardinality() == hours) {
+            values = standing.keySet().iterator().next().whole();
+        }
         if (values == null) {
             int scale = standing.keySet().stream().mapToInt(Layer::scale).max().orElse(0);
             long[] units = new long[hours];
@@ -119,8 +122,10 @@ public final class Readings {
             Map<InputFile, IntSummaryStatistics> rows = new LinkedHashMap<>();
             standing.forEach((layer, own) -> {
                 IntSummaryStatistics span = rows.computeIfAbsent(layer.file(), unused -> new IntSummaryStatistics());
-                for (int hour = own.nextSetBit(0); hour >= 0; hour = own.nextSetBit(hour + 1)) {
-                    span.accept(layer.row(hour));
+                for (int hour = own.nextSetBit(0); hour >= 0; hour = own.nextSetBit(hour)) {
+                    for (int end = own.nextClearBit(hour); hour < end; hour++) {
+                        span.accept(layer.row(hour));
+                    }
                 }
             });
             StringJoiner files = new StringJoiner("; ");

@@ -9,11 +9,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.BinaryOperator;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
-import java.util.function.LongBinaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -96,19 +95,19 @@ public final class Series {
     }
 
     public Series plus(Series other) {
-        return zip(other, Math::addExact, BigDecimal::add);
+        return zip(other, Operation.PLUS);
     }
 
     public Series minus(Series other) {
-        return zip(other, Math::subtractExact, BigDecimal::subtract);
+        return zip(other, Operation.MINUS);
     }
 
     public Series max(Series other) {
-        return zip(other, Math::max, BigDecimal::max);
+        return zip(other, Operation.MAX);
     }
 
     public Series min(Series other) {
-        return zip(other, Math::min, BigDecimal::min);
+        return zip(other, Operation.MIN);
     }
 
     public Series times(Series other) {
@@ -213,32 +212,69 @@ public final class Series {
 
     /** The hours whose value is above 0. */
     public BitSet positiveHours() {
-        BitSet positive = new BitSet(hours());
-        for (int hour = 0; hour < hours(); hour++) {
-            if (signum(hour) > 0) {
-                positive.set(hour);
-            }
-        }
-        return positive;
+        return wide == null
+                ? hoursAbove(units, 0)
+                : IntStream.range(0, wide.length)
+                        .filter(hour -> signum(hour) > 0)
+                        .collect(BitSet::new, BitSet::set, BitSet::or);
     }
 
-    private Series zip(Series other, LongBinaryOperator fast, BinaryOperator<BigDecimal> exact) {
+    static BitSet hoursAbove(long[] units, long level) {
+        long[] words = new long[(units.length + Long.SIZE - 1) / Long.SIZE];
+        for (int hour = 0; hour < units.length; hour++) {
+            words[hour >> 6] |= (units[hour] > level ? 1L : 0) << hour;
+        }
+        return BitSet.valueOf(words);
+    }
+
+    /** Not lambdas, which would cost a call for each hour. */
+    private enum Operation {
+        PLUS,
+        MINUS,
+        MAX,
+        MIN
+    }
+
+    private Series zip(Series other, Operation operation) {
         if (wide == null && other.wide == null) {
             try {
                 int common = Math.max(scale, other.scale);
-                long left = powerOfTen(common - scale);
-                long right = powerOfTen(common - other.scale);
-                long[] result = new long[units.length];
-                for (int hour = 0; hour < result.length; hour++) {
-                    result[hour] = fast.applyAsLong(
-                            Math.multiplyExact(units[hour], left), Math.multiplyExact(other.units[hour], right));
-                }
-                return new Series(result, common);
+                return new Series(zip(unitsAt(common), other.unitsAt(common), operation), common);
             } catch (ArithmeticException overflow) {
                 // Done again below.
             }
         }
-        return of(hours(), hour -> exact.apply(at(hour), other.at(hour)));
+        return of(hours(), hour -> switch (operation) {
+            case PLUS -> at(hour).add(other.at(hour));
+            case MINUS -> at(hour).subtract(other.at(hour));
+            case MAX -> at(hour).max(other.at(hour));
+            case MIN -> at(hour).min(other.at(hour));
+        });
+    }
+
+    private static long[] zip(long[] left, long[] right, Operation operation) {
+        long[] result = new long[left.length];
+        for (int hour = 0; hour < result.length; hour++) {
+            result[hour] = switch (operation) {
+                case PLUS -> Math.addExact(left[hour], right[hour]);
+                case MINUS -> Math.subtractExact(left[hour], right[hour]);
+                case MAX -> Math.max(left[hour], right[hour]);
+                case MIN -> Math.min(left[hour], right[hour]);
+            };
+        }
+        return result;
+    }
+
+    private long[] unitsAt(int finer) {
+        if (finer == scale) {
+            return units;
+        }
+        long factor = powerOfTen(finer - scale);
+        long[] scaled = new long[units.length];
+        for (int hour = 0; hour < scaled.length; hour++) {
+            scaled[hour] = Math.multiplyExact(units[hour], factor);
+        }
+        return scaled;
     }
 
     private static long unitsOf(BigDecimal value, int scale) {

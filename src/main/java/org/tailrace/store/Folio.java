@@ -11,12 +11,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.tailrace.model.Account;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Internal;
-import org.tailrace.model.Layer;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Measurements;
@@ -92,7 +92,14 @@ public final class Folio {
         return new Inputs(snapshot.registers(), snapshot.rates(), new Measurements() {
             @Override
             public Readings hourly(String id, Channel channel, ClockMonth month) {
-                return unpacked.computeIfAbsent(new SeriesKey(id, channel, month), Folio.this::unpack);
+                return unpacked.computeIfAbsent(
+                        new SeriesKey(id, channel, month),
+                        key -> packed(id, channel, month).get());
+            }
+
+            @Override
+            public boolean mayHaveHours(Channel channel, YearMonth month) {
+                return snapshot.hasHours(store, channel, month);
             }
 
             @Override
@@ -127,21 +134,27 @@ public final class Folio {
         summaries.save();
     }
 
-    private Readings unpack(SeriesKey key) {
-        ClockMonth month = key.month();
-        List<Layer> found = layers
-                .computeIfAbsent(new ChannelMonth(key.channel(), month.yearMonth()), this::fetchLayers)
-                .getOrDefault(key.id(), List.of())
-                .stream()
-                // Hours stored while the id was on another clock would be an hour out.
-                .filter(layer -> layer.clock().equals(month.area().clock().getId()))
-                .map(layer -> LayerCodec.decode(layer.file(), layer.hours()))
-                .toList();
-        return new Readings(month.hours(), found);
+    /** Fetches a series, which any thread may then unpack. */
+    @Internal
+    public Supplier<Readings> packed(String id, Channel channel, ClockMonth month) {
+        List<StoredLayer> stored = layers.computeIfAbsent(
+                        new ChannelMonth(channel, month.yearMonth()), this::fetchLayers)
+                .getOrDefault(id, List.of());
+        return () -> new Readings(
+                month.hours(),
+                stored.stream()
+                        // Hours stored while the id was on another clock would be an hour out.
+                        .filter(layer ->
+                                layer.clock().equals(month.area().clock().getId()))
+                        .map(layer -> LayerCodec.decode(layer.file(), layer.hours()))
+                        .toList());
     }
 
     private Map<String, List<StoredLayer>> fetchLayers(ChannelMonth key) {
         Map<String, List<StoredLayer>> found = new HashMap<>();
+        if (!snapshot.hasHours(store, key.channel(), key.month())) {
+            return found;
+        }
         store.jdbc()
                 .sql("""
                 select id, file, clock, hours from reading

@@ -100,22 +100,24 @@ public final class Invoices {
     private List<Bill> bills(List<String> numbers, String figuresColumn) {
         Object array = numbers.toArray(String[]::new);
         Map<String, List<InvoiceLine>> lines = new HashMap<>();
-        jdbc.sql("select invoice, service_month, " + CHARGE + ", formula, reason, correction, " + figuresColumn
-                        + " from invoice_line where invoice = any (?) order by invoice, line")
-                .param(array)
-                .query(row -> {
-                    String figures = row.getString("figures");
-                    var working = new Charge.Working(
-                            row.getString("formula"),
-                            row.getString("reason"),
-                            figures == null ? List.of() : List.of(Json.read(figures, Figure[].class)));
-                    String correction = row.getString("correction");
-                    lines.computeIfAbsent(row.getString("invoice"), unused -> new ArrayList<>())
-                            .add(new InvoiceLine(
-                                    Columns.month(row, "service_month"),
-                                    charge(row, working),
-                                    correction == null ? null : Json.read(correction, InvoiceLine.Correction.class)));
-                });
+        // One look-up for each invoice: with no statistics yet, "= any" gets a plan that is more than twice as slow.
+        jdbc.sql("""
+                select invoice, service_month, %s, formula, reason, correction, %s
+                from (select distinct unnest(cast(? as text[]))) as wanted (number),
+                     lateral (select * from invoice_line where invoice = number offset 0) as lines
+                order by invoice, line""".formatted(CHARGE, figuresColumn)).param(array).query(row -> {
+            String figures = row.getString("figures");
+            var working = new Charge.Working(
+                    row.getString("formula"),
+                    row.getString("reason"),
+                    figures == null ? List.of() : List.of(Json.read(figures, Figure[].class)));
+            String correction = row.getString("correction");
+            lines.computeIfAbsent(row.getString("invoice"), unused -> new ArrayList<>())
+                    .add(new InvoiceLine(
+                            Columns.month(row, "service_month"),
+                            charge(row, working),
+                            correction == null ? null : Json.read(correction, InvoiceLine.Correction.class)));
+        });
         Map<String, Bill> bills = new HashMap<>();
         jdbc.sql("select * from invoice where invoice = any (?)").param(array).query(row -> {
             Invoice invoice = head(row, 0);

@@ -1,5 +1,6 @@
 package org.tailrace.store;
 
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -9,6 +10,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.tailrace.model.Channel;
 import org.tailrace.model.Entry;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Register;
@@ -24,6 +27,7 @@ public final class Snapshot {
     private final Set<Integer> registerFiles;
     private final Registers registers;
     private final RateBook rates;
+    private final Map<List<Object>, Boolean> loadedChannels = new ConcurrentHashMap<>();
 
     private Snapshot(
             int load,
@@ -119,6 +123,17 @@ public final class Snapshot {
     /** Empty if the file came later, or has been withdrawn. */
     Optional<InputFile> file(int id) {
         return Optional.ofNullable(files.get(id));
+    }
+
+    /** Whether any id has hours of a channel in a month. Most channels have none, and need not be fetched for each chunk. */
+    boolean hasHours(Store store, Channel channel, YearMonth month) {
+        return loadedChannels.computeIfAbsent(
+                List.of(channel, month),
+                unused -> store.jdbc()
+                        .sql("select exists (select from reading where month = ? and channel = ? and load + 0 <= ?)")
+                        .params(Columns.date(month), channel.column(), load)
+                        .query(Boolean.class)
+                        .single());
     }
 
     Integer[] withdrawn() {

@@ -13,6 +13,7 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Point;
 import org.tailrace.model.Series;
+import org.tailrace.model.Sourced;
 
 /**
  * A way to measure a point's demand in a month: its hourly {@code kwh} less something, or else a monthly figure.
@@ -34,6 +35,11 @@ public record Demand(
      * made, only the best figure will do, and without it the invoice is held.
      */
     public Optional<Peak> peak(Billing billing, Point point) {
+        if (!billing.isBilledMonth()
+                && !billing.measurements()
+                        .mayHaveHours(Channel.KWH, billing.month().yearMonth())) {
+            return ofFigures(billing, point, figures);
+        }
         MeterPlan plan = billing.metering().forDemand(point);
         Billing.Attempt<Optional<String>> ofHours = billing.attempt(
                 billing.month().yearMonth(),
@@ -44,12 +50,8 @@ public record Demand(
         if (ofHours.value().isPresent() && !ofHours.failed()) {
             return Optional.of(Peak.decode(billing.month(), ofHours.value().get()));
         }
-        Optional<Peak> given = figures.stream()
-                .limit(ofHours.failed() ? 1 : figures.size())
-                .map(figure -> billing.metering().monthly(point, figure))
-                .flatMap(Optional::stream)
-                .findFirst()
-                .map(figure -> Peak.of(billing.month(), figure));
+        Optional<Peak> given = ofFigures(
+                billing, point, ofHours.failed() ? figures.stream().limit(1).toList() : figures);
         if (given.isEmpty()) {
             ofHours.missing().forEach(billing::hold);
         }
@@ -63,6 +65,16 @@ public record Demand(
                 ? work.get()
                 : billing.computation()
                         .once(List.of(key, figures, point.id(), point.contract(), point.sharePct(), month), work);
+    }
+
+    private static Optional<Peak> ofFigures(Billing billing, Point point, List<Measure> figures) {
+        for (Measure measure : figures) {
+            Optional<Sourced> figure = billing.metering().monthly(point, measure);
+            if (figure.isPresent()) {
+                return Optional.of(Peak.of(billing.month(), figure.get()));
+            }
+        }
+        return Optional.empty();
     }
 
     private Optional<Peak> ofHours(Billing billing, MeterPlan plan) {

@@ -172,10 +172,13 @@ public final class Metering {
 
     /** The contract's share of a point's figure. */
     public Optional<Sourced> monthly(Point point, Measure measure) {
-        return billing.registers().tenures().idsOf(point.id()).stream()
-                .flatMap(id -> monthly(id, measure).stream())
-                .findFirst()
-                .map(point::shareOf);
+        for (String id : billing.registers().tenures().idsOf(point.id())) {
+            Optional<Sourced> figure = monthly(id, measure);
+            if (figure.isPresent()) {
+                return figure.map(point::shareOf);
+            }
+        }
+        return Optional.empty();
     }
 
     /** An absent hour of a sparse channel is zero only once it has passed. Holds the invoice if any was read before. */

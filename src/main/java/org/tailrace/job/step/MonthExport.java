@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.util.function.SingletonSupplier;
@@ -43,7 +45,11 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
         // One view of the store for all the files, though a run may be issuing meanwhile.
         store.consistently(() -> {
             store.pdfs().waitToExport(month);
-            return writeTables(new OutputFolder(folder), "", writeBills(folder, ""));
+            Map<String, String> digests = store.pdfs().digests(month);
+            OutputFolder tables = new OutputFolder(folder);
+            // A PDF never changes, so another connection can copy the bills meanwhile.
+            alongside(() -> writeBills(folder, "", digests), () -> writeDetails(tables, ""));
+            return writeInvoices(tables, "", digests);
         });
         store.pdfs().recordExport(month, folder);
         return folder;
@@ -51,14 +57,33 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
 
     /** The same files, of a preview's drafts alone. */
     public OutputFolder writeDrafts(Path folder) {
-        return writeTables(new OutputFolder(folder), Invoice.DRAFT, writeBills(folder, Invoice.DRAFT));
+        Map<String, String> digests = store.pdfs().digests(month);
+        writeBills(folder, Invoice.DRAFT, digests);
+        return writeTables(new OutputFolder(folder), Invoice.DRAFT, digests);
     }
 
     /** The CSV files of the invoices whose numbers begin with {@code prefix}. {@code digests} are those of their PDFs. */
     public OutputFolder writeTables(OutputFolder folder, String prefix, Map<String, String> digests) {
-        List<Invoice> invoices = store.invoices().ofMonth(month).stream()
-                .filter(invoice -> invoice.number().startsWith(prefix))
-                .toList();
+        writeDetails(folder, prefix);
+        return writeInvoices(folder, prefix, digests);
+    }
+
+    /** Returns only when both have ended, so that nothing is still being written after a failure. */
+    private static void alongside(Runnable background, Runnable here) {
+        CompletableFuture<?> other = CompletableFuture.runAsync(background, work -> new Thread(work, "export").start());
+        try {
+            here.run();
+        } finally {
+            other.exceptionally(failure -> null).join();
+        }
+        try {
+            other.join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+        }
+    }
+
+    private void writeDetails(OutputFolder folder, String prefix) {
         MonthRows rows = new MonthRows(store, month, prefix);
         folder.writeCsv(
                 "lines.csv",
@@ -72,6 +97,12 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
                 "reconciliation.csv",
                 "month,area,loaded_kwh,billed_kwh,held_kwh,no_contract_kwh",
                 this::reconciliation);
+    }
+
+    private OutputFolder writeInvoices(OutputFolder folder, String prefix, Map<String, String> digests) {
+        List<Invoice> invoices = store.invoices().ofMonth(month).stream()
+                .filter(invoice -> invoice.number().startsWith(prefix))
+                .toList();
         folder.writeCsv(
                 "invoices.csv",
                 "invoice,type,provider,customer,account,bill_month,issued,due,total,pdf",
@@ -90,10 +121,9 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
         return folder;
     }
 
-    private Map<String, String> writeBills(Path folder, String prefix) {
+    private void writeBills(Path folder, String prefix, Map<String, String> digests) {
         OutputFolder bills = new OutputFolder(folder.resolve("bills"));
         bills.delete(name -> name.startsWith(Invoice.DRAFT) && name.endsWith(".pdf"));
-        Map<String, String> digests = store.pdfs().digests(month);
         List<String> wanted = digests.entrySet().parallelStream()
                 .filter(pdf -> pdf.getKey().startsWith(prefix) && !bills.has(pdf.getKey() + ".pdf", pdf.getValue()))
                 .map(Map.Entry::getKey)
@@ -103,7 +133,6 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
             store.pdfs().of(chunk).parallelStream().forEach(pdf -> bills.write(pdf.invoice() + ".pdf", pdf.bytes()));
         }
         bills.flush();
-        return digests;
     }
 
     private static void writeFindings(OutputFolder folder, String name, List<MonthFinding> findings) {
