@@ -89,6 +89,16 @@ final class CoincidentLoad {
             earlier.stream()
                     .filter(plan -> then.metering().isComplete(plan, Channel.KWH))
                     .forEach(served::add);
+            // A figure from before the contract began still stands for its first points, whichever have joined them
+            // since.
+            for (Point point : points()) {
+                if (served.stream().noneMatch(plan -> plan.point().id().equals(point.id()))
+                        && figureFor(then, point)
+                                .filter(history.lineage()::contains)
+                                .isPresent()) {
+                    served.add(MeterPlan.ofHistory(then.registers(), point, month));
+                }
+            }
             return served;
         }
         // Before the contract had any point, its history is that of the points which it has now.

@@ -6,6 +6,8 @@ import static org.tailrace.model.Channel.KWH;
 import static org.tailrace.model.Channel.LOAD_KWH;
 
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tailrace.model.Area;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Provider;
@@ -140,5 +142,89 @@ class LoadHistoryTest {
                 .contract("G2", "ugp-network", TERMS)
                 .point("YOUNG", "G2", "from=2013-03");
         assertThat(books.items("network-transmission")).containsExactly("G1 1133.33", "G2 200.00");
+    }
+
+    @Test
+    void aPointThatPassesWithinTheMonthBringsItsLoadAtThePeak() {
+        hours("2013-01", 1000, 400).point("MOVED", "G", "to=2013-02-14");
+        hours("2013-02", 1000, 200)
+                .of("TAKER")
+                .contract("T", "ugp-network", TERMS + ", from=2013-02-15")
+                .point("MOVED", "T", "");
+        assertThat(amountOf("GIVER")).isEqualTo("1150.00"); // half a month each of 1,300 and 1,000 kW
+        books.without("MOVED", KWH, "2013-02-02T10:00");
+        assertThat(amountOf("TAKER"))
+                .as("a gap in the giver's hours is not the taker's")
+                .isEqualTo("150.00");
+    }
+
+    @Test
+    void aPointFromAnotherServiceBringsItsPastIfThatIsKnownAndAGeneratorNone() {
+        hours("2013-01", 1000, 400)
+                .contract("OLD", "ugp-point-to-point", TERMS + ", to=2013-01")
+                .point("CAME", "OLD", "")
+                .point("MILL", "G", "kind=generator, to=2013-01")
+                .everyHour("MILL", KWH, 5000);
+        hours("2013-02", 1000, 0).point("CAME", "G", "from=2013-02").everyHour("CAME", KWH, 200);
+        assertThat(amountOf("GIVER")).isEqualTo("1300.00");
+        books.in("2013-01").everyHour("CAME", KWH, 600);
+        assertThat(amountOf("GIVER")).isEqualTo("1600.00");
+    }
+
+    @Test
+    void aPointThatWasAddedLaterOrThatAnotherServiceStillHasBringsNoPast() {
+        hours("2013-01", 1000, 400)
+                .everyHour("NEW", KWH, 600)
+                .everyHour("SHARED", KWH, 600)
+                .contract("A", "ugp-ancillary", "")
+                .point("SHARED", "A", "");
+        hours("2013-02", 1000, 0)
+                .monthly("A", Measure.TAGS, 0)
+                .point("NEW", "G", "from=2013-02")
+                .point("SHARED", "G", "from=2013-02")
+                .everyHour("NEW", KWH, 100)
+                .everyHour("SHARED", KWH, 100);
+        assertThat(amountOf("GIVER")).isEqualTo("1300.00");
+    }
+
+    @Test
+    void historyFromBeforeTheContractIsThatOfThePointsDatedForIt() {
+        hours("2013-01", 0, 0)
+                .everyHour("GONE", KWH, 400)
+                .everyHour("X", KWH, 100)
+                .everyHour("LATER", KWH, 900);
+        hours("2013-02", 0, 0)
+                .of("A")
+                .contract("N", "ugp-network", TERMS)
+                .point("GONE", "N", "to=2013-01")
+                .point("X", "N", "")
+                .point("LATER", "N", "from=2013-02")
+                .everyHour("X", KWH, 100)
+                .everyHour("LATER", KWH, 200);
+        assertThat(amountOf("A")).isEqualTo("400.00");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "from=2013-02"})
+    void aFigureFromBeforeTheContractStillCountsBesideAPointThatJoinsLater(String from) {
+        hours("2013-01", 1000, 400).point("MOVED", "G", "to=2013-02").monthly("N", Measure.COINCIDENT_KW, 500);
+        hours("2013-02", 1000, 400)
+                .of("A")
+                .contract("N", "ugp-network", TERMS)
+                .point("X", "N", from)
+                .everyHour("X", KWH, 500);
+        assertThat(amountOf("A")).isEqualTo("500.00");
+        hours("2013-03", 1000, 400).point("MOVED", "N", "from=2013-03").everyHour("X", KWH, 500);
+        assertThat(books.amount("network-transmission")).isEqualTo("900.00");
+    }
+
+    @Test
+    void aFigureDoesNotPassToAContractThatTakesOnlyAShare() {
+        books.monthly("G", Measure.COINCIDENT_KW, 1400).contract("G", "ugp-network", TERMS + ", to=2013-01");
+        hours("2013-02", 1000, 200);
+        assertThat(taker("ugp-network").point("KEPT", "T", "share_pct=50").holds())
+                .singleElement()
+                .asString()
+                .contains("known only by the coincident_kw of G");
     }
 }

@@ -137,4 +137,29 @@ class ProrationTest {
         assertThat(june.items("energy-imbalance-2"))
                 .containsExactly("A L, 2013-06-01 to 2013-06-20 15840.00", "A L, 2013-06-21 to 2013-06-30 14400.00");
     }
+
+    private static Scenario network() {
+        return new Scenario(Provider.SWPA, Area.SWPA, "2021-04")
+                .contract("N", "swpa-network", "load_in_area=no, generation_in_area=no, losses=metered")
+                .point("P", "N", "transformation=yes")
+                .everyHour("P", KWH, 22_400);
+    }
+
+    @Test
+    void aContractsOwnPriceFromASharedFileDividesOnlyItsCharge() {
+        Scenario month = network().rate("swpa.transformation.capacity", "0.25", "item=N, from=2021-04-16");
+        assertThat(month.items("transformation"))
+                .containsExactly("N P, 2021-04-01 to 2021-04-15 5152.00", "N P, 2021-04-16 to 2021-04-30 2800.00");
+        assertThat(month.items("scheduling")).singleElement().asString().endsWith(" 2070.00");
+    }
+
+    @Test
+    void aMonthInPartsPaysEachReservationsAncillaryServicesOnce() {
+        Scenario month = new Scenario(Provider.SWPA, Area.SWPA, "2021-04")
+                .contract("T", "swpa-point-to-point", "load_in_area=no, generation_in_area=no, losses=metered")
+                .reservation("M", "T", "firm month", "2021-04-01", "2021-05-01", "kw=1000")
+                .reservation("D", "T", "firm day", "2021-04-20", "2021-04-21", "kw=1000")
+                .rate("swpa.transformation.capacity", "0.25", "from=2021-04-16");
+        assertThat(month.amount("scheduling")).isEqualTo("94.10"); // $0.09 and $0.0041 a kW
+    }
 }

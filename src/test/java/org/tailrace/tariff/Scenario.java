@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
@@ -55,6 +56,7 @@ public final class Scenario implements Measurements {
     private final Map<FigureKey, Map<Measure, Sourced>> figures = new HashMap<>();
     private final List<LossDue> losses = new ArrayList<>();
     private final Map<YearMonth, Boolean> invoiced = new HashMap<>();
+    private Summaries summaries = Summaries.NONE;
     private ClockMonth month;
     private String customer = "A";
 
@@ -73,6 +75,23 @@ public final class Scenario implements Measurements {
     /** Turns to another customer: the one that contracts are given for, and that is billed. */
     public Scenario of(String other) {
         customer = other;
+        return this;
+    }
+
+    /** From now on summaries are kept. Nothing drops them when an input changes, as the store would. */
+    public Scenario keepingSummaries() {
+        Map<List<Object>, String> kept = new HashMap<>();
+        summaries = new Summaries() {
+            @Override
+            public Optional<String> find(String topic, YearMonth of, String key) {
+                return Optional.ofNullable(kept.get(List.of(topic, of, key)));
+            }
+
+            @Override
+            public void keep(String topic, YearMonth of, String key, String value) {
+                kept.put(List.of(topic, of, key), value);
+            }
+        };
         return this;
     }
 
@@ -242,6 +261,12 @@ public final class Scenario implements Measurements {
     }
 
     @Override
+    public boolean mayHaveHours(Channel channel, YearMonth of) {
+        return layers.keySet().stream()
+                .anyMatch(key -> key.channel() == channel && key.month().equals(of));
+    }
+
+    @Override
     public Map<Measure, Sourced> monthly(String id, YearMonth of) {
         return figures.getOrDefault(new FigureKey(id, of), Map.of());
     }
@@ -249,7 +274,7 @@ public final class Scenario implements Measurements {
     private Past past() {
         return new Past(
                 List.copyOf(losses),
-                Summaries.NONE,
+                summaries,
                 Set.copyOf(invoiced.keySet()),
                 invoiced.keySet().stream().filter(invoiced::get).collect(toSet()));
     }

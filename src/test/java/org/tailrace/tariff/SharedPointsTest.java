@@ -157,4 +157,32 @@ class SharedPointsTest {
                 .bill();
         assertThat(rated.losses()).noneMatch(LossDue::scheduled);
     }
+
+    @ParameterizedTest
+    @CsvSource({
+        "UGP, UGP, ugp-network, ugp-network, '', transmission",
+        "UGP, UGP, ugp-network, ugp-point-to-point, '', transmission",
+        "UGP, UGP, ugp-ancillary, ugp-ancillary, imbalance=yes, imbalance",
+        "UGP_SPP, WAUW, wauw-ancillary, wauw-ancillary, imbalance=yes, imbalance",
+        "WACM, WACM, wacm-regulation, wacm-regulation, '', regulation",
+        "WACM, WACM, wacm-regulation, wacm-regulation, 'kind=generator, resource=wind', regulation on its nameplate",
+        "WACM, WACM, wacm-generator, wacm-generator, kind=generator, imbalance",
+        "SWPA, SWPA, swpa-peaking, swpa-peaking, kind=generator, reserves on generation"
+    })
+    void everyScheduleKnowsWhatWouldFallTwice(
+            Provider provider, Area area, String first, String second, String cells, String charge) {
+        String terms = provider == Provider.SWPA ? "contract_demand_kw=1000" : "";
+        Scenario month = new Scenario(provider, area, "2021-04")
+                .of("B")
+                .contract("B1", second, terms)
+                .point("P", "B1", cells)
+                .of("A")
+                .contract("A1", first, terms)
+                .point("P", "A1", cells);
+        assertThat(month.holds())
+                .filteredOn(hold -> hold.startsWith("shared-point"))
+                .singleElement()
+                .asString()
+                .contains("bear " + charge + " more than once");
+    }
 }

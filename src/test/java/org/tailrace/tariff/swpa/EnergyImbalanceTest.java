@@ -129,4 +129,38 @@ class EnergyImbalanceTest {
         assertThat(closing(month).weekday().get(9)).isZero();
         assertThat(month.notices()).singleElement().asString().startsWith("balance-forfeited: D forfeits 1,000 kWh");
     }
+
+    private static void fallShort(Scenario month, String point, int weekdays) {
+        Stream.of("01", "02", "03", "04", "05", "08", "09")
+                .limit(weekdays)
+                .forEach(day -> month.hour(point, SCHEDULED_KWH, month.month() + "-" + day + "T09:00", 48_000));
+    }
+
+    @Test
+    void eachPointHasItsOwnBalancesFromMonthToMonth() {
+        Scenario books = balanced("2021-02", 50_000, "")
+                .point("E", "T", "imbalance=yes")
+                .everyHour("E", KWH, 50_000)
+                .everyHour("E", SCHEDULED_KWH, 50_000);
+        Stream.of("D", "E").forEach(point -> fallShort(books, point, 4));
+        assertThat(books.amount("inadvertent-overrun")).isEqualTo("none");
+
+        books.in("2021-03");
+        Stream.of("D", "E")
+                .forEach(point -> books.everyHour(point, KWH, 50_000).everyHour(point, SCHEDULED_KWH, 50_000));
+        fallShort(books, "E", 3);
+        assertThat(books.items("inadvertent-overrun")).containsExactly("T E 300.00");
+    }
+
+    @Test
+    void aScheduledMonthCountsEvenIfItsImbalanceWasNotBilled() {
+        Scenario books = balanced("2021-02", 50_000, "imbalance=no");
+        fallShort(books, "D", 6);
+        books.in("2021-03")
+                .point("D", "T", "from=2021-03, imbalance=yes")
+                .everyHour("D", KWH, 50_000)
+                .everyHour("D", SCHEDULED_KWH, 50_000);
+        fallShort(books, "D", 1);
+        assertThat(books.amount("inadvertent-overrun")).isEqualTo("300.00");
+    }
 }

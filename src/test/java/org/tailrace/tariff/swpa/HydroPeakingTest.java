@@ -9,6 +9,7 @@ import static org.tailrace.model.Channel.NON_FEDERAL_KWH;
 import static org.tailrace.model.Channel.PEAKING_KWH;
 import static org.tailrace.model.Channel.SUPPLEMENTAL_KWH;
 
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -265,5 +266,56 @@ class HydroPeakingTest {
                 .rate("swpa.peaking.capacity", "4", "item=P, from=2015-01")
                 .rate("swpa.peaking.capacity", "5");
         assertThat(month.amount("peaking-capacity")).isEqualTo("4000.00");
+    }
+
+    @Test
+    void aRenewalWithinTheMonthSharesItsLimitsAndAnotherContractDoesNot() {
+        String terms = "contract_demand_kw=1000, load_in_area=no, monthly_limit_kwh=150000";
+        Scenario month = peaking("2021-04", "monthly_limit_kwh=150000, to=2021-04-15")
+                .point("D", "P", "")
+                .contract("Q", "swpa-peaking", terms + ", from=2021-04-16")
+                .point("D", "Q", "")
+                .monthly("Q", Measure.totalOf(PEAKING_KWH), 60_000)
+                .contract("X", "swpa-peaking", terms)
+                .point("E", "X", "")
+                .monthly("X", Measure.totalOf(PEAKING_KWH), 140_000);
+        assertThat(month.amount("energy-overrun")).isEqualTo("1034.00"); // 10,000 kWh
+    }
+
+    @Test
+    void theYearToDateCountsBothContractsOfTheMonthOfARenewal() {
+        String terms = "contract_year_starts=1, annual_limit_kwh=250000";
+        Scenario books = peaking("2021-01", terms + ", to=2021-01-15")
+                .contract("Q", "swpa-peaking", "contract_demand_kw=1000, load_in_area=no, from=2021-01-16, " + terms)
+                .monthly("Q", Measure.totalOf(PEAKING_KWH), 60_000);
+        assertThat(books.in("2021-02")
+                        .monthly("Q", Measure.totalOf(PEAKING_KWH), 100_000)
+                        .amount("energy-overrun"))
+                .isEqualTo("1034.00");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"11:00, true", "11:30, false"})
+    void shortReductionsCountOnlyIfTheyTouch(String second, boolean credited) {
+        Scenario month = peaking("2021-03", "")
+                .event("service-reduction", "P", "2021-03-02T10:00", "2021-03-02T11:00", "kw=500")
+                .event("service-reduction", "P", "2021-03-02T" + second, "2021-03-02T12:00", "kw=500");
+        assertThat(month.lines("service-reduction")).hasSize(credited ? 1 : 0);
+    }
+
+    @Test
+    void aGeneratorPaysReservesOnceOnTheFirstContractThatBuysThem() {
+        String terms = "contract_demand_kw=1000, load_in_area=no";
+        Scenario month = peaking("2021-04", "self_supplied=spinning-reserve")
+                .point("G", "P", "kind=generator")
+                .everyHour("G", KWH, 1000);
+        for (String id : List.of("Q", "R")) {
+            month.contract(id, "swpa-peaking", terms)
+                    .monthly(id, Measure.totalOf(PEAKING_KWH), 0)
+                    .point("G", id, "kind=generator")
+                    .point("L", id, "")
+                    .everyHour("L", KWH, 1000);
+        }
+        assertThat(month.items("generation-spinning-reserve")).containsExactly("Q G 19.80");
     }
 }

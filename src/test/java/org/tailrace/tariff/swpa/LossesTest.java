@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.tailrace.model.Channel.FEDERAL_KWH;
 import static org.tailrace.model.Channel.KWH;
 import static org.tailrace.model.Channel.NON_FEDERAL_KWH;
+import static org.tailrace.model.Channel.PEAKING_KWH;
+import static org.tailrace.model.Channel.SECONDARY_KWH;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -204,5 +206,109 @@ class LossesTest {
         assertThat(books.bill().losses()).noneMatch(LossDue::scheduled);
         assertThat(scheduled(books.rate("swpa.transmission.schedule", "NFS-23").bill()))
                 .isEqualTo(40);
+    }
+
+    private static Scenario aprilAt(String service, String id, String point) {
+        return withPoint(new Scenario(Provider.SWPA, Area.SWPA, "2021-04"), service, id, point);
+    }
+
+    /** The point takes 720 MWh, none of it Federal. */
+    private static Scenario withPoint(Scenario april, String service, String id, String point) {
+        return april.contract(id, service, "contract_demand_kw=1000, load_in_area=no, generation_in_area=no")
+                .monthly(id, Measure.totalOf(PEAKING_KWH), 0)
+                .point(point, id, "")
+                .everyHour(point, KWH, 1000)
+                .everyHour(point, FEDERAL_KWH, 0);
+    }
+
+    @Test
+    void aPeakingContractsLossesAreThoseOfItsSecondaryEnergyUnlessOthersAreStated() {
+        Scenario april = aprilAt("swpa-peaking", "K", "P");
+        assertThat(scheduled(april.bill())).isZero();
+        assertThat(scheduled(april.monthly("K", Measure.totalOf(SECONDARY_KWH), 100_000)
+                        .bill()))
+                .isEqualTo(4);
+        assertThat(scheduled(april.monthly("K", SENT, 200_000).bill())).isEqualTo(8);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"P, 69", "Q, 69", "R, 98"})
+    void statedEnergyComesOffOnlyTheMetersThatItPasses(String point, int mwh) {
+        Scenario april = withPoint(
+                withPoint(aprilAt("swpa-network", "N1", "P"), "swpa-network", "N2", "Q"), "swpa-peaking", "K", point);
+        // 1,000 MWh are stated, and each network contract meters 720.
+        assertThat(scheduled(april.monthly("K", SENT, 1_000_000).bill())).isEqualTo(mwh);
+    }
+
+    @Test
+    void aContractThatStatesItsEnergyLeavesTheMeteringToTheOther() {
+        Scenario april = withPoint(aprilAt("swpa-network", "N", "P"), "swpa-interconnection", "X", "P")
+                .monthly("N", SENT, 0);
+        assertThat(scheduled(april.bill())).isEqualTo(29);
+    }
+
+    @Test
+    void energyFromBeforeTheContractIsDueIfItIsStated() {
+        Scenario march = january(1_000_000, "from=2021-03")
+                .in("2021-03")
+                .monthly("T", SENT, 0)
+                .monthly("T", DELIVERED, 30_000);
+        assertThat(march.amount("loss-shortfall")).isEqualTo("1500.00");
+    }
+
+    @Test
+    void nothingDoubtfulFixesASchedule() {
+        assertThat(aprilAt("swpa-network", "N", "P")
+                        .hour("P", KWH, "2021-04-06T10:00", 900_000)
+                        .bill()
+                        .losses())
+                .noneMatch(LossDue::scheduled);
+        assertThat(aprilAt("swpa-network", "N", "P")
+                        .point("P", "N", "to=2021-03")
+                        .bill()
+                        .losses())
+                .noneMatch(LossDue::scheduled);
+        Scenario shared = aprilAt("swpa-interconnection", "X", "P");
+        shared.contract("K", "swpa-peaking", "contract_demand_kw=1000, load_in_area=no, losses=metered")
+                .point("Q", "K", "")
+                .point("Q", "X", "")
+                .everyHour("Q", KWH, 1000);
+        assertThat(shared.bill().losses()).as("Q lacks its Federal energy").noneMatch(LossDue::scheduled);
+    }
+
+    @Test
+    void lossesThatWereBilledWithNoScheduleAreCorrectedByTheNextOne() {
+        Scenario books = january(1_000_000, "")
+                .in("2021-02")
+                .monthly("T", SENT, 0)
+                .in("2021-03")
+                .monthly("T", SENT, 0)
+                .monthly("T", DELIVERED, 40_000);
+        assertThat(books.issue().holds()).isEmpty();
+        books.in("2021-01").monthly("T", SENT, 1_500_000).in("2021-04").monthly("T", SENT, 0);
+        assertThat(scheduled(books.bill())).isEqualTo(20);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false, 30000, 30", "true, 50000, 10"})
+    void whatIsDeliveredBeyondTheSchedulesGoesToTheMonthsThatMissedTheirs(
+            boolean februaryMissed, int delivered, int carried) {
+        Scenario books = new Scenario(Provider.SWPA, Area.SWPA, "2021-01")
+                .contract("T", "swpa-point-to-point", "load_in_area=no, generation_in_area=no");
+        books.issue();
+        books.in("2021-02").rate("swpa.losses.lag_months", "1");
+        if (!februaryMissed) {
+            books.monthly("T", SENT, 500_000);
+        }
+        books.issue();
+        books.monthly("T", SENT, 500_000)
+                .in("2021-01")
+                .monthly("T", SENT, 1_000_000)
+                .in("2021-03")
+                .monthly("T", SENT, 0)
+                .monthly("T", DELIVERED, delivered);
+        assertThat(books.amount("loss-shortfall")).isEqualTo("none");
+        assertThat(books.amount("loss-surplus")).isEqualTo("none");
+        assertThat(scheduled(books.bill())).isEqualTo(carried);
     }
 }

@@ -72,4 +72,18 @@ class RegulationAdderTest {
                 .asString()
                 .startsWith("zero-divisor");
     }
+
+    @Test
+    void theMembersOfAnotherNodeDoNotCountAndNoLoadAtAllHolds() {
+        Scenario month = inArea("2021-03")
+                .rate("swpa.rpa.load_mw", "200", "item=NODE")
+                .rate("swpa.rpa.node", "NODE", "item=A")
+                .rate("swpa.rpa.load_mw", "240", "item=OTHER")
+                .rate("swpa.rpa.node", "ELSEWHERE", "item=OTHER");
+        assertThat(month.amount("regulation-adder")).isEqualTo("20000.00");
+        assertThat(month.rate("swpa.rpa.load_mw", "0", "item=A").holds())
+                .singleElement()
+                .asString()
+                .startsWith("zero-divisor");
+    }
 }

@@ -208,4 +208,15 @@ class BalancingEnergyTest {
                                         .toCents())
                         .isEqualTo(line.amount()));
     }
+
+    @Test
+    void nettingAtTheMeanPriceNeedsThePriceOfEveryHour() {
+        Scenario month =
+                balanced("").without("ugp", Channel.PRICE, "2013-06-01T00:00").hour("L", Channel.KWH, HOUR, 101_000);
+        assertThat(month.holds())
+                .singleElement()
+                .asString()
+                .startsWith("missing-hours")
+                .contains("price");
+    }
 }

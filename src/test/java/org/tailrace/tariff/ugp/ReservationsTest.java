@@ -135,4 +135,14 @@ class ReservationsTest {
         Scenario month = used("").point("M", "T", "").rate("ugp.unreserved_use.charged", "no");
         assertThat(month.amount("unreserved-use")).isEqualTo("none");
     }
+
+    @Test
+    void unreservedUseFallsOnTheContractThatHadThePointAtItsPeak() {
+        Scenario month = used("to=2013-06-15")
+                .contract("U", "ugp-point-to-point", "from=2013-06-16")
+                .point("L", "U", "")
+                .point("G", "U", "kind=generator")
+                .hour("L", Channel.KWH, "2013-06-20T10:00", 11_000);
+        assertThat(month.lines("unreserved-use")).extracting(Charge::contract).containsExactly("U");
+    }
 }

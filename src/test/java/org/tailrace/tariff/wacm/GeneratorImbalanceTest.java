@@ -141,4 +141,16 @@ class GeneratorImbalanceTest {
         assertThat(month.bill().charges()).allMatch(line -> line.schedule().equals("L-AS9B"));
         assertThat(bands(month.in("2021-05"))).isEqualTo("120.00 198.00 75.00");
     }
+
+    @Test
+    void theLastMonthOfTheLookBackStillGivesAPrice() {
+        Scenario month = bought(
+                scheduled(NOON, 101_000, "")
+                        .rate("wacm.imbalance.price_look_back_months", "1")
+                        .in("2021-04"),
+                "2021-04-14T12:00",
+                40,
+                1);
+        assertThat(month.in("2021-05").amount("generator-imbalance-1")).isEqualTo("40.00");
+    }
 }

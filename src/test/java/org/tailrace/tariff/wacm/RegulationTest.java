@@ -123,4 +123,14 @@ class RegulationTest {
         List.of("load", "wind", "solar").forEach(kind -> month.rate("wacm.regulation." + kind + "_kw", "0"));
         assertThat(month.holds()).singleElement().asString().startsWith("zero-divisor: total load for regulation is 0");
     }
+
+    @Test
+    void aGeneratorOnTwoContractsPaysOnce() {
+        String wind = "kind=generator, resource=wind, nameplate_kw=1000";
+        Scenario month = contract("")
+                .point("W", "R", wind)
+                .contract("S", "wacm-regulation", "")
+                .point("W", "S", wind);
+        assertThat(month.items("regulation-wind")).containsExactly("R W 1642.50");
+    }
 }
