@@ -91,6 +91,9 @@ class JobsTest {
     /** Launches each step by itself, and gives the executions of the last: its own, then its partitions'. */
     private List<StepExecution> complete(String... steps) {
         List<JobExecution> executions = Stream.of(steps).map(this::launch).toList();
+        assertThat(executions)
+                .flatExtracting(JobExecution::getAllFailureExceptions)
+                .isEmpty();
         assertThat(executions).extracting(JobExecution::getStatus).containsOnly(BatchStatus.COMPLETED);
         return executions.get(steps.length - 1).getStepExecutions().stream()
                 .sorted(comparing(StepExecution::getStepName))

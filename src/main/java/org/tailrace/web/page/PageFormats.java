@@ -13,6 +13,7 @@ import org.tailrace.job.RunStatus;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
+import org.tailrace.tariff.catalog.Tariffs;
 
 /** Figures, dates and names as the pages write them. Templates know it as {@code say}. */
 final class PageFormats {
@@ -123,7 +124,7 @@ final class PageFormats {
     }
 
     private static boolean rates(String step) {
-        return !step.matches("load|true-up|issue|render|export");
+        return Tariffs.SCHEDULES.stream().anyMatch(schedule -> schedule.id().equals(step));
     }
 
     /** A hyphen is too easily missed in front of a credit. */
