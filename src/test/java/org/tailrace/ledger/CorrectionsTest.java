@@ -217,4 +217,37 @@ class CorrectionsTest {
         assertThat(desk.sql("select cause, amount from true_ups_by_cause"))
                 .containsExactly("a rebill with Tailrace " + Build.VERSION + " 1.00");
     }
+
+    @Test
+    void aVoidedMonthWhoseContractHasGoneStillGivesBackItsTrueUps() {
+        raiseJanuarysPeakOfT1();
+        desk.run("2021-03").exits(0);
+        desk.issuing("void", "SWPA-000003", "--reason", "No longer a customer").exits(0);
+        desk.load(
+                "contracts.csv",
+                "contract,customer,service,from,to,losses",
+                "T1-I,T1,swpa-interconnection,2021-01,2021-01,metered");
+        desk.run("2021-02").exits(0);
+        assertThat(desk.sql(
+                        "select sum(amount) from invoice_lines where customer = 'T1' and service_month = '2021-02-01'"))
+                .containsExactly("0.00");
+    }
+
+    @Test
+    void aRebillLeavesAVoidedMonthToItsNewInvoice() {
+        desk.issuing("void", "SWPA-000001", "--reason", "Wrong address").exits(0);
+        raiseJanuarysPeakOfT1();
+        desk.issuing("rebill", "--month", "2021-01").exits(0);
+        assertThat(desk.rows("2021-01", "invoices.csv", "type")).containsExactly("regular", "regular", "credit-note");
+    }
+
+    @Test
+    void aChargeThatTheInputsMovedTakesNoOtherWithIt() {
+        desk.sql("""
+                set session_replication_role = replica;
+                update invoice_line set amount = 459 where invoice = 'SWPA-000003' and charge = 'transformation'""");
+        desk.load("rates.csv", "rate,item,from,value", "swpa.transmission.interconnection,T1-I,2021-02,1.50");
+        desk.run("2021-03").exits(0);
+        assertThat(trueUps("2021-03")).containsExactly("T1 2021-02 SWPA-000003 interconnection 1000 0.02 20.00");
+    }
 }

@@ -43,6 +43,8 @@ class VerifyTest {
                 "delete from invoice where invoice = 'SWPA-000002' | SWPA-000002 is missing",
                 "delete from invoice where invoice = 'SWPA-000003' | SWPA-000003 is missing",
                 "update posting set amount = 1 where position = 2 | does not balance",
+                "update posting set amount = amount * 2 | the journal does not carry its total",
+                "delete from bill where invoice = 'SWPA-000003' | SWPA-000003: it has no PDF yet",
                 "update bill set pdf = overlay(pdf placing 'x' from 2) where invoice = 'SWPA-000003' | SWPA-000003: the PDF in the store does not match"
             })
     void catchesTampering(String sql, String fault) {
@@ -94,5 +96,21 @@ class VerifyTest {
         refusals.forEach((sql, reason) ->
                 assertThatThrownBy(() -> desk.sql(sql)).as(sql).rootCause().hasMessageContaining(reason));
         desk.tailrace("verify").exits(0);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"SWPA-000004, stands billed at", "SWPA-000007, its lines are not the reverse of those of SWPA-000002"})
+    void catchesATamperedTrueUpOrCreditNote(String invoice, String fault) {
+        desk.tailrace("load", Towns.write(scratch.resolve("more"), 3, "2021-02"))
+                .exits(0);
+        desk.load("hourly-late.csv", "id,hour_ending,kwh", "T1-P,2021-01-09T05:00,1500");
+        desk.run("2021-02").exits(0);
+        desk.issuing("void", "SWPA-000002", "--reason", "Wrong address").exits(0);
+        desk.tailrace("verify").exits(0);
+
+        desk.sql(BEHIND_THE_TRIGGERS
+                + "update invoice_line set amount = amount + case charge when 'transformation' then 1 else -1 end"
+                + " where service_month = '2021-01-01' and invoice = '" + invoice + "'");
+        assertThat(desk.tailrace("verify").exits(4).out()).contains(invoice + ": ", fault);
     }
 }
