@@ -130,7 +130,7 @@ public final class Series {
     }
 
     public Series negate() {
-        return zeros(hours()).minus(this);
+        return new Series(new long[hours()], scale).minus(this);
     }
 
     public Series abs() {
@@ -138,7 +138,7 @@ public final class Series {
     }
 
     public Series atLeast(BigDecimal floor) {
-        return max(constant(hours(), floor));
+        return max(floor.signum() == 0 ? new Series(new long[hours()], scale) : constant(hours(), floor));
     }
 
     /** The part of each hour above a level, or 0. */

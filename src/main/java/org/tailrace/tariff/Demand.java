@@ -35,9 +35,7 @@ public record Demand(
      * made, only the best figure will do, and without it the invoice is held.
      */
     public Optional<Peak> peak(Billing billing, Point point) {
-        if (!billing.isBilledMonth()
-                && !billing.measurements()
-                        .mayHaveHours(Channel.KWH, billing.month().yearMonth())) {
+        if (!billing.isBilledMonth() && !billing.metering().mayHaveHours(Channel.KWH)) {
             return ofFigures(billing, point, figures);
         }
         MeterPlan plan = billing.metering().forDemand(point);

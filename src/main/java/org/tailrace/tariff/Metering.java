@@ -11,6 +11,7 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Holder;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Point;
 import org.tailrace.model.Readings;
@@ -68,6 +69,12 @@ public final class Metering {
     public Hourly complete(Contract contract, String id, Channel channel) {
         requireEveryHour(contract, id, channel, hoursOf(id, channel));
         return asGiven(id, channel);
+    }
+
+    /** False if nobody has hours of the channel in this month, which spares a look-back the search for them. */
+    @Internal
+    public boolean mayHaveHours(Channel channel) {
+        return billing.measurements().mayHaveHours(channel, month.yearMonth());
     }
 
     public boolean isComplete(Point point, Channel channel) {

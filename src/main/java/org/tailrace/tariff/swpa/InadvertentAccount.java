@@ -109,6 +109,7 @@ final class InadvertentAccount {
                 .map(cell -> then.metering().monthly(point, cell))
                 .toList();
         Optional<Opening> computed = loaded.stream().allMatch(Optional::isPresent)
+                        || !then.metering().mayHaveHours(Channel.SCHEDULED_KWH)
                 ? Optional.empty()
                 : then.summary(SUMMARY, point.id(), this::computed)
                         .map(summary -> new Opening(
