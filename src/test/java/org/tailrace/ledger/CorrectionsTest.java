@@ -250,4 +250,14 @@ class CorrectionsTest {
         desk.run("2021-03").exits(0);
         assertThat(trueUps("2021-03")).containsExactly("T1 2021-02 SWPA-000003 interconnection 1000 0.02 20.00");
     }
+
+    @Test
+    void aCustomerWhoseRowsAreAllWithdrawnIsCreditedUnderItsLastName() {
+        String name = desk.sql("select name from invoice where invoice = 'SWPA-000001'")
+                .get(0);
+        desk.tailrace("unload", 1).exits(0);
+        desk.issuing("rebill", "--month", "2021-01").exits(0);
+        assertThat(desk.sql("select name, total from invoice where customer = 'T1' and type = 'adjustment'"))
+                .containsExactly(name + " -1940.00");
+    }
 }
