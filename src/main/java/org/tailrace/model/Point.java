@@ -56,9 +56,13 @@ public record Point(
     public Sourced shareOf(Sourced whole) {
         return sharePct.compareTo(WHOLE) == 0
                 ? whole
-                : new Sourced(
-                        whole.value().multiply(sharePct).movePointLeft(2),
-                        Decimals.withUnit(sharePct, "%") + " of " + whole.source());
+                : new Sourced(whole.value().multiply(sharePct).movePointLeft(2), describeShareOf(whole.source()));
+    }
+
+    /** {@code 60% of} something; or just that thing, where the contract has all of it. */
+    @Internal
+    public String describeShareOf(String whole) {
+        return sharePct.compareTo(WHOLE) == 0 ? whole : Decimals.withUnit(sharePct, "%") + " of " + whole;
     }
 
     /** {@code yes}, {@code no}, or empty if the row does not say whether its schedule includes Federal energy. */

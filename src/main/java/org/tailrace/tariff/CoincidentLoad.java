@@ -23,7 +23,6 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Point;
 import org.tailrace.model.Registers;
-import org.tailrace.model.Sourced;
 import org.tailrace.model.Tenure;
 
 /** A contract's load in the hour of its area's peak, in any one month: from its points' hours, else from figures. */
@@ -143,9 +142,7 @@ final class CoincidentLoad {
                 kw = kw.add(kwh.values().at(peak.hour()));
                 sources.add(
                         plan.hours().get(peak.hour())
-                                ? plan.point()
-                                        .shareOf(new Sourced(ZERO, kwh.source(peak.hour())))
-                                        .source()
+                                ? plan.point().describeShareOf(kwh.source(peak.hour()))
                                 : plan.point().id() + " was not in service");
                 if (!netOfFederal.is("no")) {
                     Hourly federal = then.metering().asGiven(plan, Channel.FEDERAL_KWH);

@@ -9,7 +9,6 @@ import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailrace.model.Channel;
-import org.tailrace.model.Decimals;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Point;
 import org.tailrace.model.Series;
@@ -89,8 +88,6 @@ public record Demand(
                 .filter(text -> !text.isEmpty())
                 .distinct()
                 .collect(joining("; "));
-        String share =
-                point.sharePct().compareTo(Point.WHOLE) == 0 ? "" : Decimals.withUnit(point.sharePct(), "%") + " of ";
-        return Optional.of(new Peak(billing.month(), net.at(hour), hour, share + source));
+        return Optional.of(new Peak(billing.month(), net.at(hour), hour, point.describeShareOf(source)));
     }
 }

@@ -114,8 +114,9 @@ public final class Metering {
         }
         BigDecimal share = plan.point().sharePct();
         return new Hourly(
-                (share.compareTo(Point.WHOLE) == 0 ? "" : Decimals.withUnit(share, "%") + " of ")
-                        + Reads.name(channel.column(), plan.point().id()),
+                plan.point()
+                        .describeShareOf(
+                                Reads.name(channel.column(), plan.point().id())),
                 sum == null ? Series.zeros(month.hours()) : sum.times(share.movePointLeft(2)),
                 parts);
     }
