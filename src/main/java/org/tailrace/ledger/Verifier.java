@@ -42,7 +42,6 @@ import org.tailrace.store.Pdfs;
 import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.catalog.Tariffs;
 
 /** Proves what has been issued: computes it again from the inputs that it used, and checks the records around it. */
 public final class Verifier {
@@ -129,10 +128,7 @@ public final class Verifier {
                         .add(line.charge().key()));
         toCheck.forEach((month, keys) -> {
             Account account = invoice.account();
-            Rated rated = RatingGuard.rate(
-                    account,
-                    month,
-                    () -> Tariffs.rate(account, month, folio.inputs(), folio.pastWithoutSummaries(account)));
+            Rated rated = RatingGuard.rate(account, month, folio.inputs(), folio.pastWithoutSummaries(account));
             if (rated.held()) {
                 fault(
                         invoice,

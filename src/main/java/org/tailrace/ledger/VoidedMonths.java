@@ -15,7 +15,6 @@ import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.catalog.Tariffs;
 
 /** Whether the months that a void has left unbilled can be billed again on today's inputs. */
 @Internal
@@ -37,10 +36,7 @@ public final class VoidedMonths {
                             .toList());
             for (Settlements.Settlement each : chunk) {
                 Account account = each.account();
-                Rated rated = RatingGuard.rate(
-                        account,
-                        each.month(),
-                        () -> Tariffs.rate(account, each.month(), folio.inputs(), folio.past(account)));
+                Rated rated = RatingGuard.rate(account, each.month(), folio.inputs(), folio.past(account));
                 if (rated.held()) {
                     obstacles.put(
                             each.invoice(),

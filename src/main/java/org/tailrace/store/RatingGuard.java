@@ -11,6 +11,9 @@ import org.tailrace.model.Failure;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Rated;
+import org.tailrace.tariff.Inputs;
+import org.tailrace.tariff.Past;
+import org.tailrace.tariff.catalog.Tariffs;
 
 /** One account's fault must not keep the others from being billed. A failure of the store is no such fault. */
 @Internal
@@ -18,6 +21,11 @@ public final class RatingGuard {
     private static final Logger LOG = LoggerFactory.getLogger(RatingGuard.class);
 
     private RatingGuard() {}
+
+    /** The account's month under all its schedules, or a hold if they throw. */
+    public static Rated rate(Account account, YearMonth month, Inputs inputs, Past past) {
+        return rate(account, month, () -> Tariffs.rate(account, month, inputs, past));
+    }
 
     /** What the rules give, or a hold if they throw. */
     public static Rated rate(Account account, YearMonth month, Supplier<Rated> rules) {

@@ -20,7 +20,6 @@ import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Settlements.Settlement;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.catalog.Tariffs;
 
 /** Computes billed months again as of any load, and knows what was billed. It serves one chunk of accounts, on one thread. */
 public final class Recomputation {
@@ -68,10 +67,7 @@ public final class Recomputation {
                 .findFirst()
                 .ifPresent(folios::remove);
         Account account = settlement.account();
-        return RatingGuard.rate(
-                account,
-                settlement.month(),
-                () -> Tariffs.rate(account, settlement.month(), folio.inputs(), folio.past(account)));
+        return RatingGuard.rate(account, settlement.month(), folio.inputs(), folio.past(account));
     }
 
     /** Stores the summaries of the current inputs that the rules have made meanwhile. */
