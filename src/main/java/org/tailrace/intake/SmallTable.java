@@ -87,7 +87,7 @@ public final class SmallTable {
                 .filter(cell -> known.contains(Words.key(profile.meaningOf(cell).orElse(cell))))
                 .count();
         boolean found = false;
-        for (Sheet sheet : Sheets.of(source, profile.encoding(), score)) {
+        for (Sheet sheet : Sheets.of(source, profile.sheetOptions(), score)) {
             Optional<Row> header =
                     TableFinder.bestRow(sheet.head(), score).filter(unused -> profile.reads(sheet.tab()));
             if (header.isPresent()) {

@@ -19,6 +19,16 @@ public interface Sheet {
         return false;
     }
 
+    /** The name that the file itself gives to the one meter whose readings these are; else empty. */
+    default String meter() {
+        return "";
+    }
+
+    /** What was left out or assumed in making rows of the file. It is asked for after they have been read. */
+    default List<String> notes() {
+        return List.of();
+    }
+
     /** How it is stored, in words. */
     String format();
 

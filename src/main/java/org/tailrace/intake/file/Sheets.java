@@ -8,6 +8,13 @@ import org.jspecify.annotations.Nullable;
 /** Opens a file by what it holds, whatever its name says. */
 public final class Sheets {
 
+    /**
+     * What the user says of a file.
+     *
+     * @param netReceived whether energy that a meter received is taken off what it delivered
+     */
+    public record Options(@Nullable Charset encoding, boolean netReceived) {}
+
     private Sheets() {}
 
     /**
@@ -15,7 +22,7 @@ public final class Sheets {
      *
      * @param headerScore how much a row looks like the header
      */
-    public static List<Sheet> of(Source source, @Nullable Charset encoding, ToIntFunction<Row> headerScore) {
+    public static List<Sheet> of(Source source, Options options, ToIntFunction<Row> headerScore) {
         if (source.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
             throw new Unreadable(
                     "It is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.");
@@ -26,6 +33,6 @@ public final class Sheets {
         if (new String(source.firstBytes(512), Encoding.ofStart(source)).matches("(?s)\uFEFF?\\s*<[?!\\w].*")) {
             return List.of(new GreenButton(source));
         }
-        return List.of(DelimitedText.of(source, encoding, headerScore));
+        return List.of(DelimitedText.of(source, options.encoding(), headerScore));
     }
 }

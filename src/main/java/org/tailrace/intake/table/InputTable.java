@@ -173,11 +173,12 @@ public final class InputTable {
     }
 
     public List<String> notes() {
+        Stream<String> assumed =
+                Stream.of(numbers.assumption(), dates.assumption()).flatMap(Optional::stream);
         return Stream.concat(
                         notes.stream(),
-                        Stream.of(numbers.assumption(), dates.assumption())
-                                .flatMap(Optional::stream)
-                                .map(text -> sheet.name() + ": " + text))
+                        Stream.concat(sheet.notes().stream(), assumed)
+                                .map(text -> Row.printable(sheet.name() + ": " + text)))
                 .toList();
     }
 

@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Faults;
+import org.tailrace.intake.file.Sheets;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Dates;
 import org.tailrace.intake.notation.Numbers;
@@ -43,14 +44,23 @@ public final class Profile {
             "encoding",
             "missing",
             "sheets",
-            "ignore");
+            "ignore",
+            "received");
     private static final Map<String, List<String>> CHOICES = Map.of(
-            "kind", Arrays.stream(TableKind.values()).map(TableKind::id).toList(),
-            "stamp", List.of("ending", "beginning"),
-            "midnight", List.of("next-date", "same-date"),
-            "hour-25", List.of("last", "repeated"),
-            "date-order", List.of("mdy", "dmy"),
-            "decimal", List.of("point", "comma"));
+            "kind",
+            Arrays.stream(TableKind.values()).map(TableKind::id).toList(),
+            "stamp",
+            List.of("ending", "beginning"),
+            "midnight",
+            List.of("next-date", "same-date"),
+            "hour-25",
+            List.of("last", "repeated"),
+            "date-order",
+            List.of("mdy", "dmy"),
+            "decimal",
+            List.of("point", "comma"),
+            "received",
+            List.of("net", "leave-out"));
     private static final Pattern OF_COLUMN = Pattern.compile("(?i)(column|where) +(.+)");
 
     private final SortedMap<String, String> settings = new TreeMap<>();
@@ -144,9 +154,8 @@ public final class Profile {
                 .orElse(null);
     }
 
-    @Nullable
-    public Charset encoding() {
-        return get("encoding").map(Charset::forName).orElse(null);
+    public Sheets.Options sheetOptions() {
+        return new Sheets.Options(get("encoding").map(Charset::forName).orElse(null), says("received", "net"));
     }
 
     /** The values of a key that takes several, separated by commas. */

@@ -71,7 +71,7 @@ public final class TableFinder {
 
     private List<Found> open(Source source) {
         List<Found> tables = new ArrayList<>();
-        List<Sheet> sheets = Sheets.of(source, profile.encoding(), this::score);
+        List<Sheet> sheets = Sheets.of(source, profile.sheetOptions(), this::score);
         for (Sheet sheet : sheets) {
             if (!profile.reads(sheet.tab())) {
                 continue;
