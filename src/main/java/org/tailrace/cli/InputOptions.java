@@ -62,6 +62,27 @@ final class InputOptions {
         hints.put("date-order", value);
     }
 
+    @Option(names = "--minutes", paramLabel = "N", description = "The length of intervals whose rows do not give it.")
+    void minutes(String value) {
+        hints.put("minutes", value);
+    }
+
+    @Option(
+            names = "--repeats",
+            paramLabel = "add|keep-one",
+            description = "What to do with rows of one time that differ in a column that is left out.")
+    void repeats(String value) {
+        hints.put("repeats", value);
+    }
+
+    @Option(
+            names = "--received",
+            paramLabel = "net|leave-out",
+            description = "Whether a meter file's received energy comes off its delivered energy.")
+    void received(String value) {
+        hints.put("received", value);
+    }
+
     @Mixin
     private DialectOptions dialect;
 

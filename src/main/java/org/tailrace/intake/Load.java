@@ -13,8 +13,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.file.Row;
@@ -22,6 +24,7 @@ import org.tailrace.intake.file.Source;
 import org.tailrace.intake.file.Unreadable;
 import org.tailrace.intake.interval.HourlyFile;
 import org.tailrace.intake.interval.LayerWriter;
+import org.tailrace.intake.interval.OpenHours;
 import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.master.MonthlyFigures;
 import org.tailrace.intake.master.RegisterRows;
@@ -42,6 +45,9 @@ final class Load {
     private final long memory;
     private final Faults faults = new Faults();
     private final IdDirectory directory;
+    /** A file whose intervals wait for others is summed up when they have come. */
+    private final List<Supplier<Checkpoints.Summary>> summaries = new ArrayList<>();
+
     private final List<Receipt.File> files = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
     private final List<Finding> notices = new ArrayList<>();
@@ -80,6 +86,7 @@ final class Load {
         List<TableFinder.Found> hourly =
                 ordered.stream().filter(found -> found.kind().isHourly()).toList();
         knownIds = checkpoints != null && hourly.size() > 1 ? directory.fingerprint() : "";
+        OpenHours openHours = new OpenHours(hourly.size() > 1, memory);
         Map<String, Integer> namesakes = new HashMap<>();
         for (TableFinder.Found found : ordered) {
             if (found.kind().isHourly()) {
@@ -88,39 +95,60 @@ final class Load {
                 String name = nth == 1 ? sheet : sheet + " (" + nth + ")";
                 // The last file commits with the load itself, so a checkpoint of it would only be written twice.
                 boolean last = found.equals(hourly.get(hourly.size() - 1));
-                takeSummarized(
-                        found,
-                        repeats,
-                        (file, digest) -> checkpoints == null || last
-                                ? readHourly(found, file)
-                                : resumeHourly(found, file, checkpoints, name, digest));
+                takeSummarized(found, repeats, (file, digest) -> {
+                    HourlyFile reader = new HourlyFile(found.table(), found.kind(), file, directory, layers, openHours);
+                    return checkpoints == null || last
+                            ? readHourly(found, reader)
+                            : resumeHourly(found, reader, file, checkpoints, name, digest);
+                });
             } else if (found.kind().register().isEmpty()) {
                 take(found, repeats, file -> monthly.read(found.table(), found.kind(), file));
             }
+        }
+        monthly.finish();
+        openHours.finish();
+        for (Supplier<Checkpoints.Summary> each : summaries) {
+            Checkpoints.Summary summary = each.get();
+            files.add(summary.file());
+            notes.addAll(summary.notes());
         }
         layers.crossCheck();
         layers.unusedReadings(all).forEach(notices::add);
     }
 
-    private Checkpoints.Summary readHourly(TableFinder.Found found, InputFile file) {
-        notices.addAll(new HourlyFile(found.table(), found.kind(), file, directory, layers, memory).read());
-        return summaryOf(found);
+    private Supplier<Checkpoints.Summary> readHourly(TableFinder.Found found, HourlyFile reader) {
+        notices.addAll(reader.read());
+        Supplier<Checkpoints.Summary> summary = () -> {
+            reader.describe();
+            return summaryOf(found);
+        };
+        return reader.isSelfContained() ? fixed(summary.get()) : summary;
     }
 
-    private Checkpoints.Summary resumeHourly(
-            TableFinder.Found found, InputFile file, Checkpoints kept, String name, String digest) {
+    private static Supplier<Checkpoints.Summary> fixed(Checkpoints.Summary summary) {
+        return () -> summary;
+    }
+
+    private Supplier<Checkpoints.Summary> resumeHourly(
+            TableFinder.Found found, HourlyFile reader, InputFile file, Checkpoints kept, String name, String digest) {
         String how = String.join(
                 "\n", digest, found.kind().id(), found.table().profile().toString(), knownIds, Build.id());
         String fingerprint = Sha256.of(how.getBytes(UTF_8));
-        return kept.replay(name, fingerprint, file, layers::add).orElseGet(() -> {
-            int noticed = notices.size();
-            kept.keep(name, fingerprint, copy -> {
-                Checkpoints.Summary summary = layers.copyingTo(copy, () -> readHourly(found, file));
-                // A notice cites the load's number, which may be another at the next attempt.
-                return faults.any() || notices.size() > noticed ? Optional.empty() : Optional.of(summary);
-            });
-            return summaryOf(found);
-        });
+        return kept.replay(name, fingerprint, file, layers::add)
+                .map(Load::fixed)
+                .orElseGet(() -> {
+                    int noticed = notices.size();
+                    var read = new AtomicReference<Supplier<Checkpoints.Summary>>();
+                    kept.keep(name, fingerprint, copy -> {
+                        Supplier<Checkpoints.Summary> summary = layers.copyingTo(copy, () -> readHourly(found, reader));
+                        read.set(summary);
+                        // A notice cites the load's number, which may be another at the next attempt.
+                        return faults.any() || notices.size() > noticed || !reader.isSelfContained()
+                                ? Optional.empty()
+                                : Optional.of(summary.get());
+                    });
+                    return requireNonNull(read.get());
+                });
     }
 
     private static Checkpoints.Summary summaryOf(TableFinder.Found found) {
@@ -135,20 +163,21 @@ final class Load {
     private void take(TableFinder.Found found, Repeats repeats, Consumer<InputFile> reader) {
         takeSummarized(found, repeats, (file, digest) -> {
             reader.accept(file);
-            return summaryOf(found);
+            return fixed(summaryOf(found));
         });
     }
 
     private void takeSummarized(
-            TableFinder.Found found, Repeats repeats, BiFunction<InputFile, String, Checkpoints.Summary> reader) {
+            TableFinder.Found found,
+            Repeats repeats,
+            BiFunction<InputFile, String, Supplier<Checkpoints.Summary>> reader) {
         InputTable table = found.table();
         try {
-            repeats.digestIfNew(found).ifPresent(digest -> {
-                Checkpoints.Summary summary = reader.apply(
-                        destination.addFile(table.sheet().name(), found.kind().id(), digest), digest);
-                files.add(summary.file());
-                notes.addAll(summary.notes());
-            });
+            repeats.digestIfNew(found)
+                    .ifPresent(digest -> summaries.add(reader.apply(
+                            destination.addFile(
+                                    table.sheet().name(), found.kind().id(), digest),
+                            digest)));
         } catch (Unreadable e) {
             faults.add(table.sheet().name(), e);
         }

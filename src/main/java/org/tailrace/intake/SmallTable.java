@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.file.Sheet;
@@ -83,8 +84,9 @@ public final class SmallTable {
 
     private void read(Source source, Profile profile, Faults faults, List<Line> lines) {
         Set<String> known = NamedColumns.variants(columns).keySet();
-        ToIntFunction<Row> score = row -> (int) row.cells().stream()
-                .filter(cell -> known.contains(Words.key(profile.meaningOf(cell).orElse(cell))))
+        ToIntFunction<Row> score = row -> (int) IntStream.range(0, row.cells().size())
+                .filter(index ->
+                        known.contains(Words.key(profile.meaningOf(row, index).orElse(row.cell(index)))))
                 .count();
         boolean found = false;
         for (Sheet sheet : Sheets.of(source, profile.sheetOptions(), score)) {

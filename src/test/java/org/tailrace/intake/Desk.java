@@ -59,6 +59,11 @@ public abstract class Desk {
         }
     }
 
+    /** Rows are written with {@code ~} between them. */
+    public static String lines(String text) {
+        return text.replace(" ~ ", "\n") + "\n";
+    }
+
     /** Settings are written {@code key=value}. */
     public static Intake.Options options(String... settings) {
         return new Intake.Options(

@@ -125,7 +125,7 @@ class FilesTest extends Desk {
             id,hour_ending,,kwh/P,2021-03-01T01:00Z,7,9/                                              | column 3: This column has no heading
             id,hour_ending,kwh,kvarh/P,2021-03-01T01:00Z,19,4/P,2021-03-01T02:00Z,1                   | row 3: The last row stops short
             id,hour_ending,kwh/P,"2021-03-01T01:00Z,5/                                                | row 2: A quotation mark is not closed
-            id,hour_ending,kwh,mwh/P,2021-03-01T01:00Z,5,5/                                           | It gives the same as the column kwh
+            id,hour_ending,kwh,mwh/P,2021-03-01T01:00Z,5,5/                                           | It gives the same channel as the column kwh
             id,hour_ending,kwh/1.23E+11,2021-03-01T01:00Z,5/                                          | a spreadsheet turned into a number
             id,hour_ending,kwh/,,5/                                                                   | column id: It is blank
             id,hour_ending,kwh/P,2021-03-01T01:00Z,1e10/                                              | Expected a value below 10,000,000,000

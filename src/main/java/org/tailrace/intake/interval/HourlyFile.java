@@ -5,15 +5,14 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.notation.BadCell;
@@ -22,45 +21,53 @@ import org.tailrace.intake.notation.Words;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.ParsedRow;
 import org.tailrace.intake.table.TableKind;
+import org.tailrace.model.Area;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
-import org.tailrace.model.Holder;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Layer;
 
 /** Reads one table of hourly values, or of shorter intervals, in any layout. */
 public final class HourlyFile {
-
     private final InputTable table;
     private final InputFile file;
     private final LayerWriter layers;
-    private final long memory;
+    private final OpenHours openHours;
     private final TimeColumns times;
     private final MomentParser moments;
     private final ValueColumns columns;
+    private final FileOutput output;
+    private final Placeholders placeholders;
     private final Set<Quantity> quantities = new LinkedHashSet<>();
-    private final Map<String, Finding> notices = new LinkedHashMap<>();
-    private long missing;
+    private @Nullable ControlTotals quickTotals;
 
     public HourlyFile(
-            InputTable table, TableKind kind, InputFile file, IdDirectory directory, LayerWriter layers, long memory) {
-        this.memory = memory;
+            InputTable table,
+            TableKind kind,
+            InputFile file,
+            IdDirectory directory,
+            LayerWriter layers,
+            OpenHours openHours) {
         this.table = table;
         this.file = file;
         this.layers = layers;
+        this.openHours = openHours;
         this.times = new TimeColumns(table);
         this.moments = new MomentParser(table, times);
         this.columns = new ValueColumns(table, kind, times, directory);
+        this.output = new FileOutput(table, file, layers);
+        this.placeholders = new Placeholders(file);
     }
 
     /** Returns its notices. */
-    public Collection<Finding> read() {
+    public List<Finding> read() {
         if (!times.usable() || !columns.usable()) {
             return List.of();
         }
-        ControlTotals quickTotals = new ControlTotals();
-        Optional<QuickReader> quick = QuickReader.of(table, times, columns, file, layers.sink(quickTotals), memory);
+        ControlTotals totals = new ControlTotals();
+        Optional<QuickReader> quick =
+                QuickReader.of(table, times, columns, file, layers.sink(totals), openHours.room());
         if (quick.isPresent() && quick.get().read()) {
             table.numbers().allArePlain();
             // The first rows are shown as the general reader sees them.
@@ -68,47 +75,53 @@ public final class HourlyFile {
                     .filter(row -> row.number() > table.header().number() && row.filled() > 0)
                     .forEach(row -> read(row, reading -> {}));
             quantities.addAll(quick.get().quantities());
-            describe(quickTotals, IntervalDetector.HOURLY);
-            table.describe("reader", "quick, on the bytes");
+            quickTotals = totals;
         } else {
-            readAnyLayout();
+            OpenSeries series = new OpenSeries(output, openHours, times.saysHours());
+            InstantResolver resolver = new InstantResolver(table, times, moments, series);
+            table.read(row -> read(row, resolver::place));
+            resolver.finish();
+            series.finish();
         }
-        return notices.values();
+        return placeholders.notices();
     }
 
-    private void readAnyLayout() {
-        ControlTotals totals = new ControlTotals();
-        IntervalDetector intervals = new IntervalDetector(table);
-        OpenSeries series = new OpenSeries(table, file, layers.sink(totals), intervals, memory);
-        InstantResolver resolver = new InstantResolver(table, times, moments, series);
-        table.read(row -> read(row, resolver::place));
-        resolver.finish();
-        series.finish();
-        intervals.report();
+    /** Whether it can be described and kept by itself. If not, {@link #describe} must wait for the load's open hours. */
+    public boolean isSelfContained() {
+        return output.isSelfContained();
+    }
+
+    /** Tells the table how it was understood, and of the faults that only the whole of it shows. */
+    public void describe() {
+        if (!times.usable() || !columns.usable()) {
+            return;
+        }
+        ControlTotals totals = quickTotals == null ? output.totals() : quickTotals;
+        boolean hourly = output.coverage().isHourly();
+        output.report();
+        table.evidence().check(hourly);
         if (!moments.sawTime() && totals.any()) {
             table.fault(
                     0,
                     times.heading(),
                     "No row has a time, so these look like daily or monthly figures. Give a row for each hour.");
         }
-        if (missing > 0) {
-            table.note("left out " + Decimals.count(missing, "value") + " marked as missing.");
+        if (placeholders.missing() > 0) {
+            table.note("left out " + Decimals.count(placeholders.missing(), "value") + " marked as missing.");
         }
-        describe(totals, intervals.toString());
-    }
-
-    private void describe(ControlTotals totals, String intervals) {
         table.describe("layout", times.layout() + "; " + columns.layout());
         table.describe("zone", moments.zoneInWords());
-        table.describe("interval", intervals);
+        table.describe("interval", output.coverage().toString());
         table.describe(
                 "units",
                 quantities.stream()
                         .sorted(comparing(Quantity::channel))
-                        .map(quantity -> quantity
-                                + (intervals.equals(IntervalDetector.HOURLY) ? "" : " (" + quantity.combining() + ")"))
+                        .map(quantity -> quantity + (hourly ? "" : " (" + quantity.combining() + ")"))
                         .collect(joining(", ")));
         totals.describe(table);
+        if (quickTotals != null) {
+            table.describe("reader", "quick, on the bytes");
+        }
     }
 
     private void read(Row row, Consumer<IntervalReading> readings) {
@@ -120,31 +133,49 @@ public final class HourlyFile {
             table.fault(row.number(), columns.idColumn().orElseThrow().text(), e.reason());
             named = false;
         }
-        IdDirectory.Subject first =
-                ofRow != null ? ofRow : columns.sums().get(0).get(0).subject();
-        Moment moment = moments.moment(row, first == null ? null : first.area());
+        Quality quality = columns.quality(row);
+        int tag = table.digestOfLeftOut(row);
+        List<Quantity> given = new ArrayList<>();
+        Area area = null;
+        Moment moment = null;
         for (List<ValueColumns.Values> sum : columns.sums()) {
             ValueColumns.Values values = sum.get(0);
             IdDirectory.Subject subject = values.subject() == null ? ofRow : values.subject();
+            // A row with a bad id may have a bad time or number too.
+            Area own = subject == null || subject.area() == null ? Area.SWPA : subject.area();
+            if (own != area) {
+                area = own;
+                moment = moments.moment(row, own);
+            }
             try {
                 if (!named || subject == null) {
                     checkOnly(row.cell(values.heading().index()));
                     continue;
                 }
                 Quantity quantity = columns.quantity(values, row, subject);
-                long units = units(sum, row, quantity);
+                long units = quality == Quality.MISSING ? Layer.SILENT : units(sum, row, subject);
+                given.add(quantity);
                 if (belongs(quantity, subject, units) && moment != null && subject.area() != null) {
                     if (units == Layer.SILENT
-                            && row.cell(values.heading().index()).length() > 1) {
-                        markedMissing(subject, quantity, row.number());
+                            && (quality == Quality.MISSING
+                                    || row.cell(values.heading().index()).length() > 1)) {
+                        placeholders.markedMissing(subject, quantity, row.number());
                     }
-                    Moment when = values.hour() == null ? moment : moments.moment(moment, values.hour());
+                    AcrossColumn across = values.across();
+                    Moment when = across == null
+                            ? moment
+                            : moment.ofDay(
+                                    across.start(),
+                                    across.minutes(),
+                                    across.repeated() ? Moment.Mark.SECOND : Moment.Mark.NONE);
                     IntervalReading reading = new IntervalReading(
                             subject,
-                            subject.area(),
+                            own,
                             quantity,
                             when,
                             units,
+                            quality == Quality.ESTIMATED,
+                            tag,
                             row.number(),
                             values.heading().text());
                     readings.accept(reading);
@@ -157,24 +188,11 @@ public final class HourlyFile {
                 table.fault(row.number(), values.heading().text(), e.reason());
             }
         }
+        table.evidence()
+                .checkRow(
+                        row, () -> given.stream().distinct().map(Quantity::unit).toList());
     }
 
-    /** In a complete channel the gap holds the bill. Among transactions it would pass for a zero. */
-    private void markedMissing(IdDirectory.Subject subject, Quantity quantity, int row) {
-        missing++;
-        String series = quantity.channel().column() + " of " + subject.id();
-        if (quantity.channel().sparse() && quantity.combining() != Quantity.Combining.PRICE) {
-            notices.computeIfAbsent(
-                    series,
-                    unused -> new Finding(
-                            subject.holder() == Holder.CONTRACT ? subject.id() : "",
-                            "missing-transaction",
-                            series + " is marked as missing, first in " + file.cite(row)
-                                    + ". An hour with no value counts as 0 there: load the value, if there is one."));
-        }
-    }
-
-    /** A row with a bad id may have a bad number too. */
     private void checkOnly(String cell) {
         if (!table.isMissing(cell) && !cell.equalsIgnoreCase(ParsedRow.CLEAR)) {
             table.numbers().read(cell);
@@ -199,10 +217,12 @@ public final class HourlyFile {
         return false;
     }
 
-    private long units(List<ValueColumns.Values> sum, Row row, Quantity quantity) {
+    private long units(List<ValueColumns.Values> sum, Row row, IdDirectory.Subject subject) {
         BigDecimal total = null;
         String cell = "";
+        Quantity quantity = null;
         for (ValueColumns.Values term : sum) {
+            quantity = columns.quantity(term, row, subject);
             cell = row.cell(term.heading().index());
             if (cell.equalsIgnoreCase(ParsedRow.CLEAR)) {
                 return Layer.CLEARED;
@@ -210,12 +230,12 @@ public final class HourlyFile {
             BigDecimal value =
                     table.isMissing(cell) ? Numbers.MISSING : table.numbers().read(cell);
             if (value.compareTo(Numbers.MISSING) == 0) {
-
                 return Layer.SILENT;
             }
+            placeholders.see(value, cell, subject, quantity.channel(), row.number());
             BigDecimal signed = term.sign() < 0 ? value.negate() : value;
             total = total == null ? signed : total.add(signed);
         }
-        return quantity.units(requireNonNull(total), cell);
+        return requireNonNull(quantity).units(requireNonNull(total), cell);
     }
 }

@@ -20,7 +20,8 @@ import org.tailrace.model.Channel;
 
 /** Gives each reading its instant. Those near a change of the clocks wait until the whole file has been seen. */
 final class InstantResolver {
-    private record Day(String id, Channel channel, ZoneOffsetTransition change) {}
+    /** The readings of a day that may stand for each other's hours: those of one series, one part of the hour and one tag. */
+    private record Day(String id, Channel channel, ZoneOffsetTransition change, int into, int tag) {}
 
     private record ZonedDay(ZoneId zone, LocalDate date) {}
 
@@ -71,27 +72,27 @@ final class InstantResolver {
     void place(IntervalReading reading) {
         Moment moment = reading.moment();
         ZoneId zone = reading.zone();
-        if (moment.zone() == null
-                || !(zone instanceof ZoneOffset)
-                || table.profile().get("zone").isPresent()) {
-            orders.computeIfAbsent(reading.subject().id(), unused -> new RowOrder())
-                    .add(reading);
-        }
+        orders.computeIfAbsent(reading.subject().id(), unused -> new RowOrder()).add(reading);
         ZoneOffsetTransition change = zone instanceof ZoneOffset
                 ? null
                 : changeOn(new ZonedDay(zone, moment.local().toLocalDate()));
         if (change != null && (moment.number() > 0 || isAround(moment.local(), change))) {
             waiting.computeIfAbsent(
-                            new Day(reading.subject().id(), reading.quantity().channel(), change),
+                            new Day(
+                                    reading.subject().id(),
+                                    reading.quantity().channel(),
+                                    change,
+                                    moment.into(),
+                                    table.profile().says("repeats", "add") ? reading.tag() : 0),
                             unused -> new ArrayList<>())
                     .add(reading);
             open.expectMore(reading, change.getInstant());
         } else if (moment.number() == 25
-                || (reading.isMarkedRepeated() && (moment.zone() == null || moment.number() > 0))) {
+                || (reading.isMarkedRepeated() && (moment.number() > 0 || !(zone instanceof ZoneOffset)))) {
             refuseUnlessFilling(
                     reading,
                     moment.local().toLocalDate()
-                            + " has no repeated or 25th hour on this clock. Leave the cell blank, or give the right --zone.");
+                            + " has no repeated or 25th hour on this clock. Give the right --zone; or, if the value only fills the cell, name it in a profile's `missing`.");
         } else {
             put(reading, moment.onClock().atZone(zone).toInstant());
         }
@@ -146,6 +147,10 @@ final class InstantResolver {
 
     boolean hour25IsRepeated() {
         return table.profile().says("hour-25", "repeated");
+    }
+
+    boolean hour25IsLast() {
+        return table.profile().says("hour-25", "last");
     }
 
     /** 1 if the rows of this reading's id run forward in time, -1 if backward, 0 if in no order. */

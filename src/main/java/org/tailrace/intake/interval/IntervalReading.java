@@ -12,10 +12,18 @@ import org.tailrace.model.Layer;
  * One cell of an hourly table.
  *
  * @param units the value × 10^{@link Layer#MAX_DECIMALS}, or {@link Layer#SILENT} or {@link Layer#CLEARED}
+ * @param tag a digest of the row's cells that are left out, which may tell two transactions apart
  */
 record IntervalReading(
-        IdDirectory.Subject subject, Area area, Quantity quantity, Moment moment, long units, int row, String column) {
-
+        IdDirectory.Subject subject,
+        Area area,
+        Quantity quantity,
+        Moment moment,
+        long units,
+        boolean estimated,
+        int tag,
+        int row,
+        String column) {
     boolean speaks() {
         return units != Layer.SILENT;
     }
@@ -28,6 +36,10 @@ record IntervalReading(
         return moment.mark() == Moment.Mark.SECOND;
     }
 
+    IntervalReading at(Moment other) {
+        return new IntervalReading(subject, area, quantity, other, units, estimated, tag, row, column);
+    }
+
     static String show(long units) {
         return units == Layer.CLEARED ? ParsedRow.CLEAR : Decimals.plain(BigDecimal.valueOf(units, Layer.MAX_DECIMALS));
     }
@@ -36,12 +48,13 @@ record IntervalReading(
     public String toString() {
         String when = moment.number() > 0
                 ? moment.local().toLocalDate() + " hour " + moment.number()
+                        + (moment.minutes() < 60 ? ", interval " + (moment.into() / moment.minutes() + 1) : "")
                 : moment.local()
                         .atZone(zone())
                         .withZoneSameInstant(area.clock())
                         .toOffsetDateTime()
                         .toString();
         return "row " + row + ": " + subject.id() + " " + when + " "
-                + quantity.channel().column() + " " + show(units);
+                + quantity.channel().column() + " " + show(units) + (estimated ? ", estimated" : "");
     }
 }

@@ -22,6 +22,7 @@ import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Destination;
 import org.tailrace.model.Finding;
+import org.tailrace.model.InputFile;
 import org.tailrace.model.Layer;
 import org.tailrace.model.Point;
 import org.tailrace.model.Registers;
@@ -69,6 +70,11 @@ public final class LayerWriter {
         }
     }
 
+    /** The file that takes the hours which another marks as estimates. */
+    InputFile estimatesOf(InputFile file) {
+        return destination.addEstimates("by the sender of " + file.name());
+    }
+
     /** While {@code reading} lasts, whatever goes to the destination goes to {@code sink} too. */
     public <T> T copyingTo(Sink sink, Supplier<T> reading) {
         copy = sink;
@@ -97,7 +103,14 @@ public final class LayerWriter {
     }
 
     private void crossCheck(Key key) {
-        List<Layer> layers = destination.added(key.id(), key.channel(), key.month());
+        // A real reading beside an estimate is no conflict: it replaces it.
+        destination.added(key.id(), key.channel(), key.month()).stream()
+                .collect(Collectors.partitioningBy(layer -> layer.file().estimated()))
+                .values()
+                .forEach(layers -> crossCheck(key, layers));
+    }
+
+    private void crossCheck(Key key, List<Layer> layers) {
         for (int hour = 0; hour < key.month().hours(); hour++) {
             Layer first = null;
             for (Layer layer : layers) {
@@ -114,7 +127,12 @@ public final class LayerWriter {
                                     + key.month().hourEnding(hour) + " is given twice, as " + show(layer, hour)
                                     + " here and " + show(first, hour) + " in "
                                     + first.file().name() + " row " + first.row(hour)
-                                    + ". Keep one; a correction goes in a later load.");
+                                    + (Quantity.named(key.channel().column())
+                                                    .orElseThrow()
+                                                    .listsTransactions()
+                                            ? ". If they are two transactions, give --repeats add"
+                                            : "")
+                                    + ". If one corrects the other, it goes in a later load.");
                 }
             }
         }

@@ -29,7 +29,14 @@ final class LongDay {
     }
 
     /** Takes the waiting readings of each id and channel, in the order of the file. */
-    void place(List<List<IntervalReading>> series) {
+    void place(List<List<IntervalReading>> given) {
+        List<List<IntervalReading>> series = hour25OnlyFills(given)
+                ? given.stream()
+                        .map(readings -> readings.stream()
+                                .filter(reading -> reading.moment().number() != 25)
+                                .toList())
+                        .toList()
+                : given;
         boolean counted = !resolver.hour25IsRepeated()
                 && series.stream()
                         .flatMap(List::stream)
@@ -50,6 +57,24 @@ final class LongDay {
         }
     }
 
+    /** An export with 25 columns may write 0 in the last on this day too. A meter that stood at 0 shows it in hour 24 as well. */
+    private boolean hour25OnlyFills(List<List<IntervalReading>> series) {
+        List<IntervalReading> spoken = series.stream()
+                .flatMap(List::stream)
+                .filter(IntervalReading::speaks)
+                .toList();
+        List<IntervalReading> last = spoken.stream()
+                .filter(reading -> reading.moment().number() == 25)
+                .toList();
+        return !resolver.hour25IsLast()
+                && !last.isEmpty()
+                && last.stream().allMatch(reading -> reading.units() == 0)
+                && spoken.stream()
+                        .anyMatch(reading -> reading.moment().number() == (resolver.hour25IsRepeated() ? 2 : 24)
+                                && reading.units() != 0
+                                && !reading.quantity().channel().sparse());
+    }
+
     /** Some markets call the repeated hour 25, and list it after hour 2. */
     private static boolean showsRepeat(List<IntervalReading> readings) {
         List<Integer> numbers =
@@ -62,19 +87,9 @@ final class LongDay {
     }
 
     private IntervalReading onClock(IntervalReading reading) {
-        Moment moment = reading.moment();
-        if (moment.number() != 25) {
-            return reading;
-        }
-        Moment repeated = new Moment(moment.local(), moment.zone(), two.getHour(), Moment.Mark.SECOND);
-        return new IntervalReading(
-                reading.subject(),
-                reading.area(),
-                reading.quantity(),
-                repeated,
-                reading.units(),
-                reading.row(),
-                reading.column());
+        return reading.moment().number() == 25
+                ? reading.at(reading.moment().inHour(two.getHour(), Moment.Mark.SECOND))
+                : reading;
     }
 
     private void placeByClock(List<IntervalReading> readings) {

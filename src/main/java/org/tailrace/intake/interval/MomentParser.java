@@ -3,13 +3,13 @@ package org.tailrace.intake.interval;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.time.DayOfWeek;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
+import java.time.zone.ZoneOffsetTransition;
+import java.util.Locale;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -22,76 +22,67 @@ import org.tailrace.intake.notation.Words;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.TimeRole;
 import org.tailrace.model.Area;
+import org.tailrace.model.Decimals;
 
-/** Reads when each row of an hourly table was taken. */
+/** Reads when each row of an hourly table was taken, and for how long. */
 final class MomentParser {
-    private static final Pattern NUMBER = Pattern.compile("(?i)(?:he ?)?(\\d\\d?)(?:[.,]0+)? *(\\*|x|dst)?");
+    static final Pattern WHOLE_HOUR = Pattern.compile("(?i)(?:he ?)?(\\d\\d?)(?:[.,]0+|:00(?::00)?)? *(\\*|x|dst)?");
+    private static final Pattern DATED =
+            Pattern.compile("(?i)\\d{4}-\\d\\d?-.*|.*\\d/.*|.*\\d[-.][a-z\\d]+[-.]\\d+[ T].*|\\d{5}[.,]\\d+");
 
     private final InputTable table;
     private final TimeColumns columns;
+    private final TableClock zones;
     private final InputTable.@Nullable Heading clock;
     private final InputTable.@Nullable Heading date;
-    private final @Nullable ZoneId zone;
+    private final int statedMinutes;
+    private final int numberedMinutes;
+    private String column = "";
     private boolean sawTime;
-    private boolean sawLocal;
     private boolean sawNumber;
 
     MomentParser(InputTable table, TimeColumns columns) {
         this.table = table;
         this.columns = columns;
+        this.zones = new TableClock(table, columns);
         this.clock = columns.clock();
         this.date = columns.date();
-        this.zone = columns.zone();
+        this.statedMinutes =
+                table.profile().get("minutes").map(Integer::valueOf).orElse(0);
+        InputTable.Heading interval = columns.column(TimeRole.INTERVAL);
+        boolean toFind = interval != null && statedMinutes == 0 && columns.column(TimeRole.LENGTH) == null;
+        this.numberedMinutes = toFind ? RowLengths.ofNumbered(table, requireNonNull(interval), clock) : statedMinutes;
+        if (toFind && numberedMinutes == 0) {
+            columns.refuse(
+                    requireNonNull(interval).text(),
+                    "Its numbers do not show how long an interval is. Say so, as in --minutes 15.");
+        }
     }
 
-    /** When a row was taken. With the hours across, this is the start of its day. Reports a fault, and returns null. */
+    /** When a row was taken. With the times across, this is the start of its day. Reports a fault, and returns null. */
     @Nullable
-    Moment moment(Row row, @Nullable Area area) {
-        String column = date == null ? columns.heading() : date.text();
+    Moment moment(Row row, Area area) {
         try {
+            column = date == null ? columns.heading() : date.text();
             Stamp day = day(row);
             column = columns.heading();
             Moment moment = clock == null
-                    ? startOf(requireNonNull(day))
-                    : moment(row.cell(clock.index()), day, columns.beginning());
-            checkLength(row, day, moment);
-            checkTitle(moment, area);
-            sawLocal |= moment.zone() == null;
-            Moment.Mark mark = moment.mark();
-            InputTable.Heading flag = columns.column(TimeRole.FLAG);
-            if (flag != null && mark != Moment.Mark.SECOND) {
-                column = flag.text();
-                String cell = row.cell(flag.index());
-                mark = !table.isMissing(cell) && Words.flag(cell) ? Moment.Mark.SECOND : Moment.Mark.FIRST;
-            }
-            InputTable.Heading length = columns.column(TimeRole.LENGTH);
-            column = length == null ? column : length.text();
-            return new Moment(
-                    moment.local(),
-                    moment.zone(),
-                    moment.number(),
-                    mark,
-                    length == null ? 0 : minutes(row.cell(length.index())));
+                    ? zoned(startOf(requireNonNull(day)), date, row, area)
+                    : onClock(clock, row, day, area);
+            return marked(numberedInterval(lasting(moment, row), row), row);
         } catch (BadCell e) {
             table.fault(row.number(), column, e.reason());
             return null;
         }
     }
 
-    private static int minutes(String cell) {
-        if (!cell.matches("[1-9]\\d?") || 60 % Integer.parseInt(cell) != 0) {
-            throw BadCell.expected("an interval of 60 minutes, or one that divides an hour", cell);
+    private @Nullable String cell(Row row, TimeRole role) {
+        InputTable.Heading heading = columns.column(role);
+        if (heading == null) {
+            return null;
         }
-        return Integer.parseInt(cell);
-    }
-
-    /** One of the hours across a row. */
-    Moment moment(Moment day, TimeColumns.HourColumn hour) {
-        return new Moment(
-                day.local(),
-                day.zone(),
-                hour.number() + (columns.beginning() ? 1 : 0),
-                hour.repeated() ? Moment.Mark.SECOND : Moment.Mark.NONE);
+        column = heading.text();
+        return row.cell(heading.index());
     }
 
     private @Nullable Stamp day(Row row) {
@@ -109,24 +100,167 @@ final class MomentParser {
                         .collect(joining("-")));
     }
 
+    private Moment onClock(InputTable.Heading heading, Row row, @Nullable Stamp day, Area area) {
+        String cell = row.cell(heading.index());
+        if (columns.ranges()) {
+            TimeRange range = TimeRange.of(cell)
+                    .orElseThrow(() -> BadCell.expected("a range such as 13:00-14:00, like the others", cell));
+            // In "1:00-2:00 PM" the start borrows its half of the day.
+            String half =
+                    range.start().matches("(?i).*[ap]m") ? "" : range.end().replaceFirst("(?i).*?( ?[ap]m)?$", "$1");
+            if (!half.isEmpty() && range.end().startsWith("12")) {
+                half = range.start().matches("(.* )?12.*")
+                        ? half
+                        : half.toLowerCase(Locale.ROOT).contains("p") ? " am" : " pm";
+            }
+            Moment start = parse(withMinutes(range.start()) + half, day, true);
+            Moment end = parse(withMinutes(range.end()), new Stamp(start.local().toLocalDate(), null), true);
+            start = zoned(start.zone() == null ? start.on(end.zone()) : start, heading, row, area);
+            return between(start, end.zone() == null ? end.on(start.zone()) : end, cell);
+        }
+        if (cell.length() <= 11
+                && day != null
+                && !Objects.equals(clock, date)
+                && TimeRange.of(cell).isPresent()
+                && !TimeRange.mayBeOffset(cell)) {
+            throw BadCell.expected("one time, like the others, and not a range", cell);
+        }
+        String minute = cell(row, TimeRole.MINUTE);
+        Moment moment = minute == null ? parse(cell, day, columns.beginning()) : ofHourAndMinute(cell, minute, day);
+        column = heading.text();
+        moment = zoned(moment, heading, row, area);
+        InputTable.Heading ending = columns.beginning() ? columns.column(TimeRole.ENDING) : null;
+        if (ending == null) {
+            return moment;
+        }
+        String endDate = cell(row, TimeRole.END_DATE);
+        Stamp endDay = endDate != null
+                ? table.dates().stamp(endDate)
+                : new Stamp(moment.local().toLocalDate(), null);
+        column = ending.text();
+        Moment end = parse(row.cell(ending.index()), endDay, false);
+        end = end.zone() == null
+                        && ending.text().equals(ending.meaning())
+                        && TimeRole.zoneIn(ending.text()).isEmpty()
+                ? end.on(moment.zone())
+                : zoned(end, ending, row, area);
+        return between(moment, end, cell + " to " + row.cell(ending.index()));
+    }
+
+    private static String withMinutes(String time) {
+        return time.matches("\\d\\d?") ? time + ":00" : time;
+    }
+
+    private Moment ofHourAndMinute(String hour, String minute, @Nullable Stamp day) {
+        Matcher number = WHOLE_HOUR.matcher(hour);
+        if (day == null || !number.matches() || !minute.matches("[0-5]?\\d")) {
+            throw BadCell.expected("an hour and a minute on the clock, beside a date", hour + ":" + minute);
+        }
+        if (!Words.key(requireNonNull(clock).meaning()).matches("hour|hr")) {
+            throw new BadCell("A minute beside an hour that " + (columns.beginning() ? "begins" : "ends")
+                    + " can be read in two ways. Give the time in one column.");
+        }
+        return parse(number.group(1) + ":" + (minute.length() == 1 ? "0" : "") + minute, day, columns.beginning());
+    }
+
+    private Moment zoned(Moment moment, InputTable.@Nullable Heading heading, Row row, Area area) {
+        return moment.zone() != null ? moment : moment.on(zones.of(heading, row, moment.onClock(), area));
+    }
+
+    /** Gives a start the length that its end shows. */
+    private static Moment between(Moment start, Moment end, String written) {
+        ZoneId zone = requireNonNull(start.zone());
+        LocalDateTime from = start.onClock().minusHours(start.number() > 0 ? 1 : 0);
+        LocalDateTime to = end.onClock();
+        long minutes = zone.equals(end.zone())
+                ? Duration.between(from, to).toMinutes()
+                : Duration.between(from.atZone(zone), to.atZone(requireNonNull(end.zone())))
+                        .toMinutes();
+        minutes += minutes <= -TimeOfDay.DAY + 60 && from.toLocalDate().equals(to.toLocalDate()) ? TimeOfDay.DAY : 0;
+        ZoneOffsetTransition change =
+                zone.getRules().nextTransition(from.atZone(zone).toInstant());
+        if ((minutes <= 0 || minutes > 60) && change != null && to.equals(change.getDateTimeAfter())) {
+            minutes -= change.getDuration().toMinutes();
+        }
+        // 00:01 to 00:15 counts its minutes by their ends.
+        boolean late = from.getMinute() % 5 == 1 && minutes % 5 == 4;
+        int length = late
+                ? (int) minutes + 1
+                : RowLengths.closing(from.getMinute(), (int) Math.max(0, Math.min(minutes, TimeOfDay.DAY)));
+        if (length < 1 || length > 60) {
+            throw new BadCell(
+                    BadCell.expected("an interval of up to an hour", written).reason() + " Give a row for each hour.");
+        }
+        return new Moment(start.local().minusMinutes(late ? 1 : 0), zone, start.number(), start.mark(), 0, length);
+    }
+
+    /** A row's own length wins over the profile's. */
+    private Moment lasting(Moment moment, Row row) {
+        String cell = cell(row, TimeRole.LENGTH);
+        boolean hasEnd = columns.ranges() || (columns.beginning() && columns.column(TimeRole.ENDING) != null);
+        if (cell == null) {
+            return moment.minutes() == 0 ? moment.lasting(statedMinutes, 0) : moment;
+        }
+        int minutes = RowLengths.minutes(
+                cell, requireNonNull(columns.column(TimeRole.LENGTH)).meaning());
+        if (hasEnd && minutes != moment.minutes()) {
+            throw new BadCell("It says " + Decimals.count(minutes, "minute") + ", but the row's start and end are "
+                    + moment.minutes() + " apart. Correct the one that is wrong.");
+        }
+        if (columns.across().stream().anyMatch(each -> each.minutes() != minutes)) {
+            throw new BadCell("It says " + Decimals.count(minutes, "minute")
+                    + ", but the headings of the values do not. Head each with its time.");
+        }
+        return moment.lasting(minutes, moment.number() > 0 && !columns.beginning() ? 60 - minutes : 0);
+    }
+
+    private Moment numberedInterval(Moment moment, Row row) {
+        String cell = cell(row, TimeRole.INTERVAL);
+        if (cell == null) {
+            return moment;
+        }
+        int minutes = columns.column(TimeRole.LENGTH) == null ? numberedMinutes : moment.minutes();
+        int most = (clock == null ? 25 : 1) * 60 / minutes;
+        if (!cell.matches("0*[1-9]\\d{0,2}") || Integer.parseInt(cell) > most) {
+            throw BadCell.expected(
+                    "the number of an interval of " + Decimals.count(minutes, "minute") + ", from 1 to " + most, cell);
+        }
+        int start = (Integer.parseInt(cell) - 1) * minutes;
+        sawNumber = true;
+        return clock == null ? moment.ofDay(start, minutes, Moment.Mark.NONE) : moment.lasting(minutes, start);
+    }
+
+    private Moment marked(Moment moment, Row row) {
+        String flag = moment.mark() == Moment.Mark.SECOND ? null : cell(row, TimeRole.FLAG);
+        return flag == null
+                ? moment
+                : moment.inHour(
+                        moment.number(),
+                        !table.isMissing(flag) && Words.flag(flag) ? Moment.Mark.SECOND : Moment.Mark.FIRST);
+    }
+
     private Moment startOf(Stamp day) {
         sawTime = true;
         if (!day.local().equals(day.date().atStartOfDay())) {
             throw BadCell.expected("a date with no time", day.local().toString());
         }
-        return new Moment(day.local(), zone, 0, Moment.Mark.NONE);
+        return new Moment(day.local(), null, 0, Moment.Mark.NONE);
     }
 
-    private Moment moment(String cell, @Nullable Stamp day, boolean begins) {
-        if (day == null || Objects.equals(clock, date) || cell.indexOf('/') > 0 || cell.indexOf('-') == 4) {
+    private Moment parse(String cell, @Nullable Stamp day, boolean begins) {
+        boolean withDate = (clock != null && clock.equals(date) && !columns.ranges())
+                || (cell.length() > 8 && DATED.matcher(cell).matches());
+        if (day == null
+                || withDate
+                || (cell.length() > 8 && TimeOfDay.parse(cell).isEmpty())) {
             if (day == null && cell.length() <= 8 && TimeOfDay.parse(cell).isPresent()) {
                 throw new BadCell("It has no date. Add a column date, or write the date in this one.");
             }
             Stamp stamp = table.dates().stamp(cell);
             return at(stamp.date(), stamp.time());
         }
-        Matcher number = NUMBER.matcher(cell);
-        if (!number.matches()) {
+        Matcher number = WHOLE_HOUR.matcher(cell);
+        if (!number.matches() || (cell.contains(":") && columns.column(TimeRole.INTERVAL) == null)) {
             // 100 to 2400 are hours and minutes.
             TimeOfDay time = TimeOfDay.parse(cell.matches("\\d{3}") ? "0" + cell : cell)
                     .orElseThrow(() -> BadCell.expected("an hour from 1 to 25, or a time such as 14:00", cell));
@@ -134,19 +268,20 @@ final class MomentParser {
         }
         sawNumber = true;
         int hour = Integer.parseInt(number.group(1)) + (begins ? 1 : 0);
-        if (hour == 0 && !columns.sideIsKnown()) {
+        if ((hour == 0 || cell.contains(":")) && !columns.sideIsKnown()) {
             throw new BadCell(
                     "Its hours count from 0. Give --stamp beginning if hour 0 begins at midnight, or --stamp ending if it ends then.");
         }
         if (hour > 25) {
             throw BadCell.expected("an hour from 1 to 25", cell);
         }
-        Moment start = startOf(day);
+        Moment.Mark mark = number.group(2) == null ? Moment.Mark.NONE : Moment.Mark.SECOND;
+        // Hour 0 that ends at midnight is hour 24 of the day before.
         return new Moment(
-                start.local(),
-                zone,
-                hour == 0 && columns.midnightEndsItsDate() ? 24 : hour,
-                number.group(2) == null ? Moment.Mark.NONE : Moment.Mark.SECOND);
+                startOf(day).local().minusDays(hour == 0 && !columns.midnightEndsItsDate() ? 1 : 0),
+                null,
+                hour == 0 ? 24 : hour,
+                mark);
     }
 
     private Moment at(LocalDate day, @Nullable TimeOfDay time) {
@@ -155,41 +290,17 @@ final class MomentParser {
                     "It does not say whether a time ends or begins its interval. Rename it hour_ending or hour_beginning, "
                             + "or give --stamp ending or --stamp beginning.");
         }
-        sawTime |= time != null;
+        sawTime |= time != null || columns.column(TimeRole.LENGTH) != null;
         int minute = time == null ? 0 : time.minute();
         return new Moment(
-                day.atStartOfDay().plusMinutes(minute == 0 && columns.midnightEndsItsDate() ? TimeOfDay.DAY : minute),
-                time != null && time.zone() != null ? time.zone() : zone,
+                day.atStartOfDay()
+                        .plusMinutes(
+                                minute == 0 && columns.midnightEndsItsDate() && !columns.beginning()
+                                        ? TimeOfDay.DAY
+                                        : minute),
+                time == null ? null : time.zone(),
                 0,
                 time != null && time.repeated() ? Moment.Mark.SECOND : Moment.Mark.NONE);
-    }
-
-    /** Where a row gives both ends, they must not span a day or a month. */
-    private void checkLength(Row row, @Nullable Stamp day, Moment start) {
-        InputTable.Heading end = columns.column(TimeRole.ENDING);
-        if (end != null && columns.beginning() && start.number() == 0) {
-            long minutes = Duration.between(
-                            start.local(),
-                            moment(row.cell(end.index()), day, false).onClock())
-                    .toMinutes();
-            minutes += day != null && minutes < -60 ? TimeOfDay.DAY : 0;
-            boolean clocksChange = start.local().getDayOfWeek() == DayOfWeek.SUNDAY
-                    && start.local().getHour() <= 2;
-            if (minutes > (clocksChange ? 120 : 60) || minutes <= (clocksChange ? -60 : 0)) {
-                throw BadCell.expected("an interval of up to an hour", start.local() + " to " + row.cell(end.index()));
-            }
-        }
-    }
-
-    private void checkTitle(Moment moment, @Nullable Area area) {
-        if (!columns.zoneInTitle().isEmpty()
-                && moment.zone() == null
-                && area != null
-                && !TimeOfDay.zone(columns.zoneInTitle()).equals(Optional.of(area.clock()))) {
-            throw new BadCell("A title line speaks of " + columns.zoneInTitle()
-                    + ", but a time with no offset is read on the area's clock, " + area.clock()
-                    + ". Say which is meant, as in --zone UTC, --zone CST or --zone area.");
-        }
     }
 
     /** Whether the rows number their hours, which always count from the hour's end. */
@@ -203,11 +314,6 @@ final class MomentParser {
     }
 
     String zoneInWords() {
-        if (zone == null) {
-            return sawLocal ? "the area's clock, where a time has no offset" : "each time's own offset";
-        }
-        return zone.equals(ZoneOffset.UTC)
-                ? "UTC"
-                : zone instanceof ZoneOffset ? "UTC" + zone + " all year" : zone.getId();
+        return zones.toString();
     }
 }

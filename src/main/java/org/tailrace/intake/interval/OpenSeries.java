@@ -1,7 +1,6 @@
 package org.tailrace.intake.interval;
 
 import java.time.Instant;
-import java.time.ZonedDateTime;
 import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,11 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.tailrace.intake.file.Unreadable;
-import org.tailrace.intake.table.InputTable;
 import org.tailrace.model.Area;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
-import org.tailrace.model.InputFile;
 
 /** The series of one file while it is read. When they outgrow their share of memory, those longest idle are passed on. */
 final class OpenSeries {
@@ -30,58 +27,75 @@ final class OpenSeries {
         private boolean awaitsMore;
     }
 
-    private final InputTable table;
-    private final InputFile file;
-    private final LayerWriter.Sink sink;
-    private final IntervalDetector intervals;
-    private final long budget;
+    private final FileOutput output;
+    private final OpenHours openHours;
+    private final boolean saysHours;
+    private final IntervalDetector intervals = new IntervalDetector();
     private final Map<Key, Track> open = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<Key, Track> closed = new HashMap<>();
 
     private final Map<Area, ClockMonth> recent = new EnumMap<>(Area.class);
     private long bytes;
 
-    OpenSeries(InputTable table, InputFile file, LayerWriter.Sink sink, IntervalDetector intervals, long budget) {
-        this.intervals = intervals;
-        this.table = table;
-        this.file = file;
-        this.sink = sink;
-        this.budget = budget;
+    OpenSeries(FileOutput output, OpenHours openHours, boolean saysHours) {
+        this.output = output;
+        this.openHours = openHours;
+        this.saysHours = saysHours;
     }
 
-    void put(IntervalReading reading, Instant time, boolean beginning) {
-        ClockMonth month = monthOf(reading.area(), beginning ? time : time.minusSeconds(1));
+    /** A numbered hour comes by its end, and any other reading by its stamp. */
+    void put(IntervalReading reading, Instant stamp, boolean beginning) {
+        Moment moment = reading.moment();
+        int length = moment.minutes();
+        Instant time = stamp.minusSeconds(60L * (moment.number() > 0 ? 60 - moment.into() : beginning ? 0 : length));
+        ClockMonth month = monthOf(reading.area(), beginning || length > 0 ? time : time.minusSeconds(1));
         int minute = (int) ((time.getEpochSecond() - month.start(0).toEpochSecond()) / 60);
         Track track = track(new Key(reading.subject().id(), month));
-        track.minutes = SeriesBuilder.commonInterval(track.minutes, minute);
-        intervals.see(reading, track.minutes);
-        if (track.closings > 0 && (track.minutes < 60 || track.closings > REOPENINGS)) {
+        if (length == 0) {
+            track.minutes = SeriesBuilder.commonInterval(track.minutes, minute);
+            intervals.see(reading, minute);
+        } else if (minute % 60 + length > 60) {
+            output.table()
+                    .fault(
+                            reading.row(),
+                            reading.column(),
+                            "Its " + length
+                                    + " minutes reach into the next hour. Give a row for each hour's part; or, if the time marks their other end, correct its heading.");
+            return;
+        }
+        if (track.closings > 0
+                && (track.minutes < 60
+                        || track.closings > REOPENINGS
+                        || (reading.tag() != 0 && reading.quantity().listsTransactions()))) {
             throw tooScattered();
         }
         if (!reading.speaks()) {
             return;
         }
-        SeriesBuilder builder = track.channels.get(reading.quantity().channel());
+        Channel channel = reading.quantity().channel();
+        SeriesBuilder builder = track.channels.get(channel);
         bytes -= builder == null ? 0 : builder.bytes();
         if (builder == null) {
-            builder = new SeriesBuilder(reading, month.hours(), beginning);
-            track.channels.put(reading.quantity().channel(), builder);
+            builder = new SeriesBuilder(
+                    new SeriesBuilder.Key(reading.subject().id(), channel, month),
+                    reading.quantity(),
+                    reading.column(),
+                    output,
+                    beginning);
+            track.channels.put(channel, builder);
         }
-        builder.refine(reading.moment().minutes());
-        int otherRow = builder.put(minute, reading.units(), reading.row());
+        if (builder.quantity().combining() == reading.quantity().combining()) {
+            builder.add(minute, length, reading.units(), reading.estimated(), reading.tag(), reading.row());
+        } else {
+            output.table()
+                    .fault(
+                            reading.row(),
+                            reading.column(),
+                            reading.subject().id()
+                                    + " is given both as energy and as demand. If they measure the same, pick one with a profile's `where`.");
+        }
         bytes += builder.bytes();
-        if (otherRow > 0) {
-            table.fault(
-                    reading.row(),
-                    reading.column(),
-                    conflict(reading, time.atZone(month.area().clock()), builder.at(minute), otherRow));
-        } else if (builder.quantity().combining() != reading.quantity().combining()) {
-            table.fault(
-                    reading.row(),
-                    reading.column(),
-                    reading.subject().id() + " is given both as energy and as demand. Keep one.");
-        }
-        if (bytes > budget) {
+        if (bytes > openHours.room()) {
             makeRoom();
         }
     }
@@ -108,23 +122,12 @@ final class OpenSeries {
         return open.computeIfAbsent(key, unused -> Objects.requireNonNullElseGet(closed.remove(key), Track::new));
     }
 
-    private static String conflict(IntervalReading reading, ZonedDateTime time, long other, int otherRow) {
-        boolean clocksChange = !time.getOffset().equals(time.minusSeconds(1).getOffset())
-                && reading.moment().zone() == null;
-        return reading.quantity().channel().column() + " of "
-                + reading.subject().id() + " at " + time.toOffsetDateTime() + " is given twice, as "
-                + IntervalReading.show(reading.units()) + " here and " + IntervalReading.show(other) + " in row "
-                + otherRow + ". "
-                + (clocksChange
-                        ? "The clocks change then. If the file keeps standard time or UTC, say so, as in --zone CST."
-                        : "Keep one; a correction goes in a later load.");
-    }
-
     private void makeRoom() {
+        long budget = openHours.room();
         for (var tracks = open.entrySet().iterator(); bytes > budget * 3 / 4 && tracks.hasNext(); ) {
             Map.Entry<Key, Track> idle = tracks.next();
             if (idle.getValue().minutes == 60 || !idle.getValue().awaitsMore) {
-                close(idle.getKey(), idle.getValue());
+                close(idle.getValue());
                 closed.put(idle.getKey(), idle.getValue());
                 tracks.remove();
             }
@@ -140,17 +143,15 @@ final class OpenSeries {
     }
 
     void finish() {
-        for (var tracks = open.entrySet().iterator(); tracks.hasNext(); tracks.remove()) {
-            Map.Entry<Key, Track> track = tracks.next();
-            close(track.getKey(), track.getValue());
+        for (var tracks = open.values().iterator(); tracks.hasNext(); tracks.remove()) {
+            close(tracks.next());
         }
     }
 
-    private void close(Key key, Track track) {
-        track.channels.forEach((channel, builder) -> {
+    private void close(Track track) {
+        track.channels.values().forEach(builder -> {
             bytes -= builder.bytes();
-            intervals.settle(key.id(), builder, track.minutes);
-            sink.accept(key.id(), channel, key.month(), builder.toLayer(file));
+            openHours.take(builder, intervals.lengthIn(builder, track.minutes), intervals.isTelling(), saysHours);
         });
         track.channels.clear();
         track.closings++;

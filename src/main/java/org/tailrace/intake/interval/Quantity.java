@@ -13,9 +13,10 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.intake.notation.BadCell;
+import org.tailrace.intake.notation.Unit;
 import org.tailrace.intake.notation.Words;
 import org.tailrace.intake.table.Column;
-import org.tailrace.intake.table.ParsedRow;
+import org.tailrace.intake.table.Evidence;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Holder;
@@ -50,8 +51,44 @@ record Quantity(String name, Channel channel, int shift, Combining combining) {
         }
     }
 
+    /** A price may name any unit, as in {@code Price (cents/kWh)}, and a unit of price alone is {@code price}. */
     static Optional<Quantity> named(String heading) {
-        return Optional.ofNullable(SPELLINGS.get(Words.key(heading)));
+        Optional<Unit> ofPrice = Unit.in(heading).stream()
+                .filter(unit -> unit.kind() == Unit.Kind.PRICE)
+                .findFirst();
+        if (ofPrice.isEmpty()) {
+            return Optional.ofNullable(SPELLINGS.get(Words.key(heading)));
+        }
+        String rest = Words.key(heading.replace('_', ' ').replace(ofPrice.get().words(), ""));
+        return Optional.ofNullable(SPELLINGS.get(rest.isEmpty() ? "price" : rest))
+                .flatMap(price -> price.in(ofPrice.get()));
+    }
+
+    /** The same channel in another unit, if that measures the same. */
+    Optional<Quantity> in(Unit other) {
+        if (!other.isKnown() || !other.measuresSame(unit())) {
+            return Optional.empty();
+        }
+        boolean demand = other.kind() == Unit.Kind.DEMAND || other.kind() == Unit.Kind.REACTIVE_DEMAND;
+        Combining how = !addsUp() ? combining : demand ? Combining.DEMAND : Combining.ENERGY;
+        return Optional.of(
+                how == combining && other.shift() == shift
+                        ? this
+                        : new Quantity(other.words(), channel, other.shift(), how));
+    }
+
+    Unit unit() {
+        return Evidence.unitOf(name).orElseThrow();
+    }
+
+    /** Whether it is energy or demand, of which two rows can be added. */
+    boolean addsUp() {
+        return combining == Combining.ENERGY || combining == Combining.DEMAND;
+    }
+
+    /** Whether an hour may well have several rows, one for each tag. */
+    boolean listsTransactions() {
+        return addsUp() && (channel.sparse() || channel == Channel.SCHEDULED_KWH);
     }
 
     static SortedSet<String> names() {
@@ -72,6 +109,7 @@ record Quantity(String name, Channel channel, int shift, Combining combining) {
                 add(all, name.substring(0, name.length() - 1), channel, Combining.DEMAND);
             }
         }
+        all.put("varh", new Quantity("varh", Channel.KVARH, -3, Combining.ENERGY));
         all.put("wh", new Quantity("wh", Channel.KWH, -3, Combining.ENERGY));
         for (String unit : List.of("wh", "kwh", "mwh", "kw", "mw")) {
             Stream.of("usage", "consumption", unit.endsWith("h") ? "energy" : "demand")
@@ -101,7 +139,12 @@ record Quantity(String name, Channel channel, int shift, Combining combining) {
         if (units.precision() > 18 || !fits(units.longValue())) {
             throw BadCell.expected("a value below " + Decimals.grouped(Layer.LIMIT.movePointLeft(shift)), cell);
         }
-        return (signed() ? units : ParsedRow.notNegative(units, cell)).longValue();
+        if (!signed() && units.signum() < 0) {
+            throw new BadCell(
+                    BadCell.expected("a number that is not negative", cell).reason()
+                            + (Placeholders.isOne(value) ? " " + Placeholders.cure(cell) : ""));
+        }
+        return units.longValue();
     }
 
     static boolean fits(long units) {

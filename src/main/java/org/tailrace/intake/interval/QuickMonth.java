@@ -5,6 +5,7 @@ import java.lang.invoke.VarHandle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.model.ClockMonth;
@@ -58,6 +59,11 @@ final class QuickMonth {
         for (int column = 1; column < width; column++) {
             held[hour * width + column] = values[from + column - 1];
         }
+    }
+
+    /** For when every thread has ended. */
+    int hoursGiven() {
+        return (int) IntStream.range(0, month.hours()).filter(this::has).count();
     }
 
     /** Counts hours that have been put, and tells whether they were the last. */

@@ -89,7 +89,7 @@ final class QuickReader {
                 || columns.idColumn().isEmpty()
                 || columns.sums().size() != count - 2
                 || !profile.headings().isEmpty()
-                || Stream.of("missing", "decimal", "zone")
+                || Stream.of("missing", "decimal", "zone", "minutes", "repeats")
                         .anyMatch(key -> profile.get(key).isPresent())) {
             return Optional.empty();
         }
@@ -115,7 +115,9 @@ final class QuickReader {
         try (LineBlocks blocks = new LineBlocks(text.path())) {
             int threads = (int) Math.min(Runtime.getRuntime().availableProcessors(), blocks.count());
             int rows = together(threads, () -> work(blocks));
-            if (blocks.abandoned() || rows == 0) {
+            // Rows too few to show their length may be parts of hours.
+            if (blocks.abandoned()
+                    || months.values().stream().noneMatch(month -> month.hoursGiven() >= IntervalDetector.TELLING)) {
                 return false;
             }
             Queue<QuickMonth> rest = new ConcurrentLinkedQueue<>(months.values());

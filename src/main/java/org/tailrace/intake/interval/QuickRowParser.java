@@ -1,6 +1,7 @@
 package org.tailrace.intake.interval;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
@@ -182,7 +183,12 @@ final class QuickRowParser {
                 || whole + decimals > DIGITS
                 || whole + shifts[column] > 10
                 || (delimiter == ';' && decimals == 3)
-                || (negative && (!signed[column] || digits == 9999 * TEN_TO[decimals]))) {
+                || (negative
+                        && (!signed[column]
+                                || (whole > 2
+                                        && bytes[start] == '9'
+                                        && bytes[start + 1] == '9'
+                                        && Placeholders.isOne(BigDecimal.valueOf(-digits, decimals)))))) {
             throw new QuickReader.Unusual();
         }
         batch.set(column, pack(negative ? -digits : digits, decimals - shifts[column]));

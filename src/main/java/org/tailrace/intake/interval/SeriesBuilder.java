@@ -1,38 +1,103 @@
 package org.tailrace.intake.interval;
 
-import java.math.BigDecimal;
-import java.math.BigInteger;
-import java.math.RoundingMode;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.IntStream;
-import org.tailrace.intake.file.Unreadable;
-import org.tailrace.model.Decimals;
-import org.tailrace.model.InputFile;
-import org.tailrace.model.Layer;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Channel;
+import org.tailrace.model.ClockMonth;
 
-/** One channel of one id in one month, interval by interval. The interval is the longest that fits every time so far. */
+/** What one file gives of one channel of one id in one month, packed, until the lengths of its intervals are known. */
 final class SeriesBuilder {
-    private static final int BYTES_PER_INTERVAL = Long.BYTES + Integer.BYTES;
+    private static final int FIRST_ROOM = 24;
 
+    /** One channel of one id in one month. */
+    record Key(String id, Channel channel, ClockMonth month) {}
+
+    private final Key key;
     private final Quantity quantity;
     private final String column;
+    private final FileOutput output;
     private final boolean beginning;
-    private int minutes = 60;
-    private long[] units;
-    private int[] rows;
 
-    SeriesBuilder(IntervalReading first, int hours, boolean beginning) {
-        this.quantity = first.quantity();
-        this.column = first.column();
+    /** For each reading its value, and then its row, minute, stated length and whether it is an estimate. */
+    private long[] cells = new long[2 * FIRST_ROOM];
+
+    private int @Nullable [] tags;
+    private int size;
+    private int pace = 60;
+    private boolean stated = true;
+
+    /** {@code beginning} says which end of its interval a time marks, where the row gives no length. */
+    SeriesBuilder(Key key, Quantity quantity, String column, FileOutput output, boolean beginning) {
+        this.key = key;
+        this.quantity = quantity;
+        this.column = column;
+        this.output = output;
         this.beginning = beginning;
-        this.units = silent(hours);
-        this.rows = new int[hours];
     }
 
-    private static long[] silent(int length) {
-        long[] units = new long[length];
-        Arrays.fill(units, Layer.SILENT);
-        return units;
+    /** Takes a reading so many minutes into the month: at its start if its length is stated, and else at its stamp. */
+    void add(int minute, int minutes, long units, boolean estimated, int tag, int row) {
+        if (2 * size == cells.length) {
+            int hours = key.month().hours();
+            cells = Arrays.copyOf(cells, 2 * (size < hours ? Math.min(4 * size, hours) : 2 * size));
+        }
+        if (tag != 0 || tags != null) {
+            tags = tags == null
+                    ? new int[cells.length / 2]
+                    : size < tags.length ? tags : Arrays.copyOf(tags, cells.length / 2);
+            tags[size] = tag;
+        }
+        cells[2 * size] = units;
+        cells[2 * size + 1] = ((long) row << 32) | ((long) minute << 8) | ((long) minutes << 1) | (estimated ? 1 : 0);
+        size++;
+        if (minutes == 0) {
+            stated = false;
+            pace = commonInterval(pace, minute);
+        }
+    }
+
+    static int commonInterval(int interval, int minute) {
+        return minute % interval == 0 ? interval : commonInterval(minute % interval, interval);
+    }
+
+    /** In the order of the file. Those that state no length are given this one. */
+    List<Interval> intervals(int inferred) {
+        List<Interval> intervals = new ArrayList<>(size);
+        for (int index = 0; index < size; index++) {
+            long place = cells[2 * index + 1];
+            int minute = (int) place >> 8;
+            int minutes = (int) (place & 0xFF) >> 1;
+            intervals.add(new Interval(
+                    minutes > 0 || beginning ? minute : minute - inferred,
+                    minutes > 0 ? minutes : inferred,
+                    cells[2 * index],
+                    (place & 1) == 1,
+                    tags == null ? 0 : tags[index],
+                    (int) (place >> 32),
+                    this));
+        }
+        return intervals;
+    }
+
+    /** The same series, with only some of its intervals. */
+    SeriesBuilder only(List<Interval> some) {
+        SeriesBuilder part = new SeriesBuilder(key, quantity, column, output, beginning);
+        for (Interval each : some) {
+            part.add(
+                    each.start() + (stated || beginning ? 0 : each.minutes()),
+                    stated ? each.minutes() : 0,
+                    each.units(),
+                    each.estimated(),
+                    each.tag(),
+                    each.row());
+        }
+        return part;
+    }
+
+    Key key() {
+        return key;
     }
 
     Quantity quantity() {
@@ -43,151 +108,34 @@ final class SeriesBuilder {
         return column;
     }
 
-    /** The length of its intervals. */
-    int minutes() {
-        return minutes;
+    FileOutput output() {
+        return output;
     }
 
-    long bytes() {
-        return (long) units.length * BYTES_PER_INTERVAL;
+    /** Whether every row gave its own length. */
+    boolean stated() {
+        return stated;
     }
 
-    /** Takes a reading stamped this many minutes into the month. Returns the row of another value for it, or 0. */
-    int put(int minute, long value, int row) {
-        refine(minute);
-        int slot = slot(minute);
-        if (units[slot] == Layer.SILENT) {
-            units[slot] = value;
-            rows[slot] = row;
-        }
-        return units[slot] == value ? 0 : rows[slot];
+    boolean hasTags() {
+        return tags != null;
     }
 
-    long at(int minute) {
-        return units[slot(minute)];
+    /** The longest interval that fits the times of its values. */
+    int pace() {
+        return pace;
     }
 
-    private int slot(int minute) {
-        return minute / minutes - (beginning ? 0 : 1);
-    }
-
-    /** Shortens the interval until it divides this many minutes. */
-    void refine(int minute) {
-        int finer = commonInterval(minutes, minute);
-        if (finer < minutes) {
-            int ratio = minutes / finer;
-            long[] spread = silent(units.length * ratio);
-            int[] spreadRows = new int[spread.length];
-            for (int slot = 0; slot < units.length; slot++) {
-                int to = slot * ratio + (beginning ? 0 : ratio - 1);
-                spread[to] = units[slot];
-                spreadRows[to] = rows[slot];
-            }
-            units = spread;
-            rows = spreadRows;
-            minutes = finer;
-        }
-    }
-
-    static int commonInterval(int interval, int minute) {
-        return minute % interval == 0 ? interval : commonInterval(minute % interval, interval);
+    /** Whether a row's time, as it was written, is off the hour. */
+    boolean isOffTheHour(Interval interval) {
+        return (interval.start() + (beginning ? 0 : interval.minutes())) % 60 != 0;
     }
 
     int values() {
-        return (int) Arrays.stream(units).filter(value -> value != Layer.SILENT).count();
+        return size;
     }
 
-    /** The hours that have a value in at least so many of their intervals. */
-    int hoursWith(int intervals) {
-        int perHour = 60 / minutes;
-        return (int) IntStream.range(0, units.length / perHour)
-                .filter(hour -> given(hour * perHour, perHour) >= intervals)
-                .count();
-    }
-
-    /** The first row whose time is off the hour; else its first row. */
-    int firstRow() {
-        int perHour = 60 / minutes;
-        return IntStream.range(0, units.length)
-                .filter(slot -> units[slot] != Layer.SILENT && slot % perHour != (beginning ? 0 : perHour - 1))
-                .map(slot -> rows[slot])
-                .min()
-                .orElseGet(
-                        () -> Arrays.stream(rows).filter(row -> row > 0).min().orElse(0));
-    }
-
-    /** Whether an hour that lacks an interval is missing. Transactions and prices make do with those that are given. */
-    boolean needsEveryInterval() {
-        return !quantity.channel().sparse()
-                && (quantity.combining() == Quantity.Combining.ENERGY
-                        || quantity.combining() == Quantity.Combining.DEMAND);
-    }
-
-    private int given(int from, int count) {
-        int given = 0;
-        for (int slot = from; slot < from + count; slot++) {
-            given += units[slot] == Layer.SILENT ? 0 : 1;
-        }
-        return given;
-    }
-
-    /** Makes hours of the intervals. The builder is not used afterwards. */
-    Layer toLayer(InputFile file) {
-        int perHour = 60 / minutes;
-        long[] hours = perHour == 1 ? units : new long[units.length / perHour];
-        int[] hourRows = perHour == 1 ? rows : new int[hours.length];
-        for (int hour = 0; perHour > 1 && hour < hours.length; hour++) {
-            hours[hour] = combine(hour * perHour, perHour);
-            hourRows[hour] = Arrays.stream(rows, hour * perHour, (hour + 1) * perHour)
-                    .filter(row -> row > 0)
-                    .min()
-                    .orElse(0);
-        }
-        return new Layer(file, hours, shorten(hours), hourRows);
-    }
-
-    private long combine(int from, int perHour) {
-        BigInteger sum = BigInteger.ZERO;
-        for (int slot = from; slot < from + perHour; slot++) {
-            if (units[slot] == Layer.CLEARED) {
-                return Layer.CLEARED;
-            } else if (units[slot] != Layer.SILENT) {
-                sum = sum.add(BigInteger.valueOf(
-                        quantity.combining() == Quantity.Combining.ACE ? Math.abs(units[slot]) : units[slot]));
-            }
-        }
-        int given = given(from, perHour);
-        if (given == 0 || (given < perHour && needsEveryInterval())) {
-            return Layer.SILENT;
-        }
-        int divisor = switch (quantity.combining()) {
-            case ENERGY -> 1;
-            case DEMAND -> perHour;
-            case PRICE, ACE -> given;
-        };
-        BigDecimal hour = new BigDecimal(sum).divide(BigDecimal.valueOf(divisor), 0, RoundingMode.HALF_UP);
-        if (hour.precision() > 18) {
-            throw new Unreadable(
-                    rows[from],
-                    "The intervals of this hour add up to more than " + Decimals.grouped(Layer.LIMIT)
-                            + ". Check their unit.");
-        }
-        return hour.longValue();
-    }
-
-    /** Drops the trailing zeros that all values share, and returns the decimals that are left. */
-    private static int shorten(long[] hours) {
-        int scale = 0;
-        long divisor = BigInteger.TEN.pow(Layer.MAX_DECIMALS).longValue();
-        for (long value : hours) {
-            while (value > Layer.CLEARED && value % divisor != 0) {
-                divisor /= 10;
-                scale++;
-            }
-        }
-        for (int hour = 0; hour < hours.length; hour++) {
-            hours[hour] /= hours[hour] > Layer.CLEARED ? divisor : 1;
-        }
-        return scale;
+    long bytes() {
+        return (long) cells.length * Long.BYTES + (tags == null ? 0L : (long) tags.length * Integer.BYTES);
     }
 }

@@ -6,13 +6,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.regex.MatchResult;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.notation.BadCell;
+import org.tailrace.intake.notation.Unit;
 import org.tailrace.intake.notation.Words;
+import org.tailrace.intake.table.Evidence;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.TableKind;
 import org.tailrace.model.Channel;
@@ -24,8 +26,9 @@ final class ValueColumns {
     static final List<Holder> HOLDERS = List.of(Holder.POINT, Holder.METER, Holder.CONTRACT);
 
     private static final Pattern ID = Pattern.compile("id|(point|meter|contract|area)(id)?");
-    private static final Pattern CHANNEL = Pattern.compile("channel|units?|uom");
-    private static final Pattern OTHER_UNIT = Pattern.compile("\\b(?i:mwh?|kw|wh|[km]varh?|megawatts?)\\b");
+    private static final Pattern CHANNEL = Pattern.compile("channel");
+    private static final Pattern UNIT = Pattern.compile("units?|uom|unitsofmeasure|unitofmeasure");
+    private static final Pattern QUALITY = Pattern.compile("(data|reading)?quality(flag|code)?");
     private static final String SEPARATORS = " _.:([-/";
 
     /**
@@ -34,23 +37,26 @@ final class ValueColumns {
      * @param subject null if each row names its own
      * @param quantity null if the row or the profile says
      * @param sign 1 or -1 if it is one term of a sum, else 0
-     * @param hour null unless the hours run across
+     * @param across null unless the times run across
      */
     record Values(
             InputTable.Heading heading,
             IdDirectory.@Nullable Subject subject,
             @Nullable Quantity quantity,
             int sign,
-            TimeColumns.@Nullable HourColumn hour) {}
+            @Nullable AcrossColumn across) {}
 
     private final InputTable table;
     private final IdDirectory directory;
     private final List<Holder> holders;
     private final List<List<Values>> sums = new ArrayList<>();
     private final Map<String, IdDirectory.Subject> subjects = new HashMap<>();
-    private final Optional<String> unitInTitle;
+    private final Map<List<Object>, Quantity> quantities = new HashMap<>();
+    private final Map<String, Optional<Quality>> qualities = new HashMap<>();
     private InputTable.@Nullable Heading idColumn;
     private InputTable.@Nullable Heading channelColumn;
+    private InputTable.@Nullable Heading unitColumn;
+    private InputTable.@Nullable Heading qualityColumn;
     private IdDirectory.@Nullable Subject fixedSubject;
     private @Nullable Quantity fixedQuantity;
     private boolean usable = true;
@@ -58,18 +64,33 @@ final class ValueColumns {
     ValueColumns(InputTable table, TableKind kind, TimeColumns times, IdDirectory directory) {
         this.table = table;
         this.directory = directory;
-        this.unitInTitle = table.titles().stream()
-                .flatMap(title -> OTHER_UNIT.matcher(title).results())
-                .map(MatchResult::group)
-                .findFirst();
+
         this.holders = kind == TableKind.SYSTEM
                 ? List.of(Holder.AREA)
                 : List.of(Holder.POINT, Holder.METER, Holder.CONTRACT, Holder.AREA);
         List<InputTable.Heading> rest = new ArrayList<>(times.others());
-        idColumn = take(rest, ID);
-        if (!times.across().isEmpty() || rest.stream().anyMatch(heading -> isPlainValue(heading.meaning()))) {
-            channelColumn = take(rest, CHANNEL);
-        }
+        idColumn = take(rest, ID, heading -> true);
+        boolean unnamed =
+                !times.across().isEmpty() || rest.stream().anyMatch(heading -> isPlainValue(heading.meaning()));
+        channelColumn = take(
+                rest,
+                CHANNEL,
+                heading -> unnamed
+                        || table.holdsOnly(heading, cell -> Quantity.named(cell).isPresent()));
+        // A generator may be called a unit too.
+        unitColumn = take(
+                rest,
+                UNIT,
+                heading -> (unnamed && channelColumn == null)
+                        || table.holdsOnly(heading, cell -> Unit.of(cell).isPresent()));
+        qualityColumn = take(
+                rest,
+                QUALITY,
+                heading -> heading.isExplained()
+                        || !table.profile().ignoresOthers()
+                        || table.holdsOnly(
+                                heading,
+                                cell -> Quality.of(cell, table.profile()).isPresent()));
         readProfile();
         times.across().forEach(hour -> sums.add(List.of(new Values(hour.heading(), null, null, 0, hour))));
         boolean refused = false;
@@ -92,14 +113,18 @@ final class ValueColumns {
                 && sums.stream().anyMatch(sum -> sum.get(0).subject() == null)) {
             refuse(
                     "",
-                    "It does not say whose values these are. Add a column "
-                            + kind.columnNames().get(0) + ", or give --id.");
+                    table.sheet().meter().isEmpty()
+                            ? "It does not say whose values these are. Add a column "
+                                    + kind.columnNames().get(0) + ", or give --id."
+                            : "Its meter " + BadCell.quote(table.sheet().meter())
+                                    + " is no known point or meter. Add it to a points file, or give --id.");
         }
     }
 
-    private static InputTable.@Nullable Heading take(List<InputTable.Heading> headings, Pattern keys) {
+    private static InputTable.@Nullable Heading take(
+            List<InputTable.Heading> headings, Pattern keys, Predicate<InputTable.Heading> fits) {
         Optional<InputTable.Heading> found = headings.stream()
-                .filter(heading -> keys.matcher(Words.key(heading.meaning())).matches())
+                .filter(heading -> keys.matcher(Words.key(heading.meaning())).matches() && fits.test(heading))
                 .findFirst();
         found.ifPresent(headings::remove);
         return found.orElse(null);
@@ -115,6 +140,7 @@ final class ValueColumns {
                         .get("id")
                         .map(id -> directory.find(id, holders))
                         .or(() -> directory.lookUp(table.sheet().tab()))
+                        .or(() -> directory.lookUp(table.sheet().meter()))
                         .orElse(null);
             }
         } catch (BadCell e) {
@@ -124,7 +150,7 @@ final class ValueColumns {
     }
 
     private static boolean isPlainValue(String heading) {
-        return Words.key(heading).matches("value|quantity");
+        return Words.key(heading).matches("value|quantity|usage|consumption|energy|reading");
     }
 
     /** Reads {@code kwh}, {@code M-1}, {@code M-1 (MWh)}, or a profile's {@code - kvarh}. */
@@ -160,8 +186,9 @@ final class ValueColumns {
                 if ((first.sign() == 0 && values.sign() == 0) || !Objects.equals(first.quantity(), values.quantity())) {
                     refuse(
                             values.heading().text(),
-                            "It gives the same as the column " + first.heading().text()
-                                    + ". Leave one out, with --ignore.");
+                            "It gives the same channel as the column "
+                                    + first.heading().text()
+                                    + ". If they are two meters, head each with its id. If they are parts of one, give each a sign in a profile. Only a copy may be left out, with --ignore.");
                 }
                 sum.add(values);
                 return;
@@ -211,26 +238,84 @@ final class ValueColumns {
         return subjects.computeIfAbsent(id, unused -> directory.find(Words.id(id), holders));
     }
 
-    /** A value with no word of its own is a meter's kWh, unless something hints otherwise. */
+    /** What a row's flag says of its values. */
+    Quality quality(Row row) {
+        if (qualityColumn == null) {
+            return Quality.GOOD;
+        }
+        String cell = row.cell(qualityColumn.index());
+        Optional<Quality> quality = qualities.computeIfAbsent(cell, unused -> Quality.of(cell, table.profile()));
+        if (quality.isEmpty()) {
+            table.fault(
+                    row.number(), qualityColumn.text(), Quality.unknown(cell).reason());
+        }
+        return quality.orElse(Quality.GOOD);
+    }
+
+    /** The channel and unit of a value. */
     Quantity quantity(Values values, Row row, IdDirectory.Subject subject) {
-        if (values.quantity() != null) {
-            return values.quantity();
-        }
-        if (channelColumn != null) {
-            return quantity(row.cell(channelColumn.index()));
-        }
-        if (fixedQuantity != null) {
-            return fixedQuantity;
-        }
-        if (subject.holder() != Holder.POINT && subject.holder() != Holder.METER) {
+        String channel = channelColumn == null ? "" : row.cell(channelColumn.index());
+        String unit = unitColumn == null ? "" : row.cell(unitColumn.index());
+        return quantities.computeIfAbsent(
+                List.of(values.heading().index(), channel, unit, subject.holder()),
+                unused -> settle(values, channel, unit, subject));
+    }
+
+    /** What the heading says comes first, and then the row, the profile and the sheet's name. With none it is a meter's kWh. */
+    private Quantity settle(Values values, String channel, String unit, IdDirectory.Subject subject) {
+        InputTable.Heading heading = values.heading();
+        Optional<Unit> inHeading = Unit.in(heading.text()).stream()
+                .findFirst()
+                .filter(unused -> values.quantity() != null || heading.isExplained());
+        boolean rowNames = channelColumn != null || (unitColumn != null && values.quantity() == null);
+        Quantity named = values.quantity() != null
+                ? values.quantity()
+                : rowNames
+                        ? quantity(channelColumn != null ? channel : unit)
+                        : fixedQuantity != null
+                                ? fixedQuantity
+                                : inHeading
+                                        .map(Unit::words)
+                                        .or(() -> Optional.of(table.sheet().tab()))
+                                        .flatMap(Quantity::named)
+                                        .orElse(null);
+        if (named == null && subject.holder() != Holder.POINT && subject.holder() != Holder.METER) {
             throw new BadCell("It does not say what the values of " + subject.id()
                     + " are. Name the channel in the heading or in a column channel, or give --unit.");
         }
-        if (unitInTitle.isPresent()) {
-            throw new BadCell("A title line speaks of " + unitInTitle.get()
-                    + ", but a value with no unit is read as kWh. Say which is meant, as in --unit mwh.");
+        Quantity quantity = named == null ? quantity("kwh") : named;
+        boolean stated = inHeading.isPresent() || !Unit.in(channel).isEmpty();
+        Optional<Unit> inRow = Unit.of(unit).or(() -> Unit.of(channel));
+        if (inRow.isPresent()
+                && !inRow.get().agreesWith(quantity.unit(), false)
+                && (sums.size() == 1 || inRow.get().measuresSame(quantity.unit()))) {
+            quantity = inUnitOfRow(quantity, inRow.get(), stated || (heading.isExplained() && quantity.addsUp()));
+        } else if (!stated
+                && inRow.isEmpty()
+                && fixedQuantity != null
+                && quantity.combining() == Quantity.Combining.PRICE) {
+            quantity = quantity.in(fixedQuantity.unit()).orElse(quantity);
         }
-        return quantity("kwh");
+        table.evidence()
+                .readIn(
+                        quantity.unit(),
+                        heading,
+                        named == null
+                                ? Evidence.Basis.ASSUMED
+                                : (stated && !heading.isExplained()) || inRow.isPresent()
+                                        ? Evidence.Basis.STATED
+                                        : Evidence.Basis.IMPLIED);
+        return quantity;
+    }
+
+    private Quantity inUnitOfRow(Quantity quantity, Unit unit, boolean stated) {
+        if (fixedQuantity != null && fixedQuantity.unit().agreesWith(quantity.unit(), false) && stated) {
+            return quantity;
+        }
+        return quantity.in(unit)
+                .filter(unused -> !stated)
+                .orElseThrow(() -> new BadCell("Its row speaks of " + unit + ", but it is headed as " + quantity.unit()
+                        + ". If the row is right, head it `value`. If not, give --unit " + quantity.name() + "."));
     }
 
     private static Quantity quantity(String name) {

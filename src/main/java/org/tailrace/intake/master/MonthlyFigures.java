@@ -4,13 +4,16 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Words;
 import org.tailrace.intake.table.InputTable;
@@ -27,18 +30,22 @@ import org.tailrace.model.Registers;
 /** Reads the figures that are given once a month: {@code monthly} and {@code balances}. */
 public final class MonthlyFigures {
     private static final Set<Measure> SIGNED = Set.of(Measure.PEAK_KW, Measure.NET_PEAK_KW, Measure.COINCIDENT_KW);
+    private static final Set<Measure> TOTALS = TableKind.MONTHLY_HOLDERS.keySet().stream()
+            .filter(measure -> measure.name().endsWith("_kwh") || measure.equals(Measure.TAGS))
+            .collect(Collectors.toUnmodifiableSet());
     private static final List<Holder> ANY = List.of(Holder.POINT, Holder.CONTRACT, Holder.RESERVATION, Holder.AREA);
     private static final Pattern HOUR = Pattern.compile("(?i)(?:he ?)?0?([1-9]|1\\d|2[0-4])(?:[:.,]0+)*");
 
     private record Key(String id, YearMonth month, Measure measure) {}
 
-    private record Given(String value, InputFile file, int row) {}
+    private record Given(String value, InputFile file, int row, int tag) {}
 
     private final IdDirectory directory;
     private final Registers registers;
     private final Destination destination;
-    private final Map<Key, Given> given = new HashMap<>();
+    private final Map<Key, List<Given>> given = new LinkedHashMap<>();
     private final Map<String, YearMonth> months = new HashMap<>();
+    private String repeats = "";
 
     public MonthlyFigures(IdDirectory directory, Registers registers, Destination destination) {
         this.directory = directory;
@@ -47,6 +54,7 @@ public final class MonthlyFigures {
     }
 
     public void read(InputTable table, TableKind kind, InputFile file) {
+        repeats = table.profile().get("repeats").orElse("");
         NamedColumns form = new NamedColumns(table, kind.columns());
         if (kind == TableKind.BALANCES) {
             form.read(row -> balance(row, file));
@@ -126,16 +134,44 @@ public final class MonthlyFigures {
             return;
         }
         YearMonth month = months.computeIfAbsent(row.text("month"), YearMonth::parse);
-        Given first = given.putIfAbsent(new Key(id, month, measure), new Given(value, file, row.row()));
-        if (first == null) {
-            destination.add(
-                    id, month, measure, value.equals(ParsedRow.CLEAR) ? null : new BigDecimal(value), file, row.row());
-        } else if (!first.value().equals(value)) {
+        List<Given> earlier = given.computeIfAbsent(new Key(id, month, measure), unused -> new ArrayList<>(1));
+        Given next = new Given(value, file, row.row(), row.digestOfLeftOut());
+        boolean transactions = TOTALS.contains(measure)
+                && !value.equals(ParsedRow.CLEAR)
+                && earlier.stream().noneMatch(each -> each.value().equals(ParsedRow.CLEAR));
+        if (earlier.stream().anyMatch(each -> each.value().equals(value) && each.tag() == next.tag())) {
+            return;
+        }
+        if (earlier.isEmpty() || (transactions && repeats.equals("add"))) {
+            earlier.add(next);
+            return;
+        }
+        Given first = earlier.get(0);
+        boolean same = first.value().equals(value);
+        if (!same || (transactions && !value.equals("0") && repeats.isEmpty())) {
             row.fault(
                     column,
                     measure.name() + " of " + id + " for " + month + " is given twice, as " + value + " here and "
-                            + first.value() + " in " + first.file().name() + " row " + first.row()
-                            + ". Keep one; a correction goes in a later load.");
+                            + first.value() + " in "
+                            + first.file().name() + " row " + first.row() + "."
+                            + (transactions ? " If they are two transactions, give --repeats add." : "")
+                            + (same
+                                    ? " If one was exported twice, give --repeats keep-one."
+                                    : " If one corrects the other, it goes in a later load."));
         }
+    }
+
+    /** Passes the figures on, once every file has been read. */
+    public void finish() {
+        given.forEach((key, rows) -> {
+            Given first = rows.get(0);
+            BigDecimal value = first.value().equals(ParsedRow.CLEAR)
+                    ? null
+                    : rows.stream()
+                            .map(each -> new BigDecimal(each.value()))
+                            .reduce(BigDecimal::add)
+                            .orElseThrow();
+            destination.add(key.id(), key.month(), key.measure(), value, first.file(), first.row());
+        });
     }
 }

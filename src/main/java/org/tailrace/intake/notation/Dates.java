@@ -42,6 +42,7 @@ public final class Dates {
     private static final Pattern MONTH_YEAR =
             Pattern.compile("(?i)(\\d\\d?(?=.\\d{4})|[a-z]{3,9})[-/., ']*(\\d{4}|\\d\\d)");
     private static final Pattern SERIAL = Pattern.compile("[2-7]\\d{4}([.,]\\d+)?");
+    private static final LocalDate SERIAL_EPOCH = LocalDate.of(1899, 12, 30);
     private static final Pattern UNIX = Pattern.compile("1\\d{9}(000)?");
     private static final String MONTH_OR_DAY = "a month such as 2021-03, or a day such as 2021-03-21";
     private static final int REMEMBERED = 50_000;
@@ -189,11 +190,30 @@ public final class Dates {
             return parse(
                     Instant.ofEpochSecond(Long.parseLong(cell.substring(0, 10))).toString(), expected);
         }
+        if (SERIAL.matcher(cell).matches() && readings) {
+            return ofSerial(cell);
+        }
         if (SERIAL.matcher(cell).matches()) {
             throw new BadCell(BadCell.quote(cell)
                     + " is a spreadsheet's number for a date. Format the column as dates, and save it again.");
         }
         throw BadCell.expected(expected, cell);
+    }
+
+    /** A spreadsheet's count of days, with the time as a fraction of one. */
+    private Stamp ofSerial(String cell) {
+        long seconds = Math.round(Double.parseDouble(cell.replace(',', '.')) * TimeOfDay.DAY * 60);
+        long minutes = (seconds + 30) / 60;
+        if (Math.abs(seconds - minutes * 60) > TimeOfDay.DRIFT_SECONDS) {
+            throw new BadCell(BadCell.quote(cell) + " is a spreadsheet's number for a time, but for no whole minute. "
+                    + "Format the column as dates and times, and save it again.");
+        }
+        LocalDate date = SERIAL_EPOCH.plusDays(minutes / TimeOfDay.DAY);
+        if (assumption.isEmpty()) {
+            assumption = "numbers such as " + cell + " were read as a spreadsheet's dates, this one as " + date + ".";
+        }
+        int minute = (int) (minutes % TimeOfDay.DAY);
+        return new Stamp(date, minute == 0 ? null : new TimeOfDay(minute, null, false));
     }
 
     private String hintOfOrder(Matcher date) {

@@ -4,7 +4,6 @@ import java.time.DateTimeException;
 import java.time.ZoneId;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -20,10 +19,14 @@ import org.jspecify.annotations.Nullable;
 public record TimeOfDay(int minute, @Nullable ZoneId zone, boolean repeated) {
     public static final int DAY = 24 * 60;
 
+    /** A time this near to a whole minute stands for it. */
+    static final int DRIFT_SECONDS = 5;
+
     private static final Pattern FORM = Pattern.compile(
             "(?i)(\\d{1,2})(?:[:.h]?(\\d\\d)(?:[:.]?(\\d\\d)([.,]\\d+)?)?)? *(?:([ap])\\.?m\\.?)? *(\\*|dst)? *\\(?([-+a-z][^()\\[]*)?\\)?(?:\\[.*])?");
     private static final Map<String, String> ZONES = Map.ofEntries(
             Map.entry("z", "Z"),
+            Map.entry("zulu", "Z"),
             Map.entry("utc", "Z"),
             Map.entry("gmt", "Z"),
             Map.entry("est", "-05:00"),
@@ -48,13 +51,13 @@ public record TimeOfDay(int minute, @Nullable ZoneId zone, boolean repeated) {
         }
         int hour = Integer.parseInt(parts.group(1));
         int minute = parts.group(2) == null ? 0 : Integer.parseInt(parts.group(2));
-        String seconds = Objects.toString(parts.group(3), "") + Objects.toString(parts.group(4), "");
-        // Spreadsheets that add up 1/24 drift to 13:59:59.997.
-        if (seconds.matches("59[.,]9\\d*") && minute < 60) {
-            minute++;
-        } else if (minute > 59 || !seconds.matches("[0.,]*")) {
+
+        // Meters' clocks drift, and so do spreadsheets that add up 1/24.
+        int second = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
+        if (minute > 59 || second > 59 || Math.min(second, 60 - second) > DRIFT_SECONDS) {
             return Optional.empty();
         }
+        minute += second > DRIFT_SECONDS ? 1 : 0;
         if (parts.group(5) != null) {
             if (hour < 1 || hour > 12) {
                 return Optional.empty();
@@ -72,8 +75,13 @@ public record TimeOfDay(int minute, @Nullable ZoneId zone, boolean repeated) {
 
     /** {@code UTC}, {@code -06:00}, {@code CST} (all year), {@code Central} (prevailing), {@code America/Chicago}. */
     public static Optional<ZoneId> zone(String text) {
-        String name = text.strip();
-        String lower = name.toLowerCase(Locale.ROOT).replaceFirst("( prevailing)? time$", "");
+        String name = text.strip().replace('−', '-');
+        String lower = name.toLowerCase(Locale.ROOT)
+                .replaceFirst("( prevailing)?( time)?$", "")
+                .replaceFirst("^([ecmp])(?:astern|entral|ountain|acific) ([sd])(?:tandard|aylight)$", "$1$2t");
+        if (lower.matches("(utc|gmt) ?[-+] ?[\\d:]+")) {
+            name = lower.substring(3).replace(" ", "").replaceFirst("^(.)(\\d:)", "$10$2");
+        }
         for (Map.Entry<String, String> zone : PREVAILING.entrySet()) {
             if (lower.matches(zone.getKey())) {
                 return Optional.of(ZoneId.of(zone.getValue()));

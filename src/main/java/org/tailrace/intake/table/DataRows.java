@@ -41,11 +41,12 @@ final class DataRows {
                 header.filled() > 1 && header.cells().stream().map(Words::key).noneMatch("name"::equals);
         this.ignoresOthers = profile.ignoresOthers();
         this.unnamed = IntStream.range(0, header.cells().size())
-                .filter(index -> isUnnamed(header.cell(index)))
+                .filter(index -> isUnnamed(header.cell(index))
+                        && profile.meaningOf(header, index).isEmpty()
+                        && !profile.ignores(header, index))
                 .toArray();
-        List<String> keys = header.cells().stream().map(Words::key).toList();
         profile.filters()
-                .forEach((heading, values) -> filters.put(keys.indexOf(Words.key(heading)), Profile.split(values)));
+                .forEach((heading, values) -> filters.put(Profile.indexOf(heading, header), Profile.split(values)));
     }
 
     static boolean isUnnamed(String heading) {
@@ -66,13 +67,28 @@ final class DataRows {
         }
     }
 
+    /** The first rows below the header that look like data. */
+    List<Row> firstRows() {
+        return sheet.head().stream()
+                .filter(row -> row.number() > header.number() && row.filled() > 1 && isSelected(row))
+                .filter(row -> !row.cells().equals(header.cells())
+                        && row.cells().stream()
+                                .noneMatch(cell -> TOTAL.matcher(cell).matches()))
+                .toList();
+    }
+
     /**
      * Passes each row of data, and returns their number.
      *
      * @param whenColumns those that hold a time or a month, where a total row may have its label
      */
-    int read(Set<Integer> whenColumns, Consumer<Row> reader, Faults faults, Consumer<String> notes) {
-        Pass pass = new Pass(whenColumns, reader, faults);
+    int read(
+            Set<Integer> whenColumns,
+            Consumer<Row> reader,
+            Consumer<Row> remarks,
+            Faults faults,
+            Consumer<String> notes) {
+        Pass pass = new Pass(whenColumns, reader, remarks, faults);
         sheet.scan(pass);
         if (pass.cutOff > 0
                 && pass.shortRows == 1
@@ -107,6 +123,7 @@ final class DataRows {
     private final class Pass implements Predicate<Row> {
         private final int[] whenColumns;
         private final Consumer<Row> reader;
+        private final Consumer<Row> remarks;
         private final Faults faults;
         private final List<String> listed = new ArrayList<>();
         private int passedOver;
@@ -114,7 +131,8 @@ final class DataRows {
         private int shortRows;
         private int cutOff;
 
-        Pass(Set<Integer> whenColumns, Consumer<Row> reader, Faults faults) {
+        Pass(Set<Integer> whenColumns, Consumer<Row> reader, Consumer<Row> remarks, Faults faults) {
+            this.remarks = remarks;
             this.whenColumns = whenColumns.stream().mapToInt(Integer::intValue).toArray();
             this.reader = reader;
             this.faults = faults;
@@ -124,8 +142,13 @@ final class DataRows {
         public boolean test(Row row) {
             if (row.number() <= header.number()
                     || row.filled() == 0
-                    || row.cells().equals(header.cells())
-                    || !isSelected(row)) {
+                    || row.cells().equals(header.cells())) {
+                return true;
+            }
+            if (row.filled() == 1 && isRemark(row)) {
+                remarks.accept(row);
+            }
+            if (!isSelected(row)) {
                 return true;
             }
             if (isRemark(row) || isTotal(row)) {
@@ -200,7 +223,8 @@ final class DataRows {
                             sheet.name(),
                             row.number(),
                             String.valueOf(index + 1),
-                            "This column has no heading. Give it one, or empty it.");
+                            "This column has no heading. Give it one, or say what it is in a profile, as in `column "
+                                    + (index + 1) + " = kwh`.");
                     return false;
                 }
             }

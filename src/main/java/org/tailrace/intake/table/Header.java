@@ -8,6 +8,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.notation.Words;
@@ -28,8 +29,8 @@ final class Header {
     /** A heading that the profile explains counts as what it means. */
     Header(Row row, Profile profile) {
         this.row = row;
-        this.keys = row.cells().stream()
-                .map(cell -> Words.key(profile.meaningOf(cell).orElse(cell)))
+        this.keys = IntStream.range(0, row.cells().size())
+                .mapToObj(index -> Words.key(profile.meaningOf(row, index).orElse(row.cell(index))))
                 .toList();
     }
 
@@ -51,13 +52,33 @@ final class Header {
     /** Of the kinds whose key it has, the one that knows most of its headings: at least two, and more than any other. */
     Optional<TableKind> kind() {
         if (isTimed() && Stream.of("daytype", "event", "reservation").noneMatch(keys::contains)) {
-            return Optional.of(fit(TableKind.SYSTEM) > fit(TableKind.HOURLY) ? TableKind.SYSTEM : TableKind.HOURLY);
+            return Optional.of(hourlyKind());
         }
         List<TableKind> ranked = Arrays.stream(TableKind.values())
                 .filter(kind -> !kind.isHourly() && hasKey(kind) && fit(kind) > 1)
                 .sorted(comparing(this::fit).reversed())
                 .toList();
-        return ranked.stream().findFirst().filter(best -> ranked.size() == 1 || fit(best) > fit(ranked.get(1)));
+        Optional<TableKind> best =
+                ranked.stream().findFirst().filter(first -> ranked.size() == 1 || fit(first) > fit(ranked.get(1)));
+        return best.filter(this::hasAllItNeeds).isEmpty() && mayBeTimed() ? Optional.of(hourlyKind()) : best;
+    }
+
+    private TableKind hourlyKind() {
+        return fit(TableKind.SYSTEM) > fit(TableKind.HOURLY) ? TableKind.SYSTEM : TableKind.HOURLY;
+    }
+
+    /** Other kinds have a {@code from} or a {@code start} too. */
+    private boolean mayBeTimed() {
+        return row.filled() > 1
+                && keys.stream().anyMatch(TimeRole::mayShowHours)
+                && Stream.of("customer", "service", "event", "reservation", "rate")
+                        .noneMatch(keys::contains);
+    }
+
+    private boolean hasAllItNeeds(TableKind kind) {
+        return columnsOf(kind)
+                .toList()
+                .containsAll(kind.columns().stream().filter(Column::required).toList());
     }
 
     private long fit(TableKind kind) {

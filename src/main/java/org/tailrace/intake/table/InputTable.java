@@ -8,7 +8,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tailrace.intake.file.DelimitedText;
 import org.tailrace.intake.file.Faults;
@@ -18,18 +20,27 @@ import org.tailrace.intake.file.Source;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Dates;
 import org.tailrace.intake.notation.Numbers;
+import org.tailrace.intake.notation.Unit;
 import org.tailrace.intake.notation.Words;
 
 /** A sheet whose header has been found: its columns, its rows of data, and its way of writing numbers and dates. */
 public final class InputTable {
     private static final int SHOWN_ROWS = 3;
+    private static final int LISTED_COLUMNS = 12;
+    private static final Pattern TIME_HEADING =
+            Pattern.compile("(?i)(\\D{0,16}\\d\\d?:\\d\\d.*|\\d\\d? ?[ap]m|(he|hb|hr|hour)\\W?\\d\\d?\\D{0,12})");
 
     /**
      * A column of the header.
      *
      * @param meaning what the profile says it is; else the heading
      */
-    public record Heading(int index, String text, String meaning) {}
+    public record Heading(int index, String text, String meaning) {
+        /** Whether a profile says what it is. */
+        public boolean isExplained() {
+            return !meaning.equals(text);
+        }
+    }
 
     /** One line of how the table was read. */
     public record Detail(String heading, String text) {}
@@ -50,6 +61,10 @@ public final class InputTable {
     private final List<Detail> understood = new ArrayList<>();
     private final List<String> firstRows = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
+    private final List<Heading> headings = new ArrayList<>();
+    private final List<Heading> leftOut = new ArrayList<>();
+    private final List<Row> firstData;
+    private final Evidence evidence;
     private int rows;
     private int lastShown;
     private boolean columnsListed;
@@ -67,6 +82,18 @@ public final class InputTable {
         this.numbers = new Numbers(profile.decimal(), semicolons, visitor -> survey(numberColumns, visitor));
         this.dates = new Dates(
                 profile.dateOrder(), visitor -> survey(timeColumns, visitor), visitor -> survey(monthColumns, visitor));
+        this.firstData = data.firstRows();
+        this.evidence = new Evidence(this);
+        for (int index = 0; index < header.cells().size(); index++) {
+            String text = DataRows.isUnnamed(header.cell(index)) ? "no. " + (index + 1) : header.cell(index);
+            Optional<String> meaning = profile.meaningOf(header, index);
+            Heading heading = new Heading(index, text, meaning.orElse(text));
+            if (meaning.isPresent() || !(DataRows.isUnnamed(header.cell(index)) || profile.ignores(header, index))) {
+                headings.add(heading);
+            } else if (!DataRows.isUnnamed(header.cell(index)) || holdsOnly(heading, cell -> true)) {
+                leaveOut(heading);
+            }
+        }
     }
 
     public Source source() {
@@ -95,24 +122,70 @@ public final class InputTable {
 
     /** The columns that have a heading, and that the profile does not leave out. */
     public List<Heading> headings() {
-        List<Heading> headings = new ArrayList<>();
-        for (int index = 0; index < header.cells().size(); index++) {
-            String text = header.cell(index);
-            Optional<String> meaning = profile.meaningOf(text);
-            if (meaning.isPresent() || !(DataRows.isUnnamed(text) || profile.ignores(text))) {
-                headings.add(new Heading(index, text, meaning.orElse(text)));
-            }
-        }
         return headings;
     }
 
-    /** The cells above the header. */
+    public Evidence evidence() {
+        return evidence;
+    }
+
+    /** The lines above the header. */
     public List<String> titles() {
+        return sheet.head().stream()
+                .filter(row -> row.number() < header.number() && row.filled() > 0)
+                .map(row -> row.cells().stream().filter(cell -> !cell.isEmpty()).collect(joining(" ")))
+                .toList();
+    }
+
+    /** The same, cell by cell. */
+    public List<String> titleCells() {
         return sheet.head().stream()
                 .filter(row -> row.number() < header.number())
                 .flatMap(row -> row.cells().stream())
                 .filter(cell -> !cell.isEmpty())
                 .toList();
+    }
+
+    /** The cells of a column in the first rows, but for blanks. */
+    public List<String> firstCells(Heading column) {
+        return firstData.stream()
+                .map(row -> row.cell(column.index()))
+                .filter(cell -> !isMissing(cell))
+                .toList();
+    }
+
+    /** Whether a column has cells in the first rows, and all are of a sort. */
+    public boolean holdsOnly(Heading column, Predicate<String> sort) {
+        List<String> cells = firstCells(column);
+        return !cells.isEmpty() && cells.stream().allMatch(sort);
+    }
+
+    /** Passes every row below the header, at the cost of reading the file once more. */
+    public void survey(Consumer<Row> visitor) {
+        data.peek(visitor);
+    }
+
+    private void leaveOut(Heading column) {
+        leftOut.add(column);
+        evidence.leftOut(column);
+    }
+
+    /** The same for two rows if the columns that are left out hold the same, and 0 if there are none. */
+    public int digestOfLeftOut(Row row) {
+        long hash = 0;
+        for (Heading column : leftOut) {
+            String cell = row.cell(column.index());
+            for (int at = 0; at <= cell.length(); at++) {
+                hash = (hash ^ (hash >>> 29) ^ (at < cell.length() ? cell.charAt(at) : -1)) * 0x9E37_79B9_7F4A_7C15L;
+            }
+        }
+        return (int) (hash >>> 32);
+    }
+
+    /** The headings of the columns that are left out, in words. */
+    public String leftOut() {
+        return leftOut.stream().limit(LISTED_COLUMNS).map(Heading::text).collect(joining(", "))
+                + (leftOut.size() > LISTED_COLUMNS ? " and " + (leftOut.size() - LISTED_COLUMNS) + " more" : "");
     }
 
     public void holdsNumbers(int column) {
@@ -129,14 +202,18 @@ public final class InputTable {
 
     public boolean isMissing(String cell) {
         return Words.isMissing(cell)
-                || (!missingWords.isEmpty() && missingWords.stream().anyMatch(cell::equalsIgnoreCase));
+                || (!missingWords.isEmpty()
+                        && missingWords.stream()
+                                .anyMatch(word -> cell.equalsIgnoreCase(word)
+                                        || (cell.startsWith(word)
+                                                && cell.substring(word.length()).matches("\\.0+"))));
     }
 
     /** Passes each row of data. */
     public void read(Consumer<Row> reader) {
         Set<Integer> whenColumns = new HashSet<>(timeColumns);
         whenColumns.addAll(monthColumns);
-        rows = data.read(whenColumns, reader, faults, this::note);
+        rows = data.read(whenColumns, reader, evidence::remark, faults, this::note);
     }
 
     /** For a reader that goes to the bytes itself. */
@@ -148,20 +225,30 @@ public final class InputTable {
         faults.add(sheet.name(), row, column, reason);
     }
 
-    /** Refuses a column that means nothing, unless the profile leaves such columns out. */
+    /** Refuses a column that means nothing, unless the profile leaves such columns out. One headed by a time means something. */
     public boolean refuseUnknown(Heading heading, String reason, List<String> expected) {
-        boolean refused =
-                !profile.ignoresOthers() || profile.meaningOf(heading.text()).isPresent();
-        if (refused) {
-            String list = columnsListed || reason.endsWith("?") ? "" : " Expected " + Words.oneOf(expected) + ".";
-            columnsListed |= !list.isEmpty();
-            fault(
-                    header.number(),
-                    heading.text(),
-                    reason + list + " Say what it is with --profile, or give --ignore " + BadCell.quote(heading.text())
-                            + ".");
+        // The cure must not be to leave out what may be a meter or a channel.
+        boolean mayBeBilled = firstCells(heading).stream().anyMatch(Numbers::looksLikeOne)
+                && (reason.matches(".*(\\?|meter\\.)")
+                        || !Unit.in(heading.text()).isEmpty());
+        boolean timed = TIME_HEADING.matcher(heading.text()).matches();
+        if (profile.ignoresOthers() && !heading.isExplained() && !timed) {
+            leaveOut(heading);
+            return false;
         }
-        return refused;
+        String list = columnsListed || reason.endsWith("?") ? "" : " Expected " + Words.oneOf(expected) + ".";
+        columnsListed |= !list.isEmpty();
+        fault(
+                header.number(),
+                heading.text(),
+                timed
+                        ? "It is headed by a time, but does not fit the other columns. Give each row a date, and head every column of values with its time."
+                        : reason + list + " Say what it is with --profile"
+                                + (mayBeBilled
+                                        ? ", since it holds figures. docs/profiles.md tells how."
+                                        : "; or, if no bill needs it, give --ignore "
+                                                + BadCell.quote(heading.text().replaceFirst("^no\\. ", "")) + "."));
+        return true;
     }
 
     public void describe(String heading, String text) {
@@ -194,6 +281,9 @@ public final class InputTable {
                         .flatMap(Optional::stream)
                         .collect(joining("; "))));
         details.addAll(understood);
+        if (!leftOut.isEmpty()) {
+            details.add(new Detail("left out", Row.printable(leftOut())));
+        }
         firstRows.forEach(row -> details.add(new Detail("first rows", row)));
         return details;
     }

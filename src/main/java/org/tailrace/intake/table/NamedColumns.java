@@ -77,9 +77,16 @@ public final class NamedColumns {
             table.fault(
                     table.header().number(),
                     heading.text(),
-                    "It repeats the column " + earlier.heading().text() + ". Keep one of them.");
+                    "It repeats the column " + earlier.heading().text()
+                            + ". Give each its own heading, or join them into one.");
         } else if (column.isNumeric()) {
             table.holdsNumbers(heading.index());
+            Evidence.unitOf(variant.heading())
+                    .ifPresent(unit -> table.evidence()
+                            .readIn(
+                                    unit,
+                                    heading,
+                                    heading.isExplained() ? Evidence.Basis.IMPLIED : Evidence.Basis.STATED));
         } else if (column.type() == Column.Type.TIME) {
             table.holdsTimes(heading.index());
         } else if (List.of(Column.Type.MONTH, Column.Type.FROM, Column.Type.FROM_TIME, Column.Type.TO)
@@ -98,8 +105,21 @@ public final class NamedColumns {
             table.read(row -> {
                 ParsedRow fields = new ParsedRow(table, row, bound);
                 reader.accept(fields);
+                table.evidence()
+                        .checkRow(
+                                row,
+                                () -> bound.values().stream()
+                                        .flatMap(each -> Evidence.unitOf(
+                                                each.shift() == 0
+                                                        ? each.column().name()
+                                                        : Column.inMega(each.column()
+                                                                        .name())
+                                                                .orElseThrow())
+                                                .stream())
+                                        .toList());
                 table.sample(row.number(), fields::toString);
             });
+            table.evidence().check(true);
         }
     }
 }

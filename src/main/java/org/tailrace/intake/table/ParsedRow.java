@@ -20,9 +20,9 @@ import java.util.function.UnaryOperator;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Dates;
+import org.tailrace.intake.notation.NamedZone;
 import org.tailrace.intake.notation.Numbers;
 import org.tailrace.intake.notation.Stamp;
-import org.tailrace.intake.notation.TimeOfDay;
 import org.tailrace.intake.notation.Words;
 import org.tailrace.model.Area;
 import org.tailrace.model.Decimals;
@@ -160,8 +160,15 @@ public final class ParsedRow {
         Optional<ZonedDateTime> time = resolve(column, cell -> {
             Stamp stamp = table.dates().stamp(cell);
             ZoneId zone = Optional.ofNullable(stamp.zone())
-                    .or(() -> table.profile().get("zone").flatMap(TimeOfDay::zone))
+                    .or(() -> table.profile()
+                            .get("zone")
+                            .flatMap(NamedZone::of)
+                            .or(() -> NamedZone.inHeading(heading(column)))
+                            .flatMap(named -> named.on(area.clock())))
                     .orElse(area.clock());
+            if (stamp.zone() == null) {
+                table.evidence().readOn(zone, area, stamp.local(), row);
+            }
             var change = zone.getRules().getTransition(stamp.local());
             if (change != null && !(change.isGap() && change.getDateTimeBefore().equals(stamp.local()))) {
                 throw new BadCell(BadCell.quote(cell) + (change.isGap() ? " does not occur" : " occurs twice")
@@ -262,6 +269,11 @@ public final class ParsedRow {
 
     public String text(String column) {
         return cells.getOrDefault(column, "");
+    }
+
+    /** As {@link InputTable#digestOfLeftOut}. */
+    public int digestOfLeftOut() {
+        return table.digestOfLeftOut(row);
     }
 
     public int row() {

@@ -18,6 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Faults;
+import org.tailrace.intake.file.Row;
 import org.tailrace.intake.file.Sheets;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Dates;
@@ -45,7 +46,12 @@ public final class Profile {
             "missing",
             "sheets",
             "ignore",
-            "received");
+            "received",
+            "header",
+            "minutes",
+            "repeats",
+            "good",
+            "estimated");
     private static final Map<String, List<String>> CHOICES = Map.of(
             "kind",
             Arrays.stream(TableKind.values()).map(TableKind::id).toList(),
@@ -60,7 +66,12 @@ public final class Profile {
             "decimal",
             List.of("point", "comma"),
             "received",
-            List.of("net", "leave-out"));
+            List.of("net", "leave-out"),
+            "header",
+            List.of("none"),
+            "repeats",
+            List.of("add", "keep-one"));
+    private static final Pattern POSITION = Pattern.compile("[1-9]\\d{0,4}");
     private static final Pattern OF_COLUMN = Pattern.compile("(?i)(column|where) +(.+)");
 
     private final SortedMap<String, String> settings = new TreeMap<>();
@@ -130,6 +141,9 @@ public final class Profile {
         if (key.equals("encoding") && !(value.matches("\\w[-\\w]*") && Charset.isSupported(value))) {
             throw BadCell.expected("an encoding such as UTF-8 or windows-1252", value);
         }
+        if (key.equals("minutes") && !(value.matches("[1-9]\\d?") && 60 % Integer.parseInt(value) == 0)) {
+            throw BadCell.expected("a number of minutes that divides an hour", value);
+        }
         String clean = CHOICES.containsKey(key) ? Words.choice(value, CHOICES.get(key)) : value;
         settings.merge(key, clean, (earlier, later) -> key.equals("ignore") ? earlier + "," + later : later);
     }
@@ -159,7 +173,7 @@ public final class Profile {
     }
 
     /** The values of a key that takes several, separated by commas. */
-    List<String> list(String key) {
+    public List<String> list(String key) {
         return get(key).map(Profile::split).orElse(List.of());
     }
 
@@ -175,26 +189,48 @@ public final class Profile {
                 .toList();
     }
 
+    /** Whether it knows some column by its position alone. */
+    boolean countsColumns() {
+        return says("header", "none")
+                || columns.keySet().stream()
+                        .anyMatch(name -> POSITION.matcher(name).matches());
+    }
+
+    /** The column that a name picks: that with this heading, or else that at this position, from 1. It is -1 if none. */
+    static int indexOf(String name, Row header) {
+        List<String> keys = header.cells().stream().map(Words::key).toList();
+        int index = Words.key(name).isEmpty() ? header.cells().indexOf(name) : keys.indexOf(Words.key(name));
+        return index < 0 && POSITION.matcher(name).matches() && Integer.parseInt(name) <= keys.size()
+                ? Integer.parseInt(name) - 1
+                : index;
+    }
+
+    private static boolean picks(String name, Row header, int index) {
+        return POSITION.matcher(name).matches()
+                ? indexOf(name, header) == index
+                : Words.key(name).equals(Words.key(header.cell(index)));
+    }
+
     /** What the profile says that a column is. */
-    public Optional<String> meaningOf(String heading) {
+    public Optional<String> meaningOf(Row header, int index) {
         return columns.entrySet().stream()
-                .filter(column -> Words.key(column.getKey()).equals(Words.key(heading)))
+                .filter(column -> picks(column.getKey(), header, index))
                 .map(Map.Entry::getValue)
                 .findFirst();
     }
 
-    boolean ignores(String heading) {
+    boolean ignores(Row header, int index) {
         // A heading with a comma in it is found within the whole list.
+        String heading = header.cell(index);
         boolean listed = heading.contains(",")
                 && get("ignore").filter(all -> all.contains(heading)).isPresent();
         return listed
                 || Stream.concat(list("ignore").stream(), filters.keySet().stream())
-                        .anyMatch(ignored ->
-                                !ignored.equals("*") && Words.key(ignored).equals(Words.key(heading)));
+                        .anyMatch(ignored -> !ignored.equals("*") && picks(ignored, header, index));
     }
 
     /** Whether columns that mean nothing to Tailrace are left out, rather than refused. */
-    boolean ignoresOthers() {
+    public boolean ignoresOthers() {
         return list("ignore").contains("*");
     }
 
@@ -211,7 +247,8 @@ public final class Profile {
                         filters,
                         list("sheets"),
                         hourly ? list("id") : List.of(),
-                        hourly ? list("date") : List.of())
+                        hourly ? list("date") : List.of(),
+                        says("received", "net") ? List.of("net") : List.of())
                 .map(Object::toString)
                 .filter(part -> part.length() > 2)
                 .collect(joining());

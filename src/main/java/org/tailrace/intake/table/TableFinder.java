@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.file.Limits;
 import org.tailrace.intake.file.Row;
@@ -24,7 +25,8 @@ import org.tailrace.model.Spelling;
 
 /** Finds the header of each sheet, and the kind of input that it holds. */
 public final class TableFinder {
-    private static final int LONGEST_HEADING = 30;
+    private static final int LONGEST_HEADING = 40;
+    private static final int SURE = 3;
 
     /** A table, and the kind of input that it holds. */
     public record Found(TableKind kind, InputTable table) {}
@@ -81,12 +83,12 @@ public final class TableFinder {
                 continue;
             }
             List<Row> head = sheet.head();
-            Optional<Row> header = bestRow(head, this::score);
+            Optional<Row> header = headerOf(head);
             boolean named = TableKind.ofName(sheet.tab()).isPresent();
             boolean blank = head.stream().allMatch(row -> row.filled() == 0);
             if (header.isPresent()
                     && (named
-                            || known(header.get()) > 1
+                            || known(header.get()) > SURE
                             || new Header(header.get(), profile).isTimed()
                             || !isAside(source, sheets))) {
                 tables.add(table(source, sheet, header.get()));
@@ -100,10 +102,19 @@ public final class TableFinder {
                         0,
                         "",
                         noHeader(TableKind.ofName(sheet.tab()))
-                                + " To leave the sheet out, list the others with --sheets.");
+                                + " If the sheet holds no input, list the others with --sheets.");
             } else {
                 throw new Unreadable(noHeader(TableKind.ofName(source.fileName())));
             }
+        }
+        List<String> meters = tables.stream()
+                .map(found -> found.table().sheet().meter())
+                .filter(meter -> !meter.isEmpty())
+                .toList();
+        if (meters.size() > 1 && profile.get("id").isPresent()) {
+            throw new Unreadable(
+                    "It holds several meters, and --id names one. Load each in turn, picking it with --sheets: they are "
+                            + String.join(", ", meters) + ".");
         }
         if (tables.isEmpty() && !faults.any()) {
             throw new Unreadable("None of its sheets is read. They are "
@@ -129,7 +140,28 @@ public final class TableFinder {
                 + kind.map(known -> "The columns of " + known.id() + " are " + String.join(", ", known.columnNames())
                                 + ". ")
                         .orElse("")
-                + "If it has columns of its own, say what they are with --profile.";
+                + "If it has columns of its own, or no header, say what they are with --profile.";
+    }
+
+    /** A file without a header is given one, of its columns' positions. A clean file in the same load keeps its own. */
+    private Optional<Row> headerOf(List<Row> head) {
+        Optional<Row> best = bestRow(head, this::score);
+        if (!profile.says("header", "none")
+                || best.filter(row -> known(row) > SURE && new Header(row, Profile.NONE).isClean())
+                        .isPresent()) {
+            return best;
+        }
+        int width = head.stream()
+                        .flatMapToInt(row -> IntStream.range(0, row.cells().size())
+                                .filter(index -> !row.cell(index).isEmpty()))
+                        .max()
+                        .orElse(-1)
+                + 1;
+        return best.map(any -> new Row(
+                0,
+                IntStream.rangeClosed(1, width)
+                        .mapToObj(position -> "no. " + position)
+                        .toList()));
     }
 
     /** The first of the rows that score highest, if any scores. */
@@ -142,30 +174,49 @@ public final class TableFinder {
     /** Familiar headings count most, then width, since a column per meter has few familiar ones. */
     private int score(Row row) {
         int known = known(row);
-        return known == 0 ? 0 : known * Limits.COLUMNS + row.filled();
+        return known > 0 ? known * Limits.COLUMNS + row.filled() : profile.countsColumns() ? width(row) : 0;
     }
 
+    /** For a profile that counts columns, the header is the widest row of words, and the delimiter the one that leaves no other. */
+    private int width(Row row) {
+        boolean possible =
+                profile.says("header", "none") || row.cells().stream().noneMatch(cell -> cell.matches("[-+$(]?\\d.*"));
+        return possible
+                ? (int) row.cells().stream()
+                        .filter(cell -> !cell.isEmpty() && !cell.matches(".*[;|\t].*"))
+                        .count()
+                : 0;
+    }
+
+    /** A heading that is sure to be ours counts for more than one that a title might hold too, such as "Period". */
     private int known(Row row) {
-        return (int) row.cells().stream()
+        return row.cells().stream()
                 .filter(cell -> !cell.isEmpty() && !Character.isDigit(cell.charAt(0)))
-                .map(Words::key)
                 .distinct()
-                .filter(key -> familiar.contains(key) || (key.length() < LONGEST_HEADING && TimeRole.knows(key)))
-                .count();
+                .mapToInt(this::weight)
+                .sum();
+    }
+
+    private int weight(String cell) {
+        String key = Words.key(cell);
+        if (familiar.contains(key) || (key.length() < LONGEST_HEADING && TimeRole.knows(key))) {
+            return cell.endsWith(":") ? 1 : SURE;
+        }
+        return key.length() < LONGEST_HEADING && TimeRole.mayShowHours(key) ? 1 : 0;
     }
 
     private Found table(Source source, Sheet sheet, Row header) {
-        List<String> keys = header.cells().stream().map(Words::key).toList();
+
         List<String> absent = profile.headings().stream()
-                .filter(heading -> !keys.contains(Words.key(heading)))
+                .filter(heading -> Profile.indexOf(heading, header) < 0)
                 .toList();
         Optional<TableKind> named = TableKind.ofName(sheet.tab()).or(() -> TableKind.ofName(source.fileName()));
         // A load may bring clean files along with those that the profile is about.
         boolean clean = new Header(header, Profile.NONE).isClean();
-        Profile own = !absent.isEmpty()
-                        && (clean || absent.size() == profile.headings().size())
-                ? Profile.NONE
-                : profile;
+        boolean aboutOthers = (clean && profile.countsColumns())
+                || (!absent.isEmpty()
+                        && (clean || absent.size() == profile.headings().size()));
+        Profile own = aboutOthers && (clean || header.number() > 0) ? Profile.NONE : profile;
         if (own.equals(profile) && !absent.isEmpty()) {
             throw new Unreadable(
                     header.number(),

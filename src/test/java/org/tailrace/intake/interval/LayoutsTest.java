@@ -23,10 +23,6 @@ class LayoutsTest extends Desk {
     private static final String HOURS_ACROSS =
             IntStream.rangeClosed(1, 24).mapToObj(hour -> "HE" + hour).collect(joining(","));
 
-    private static String lines(String text) {
-        return text.replace(" ~ ", "\n") + "\n";
-    }
-
     private static String counting(int last) {
         return IntStream.rangeClosed(1, last).mapToObj(String::valueOf).collect(joining(","));
     }
@@ -201,7 +197,8 @@ class LayoutsTest extends Desk {
         assertThat(hours("ugp", "price"))
                 .containsExactly("07-01T01:00-05:00=15", "07-01T02:00-05:00=30", "07-01T03:00-05:00=1.5");
         assertThat(hours("WEST", "ace_kw")).startsWith("07-01T01:00-06:00=3", "07-01T02:00-06:00=6");
-        assertThat(receipt.notes()).anyMatch(note -> note.contains("2 hours of energy"));
+        assertThat(receipt.notes())
+                .anyMatch(note -> note.contains("2 hours, which this load therefore gives no value"));
     }
 
     @Test

@@ -101,17 +101,20 @@ class QuickReaderTest extends Desk {
     void seriesThatOutgrowTheirMemoryArePassedOnAndStillChecked() {
         List<String> rows = new ArrayList<>();
         for (String day : List.of("01", "02")) {
-            Stream.of("P", "Q", "W", "M-1").forEach(id -> rows.add(id + ",2021-03-" + day + "T12:00Z," + rows.size()));
+            for (String id : List.of("P", "Q", "W", "M-1")) {
+                Stream.of(12, 13, 14)
+                        .forEach(hour -> rows.add(id + ",2021-03-" + day + "T" + hour + ":00Z," + rows.size()));
+            }
         }
         String text = "id,hour_ending,kwh\n" + String.join("\n", rows) + "\n";
-        Outcome tight = read(write("hourly.csv", text), Intake.Options.NONE, 20_000);
+        Outcome tight = read(write("hourly.csv", text), Intake.Options.NONE, 1_000);
         assertThat(tight.layers().values())
                 .hasSize(4)
                 .allMatch(layers -> layers.lines().count() == 2);
-        assertThat(read(write("hourly.csv", text + "P,2021-03-01T12:00Z,9\n"), Intake.Options.NONE, 20_000)
+        assertThat(read(write("hourly.csv", text + "P,2021-03-01T12:00Z,9\n"), Intake.Options.NONE, 1_000)
                         .refusal())
-                .contains("row 10", "given twice");
-        assertThat(read(write("hourly.csv", text + "P,2021-03-01T11:30Z,9\n"), Intake.Options.NONE, 20_000)
+                .contains("row 26", "given twice");
+        assertThat(read(write("hourly.csv", text + "P,2021-03-01T11:30Z,9\n"), Intake.Options.NONE, 1_000)
                         .refusal())
                 .contains("Sort its rows by id");
     }
@@ -146,10 +149,9 @@ class QuickReaderTest extends Desk {
     }
 
     private static String number(Random random, int decimals) {
-        return random.nextInt(30) == 0
-                ? ""
-                : BigDecimal.valueOf(random.nextInt(1_000_000) * 10L - 3_000_000, random.nextInt(decimals + 1))
-                        .toPlainString();
+        BigDecimal value =
+                BigDecimal.valueOf(random.nextInt(1_000_000) * 10L - 3_000_000, random.nextInt(decimals + 1));
+        return random.nextInt(30) == 0 || Placeholders.isOne(value) ? "" : value.toPlainString();
     }
 
     private Outcome read(Path file, Intake.Options options, long bytes) {

@@ -12,6 +12,7 @@ import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
@@ -42,7 +43,7 @@ class DialectsTest extends Desk {
     private Random random;
 
     static IntStream seeds() {
-        return IntStream.range(0, 150);
+        return IntStream.range(0, 200);
     }
 
     @SafeVarargs
@@ -60,12 +61,14 @@ class DialectsTest extends Desk {
         List<ZonedDateTime> starts = Stream.iterate(
                         first, start -> start.isBefore(first.plusDays(3)), start -> start.plusHours(1))
                 .toList();
-        int minutes = any(60, 60, 30, 15);
+        // With 0, each hour has a length of its own.
+        int usual = any(60, 60, 30, 15, 0, 0);
         boolean demand = random.nextBoolean();
         boolean mega = random.nextBoolean();
         Map<String, List<String>> expected = new HashMap<>();
         List<Interval> intervals = new ArrayList<>();
         for (ZonedDateTime start : starts) {
+            int minutes = usual > 0 ? usual : any(60, 30, 20, 15);
             List<List<BigDecimal>> values = new ArrayList<>();
             for (String id : IDS) {
                 List<BigDecimal> parts = Stream.generate(
@@ -88,7 +91,9 @@ class DialectsTest extends Desk {
             }
         }
 
-        load(save(table(intervals, (mega ? "MW" : "kW") + (demand ? "" : "h"))));
+        List<String> settings = new ArrayList<>();
+        Path file = save(table(intervals, usual, (mega ? "MW" : "kW") + (demand ? "" : "h"), settings));
+        memory.load(options(settings.toArray(String[]::new)), file);
 
         IDS.forEach(id -> assertThat(hours(id, "kwh")).isEqualTo(expected.get(id)));
     }
@@ -106,6 +111,38 @@ class DialectsTest extends Desk {
         String date = any("uuuu-MM-dd", "M/d/uuuu", "MM/dd/uu", "dd/MM/uuuu", "dd.MM.uuuu", "d-MMM-uu");
         var day = DateTimeFormatter.ofPattern(date, Locale.US);
         var stamp = DateTimeFormatter.ofPattern(date + any(" H:mm", " HH:mm:ss", " h:mm a"), Locale.US);
+        var utc = stamp.withZone(ZoneOffset.UTC);
+        List<Times> withLengths = List.of(
+                new Times(
+                        List.of("Interval End", "interval_minutes"),
+                        each -> List.of(each.end().toOffsetDateTime().toString(), "" + each.minutes()),
+                        true),
+                new Times(
+                        List.of("Start", "Time Zone", "Duration"),
+                        each -> List.of(
+                                stamp.format(each.start()),
+                                each.start().getOffset().toString(),
+                                each.minutes() + " min"),
+                        true),
+                new Times(
+                        List.of("From (UTC)", "To (UTC)"),
+                        each -> List.of(utc.format(each.start()), utc.format(each.end())),
+                        true),
+                new Times(
+                        List.of("Period"),
+                        each -> List.of(
+                                each.start().toInstant() + " to " + each.end().toInstant()),
+                        true),
+                new Times(
+                        List.of("Date", "Time (GMT)"),
+                        each -> List.of(
+                                day.withZone(ZoneOffset.UTC).format(each.start()),
+                                LocalTime.ofInstant(each.start().toInstant(), ZoneOffset.UTC) + "-"
+                                        + LocalTime.ofInstant(each.end().toInstant(), ZoneOffset.UTC)),
+                        true));
+        if (minutes == 0 || random.nextInt(4) == 0) {
+            return withLengths.get(random.nextInt(withLengths.size()));
+        }
         List<Times> all = new ArrayList<>(List.of(
                 new Times(
                         List.of("hour_ending"),
@@ -146,8 +183,8 @@ class DialectsTest extends Desk {
         return all.get(random.nextInt(all.size()));
     }
 
-    private List<List<String>> table(List<Interval> intervals, String unit) {
-        Times times = times(intervals.get(0).minutes());
+    private List<List<String>> table(List<Interval> intervals, int minutes, String unit, List<String> settings) {
+        Times times = times(minutes);
         var number = new DecimalFormat(
                 any("0.######", "#,##0.######", "#,##0.00000;(#,##0.00000)"),
                 DecimalFormatSymbols.getInstance(any(Locale.US, Locale.GERMANY)));
@@ -174,14 +211,28 @@ class DialectsTest extends Desk {
                         times.headings(),
                         IDS.stream().map(id -> id + " (" + unit + ")").toList())
                 : join(List.of(any("id", "Meter ID")), join(times.headings(), List.of(unit)));
+        List<String> titles = new ArrayList<>();
+        if (wide && random.nextInt(3) == 0) {
+            header = join(times.headings(), IDS);
+            titles.add("Readings in " + unit);
+            settings.add("unit=" + unit);
+        }
+        if (random.nextInt(3) == 0) {
+            header = join(List.of("Batch"), header);
+            rows.replaceAll(row -> join(List.of("B" + random.nextInt(100)), row));
+            settings.add(any("ignore=Batch", "ignore=*", "ignore=1"));
+        }
         if (random.nextBoolean()) {
             rows.add(random.nextInt(rows.size()), List.of(""));
             rows.add(join(join(List.of("Total"), Collections.nCopies(header.size() - 2, "")), List.of("123")));
         }
         rows.add(0, header);
         if (random.nextBoolean()) {
-            rows.addAll(0, List.of(List.of("Caf\u00e9 Cooperative, meter report"), List.of("")));
+            titles.addAll(List.of(
+                    any("Caf\u00e9 Cooperative, meter report", "Rocky Mountain Hydro", "Printed 8/1/2021 10:00 EST"),
+                    ""));
         }
+        rows.addAll(0, titles.stream().map(List::of).toList());
         return rows;
     }
 

@@ -1,0 +1,93 @@
+package org.tailrace.intake.interval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.tailrace.intake.master.IdDirectory;
+import org.tailrace.model.Channel;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Holder;
+import org.tailrace.model.InputFile;
+
+/** Watches a file for values that may stand for no value: -999 among positive readings, and gaps among transactions. */
+final class Placeholders {
+    private static final Pattern NINES = Pattern.compile("-9{3,}(\\.9+)?");
+    private static final BigDecimal FIRST = BigDecimal.valueOf(-999);
+
+    private final InputFile file;
+    private final Map<String, Finding> notices = new LinkedHashMap<>();
+    private final Map<Finding, Channel> ofNines = new HashMap<>();
+
+    /** By channel, how many more values are positive than negative. */
+    private final long[] positive = new long[Channel.values().length];
+
+    private long missing;
+
+    Placeholders(InputFile file) {
+        this.file = file;
+    }
+
+    static boolean isOne(BigDecimal value) {
+        return value.compareTo(FIRST) <= 0
+                && NINES.matcher(Decimals.plain(value)).matches();
+    }
+
+    static String cure(String cell) {
+        return "If it stands for no value, put `missing = " + cell.replace(",", "") + "` in a profile.";
+    }
+
+    @SuppressWarnings("EnumOrdinal") // An index that is never stored.
+    void see(BigDecimal value, String cell, IdDirectory.Subject subject, Channel channel, int row) {
+        if (!isOne(value)) {
+            positive[channel.ordinal()] += value.signum();
+            return;
+        }
+        String series = channel.column() + " of " + subject.id();
+        ofNines.put(
+                notices.computeIfAbsent(
+                        "nines " + series,
+                        unused -> new Finding(
+                                contractOf(subject),
+                                "placeholder-value",
+                                series + " is " + cell + " among positive readings, first in " + file.cite(row)
+                                        + ", and was read as a number. " + cure(cell))),
+                channel);
+    }
+
+    /** In a complete channel the gap holds the bill. Among transactions it would pass for a zero. */
+    void markedMissing(IdDirectory.Subject subject, Quantity quantity, int row) {
+        missing++;
+        if (quantity.channel().sparse() && quantity.addsUp()) {
+            String series = quantity.channel().column() + " of " + subject.id();
+            notices.computeIfAbsent(
+                    series,
+                    unused -> new Finding(
+                            contractOf(subject),
+                            "missing-transaction",
+                            series + " is marked as missing, first in " + file.cite(row)
+                                    + ". An hour with no value counts as 0 there: load the value, if there is one."));
+        }
+    }
+
+    private static String contractOf(IdDirectory.Subject subject) {
+        return subject.holder() == Holder.CONTRACT ? subject.id() : "";
+    }
+
+    long missing() {
+        return missing;
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    List<Finding> notices() {
+        return notices.values().stream()
+                .filter(notice -> !ofNines.containsKey(notice)
+                        || positive[requireNonNull(ofNines.get(notice)).ordinal()] >= 0)
+                .toList();
+    }
+}

@@ -1,0 +1,106 @@
+package org.tailrace.intake.notation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A unit as a heading, a title or a cell names it.
+ *
+ * @param shift the power of ten that turns it into kWh, kW, kvarh, kvar or $/MWh
+ * @param words as it was written
+ */
+public record Unit(Kind kind, int shift, String words) {
+    /** A shift that no unit of ours has. */
+    private static final int FOREIGN = 99;
+
+    private static final String PER = " ?(?:/|per|p\\.) ?";
+    private static final String WATTS = "(?:kilo|mega|giga)?[- ]?watts?(?:[- ]?hours?)?";
+    private static final Pattern NAMED = Pattern.compile("(?i)"
+            + "(?<price>(?:(?:\\b(?:cents?|cts?|c|mills?|usd|dollars?|eur|cad|gbp)|[$¢€£])?" + PER
+            + "|[$¢] ?|\\b(?:cents?|usd) )"
+            + "(?:[km]wh?\\b|" + WATTS + ")|\\bcents\\b|¢)"
+            + "|(?<power>(?:[kmg][- ]?wh(?:rs?)?|[km]varh?|(?:(?<![a-z])|(?-i:(?<=[a-z])(?=[KMGk]W)))(?:[kmg]w(?:[- ]h(?:rs?|ours?)?)?|wh|varh|"
+            + WATTS + "))"
+            + "s?(?-i:(?![a-z]|-\\d)))"
+            + "|\\b(?:[km]vah?|therms?|mmbtu|thousands|millions|000'?s)\\b|(?:\\bx|×|\\bin) ?1,?000\\b");
+
+    /** What it measures. */
+    public enum Kind {
+        ENERGY,
+        DEMAND,
+        REACTIVE_ENERGY,
+        REACTIVE_DEMAND,
+        PRICE,
+        /** Something that is not billed, or a multiple such as "in thousands". */
+        OTHER
+    }
+
+    /** Every unit that a text names. */
+    public static List<Unit> in(String text) {
+        List<Unit> units = new ArrayList<>();
+        Matcher named = NAMED.matcher(text.replace('_', ' '));
+        while (named.find()) {
+            String words = named.group().strip();
+            String lower = words.toLowerCase(Locale.ROOT);
+            units.add(
+                    named.group("price") != null
+                            ? price(lower, words)
+                            : named.group("power") != null
+                                    ? power(lower, words)
+                                    : new Unit(Kind.OTHER, FOREIGN, words));
+        }
+        return units;
+    }
+
+    /** The unit, if the text is nothing else. */
+    public static Optional<Unit> of(String text) {
+        return in(text).stream()
+                .findFirst()
+                .filter(unit -> Words.key(unit.words).equals(Words.key(text)));
+    }
+
+    private static Unit power(String lower, String words) {
+        boolean overTime = lower.contains("h");
+        Kind kind = lower.contains("var")
+                ? overTime ? Kind.REACTIVE_ENERGY : Kind.REACTIVE_DEMAND
+                : overTime ? Kind.ENERGY : Kind.DEMAND;
+        return new Unit(kind, 3 * "kmg".indexOf(lower.charAt(0)), words);
+    }
+
+    private static Unit price(String lower, String words) {
+        int money = lower.matches("(c(?!ad)|¢).*") ? -2 : lower.startsWith("mill") ? -3 : 0;
+        int per = lower.matches(".*(mw|mega).*") ? 0 : 3;
+        return new Unit(Kind.PRICE, lower.matches("(eur|cad|gbp|€|£).*") ? FOREIGN : money + per, words);
+    }
+
+    public boolean isKnown() {
+        return shift != FOREIGN;
+    }
+
+    /** Whether a value means the same in both. Over whole hours a mean demand is the hour's energy. */
+    public boolean agreesWith(Unit other, boolean hourly) {
+        return shift == other.shift && (kind == other.kind || (hourly && measuresSame(other)));
+    }
+
+    /** Whether the one might be a rival word for values that are taken to be the other. */
+    public boolean measuresSame(Unit other) {
+        return family() == other.family();
+    }
+
+    private Kind family() {
+        return switch (kind) {
+            case DEMAND, OTHER -> Kind.ENERGY;
+            case REACTIVE_DEMAND -> Kind.REACTIVE_ENERGY;
+            default -> kind;
+        };
+    }
+
+    @Override
+    public String toString() {
+        return words;
+    }
+}
