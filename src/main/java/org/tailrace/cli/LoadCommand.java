@@ -1,7 +1,6 @@
 package org.tailrace.cli;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -11,6 +10,7 @@ import org.tailrace.job.Request;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Machine;
 import org.tailrace.report.TextTable;
+import org.tailrace.store.LoadChanges;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -46,7 +46,15 @@ final class LoadCommand implements Callable<Integer> {
         Request.Input input = reading.of(paths, tailrace.settings());
         try (Store store = tailrace.openStore()) {
             if (check) {
-                show(Loader.check(store, input, Machine.user()));
+                store.tentatively(() -> {
+                    Loader.Loaded loaded = Loader.load(store, input, Machine.user());
+                    show(
+                            loaded.receipt(),
+                            loaded.stored()
+                                    ? LoadChanges.of(store, loaded.inputs().load())
+                                    : LoadChanges.NONE);
+                    return loaded;
+                });
             } else {
                 load(store, input);
             }
@@ -72,11 +80,10 @@ final class LoadCommand implements Callable<Integer> {
         }
         tailrace.out().println("Stored as load " + loaded.inputs().load() + ":");
         TextTable table = new TextTable("File", "Kind", "Rows>");
-        loaded.receipt()
-                .files()
-                .forEach(
-                        file -> table.row(file.name(), file.kind(), Decimals.grouped(BigDecimal.valueOf(file.rows()))));
+        loaded.receipt().files().forEach(file -> table.row(file.name(), file.kind(), Shown.count(file.rows())));
         table.print(tailrace.out(), "  ");
+        LoadsCommand.print(
+                store.consistently(() -> LoadChanges.of(store, loaded.inputs().load())), "It changed:", tailrace.out());
         loads.stream()
                 .skip(1)
                 .filter(Loader.Loaded::stored)
@@ -86,7 +93,7 @@ final class LoadCommand implements Callable<Integer> {
         LoadsCommand.tellOfTrueUps(store, loaded.inputs().load(), tailrace.out());
     }
 
-    private void show(Receipt receipt) {
+    private void show(Receipt receipt, LoadChanges changes) {
         tell(receipt);
         PrintWriter out = tailrace.out();
         for (Receipt.File file : receipt.files()) {
@@ -101,6 +108,10 @@ final class LoadCommand implements Callable<Integer> {
                 out.println("  " + heading + " ".repeat(width - heading.length() + 2) + detail.text());
                 above = detail.heading();
             }
+            out.println();
+        }
+        if (!changes.counts().isEmpty()) {
+            LoadsCommand.print(changes, "It would change:", out);
             out.println();
         }
         out.println("No fault was found. Nothing was stored.");

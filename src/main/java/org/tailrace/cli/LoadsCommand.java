@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.tailrace.model.Decimals;
 import org.tailrace.report.TextTable;
+import org.tailrace.store.LoadChanges;
 import org.tailrace.store.Loads;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
@@ -37,6 +38,26 @@ final class LoadsCommand implements Callable<Integer> {
                     String.join(", ", load.files())));
             table.print(tailrace.out(), "");
             return Exit.DONE;
+        }
+    }
+
+    static void print(LoadChanges changes, String title, PrintWriter out) {
+        if (changes.counts().isEmpty()) {
+            return;
+        }
+        out.println(title);
+        TextTable table = new TextTable("What", "Added>", "Replaced>", "Blanked>", "Unchanged>");
+        changes.counts()
+                .forEach(count -> table.row(
+                        count.kind(),
+                        Shown.count(count.added()),
+                        Shown.count(count.replaced()),
+                        Shown.count(count.blanked()),
+                        Shown.count(count.unchanged())));
+        table.print(out, "  ");
+        changes.examples().forEach(change -> out.println("  " + TextTable.printable(change.toString())));
+        if (changes.examples().size() == LoadChanges.EXAMPLES) {
+            out.println("  Only the first " + LoadChanges.EXAMPLES + " changes are listed.");
         }
     }
 

@@ -20,6 +20,10 @@ final class Shown {
         return TIME.format(time.atZone(ZoneId.systemDefault()));
     }
 
+    static String count(long count) {
+        return Decimals.grouped(BigDecimal.valueOf(count));
+    }
+
     static String seconds(long millis) {
         return BigDecimal.valueOf(millis, 3).setScale(1, RoundingMode.HALF_UP) + " s";
     }

@@ -5,9 +5,11 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A checked row of a register, in its clean form: columns by their own names and units, no blank cells, plain numbers,
@@ -18,6 +20,29 @@ public record Entry(Register register, Map<String, String> cells, InputFile file
 
     private static final int MONTH_LENGTH = "2021-03".length();
     private static final int DAY_LENGTH = "2021-03-21".length();
+
+    /** The cell that lists the columns of a row that speaks of those alone, and leaves the others as they were. */
+    @Internal
+    public static final String ONLY = "only";
+
+    /** Whether the row says anything of a column, be it that it is blank. */
+    @Internal
+    public boolean speaksOf(String column) {
+        return !cells.containsKey(ONLY) || List.of(text(ONLY).split(" ")).contains(column);
+    }
+
+    /** What stands when this row follows an earlier one with its key. */
+    @Internal
+    public Entry over(@Nullable Entry earlier) {
+        if (earlier == null || !cells.containsKey(ONLY)) {
+            return this;
+        }
+        Map<String, String> both = new LinkedHashMap<>(earlier.cells);
+        both.keySet().removeIf(this::speaksOf);
+        both.putAll(cells);
+        both.compute(ONLY, (unused, own) -> earlier.cells.containsKey(ONLY) ? earlier.text(ONLY) + " " + own : null);
+        return new Entry(register, both, file, row);
+    }
 
     public List<String> key() {
         return register.keyColumns().stream().map(this::text).toList();

@@ -41,7 +41,7 @@ public final class Registers {
     public Registers(Collection<Entry> all) {
         for (Entry entry : all) {
             entries.computeIfAbsent(entry.register(), unused -> new LinkedHashMap<>())
-                    .put(entry.key(), entry);
+                    .compute(entry.key(), (key, earlier) -> entry.over(earlier));
         }
         entries(Register.CONTRACTS).stream()
                 .sorted(comparing(entry -> entry.days().from()))

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
@@ -17,6 +18,7 @@ import org.tailrace.model.Destination;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Finding;
 import org.tailrace.model.InputFile;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Layer;
 import org.tailrace.model.Measure;
 
@@ -32,6 +34,8 @@ public final class NewLoad implements Destination {
     private final List<Entry> entries = new ArrayList<>();
     private final Map<String, YearMonth> firstMonthRead = new HashMap<>();
     private final Map<String, YearMonth> firstMonthGiven = new HashMap<>();
+
+    private LoadChanges changes = LoadChanges.NONE;
 
     NewLoad(Store store, Snapshot before, String who) {
         this.store = store;
@@ -147,18 +151,25 @@ public final class NewLoad implements Destination {
         entryRows.send();
         figureRows.send();
         readingRows.send();
-        notices.forEach(notice -> store.jdbc()
-                .sql("insert into load_notice values (?, ?, ?, ?)")
-                .params(number(), notice.contract(), notice.code(), notice.reason())
-                .update());
-
         Snapshot after = before.with(number(), files, entries);
+        changes = new LoadComparison(store, before, after).changes(false);
+        Stream.concat(notices.stream(), changes.overwritten().stream())
+                .forEach(notice -> store.jdbc()
+                        .sql("insert into load_notice values (?, ?, ?, ?)")
+                        .params(number(), notice.contract(), notice.code(), notice.reason())
+                        .update());
         AffectedAccounts affected = new AffectedAccounts(before.registers(), after.registers());
         firstMonthRead.forEach(affected::data);
         (before.load() == 0 || firstMonthGiven.isEmpty() ? firstMonthGiven : firstMonthChanged())
                 .forEach(affected::data);
         affected.save(store, number());
         return after;
+    }
+
+    /** What the finished load has replaced. It does not count all that it has added. */
+    @Internal
+    public synchronized LoadChanges replaced() {
+        return changes;
     }
 
     /** A monthly file often repeats its history. Only figures that differ reach back to their months. */

@@ -78,11 +78,16 @@ public final class Snapshot {
                 .filter(other -> other.registerFiles.equals(registerFiles))
                 .map(Snapshot::registers)
                 .findFirst()
-                .orElseGet(() -> readRegisters(store, load, files));
+                .orElseGet(() -> new Registers(readEntries(store, load, files)));
         return new Snapshot(load, withdrawn, files, registerFiles, registers);
     }
 
-    private static Registers readRegisters(Store store, int load, Map<Integer, InputFile> files) {
+    /** Every row in force or replaced, oldest first. */
+    List<Entry> allEntries(Store store) {
+        return readEntries(store, load, files);
+    }
+
+    private static List<Entry> readEntries(Store store, int load, Map<Integer, InputFile> files) {
         List<Entry> entries = new ArrayList<>();
         store.jdbc()
                 .sql("select file, file_row, register, cells from entry where load <= ? order by file, file_row")
@@ -96,7 +101,7 @@ public final class Snapshot {
                                 register, Json.readMap(row.getString("cells")), file, row.getInt("file_row")));
                     }
                 });
-        return new Registers(entries);
+        return entries;
     }
 
     Snapshot with(int nextLoad, Map<Integer, InputFile> newFiles, List<Entry> newEntries) {

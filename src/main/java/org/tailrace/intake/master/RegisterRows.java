@@ -1,5 +1,7 @@
 package org.tailrace.intake.master;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,6 +29,7 @@ public final class RegisterRows {
     private final Registers known;
     private final IdDirectory directory;
     private final Faults faults;
+    private final Consumer<Finding> notices;
     private final ContractRows contracts;
     private final DatedRows dated;
     private final RateRows rates;
@@ -36,6 +39,7 @@ public final class RegisterRows {
         this.known = known;
         this.directory = directory;
         this.faults = faults;
+        this.notices = notices;
         this.contracts = new ContractRows(directory);
         this.dated = new DatedRows(known, directory, notices);
         this.rates = new RateRows(known, directory, notices);
@@ -43,7 +47,14 @@ public final class RegisterRows {
 
     public void read(InputTable table, TableKind kind, InputFile file) {
         Register register = kind.register().orElseThrow();
-        new NamedColumns(table, kind.columns()).read(fields -> {
+        NamedColumns columns = new NamedColumns(table, kind.columns());
+        // A file of addresses or accounts is no reason to forget the names.
+        Map<String, String> only = register == Register.CUSTOMERS && !columns.has("name")
+                ? Map.of(
+                        Entry.ONLY,
+                        kind.columnNames().stream().filter(columns::has).collect(joining(" ")))
+                : Map.of();
+        columns.read(fields -> {
             switch (register) {
                 case CUSTOMERS -> fields.change("customer", directory::declareCustomer);
                 case CONTRACTS -> contracts.contract(fields);
@@ -52,7 +63,9 @@ public final class RegisterRows {
                 case EVENTS -> dated.event(fields);
                 case RATES -> rates.rate(fields);
             }
-            Entry entry = new Entry(register, fields.cells(), file, fields.row());
+            Map<String, String> cells = fields.cells();
+            cells.putAll(only);
+            Entry entry = new Entry(register, cells, file, fields.row());
             if (fields.has("to") && entry.days().count() == 0) {
                 fields.fault(
                         "to", "Expected " + fields.text("from") + " or later, but found " + fields.text("to") + ".");
@@ -64,10 +77,16 @@ public final class RegisterRows {
     }
 
     private void add(Entry entry, ParsedRow fields) {
-        Entry first = entries.computeIfAbsent(entry.register(), unused -> new LinkedHashMap<>())
-                .putIfAbsent(entry.key(), entry);
+        Map<List<String>, Entry> rows = entries.computeIfAbsent(entry.register(), unused -> new LinkedHashMap<>());
+        Entry first = rows.putIfAbsent(entry.key(), entry);
         if (first != null) {
+            rows.put(
+                    entry.key(),
+                    first.cells().containsKey(Entry.ONLY)
+                            ? first.over(entry)
+                            : entry.cells().containsKey(Entry.ONLY) ? entry.over(first) : first);
             Stream.concat(entry.cells().keySet().stream(), first.cells().keySet().stream())
+                    .filter(column -> !column.equals(Entry.ONLY) && entry.speaksOf(column) && first.speaksOf(column))
                     .filter(column -> !plain(entry, column).equals(plain(first, column)))
                     .findFirst()
                     .ifPresent(column -> fields.fault(
@@ -76,7 +95,7 @@ public final class RegisterRows {
                                     + BadCell.quote(entry.text(column)) + " here and "
                                     + BadCell.quote(first.text(column)) + " in "
                                     + first.file().name() + " row " + first.row()
-                                    + ". Keep one row; a correction goes in a later load."));
+                                    + ". If one corrects the other, it goes in a later load."));
         }
     }
 
@@ -110,6 +129,7 @@ public final class RegisterRows {
                     objection -> faults.add(entry.file().name(), entry.row(), objection.column(), objection.reason()));
         }
         AmbiguousEnds.refuse(added, all, faults);
+        Namesakes.among(added, known, all).forEach(notices);
         if (!faults.any()) {
             added.forEach(destination::add);
         }

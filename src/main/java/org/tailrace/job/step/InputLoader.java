@@ -7,13 +7,16 @@ import java.time.YearMonth;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.Checkpoints;
 import org.tailrace.intake.Estimates;
 import org.tailrace.intake.Intake;
 import org.tailrace.intake.Receipt;
 import org.tailrace.model.Chunks;
+import org.tailrace.model.Finding;
 import org.tailrace.store.Folio;
+import org.tailrace.store.LoadChanges;
 import org.tailrace.store.NewLoad;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
@@ -23,7 +26,7 @@ public record InputLoader(Store store, String who) {
     private static final int CUSTOMERS_AT_ONCE = 50;
 
     /** The inputs as they now stand, and whether the load took a number. */
-    public record Outcome(Snapshot inputs, boolean stored, Receipt receipt) {}
+    public record Outcome(Snapshot inputs, boolean stored, Receipt receipt, LoadChanges replaced) {}
 
     public Outcome load(List<Path> paths, Intake.Options options, @Nullable Checkpoints checkpoints) {
         return store.inTransaction(() -> {
@@ -58,6 +61,12 @@ public record InputLoader(Store store, String who) {
         if (stored) {
             store.audit().record(who, "load " + inputs.load() + ": " + what);
         }
-        return new Outcome(inputs, stored, receipt);
+        List<Finding> notices = Stream.concat(receipt.notices().stream(), load.replaced().overwritten().stream())
+                .toList();
+        return new Outcome(
+                inputs,
+                stored,
+                new Receipt(receipt.files(), receipt.notes(), notices, receipt.months()),
+                load.replaced());
     }
 }

@@ -38,6 +38,10 @@ public record RunInput(
         progress.begin("loading", 0);
         InputLoader.Outcome loaded = loader.load(paths, options, checkpoints);
         loaded.receipt().notes().forEach(progress::note);
+        loaded.replaced()
+                .replacements()
+                .ifPresent(what -> progress.note("Load " + loaded.inputs().load() + " changes earlier input (" + what
+                        + "). `tailrace loads " + loaded.inputs().load() + "` shows how."));
         loaded.receipt().notices().forEach(notice -> progress.note(notice.reason()));
         return snapshots.keep(loaded.inputs()).load();
     }

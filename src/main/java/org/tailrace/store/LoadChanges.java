@@ -1,0 +1,61 @@
+package org.tailrace.store;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+import java.util.Optional;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Internal;
+
+/**
+ * What a load did to the inputs that stood before it.
+ *
+ * @param examples the first few values that it replaced or blanked
+ * @param overwritten a notice for each thing of which it overwrote an earlier correction
+ */
+@Internal
+public record LoadChanges(List<Count> counts, List<Change> examples, List<Finding> overwritten) {
+    public static final int EXAMPLES = 20;
+    public static final LoadChanges NONE = new LoadChanges(List.of(), List.of(), List.of());
+
+    /**
+     * The rows, figures or hours of one kind of input.
+     *
+     * @param blanked the cells or hours that had a value and now have none
+     * @param unchanged what it gave as it stood, or as an estimate where there is a real reading
+     */
+    public record Count(String kind, long added, long replaced, long blanked, long unchanged) {
+        Count plus(Count more) {
+            return new Count(
+                    kind,
+                    added + more.added,
+                    replaced + more.replaced,
+                    blanked + more.blanked,
+                    unchanged + more.unchanged);
+        }
+    }
+
+    /** One value, before and after. A blank is the empty string. */
+    public record Change(String what, String before, String after) {
+        @Override
+        public String toString() {
+            return what + ": " + (before.isEmpty() ? "blank" : before) + " → " + (after.isEmpty() ? "blank" : after);
+        }
+    }
+
+    /** Those of any load that is on record, in the caller's transaction. */
+    public static LoadChanges of(Store store, int load) {
+        Snapshot before = Snapshot.asOf(store, load - 1);
+        return new LoadComparison(store, before, Snapshot.asOf(store, load, List.of(before))).changes(true);
+    }
+
+    /** {@code hourly values: 3 replaced, 1 blanked}. Empty if it only added. */
+    public Optional<String> replacements() {
+        String parts = counts.stream()
+                .filter(count -> count.replaced + count.blanked > 0)
+                .map(count -> count.kind + ": " + count.replaced + " replaced"
+                        + (count.blanked > 0 ? ", " + count.blanked + " blanked" : ""))
+                .collect(joining("; "));
+        return Optional.of(parts).filter(text -> !text.isEmpty());
+    }
+}
