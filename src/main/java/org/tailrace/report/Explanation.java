@@ -9,6 +9,7 @@ import org.tailrace.model.Charge;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
+import org.tailrace.tariff.Particulars;
 
 /** An invoice's lines in words: each one's formula, its reason, and its figures with their sources. */
 public final class Explanation {
@@ -72,9 +73,7 @@ public final class Explanation {
     private void working(String indent, Charge charge) {
         Charge.Working working = charge.working();
         say(indent, working.formula());
-        if (!working.reason().isEmpty()) {
-            say(indent, working.reason());
-        }
+        Particulars.afterReason(charge).stream().filter(text -> !text.isEmpty()).forEach(text -> say(indent, text));
         TextTable figures = new TextTable("", "", "");
         working.figures().forEach(figure -> figures.row(figure.name(), figure.value(), figure.source()));
         figures.print(out, indent + "  ");

@@ -20,6 +20,7 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
 import org.tailrace.model.Hours;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
 
@@ -40,6 +41,7 @@ public final class Line {
     private @Nullable Ratio amount;
     private String formula = "";
     private String reason = "";
+    private @Nullable Particulars<?> particulars;
     private @Nullable Supplier<Hours> hours;
 
     /** One of several monthly quantities that make up a line's, each for days of its own. */
@@ -68,7 +70,7 @@ public final class Line {
         return quantity(Ratio.of(quantity), unit);
     }
 
-    /** The amount uses it exactly; the bill shows six decimals at most. */
+    /** The amount uses it exactly; the ledger keeps six decimals at most. */
     public Line quantity(Ratio quantity, String unit) {
         this.quantity = quantity;
         this.unit = unit;
@@ -102,6 +104,12 @@ public final class Line {
 
     public Line because(String reason) {
         this.reason = reason;
+        return this;
+    }
+
+    @Internal
+    public Line listing(Particulars<?> particulars) {
+        this.particulars = particulars;
         return this;
     }
 
@@ -169,6 +177,9 @@ public final class Line {
             share = share.plus(requireNonNull(later.share));
             return;
         }
+        if (particulars != null) {
+            particulars = particulars.plus(requireNonNull(later.particulars));
+        }
         if (quantity != null) {
             quantity = quantity.plus(requireNonNull(later.quantity));
         }
@@ -213,7 +224,10 @@ public final class Line {
         List<Figure> used = Stream.concat(figures.stream(), rate == null ? Stream.empty() : rate.figures().stream())
                 .distinct()
                 .toList();
-        var working = new Charge.Working(arithmetic() + " = " + Decimals.dollars(cents), reason, used);
+        var working = new Charge.Working(
+                arithmetic() + " = " + Decimals.dollars(cents),
+                particulars == null ? reason : particulars.after(reason),
+                used);
         return new Charge(
                 contract.id(), schedule, type, item, shown, unit, rate == null ? null : rate.value(), cents, working);
     }

@@ -1,11 +1,15 @@
 package org.tailrace.tariff;
 
 import static java.math.BigDecimal.ZERO;
+import static java.util.Comparator.comparing;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
+import org.tailrace.model.Area;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
@@ -13,6 +17,7 @@ import org.tailrace.model.Days;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
 import org.tailrace.model.Increment;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Reservation;
 
@@ -96,7 +101,7 @@ public record Reserved(Reservation reservation, int increments) {
         return Line.of(type, contract)
                 .item(increment.id())
                 .quantity(total(alike), increment.unit())
-                .because("Reserved kW times the " + increment.id() + "s that start in the month.")
+                .because(basis(increment) + ".")
                 .using(alike.stream().map(Reserved::figure).toList());
     }
 
@@ -106,6 +111,27 @@ public record Reserved(Reservation reservation, int increments) {
         return alike.get(0).reservation.increment() == Increment.MONTH
                 ? line.prorated(billing.shareOf(contract))
                 : line;
+    }
+
+    /** How the quantity comes about, as the start of a sentence. */
+    @Internal
+    public static String basis(Increment increment) {
+        return increment == Increment.MONTH
+                ? "On the kW reserved for the month"
+                : "Reserved kW times the " + increment.id() + "s that start in the month";
+    }
+
+    /** Each reservation with its term, and with what this line bills of it. */
+    @Internal
+    public static Particulars<Reserved> particulars(List<Reserved> alike, Area area) {
+        return new Particulars<>(alike, all -> {
+            Map<Reservation, Integer> increments = new LinkedHashMap<>();
+            all.forEach(each -> increments.merge(each.reservation, each.increments, Integer::sum));
+            return increments.entrySet().stream()
+                    .sorted(comparing(each -> each.getKey().start()))
+                    .map(each -> new Reserved(each.getKey(), each.getValue()).describe(area))
+                    .toList();
+        });
     }
 
     public static BigDecimal total(List<Reserved> reserved) {
@@ -122,9 +148,19 @@ public record Reserved(Reservation reservation, int increments) {
     }
 
     public Figure figure() {
-        String value = Decimals.withUnit(reservation.kw(), "kW") + " × "
-                + Decimals.count(increments, reservation.increment().id());
         return new Figure(
-                "reservation " + reservation.id(), value, reservation.entry().source());
+                "reservation " + reservation.id(),
+                product(),
+                reservation.entry().source());
+    }
+
+    private String describe(Area area) {
+        return "Reservation " + reservation.id() + " (" + Spans.between(reservation.start(), reservation.end(), area)
+                + "): " + product() + ".";
+    }
+
+    private String product() {
+        return Decimals.withUnit(reservation.kw(), "kW") + " × "
+                + Decimals.count(increments, reservation.increment().id());
     }
 }

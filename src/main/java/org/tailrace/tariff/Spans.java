@@ -1,9 +1,15 @@
 package org.tailrace.tariff;
 
+import java.time.Instant;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
 import java.util.BitSet;
 import java.util.StringJoiner;
+import org.tailrace.model.Area;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Days;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.Internal;
 
 /** Puts a set of hours into words. */
 public final class Spans {
@@ -32,5 +38,15 @@ public final class Spans {
         return hours.cardinality() == 1
                 ? "the hour ending " + first
                 : Decimals.count(hours.cardinality(), "hour") + ", the first ending " + first;
+    }
+
+    /** {@code 2021-03-04 to 2021-03-06} for whole days, else {@code 2021-03-04T14:00-06:00 to 2021-03-04T20:00-06:00}. */
+    @Internal
+    public static String between(Instant start, Instant end, Area area) {
+        OffsetDateTime from = OffsetDateTime.ofInstant(start, area.clock());
+        OffsetDateTime to = OffsetDateTime.ofInstant(end, area.clock());
+        return from.toLocalTime().equals(LocalTime.MIDNIGHT) && to.toLocalTime().equals(LocalTime.MIDNIGHT)
+                ? new Days(from.toLocalDate(), to.toLocalDate().minusDays(1)).toString()
+                : from + " to " + to;
     }
 }

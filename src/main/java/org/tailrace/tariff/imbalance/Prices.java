@@ -6,7 +6,9 @@ import java.util.List;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Ratio;
 import org.tailrace.model.Series;
 import org.tailrace.tariff.Billing;
@@ -44,6 +46,12 @@ public record Prices(Series perMwh, BitSet noCredit, List<Figure> figures) {
     /** What each hour's kWh are worth, in dollars. */
     public Series valueOf(Series kwh) {
         return kwh.times(MWH_PER_KWH).times(perMwh);
+    }
+
+    /** Their sum for a formula: to four decimals, which is enough to check the cents by. */
+    @Internal
+    public String worth(Series kwh) {
+        return Decimals.dollars(Ratio.of(valueOf(kwh).sum()).rounded(4));
     }
 
     /** The month's plain mean, in every hour. */

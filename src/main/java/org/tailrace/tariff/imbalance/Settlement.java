@@ -127,6 +127,8 @@ public final class Settlement {
                         + band.number + (deviation.isWhole() ? " (whole)" : " (tiered)") + ", at " + band.priceName
                         + "."
                         + (unpaid.signum() == 0 ? "" : " " + Decimals.withUnit(unpaid, "MWh") + " earned no credit."))
+                .listing(ShortAndOver.of(band.kwh, unpaid.movePointRight(3), amounts)
+                        .particulars())
                 .using(prices.figures())
                 .using(band.pays, band.earns)
                 .hours(() -> deviation
@@ -146,13 +148,8 @@ public final class Settlement {
         return line.quantity(mwh(band.kwh), "MWh")
                 .amount(
                         Ratio.of(amounts.sum()),
-                        band.pays + " × " + worth(band, band.shortKwh()) + " short − " + band.earns + " × "
-                                + worth(band, band.creditedKwh()) + " over");
-    }
-
-    /** To four decimals, which is enough to check the cents by. */
-    private static String worth(Band band, Series kwh) {
-        return Decimals.dollars(Ratio.of(band.prices.valueOf(kwh).sum()).rounded(4));
+                        band.pays + " × " + band.prices.worth(band.shortKwh()) + " short − " + band.earns + " × "
+                                + band.prices.worth(band.creditedKwh()) + " over");
     }
 
     private static BigDecimal mwh(Series kwh) {

@@ -1,5 +1,7 @@
 package org.tailrace.tariff.oatt;
 
+import static java.math.BigDecimal.ZERO;
+
 import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.List;
@@ -26,6 +28,7 @@ import org.tailrace.tariff.Spans;
 import org.tailrace.tariff.imbalance.Deviation;
 import org.tailrace.tariff.imbalance.Prices;
 import org.tailrace.tariff.imbalance.Settlement;
+import org.tailrace.tariff.imbalance.ShortAndOver;
 
 /** The energy that is settled at a posted index: imbalance, and reserves called on in an emergency. */
 public record BalancingEnergy(Sections sections) {
@@ -84,7 +87,13 @@ public record BalancingEnergy(Sections sections) {
             return;
         }
         Series amounts = prices.valueOf(kwh.values());
-        billing.add(atHourlyPrices(Line.of(emergency(), contract), kwh.values(), amounts, "")
+        BigDecimal mwh = kwh.values().sum().movePointLeft(3);
+        billing.add(Line.of(emergency(), contract)
+                .quantity(mwh, "MWh")
+                .amount(
+                        Ratio.of(amounts.sum()),
+                        Decimals.withUnit(mwh, "MWh") + " in " + Decimals.count(used.cardinality(), "hour")
+                                + ", each at its price")
                 .because("Reserves were called on in " + Spans.briefly(used, billing.month()) + ".")
                 .using(kwh.figure())
                 .using(prices.figures())
@@ -101,24 +110,22 @@ public record BalancingEnergy(Sections sections) {
         }
         Rate share = deviation.rate("directed_pct");
         Series amounts = prices.valueOf(kwh).times(share.fraction());
-        billing.add(atHourlyPrices(deviation.line(directed()), kwh, amounts, share + " of ")
-                .because("Deviations under a directive skip the bands: " + Spans.briefly(hours, billing.month()) + ".")
+        billing.add(deviation
+                .line(directed())
+                .quantity(kwh.sum().movePointLeft(3), "MWh")
+                .amount(
+                        Ratio.of(amounts.sum()),
+                        share + " × " + prices.worth(kwh.atLeast(ZERO)) + " short − " + share + " × "
+                                + prices.worth(kwh.negate().atLeast(ZERO)) + " over")
+                .listing(ShortAndOver.of(kwh, ZERO, amounts).particulars())
+                .because("Deviations under a directive skip the bands, and take the hour's price: "
+                        + Spans.briefly(hours, billing.month()) + ".")
                 .using(prices.figures())
                 .using(share)
                 .hours(() -> deviation
                         .hours(amounts)
                         .with("directed_shortfall_kwh", kwh)
                         .with("price", prices.perMwh())));
-    }
-
-    private static Line atHourlyPrices(Line line, Series kwh, Series amounts, String share) {
-        BigDecimal mwh = kwh.sum().movePointLeft(3);
-        return line.quantity(mwh, "MWh")
-                .amount(
-                        Ratio.of(amounts.sum()),
-                        Decimals.withUnit(mwh, "MWh") + " over "
-                                + Decimals.count(kwh.nonZeroHours().cardinality(), "hour") + ", each at " + share
-                                + "its price");
     }
 
     private List<ChargeType> bands(boolean generator) {

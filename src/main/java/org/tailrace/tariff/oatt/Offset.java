@@ -42,8 +42,8 @@ record Offset(Side loads, Side generators) {
         return Line.of(type, contract)
                 .amount(
                         Ratio.of(credit.sum().negate()),
-                        "-(the smaller penalty in each of "
-                                + Decimals.count(credit.positiveHours().cardinality(), "hour") + ")")
+                        "the smaller penalty given back in "
+                                + Decimals.count(credit.positiveHours().cardinality(), "hour"))
                 .because("Where load and generation strayed in opposite directions, only the larger penalty stands.")
                 .hours(() -> Hours.of(month, credit.negate())
                         .with("load_shortfall_kwh", loads.shortfall)

@@ -57,7 +57,8 @@ record Reservations(CapacityService firm, ChargeType nonFirm, CapacityService re
 
     private void transmission(Billing billing, Contract contract, Kind kind, List<Reserved> alike) {
         Rate standard = firm.rate(billing, contract, kind.increment);
-        Line line = Reserved.line(billing, kind.firm ? firm.charge() : nonFirm, contract, alike);
+        Line line = Reserved.line(billing, kind.firm ? firm.charge() : nonFirm, contract, alike)
+                .listing(Reserved.particulars(alike, contract.area()));
         if (kind.discount.isEmpty()) {
             billing.add(line.rate(standard));
             return;
@@ -75,8 +76,7 @@ record Reservations(CapacityService firm, ChargeType nonFirm, CapacityService re
         }
         billing.add(line.item(kind.increment.id() + " at " + discounted.text())
                 .rate(discounted)
-                .because("Reserved kW times the " + kind.increment.id()
-                        + "s that start in the month, at a discount from " + standard + ".")
+                .because(Reserved.basis(kind.increment) + ", at a discount from " + standard + ".")
                 .using(standard));
     }
 }

@@ -4,6 +4,7 @@ import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.groupingBy;
 
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -20,6 +21,7 @@ import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.Line;
+import org.tailrace.tariff.Particulars;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.ScheduledLoad;
@@ -103,6 +105,7 @@ final class EnergyImbalance {
                 .because("Load exceeded the schedule by more than the bandwidth in "
                         + Decimals.count(overrun.positiveHours().cardinality(), "hour")
                         + "; only the part beyond it is charged.")
+                .listing(new Particulars<>(List.of(beyond), EnergyImbalance::shortAndOver))
                 .using(readings())
                 .using(bandShare, bandFloor)
                 .hours(() -> Hours.of(billing.month(), overrun.times(rate.value()))
@@ -128,5 +131,17 @@ final class EnergyImbalance {
                             + " scheduled beyond the bandwidth in "
                             + Spans.briefly(forfeited.positiveHours(), billing.month()) + " (§3.2).");
         }
+    }
+
+    /** Without a surplus, the line's quantity says all. */
+    private static List<String> shortAndOver(List<Series> parts) {
+        Series beyond = parts.stream().reduce(Series::plus).orElseThrow();
+        BigDecimal shortKwh = beyond.atLeast(ZERO).sum();
+        BigDecimal overKwh = shortKwh.subtract(beyond.sum());
+        return overKwh.signum() == 0
+                ? List.of()
+                : List.of(
+                        "Short: " + Decimals.withUnit(shortKwh, "kWh") + ", charged.",
+                        "Over: " + Decimals.withUnit(overKwh, "kWh") + ", forfeited without credit.");
     }
 }

@@ -22,8 +22,10 @@ import org.tailrace.model.Ratio;
 import org.tailrace.model.Sourced;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Line;
+import org.tailrace.tariff.Particulars;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.Spans;
 
 /** P-13A §2.1.4: R = C × K × H ÷ S for each reduction in service, and never more than C. */
 final class ServiceReduction {
@@ -32,6 +34,7 @@ final class ServiceReduction {
     private static final RateName MIN_HOURS = new RateName("swpa.peaking.reduction_min_hours");
     private static final RateName FLOOR_HOURS = new RateName("swpa.peaking.reduction_floor_hours");
     private static final BigDecimal SECONDS_OF_AN_HOUR = BigDecimal.valueOf(3600);
+    private static final int MOST_DECIMALS = 8;
 
     private final Billing billing;
     private final Contract contract;
@@ -142,15 +145,40 @@ final class ServiceReduction {
                 peakingKwh.max(contractDemand.times(floorHours.value()).toRate());
         boolean whole = reducedKwh.minus(Ratio.of(scheduled)).signum() >= 0;
         Ratio share = whole ? Ratio.of(ONE) : reducedKwh.over(scheduled);
-        String quotient = Decimals.withUnit(reducedKwh.rounded(6), "kWh") + " ÷ " + Decimals.withUnit(scheduled, "kWh");
-        billing.add(line.amount(
-                        share.times(capacityCharge).negate(),
-                        "-" + Decimals.dollars(capacityCharge.rounded(6)) + " × "
-                                + (whole ? "min(1, " + quotient + ")" : quotient))
+        Ratio credit = share.times(capacityCharge);
+        billing.add(line.amount(credit.negate(), formula(reducedKwh, scheduled, whole, credit))
+                .listing(Particulars.of(durations.entrySet().stream()
+                        .map(each -> describe(each.getKey(), each.getValue()))
+                        .toList()))
                 .because("The capacity charge, times the reduced kW × hours, over the month's peaking energy of "
                         + Decimals.withUnit(peakingKwh, "kWh") + " or " + floorHours
                         + " of contract demand if that is more.")
                 .using(minHours, floorHours));
+    }
+
+    /** With the fewest decimals that still give the credit's cents. */
+    private String formula(Ratio reducedKwh, BigDecimal scheduled, boolean whole, Ratio credit) {
+        for (int decimals = 0; ; decimals++) {
+            BigDecimal charge = capacityCharge.rounded(Math.max(2, decimals));
+            BigDecimal reduced = reducedKwh.rounded(decimals);
+            BigDecimal energy = Ratio.of(scheduled).rounded(decimals);
+            if (whole
+                    || decimals == MOST_DECIMALS
+                    || (energy.signum() != 0
+                            && Ratio.of(charge.multiply(reduced), energy)
+                                    .toCents()
+                                    .equals(credit.toCents()))) {
+                String quotient = Decimals.withUnit(reduced, "kWh") + " ÷ " + Decimals.withUnit(energy, "kWh");
+                return "-" + Decimals.dollars(charge)
+                        + (whole ? ", the whole charge, as " + quotient + " is 1 or more" : " × " + quotient);
+            }
+        }
+    }
+
+    private String describe(Event event, Duration credited) {
+        return "Event " + event.id() + " (" + Spans.between(event.start(), event.end(), contract.area()) + "): "
+                + Decimals.withUnit(event.kw().orElseThrow(), "kW") + " less for " + words(credited)
+                + (credited.equals(Duration.between(event.start(), event.end())) ? "." : " that this bill credits.");
     }
 
     private static String words(Duration duration) {
