@@ -5,6 +5,7 @@ import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.stream.Stream;
 
@@ -53,8 +54,29 @@ public record Backing(
     /** A point's closing inadvertent balances in kWh, for hours ending 1 to 24. Shortfall is positive. */
     public record Balances(String point, List<BigDecimal> weekday, List<BigDecimal> weekend, BigDecimal limitKwh) {}
 
-    /** Anything else. The first column is text and the others are figures; {@code note} may be empty. */
-    public record Table(String title, List<String> headings, List<List<String>> rows, String note) {}
+    /**
+     * Anything else. The first column is text and the others are figures; {@code note} may be empty.
+     *
+     * @param subtotals the rows, from 0, that add up some of those above them
+     * @param totals the rows that close a sum
+     */
+    public record Table(
+            String title,
+            List<String> headings,
+            List<List<String>> rows,
+            String note,
+            List<Integer> subtotals,
+            List<Integer> totals) {
+        /** The tables of older invoices mark no sums. */
+        public Table {
+            subtotals = Objects.requireNonNullElse(subtotals, List.of());
+            totals = Objects.requireNonNullElse(totals, List.of());
+        }
+
+        public Table(String title, List<String> headings, List<List<String>> rows, String note) {
+            this(title, headings, rows, note, List.of(), List.of());
+        }
+    }
 
     /** Both together. Schedules that share a point show it once. */
     public Backing and(Backing other) {

@@ -167,7 +167,9 @@ public final class CoincidentPeak {
                 headings.subList(0, columns),
                 rows.stream().map(row -> row.subList(0, columns)).toList(),
                 (load.netOfFederal().is("no") ? "Load includes" : "Load is net of") + " Federal energy. Its mean is "
-                        + Decimals.withUnit(kw(), "kW") + ".");
+                        + Decimals.withUnit(kw(), "kW") + ".",
+                List.of(),
+                List.of(rows.size() - 1));
     }
 
     private static Stream<Figure> cite(String name, SortedMap<YearMonth, Peak> peaks) {

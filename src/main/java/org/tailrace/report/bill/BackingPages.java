@@ -50,8 +50,16 @@ final class BackingPages {
         content.headings()
                 .forEach(heading -> columns.add(new Column(heading, columns.isEmpty() ? Kind.MAIN : Kind.FIGURES)));
         Table table = columns.size() > 7 ? new Table(pages, columns).compact() : new Table(pages, columns);
-        content.rows()
-                .forEach(row -> table.row(row.stream().map(PrintFormats::signs).toList(), ""));
+        for (int index = 0; index < content.rows().size(); index++) {
+            List<String> cells =
+                    content.rows().get(index).stream().map(PrintFormats::signs).toList();
+            boolean total = content.totals().contains(index);
+            if (total || content.subtotals().contains(index)) {
+                table.sumRow(cells, total);
+            } else {
+                table.row(cells, "");
+            }
+        }
         pages.heading(content.title(), content.note().isEmpty() ? 50 : 80);
         if (!content.note().isEmpty()) {
             pages.paragraph(content.note(), Style.NOTE);

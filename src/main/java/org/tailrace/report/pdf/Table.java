@@ -37,11 +37,19 @@ public final class Table {
     private enum Role {
         GROUP,
         ROW,
+        /** Sums that fill the columns, as other rows do. */
+        SUBTOTAL_ROW,
+        TOTAL_ROW,
         SUBTOTAL,
         TOTAL
     }
 
-    private record Row(Role role, List<String> cells, String note, IntPredicate marked) {}
+    private record Row(Role role, List<String> cells, String note, IntPredicate marked) {
+
+        boolean isSumRow() {
+            return role == Role.SUBTOTAL_ROW || role == Role.TOTAL_ROW;
+        }
+    }
 
     private final Pages pages;
     private final Fonts fonts;
@@ -95,6 +103,12 @@ public final class Table {
         rows.add(new Row(Role.ROW, cells, "", marked));
     }
 
+    /** A row that adds up those above it. A total also closes them off from what follows. */
+    @Internal
+    public void sumRow(List<String> cells, boolean total) {
+        rows.add(new Row(total ? Role.TOTAL_ROW : Role.SUBTOTAL_ROW, cells, "", column -> false));
+    }
+
     /** The amount stands in the last column. */
     @Internal
     public void subtotal(String label, String amount) {
@@ -115,6 +129,7 @@ public final class Table {
             switch (row.role) {
                 case GROUP -> drawGroup(row, index);
                 case ROW -> drawRow(row, sumsAfter(index));
+                case SUBTOTAL_ROW, TOTAL_ROW -> drawSumRow(row, index + 1 == rows.size());
                 case SUBTOTAL, TOTAL -> drawSum(row, index > 0 && rows.get(index - 1).role == Role.ROW);
             }
         }
@@ -124,7 +139,7 @@ public final class Table {
     private void measure() {
         for (Row row : rows) {
             for (int column = 0;
-                    row.role == Role.ROW && column < Math.min(columns.size(), row.cells.size());
+                    (row.role == Role.ROW || row.isSumRow()) && column < Math.min(columns.size(), row.cells.size());
                     column++) {
                 grid.measure(row.cells.get(column), style(row, column), column);
             }
@@ -176,6 +191,17 @@ public final class Table {
         closeRow();
     }
 
+    private void drawSumRow(Row row, boolean last) {
+        float depth = depth(wrapped(row.cells, column -> style(row, column))) * body.leading() + 2 * padding;
+        keep(depth);
+        if (row.role == Role.TOTAL_ROW) {
+            pages.page().box(pages.left, pages.y(), pages.width(), depth, pages.stationery.tint(0.1f));
+        }
+        pages.rule(0.7f, Style.INK);
+        drawRow(row, 0);
+        pages.down(row.role == Role.TOTAL_ROW && !last ? 9 : 0);
+    }
+
     private void drawSum(Row row, boolean afterRule) {
         boolean total = row.role == Role.TOTAL;
         Style style = total ? Style.STRONG.sized(10) : Style.STRONG;
@@ -200,7 +226,7 @@ public final class Table {
         Role next = index + 1 < rows.size() ? rows.get(index + 1).role : Role.ROW;
         return switch (next) {
             case ROW, GROUP -> 0;
-            case SUBTOTAL -> SUBTOTAL_DEPTH + sumsAfter(index + 1);
+            case SUBTOTAL, SUBTOTAL_ROW, TOTAL_ROW -> SUBTOTAL_DEPTH + sumsAfter(index + 1);
             case TOTAL -> TOTAL_DEPTH;
         };
     }
@@ -258,6 +284,9 @@ public final class Table {
     private Style style(Row row, int column) {
         if (row.marked.test(column)) {
             return new Style(body.size(), true, Style.AMBER);
+        }
+        if (row.isSumRow()) {
+            return Style.STRONG.sized(body.size());
         }
         return columns.get(column).kind == Kind.QUIET ? body.colored(Style.GRAY) : body;
     }

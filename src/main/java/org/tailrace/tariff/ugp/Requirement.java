@@ -51,11 +51,19 @@ record Requirement(
         return new RateName(prefix + "." + name);
     }
 
+    String costName() {
+        return label + " cost";
+    }
+
+    String annualName() {
+        return label + " requirement";
+    }
+
     Rate annual(Derivation derivation) {
         Cost yearly = costIn(derivation);
         Rate trueUp = PriorPeriodTrueUp.of(this, derivation);
         Rate annual = derivation.result(
-                label + " requirement",
+                annualName(),
                 yearly.dollars.plus(Ratio.of(trueUp.value())).toCents(),
                 "$",
                 Decimals.dollars(yearly.dollars.toCents()) + " cost "
@@ -68,7 +76,7 @@ record Requirement(
     /** The cost is shown in cents, and used exactly. */
     Cost costIn(Derivation derivation) {
         Cost yearly = cost.apply(this, derivation);
-        derivation.result(label + " cost", yearly.dollars.toCents(), "$", yearly.formula);
+        derivation.result(costName(), yearly.dollars.toCents(), "$", yearly.formula);
         return yearly;
     }
 }

@@ -3,7 +3,9 @@ package org.tailrace.tariff.ugp;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.tailrace.model.Backing;
@@ -18,6 +20,7 @@ import org.tailrace.tariff.Deadline;
 import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Outlook;
+import org.tailrace.tariff.Particulars;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
@@ -76,22 +79,43 @@ public final class SppStatement implements Schedule {
     private static void state(Billing billing) {
         YearMonth month = billing.month().yearMonth();
         for (Contract contract : billing.contracts()) {
-            List<List<String>> steps = new ArrayList<>();
+            Map<Requirement, List<Rate>> steps = new LinkedHashMap<>();
             for (Requirement requirement : stated(billing.rates(), month)) {
                 Rate annual = billing.derive(contract, derivation -> {
                     Rate total = requirement.annual(derivation);
-                    derivation.results().forEach(step -> steps.add(List.of(step.name(), step.toString())));
+                    steps.put(requirement, derivation.results());
                     return total;
                 });
                 billing.add(instalment(requirement, contract, annual, month.getMonthValue())
                         .prorated(billing.shareOfMonth()));
             }
-            billing.show(new Backing.Table(
-                    "Revenue requirements of " + month.getYear(),
-                    List.of("Figure", "For the year"),
-                    steps,
-                    "The rate worksheets show their inputs."));
+            billing.show(table(steps, month));
         }
+    }
+
+    /** A cost that has parts is their subtotal, and with its true-up it makes the requirement. */
+    private static Backing.Table table(Map<Requirement, List<Rate>> steps, YearMonth month) {
+        List<List<String>> rows = new ArrayList<>();
+        List<Integer> subtotals = new ArrayList<>();
+        List<Integer> totals = new ArrayList<>();
+        steps.forEach((requirement, own) -> {
+            int first = rows.size();
+            for (Rate step : own) {
+                if (step.name().equals(requirement.costName()) && rows.size() > first) {
+                    subtotals.add(rows.size());
+                } else if (step.name().equals(requirement.annualName())) {
+                    totals.add(rows.size());
+                }
+                rows.add(List.of(step.name(), step.toString()));
+            }
+        });
+        return new Backing.Table(
+                "Revenue requirements of " + month.getYear(),
+                List.of("Figure", "For the year"),
+                rows,
+                "Each requirement is the year's cost, plus the true-up of an earlier year. The rate worksheets show their inputs.",
+                subtotals,
+                totals);
     }
 
     @Override
@@ -128,8 +152,10 @@ public final class SppStatement implements Schedule {
         return Line.of(requirement.charge(), contract)
                 .amount(
                         Ratio.of(through.apply(month).subtract(through.apply(month - 1))),
-                        "round(" + annual + " × " + month + " ÷ 12) − round(" + annual + " × " + (month - 1) + " ÷ 12)")
-                .because("Instalment " + month + " of 12 of the year's " + annual + ".")
+                        "instalment " + month + " of 12 of " + annual)
+                .because(
+                        "A twelfth of the year's requirement. Instalments may differ by a cent, so that the twelve add up to it.")
+                .listing(Particulars.of(List.of("Instalment " + month + " of 12 of the year's " + annual + ".")))
                 .using(annual);
     }
 }
