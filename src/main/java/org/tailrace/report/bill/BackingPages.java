@@ -8,7 +8,6 @@ import org.tailrace.model.Bill;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
 import org.tailrace.report.pdf.Pages;
-import org.tailrace.report.pdf.PrintFormats;
 import org.tailrace.report.pdf.Style;
 import org.tailrace.report.pdf.Table;
 import org.tailrace.report.pdf.Table.Column;
@@ -52,7 +51,7 @@ final class BackingPages {
         Table table = columns.size() > 7 ? new Table(pages, columns).compact() : new Table(pages, columns);
         for (int index = 0; index < content.rows().size(); index++) {
             List<String> cells =
-                    content.rows().get(index).stream().map(PrintFormats::signs).toList();
+                    content.rows().get(index).stream().map(Prose::of).toList();
             boolean total = content.totals().contains(index);
             if (total || content.subtotals().contains(index)) {
                 table.sumRow(cells, total);
@@ -60,9 +59,9 @@ final class BackingPages {
                 table.row(cells, "");
             }
         }
-        pages.heading(content.title(), content.note().isEmpty() ? 50 : 80);
+        pages.heading(Prose.of(content.title()), content.note().isEmpty() ? 50 : 80);
         if (!content.note().isEmpty()) {
-            pages.paragraph(content.note(), Style.NOTE);
+            pages.paragraph(Prose.of(content.note()), Style.NOTE);
         }
         table.draw();
     }
@@ -70,7 +69,7 @@ final class BackingPages {
     private static void notices(Pages pages, List<Finding> notices) {
         pages.heading("Notices");
         Table table = new Table(pages, List.of(new Column("Contract", Kind.QUIET), new Column("Notice", Kind.MAIN)));
-        notices.forEach(notice -> table.row(List.of(notice.contract(), notice.reason()), ""));
+        notices.forEach(notice -> table.row(List.of(notice.contract(), Prose.of(notice.reason())), ""));
         table.draw();
     }
 }

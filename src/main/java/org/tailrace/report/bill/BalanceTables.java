@@ -3,6 +3,7 @@ package org.tailrace.report.bill;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import org.tailrace.model.Backing.Balances;
@@ -13,13 +14,20 @@ import org.tailrace.report.pdf.Table;
 import org.tailrace.report.pdf.Table.Column;
 import org.tailrace.report.pdf.Table.Kind;
 
-/** Each point's 48 closing inadvertent balances, exactly, a part of the day to a table. */
+/** Each point's 48 closing inadvertent balances, to the kWh, a part of the day to a table. */
 final class BalanceTables {
     private static final int HOURS = 24;
 
     private record Row(String point, String days, List<String> figures, List<BigDecimal> kwh, BigDecimal limit) {
         Row(Balances balances, String days, List<BigDecimal> kwh) {
-            this(balances.point(), days, kwh.stream().map(PrintFormats::number).toList(), kwh, balances.limitKwh());
+            this(
+                    balances.point(),
+                    days,
+                    kwh.stream()
+                            .map(each -> PrintFormats.number(each.setScale(0, RoundingMode.HALF_UP)))
+                            .toList(),
+                    kwh,
+                    balances.limitKwh());
         }
     }
 
@@ -37,7 +45,7 @@ final class BalanceTables {
                 .collect(joining(" or "));
         pages.heading("Inadvertent balances", 90);
         pages.paragraph(
-                "Closing balances in kWh, by hour ending (HE). A shortfall is positive and a surplus negative. Those at the limit of "
+                "Closing balances, rounded to the kWh, by hour ending (HE). A shortfall is positive and a surplus negative. Those at the limit of "
                         + limits + " kWh are marked.",
                 Style.NOTE);
         int span = hoursAcross(rows);

@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Invoice;
@@ -20,9 +19,6 @@ import org.tailrace.report.pdf.Table.Kind;
 
 /** The lines and their total: the month's by contract and schedule, then corrections by service month. */
 final class ChargeTable {
-    private static final Set<String> AGREED = Set.of("pass-through", "adjustment");
-    private static final Map<String, String> INCREMENTS =
-            Map.of("month", "monthly", "week", "weekly", "day", "daily", "hour", "hourly");
     private static final List<Column> COLUMNS = List.of(
             new Column("Line", Kind.QUIET),
             new Column("Charge", Kind.MAIN),
@@ -40,14 +36,6 @@ final class ChargeTable {
         this.pages = pages;
         this.bill = bill;
         this.table = new Table(pages, COLUMNS);
-    }
-
-    static String describe(Charge charge) {
-        // A line for part of the month has its days after a comma.
-        String kind = charge.item().split(",", 2)[0];
-        return PrintFormats.dotted(
-                charge.type().title(),
-                INCREMENTS.getOrDefault(kind, kind) + charge.item().substring(kind.length()));
     }
 
     void draw() {
@@ -112,16 +100,28 @@ final class ChargeTable {
     }
 
     private void line(int index) {
-        Charge charge = bill.lines().get(index).charge();
+        InvoiceLine line = bill.lines().get(index);
+        Charge charge = line.charge();
+        ChargeWords words = new ChargeWords(charge);
         table.row(
                 List.of(
                         Integer.toString(index + 1),
-                        describe(charge),
+                        words.name(),
                         charge.type().section(),
-                        charge.quantity() == null ? "" : PrintFormats.number(charge.quantity()),
-                        charge.unit(),
+                        words.quantity(),
+                        words.unit(),
                         charge.rate() == null ? "" : PrintFormats.money(charge.rate()),
                         PrintFormats.money(charge.amount())),
-                AGREED.contains(charge.type().name()) ? charge.working().reason() : "");
+                line.correction() == null ? words.particulars() : particulars(line.correction()));
+    }
+
+    /** A difference has none of its own, so they are those of the whole charge. */
+    private static String particulars(InvoiceLine.Correction correction) {
+        Charge whole = correction.after() != null ? correction.after() : correction.before();
+        String particulars = whole == null ? "" : new ChargeWords(whole).particulars();
+        return particulars.isEmpty()
+                ? ""
+                : (correction.after() != null ? "The whole charge as it now stands:" : "The charge as it was billed:")
+                        + "\n" + particulars;
     }
 }

@@ -34,7 +34,8 @@ final class LoadCurves {
                 pages,
                 PrintFormats.dotted(points, curve.generation() ? "Generation, kW" : "Load, kW"),
                 "Highest " + PrintFormats.number(BigDecimal.valueOf(most)) + " kW, on "
-                        + PrintFormats.date(month.day(peak)) + ", hour ending " + month.clockHourEnding(peak),
+                        + PrintFormats.date(month.day(peak)) + ", in the hour ending "
+                        + TimesInWords.ofDay(month.start(peak).toLocalTime().plusHours(1)),
                 Collections.min(kw),
                 most);
         float hourWidth = plot.width / kw.size();

@@ -89,8 +89,7 @@ final class RatchetPeaks {
                 PrintFormats.dotted(history.point(), history.basis() + ", kW"),
                 setting == null
                         ? ""
-                        : "Ratchet " + PrintFormats.number(setting) + " kW, set in "
-                                + PrintFormats.month(history.setIn()),
+                        : Prose.of("Ratchet " + PrintFormats.number(setting) + " kW, set in " + history.setIn()),
                 range.getMin(),
                 range.getMax());
         float slot = plot.width / months.size();

@@ -24,33 +24,30 @@ final class Workings {
         for (int index = 0; index < lines.size(); index++) {
             InvoiceLine line = lines.get(index);
             Charge charge = line.charge();
+            ChargeWords words = new ChargeWords(charge);
             InvoiceLine.Correction correction = line.correction();
             String name = PrintFormats.dotted(
-                    ChargeTable.describe(charge), correction == null ? "" : PrintFormats.month(line.serviceMonth()));
+                    words.name(), correction == null ? "" : PrintFormats.month(line.serviceMonth()));
             table.row(
-                    List.of(
-                            Integer.toString(index + 1),
-                            name,
-                            PrintFormats.signs(charge.working().formula())),
-                    correction == null ? charge.working().reason() : change(correction, charge));
+                    List.of(Integer.toString(index + 1), name, words.formula()),
+                    correction == null ? words.reason() : change(correction, words));
         }
         table.draw();
     }
 
     /** The earlier computation is shown only if it is what was billed, which a void or an upgrade can upset. */
-    private static String change(InvoiceLine.Correction correction, Charge difference) {
+    private static String change(InvoiceLine.Correction correction, ChargeWords difference) {
         Charge before = correction.before();
         Charge after = correction.after();
         if (before == null && after == null) {
-            return difference.working().reason();
+            return difference.reason();
         }
         String billed = before != null && before.amount().compareTo(correction.billed()) == 0
-                ? PrintFormats.signs(before.working().formula())
+                ? new ChargeWords(before).formula()
                 : PrintFormats.dollars(correction.billed());
         String now = after == null
                 ? "no charge."
-                : PrintFormats.signs(after.working().formula()) + "\n"
-                        + after.working().reason();
+                : new ChargeWords(after).formula() + "\n" + new ChargeWords(after).reason();
         return "Billed before: " + billed + "\nNow: " + now;
     }
 }
