@@ -33,6 +33,9 @@ public final class Explanation {
         if (!invoice.reverses().isEmpty()) {
             say("", "It reverses " + invoice.reverses() + ": " + invoice.reason());
         }
+        if (!bill.replaces().isEmpty()) {
+            say("", "It replaces " + bill.replaces() + ", which is void.");
+        }
         creditNote.ifPresent(credit ->
                 say("", "VOID: reversed by " + credit.number() + " on " + credit.issued() + ": " + credit.reason()));
         bill.notices().stream()

@@ -127,7 +127,8 @@ public final class Invoices {
                             invoice,
                             lines.getOrDefault(invoice.number(), List.of()),
                             Json.read(row.getString("backing"), Backing.class),
-                            List.of(Json.read(row.getString("notices"), Finding[].class))));
+                            List.of(Json.read(row.getString("notices"), Finding[].class)),
+                            row.getString("replaces")));
         });
         return numbers.stream().map(number -> requireNonNull(bills.get(number))).toList();
     }

@@ -43,6 +43,13 @@ final class BillSummary {
         if (!invoice.reverses().isEmpty()) {
             callout("Cancels " + invoice.reverses() + " in full", "Reason: " + invoice.reason());
         }
+        if (!bill.replaces().isEmpty()) {
+            callout(
+                    "Replaces " + bill.replaces(),
+                    bill.replaces() + " is void, and a "
+                            + (status == PaymentStatus.STATEMENT ? "statement reversal" : "credit note")
+                            + " has cancelled it in full. This one takes its place.");
+        }
         if (bill.notices().stream().anyMatch(notice -> notice.code().startsWith("estimated"))) {
             callout("Estimated readings", wording("estimated"));
         }
