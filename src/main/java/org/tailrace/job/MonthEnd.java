@@ -12,6 +12,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.tailrace.job.config.JobInfrastructure;
 import org.tailrace.job.config.MonthContext;
+import org.tailrace.job.step.BillRenderer;
 import org.tailrace.ledger.CreditNotes;
 import org.tailrace.model.Build;
 import org.tailrace.model.Chunks;
@@ -21,7 +22,6 @@ import org.tailrace.model.Refusal;
 import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Json;
-import org.tailrace.store.Pdfs;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Snapshots;
@@ -238,11 +238,10 @@ public final class MonthEnd implements AutoCloseable {
     }
 
     private void render(BillPrinter printer, List<String> invoices) {
+        Snapshots snapshots = new Snapshots(store);
         for (List<String> chunk : Chunks.of(invoices, PDFS_AT_A_TIME)) {
-            store.pdfs()
-                    .add(store.invoices().billsToPrint(chunk).stream()
-                            .map(bill -> Pdfs.Pdf.of(bill.invoice().number(), printer.print(bill)))
-                            .toList());
+            BillRenderer renderer = new BillRenderer(store, snapshots, printer, chunk);
+            store.pdfs().add(chunk.stream().map(renderer::render).toList());
         }
     }
 

@@ -1,13 +1,19 @@
 package org.tailrace.ledger;
 
+import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
+import org.tailrace.model.Charge;
 import org.tailrace.model.Hours;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.Series;
@@ -19,25 +25,41 @@ import org.tailrace.tariff.catalog.Tariffs;
 /** The hours behind an issued line, computed again from the inputs that it was billed on. */
 public final class HourlyBacking {
     private final Store store;
-    private final Snapshots snapshots;
-    private final Map<Integer, Folio> folios = new HashMap<>();
+    private final IntFunction<Folio> folios;
     private final Bill bill;
+    private final Map<MonthAsOf, Map<Charge.Key, Supplier<Hours>>> computed = new HashMap<>();
+
+    private record MonthAsOf(YearMonth month, int load) {}
 
     public HourlyBacking(Store store, Bill bill) {
-        this(store, new Snapshots(store), bill);
+        this(store, folios(store, new Snapshots(store), List.of(bill)), bill);
     }
 
-    private HourlyBacking(Store store, Snapshots snapshots, Bill bill) {
+    private HourlyBacking(Store store, IntFunction<Folio> folios, Bill bill) {
         this.store = store;
-        this.snapshots = snapshots;
+        this.folios = folios;
         this.bill = bill;
+    }
+
+    /** For a chunk of bills, on one thread. Their readings are fetched together. */
+    @Internal
+    public static Function<Bill, HourlyBacking> ofChunk(Store store, Snapshots snapshots, List<Bill> bills) {
+        IntFunction<Folio> folios = folios(store, snapshots, bills);
+        return bill -> new HourlyBacking(store, folios, bill);
+    }
+
+    private static IntFunction<Folio> folios(Store store, Snapshots snapshots, List<Bill> bills) {
+        List<Account> accounts =
+                bills.stream().map(bill -> bill.invoice().account()).distinct().toList();
+        Map<Integer, Folio> folios = new HashMap<>();
+        return load -> folios.computeIfAbsent(load, unused -> new Folio(store, snapshots.asOf(load), accounts));
     }
 
     /** Empty for a line that rests on no hours, such as a capacity charge. Lines count from 1. */
     public Optional<Hours> ofLine(int number) {
         Invoice invoice = bill.invoice();
         if (invoice.type() == Invoice.Type.CREDIT_NOTE) {
-            return new HourlyBacking(store, snapshots, store.invoices().bill(invoice.reverses()))
+            return new HourlyBacking(store, folios, store.invoices().bill(invoice.reverses()))
                     .ofLine(number)
                     .map(hours -> new Hours(hours.month(), hours.amounts().negate(), hours.columns()));
         }
@@ -63,12 +85,10 @@ public final class HourlyBacking {
 
     private Optional<Hours> asOf(int load, InvoiceLine line) {
         Account account = bill.invoice().account();
-        Folio folio = folios.computeIfAbsent(load, unused -> new Folio(store, snapshots.asOf(load), List.of(account)));
-        return Tariffs.hours(
-                account,
-                line.serviceMonth(),
-                folio.inputs(),
-                folio.past(account),
-                line.charge().key());
+        Folio folio = folios.apply(load);
+        Map<Charge.Key, Supplier<Hours>> hours = computed.computeIfAbsent(
+                new MonthAsOf(line.serviceMonth(), load),
+                asked -> Tariffs.hours(account, asked.month(), folio.inputs(), folio.past(account)));
+        return Optional.ofNullable(hours.get(line.charge().key())).map(Supplier::get);
     }
 }

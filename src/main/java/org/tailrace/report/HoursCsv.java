@@ -1,16 +1,23 @@
 package org.tailrace.report;
 
 import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Hours;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Series;
 
 /**
  * The hours behind some lines of an invoice. Each line's {@code amount} cells add up to it exactly: hours are not
@@ -19,12 +26,35 @@ import org.tailrace.model.Hours;
 public final class HoursCsv {
     private static final BigDecimal A_CENT = new BigDecimal("0.01");
 
+    /** Energy that a line counts even in an hour that it does not charge for. */
+    private static final Set<String> COUNTED =
+            Set.of("shortfall_in_band_kwh", "directed_shortfall_kwh", "unreserved_kwh");
+
     private HoursCsv() {}
 
     /** Lines count from 1. */
     public static void write(Appendable out, Bill bill, List<Integer> lines, IntFunction<Optional<Hours>> hoursOfLine) {
         Map<Integer, Hours> hours = new LinkedHashMap<>();
         lines.forEach(line -> hoursOfLine.apply(line).ifPresent(found -> hours.put(line, found)));
+        write(out, bill, lines, hours, behind -> behind.month().allHours());
+    }
+
+    /** Only the hours that add something to their line, which for a penalty are few. */
+    @Internal
+    public static void writeBilled(Appendable out, Bill bill, SortedMap<Integer, Hours> hours) {
+        write(out, bill, List.copyOf(hours.keySet()), hours, behind -> {
+            BitSet billed = behind.amounts().nonZeroHours();
+            behind.columns().forEach((heading, values) -> {
+                if (COUNTED.contains(heading)) {
+                    billed.or(values.nonZeroHours());
+                }
+            });
+            return billed;
+        });
+    }
+
+    private static void write(
+            Appendable out, Bill bill, List<Integer> lines, Map<Integer, Hours> hours, Function<Hours, BitSet> wanted) {
         List<String> columns = hours.values().stream()
                 .flatMap(each -> each.columns().keySet().stream())
                 .distinct()
@@ -41,19 +71,19 @@ public final class HoursCsv {
             if (behind == null) {
                 csv.row(rest(
                         line,
-                        columns,
+                        columns.size(),
                         charge.amount(),
                         (charge.working().formula() + ". " + charge.working().reason()).strip()));
                 continue;
             }
-            for (int hour = 0; hour < behind.month().hours(); hour++) {
-                csv.row(hour(line, columns, behind, hour));
-            }
+            List<@Nullable Series> values = new ArrayList<>();
+            columns.forEach(heading -> values.add(behind.columns().get(heading)));
+            wanted.apply(behind).stream().forEach(hour -> csv.row(hour(line, values, behind, hour)));
             BigDecimal left = charge.amount().subtract(behind.amounts().sum());
             if (left.signum() != 0) {
                 csv.row(rest(
                         line,
-                        columns,
+                        columns.size(),
                         left,
                         left.abs().compareTo(A_CENT) <= 0
                                 ? "rounding to cents"
@@ -62,17 +92,18 @@ public final class HoursCsv {
         }
     }
 
-    private static @Nullable Object[] hour(int line, List<String> columns, Hours hours, int hour) {
-        @Nullable Object[] cells = rest(line, columns, hours.amounts().at(hour), "");
+    private static @Nullable Object[] hour(int line, List<@Nullable Series> columns, Hours hours, int hour) {
+        @Nullable Object[] cells = rest(line, columns.size(), hours.amounts().at(hour), "");
         cells[1] = hours.month().hourEnding(hour);
-        hours.columns()
-                .forEach((heading, values) ->
-                        cells[2 + columns.indexOf(heading)] = values.at(hour).stripTrailingZeros());
+        for (int column = 0; column < columns.size(); column++) {
+            Series values = columns.get(column);
+            cells[2 + column] = values == null ? null : values.at(hour).stripTrailingZeros();
+        }
         return cells;
     }
 
-    private static @Nullable Object[] rest(int line, List<String> columns, BigDecimal amount, String note) {
-        @Nullable Object[] cells = new Object[columns.size() + 4];
+    private static @Nullable Object[] rest(int line, int columns, BigDecimal amount, String note) {
+        @Nullable Object[] cells = new Object[columns + 4];
         cells[0] = line;
         cells[cells.length - 2] =
                 amount.setScale(Math.max(2, amount.stripTrailingZeros().scale()));

@@ -8,9 +8,11 @@ import java.time.YearMonth;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Charge;
@@ -20,6 +22,8 @@ import org.tailrace.model.Days;
 import org.tailrace.model.Event;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Hours;
+import org.tailrace.model.InputUse;
+import org.tailrace.model.Internal;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.Measurements;
 import org.tailrace.model.Point;
@@ -97,6 +101,21 @@ public final class Billing {
             billing.outcome.finish(billing.computation.run(billing));
         }
         return billing;
+    }
+
+    /** The hours behind each charge that has any. The month has been billed, so the checks on its inputs are left out. */
+    @Internal
+    public static Map<Charge.Key, Supplier<Hours>> hoursBehind(
+            Schedule schedule, String customer, YearMonth month, Inputs inputs, Past past) {
+        Billing billing = wholeMonth(
+                new Computation(schedule, customer, month, inputs, past, Instant.MAX, new HashMap<>()),
+                month,
+                new Reads(month));
+        if (applies(schedule, customer, month, inputs.registers(), inputs.rates())) {
+            schedule.rateHourly(billing);
+            billing.outcome.finish(InputUse.NONE);
+        }
+        return billing.outcome.hours();
     }
 
     /** Whether a customer may owe anything under a schedule in a month. It reads no meter data. */

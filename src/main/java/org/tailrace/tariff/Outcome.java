@@ -76,6 +76,10 @@ final class Outcome {
         return Optional.ofNullable(hours.get(key)).map(Supplier::get);
     }
 
+    Map<Charge.Key, Supplier<Hours>> hours() {
+        return hours;
+    }
+
     Rated rated() {
         if (!holds.isEmpty()) {
             return new Rated(List.of(), holds(), List.copyOf(notices), Backing.NONE, losses);

@@ -35,6 +35,11 @@ public interface Schedule {
     /** Computes a customer's month. */
     void rate(Billing billing);
 
+    /** Computes at least the charges that have hours behind them. Each bill asks, so a schedule may spare itself the rest. */
+    default void rateHourly(Billing billing) {
+        rate(billing);
+    }
+
     /** The rates that it derives in a month. Its rules must bill by the same code. */
     default List<Formula> formulas(RateBook rates, YearMonth month) {
         return List.of();

@@ -169,7 +169,7 @@ class MonthEndJobs {
     @Bean
     @StepScope
     PrefetchingProcessor<String, Pdfs.Pdf> renderProcessor() {
-        return new RenderProcessor(store, settings.printer());
+        return new RenderProcessor(store, inputs.snapshots(), settings.printer());
     }
 
     private static Schedule schedule(String id) {

@@ -12,7 +12,6 @@ import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.model.Account;
 import org.tailrace.model.Area;
 import org.tailrace.model.Chunks;
-import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.MonthFinding;
@@ -20,6 +19,7 @@ import org.tailrace.model.MonthRange;
 import org.tailrace.model.Reconciliation;
 import org.tailrace.model.Registers;
 import org.tailrace.report.Csv;
+import org.tailrace.report.LossSchedule;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.store.MonthRows;
 import org.tailrace.store.Reconciliations;
@@ -92,7 +92,7 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
         folder.writeCsv("journal.csv", "date,invoice,account,debit,credit,memo", csv -> rows.journal(csv::row));
         writeFindings(folder, "holds.csv", store.findings().holds(MonthRange.of(month)));
         writeFindings(folder, "notices.csv", store.findings().notices(MonthRange.of(month)));
-        folder.writeCsv("loss-schedules.csv", "customer,service_month,hour_ending,mwh", this::lossSchedules);
+        folder.writeCsv("loss-schedules.csv", LossSchedule.HEADINGS, this::lossSchedules);
         folder.writeCsv(
                 "reconciliation.csv",
                 "month,area,loaded_kwh,billed_kwh,held_kwh,no_contract_kwh",
@@ -160,17 +160,16 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
         }
     }
 
-    /** {@code service_month} is the month in which the energy flowed; the hours are those of the month of return. */
     private void lossSchedules(Csv csv) {
         Supplier<Snapshot> snapshot = SingletonSupplier.of(inputs);
-        store.lossBook().scheduledFor(MonthRange.of(month)).forEach((account, schedules) -> {
-            for (LossDue due : schedules) {
-                ClockMonth hours = ClockMonth.of(areaOf(account, snapshot.get().registers()), due.dueMonth());
-                for (int hour = 0; hour < hours.hours() && due.mwh() > 0; hour++) {
-                    csv.row(account.customer(), month, hours.hourEnding(hour), due.mwhInHour(hour, hours.hours()));
-                }
-            }
-        });
+        store.lossBook()
+                .scheduledFor(MonthRange.of(month))
+                .forEach((account, schedules) -> schedules.forEach(
+                        due -> lossSchedule(account, due, snapshot.get()).write(csv)));
+    }
+
+    static LossSchedule lossSchedule(Account account, LossDue due, Snapshot inputs) {
+        return new LossSchedule(account.customer(), due, areaOf(account, inputs.registers()));
     }
 
     /** That of the account's own contracts. If they have been withdrawn since, only its provider is known. */

@@ -1,34 +1,34 @@
 package org.tailrace.job.step;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toMap;
 
-import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.springframework.batch.infrastructure.item.Chunk;
-import org.tailrace.model.Bill;
 import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.store.Pdfs;
+import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
 
 /** Makes an invoice's PDF from the store alone. */
 public final class RenderProcessor implements PrefetchingProcessor<String, Pdfs.Pdf> {
     private final Store store;
+    private final Snapshots snapshots;
     private final BillPrinter printer;
-    private Map<String, Bill> bills = Map.of();
+    private @Nullable BillRenderer chunk;
 
-    public RenderProcessor(Store store, BillPrinter printer) {
+    public RenderProcessor(Store store, Snapshots snapshots, BillPrinter printer) {
         this.store = store;
+        this.snapshots = snapshots;
         this.printer = printer;
     }
 
     @Override
     public void beforeChunk(Chunk<String> invoices) {
-        bills = store.invoices().billsToPrint(invoices.getItems()).stream()
-                .collect(toMap(bill -> bill.invoice().number(), bill -> bill));
+        chunk = new BillRenderer(store, snapshots, printer, invoices.getItems());
     }
 
     @Override
     public Pdfs.Pdf process(String invoice) {
-        return Pdfs.Pdf.of(invoice, printer.print(requireNonNull(bills.get(invoice))));
+        return requireNonNull(chunk).render(invoice);
     }
 }

@@ -1,10 +1,13 @@
 package org.tailrace.report.bill;
 
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.tailrace.model.Bill;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Provider;
+import org.tailrace.report.pdf.Attachment;
 import org.tailrace.report.pdf.Pages;
 import org.tailrace.report.pdf.PrintFormats;
 import org.tailrace.report.pdf.Stationery;
@@ -22,17 +25,29 @@ public final class BillPrinter {
         this.sample = sample;
     }
 
+    /** With nothing attached. */
     public byte[] print(Bill bill) {
+        return print(bill, HourlyFiles.NONE);
+    }
+
+    @Internal
+    public byte[] print(Bill bill, HourlyFiles hours) {
         Invoice invoice = bill.invoice();
         Pages pages = new Pages(
-                stationery.computeIfAbsent(invoice.provider(), provider -> Stationery.of(templates, provider)),
+                stationery(invoice.provider()),
                 title(invoice),
                 invoice.number(),
                 PrintFormats.dotted(sample ? "SAMPLE" : "", invoice.draft() ? "DRAFT" : ""));
-        new BillSummary(pages, bill).draw();
+        List<Attachment> attachments = hours.attachments(bill);
+        attachments.forEach(pages::attach);
+        new BillSummary(pages, bill, attachments).draw();
         new ChargeTable(pages, bill).draw();
         BackingPages.draw(pages, bill);
         return pages.finish(invoice.customer().name(), invoice.issued());
+    }
+
+    private Stationery stationery(Provider provider) {
+        return stationery.computeIfAbsent(provider, unused -> Stationery.of(templates, provider));
     }
 
     private static String title(Invoice invoice) {

@@ -1,6 +1,7 @@
 package org.tailrace.report.bill;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import org.tailrace.model.Bill;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
+import org.tailrace.report.pdf.Attachment;
 import org.tailrace.report.pdf.Page;
 import org.tailrace.report.pdf.Pages;
 import org.tailrace.report.pdf.PrintFormats;
@@ -26,12 +28,14 @@ final class BillSummary {
     private final Bill bill;
     private final Invoice invoice;
     private final PaymentStatus status;
+    private final List<Attachment> attachments;
 
-    BillSummary(Pages pages, Bill bill) {
+    BillSummary(Pages pages, Bill bill, List<Attachment> attachments) {
         this.pages = pages;
         this.bill = bill;
         this.invoice = bill.invoice();
         this.status = PaymentStatus.of(invoice);
+        this.attachments = attachments;
     }
 
     void draw() {
@@ -60,6 +64,15 @@ final class BillSummary {
             instruction("Payment", wording(status.instead));
         }
         instruction("Questions", wording("questions"));
+        if (!attachments.isEmpty()) {
+            instruction(
+                    "Attached",
+                    attachments.stream()
+                                    .map(file -> file.name() + " has " + file.description() + ".\n")
+                                    .collect(joining())
+                            + (attachments.size() == 1 ? "It is" : "They are")
+                            + " inside this PDF: open your PDF reader’s attachments.");
+        }
     }
 
     private float addressee(float top) {

@@ -30,6 +30,7 @@ public final class Pages {
     private final String reference;
     private final String mark;
     private final List<Page> pages = new ArrayList<>();
+    private final List<Attachment> attachments = new ArrayList<>();
     private float y;
 
     /**
@@ -70,6 +71,11 @@ public final class Pages {
     }
 
     @Internal
+    public void attach(Attachment file) {
+        attachments.add(file);
+    }
+
+    @Internal
     public void down(float points) {
         y += points;
     }
@@ -100,7 +106,7 @@ public final class Pages {
             page.right("Page " + (index + 1) + " of " + pages.size(), Style.NOTE, right, foot);
             stamp(page);
         }
-        return PdfFile.write(stationery, name, date, pages);
+        return PdfFile.write(stationery, name, date, pages, attachments);
     }
 
     /** Starts a section, and keeps its heading with that much of what follows. */

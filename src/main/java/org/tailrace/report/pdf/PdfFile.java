@@ -1,9 +1,11 @@
 package org.tailrace.report.pdf;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Comparator.comparing;
 
 import com.lowagie.text.Document;
 import com.lowagie.text.Rectangle;
+import com.lowagie.text.pdf.PdfArray;
 import com.lowagie.text.pdf.PdfDictionary;
 import com.lowagie.text.pdf.PdfDocument;
 import com.lowagie.text.pdf.PdfEncryption;
@@ -36,7 +38,8 @@ final class PdfFile extends PdfWriter {
         setCompressionLevel(Deflater.BEST_SPEED);
     }
 
-    static byte[] write(Stationery stationery, String title, LocalDate date, List<Page> pages) {
+    static byte[] write(
+            Stationery stationery, String title, LocalDate date, List<Page> pages, List<Attachment> attachments) {
         var bytes = new ByteArrayOutputStream(1 << 16);
         try (Document document = new Document(new Rectangle(stationery.width, stationery.height))) {
             PdfFile file = new PdfFile(document, bytes);
@@ -44,6 +47,9 @@ final class PdfFile extends PdfWriter {
             file.describe(stationery.name(), title, date);
             for (Typeface face : List.of(Typeface.REGULAR, Typeface.MEDIUM)) {
                 file.stockFonts.put(new PdfName(face.name), face.stock.addTo(file));
+            }
+            if (!attachments.isEmpty()) {
+                file.attach(attachments);
             }
             for (Page page : pages) {
                 page.paint(file.getDirectContent());
@@ -65,6 +71,21 @@ final class PdfFile extends PdfWriter {
             resources.put(PdfName.FONT, fonts);
         }
         return super.addToBody(object, reference);
+    }
+
+    /** A name tree must be in order. */
+    private void attach(List<Attachment> attachments) throws IOException {
+        PdfArray files = new PdfArray();
+        for (Attachment each :
+                attachments.stream().sorted(comparing(Attachment::name)).toList()) {
+            files.add(new PdfString(each.name()));
+            files.add(each.addTo(this));
+        }
+        PdfDictionary tree = new PdfDictionary();
+        tree.put(PdfName.NAMES, files);
+        PdfDictionary names = new PdfDictionary();
+        names.put(PdfName.EMBEDDEDFILES, tree);
+        getExtraCatalog().put(PdfName.NAMES, names);
     }
 
     private void describe(String author, String title, LocalDate date) {

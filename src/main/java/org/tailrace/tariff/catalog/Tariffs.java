@@ -4,11 +4,13 @@ import static java.util.Comparator.comparing;
 
 import java.time.YearMonth;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
@@ -16,6 +18,7 @@ import org.tailrace.model.Charge;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Hours;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Rated;
 import org.tailrace.model.Registers;
@@ -121,10 +124,17 @@ public final class Tariffs {
 
     /** The hours behind one charge, if it has any. */
     public static Optional<Hours> hours(Account account, YearMonth month, Inputs inputs, Past past, Charge.Key key) {
-        return of(account.provider()).stream()
-                .flatMap(schedule ->
-                        Billing.compute(schedule, account.customer(), month, inputs, past).hoursOf(key).stream())
-                .findFirst();
+        return Optional.ofNullable(hours(account, month, inputs, past).get(key)).map(Supplier::get);
+    }
+
+    /** The same for every charge, from one pass of the rules. */
+    @Internal
+    public static Map<Charge.Key, Supplier<Hours>> hours(Account account, YearMonth month, Inputs inputs, Past past) {
+        Map<Charge.Key, Supplier<Hours>> hours = new HashMap<>();
+        of(account.provider())
+                .forEach(schedule -> Billing.hoursBehind(schedule, account.customer(), month, inputs, past)
+                        .forEach(hours::putIfAbsent));
+        return hours;
     }
 
     /** The worksheets of the schedules in force. One that two schedules share comes once. */

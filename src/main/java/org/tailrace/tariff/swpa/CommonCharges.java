@@ -35,8 +35,7 @@ record CommonCharges(ChargeType transformation, ChargeType regulationAdder) {
                     .findFirst()
                     .filter(billing.schedule()::covers)
                     .ifPresent(contract -> RegulationAdder.bill(part.pooling(contracts), contract, regulationAdder));
-            Southwestern.oncePerPoint(part, PowerFactor::applies)
-                    .forEach(at -> PowerFactor.bill(at.billing(), at.contract(), at.point()));
+            PowerFactor.bill(part);
         }
         Losses.settle(billing);
     }

@@ -81,6 +81,12 @@ final class EnergyImbalance {
         }
     }
 
+    /** Without the inadvertent balances, which look back. */
+    static void billBeyondTheBand(Billing part) {
+        Southwestern.oncePerPoint(part, EnergyImbalance::applies)
+                .forEach(at -> new EnergyImbalance(at).beyondTheBand());
+    }
+
     CustomerPoint at() {
         return new CustomerPoint(billing, contract, point);
     }

@@ -258,7 +258,7 @@ final class Losses {
                 "Loss return schedule",
                 List.of("Deliver in", "On this month's energy", "Corrections", "Due", "Each hour"),
                 List.of(List.of(due.dueMonth().toString(), mwh(own), mwh(due.mwh() - own), mwh(due.mwh()), eachHour)),
-                "The hour-by-hour schedule is issued with this bill.");
+                "The hour-by-hour schedule is attached to this bill.");
     }
 
     private static String mwh(long mwh) {

@@ -91,6 +91,14 @@ public final class NonFederalTransmission extends SouthwesternSchedule {
         CommonCharges.NFTS_13A.bill(billing);
     }
 
+    @Override
+    public void rateHourly(Billing billing) {
+        billing.parts().forEach(part -> {
+            EnergyImbalance.billBeyondTheBand(part);
+            PowerFactor.bill(part);
+        });
+    }
+
     static void requirePoint(Billing billing, Contract contract) {
         if (contract.is(NETWORK) || contract.is(INTERCONNECTION)) {
             CustomerPoint.requireAny(

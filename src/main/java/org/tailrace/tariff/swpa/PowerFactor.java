@@ -31,7 +31,12 @@ final class PowerFactor {
         return point.radial() || contract.is(Southwestern.INTERCONNECTION);
     }
 
-    static void bill(Billing billing, Contract contract, Point point) {
+    static void bill(Billing part) {
+        Southwestern.oncePerPoint(part, PowerFactor::applies)
+                .forEach(at -> bill(at.billing(), at.contract(), at.point()));
+    }
+
+    private static void bill(Billing billing, Contract contract, Point point) {
         Hourly kwh = billing.metering().complete(contract, point, Channel.KWH);
         Hourly kvarh = billing.metering().complete(contract, point, Channel.KVARH);
         Rate minimum = billing.rate(MINIMUM, contract);

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.BitSet;
+import java.util.function.Supplier;
 import org.tailrace.model.Series;
 
 /**
@@ -18,7 +19,8 @@ record PowerFactorDeficit(Series kwh, Series kvarh, BitSet lagging, BigDecimal m
     static final int SHOWN_DECIMALS = 3;
 
     private static final MathContext DIGITS = new MathContext(60);
-    private static final int HOURLY_DECIMALS = 10;
+    private static final int DEFICIT_DECIMALS = 6;
+    private static final int FACTOR_DECIMALS = 10;
 
     /** An hour's term is off by under 30 × 2^-53 of its kWh, which is 3.4e-15. This leaves room. */
     private static final double TERM_ERROR = 8e-15;
@@ -34,9 +36,7 @@ record PowerFactorDeficit(Series kwh, Series kvarh, BitSet lagging, BigDecimal m
         double sum = 0;
         double energySum = 0;
         for (int hour = lagging.nextSetBit(0); hour >= 0; hour = lagging.nextSetBit(hour + 1)) {
-            double powerFactor =
-                    energy[hour] / Math.sqrt(energy[hour] * energy[hour] + reactive[hour] * reactive[hour]);
-            sum += energy[hour] * Math.max(0, least - powerFactor);
+            sum += energy[hour] * Math.max(0, least - powerFactor(energy[hour], reactive[hour]));
             energySum += energy[hour];
         }
         BigDecimal error = new BigDecimal(energySum * TERM_ERROR * Math.max(1, least) + sum * SUM_ERROR);
@@ -57,24 +57,52 @@ record PowerFactorDeficit(Series kwh, Series kvarh, BitSet lagging, BigDecimal m
     }
 
     Series byHour() {
+        double[] energy = kwh.approximately();
+        double[] reactive = kvarh.approximately();
+        double least = minimum.doubleValue();
         return Series.of(
                 kwh.hours(),
-                hour -> lagging.get(hour) ? inHour(hour).setScale(HOURLY_DECIMALS, RoundingMode.HALF_UP) : ZERO);
-    }
-
-    Series powerFactors() {
-        return Series.of(
-                kwh.hours(),
-                hour -> kwh.signum(hour) > 0
-                        ? powerFactor(hour).setScale(HOURLY_DECIMALS, RoundingMode.HALF_UP)
+                hour -> lagging.get(hour)
+                        ? rounded(
+                                energy[hour] * Math.max(0, least - powerFactor(energy[hour], reactive[hour])),
+                                energy[hour] * TERM_ERROR * Math.max(1, least),
+                                DEFICIT_DECIMALS,
+                                () -> inHour(hour))
                         : ZERO);
     }
 
-    private BigDecimal inHour(int hour) {
+    Series powerFactors() {
+        double[] energy = kwh.approximately();
+        double[] reactive = kvarh.approximately();
+        return Series.of(
+                kwh.hours(),
+                hour -> kwh.signum(hour) > 0
+                        ? rounded(
+                                powerFactor(energy[hour], reactive[hour]),
+                                TERM_ERROR,
+                                FACTOR_DECIMALS,
+                                () -> powerFactor(hour))
+                        : ZERO);
+    }
+
+    /** The exact value rounded. The estimate gives it, unless it lies within its error of a half. */
+    private static BigDecimal rounded(double estimate, double error, int decimals, Supplier<BigDecimal> exact) {
+        double scale = Math.pow(10, decimals);
+        long low = Math.round((estimate - error) * scale);
+        return low == Math.round((estimate + error) * scale) && low < Long.MAX_VALUE
+                ? BigDecimal.valueOf(low, decimals)
+                : exact.get().setScale(decimals, RoundingMode.HALF_UP);
+    }
+
+    private static double powerFactor(double energy, double reactive) {
+        return energy / Math.sqrt(energy * energy + reactive * reactive);
+    }
+
+    BigDecimal inHour(int hour) {
         return kwh.at(hour).multiply(minimum.subtract(powerFactor(hour)).max(ZERO));
     }
 
-    private BigDecimal powerFactor(int hour) {
+    BigDecimal powerFactor(int hour) {
         return kwh.at(hour)
                 .divide(kwh.at(hour).pow(2).add(kvarh.at(hour).pow(2)).sqrt(DIGITS), DIGITS);
     }

@@ -1,0 +1,80 @@
+package org.tailrace.job.step;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.tailrace.ledger.HourlyBacking;
+import org.tailrace.model.Account;
+import org.tailrace.model.Bill;
+import org.tailrace.model.Hours;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.LossDue;
+import org.tailrace.model.Rated;
+import org.tailrace.report.LossSchedule;
+import org.tailrace.report.bill.BillPrinter;
+import org.tailrace.report.bill.HourlyFiles;
+import org.tailrace.store.Pdfs;
+import org.tailrace.store.RatingGuard;
+import org.tailrace.store.Snapshots;
+import org.tailrace.store.Store;
+
+/** Makes the PDFs of a chunk of invoices from the store alone, each with its customer's hours. For one thread. */
+public final class BillRenderer {
+    private final Snapshots snapshots;
+    private final BillPrinter printer;
+    private final Map<String, Bill> bills;
+    private final Function<Bill, HourlyBacking> backing;
+    private final Map<Account, List<LossDue>> losses;
+
+    public BillRenderer(Store store, Snapshots snapshots, BillPrinter printer, List<String> invoices) {
+        List<Bill> chunk = store.invoices().billsToPrint(invoices);
+        this.snapshots = snapshots;
+        this.printer = printer;
+        this.bills = chunk.stream().collect(toMap(bill -> bill.invoice().number(), bill -> bill));
+        this.backing = HourlyBacking.ofChunk(store, snapshots, chunk);
+        this.losses = store.lossBook()
+                .of(chunk.stream()
+                        .map(bill -> bill.invoice().account())
+                        .distinct()
+                        .toList());
+    }
+
+    /** A credit note has no hours of its own: they are in the invoice that it cancels. */
+    public Pdfs.Pdf render(String invoice) {
+        Bill bill = requireNonNull(bills.get(invoice));
+        return Pdfs.Pdf.of(
+                invoice,
+                bill.invoice().type() == Invoice.Type.CREDIT_NOTE
+                        ? printer.print(bill)
+                        : printer.print(bill, new HourlyFiles(hours(bill), lossSchedules(bill.invoice()))));
+    }
+
+    /** The invoice is issued by now, so a fault in its rules is logged and costs it only the attachment. */
+    private SortedMap<Integer, Hours> hours(Bill bill) {
+        SortedMap<Integer, Hours> found = new TreeMap<>();
+        HourlyBacking hours = backing.apply(bill);
+        Rated outcome =
+                RatingGuard.rate(bill.invoice().account(), bill.invoice().billMonth(), () -> {
+                    IntStream.rangeClosed(1, bill.lines().size())
+                            .forEach(line -> hours.ofLine(line).ifPresent(behind -> found.put(line, behind)));
+                    return Rated.NOTHING;
+                });
+        return outcome.held() ? Collections.emptySortedMap() : found;
+    }
+
+    private List<LossSchedule> lossSchedules(Invoice invoice) {
+        return losses.getOrDefault(invoice.account(), List.of()).stream()
+                .filter(due -> invoice.type() == Invoice.Type.REGULAR
+                        && due.energyMonth().equals(invoice.billMonth()))
+                .filter(due -> due.scheduled() && due.mwh() > 0)
+                .map(due -> MonthExport.lossSchedule(invoice.account(), due, snapshots.asOf(invoice.load())))
+                .toList();
+    }
+}
