@@ -201,9 +201,23 @@ public final class Scenario implements Measurements {
     public List<Charge> lines(String charge) {
         Rated rated = bill();
         assertThat(rated.holds()).isEmpty();
-        return rated.charges().stream()
+        List<Charge> lines = rated.charges().stream()
                 .filter(line -> line.type().name().equals(charge))
                 .toList();
+        requireHoursOnTheBill(lines);
+        return lines;
+    }
+
+    /** A schedule's shortcut to its hourly charges must miss none. */
+    private void requireHoursOnTheBill(List<Charge> lines) {
+        var attached = Tariffs.hours(new Account(provider, customer), month.yearMonth(), inputs(), past());
+        for (Schedule schedule : Tariffs.of(provider)) {
+            Billing whole = Billing.compute(schedule, customer, month.yearMonth(), inputs(), past());
+            lines.forEach(line -> whole.hoursOf(line.key())
+                    .ifPresent(hours -> assertThat(
+                                    attached.get(line.key()).get().amounts().sum())
+                            .isEqualTo(hours.amounts().sum())));
+        }
     }
 
     /** The sum of a charge's lines, as in {@code 4500.00}; {@code none} if it has no line. */

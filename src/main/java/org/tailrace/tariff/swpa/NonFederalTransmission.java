@@ -94,6 +94,10 @@ public final class NonFederalTransmission extends SouthwesternSchedule {
     @Override
     public void rateHourly(Billing billing) {
         billing.parts().forEach(part -> {
+            // With no transmission to rest on, this gives the ancillary services on secondary energy alone.
+            part.contracts().stream()
+                    .filter(contract -> !contract.is(INTERCONNECTION))
+                    .forEach(contract -> Ancillary.bill(part, contract, List.of()));
             EnergyImbalance.billBeyondTheBand(part);
             PowerFactor.bill(part);
         });

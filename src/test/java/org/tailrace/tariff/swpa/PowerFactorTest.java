@@ -5,6 +5,7 @@ import static org.tailrace.model.Channel.KVARH;
 import static org.tailrace.model.Channel.KWH;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Random;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -85,5 +86,22 @@ class PowerFactorTest {
 
         assertThat(Ratio.of(deficit.totalToPrice(price)).times(price).toCents())
                 .isEqualTo(Ratio.of(deficit.exactTotal()).times(price).toCents());
+    }
+
+    @Property(tries = 30, seed = "20210302")
+    void eachHourIsItsExactValueRounded(@ForAll long seed, @ForAll @IntRange(min = 1, max = 9) int digits) {
+        Random random = new Random(seed);
+        int most = (int) Math.pow(10, digits);
+        Series kwh = Series.of(100, hour -> BigDecimal.valueOf(random.nextInt(most) + 1L, 1));
+        Series kvarh = Series.of(100, hour -> BigDecimal.valueOf(random.nextInt(most), 1));
+        var deficit = new PowerFactorDeficit(kwh, kvarh, kwh.positiveHours(), new BigDecimal("0.95"));
+        Series deficits = deficit.byHour();
+        Series factors = deficit.powerFactors();
+        for (int hour = 0; hour < 100; hour++) {
+            assertThat(deficits.at(hour))
+                    .isEqualByComparingTo(deficit.inHour(hour).setScale(6, RoundingMode.HALF_UP));
+            assertThat(factors.at(hour))
+                    .isEqualByComparingTo(deficit.powerFactor(hour).setScale(10, RoundingMode.HALF_UP));
+        }
     }
 }
