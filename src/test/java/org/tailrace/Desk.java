@@ -115,7 +115,20 @@ public final class Desk {
 
     /** Some columns of each row, with spaces between them. */
     public List<String> rows(String month, String name, String columns) {
-        return rows(month, name).stream()
+        return columns(rows(month, name), columns);
+    }
+
+    /** The same of the month's notices, without the one that every run on the packaged templates gets. */
+    public List<String> notices(String month, String columns) {
+        return columns(
+                rows(month, "notices.csv").stream()
+                        .filter(row -> !row.get("code").equals("unfinished-template"))
+                        .toList(),
+                columns);
+    }
+
+    private static List<String> columns(List<Map<String, String>> rows, String columns) {
+        return rows.stream()
                 .map(row -> Arrays.stream(columns.split(" ")).map(row::get).collect(joining(" ")))
                 .toList();
     }

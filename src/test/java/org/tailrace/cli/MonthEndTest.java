@@ -51,7 +51,8 @@ class MonthEndTest {
                         "2021-09-01,SWPA-000001,1200 Accounts receivable,1940.00,0.00,T1 2021-01",
                         "2021-09-01,SWPA-000001,4000 Power and transmission revenue,0.00,1480.00,interconnection 2021-01");
         assertThat(month.resolve("holds.csv")).hasContent("month,customer,provider,contract,code,reason");
-        assertThat(month.resolve("notices.csv")).hasContent("month,customer,provider,contract,code,reason");
+        assertThat(desk.rows("2021-01", "notices.csv", "month customer code"))
+                .containsExactly("2021-01  unfinished-template");
         assertThat(month.resolve("loss-schedules.csv")).hasContent("customer,service_month,hour_ending,mwh");
         assertThat(Files.readAllBytes(month.resolve("bills/SWPA-000003.pdf"))).startsWith("%PDF".getBytes(UTF_8));
         assertThat(desk.location().home().resolve("logs/run-1.log"))
@@ -96,7 +97,7 @@ class MonthEndTest {
         assertThat(desk.tailrace("status").exits(0).out()).contains("Held: 1 invoice", "kvarh of T2-P");
 
         desk.run("2021-02").exits(0);
-        assertThat(desk.rows("2021-02", "notices.csv", "customer code")).containsExactly("T2 month-not-billed");
+        assertThat(desk.notices("2021-02", "customer code")).containsExactly("T2 month-not-billed");
 
         desk.run("2021-01", "--input", desk.file("hourly.csv", "id,hour_ending,kvarh", "T2-P,2021-01-09T05:00,0"))
                 .exits(0);
@@ -141,7 +142,7 @@ class MonthEndTest {
                 "contract,customer,service,from,load_in_area,generation_in_area",
                 "T1-T,T1,swpa-point-to-point,2021-01,no,no");
         desk.run("2021-01").exits(0);
-        assertThat(desk.rows("2021-01", "notices.csv", "code")).containsExactly("no-loss-schedule");
+        assertThat(desk.notices("2021-01", "code")).containsExactly("no-loss-schedule");
         assertThat(desk.sql("select notices::text from invoice where customer = 'T1'"))
                 .as("the analyst's notice stays off the bill")
                 .containsExactly("[]");
@@ -166,7 +167,7 @@ class MonthEndTest {
                         .mapToInt(hour -> Integer.parseInt(hour.get("mwh")))
                         .sum())
                 .isEqualTo(1000);
-        assertThat(desk.rows("2021-01", "notices.csv")).isEmpty();
+        assertThat(desk.notices("2021-01", "code")).isEmpty();
         assertThat(desk.rows("2021-01", "invoices.csv")).hasSize(3);
     }
 
@@ -187,7 +188,7 @@ class MonthEndTest {
         desk.run("2021-01").exits(0);
 
         assertThat(desk.rows("2021-01", "loss-schedules.csv")).hasSize(743);
-        assertThat(desk.rows("2021-01", "notices.csv")).isEmpty();
+        assertThat(desk.notices("2021-01", "code")).isEmpty();
     }
 
     @Test
@@ -201,7 +202,7 @@ class MonthEndTest {
                 "E,adjustment,GONE-X,2021-01-05T00:00,2021-01-06T00:00,250");
 
         desk.run("2021-02").exits(0);
-        assertThat(desk.rows("2021-02", "notices.csv", "customer code")).containsExactly("GONE month-not-billed");
+        assertThat(desk.notices("2021-02", "customer code")).containsExactly("GONE month-not-billed");
 
         desk.run("2021-01").exits(0);
         assertThat(desk.rows("2021-01", "invoices.csv", "customer total")).endsWith("GONE 250.00");

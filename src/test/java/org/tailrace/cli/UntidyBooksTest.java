@@ -172,9 +172,6 @@ class UntidyBooksTest {
                 "TAKEN,service-reduction,K1,2021-01-31 22:00,2021-02-01 03:00,500",
                 "CUT,overrun-confirmed,K2,2021-02-10 22:00,2021-02-11 03:00,500");
         desk.run("2021-02").exits(0);
-        assertThat(desk.rows("2021-02", "notices.csv", "reason"))
-                .singleElement()
-                .asString()
-                .contains("all of event CUT");
+        assertThat(desk.notices("2021-02", "reason")).singleElement().asString().contains("all of event CUT");
     }
 }

@@ -180,12 +180,12 @@ class CorrectionsTest {
         desk.run("2021-03", "--job", job).exits(0);
 
         assertThat(trueUps("2021-03")).hasSize(2).allMatch(line -> line.contains("2021-02"));
-        assertThat(desk.rows("2021-03", "notices.csv", "code reason"))
+        assertThat(desk.notices("2021-03", "code reason"))
                 .singleElement()
                 .asString()
                 .contains("true-up-too-old", "2021-01 by $970.00");
         desk.run("2021-04", "--job", job).exits(0);
-        assertThat(desk.rows("2021-04", "notices.csv")).isEmpty();
+        assertThat(desk.notices("2021-04", "code")).isEmpty();
         assertThat(desk.issuing("rebill", "--month", "2021-01").exits(0).out()).contains("970.00");
     }
 
@@ -195,7 +195,7 @@ class CorrectionsTest {
         desk.run("2021-03").exits(0);
 
         assertThat(trueUps("2021-03")).isEmpty();
-        assertThat(desk.rows("2021-03", "notices.csv", "code")).containsExactly("cannot-recompute");
+        assertThat(desk.notices("2021-03", "code")).containsExactly("cannot-recompute");
 
         desk.load("hourly.csv", "id,hour_ending,kvarh", "T1-P,2021-02-09T05:00,0");
         desk.run("2021-04").exits(0);

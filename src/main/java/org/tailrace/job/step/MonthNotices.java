@@ -3,6 +3,8 @@ package org.tailrace.job.step;
 import static java.util.stream.Collectors.joining;
 
 import java.time.YearMonth;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -12,6 +14,7 @@ import org.tailrace.ledger.Reconciler;
 import org.tailrace.model.Account;
 import org.tailrace.model.Finding;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Provider;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.Billing;
@@ -25,6 +28,7 @@ record MonthNotices(Store store, PinnedInputs inputs, RunMonth month, StepSettin
         if (month.month().equals(settings.firstMonth())) {
             store.loads().noticesFor(month.run(), inputs.load()).forEach(notice -> add(null, notice));
         }
+        settings.printer().templateNotice(firstIssuing()).ifPresent(notice -> add(null, notice));
         if (!month.rebilling()) {
             Reconciler.account(store, inputs.snapshot(), month.run(), month.month(), settings.oldestTrueUp());
         }
@@ -35,6 +39,16 @@ record MonthNotices(Store store, PinnedInputs inputs, RunMonth month, StepSettin
 
     private void add(@Nullable Account account, Finding notice) {
         store.findings().addNotice(month.run(), month.month(), account, notice);
+    }
+
+    /** The providers whose first invoice of this run is of this month, so that a run of many months names each once. */
+    private List<Provider> firstIssuing() {
+        Map<Provider, YearMonth> first = new LinkedHashMap<>();
+        store.invoices()
+                .ofRun(month.run())
+                .forEach(invoice -> first.putIfAbsent(invoice.provider(), invoice.billMonth()));
+        first.values().removeIf(other -> !other.equals(month.month()));
+        return List.copyOf(first.keySet());
     }
 
     private static Finding notBilled(Set<YearMonth> months) {

@@ -1,9 +1,15 @@
 package org.tailrace.report.bill;
 
+import static java.util.stream.Collectors.joining;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.tailrace.model.Bill;
+import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Provider;
@@ -44,6 +50,36 @@ public final class BillPrinter {
         new ChargeTable(pages, bill).draw();
         BackingPages.draw(pages, bill);
         return pages.finish(invoice.customer().name(), invoice.issued());
+    }
+
+    /** One notice of all that the providers' templates still lack. Samples go to no customer, and get none. */
+    @Internal
+    public Optional<Finding> templateNotice(Collection<Provider> providers) {
+        String lacking = providers.stream()
+                .flatMap(provider -> lacking(provider).stream())
+                .collect(joining(" "));
+        return sample || lacking.isEmpty()
+                ? Optional.empty()
+                : Optional.of(
+                        new Finding(
+                                "",
+                                "unfinished-template",
+                                lacking
+                                        + " The files are in the templates folder. Bills that are already issued keep their PDFs."));
+    }
+
+    private Optional<String> lacking(Provider provider) {
+        Map<String, String> keys = new LinkedHashMap<>();
+        if (stationery(provider).hasPlaceholderLetterhead()) {
+            keys.put("the placeholder letterhead", "name, office, address");
+        }
+        if (provider.collects() && stationery(provider).lacksRemittance()) {
+            keys.put("no remittance details", "remittance");
+        }
+        return keys.isEmpty()
+                ? Optional.empty()
+                : Optional.of("The bills of " + provider.id() + " have " + String.join(" and ", keys.keySet()) + ". In "
+                        + Templates.fileOf(provider) + ", set: " + String.join(", ", keys.values()) + ".");
     }
 
     private Stationery stationery(Provider provider) {

@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
@@ -58,6 +59,18 @@ public final class Stationery {
     /** The provider's name, as its letterhead gives it. */
     public String name() {
         return settings.get("name");
+    }
+
+    /** Whether the office has put nothing of its own in the letterhead. */
+    @Internal
+    public boolean hasPlaceholderLetterhead() {
+        return Stream.of("name", "office", "address", TemplateKeys.LOGO).allMatch(settings::isUnset);
+    }
+
+    /** The packaged wording names no account. */
+    @Internal
+    public boolean lacksRemittance() {
+        return settings.isUnset("remittance");
     }
 
     /** A template key's wording, with an invoice's particulars in place. */

@@ -32,8 +32,10 @@ final class TemplateKeys {
     private record Setting(String value, String file) {}
 
     private final Map<String, Setting> settings = new HashMap<>();
+    private final Provider provider;
 
     TemplateKeys(Templates templates, Provider provider) {
+        this.provider = provider;
         DEFAULTS.forEach((key, value) -> settings.put(key, new Setting(value, Templates.COMMON)));
         for (String file : List.of(Templates.COMMON, Templates.fileOf(provider))) {
             parse(file, templates.files().getOrDefault(file, new byte[0]))
@@ -50,6 +52,13 @@ final class TemplateKeys {
 
     String get(String key) {
         return requireNonNull(settings.get(key), key).value();
+    }
+
+    /** Whether a key says nothing, or only what the packaged files say. */
+    boolean isUnset(String key) {
+        String file = Templates.fileOf(provider);
+        return get(key).isEmpty()
+                || get(key).equals(parse(file, Templates.packaged(file)).getOrDefault(key, DEFAULTS.get(key)));
     }
 
     /** A key's wording, with an invoice's particulars in place. */

@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Refusal;
 
@@ -50,7 +51,8 @@ public record Templates(Map<String, byte[]> files) {
         return templates;
     }
 
-    static String fileOf(Provider provider) {
+    @Internal
+    public static String fileOf(Provider provider) {
         return provider.id() + ".properties";
     }
 
