@@ -19,14 +19,6 @@ import org.tailrace.report.pdf.Table.Kind;
 
 /** The lines and their total: the month's by contract and schedule, then corrections by service month. */
 final class ChargeTable {
-    private static final List<Column> COLUMNS = List.of(
-            new Column("Line", Kind.QUIET),
-            new Column("Charge", Kind.MAIN),
-            new Column("Section", Kind.QUIET),
-            new Column("Quantity", Kind.DECIMALS),
-            new Column("Unit", Kind.QUIET),
-            new Column("Rate, $", Kind.DECIMALS),
-            new Column("Amount, $", Kind.FIGURES));
 
     private final Pages pages;
     private final Bill bill;
@@ -35,7 +27,21 @@ final class ChargeTable {
     ChargeTable(Pages pages, Bill bill) {
         this.pages = pages;
         this.bill = bill;
-        this.table = new Table(pages, COLUMNS);
+        this.table = new Table(pages, columns(bill));
+    }
+
+    /** A bill of amounts alone, such as a statement, has no headings over nothing. */
+    private static List<Column> columns(Bill bill) {
+        boolean priced = bill.lines().stream()
+                .anyMatch(line -> !new ChargeWords(line.charge()).quantity().isEmpty());
+        return List.of(
+                new Column("Line", Kind.QUIET),
+                new Column("Charge", Kind.MAIN),
+                new Column("Section", Kind.QUIET),
+                new Column(priced ? "Quantity" : "", Kind.DECIMALS),
+                new Column(priced ? "Unit" : "", Kind.QUIET),
+                new Column(priced ? "Rate, $" : "", Kind.DECIMALS),
+                new Column("Amount, $", Kind.FIGURES));
     }
 
     void draw() {

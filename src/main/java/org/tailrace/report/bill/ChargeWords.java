@@ -7,6 +7,8 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Decimals;
@@ -20,6 +22,12 @@ final class ChargeWords {
     private static final Map<String, String> INCREMENTS =
             Map.of("month", "monthly", "week", "weekly", "day", "daily", "hour", "hourly");
 
+    /** An increment with any discount, or an id, and then the days of a line for part of the month. */
+    private static final Pattern ITEM = Pattern.compile(
+            "(?:(?<increment>month|week|day|hour)(?: at (?<discount>[\\d.]+))?|(?<id>.*?))(?<days>(?:^|, )\\d{4}-\\d\\d-\\d\\d(?: .*)?)?");
+
+    private static final Pattern LESS_A_CREDIT = Pattern.compile("− (-\\$[\\d,.]+)");
+
     /** Other than kWh, a quantity with no more decimals than this is as it was metered, and is left alone. */
     private static final int METERED_DECIMALS = 3;
 
@@ -32,15 +40,14 @@ final class ChargeWords {
     }
 
     String name() {
-        if (isAgreed()) {
+        Matcher item = ITEM.matcher(charge.item());
+        if (isAgreed() || !item.matches()) {
             return PrintFormats.dotted(charge.type().title(), charge.item());
         }
-        // After its point or increment, an item may have a discount, and the days of a part of the month.
-        String kind = charge.item().split(",| at ", 2)[0];
-        return PrintFormats.dotted(
-                charge.type().title(),
-                TimesInWords.in(INCREMENTS.getOrDefault(kind, kind)
-                        + charge.item().substring(kind.length()).replaceFirst("^ at ", " at \\$")));
+        String subject = item.group("increment") != null ? INCREMENTS.get(item.group("increment")) : item.group("id");
+        String discount = item.group("discount") == null ? "" : " at $" + item.group("discount");
+        String days = item.group("days") == null ? "" : TimesInWords.in(item.group("days"));
+        return PrintFormats.dotted(charge.type().title(), subject + discount + days);
     }
 
     /** Empty for the net energy of an imbalance that no one rate prices, which would only mislead. */
@@ -62,7 +69,7 @@ final class ChargeWords {
                 formula = Decimals.grouped(quantity) + formula.substring(formula.indexOf(' '));
             }
         }
-        return PrintFormats.signs(formula);
+        return PrintFormats.signs(LESS_A_CREDIT.matcher(formula).replaceAll("− ($1)"));
     }
 
     /** The note of an agreed amount is the analyst's, and is printed as it was typed. */

@@ -166,8 +166,9 @@ final class ServiceReduction {
                     || decimals == MOST_DECIMALS
                     || (energy.signum() != 0
                             && Ratio.of(charge.multiply(reduced), energy)
-                                    .toCents()
-                                    .equals(credit.toCents()))) {
+                                            .toCents()
+                                            .compareTo(credit.toCents())
+                                    == 0)) {
                 String quotient = Decimals.withUnit(reduced, "kWh") + " ÷ " + Decimals.withUnit(energy, "kWh");
                 return "-" + Decimals.dollars(charge)
                         + (whole ? ", the whole charge, as " + quotient + " is 1 or more" : " × " + quotient);

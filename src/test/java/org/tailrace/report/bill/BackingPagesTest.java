@@ -14,14 +14,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Bill;
-import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Provider;
 import org.tailrace.report.pdf.Printed;
 import org.tailrace.report.pdf.Templates;
+import org.tailrace.store.Json;
 
 class BackingPagesTest {
     private static final BillPrinter PRINTER = new BillPrinter(Templates.read(null), false);
@@ -94,17 +93,20 @@ class BackingPagesTest {
                                 List.of(new Backing.LoadCurve(List.of("G"), true, kw)),
                                 List.of(),
                                 List.of())))
-                .contains("G · Generation, kW Highest " + (hours - 101) + " kW, on " + day + ", hour ending 24");
+                .contains("G · Generation, kW Highest " + (hours - 101) + " kW, on " + day
+                        + ", in the hour ending midnight");
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"0", "-11,000.5", "-11,000.123", "-11,000.123456789"})
-    void balancesArePrintedExactlyHoweverLong(String figure) {
+    @CsvSource(
+            delimiter = ';',
+            value = {"0;0", "-11,000.5;−11,001", "-11,000.123456789;−11,000", "-11,000,000,000.2;−11,000,000,000"})
+    void balancesArePrintedToTheKwhHoweverLong(String figure, String printed) {
         List<BigDecimal> kwh = Collections.nCopies(24, new BigDecimal(figure.replace(",", "")));
         var balances = new Backing.Balances("RIVERSIDE-SUBSTATION-2", kwh, kwh, BigDecimal.valueOf(12_000));
         assertThat(print(JULY, new Backing(List.of(), List.of(), List.of(balances), List.of()))
                         .split("\\s"))
-                .filteredOn(figure.replace('-', '−')::equals)
+                .filteredOn(printed::equals)
                 .hasSize(48);
     }
 
@@ -116,7 +118,7 @@ class BackingPagesTest {
                 List.of(List.of("2021-07", "40 MWh", "-2 MWh")),
                 "A note.");
         assertThat(print(JULY, new Backing(List.of(), List.of(), List.of(), List.of(table))))
-                .contains("Loss account\nA note.\nMonth Due Over\n2021-07 40 MWh −2 MWh\n");
+                .contains("Loss account\nA note.\nMonth Due Over\nJuly 2021 40 MWh −2 MWh\n");
     }
 
     @Test
@@ -126,6 +128,16 @@ class BackingPagesTest {
         assertThat(printed.pages()).hasSizeLessThanOrEqualTo(7);
         assertThat(printed.prose())
                 .contains("10 points together · Load, kW")
-                .contains(bill.notices().stream().map(Finding::reason).toList());
+                .contains(bill.notices().stream()
+                        .map(notice -> Prose.of(notice.reason()))
+                        .toList());
+    }
+
+    @Test
+    void aTableThatWasStoredWithoutItsSumsStillPrints() {
+        var table = Json.read("""
+    {"title": "Loss account", "headings": ["Month", "Due"], "rows": [["Sum", "40 MWh"]], "note": ""}""", Backing.Table.class);
+        assertThat(print(JULY, new Backing(List.of(), List.of(), List.of(), List.of(table))))
+                .contains("Month Due\nSum 40 MWh\n");
     }
 }

@@ -77,9 +77,8 @@ class BillPrinterTest {
             assertThat(printed.page(1).lines())
                     .anyMatch(row -> row.startsWith(start) && row.endsWith(" " + Decimals.money(charge.amount())));
             assertThat(printed.page(2).lines())
-                    .anyMatch(row -> row.startsWith(start)
-                            && row.endsWith(charge.working().formula()));
-            assertThat(printed.prose()).contains(charge.working().reason());
+                    .anyMatch(row -> row.startsWith(start) && row.endsWith(" = " + Decimals.dollars(charge.amount())));
+            assertThat(printed.prose()).contains(new ChargeWords(charge).reason());
         }
     }
 

@@ -1,5 +1,6 @@
 package org.tailrace.report.pdf;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparing;
 
 import java.awt.geom.Rectangle2D;
@@ -7,13 +8,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.text.PDFTextStripper;
 import org.apache.pdfbox.text.TextPosition;
 
 /** A PDF read back by another library. Reading fails if any text leaves the margins or runs into other text. */
-public record Printed(List<String> pages) {
+public record Printed(List<String> pages, Map<String, String> attachments) {
     private static final float MARGIN = 47.5f;
 
     public static Printed read(byte[] pdf) {
@@ -22,7 +25,7 @@ public record Printed(List<String> pages) {
             for (int page = 1; page <= document.getNumberOfPages(); page++) {
                 pages.add(textOf(document, page));
             }
-            return new Printed(pages);
+            return new Printed(pages, attachments(document));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -40,6 +43,21 @@ public record Printed(List<String> pages) {
     /** The text with its line breaks as spaces, for words that may wrap. */
     public String prose() {
         return text().replace('\n', ' ');
+    }
+
+    private static Map<String, String> attachments(PDDocument document) throws IOException {
+        Map<String, String> files = new TreeMap<>();
+        var names = document.getDocumentCatalog().getNames();
+        if (names != null) {
+            for (var file : names.getEmbeddedFiles().getNames().entrySet()) {
+                byte[] bytes = file.getValue().getEmbeddedFile().toByteArray();
+                if (bytes.length != file.getValue().getEmbeddedFile().getSize()) {
+                    throw new AssertionError(file.getKey() + " is not of the size that it states");
+                }
+                files.put(file.getValue().getFilename(), new String(bytes, UTF_8));
+            }
+        }
+        return files;
     }
 
     private static String textOf(PDDocument document, int page) throws IOException {

@@ -223,4 +223,18 @@ class SppStatementTest {
         assertThat(Collections.max(instalments).subtract(Collections.min(instalments)))
                 .isLessThanOrEqualTo(new BigDecimal("0.01"));
     }
+
+    @Test
+    void theStatementNamesItsInstalmentAndMarksItsSums() {
+        Scenario march = statement("2027-01").in("2027-03");
+        assertThat(march.lines("atrr").get(0).working().formula())
+                .isEqualTo("instalment 3 of 12 of $1,920.00 = $160.00");
+        var table = march.bill().backing().tables().get(0);
+        assertThat(table.subtotals())
+                .map(row -> table.rows().get(row).get(0))
+                .containsExactly("ATRR cost", "Incremental MEU cost");
+        assertThat(table.totals())
+                .map(row -> table.rows().get(row).get(0))
+                .containsExactly("ATRR requirement", "SSCD requirement", "Incremental MEU requirement");
+    }
 }
