@@ -8,7 +8,6 @@ import org.tailrace.model.Bill;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
 import org.tailrace.report.pdf.Pages;
-import org.tailrace.report.pdf.PrintFormats;
 import org.tailrace.report.pdf.Style;
 import org.tailrace.report.pdf.Table;
 import org.tailrace.report.pdf.Table.Column;
@@ -50,11 +49,19 @@ final class BackingPages {
         content.headings()
                 .forEach(heading -> columns.add(new Column(heading, columns.isEmpty() ? Kind.MAIN : Kind.FIGURES)));
         Table table = columns.size() > 7 ? new Table(pages, columns).compact() : new Table(pages, columns);
-        content.rows()
-                .forEach(row -> table.row(row.stream().map(PrintFormats::signs).toList(), ""));
-        pages.heading(content.title(), content.note().isEmpty() ? 50 : 80);
+        for (int index = 0; index < content.rows().size(); index++) {
+            List<String> cells =
+                    content.rows().get(index).stream().map(Prose::of).toList();
+            boolean total = content.totals().contains(index);
+            if (total || content.subtotals().contains(index)) {
+                table.sumRow(cells, total);
+            } else {
+                table.row(cells, "");
+            }
+        }
+        pages.heading(Prose.of(content.title()), content.note().isEmpty() ? 50 : 80);
         if (!content.note().isEmpty()) {
-            pages.paragraph(content.note(), Style.NOTE);
+            pages.paragraph(Prose.of(content.note()), Style.NOTE);
         }
         table.draw();
     }
@@ -62,7 +69,7 @@ final class BackingPages {
     private static void notices(Pages pages, List<Finding> notices) {
         pages.heading("Notices");
         Table table = new Table(pages, List.of(new Column("Contract", Kind.QUIET), new Column("Notice", Kind.MAIN)));
-        notices.forEach(notice -> table.row(List.of(notice.contract(), notice.reason()), ""));
+        notices.forEach(notice -> table.row(List.of(notice.contract(), Prose.of(notice.reason())), ""));
         table.draw();
     }
 }
