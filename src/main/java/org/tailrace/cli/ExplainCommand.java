@@ -10,6 +10,7 @@ import org.tailrace.model.Refusal;
 import org.tailrace.report.Explanation;
 import org.tailrace.report.HoursCsv;
 import org.tailrace.store.Store;
+import org.tailrace.store.WaitingDrafts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -54,7 +55,10 @@ final class ExplainCommand implements Callable<Integer> {
                         .print(
                                 bill,
                                 lines,
-                                store.invoices().creditNoteOf(bill.invoice().number()));
+                                store.invoices().creditNoteOf(bill.invoice().number()),
+                                new WaitingDrafts(store)
+                                        .approvalOf(bill.invoice().number())
+                                        .map(approval -> approval.by() + ", " + Shown.time(approval.at())));
             }
             return Exit.DONE;
         }

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
+import org.tailrace.model.Reasons;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -24,6 +25,12 @@ final class InputOptions {
             names = "--estimate",
             description = "Fill short gaps in metered kWh and kvarh. Estimates are marked on the bill.")
     private boolean estimate;
+
+    @Option(
+            names = "--reason",
+            paramLabel = "TEXT",
+            description = "Why the files are loaded; customers read it on a true-up.")
+    private String reason = "";
 
     @Option(names = "--id", paramLabel = "ID", description = "Whose values a file with no id column holds.")
     void id(String value) {
@@ -91,6 +98,6 @@ final class InputOptions {
         all.putAll(dialect.hints());
         Request.Input job =
                 Request.Input.of(paths, profile == null ? settings : settings.with("profile", profile.toString()));
-        return new Request.Input(job.paths(), job.profile(), all, estimate || job.estimate());
+        return new Request.Input(job.paths(), job.profile(), all, estimate || job.estimate(), Reasons.optional(reason));
     }
 }

@@ -63,13 +63,7 @@ final class LoadCommand implements Callable<Integer> {
     }
 
     private void load(Store store, Request.Input input) {
-        // The estimates stand or fall with the files.
-        List<Loader.Loaded> loads = store.inTransaction(() -> {
-            Loader.Loaded files = Loader.load(store, input, Machine.user());
-            return input.estimate()
-                    ? List.of(files, Loader.estimate(store, files.receipt().months(), Machine.user()))
-                    : List.of(files);
-        });
+        List<Loader.Loaded> loads = Loader.loadAndEstimate(store, input, Machine.user());
         loads.forEach(each -> tell(each.receipt()));
         Loader.Loaded loaded = loads.get(0);
         if (!loaded.stored()) {

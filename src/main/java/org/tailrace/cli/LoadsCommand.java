@@ -3,58 +3,112 @@ package org.tailrace.cli;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.Refusal;
+import org.tailrace.report.Listing;
 import org.tailrace.report.TextTable;
 import org.tailrace.store.LoadChanges;
 import org.tailrace.store.Loads;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
 import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "loads",
-        description = "List the loads.",
-        footer = {"%nExample:", "  tailrace loads"})
+        description = "List the loads, or show what one changed.",
+        footer = {"%nExamples:", "  tailrace loads", "  tailrace loads 7"})
 final class LoadsCommand implements Callable<Integer> {
     @ParentCommand
     private Tailrace tailrace;
 
+    @Parameters(arity = "0..1", paramLabel = "LOAD", description = "One load's number.")
+    private @Nullable Integer number;
+
+    @Mixin
+    private ListingOptions listing;
+
     @Override
     public Integer call() {
         try (Store store = tailrace.openStore()) {
-            List<Loads.Load> loads = store.loads().all();
-            if (loads.isEmpty()) {
-                tailrace.out().println("Nothing has been loaded into the store at " + store.location() + ".");
-                return Exit.DONE;
+            if (number == null) {
+                list(store);
+            } else {
+                int asked = number;
+                show(
+                        store,
+                        store.loads()
+                                .find(asked)
+                                .orElseThrow(() ->
+                                        new Refusal("There is no load " + asked + ". `tailrace loads` lists them.")),
+                        tailrace.out());
             }
-            TextTable table = new TextTable("Load>", "When", "By", "State", "Files");
-            loads.forEach(load -> table.row(
-                    load.number(),
-                    Shown.time(load.at()),
-                    load.by(),
-                    load.withdraws() > 0
-                            ? "withdraws load " + load.withdraws()
-                            : load.withdrawnBy() > 0 ? "withdrawn by load " + load.withdrawnBy() : "in force",
-                    String.join(", ", load.files())));
-            table.print(tailrace.out(), "");
             return Exit.DONE;
         }
+    }
+
+    private void list(Store store) {
+        List<Loads.Load> loads = store.loads().all();
+        if (loads.isEmpty() && !listing.csv) {
+            tailrace.out().println("Nothing has been loaded into the store at " + store.location() + ".");
+            return;
+        }
+        listing.print(
+                new Listing(
+                        "",
+                        List.of("load", "when", "by", "state", "files", "reason"),
+                        loads.stream()
+                                .map(load -> List.<Object>of(
+                                        load.number(),
+                                        listing.csv ? load.at() : Shown.time(load.at()),
+                                        load.by(),
+                                        state(load),
+                                        String.join(", ", load.files()),
+                                        load.reason()))
+                                .toList()),
+                tailrace.out());
+    }
+
+    private static String state(Loads.Load load) {
+        return load.withdraws() > 0
+                ? "withdraws load " + load.withdraws()
+                : load.withdrawnBy() > 0 ? "withdrawn by load " + load.withdrawnBy() : "in force";
+    }
+
+    private void show(Store store, Loads.Load load, PrintWriter out) {
+        LoadChanges changes = store.consistently(() -> LoadChanges.of(store, load.number()));
+        if (listing.csv) {
+            counts(changes, "").writeCsv(out);
+            return;
+        }
+        out.println(TextTable.printable(
+                "Load " + load.number() + ", by " + load.by() + " at " + Shown.time(load.at()) + ": " + state(load)));
+        TextTable facts = new TextTable("", "");
+        Stream.of(load.reason()).filter(reason -> !reason.isEmpty()).forEach(reason -> facts.row("Reason", reason));
+        load.files().forEach(file -> facts.row("File", file));
+        store.loads().noticesOf(load.number()).forEach(notice -> facts.row("Notice", notice));
+        facts.print(out, "  ");
+        print(changes, "It changed:", out);
+    }
+
+    private static Listing counts(LoadChanges changes, String title) {
+        return new Listing(
+                title,
+                List.of("what", "added", "replaced", "blanked", "unchanged"),
+                changes.counts().stream()
+                        .map(count -> List.<Object>of(
+                                count.kind(), count.added(), count.replaced(), count.blanked(), count.unchanged()))
+                        .toList());
     }
 
     static void print(LoadChanges changes, String title, PrintWriter out) {
         if (changes.counts().isEmpty()) {
             return;
         }
-        out.println(title);
-        TextTable table = new TextTable("What", "Added>", "Replaced>", "Blanked>", "Unchanged>");
-        changes.counts()
-                .forEach(count -> table.row(
-                        count.kind(),
-                        Shown.count(count.added()),
-                        Shown.count(count.replaced()),
-                        Shown.count(count.blanked()),
-                        Shown.count(count.unchanged())));
-        table.print(out, "  ");
+        counts(changes, title).print(out);
         changes.examples().forEach(change -> out.println("  " + TextTable.printable(change.toString())));
         if (changes.examples().size() == LoadChanges.EXAMPLES) {
             out.println("  Only the first " + LoadChanges.EXAMPLES + " changes are listed.");

@@ -2,8 +2,10 @@ package org.tailrace.cli;
 
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.job.DateChecks;
+import org.tailrace.job.Request;
+import org.tailrace.job.Settings;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that issue something. */
@@ -15,7 +17,12 @@ final class OutputOptions {
     @Option(names = "--issue-date", paramLabel = "DATE", description = "The date on the documents. Default: today.")
     private @Nullable LocalDate issueDate;
 
-    LocalDate issueDate() {
-        return issueDate == null ? LocalDate.now(ZoneId.systemDefault()) : issueDate;
+    LocalDate issueDate(Settings settings) {
+        return issueDate == null ? DateChecks.under(settings).today() : issueDate;
+    }
+
+    /** Tells a request whether its date was asked for. */
+    Request dated(Request request) {
+        return issueDate == null ? request : request.dated(issueDate);
     }
 }

@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.PendingRequest;
 import org.tailrace.job.Request;
+import org.tailrace.job.Settings;
 import org.tailrace.job.WarmUp;
 import org.tailrace.model.Machine;
 import org.tailrace.model.MonthRange;
@@ -47,7 +48,8 @@ final class RebillCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         WarmUp.start();
-        Request request = Request.rebill(months, customer, output.issueDate(), tailrace.settings(output.out));
+        Settings settings = tailrace.settings(output.out);
+        Request request = output.dated(Request.rebill(months, customer, output.issueDate(settings), settings));
         PendingRequest.record(tailrace.location(), request);
         try (Store store = tailrace.openStore();
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {

@@ -61,7 +61,8 @@ final class RunCommand implements Callable<Integer> {
             settings = settings.with("out", settings.out().resolve("preview").toString());
         }
         List<Path> paths = input.isEmpty() ? settings.folder("input").stream().toList() : input;
-        Request request = Request.run(months, reading.of(paths, settings), output.issueDate(), settings)
+        Request request = output.dated(
+                        Request.run(months, reading.of(paths, settings), output.issueDate(settings), settings))
                 .withWorkers(workers);
         RunReport report = new RunReport(tailrace.out());
         if (!preview) {

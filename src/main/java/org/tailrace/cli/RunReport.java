@@ -2,6 +2,7 @@ package org.tailrace.cli;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
@@ -12,10 +13,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tailrace.job.DateChecks;
 import org.tailrace.job.Preview;
 import org.tailrace.job.Request;
 import org.tailrace.job.Result;
 import org.tailrace.ledger.MonthChange;
+import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;
@@ -43,6 +46,7 @@ final class RunReport {
         if (result.issued().isEmpty()) {
             out.println(
                     result.request().kind() == Request.Kind.REBILL
+                                    && result.holds().isEmpty()
                             ? "No true-ups of " + result.request().months() + " are pending."
                             : "Nothing new to issue for " + result.request().months() + ".");
         } else {
@@ -114,15 +118,39 @@ final class RunReport {
         table.print(out, "");
     }
 
+    void warn(List<String> doubts) {
+        doubts.forEach(doubt -> out.println("Warning: " + doubt));
+        if (!doubts.isEmpty()) {
+            out.println("`tailrace policy strict-dates yes` refuses such dates.");
+        }
+    }
+
     void holds(List<MonthFinding> holds) {
+        Map<Boolean, List<MonthFinding>> waiting = holds.stream()
+                .collect(Collectors.partitioningBy(hold -> hold.code().equals(WaitingDraft.HOLD)));
+        holds(
+                requireNonNull(waiting.get(false)),
+                "Held: ",
+                "invoice",
+                "Supply what each lacks, and run its month again.");
+        holds(
+                requireNonNull(waiting.get(true)),
+                "Awaiting approval: ",
+                "draft",
+                "`tailrace review` shows them, and `tailrace approve` issues them.");
+    }
+
+    private void holds(List<MonthFinding> holds, String title, String noun, String cure) {
+        if (holds.isEmpty()) {
+            return;
+        }
         Map<String, List<MonthFinding>> byInvoice = holds.stream()
                 .collect(groupingBy(
                         hold -> hold.month() + " " + hold.customer() + " (" + hold.provider() + ")",
                         LinkedHashMap::new,
                         Collectors.toList()));
         out.println();
-        out.println("Held: " + Decimals.count(byInvoice.size(), "invoice")
-                + ". Supply what each lacks, and run its month again.");
+        out.println(title + Decimals.count(byInvoice.size(), noun) + ". " + cure);
         byInvoice.entrySet().stream().limit(MOST_ROWS).forEach(invoice -> {
             out.println("  " + TextTable.printable(invoice.getKey()));
             invoice.getValue().stream()
@@ -136,13 +164,12 @@ final class RunReport {
     }
 
     private int ending(Result result) {
-        if (!result.holds().isEmpty()) {
-            holds(result.holds());
-        }
+        holds(result.holds());
         energyOnNoContract(result.energy().stream()
                 .filter(area -> area.noContractKwh().signum() != 0)
                 .toList());
         out.println();
+        warn(DateChecks.under(result.request().settings()).of(result.request()));
         if (result.notices() > 0) {
             out.println(Decimals.count(result.notices(), "notice") + " for the analyst, in notices.csv.");
         }
@@ -176,7 +203,7 @@ final class RunReport {
         table.print(out, "  ");
     }
 
-    private static String drivers(MonthChange change) {
+    static String drivers(MonthChange change) {
         Stream<String> charges = change.charges().stream()
                 .filter(charge -> charge.size().signum() != 0)
                 .limit(DRIVERS)

@@ -63,9 +63,7 @@ final class StatusCommand implements Callable<Integer> {
                     + " Take it up with `tailrace restart`, or give it up with `tailrace abandon`.");
         }
         printRuns(status.runs(), out);
-        if (!status.holds().isEmpty()) {
-            new RunReport(out).holds(status.holds());
-        }
+        new RunReport(out).holds(status.holds());
         printTrueUps(status.trueUps(), out);
         status.voided()
                 .forEach(month ->

@@ -44,10 +44,12 @@ final class UserCommand {
                             names = "--role",
                             required = true,
                             paramLabel = "ROLE",
-                            description = "finance, who reads, or operator, who also loads and runs.")
+                            description =
+                                    "finance, who reads; operator, who also loads and runs; or approver, who approves drafts.")
                     String roleName) {
         Users.Role role = Users.Role.named(roleName)
-                .orElseThrow(() -> new Refusal("--role must be finance or operator, not \"" + roleName + "\"."));
+                .orElseThrow(
+                        () -> new Refusal("--role must be finance, operator or approver, not \"" + roleName + "\"."));
         return withUsers(users -> {
             String name = users.freeName(typed);
             users.add(name, role, Passwords.hash(askPassword(name)), Machine.user());

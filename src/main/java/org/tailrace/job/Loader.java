@@ -2,8 +2,10 @@ package org.tailrace.job;
 
 import java.time.YearMonth;
 import java.util.Collection;
+import java.util.List;
 import org.tailrace.intake.Receipt;
 import org.tailrace.job.step.InputLoader;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
@@ -22,7 +24,18 @@ public final class Loader {
 
     /** Joins the caller's transaction if there is one. Bad input throws a {@link Refusal} that lists every fault. */
     public static Loaded load(Store store, Request.Input input, String who) {
-        return loaded(new InputLoader(store, who).load(input.files(), input.options(), null));
+        return loaded(new InputLoader(store, who, input.reason()).load(input.files(), input.options(), null));
+    }
+
+    /** Loads files and then, if the input asks for it, estimates. The estimates stand or fall with the files. */
+    @Internal
+    public static List<Loaded> loadAndEstimate(Store store, Request.Input input, String who) {
+        return store.inTransaction(() -> {
+            Loaded files = load(store, input, who);
+            return input.estimate()
+                    ? List.of(files, estimate(store, files.receipt().months(), who))
+                    : List.of(files);
+        });
     }
 
     /** Does all that a load does, and takes it back. */
@@ -32,7 +45,7 @@ public final class Loader {
 
     /** Fills the gaps of some months' metered readings, as a load of its own if there are any. */
     public static Loaded estimate(Store store, Collection<YearMonth> months, String who) {
-        return loaded(new InputLoader(store, who).estimate(months));
+        return loaded(new InputLoader(store, who, "").estimate(months));
     }
 
     private static Loaded loaded(InputLoader.Outcome outcome) {
@@ -41,9 +54,13 @@ public final class Loader {
 
     /** Gives the number of the withdrawal. */
     public static int unload(Store store, int load, String who) {
+        return unload(store, load, who, "");
+    }
+
+    public static int unload(Store store, int load, String who, String reason) {
         return store.inTransaction(() -> {
-            int withdrawal = store.loads().withdraw(load, who);
-            store.audit().record(who, "unload " + load);
+            int withdrawal = store.loads().withdraw(load, who, reason);
+            store.audit().record(who, "unload " + load + (reason.isEmpty() ? "" : ": " + reason));
             return withdrawal;
         });
     }

@@ -68,7 +68,14 @@ final class MonthContexts {
     private static RunMonth monthOf(int run, int attempt, Request request, YearMonth month, boolean preview) {
         boolean onlyVoided = month.isBefore(request.months().from());
         return new RunMonth(
-                run, attempt, month, onlyVoided, request.kind() == Request.Kind.REBILL, request.customer(), preview);
+                run,
+                attempt,
+                month,
+                onlyVoided,
+                request.kind() == Request.Kind.REBILL,
+                request.customer(),
+                preview,
+                request.consent());
     }
 
     private MonthContext open(Runs.Run run, Request request, RunMonth month, @Nullable Long claim) {
@@ -93,8 +100,9 @@ final class MonthContexts {
                 request.issueDate(),
                 settings.paymentDays(),
                 settings.accounts(),
-                month.rebilling(),
-                month.preview());
+                request.kind() != Request.Kind.RUN,
+                month.preview(),
+                request.consent());
         return new StepSettings(
                 settings.chunkSize(),
                 month.preview() ? 1 : settings.threads(),
@@ -102,6 +110,7 @@ final class MonthContexts {
                 month.month().minusMonths(settings.trueUpMonths()),
                 terms,
                 new BillPrinter(request.templates(), settings.sample()),
-                settings.out());
+                settings.out(),
+                month.onlyVoided() ? List.of() : DateChecks.under(settings).of(month.month(), request.issueDate()));
     }
 }

@@ -1,11 +1,15 @@
 package org.tailrace.job;
 
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
@@ -13,17 +17,26 @@ import org.slf4j.LoggerFactory;
 import org.tailrace.job.config.JobInfrastructure;
 import org.tailrace.job.config.MonthContext;
 import org.tailrace.job.step.BillRenderer;
+import org.tailrace.job.step.DraftFiles;
+import org.tailrace.ledger.Consent;
 import org.tailrace.ledger.CreditNotes;
+import org.tailrace.ledger.Dismissals;
 import org.tailrace.model.Build;
 import org.tailrace.model.Chunks;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Failure;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
 import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Json;
+import org.tailrace.store.Listings;
+import org.tailrace.store.Policies;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
+import org.tailrace.store.SetAside;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
 
@@ -77,6 +90,12 @@ public final class MonthEnd implements AutoCloseable {
     }
 
     private List<Result> finishAndRun(Request request, String who) {
+        try {
+            DateChecks.under(request.settings()).enforce(new Policies(store).current(), request);
+        } catch (Refusal forbidden) {
+            PendingRequest.forget(store.location(), request);
+            throw forbidden;
+        }
         List<Result> results = new ArrayList<>();
         Optional<Runs.Run> unfinished = store.runs().unfinished();
         if (unfinished.isPresent()) {
@@ -111,11 +130,35 @@ public final class MonthEnd implements AutoCloseable {
             throw new Refusal(refused.getMessage() + "\nRun " + old.number()
                     + " is still unfinished. `tailrace restart` finishes it on the inputs that it began with.");
         }
-        return resume(old, Request.of(old).writingTo(request.settings().out()).withWorkers(request.workers()), who);
+        return resume(
+                old, redated(old, request).writingTo(request.settings().out()).withWorkers(request.workers()), who);
     }
 
+    /** One run's documents bear one date, so another can be taken only while it has issued none. */
+    private Request redated(Runs.Run old, Request asked) {
+        Request begun = Request.of(old);
+        if (!asked.dateGiven() || asked.issueDate().equals(begun.issueDate())) {
+            return begun;
+        }
+        int issued = new Listings(store).issuedBy(old.number());
+        progress.note(
+                issued == 0
+                        ? "Run " + old.number() + " has issued nothing yet, so its documents are dated "
+                                + asked.issueDate() + "."
+                        : "--issue-date " + asked.issueDate() + " is not used: run " + old.number()
+                                + " has already issued " + Decimals.count(issued, "document") + " dated "
+                                + begun.issueDate()
+                                + ", and the rest keep that date. To date a run's remainder otherwise, `tailrace abandon` it first.");
+        return issued == 0 ? begun.dated(asked.issueDate()) : begun;
+    }
+
+    /** An approval is the same as one that was cut off only if it adds no draft to it. */
     private static boolean sameCommand(Runs.Run run, Request request) {
-        return Request.of(run).command().equals(request.command());
+        Request begun = Request.of(run);
+        Consent given = begun.consent();
+        Consent asked = request.consent();
+        return begun.command().equals(request.command())
+                && (asked == null || (given != null && given.drafts().containsAll(asked.drafts())));
     }
 
     /** Gives up what was asked for and cut off before a run was recorded. */
@@ -141,16 +184,65 @@ public final class MonthEnd implements AutoCloseable {
 
     /** Reverses an invoice with a credit note, whose PDF is made in the same transaction. */
     public Invoice voidInvoice(String number, String reason, LocalDate issueDate, Settings settings, String who) {
+        return voidInvoice(number, reason, issueDate, true, settings, who);
+    }
+
+    /** Unless {@code rebill}, the month stays unbilled until a run names it. */
+    public Invoice voidInvoice(
+            String number, String reason, LocalDate issueDate, boolean rebill, Settings settings, String who) {
         BillPrinter printer = printer(settings);
         return locked(
                 who,
                 () -> store.inTransaction(() -> {
                     requireNoUnfinishedRun(store);
+                    Invoice voided = store.invoices().get(number);
+                    if (!rebill && voided.type() == Invoice.Type.ADJUSTMENT) {
+                        throw new Refusal(
+                                voided.number()
+                                        + " is an adjustment, whose true-ups would be owed again. To cancel them for good, withdraw or correct the load that caused them.");
+                    }
+                    List<String> doubts = DateChecks.under(settings).ofCreditNote(voided, issueDate);
+                    DateChecks.enforce(new Policies(store).current(), doubts);
                     Invoice credit = CreditNotes.reverse(store, number, reason, issueDate);
+                    doubts.forEach(doubt -> store.findings()
+                            .addNotice(0, credit.billMonth(), null, new Finding("", Finding.UNUSUAL_DATE, doubt)));
+                    if (!rebill) {
+                        new SetAside(store).add(credit.account(), credit.billMonth(), reason);
+                    }
                     render(printer, List.of(credit.number()));
-                    store.audit().record(who, "void " + credit.reverses() + " with " + credit.number() + ": " + reason);
+                    store.audit()
+                            .record(
+                                    who,
+                                    "void " + credit.reverses() + " with " + credit.number()
+                                            + (rebill ? "" : ", no rebill") + ": " + reason);
                     return credit;
                 }));
+    }
+
+    /** Drops a month's holds and drafts, or those of some customers, and writes its files again where they were written. */
+    @Internal
+    public List<Dismissals.Dismissed> dismiss(
+            YearMonth month, Set<String> customers, String reason, Settings settings, String who) {
+        List<Dismissals.Dismissed> dismissed = locked(
+                who,
+                () -> store.inTransaction(() -> {
+                    requireNoUnfinishedRun(store);
+                    List<Dismissals.Dismissed> dropped = Dismissals.dismiss(
+                            store, month, id -> customers.isEmpty() || customers.contains(id), reason);
+                    dropped.forEach(each -> store.audit()
+                            .record(
+                                    who,
+                                    "dismiss " + month + " of " + each.account().customer() + " ("
+                                            + each.account().provider().id() + "): " + reason));
+                    return dropped;
+                }));
+        for (Path folder : dismissed.isEmpty() ? List.<Path>of() : store.pdfs().exportFolders(month)) {
+            if (Files.isDirectory(folder)) {
+                MonthFiles.export(store, month, requireNonNull(folder.getParent()));
+                new DraftFiles(store, new Snapshots(store), printer(settings)).write(month, folder, 0);
+            }
+        }
+        return dismissed;
     }
 
     /** Writes a month's files again. Invoices that an abandoned run left without a PDF get one first. */
@@ -240,7 +332,8 @@ public final class MonthEnd implements AutoCloseable {
     private void render(BillPrinter printer, List<String> invoices) {
         Snapshots snapshots = new Snapshots(store);
         for (List<String> chunk : Chunks.of(invoices, PDFS_AT_A_TIME)) {
-            BillRenderer renderer = new BillRenderer(store, snapshots, printer, chunk);
+            BillRenderer renderer =
+                    new BillRenderer(store, snapshots, printer, store.invoices().billsToPrint(chunk));
             store.pdfs().add(chunk.stream().map(renderer::render).toList());
         }
     }

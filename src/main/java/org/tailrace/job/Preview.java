@@ -1,14 +1,23 @@
 package org.tailrace.job;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.springframework.batch.core.repository.support.ResourcelessJobRepository;
 import org.tailrace.job.config.MonthContext;
 import org.tailrace.job.step.MonthExport;
+import org.tailrace.ledger.Consent;
 import org.tailrace.ledger.MonthChange;
+import org.tailrace.model.Bill;
+import org.tailrace.model.Chunks;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Invoice;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.store.Json;
 import org.tailrace.store.Runs;
@@ -19,8 +28,30 @@ import org.tailrace.store.Store;
  * cannot differ from the real thing, and it takes no number and stores nothing.
  *
  * @param changes each draft against the customer's month before
+ * @param contents by each draft's number, a name that changes with any of its lines
  */
-public record Preview(Result result, List<MonthChange> changes) {
+public record Preview(Result result, List<MonthChange> changes, Map<String, String> contents) {
+    private static final int BILLS_AT_A_TIME = 100;
+
+    public Preview(Result result, List<MonthChange> changes) {
+        this(result, changes, Map.of());
+    }
+
+    /** The drafts that its own command would issue: a run leaves the adjustments for the next invoices. */
+    @Internal
+    public List<Invoice> toIssue() {
+        Invoice.Type type =
+                result.request().kind() == Request.Kind.REBILL ? Invoice.Type.ADJUSTMENT : Invoice.Type.REGULAR;
+        return result.issued().stream().filter(draft -> draft.type() == type).toList();
+    }
+
+    /** What a person agrees to who confirms it. */
+    @Internal
+    public Consent consent() {
+        return Consent.confirming(toIssue().stream()
+                .map(draft -> requireNonNull(contents.get(draft.number())))
+                .toList());
+    }
 
     static Preview of(Store store, Request request, String who, Progress progress) {
         return store.tentatively(() -> {
@@ -48,7 +79,18 @@ public record Preview(Result result, List<MonthChange> changes) {
                                 .toList());
                 folders.add(folder.path());
             }
-            return new Preview(Result.of(store, run, request, folders), changes);
+            Result result = Result.of(store, run, request, folders);
+            Map<String, String> contents = new HashMap<>();
+            for (List<Invoice> chunk : Chunks.of(result.issued(), BILLS_AT_A_TIME)) {
+                for (Bill bill : store.invoices()
+                        .billsToPrint(chunk.stream().map(Invoice::number).toList())) {
+                    Invoice head = bill.invoice();
+                    contents.put(
+                            head.number(),
+                            Consent.numberOf(head.type(), head.account(), head.billMonth(), bill.lines()));
+                }
+            }
+            return new Preview(result, changes, contents);
         });
     }
 

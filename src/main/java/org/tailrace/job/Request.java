@@ -6,14 +6,19 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.Intake;
 import org.tailrace.job.step.InputLoader;
 import org.tailrace.job.step.RunInput;
+import org.tailrace.ledger.Consent;
+import org.tailrace.model.Internal;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Policy;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Json;
+import org.tailrace.store.Policies;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Snapshots;
@@ -26,6 +31,8 @@ import org.tailrace.store.Store;
  * @param input what to load first
  * @param workers whether to hand rating and rendering to {@code tailrace worker} processes
  * @param voidedMonths earlier months whose voided invoices it bills afresh first
+ * @param dateGiven whether the issue date was asked for, rather than today's by default
+ * @param consent the only documents that it may issue, if a person has said which
  */
 public record Request(
         Kind kind,
@@ -36,12 +43,27 @@ public record Request(
         Settings settings,
         Templates templates,
         boolean workers,
-        List<YearMonth> voidedMonths) {
+        List<YearMonth> voidedMonths,
+        boolean dateGiven,
+        @Nullable Consent consent) {
+    public Request(
+            Kind kind,
+            MonthRange months,
+            String customer,
+            Input input,
+            LocalDate issueDate,
+            Settings settings,
+            Templates templates,
+            boolean workers,
+            List<YearMonth> voidedMonths) {
+        this(kind, months, customer, input, issueDate, settings, templates, workers, voidedMonths, false, null);
+    }
 
-    /** The command, and the name of its job. */
+    /** The command. */
     public enum Kind {
         RUN,
-        REBILL;
+        REBILL,
+        APPROVE;
 
         public String id() {
             return name().toLowerCase(Locale.ROOT);
@@ -53,8 +75,18 @@ public record Request(
      *
      * @param estimate whether to fill gaps in the months being billed
      */
-    public record Input(List<String> paths, @Nullable String profile, Map<String, String> hints, boolean estimate) {
+    public record Input(
+            List<String> paths, @Nullable String profile, Map<String, String> hints, boolean estimate, String reason) {
         public static final Input NONE = of(List.of());
+
+        /** The requests of format 7 have no reason. */
+        public Input {
+            reason = Objects.requireNonNullElse(reason, "");
+        }
+
+        public Input(List<String> paths, @Nullable String profile, Map<String, String> hints, boolean estimate) {
+            this(paths, profile, hints, estimate, "");
+        }
 
         public static Input of(List<Path> paths) {
             return new Input(
@@ -94,6 +126,11 @@ public record Request(
         return of(Kind.REBILL, months, customer, Input.NONE, issueDate, settings);
     }
 
+    static Request approve(YearMonth month, Consent consent, LocalDate issueDate, Settings settings) {
+        return of(Kind.APPROVE, MonthRange.of(month), "", Input.NONE, issueDate, settings)
+                .withConsent(consent);
+    }
+
     private static Request of(
             Kind kind, MonthRange months, String customer, Input input, LocalDate issueDate, Settings settings) {
         Templates templates = Templates.read(settings.folder("templates").orElse(null));
@@ -107,29 +144,60 @@ public record Request(
     }
 
     public Request withWorkers(boolean remote) {
-        return new Request(kind, months, customer, input, issueDate, settings, templates, remote, voidedMonths);
+        return new Request(
+                kind,
+                months,
+                customer,
+                input,
+                issueDate,
+                settings,
+                templates,
+                remote,
+                voidedMonths,
+                dateGiven,
+                consent);
+    }
+
+    /** With the issue date that a person has asked for. */
+    public Request dated(LocalDate date) {
+        return new Request(
+                kind, months, customer, input, date, settings, templates, workers, voidedMonths, true, consent);
+    }
+
+    @Internal
+    public Request withConsent(Consent given) {
+        return new Request(
+                kind, months, customer, input, issueDate, settings, templates, workers, voidedMonths, dateGiven, given);
     }
 
     public Request writingTo(Path out) {
         Settings moved = settings.with("out", out.toAbsolutePath().normalize().toString());
-        return new Request(kind, months, customer, input, issueDate, moved, templates, workers, voidedMonths);
+        return new Request(
+                kind, months, customer, input, issueDate, moved, templates, workers, voidedMonths, dateGiven, consent);
     }
 
     /** Takes in the earlier months that a void has left unbilled. */
     Request withVoided(Store store) {
+        Policy policy = new Policies(store).current();
         List<YearMonth> voided = store.settlements().voided().stream()
                 .map(Settlements.Settlement::month)
-                .filter(month -> kind == Kind.RUN && month.isBefore(months.from()))
+                .filter(month -> kind == Kind.RUN && month.isBefore(months.from()) && !policy.isHistory(month))
                 .distinct()
                 .sorted()
                 .toList();
-        return new Request(kind, months, customer, input, issueDate, settings, templates, workers, voided);
+        return new Request(
+                kind, months, customer, input, issueDate, settings, templates, workers, voided, dateGiven, consent);
     }
 
     RunInput toLoad(Store store, String who, Snapshots snapshots, Progress progress) {
         List<YearMonth> toEstimate = input.estimate() ? allMonths() : List.of();
         return new RunInput(
-                new InputLoader(store, who), input.files(), input.options(), toEstimate, snapshots, progress);
+                new InputLoader(store, who, input.reason()),
+                input.files(),
+                input.options(),
+                toEstimate,
+                snapshots,
+                progress);
     }
 
     Request asRebill() {

@@ -1,11 +1,14 @@
 package org.tailrace.job;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
 
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
@@ -46,9 +49,20 @@ public record Result(
     static Result of(Store store, int run, Request request, List<Path> folders) {
         int load = requireNonNull(store.runs().get(run).load());
         List<MonthFinding> holds = new ArrayList<>();
+        // A rebill answers for the drafts that it made itself.
+        Set<List<Object>> drafted = WaitingDraft.of(store, request.months()).stream()
+                .filter(draft -> draft.run() == run)
+                .map(draft -> List.<Object>of(
+                        draft.head().billMonth(), draft.head().customer().id()))
+                .collect(toSet());
         int notices = 0;
         for (YearMonth month : request.allMonths()) {
-            holds.addAll(request.kind() == Request.Kind.RUN ? store.findings().holds(MonthRange.of(month)) : List.of());
+            store.findings().holds(MonthRange.of(month)).stream()
+                    .filter(hold -> request.kind() == Request.Kind.RUN
+                            || (hold.code().equals(WaitingDraft.HOLD)
+                                    && (request.kind() == Request.Kind.APPROVE
+                                            || drafted.contains(List.of(month, hold.customer())))))
+                    .forEach(holds::add);
             notices += store.findings().countNotices(month);
         }
         return new Result(

@@ -11,6 +11,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.ZoneId;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
@@ -107,6 +108,11 @@ public record Settings(Map<String, String> values) {
             return Optional.of(name + " must be a whole number from " + range.get(0) + " to " + range.get(1)
                     + ", not \"" + value + "\".");
         }
+        if (name.equals("clock")
+                && !value.isEmpty()
+                && !ZoneId.getAvailableZoneIds().contains(value)) {
+            return Optional.of("clock must be a zone such as America/Chicago, not \"" + value + "\".");
+        }
         if (name.matches("sample|estimate") && !value.matches("yes|no")) {
             return Optional.of(name + " must be yes or no, not \"" + value + "\".");
         }
@@ -138,6 +144,13 @@ public record Settings(Map<String, String> values) {
 
     public Path out() {
         return folder("out").orElseThrow();
+    }
+
+    /** The office's clock, if the settings name it. */
+    public Optional<ZoneId> clock() {
+        return Optional.ofNullable(values.get("clock"))
+                .filter(zone -> !zone.isEmpty())
+                .map(ZoneId::of);
     }
 
     public boolean sample() {

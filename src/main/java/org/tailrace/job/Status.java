@@ -1,6 +1,7 @@
 package org.tailrace.job;
 
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,10 +9,14 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.ledger.PendingTrueUps;
 import org.tailrace.ledger.VoidedMonths;
+import org.tailrace.model.Account;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Policy;
+import org.tailrace.store.Policies;
 import org.tailrace.store.RunLock;
+import org.tailrace.store.SetAside;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Snapshots;
@@ -63,8 +68,11 @@ public record Status(
             List<RunStatus> runs = store.runs().page(0, RUNS).stream()
                     .map(run -> RunStatus.of(store, run, holder.isPresent()))
                     .toList();
+            Policy policy = new Policies(store).current();
             Snapshots snapshots = new Snapshots(store);
-            List<Settlements.Settlement> voided = store.settlements().voided();
+            List<Settlements.Settlement> voided = store.settlements().voided().stream()
+                    .filter(each -> !policy.isHistory(each.month()))
+                    .toList();
             return new Status(
                     store.location().toString(),
                     load,
@@ -73,18 +81,28 @@ public record Status(
                             .map(Request::command)
                             .orElse(null),
                     runs,
-                    store.findings().holds(new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN)),
+                    store.findings().holds(new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN)).stream()
+                            .filter(hold -> !policy.isHistory(hold.month()))
+                            .toList(),
                     PendingTrueUps.of(store, snapshots, load),
                     voided,
-                    deadlines(store, snapshots.asOf(load), today),
+                    deadlines(store, snapshots.asOf(load), today, policy),
                     VoidedMonths.obstacles(store, snapshots.asOf(load), voided));
         });
     }
 
-    private static List<Deadline> deadlines(Store store, Snapshot inputs, LocalDate today) {
+    private static List<Deadline> deadlines(Store store, Snapshot inputs, LocalDate today, Policy policy) {
         Map<String, List<LossDue>> losses = new HashMap<>();
         store.lossBook().all().forEach((account, fixed) -> losses.put(account.customer(), fixed));
-        return Tariffs.deadlines(new Outlook(today, inputs.rates(), inputs.registers(), losses));
+        Map<YearMonth, Map<Account, String>> setAside = new HashMap<>();
+        return Tariffs.deadlines(new Outlook(
+                today,
+                inputs.rates(),
+                inputs.registers(),
+                losses,
+                (account, month) -> !policy.isHistory(month)
+                        && !setAside.computeIfAbsent(month, new SetAside(store)::of)
+                                .containsKey(account)));
     }
 
     /** Whether someone has to act: a run is unfinished, the latest was refused, or some month cannot be billed or computed. */

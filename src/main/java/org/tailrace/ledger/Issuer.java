@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.ledger.trueup.BilledSoFar;
@@ -41,12 +42,14 @@ public final class Issuer {
     private final NewInvoices invoices;
     private final TrueUps trueUps;
     private final Map<Account, Rated> findings = new HashMap<>();
+    private final List<String> issued = new ArrayList<>();
 
     /**
      * How a run issues a month.
      *
      * @param adjusting whether true-ups of the month itself go out, on adjustment invoices
      * @param preview whether documents are marked as drafts; the caller then rolls everything back
+     * @param consent the only documents that may be issued, if a person has said which
      */
     public record Terms(
             int run,
@@ -56,7 +59,19 @@ public final class Issuer {
             ChartOfAccounts accounts,
 
             boolean adjusting,
-            boolean preview) {}
+            boolean preview,
+            @Nullable Consent consent) {
+        public Terms(
+                int run,
+                YearMonth month,
+                LocalDate issueDate,
+                Map<Provider, Integer> paymentDays,
+                ChartOfAccounts accounts,
+                boolean adjusting,
+                boolean preview) {
+            this(run, month, issueDate, paymentDays, accounts, adjusting, preview, null);
+        }
+    }
 
     public Issuer(Store store, Snapshot inputs, Terms terms) {
         this.store = store;
@@ -73,21 +88,24 @@ public final class Issuer {
         YearMonth month = terms.month();
         Map<Account, Settlement> settled = store.settlements().of(month, inputs.load(), drafts.keySet());
 
+        IssueGate gate = new IssueGate(store, terms, drafts.keySet());
         List<Runnable> onceSaved = new ArrayList<>();
         drafts.forEach((account, draft) -> {
             Rated rated = draft.rated();
             onceSaved.add(
                     rated == null
-                            ? reviewed(account, draft.reviews())
-                            : regular(account, rated, draft.reviews(), settled.get(account)));
+                            ? reviewed(account, draft.reviews(), gate)
+                            : regular(account, rated, draft.reviews(), settled.get(account), gate));
         });
         invoices.save();
         store.findings().replace(terms.run(), month, findings);
         onceSaved.forEach(Runnable::run);
+        gate.close(findings.keySet(), issued);
     }
 
     /** The month's own charges, with the true-ups of earlier months. Gives the bookkeeping that is left to do. */
-    private Runnable regular(Account account, Rated rated, List<Review> reviews, @Nullable Settlement earlier) {
+    private Runnable regular(
+            Account account, Rated rated, List<Review> reviews, @Nullable Settlement earlier, IssueGate gate) {
         YearMonth month = terms.month();
         rated.losses().stream()
                 .filter(LossDue::scheduled)
@@ -95,7 +113,11 @@ public final class Issuer {
         Optional<Customer> customer = addressee(account);
         Rated result = customer.isPresent() ? rated : rated.and(unknownCustomer(account));
         if (result.held()) {
-            findings.put(account, result);
+            findings.put(
+                    account,
+                    gate.isApproving()
+                            ? Rated.heldFor(gate.outdated(account, "hold it")).and(result)
+                            : result);
             return () -> {};
         }
 
@@ -109,11 +131,14 @@ public final class Issuer {
         List<Finding> notices = Stream.concat(
                         rated.allNotices().stream(), reviews.stream().flatMap(review -> review.notices().stream()))
                 .toList();
-        findings.put(account, new Rated(List.of(), List.of(), notices, Backing.NONE, List.of()));
-
-        String number = lines.isEmpty()
-                ? null
-                : add(Invoice.Type.REGULAR, account, customer.orElseThrow(), lines, rated.backing(), notices, voided);
+        Function<String, Bill> bill = number -> document(
+                number, Invoice.Type.REGULAR, account, customer.orElseThrow(), lines, rated.backing(), notices, voided);
+        Optional<Finding> hold = gate.hold(Invoice.Type.REGULAR, account, lines, bill);
+        findings.put(account, new Rated(List.of(), hold.stream().toList(), notices, Backing.NONE, List.of()));
+        if (hold.isPresent()) {
+            return () -> {};
+        }
+        String number = lines.isEmpty() ? null : add(account.provider(), bill);
         if (number != null) {
             rated.losses().stream()
                     .filter(due -> !due.scheduled())
@@ -126,14 +151,15 @@ public final class Issuer {
     }
 
     /** A month that is billed already. Its true-ups wait for the next invoice, unless a rebill asks for them now. */
-    private Runnable reviewed(Account account, List<Review> reviews) {
+    private Runnable reviewed(Account account, List<Review> reviews, IssueGate gate) {
         for (Review review : reviews) {
             for (LossDue due : review.schedules()) {
                 store.lossBook().fix(account, due, terms.run());
                 store.findings().removeNotices(review.month(), account, LossDue.NO_SCHEDULE_YET);
             }
-            if (terms.adjusting() && !review.lines().isEmpty()) {
-                add(
+            if (terms.adjusting()) {
+                Function<String, Bill> bill = number -> document(
+                        number,
                         Invoice.Type.ADJUSTMENT,
                         account,
                         addressee(account).orElseThrow(),
@@ -141,6 +167,13 @@ public final class Issuer {
                         Backing.NONE,
                         review.notices(),
                         "");
+                Optional<Finding> hold = gate.hold(Invoice.Type.ADJUSTMENT, account, review.lines(), bill);
+                if (hold.isPresent()) {
+                    return () -> store.findings().holdOnlyFor(terms.run(), terms.month(), account, hold.get());
+                }
+                if (!review.lines().isEmpty()) {
+                    add(account.provider(), bill);
+                }
             }
         }
         return () -> reviews.stream()
@@ -152,7 +185,19 @@ public final class Issuer {
                 });
     }
 
-    private String add(
+    /** Gives the document the provider's next number. */
+    private String add(Provider provider, Function<String, Bill> document) {
+        String number = terms.preview()
+                ? invoices.nextDraftNumber(provider)
+                : provider.invoiceNumber(invoices.nextSerial(provider));
+        Bill bill = document.apply(number);
+        invoices.add(bill, terms.accounts().journal(bill.invoice(), bill.lines()), bill.replaces());
+        issued.add(number);
+        return number;
+    }
+
+    private Bill document(
+            String number,
             Invoice.Type type,
             Account account,
             Customer customer,
@@ -161,9 +206,6 @@ public final class Issuer {
             List<Finding> notices,
             String replaces) {
         Provider provider = account.provider();
-        String number = terms.preview()
-                ? invoices.nextDraftNumber(provider)
-                : provider.invoiceNumber(invoices.nextSerial(provider));
         LocalDate due = provider.collects()
                 ? terms.issueDate().plusDays(requireNonNull(terms.paymentDays().get(provider)))
                 : null;
@@ -179,15 +221,12 @@ public final class Issuer {
                 inputs.load(),
                 "",
                 "");
-        invoices.add(
-                new Bill(
-                        invoice,
-                        lines,
-                        backing,
-                        notices.stream().filter(Finding::concernsCustomer).toList()),
-                terms.accounts().journal(invoice, lines),
+        return new Bill(
+                invoice,
+                lines,
+                backing,
+                notices.stream().filter(Finding::concernsCustomer).toList(),
                 replaces);
-        return number;
     }
 
     private List<InvoiceLine> alreadyBilled(Account account, String voided) {

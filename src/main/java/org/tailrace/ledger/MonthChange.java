@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tailrace.model.Bill;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
 import org.tailrace.store.Invoices;
@@ -29,19 +31,38 @@ public record MonthChange(Invoice invoice, List<Difference> charges, BigDecimal 
             List<Invoices.Billed> lines = store.invoices()
                     .billed(List.of(invoice.account()), new MonthRange(month.minusMonths(1), month))
                     .getOrDefault(invoice.account(), List.of());
-            Map<Boolean, List<Invoices.Billed>> own = lines.stream()
-                    .collect(Collectors.partitioningBy(line -> line.invoice().equals(invoice.number())));
-            Map<String, BigDecimal> before = invoice.type() == Invoice.Type.ADJUSTMENT
-                    ? Difference.byCharge(requireNonNull(own.get(false)), month)
-                    : Difference.byCharge(lines, month.minusMonths(1));
-            BigDecimal ofMonth = Difference.byCharge(requireNonNull(own.get(true)), month).values().stream()
-                    .reduce(ZERO, BigDecimal::add);
-            changes.add(new MonthChange(
-                    invoice,
-                    Difference.between(before, Difference.byCharge(lines, month)),
-                    invoice.total().subtract(ofMonth)));
+            changes.add(of(invoice, lines));
         }
         return changes;
+    }
+
+    /** Of a document that is not in the store. {@code billed} reaches back a month at least. */
+    static MonthChange ofDraft(Bill draft, List<Invoices.Billed> billed) {
+        Invoice head = draft.invoice();
+        return of(
+                head,
+                Stream.concat(
+                                billed.stream(),
+                                draft.lines().stream()
+                                        .filter(line -> line.serviceMonth().equals(head.billMonth()))
+                                        .map(line ->
+                                                new Invoices.Billed(head.number(), line.serviceMonth(), line.charge())))
+                        .toList());
+    }
+
+    private static MonthChange of(Invoice invoice, List<Invoices.Billed> lines) {
+        YearMonth month = invoice.billMonth();
+        Map<Boolean, List<Invoices.Billed>> own = lines.stream()
+                .collect(Collectors.partitioningBy(line -> line.invoice().equals(invoice.number())));
+        List<Invoices.Billed> others = requireNonNull(own.get(false));
+        Map<String, BigDecimal> before =
+                Difference.byCharge(others, invoice.type() == Invoice.Type.ADJUSTMENT ? month : month.minusMonths(1));
+        BigDecimal ofMonth = Difference.byCharge(requireNonNull(own.get(true)), month).values().stream()
+                .reduce(ZERO, BigDecimal::add);
+        return new MonthChange(
+                invoice,
+                Difference.between(before, Difference.byCharge(lines, month)),
+                invoice.total().subtract(ofMonth));
     }
 
     public Difference total() {

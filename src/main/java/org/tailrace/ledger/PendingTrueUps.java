@@ -9,9 +9,11 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.ledger.trueup.TrueUps;
 import org.tailrace.model.Account;
+import org.tailrace.model.Internal;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.store.Settlements.Settlement;
 import org.tailrace.store.Snapshots;
@@ -35,7 +37,14 @@ public record PendingTrueUps(List<Pending> months, int notReviewed) {
 
     /** Computes the first few accounts only, so that asking stays quick after a change that reaches everyone. */
     public static PendingTrueUps of(Store store, Snapshots snapshots, int load) {
-        List<Settlement> inDoubt = store.settlements().inDoubt(load);
+        return of(store, snapshots, load, account -> true);
+    }
+
+    @Internal
+    public static PendingTrueUps of(Store store, Snapshots snapshots, int load, Predicate<Account> wanted) {
+        List<Settlement> inDoubt = store.settlements().inDoubt(load).stream()
+                .filter(month -> wanted.test(month.account()))
+                .toList();
         // Those that a run could not compute come first, so that no crowd of others hides them.
         Set<Account> stuck = inDoubt.isEmpty() ? Set.of() : store.findings().everNoticed(TrueUps.CANNOT_RECOMPUTE);
         List<Account> accounts = inDoubt.stream()

@@ -5,6 +5,9 @@ import java.util.Set;
 /** A hold or a notice. {@code code} is stable, for scripts; {@code reason} says what is wrong and what to do. */
 public record Finding(String contract, String code, String reason) {
 
+    @Internal
+    public static final String UNUSUAL_DATE = "unusual-date";
+
     /** These ask the analyst to check or supply something. The customer can do nothing about them. */
     private static final Set<String> FOR_THE_ANALYST = Set.of(
             "cannot-recompute",

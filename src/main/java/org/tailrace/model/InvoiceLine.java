@@ -3,6 +3,7 @@ package org.tailrace.model;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,8 @@ public record InvoiceLine(
      * What a line corrects, and why.
      *
      * @param invoice the invoice that it corrects; empty if the month had none
-     * @param cause in words, such as {@code load 7 (hourly-late.csv)}
+     * @param reason the cause as the customer reads it
+     * @param cause for the analyst, such as {@code load 7 (hourly-late.csv)}
      * @param causeLoad the last load that changed the amount; null if no load did
      * @param billed the sum of the charge's earlier lines
      * @param beforeLoad the inputs that {@code before} was computed from
@@ -31,7 +33,25 @@ public record InvoiceLine(
             BigDecimal billed,
             int beforeLoad,
             @Nullable Charge before,
-            @Nullable Charge after) {}
+            @Nullable Charge after,
+            String reason) {
+        /** Corrections of format 7 have only a cause, which may name files. */
+        public Correction {
+            reason = Objects.requireNonNullElseGet(
+                    reason, () -> cause.startsWith("load ") ? "a change to the data on which it was billed" : cause);
+        }
+
+        public Correction(
+                String invoice,
+                String cause,
+                @Nullable Integer causeLoad,
+                BigDecimal billed,
+                int beforeLoad,
+                @Nullable Charge before,
+                @Nullable Charge after) {
+            this(invoice, cause, causeLoad, billed, beforeLoad, before, after, cause);
+        }
+    }
 
     public String correctsInvoice() {
         return correction == null ? "" : correction.invoice();

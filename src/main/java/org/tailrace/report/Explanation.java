@@ -21,6 +21,11 @@ public final class Explanation {
 
     /** Lines count from 1. */
     public void print(Bill bill, List<Integer> lines, Optional<Invoice> creditNote) {
+        print(bill, lines, creditNote, Optional.empty());
+    }
+
+    /** {@code approval} says who approved it, and when. */
+    public void print(Bill bill, List<Integer> lines, Optional<Invoice> creditNote, Optional<String> approval) {
         Invoice invoice = bill.invoice();
         say(
                 "",
@@ -30,6 +35,7 @@ public final class Explanation {
                 "",
                 invoice.type().id() + " for " + invoice.billMonth() + ", issued " + invoice.issued()
                         + " on the inputs of load " + invoice.load() + ": " + Decimals.dollars(invoice.total()));
+        approval.ifPresent(by -> say("", "Approved by " + by + "."));
         if (!invoice.reverses().isEmpty()) {
             say("", "It reverses " + invoice.reverses() + ": " + invoice.reason());
         }

@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Account;
 import org.tailrace.model.Finding;
+import org.tailrace.model.Internal;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Rated;
@@ -54,10 +55,21 @@ public final class Findings {
 
     /** Adds a notice to a month, unless it is there already. One of no account has an empty provider and customer. */
     public void addNotice(int run, YearMonth month, @Nullable Account account, Finding notice) {
+        add(run, month, account, notice, false);
+    }
+
+    /** Puts one hold in the place of an account's holds, and leaves its notices. */
+    @Internal
+    public void holdOnlyFor(int run, YearMonth month, Account account, Finding hold) {
+        removeHolds(month, account);
+        add(run, month, account, hold, true);
+    }
+
+    private void add(int run, YearMonth month, @Nullable Account account, Finding notice, boolean hold) {
         store.jdbc()
                 .sql("""
                 insert into finding
-                select :month, :provider, :customer, coalesce(max(position), 0) + 1, false, :contract, :code, :reason, :run
+                select :month, :provider, :customer, coalesce(max(position), 0) + 1, :hold, :contract, :code, :reason, :run
                 from finding where month = :month and provider = :provider and customer = :customer
                 having count(*) filter (where reason = :reason) = 0""")
                 .params(Map.of(
@@ -73,6 +85,8 @@ public final class Findings {
                         notice.code(),
                         "reason",
                         notice.reason(),
+                        "hold",
+                        hold,
                         "run",
                         run))
                 .update();
@@ -138,6 +152,15 @@ public final class Findings {
                 .params(Columns.date(month), code)
                 .query((row, n) -> Columns.account(row))
                 .list();
+    }
+
+    /** Takes away an account's holds and notices of a month. */
+    @Internal
+    public void removeAll(YearMonth month, Account account) {
+        store.jdbc()
+                .sql("delete from finding where month = ? and provider = ? and customer = ?")
+                .params(Columns.date(month), account.provider().id(), account.customer())
+                .update();
     }
 
     public void removeHolds(YearMonth month, Account account) {

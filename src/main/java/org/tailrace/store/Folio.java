@@ -17,6 +17,7 @@ import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Internal;
+import org.tailrace.model.Layer;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Measurements;
@@ -137,17 +138,27 @@ public final class Folio {
     /** Fetches a series, which any thread may then unpack. */
     @Internal
     public Supplier<Readings> packed(String id, Channel channel, ClockMonth month) {
-        List<StoredLayer> stored = layers.computeIfAbsent(
-                        new ChannelMonth(channel, month.yearMonth()), this::fetchLayers)
+        List<StoredLayer> stored = stored(id, channel, month);
+        return () -> new Readings(month.hours(), decode(stored, month));
+    }
+
+    /** Every layer of a series, oldest first, those that were replaced included. */
+    @Internal
+    public List<Layer> layers(String id, Channel channel, ClockMonth month) {
+        return decode(stored(id, channel, month), month);
+    }
+
+    private List<StoredLayer> stored(String id, Channel channel, ClockMonth month) {
+        return layers.computeIfAbsent(new ChannelMonth(channel, month.yearMonth()), this::fetchLayers)
                 .getOrDefault(id, List.of());
-        return () -> new Readings(
-                month.hours(),
-                stored.stream()
-                        // Hours stored while the id was on another clock would be an hour out.
-                        .filter(layer ->
-                                layer.clock().equals(month.area().clock().getId()))
-                        .map(layer -> LayerCodec.decode(layer.file(), layer.hours()))
-                        .toList());
+    }
+
+    /** Hours stored while the id was on another clock would be an hour out. */
+    private static List<Layer> decode(List<StoredLayer> stored, ClockMonth month) {
+        return stored.stream()
+                .filter(layer -> layer.clock().equals(month.area().clock().getId()))
+                .map(layer -> LayerCodec.decode(layer.file(), layer.hours()))
+                .toList();
     }
 
     private Map<String, List<StoredLayer>> fetchLayers(ChannelMonth key) {

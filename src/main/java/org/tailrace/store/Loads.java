@@ -3,8 +3,16 @@ package org.tailrace.store;
 import static java.util.stream.Collectors.joining;
 
 import java.time.Instant;
+import java.time.YearMonth;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tailrace.model.Account;
 import org.tailrace.model.Finding;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Registers;
 
@@ -17,14 +25,61 @@ public final class Loads {
      *
      * @param withdraws the load that this one takes back, or 0
      * @param withdrawnBy the load that takes this one back, or 0
+     * @param reason why it was made, or empty
+     * @param kinds those of its files
      */
-    public record Load(int number, Instant at, String by, List<String> files, int withdraws, int withdrawnBy) {
+    public record Load(
+            int number,
+            Instant at,
+            String by,
+            List<String> files,
+            int withdraws,
+            int withdrawnBy,
+            String reason,
+            List<String> kinds) {
+        private static final Map<String, String> KINDS = Map.of(
+                "contracts",
+                "the contract's terms",
+                "points",
+                "the points of delivery",
+                "reservations",
+                "the reservations",
+                "events",
+                "the record of events",
+                "rates",
+                "the rates",
+                "monthly",
+                "monthly figures",
+                "balances",
+                "inadvertent balances",
+                "system",
+                "prices or system data",
+                "hourly",
+                "hourly readings or schedules");
 
-        /** {@code load 7 (hourly-late.csv)}, or {@code load 8 (withdrawing load 7)}. */
+        public Load(int number, Instant at, String by, List<String> files, int withdraws, int withdrawnBy) {
+            this(number, at, by, files, withdraws, withdrawnBy, "", List.of());
+        }
+
+        /** For the analyst: {@code load 7 (hourly-late.csv)}, or {@code load 8 (withdrawing load 7)}. */
         public String describe() {
             String shown = files.stream().limit(3).collect(joining(", "))
                     + (files.size() > 3 ? " and " + (files.size() - 3) + " more" : "");
-            return "load " + number + " (" + (withdraws > 0 ? "withdrawing load " + withdraws : shown) + ")";
+            return "load " + number + " (" + (withdraws > 0 ? "withdrawing load " + withdraws : shown) + ")"
+                    + (reason.isEmpty() ? "" : ": " + reason);
+        }
+
+        /** For the customer, who knows nothing of our files: its reason, or else what it brought. */
+        public String cause() {
+            List<String> brought = kinds.stream()
+                    .flatMap(kind -> Stream.ofNullable(KINDS.get(kind)))
+                    .toList();
+            return !reason.isEmpty()
+                    ? reason
+                    : withdraws > 0
+                            ? "earlier data was withdrawn"
+                            : "a change to "
+                                    + (brought.size() == 1 ? brought.get(0) : "the data on which it was billed");
         }
     }
 
@@ -44,6 +99,10 @@ public final class Loads {
         return list("order by l.load");
     }
 
+    public Optional<Load> find(int load) {
+        return list("where l.load = ?", load).stream().findFirst();
+    }
+
     /** The newest first. */
     public List<Load> page(int offset, int limit) {
         return list("order by l.load desc offset ? limit ?", offset, limit);
@@ -53,7 +112,8 @@ public final class Loads {
         return store.jdbc()
                 .sql("""
                 select l.load, l.loaded_at, l.loaded_by, l.withdraws, later.load as withdrawn_by,
-                       array(select name from input_file f where f.load = l.load order by file) as files
+                       array(select name from input_file f where f.load = l.load order by file) as files,
+                               l.reason, array(select distinct kind from input_file f where f.load = l.load) as kinds
                 from load l left join load later on later.withdraws = l.load
                 """ + order)
                 .params(values)
@@ -63,21 +123,29 @@ public final class Loads {
                         row.getString("loaded_by"),
                         List.of((String[]) row.getArray("files").getArray()),
                         row.getInt("withdraws"),
-                        row.getInt("withdrawn_by")))
+                        row.getInt("withdrawn_by"),
+                        row.getString("reason"),
+                        List.of((String[]) row.getArray("kinds").getArray())))
                 .list();
     }
 
     /** Begins a load in the caller's transaction. It takes a number only if a file is added. */
     public NewLoad begin(String who) {
-        return new NewLoad(store, Snapshot.asOf(store, waitForTurn()), who);
+        return begin(who, "");
+    }
+
+    public NewLoad begin(String who, String reason) {
+        return new NewLoad(store, Snapshot.asOf(store, waitForTurn()), who, reason);
     }
 
     /** Takes a load back, in the caller's transaction, and gives the number of the withdrawal. */
     public int withdraw(int load, String who) {
+        return withdraw(load, who, "");
+    }
+
+    public int withdraw(int load, String who, String reason) {
         int latest = waitForTurn();
-        Load target = all().stream()
-                .filter(each -> each.number() == load)
-                .findFirst()
+        Load target = find(load)
                 .orElseThrow(() -> new Refusal("There is no load " + load + ". `tailrace loads` lists them."));
         if (target.withdrawnBy() > 0) {
             throw new Refusal("Load " + load + " was already withdrawn, by load " + target.withdrawnBy() + ".");
@@ -88,8 +156,8 @@ public final class Loads {
         }
         Registers before = Snapshot.asOf(store, latest).registers();
         store.jdbc()
-                .sql("insert into load (load, loaded_by, withdraws) values (?, ?, ?)")
-                .params(latest + 1, who, load)
+                .sql("insert into load (load, loaded_by, withdraws, reason) values (?, ?, ?, ?)")
+                .params(latest + 1, who, load, reason)
                 .update();
 
         AffectedAccounts affected =
@@ -102,6 +170,16 @@ public final class Loads {
         });
         affected.save(store, latest + 1);
         return latest + 1;
+    }
+
+    /** What one load gave notice of. */
+    @Internal
+    public List<String> noticesOf(int load) {
+        return store.jdbc()
+                .sql("select reason from load_notice where load = ? order by reason")
+                .param(load)
+                .query((row, n) -> row.getString("reason"))
+                .list();
     }
 
     /** What the loads up to a number gave notice of, if no run before the given one has passed it on. */
@@ -118,6 +196,49 @@ public final class Loads {
                 .query((row, n) ->
                         new Finding(row.getString("contract"), row.getString("code"), row.getString("reason")))
                 .list();
+    }
+
+    /** The last month for which any load has brought hours or figures of some ids. */
+    @Internal
+    public Optional<YearMonth> latestMonthOf(Collection<String> ids) {
+        return store.jdbc()
+                .sql("""
+                        (select month from reading where id = any (:ids) order by month desc limit 1) union
+                        (select month from figure where id = any (:ids) order by month desc limit 1) order by month desc limit 1""")
+                .param("ids", ids.toArray(String[]::new))
+                .query((row, n) -> Columns.month(row, "month"))
+                .optional();
+    }
+
+    /** The last three loads up to a number that reached an account's month after its last invoice. */
+    @Internal
+    public List<Load> reaching(Account account, YearMonth month, int upTo) {
+        return list("""
+                where l.load in (
+                    select load from reach r where provider = ? and customer = ? and from_month <= ? and load <= ?
+                    and load > (select coalesce(max(i.load), 0) from invoice i where (i.provider, i.customer) = (r.provider, r.customer)))
+                order by l.load desc limit 3""", account.provider().id(), account.customer(), Columns.date(month), upTo);
+    }
+
+    /** Who loaded what an account's month rests on: the month's own data, and whatever reached it since its last invoice before. */
+    @Internal
+    public Set<String> loadersOf(Account account, YearMonth month) {
+        return store.jdbc()
+                .sql("""
+                        select distinct loaded_by from reach join load using (load)
+                        where provider = :provider and customer = :customer and from_month <= :month
+                          and (load > (select coalesce(max(load), 0) from invoice where provider = :provider and customer = :customer and bill_month < :month)
+                               or exists (select from reading where reading.load = reach.load and month = :month)
+                               or exists (select from figure where figure.load = reach.load and month = :month))""")
+                .params(Map.of(
+                        "provider",
+                        account.provider().id(),
+                        "customer",
+                        account.customer(),
+                        "month",
+                        Columns.date(month)))
+                .query((row, n) -> row.getString("loaded_by"))
+                .set();
     }
 
     private int waitForTurn() {

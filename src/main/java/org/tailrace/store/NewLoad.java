@@ -27,6 +27,7 @@ public final class NewLoad implements Destination {
     private final Store store;
     private final Snapshot before;
     private final String who;
+    private final String reason;
     private final BinaryCopy entryRows;
     private final BinaryCopy figureRows;
     private final BinaryCopy readingRows;
@@ -37,7 +38,8 @@ public final class NewLoad implements Destination {
 
     private LoadChanges changes = LoadChanges.NONE;
 
-    NewLoad(Store store, Snapshot before, String who) {
+    NewLoad(Store store, Snapshot before, String who, String reason) {
+        this.reason = reason;
         this.store = store;
         this.before = before;
         this.who = who;
@@ -81,8 +83,8 @@ public final class NewLoad implements Destination {
     private synchronized InputFile register(String name, String kind, String sha256, boolean estimated) {
         if (files.isEmpty()) {
             store.jdbc()
-                    .sql("insert into load (load, loaded_by) values (?, ?)")
-                    .params(number(), who)
+                    .sql("insert into load (load, loaded_by, reason) values (?, ?, ?)")
+                    .params(number(), who, reason)
                     .update();
         }
         int id = store.jdbc()

@@ -105,7 +105,8 @@ public final class Settlements {
         Map<Account, Map<YearMonth, Boolean>> found = new HashMap<>();
         jdbc.sql("""
                 select provider, customer, month, invoice is not null as invoiced from settlement where %1$s
-                union all select provider, customer, month, false from finding where hold and %1$s""".formatted(Columns.OF_ACCOUNTS))
+                union all select provider, customer, month, false from finding where hold and %1$s
+                        union all select provider, customer, month, false from set_aside where %1$s""".formatted(Columns.OF_ACCOUNTS))
                 .params(Columns.of(accounts))
                 .query(row -> {
                     found.computeIfAbsent(Columns.account(row), unused -> new HashMap<>())
@@ -114,8 +115,11 @@ public final class Settlements {
         return found;
     }
 
+    /** Those that wait to be billed afresh, and not those that are set aside. */
     public List<Settlement> voided() {
-        return list("s.state = 'voided'", Map.of("load", 0));
+        return list(
+                "s.state = 'voided' and (s.provider, s.customer, s.month) not in (select provider, customer, month from set_aside)",
+                Map.of("load", 0));
     }
 
     /** The accounts of each month in a range that has been run. */

@@ -16,10 +16,11 @@ public final class Users {
 
     private final Store store;
 
-    /** Finance reads. An operator also loads files and runs month-end. */
+    /** Finance reads. An operator also loads files and runs month-end, and an approver issues the drafts that wait. */
     public enum Role {
         FINANCE,
-        OPERATOR;
+        OPERATOR,
+        APPROVER;
 
         public static Optional<Role> named(String id) {
             return Arrays.stream(values()).filter(role -> role.id().equals(id)).findFirst();

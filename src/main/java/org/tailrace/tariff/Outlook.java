@@ -9,6 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.BiPredicate;
+import org.tailrace.model.Account;
 import org.tailrace.model.Contract;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.MonthRange;
@@ -18,8 +20,17 @@ import org.tailrace.model.Registers;
  * What deadlines are judged by.
  *
  * @param losses the losses that have been fixed, by customer
+ * @param toBill false for a month that is history, or that nobody means to bill
  */
-public record Outlook(LocalDate today, RateBook rates, Registers registers, Map<String, List<LossDue>> losses) {
+public record Outlook(
+        LocalDate today,
+        RateBook rates,
+        Registers registers,
+        Map<String, List<LossDue>> losses,
+        BiPredicate<Account, YearMonth> toBill) {
+    public Outlook(LocalDate today, RateBook rates, Registers registers, Map<String, List<LossDue>> losses) {
+        this(today, rates, registers, losses, (account, month) -> true);
+    }
 
     private static final int DAYS_AHEAD = 30;
     private static final int TERM_DAYS_AHEAD = 90;
@@ -37,7 +48,8 @@ public record Outlook(LocalDate today, RateBook rates, Registers registers, Map<
     public List<Contract> contracts(Schedule schedule, YearMonth month) {
         return registers.contractHolders().stream()
                 .flatMap(customer -> registers.contracts(customer, month).stream())
-                .filter(schedule::covers)
+                .filter(contract -> schedule.covers(contract)
+                        && toBill.test(new Account(schedule.provider(), contract.customer()), month))
                 .toList();
     }
 

@@ -33,8 +33,7 @@ public final class BillRenderer {
     private final Function<Bill, HourlyBacking> backing;
     private final Map<Account, List<LossDue>> losses;
 
-    public BillRenderer(Store store, Snapshots snapshots, BillPrinter printer, List<String> invoices) {
-        List<Bill> chunk = store.invoices().billsToPrint(invoices);
+    public BillRenderer(Store store, Snapshots snapshots, BillPrinter printer, List<Bill> chunk) {
         this.snapshots = snapshots;
         this.printer = printer;
         this.bills = chunk.stream().collect(toMap(bill -> bill.invoice().number(), bill -> bill));

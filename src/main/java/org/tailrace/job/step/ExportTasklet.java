@@ -23,6 +23,8 @@ public record ExportTasklet(
         new MonthNotices(store, inputs, month, settings).add();
         if (!month.preview()) {
             new MonthExport(store, month.month(), inputs::snapshot).write(settings.out());
+            new DraftFiles(store, inputs.snapshots(), settings.printer())
+                    .write(month.month(), settings.out().resolve(month.month().toString()), month.run());
         }
         return RepeatStatus.FINISHED;
     }

@@ -22,7 +22,7 @@ import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 
 /** Stores files, or estimates, as one load: all or nothing. It joins the caller's transaction if there is one. */
-public record InputLoader(Store store, String who) {
+public record InputLoader(Store store, String who, String reason) {
     private static final int CUSTOMERS_AT_ONCE = 50;
 
     /** The inputs as they now stand, and whether the load took a number. */
@@ -30,7 +30,7 @@ public record InputLoader(Store store, String who) {
 
     public Outcome load(List<Path> paths, Intake.Options options, @Nullable Checkpoints checkpoints) {
         return store.inTransaction(() -> {
-            NewLoad load = store.loads().begin(who);
+            NewLoad load = store.loads().begin(who, reason);
             Receipt receipt = Intake.read(paths, options, load.before().registers(), load, checkpoints);
             return finish(load, receipt, paths.stream().map(Path::toString).collect(joining(" ")));
         });
@@ -38,7 +38,7 @@ public record InputLoader(Store store, String who) {
 
     public Outcome estimate(Collection<YearMonth> months) {
         return store.inTransaction(() -> {
-            NewLoad load = store.loads().begin(who);
+            NewLoad load = store.loads().begin(who, "missing readings were estimated");
             Snapshot before = load.before();
             Estimates estimates = new Estimates(before.registers(), before.rates());
             List<String> customers = List.copyOf(before.registers().contractHolders());
@@ -59,7 +59,7 @@ public record InputLoader(Store store, String who) {
         Snapshot inputs = load.finish(receipt.notices());
         boolean stored = inputs.load() > load.before().load();
         if (stored) {
-            store.audit().record(who, "load " + inputs.load() + ": " + what);
+            store.audit().record(who, "load " + inputs.load() + ": " + what + (reason.isEmpty() ? "" : ": " + reason));
         }
         List<Finding> notices = Stream.concat(receipt.notices().stream(), load.replaced().overwritten().stream())
                 .toList();

@@ -14,7 +14,10 @@ import org.tailrace.ledger.Reconciler;
 import org.tailrace.model.Account;
 import org.tailrace.model.Finding;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Policy;
 import org.tailrace.model.Provider;
+import org.tailrace.store.Policies;
+import org.tailrace.store.SetAside;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.Billing;
@@ -29,6 +32,14 @@ record MonthNotices(Store store, PinnedInputs inputs, RunMonth month, StepSettin
             store.loads().noticesFor(month.run(), inputs.load()).forEach(notice -> add(null, notice));
         }
         settings.printer().templateNotice(firstIssuing()).ifPresent(notice -> add(null, notice));
+        // What an earlier run said of its dates matters only if it issued something.
+        if (store.invoices().ofMonth(month.month()).size()
+                == store.invoices().ofRun(month.run()).stream()
+                        .filter(invoice -> invoice.billMonth().equals(month.month()))
+                        .count()) {
+            store.findings().removeNotices(month.month(), Finding.UNUSUAL_DATE);
+        }
+        settings.doubtfulDates().forEach(doubt -> add(null, new Finding("", Finding.UNUSUAL_DATE, doubt)));
         if (!month.rebilling()) {
             Reconciler.account(store, inputs.snapshot(), month.run(), month.month(), settings.oldestTrueUp());
         }
@@ -64,7 +75,12 @@ record MonthNotices(Store store, PinnedInputs inputs, RunMonth month, StepSettin
         Snapshot snapshot = inputs.snapshot();
         var window = new MonthRange(settings.oldestTrueUp(), month.month().minusMonths(1));
         Map<Account, Set<YearMonth>> unbilled = new TreeMap<>();
+        Policy policy = new Policies(store).current();
         store.settlements().accountsByMonth(window).forEach((earlier, settled) -> {
+            if (policy.isHistory(earlier)) {
+                return;
+            }
+            settled.addAll(new SetAside(store).of(earlier).keySet());
             for (String customer : snapshot.registers().contractHolders()) {
                 for (Schedule schedule : Tariffs.of(customer, snapshot.registers())) {
                     Account account = new Account(schedule.provider(), customer);

@@ -24,7 +24,7 @@ public final class RenderProcessor implements PrefetchingProcessor<String, Pdfs.
 
     @Override
     public void beforeChunk(Chunk<String> invoices) {
-        chunk = new BillRenderer(store, snapshots, printer, invoices.getItems());
+        chunk = new BillRenderer(store, snapshots, printer, store.invoices().billsToPrint(invoices.getItems()));
     }
 
     @Override

@@ -1,11 +1,14 @@
 package org.tailrace.job.step;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.time.YearMonth;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.springframework.batch.core.job.parameters.JobParameters;
 import org.springframework.batch.core.job.parameters.JobParametersBuilder;
+import org.tailrace.ledger.Consent;
 import org.tailrace.model.Account;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Store;
@@ -15,6 +18,7 @@ import org.tailrace.store.Store;
  *
  * @param onlyVoided whether the month lies before those asked for, and is in the run only for its voided invoices
  * @param customer the one customer to rebill, or empty
+ * @param consent the only documents that may be issued, if a person has said which
  */
 public record RunMonth(
         int run,
@@ -23,7 +27,8 @@ public record RunMonth(
         boolean onlyVoided,
         boolean rebilling,
         String customer,
-        boolean preview) {
+        boolean preview,
+        @Nullable Consent consent) {
     public static final String RUN = "run";
     public static final String MONTH = "month";
     public static final String ATTEMPT = "attempt";
@@ -37,14 +42,27 @@ public record RunMonth(
                 .toJobParameters();
     }
 
+    boolean approving() {
+        return consent != null && consent.approves();
+    }
+
+    /** Whether a rebill also takes up differences that no input caused. A preview does not, nor what was confirmed from one. */
+    boolean inFull() {
+        return approving() || (rebilling && !preview && consent == null);
+    }
+
     /** Tells which accounts are still to get the month's regular invoice. */
     Predicate<Account> unbilled(Store store, int load) {
+        if (onlyVoided) {
+            return store.settlements().voided().stream()
+                    .filter(each -> each.month().equals(month))
+                    .map(Settlements.Settlement::account)
+                    .collect(toSet())::contains;
+        }
         Map<Account, Settlements.Settlement> settled = store.settlements().of(month, load);
-        return account -> {
-            Settlements.State state = Optional.ofNullable(settled.get(account))
-                    .map(Settlements.Settlement::state)
-                    .orElse(Settlements.State.EMPTY);
-            return onlyVoided ? state == Settlements.State.VOIDED : state != Settlements.State.BILLED;
-        };
+        return account ->
+                (consent == null || !consent.approves() || consent.regular().contains(account))
+                        && !(settled.containsKey(account)
+                                && settled.get(account).state() == Settlements.State.BILLED);
     }
 }

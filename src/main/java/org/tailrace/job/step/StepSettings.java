@@ -2,6 +2,7 @@ package org.tailrace.job.step;
 
 import java.nio.file.Path;
 import java.time.YearMonth;
+import java.util.List;
 import org.tailrace.ledger.Issuer;
 import org.tailrace.report.bill.BillPrinter;
 
@@ -10,6 +11,7 @@ import org.tailrace.report.bill.BillPrinter;
  *
  * @param firstMonth the first that was asked for, which also carries the notices of the loads
  * @param oldestTrueUp the earliest month whose differences are billed, rather than only pointed out
+ * @param doubtfulDates what is unlikely about the month or the issue date
  */
 public record StepSettings(
         int chunkSize,
@@ -18,4 +20,5 @@ public record StepSettings(
         YearMonth oldestTrueUp,
         Issuer.Terms terms,
         BillPrinter printer,
-        Path out) {}
+        Path out,
+        List<String> doubtfulDates) {}

@@ -45,8 +45,7 @@ public final class TrueUpProcessor implements PrefetchingProcessor<TrueUps.Due, 
     @Override
     public Drafts.Part process(TrueUps.Due due) {
         List<Review> reviews = due.months().stream()
-                .map(settlement ->
-                        TrueUps.owed(settlement, requireNonNull(again), month.rebilling() && !month.preview()))
+                .map(settlement -> TrueUps.owed(settlement, requireNonNull(again), month.inFull() && !due.invoiced()))
                 .map(owed -> Review.of(owed.month().isBefore(oldest) ? TrueUps.beyondWindow(owed) : owed))
                 .toList();
         return DraftWriter.part(due.account(), STEP, new Draft(due.invoiced() ? Rated.NOTHING : null, reviews));

@@ -1,7 +1,9 @@
 package org.tailrace.job.step;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.tailrace.ledger.Consent;
 import org.tailrace.ledger.trueup.TrueUps;
 import org.tailrace.model.Account;
 import org.tailrace.store.Store;
@@ -23,9 +25,18 @@ public final class TrueUpReader extends RemainingItemReader<TrueUps.Due> {
         int load = inputs.load();
         TrueUps trueUps = new TrueUps(store, load);
         Set<Account> done = store.drafts().accountsOfStep(month.run(), month.month(), TrueUpProcessor.STEP);
-        List<TrueUps.Due> due = month.rebilling()
-                ? trueUps.dueOnRebill(month.month(), month.customer(), !month.preview())
-                : trueUps.dueWithInvoices(month.run(), month.month(), month.unbilled(store, load), month.onlyVoided());
+        List<TrueUps.Due> due = new ArrayList<>(
+                month.rebilling()
+                        ? trueUps.dueOnRebill(month.month(), month.customer(), month.inFull())
+                        : trueUps.dueWithInvoices(
+                                month.run(),
+                                month.month(),
+                                month.unbilled(store, load),
+                                month.onlyVoided() || month.approving()));
+        Consent consent = month.consent();
+        if (consent != null && consent.approves()) {
+            due.addAll(trueUps.dueOnApproval(month.month(), consent.adjusted()));
+        }
         return due.stream().filter(each -> !done.contains(each.account())).toList();
     }
 

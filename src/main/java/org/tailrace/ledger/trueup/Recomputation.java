@@ -55,8 +55,8 @@ public final class Recomputation {
         return BilledSoFar.of(billed.getOrDefault(settlement.account(), List.of()), settlement.month());
     }
 
-    String describe(int number) {
-        return loads.get(number - 1).describe();
+    Loads.Load load(int number) {
+        return loads.get(number - 1);
     }
 
     Rated rate(Settlement settlement, int asOfLoad) {

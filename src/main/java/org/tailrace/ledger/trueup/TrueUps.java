@@ -32,6 +32,7 @@ import org.tailrace.model.Rated;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Settlements.Settlement;
 import org.tailrace.store.Store;
+import org.tailrace.store.WaitingDrafts;
 
 /**
  * The way from "a load changed this" to "this line is owed". Late readings, retroactive rates, withdrawn loads and their
@@ -72,23 +73,22 @@ public final class TrueUps {
      * An account that is about to be billed brings all its earlier months in doubt, unless it is held.
      *
      * @param unbilled the accounts that are still to get the month's regular invoice
-     * @param onlyVoided whether the month is in the run only for its voided invoices
+     * @param onlyThose whether the month is in the run for those accounts alone
      */
-    public List<Due> dueWithInvoices(int run, YearMonth month, Predicate<Account> unbilled, boolean onlyVoided) {
+    public List<Due> dueWithInvoices(int run, YearMonth month, Predicate<Account> unbilled, boolean onlyThose) {
         SortedMap<Account, List<Settlement>> months = new TreeMap<>();
         for (Settlement settlement : store.settlements().inDoubt(load)) {
             // An account that is billed already brings this month alone, for a loss schedule that it still lacks.
             boolean due = unbilled.test(settlement.account())
                     ? settlement.month().isBefore(month)
-                    : settlement.month().equals(month) && !onlyVoided;
+                    : settlement.month().equals(month) && !onlyThose;
             if (due && settlement.needsReview()) {
                 months.computeIfAbsent(settlement.account(), unused -> new ArrayList<>())
                         .add(settlement);
             }
         }
         // The month's input may have come with a later month's run, which settled it but issued no schedule.
-        List<Account> unscheduled =
-                onlyVoided ? List.of() : store.findings().withNotice(month, LossDue.NO_SCHEDULE_YET);
+        List<Account> unscheduled = onlyThose ? List.of() : store.findings().withNotice(month, LossDue.NO_SCHEDULE_YET);
         store.settlements()
                 .of(month, load, unscheduled.stream().filter(unbilled.negate()).toList())
                 .forEach((account, settlement) -> months.putIfAbsent(account, List.of(settlement)));
@@ -115,6 +115,18 @@ public final class TrueUps {
                         ? settlement.inDoubt()
                                 || (inFull && !settlement.program().equals(Build.id()))
                         : customer.equals(settlement.account().customer()))
+                .sorted(comparing(Settlement::account))
+                .map(settlement -> new Due(settlement.account(), List.of(settlement), false))
+                .toList();
+    }
+
+    /** The accounts whose adjustments of a month have been approved, and still wait. */
+    public List<Due> dueOnApproval(YearMonth month, Set<Account> accounts) {
+        return store.settlements().of(month, load, accounts).values().stream()
+                .filter(settlement -> settlement.state() != Settlements.State.VOIDED
+                        && new WaitingDrafts(store)
+                                .monthsOf(settlement.account())
+                                .contains(month))
                 .sorted(comparing(Settlement::account))
                 .map(settlement -> new Due(settlement.account(), List.of(settlement), false))
                 .toList();
@@ -164,12 +176,17 @@ public final class TrueUps {
                         like,
                         new InvoiceLine.Correction(
                                 settlement.invoice(),
-                                cause == null ? otherCause(settlement) : again.describe(cause),
+                                cause == null
+                                        ? otherCause(settlement)
+                                        : again.load(cause).describe(),
                                 cause,
                                 soFar,
                                 settlement.load(),
                                 find(before, key),
-                                find(now, key))));
+                                find(now, key),
+                                cause == null
+                                        ? otherCause(settlement)
+                                        : again.load(cause).cause())));
             }
         });
         List<LossDue> schedules =
@@ -194,6 +211,7 @@ public final class TrueUps {
         if (owed.settles()) {
             // A month that had nothing to bill may have been held since, and is whole again now.
             store.findings().removeHolds(owed.month(), account);
+            new WaitingDrafts(store).remove(owed.month(), List.of(account));
             store.settlements().agree(account, owed.month(), load, !owed.lines().isEmpty(), owed.inFull());
         } else {
             store.settlements().notice(account, owed.month(), load);

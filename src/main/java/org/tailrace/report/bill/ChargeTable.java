@@ -98,7 +98,7 @@ final class ChargeTable {
     private static String cause(InvoiceLine.Correction correction) {
         String corrects =
                 correction.invoice().isEmpty() ? "Not billed before." : "Corrects " + correction.invoice() + ".";
-        return correction.cause().isEmpty() ? corrects : corrects + " Cause: " + correction.cause();
+        return correction.reason().isEmpty() ? corrects : corrects + " Cause: " + correction.reason();
     }
 
     private boolean reverses() {

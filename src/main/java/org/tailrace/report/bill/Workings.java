@@ -40,7 +40,7 @@ final class Workings {
         Charge before = correction.before();
         Charge after = correction.after();
         if (before == null && after == null) {
-            return difference.reason();
+            return correction.causeLoad() == null ? difference.reason() : "";
         }
         String billed = before != null && before.amount().compareTo(correction.billed()) == 0
                 ? new ChargeWords(before).formula()

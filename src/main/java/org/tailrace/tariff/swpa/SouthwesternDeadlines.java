@@ -5,7 +5,9 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.tailrace.model.Account;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Provider;
 import org.tailrace.tariff.Deadline;
 import org.tailrace.tariff.Outlook;
 import org.tailrace.tariff.RateName;
@@ -38,6 +40,7 @@ final class SouthwesternDeadlines {
         int day = outlook.rates().rowOrFirst(SCHEDULE_DAY, energyMonth).rate().count();
         LocalDate due = next.atDay(Math.max(1, Math.min(day, next.lengthOfMonth())));
         List<String> waiting = outlook.registers().contractHolders().stream()
+                .filter(customer -> outlook.toBill().test(new Account(Provider.SWPA, customer), energyMonth))
                 .filter(customer ->
                         Southwestern.byPrecedence(outlook.registers().contracts(customer, energyMonth)).stream()
                                 .anyMatch(contract -> !Losses.areMetered(contract)))

@@ -13,6 +13,7 @@ import org.tailrace.job.RunStatus;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
+import org.tailrace.report.Listing;
 import org.tailrace.tariff.catalog.Tariffs;
 
 /** Figures, dates and names as the pages write them. Templates know it as {@code say}. */
@@ -91,15 +92,8 @@ final class PageFormats {
         };
     }
 
-    /** {@code scheduled_kwh} as {@code Scheduled kWh}. */
     public String heading(String name) {
-        String words = name.replace('_', ' ')
-                .replace('-', ' ')
-                .replaceAll("\\bkw(h?)\\b", "kW$1")
-                .replaceAll("\\bmw(h?)\\b", "MW$1");
-        return words.isEmpty() || words.startsWith("kW") || words.startsWith("kvar")
-                ? words
-                : Character.toUpperCase(words.charAt(0)) + words.substring(1);
+        return Listing.heading(name);
     }
 
     /** A step that is named for its rate schedule keeps the schedule's spelling. */

@@ -1,0 +1,72 @@
+package org.tailrace.cli;
+
+import java.time.YearMonth;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.tailrace.job.Approvals;
+import org.tailrace.job.MonthEnd;
+import org.tailrace.job.Request;
+import org.tailrace.job.Settings;
+import org.tailrace.job.WarmUp;
+import org.tailrace.ledger.WaitingDraft;
+import org.tailrace.model.Machine;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "approve",
+        description = "Issue the drafts that wait, exactly as they stand.",
+        footer = {
+            "%nA draft whose inputs have since changed its lines is not issued, and is named. It exits with 3 while any draft waits.",
+            "%nExamples:",
+            "  tailrace approve --month 2021-03",
+            "  tailrace approve --month 2021-03 --except CEDARGAP"
+        })
+final class ApproveCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
+    private YearMonth month;
+
+    @Option(names = "--customer", paramLabel = "ID", description = "Only this customer's. May be repeated.")
+    private List<String> only = List.of();
+
+    @Option(names = "--except", paramLabel = "ID", description = "Not this customer's. May be repeated.")
+    private List<String> except = List.of();
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    public Integer call() {
+        WarmUp.start();
+        Settings settings = tailrace.settings(output.out);
+        try (Store store = tailrace.openStore();
+                MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
+            Approvals approvals = new Approvals(store, month);
+            List<WaitingDraft> drafts = approvals.chosen(only, except);
+            Request request =
+                    output.dated(approvals.request(drafts, output.issueDate(settings), settings, Machine.user()));
+            // One that was cut off after its last invoice still has PDFs and files to write.
+            boolean cutOff = store.runs()
+                    .unfinished()
+                    .filter(run -> Request.of(run).command().equals(request.command()))
+                    .isPresent();
+            if (drafts.isEmpty() && !cutOff) {
+                int others = approvals.waiting().size();
+                tailrace.out()
+                        .println("No draft of " + month
+                                + (others == 0
+                                        ? " waits for approval."
+                                        : " was chosen, and " + others + " still wait. `tailrace review --month "
+                                                + month + "` lists them."));
+                return others == 0 ? Exit.DONE : Exit.HELD;
+            }
+            return new RunReport(tailrace.out()).print(monthEnd.run(request, Machine.user()));
+        }
+    }
+}

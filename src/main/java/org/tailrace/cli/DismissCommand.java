@@ -1,0 +1,60 @@
+package org.tailrace.cli;
+
+import java.io.PrintWriter;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.tailrace.job.Approvals;
+import org.tailrace.job.MonthEnd;
+import org.tailrace.ledger.Dismissals;
+import org.tailrace.model.Machine;
+import org.tailrace.model.Reasons;
+import org.tailrace.report.TextTable;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "dismiss",
+        description = "Drop holds and drafts that nobody means to bill.",
+        footer = {
+            "%nNothing asks for them afterwards. A run that names the month takes it up again.",
+            "%nExample:",
+            "  tailrace dismiss --month 2021-03 --customer CEDARGAP --reason \"Billed by the old system\""
+        })
+final class DismissCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
+    private YearMonth month;
+
+    @Option(names = "--customer", paramLabel = "ID", description = "Only this customer's. May be repeated.")
+    private List<String> customers = List.of();
+
+    @Option(names = "--reason", required = true, paramLabel = "TEXT", description = "Why; the audit record keeps it.")
+    private String reason;
+
+    @Override
+    public Integer call() {
+        String why = Reasons.checked(reason);
+        PrintWriter out = tailrace.out();
+        try (Store store = tailrace.openStore();
+                MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
+            List<Dismissals.Dismissed> dismissed = monthEnd.dismiss(
+                    month, new Approvals(store, month).customers(customers), why, tailrace.settings(), Machine.user());
+            dismissed.forEach(each -> out.println(TextTable.printable(
+                    "Dismissed " + month + " of " + each.account().customer() + " ("
+                            + each.account().provider().id() + ")"
+                            + (each.billed()
+                                    ? ". That was an adjustment: its true-ups stay pending until their load is withdrawn or corrected."
+                                    : "."))));
+            if (dismissed.isEmpty()) {
+                out.println("Nothing of " + month + (customers.isEmpty() ? "" : " for " + String.join(", ", customers))
+                        + " is held or waits for approval.");
+            }
+            return Exit.DONE;
+        }
+    }
+}

@@ -1,0 +1,65 @@
+package org.tailrace.cli;
+
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Machine;
+import org.tailrace.model.Policy;
+import org.tailrace.report.Listing;
+import org.tailrace.store.Policies;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "policy",
+        description = "List the office's rules, or set one.",
+        footer = {
+            "%nThey are kept in the store, and bind the command line and the console alike.",
+            "%nExamples:",
+            "  tailrace policy",
+            "  tailrace policy first-month 2021-06",
+            "  tailrace policy approval unusual"
+        })
+final class PolicyCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Parameters(index = "0", arity = "0..1", paramLabel = "NAME", description = "One rule.")
+    private @Nullable String name;
+
+    @Parameters(index = "1", arity = "0..1", paramLabel = "VALUE", description = "Its new value.")
+    private @Nullable String value;
+
+    @Mixin
+    private ListingOptions listing;
+
+    @Override
+    public Integer call() {
+        List<Policy.Rule> rules = name == null ? List.of(Policy.Rule.values()) : List.of(Policy.Rule.named(name));
+        String checked = value == null ? null : rules.get(0).checked(value);
+        try (Store store = tailrace.openStore()) {
+            Policies policies = new Policies(store);
+            if (checked == null) {
+                Policy policy = policies.current();
+                listing.print(
+                        new Listing(
+                                "",
+                                List.of("policy", "value", "default", "meaning"),
+                                rules.stream()
+                                        .map(rule -> List.<Object>of(
+                                                rule.id(), policy.get(rule), rule.byDefault(), rule.meaning()))
+                                        .toList()),
+                        tailrace.out());
+            } else {
+                String before = policies.set(rules.get(0), checked, Machine.user());
+                tailrace.out()
+                        .println(name + " is now " + checked
+                                + (before.equals(checked) ? ", as it was." : ". It was " + before + "."));
+            }
+            return Exit.DONE;
+        }
+    }
+}

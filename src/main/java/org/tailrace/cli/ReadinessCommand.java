@@ -1,0 +1,97 @@
+package org.tailrace.cli;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.joining;
+
+import java.io.PrintWriter;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.tailrace.job.inquiry.Inquiry;
+import org.tailrace.job.inquiry.Readiness;
+import org.tailrace.report.Listing;
+import org.tailrace.report.TextTable;
+import org.tailrace.store.Policies;
+import org.tailrace.store.Snapshots;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "readiness",
+        description = "Show, for each customer, what has come for a month and what is missing.",
+        footer = {
+            "%nIt stores nothing, works while a run is going, and exits with 0 whatever it finds.",
+            "%nExample:",
+            "  tailrace readiness --month 2021-03"
+        })
+final class ReadinessCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
+    private YearMonth month;
+
+    @Mixin
+    private ListingOptions listing;
+
+    @Override
+    public Integer call() {
+        try (Store store = tailrace.openStore()) {
+            List<Readiness> all =
+                    store.consistently(() -> Readiness.of(Inquiry.of(store, new Snapshots(store)), month));
+            if (listing.csv) {
+                new Listing(
+                                "",
+                                List.of("month", "provider", "customer", "name", "state", "come", "missing"),
+                                all.stream()
+                                        .map(each -> List.<Object>of(
+                                                month,
+                                                each.account().provider().id(),
+                                                each.account().customer(),
+                                                each.name(),
+                                                each.state().id(),
+                                                String.join("; ", each.come()),
+                                                String.join(" ", each.reasons())))
+                                        .toList())
+                        .writeCsv(tailrace.out());
+            } else {
+                print(all, tailrace.out());
+            }
+            if (new Policies(store).current().isHistory(month)) {
+                tailrace.progress().note(month + " is before the office's first month, and will not be billed.");
+            }
+            return Exit.DONE;
+        }
+    }
+
+    private void print(List<Readiness> all, PrintWriter out) {
+        for (Readiness each : all) {
+            out.println(TextTable.printable(each.name() + " (" + each.account().customer() + ", "
+                    + each.account().provider().id() + "): " + words(each.state())));
+            TextTable table = new TextTable("", "")
+                    .row("Come", each.come().isEmpty() ? "nothing" : String.join("; ", each.come()));
+            each.reasons().forEach(reason -> table.row("Missing", reason));
+            table.print(out, "  ");
+        }
+        out.println(
+                all.isEmpty()
+                        ? "No contract runs in " + month + "."
+                        : "\n" + month + ": "
+                                + all.stream()
+                                        .collect(groupingBy(Readiness::state, TreeMap::new, Collectors.counting()))
+                                        .entrySet()
+                                        .stream()
+                                        .map(count -> count.getValue() + " " + words(count.getKey()))
+                                        .collect(joining(", "))
+                                + ".");
+    }
+
+    private static String words(Readiness.State state) {
+        return state.id().replace('-', ' ');
+    }
+}

@@ -1,0 +1,130 @@
+package org.tailrace.cli;
+
+import static java.math.BigDecimal.ZERO;
+import static java.util.stream.Collectors.joining;
+
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.job.Approvals;
+import org.tailrace.ledger.WaitingDraft;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Invoice;
+import org.tailrace.report.Listing;
+import org.tailrace.report.TextTable;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "review",
+        description = "List the drafts that wait for approval, the largest change first.",
+        footer = {"%nExample:", "  tailrace review --month 2021-03"})
+final class ReviewCommand implements Callable<Integer> {
+    private static final List<String> COLUMNS = List.of(
+            "draft",
+            "type",
+            "provider",
+            "customer",
+            "name",
+            "total",
+            "before",
+            "change",
+            "why",
+            "cause",
+            "outdated",
+            "pdf");
+
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
+    private YearMonth month;
+
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "Where to write their PDFs. Default: where their run wrote.")
+    private @Nullable Path out;
+
+    @Mixin
+    private ListingOptions listing;
+
+    @Override
+    public Integer call() {
+        try (Store store = tailrace.openStore()) {
+            Approvals approvals = new Approvals(store, month);
+            List<WaitingDraft> drafts = approvals.waiting();
+            Path folder = drafts.isEmpty() ? Path.of("") : approvals.writePdfs(drafts, out);
+            if (listing.csv) {
+                new Listing(
+                                "",
+                                COLUMNS,
+                                drafts.stream().map(draft -> row(draft, folder)).toList())
+                        .writeCsv(tailrace.out());
+            } else {
+                print(drafts, folder, tailrace.out());
+            }
+            return Exit.DONE;
+        }
+    }
+
+    private static List<Object> row(WaitingDraft draft, Path folder) {
+        Invoice head = draft.head();
+        return List.of(
+                head.number(),
+                head.type().id(),
+                head.provider().id(),
+                head.customer().id(),
+                head.customer().name(),
+                head.total(),
+                draft.change().total().first(),
+                draft.difference(),
+                draft.why(),
+                cause(draft),
+                draft.outdated() ? "yes" : "no",
+                folder.resolve(draft.pdfPath()).toString());
+    }
+
+    private static String cause(WaitingDraft draft) {
+        return Stream.of(RunReport.drivers(draft.change()), String.join("; ", draft.loads()))
+                .filter(part -> !part.isEmpty())
+                .collect(joining("; from "));
+    }
+
+    private void print(List<WaitingDraft> drafts, Path folder, PrintWriter out) {
+        if (drafts.isEmpty()) {
+            out.println("No draft of " + month + " waits for approval.");
+            return;
+        }
+        for (WaitingDraft draft : drafts) {
+            Invoice head = draft.head();
+            out.println(TextTable.printable(head.customer().name() + " ("
+                    + head.customer().id() + ", " + head.provider().id() + "): "
+                    + (head.type() == Invoice.Type.ADJUSTMENT ? "an adjustment of " : "")
+                    + Decimals.dollars(head.total())));
+            new TextTable("", "")
+                    .row(
+                            "Waits",
+                            draft.outdated()
+                                    ? "Its inputs have changed since. It must be drafted afresh."
+                                    : draft.why())
+                    .row("Change", Shown.change(draft.difference()))
+                    .row("Cause", cause(draft))
+                    .row("PDF", Shown.path(folder.resolve(draft.pdfPath())))
+                    .print(out, "  ");
+            out.println();
+        }
+        out.println(Decimals.count(drafts.size(), "draft") + ", "
+                + Decimals.dollars(
+                        drafts.stream().map(draft -> draft.head().total()).reduce(ZERO, BigDecimal::add))
+                + " in all. `tailrace approve --month " + month + "` issues them; --customer or --except picks some.");
+    }
+}

@@ -1,0 +1,131 @@
+package org.tailrace.cli;
+
+import java.io.PrintWriter;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.job.inquiry.Inquiry;
+import org.tailrace.job.inquiry.StoredSeries;
+import org.tailrace.job.inquiry.Subject;
+import org.tailrace.report.Listing;
+import org.tailrace.report.TextTable;
+import org.tailrace.store.Snapshots;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "show",
+        description = "Show what is stored of a customer, contract, point, meter or area.",
+        footer = {
+            "%nWith --csv it prints a customer's twelve months, or every hour of anything else.",
+            "%nExamples:",
+            "  tailrace show CEDARGAP",
+            "  tailrace show M-11 --month 2021-03 --csv > hours.csv"
+        })
+final class ShowCommand implements Callable<Integer> {
+    private static final int MOST_ROWS = 24;
+
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Parameters(paramLabel = "ID", description = "Its id.")
+    private String id;
+
+    @Option(names = "--month", paramLabel = "M", description = "Default: the last for which anything of it is stored.")
+    private @Nullable YearMonth month;
+
+    @Mixin
+    private ListingOptions listing;
+
+    @Override
+    public Integer call() {
+        try (Store store = tailrace.openStore()) {
+            return store.consistently(() -> {
+                Inquiry inquiry = Inquiry.of(store, new Snapshots(store));
+                List<Subject> subjects = Subject.named(id, inquiry.inputs().registers());
+                if (subjects.isEmpty()) {
+                    throw Subject.unknown(id, inquiry.inputs().registers());
+                }
+                // One file holds one table, and that is of the hours if the id has any.
+                (listing.csv ? subjects.subList(subjects.size() - 1, subjects.size()) : subjects)
+                        .forEach(subject -> show(subject, inquiry, tailrace.out()));
+                return Exit.DONE;
+            });
+        }
+    }
+
+    private void show(Subject subject, Inquiry inquiry, PrintWriter out) {
+        YearMonth shown =
+                month != null ? month : inquiry.latestMonth(subject).orElseGet(() -> Converters.month("previous"));
+        if (listing.csv) {
+            (subject.holder() == null
+                            ? year(inquiry, subject, shown)
+                            : StoredSeries.hours(inquiry.series(subject, shown), true))
+                    .writeCsv(out);
+            return;
+        }
+        out.println(TextTable.printable(Listing.heading(subject.kind()) + " " + subject.id() + ", as of load "
+                + inquiry.inputs().load()));
+        List<Listing> tables = new ArrayList<>(subject.tables());
+        if (subject.holder() == null) {
+            tables.addAll(
+                    List.of(year(inquiry, subject, shown), documents(inquiry, subject), trueUps(inquiry, subject)));
+        } else {
+            List<StoredSeries> series = inquiry.series(subject, shown);
+            tables.addAll(List.of(
+                    StoredSeries.summary(series, shown),
+                    StoredSeries.hours(series, false),
+                    inquiry.figures(subject, shown)));
+            if (series.isEmpty()) {
+                out.println("It has no hours in " + shown + ".");
+            }
+        }
+        tables.stream()
+                .filter(table -> !table.rows().isEmpty())
+                .forEach(table -> (subject.tables().contains(table) ? table : table.first(MOST_ROWS)).print(out));
+    }
+
+    private static Listing year(Inquiry inquiry, Subject customer, YearMonth last) {
+        return new Listing(
+                "Twelve months",
+                List.of("month", "charges", "metered_kwh", "bought_kwh"),
+                inquiry.year(customer, last).stream()
+                        .map(each -> List.<Object>of(each.month(), each.charges(), each.meteredKwh(), each.boughtKwh()))
+                        .toList());
+    }
+
+    private static Listing documents(Inquiry inquiry, Subject customer) {
+        return new Listing(
+                "Documents",
+                List.of("number", "type", "month", "issued", "total", "reverses"),
+                inquiry.documents(customer).stream()
+                        .map(each -> List.<Object>of(
+                                each.number(),
+                                each.type().id(),
+                                each.billMonth(),
+                                each.issued(),
+                                each.total(),
+                                each.reverses()))
+                        .toList());
+    }
+
+    private static Listing trueUps(Inquiry inquiry, Subject customer) {
+        return new Listing(
+                "Pending true-ups",
+                List.of("month", "corrects", "amount", "cause"),
+                inquiry.pendingTrueUps(customer).stream()
+                        .map(each -> List.of(
+                                each.month(),
+                                each.invoice(),
+                                Objects.<Object>requireNonNullElse(each.amount(), ""),
+                                each.cause()))
+                        .toList());
+    }
+}

@@ -1,0 +1,73 @@
+package org.tailrace.job;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.List;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.Policy;
+import org.tailrace.model.Refusal;
+
+/** Months and dates that are more likely mistyped than meant. The policy {@code strict-dates} refuses them. */
+@Internal
+public record DateChecks(LocalDate today) {
+
+    public static DateChecks under(Settings settings) {
+        return new DateChecks(LocalDate.now(settings.clock().orElse(ZoneId.systemDefault())));
+    }
+
+    /** Of one month of a run. An invoice may be dated its month's last day. */
+    public List<String> of(YearMonth month, LocalDate issueDate) {
+        List<String> doubts = new ArrayList<>();
+        if (!today.isAfter(month.atEndOfMonth())) {
+            doubts.add(month + " has not ended.");
+        }
+        if (issueDate.isBefore(month.atEndOfMonth())) {
+            doubts.add("The issue date, " + issueDate + ", is before the end of " + month + ".");
+        }
+        return withFuture(doubts, issueDate);
+    }
+
+    public List<String> of(Request request) {
+        return request.months().months().stream()
+                .flatMap(month -> of(month, request.issueDate()).stream())
+                .distinct()
+                .toList();
+    }
+
+    public List<String> ofCreditNote(Invoice voided, LocalDate issueDate) {
+        List<String> doubts = new ArrayList<>();
+        if (issueDate.isBefore(voided.issued())) {
+            doubts.add("The credit note's date, " + issueDate + ", is before that of " + voided.number() + ", "
+                    + voided.issued() + ".");
+        }
+        return withFuture(doubts, issueDate);
+    }
+
+    private List<String> withFuture(List<String> doubts, LocalDate issueDate) {
+        if (issueDate.isAfter(today)) {
+            doubts.add("The issue date, " + issueDate + ", is after today.");
+        }
+        return doubts;
+    }
+
+    /** Refuses a request that the office's rules forbid. */
+    public void enforce(Policy policy, Request request) {
+        YearMonth first = request.months().from();
+        if (request.kind() != Request.Kind.REBILL && policy.isHistory(first)) {
+            throw new Refusal(
+                    first + " is before the office's first month, " + policy.get(Policy.Rule.FIRST_MONTH)
+                            + ", so it is history and is not billed here. Nothing was stored. `tailrace policy first-month` changes that.");
+        }
+        enforce(policy, of(request));
+    }
+
+    static void enforce(Policy policy, List<String> doubts) {
+        if (policy.is(Policy.Rule.STRICT_DATES) && !doubts.isEmpty()) {
+            throw new Refusal(String.join(" ", doubts)
+                    + " The policy strict-dates forbids that, so nothing was stored. Correct the month or the date.");
+        }
+    }
+}

@@ -1,0 +1,191 @@
+package org.tailrace.job.inquiry;
+
+import static java.math.BigDecimal.ZERO;
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tailrace.ledger.PendingTrueUps;
+import org.tailrace.model.Account;
+import org.tailrace.model.Channel;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.Measure;
+import org.tailrace.model.Measurements;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Point;
+import org.tailrace.model.Provider;
+import org.tailrace.model.Sourced;
+import org.tailrace.model.Tenure;
+import org.tailrace.report.Listing;
+import org.tailrace.store.Folio;
+import org.tailrace.store.Invoices;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Snapshots;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.CustomerPoint;
+
+/** Answers questions about what is stored, as of the latest load. */
+public record Inquiry(Store store, Snapshots snapshots, Snapshot inputs) {
+    private static final List<Channel> BOUGHT =
+            List.of(Channel.PEAKING_KWH, Channel.SUPPLEMENTAL_KWH, Channel.EXCESS_KWH);
+
+    /**
+     * One service month of a customer.
+     *
+     * @param charges all that has been billed for it, true-ups and credit notes included
+     * @param meteredKwh its share of the energy at its points
+     * @param boughtKwh the Federal energy of its contracts
+     */
+    public record CustomerMonth(YearMonth month, BigDecimal charges, BigDecimal meteredKwh, BigDecimal boughtKwh) {}
+
+    public static Inquiry of(Store store, Snapshots snapshots) {
+        return new Inquiry(store, snapshots, snapshots.asOf(store.loads().latest()));
+    }
+
+    /** The last month for which anything of it has been loaded or billed. */
+    public Optional<YearMonth> latestMonth(Subject subject) {
+        if (subject.holder() != null) {
+            return store.loads().latestMonthOf(StoredSeries.idsOf(subject));
+        }
+        return Stream.concat(
+                        documents(subject).stream().map(Invoice::billMonth),
+                        store.loads().latestMonthOf(ownIds(subject.id())).stream())
+                .max(YearMonth::compareTo);
+    }
+
+    /** The ids of a customer's contracts, points and meters. */
+    Set<String> ownIds(String customer) {
+        Set<String> ids = new LinkedHashSet<>();
+        for (String contract : inputs.registers().contractIds(customer)) {
+            ids.add(contract);
+            inputs.registers().pointRows(contract).forEach(point -> {
+                ids.add(point.id());
+                point.meters().forEach(meter -> ids.add(meter.id()));
+            });
+        }
+        return ids;
+    }
+
+    public List<StoredSeries> series(Subject subject, YearMonth month) {
+        return StoredSeries.of(store, inputs, subject, month);
+    }
+
+    public Listing figures(Subject subject, YearMonth month) {
+        return new Listing(
+                "Monthly figures of " + month,
+                List.of("figure", "value", "source"),
+                Folio.ofIds(store, inputs, List.of(subject.id()))
+                        .inputs()
+                        .measurements()
+                        .monthly(subject.id(), month)
+                        .entrySet()
+                        .stream()
+                        .sorted(comparing(figure -> figure.getKey().name()))
+                        .map(figure -> List.<Object>of(
+                                figure.getKey().name(),
+                                figure.getValue().value(),
+                                figure.getValue().source()))
+                        .toList());
+    }
+
+    /** The latest month first. */
+    public List<Invoice> documents(Subject customer) {
+        return accounts(customer).stream()
+                .flatMap(account -> store.invoices().ofAccount(account).stream())
+                .sorted(comparing(Invoice::billMonth)
+                        .thenComparing(Invoice::number)
+                        .reversed())
+                .toList();
+    }
+
+    public List<PendingTrueUps.Pending> pendingTrueUps(Subject customer) {
+        return PendingTrueUps.of(store, snapshots, inputs.load(), accounts(customer)::contains)
+                .months();
+    }
+
+    /** The twelve months that end with one. */
+    public List<CustomerMonth> year(Subject customer, YearMonth last) {
+        MonthRange months = new MonthRange(last.minusMonths(11), last);
+        Map<YearMonth, BigDecimal> charges = store.invoices().billed(accounts(customer), months).values().stream()
+                .flatMap(List::stream)
+                .collect(Collectors.toMap(
+                        Invoices.Billed::serviceMonth, line -> line.charge().amount(), BigDecimal::add));
+        Measurements data =
+                Folio.ofIds(store, inputs, ownIds(customer.id())).inputs().measurements();
+        return months.months().stream()
+                .map(month -> new CustomerMonth(
+                        month,
+                        charges.getOrDefault(month, new BigDecimal("0.00")),
+                        metered(customer.id(), month, data),
+                        bought(customer.id(), month, data)))
+                .toList();
+    }
+
+    private static List<Account> accounts(Subject customer) {
+        return Arrays.stream(Provider.values())
+                .map(provider -> new Account(provider, customer.id()))
+                .toList();
+    }
+
+    /** A point that is on several of its contracts counts once. */
+    private BigDecimal metered(String customer, YearMonth yearMonth, Measurements data) {
+        Map<String, List<Tenure>> points = inputs.registers().contractIds(customer).stream()
+                .flatMap(contract -> inputs.registers().tenures().ofContract(contract).stream())
+                .collect(groupingBy(tenure -> tenure.point().id()));
+        BigDecimal kwh = ZERO;
+        for (List<Tenure> tenures : points.values()) {
+            BitSet counted = new BitSet();
+            for (Tenure tenure : tenures) {
+                ClockMonth month = ClockMonth.of(tenure.contract().area(), yearMonth);
+                BitSet hours = tenure.hoursIn(month);
+                hours.andNot(counted);
+                counted.or(hours);
+                for (Point.Meter meter : hours.isEmpty()
+                        ? List.<Point.Meter>of()
+                        : tenure.point().readFrom(Channel.KWH)) {
+                    Instant first = month.start(hours.nextSetBit(0)).toInstant();
+                    BigDecimal share = CustomerPoint.shareOf(
+                            tenures.stream().filter(each -> each.covers(first)).toList());
+                    BigDecimal part = data.hourly(meter.id(), Channel.KWH, month)
+                            .within(hours)
+                            .orZero()
+                            .sum()
+                            .multiply(share)
+                            .movePointLeft(2);
+                    kwh = meter.subtracted() ? kwh.subtract(part) : kwh.add(part);
+                }
+            }
+        }
+        return kwh.setScale(0, RoundingMode.HALF_UP);
+    }
+
+    private BigDecimal bought(String customer, YearMonth month, Measurements data) {
+        BigDecimal kwh = ZERO;
+        for (Contract contract : inputs.registers().contracts(customer, month)) {
+            for (Channel channel : BOUGHT) {
+                Sourced total = data.monthly(contract.id(), month).get(Measure.totalOf(channel));
+                kwh = kwh.add(
+                        total != null
+                                ? total.value()
+                                : data.hourly(contract.id(), channel, ClockMonth.of(contract.area(), month))
+                                        .orZero()
+                                        .sum());
+            }
+        }
+        return kwh.setScale(0, RoundingMode.HALF_UP);
+    }
+}

@@ -1,0 +1,127 @@
+package org.tailrace.job.inquiry;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.tailrace.model.Area;
+import org.tailrace.model.Channel;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Holder;
+import org.tailrace.model.Layer;
+import org.tailrace.model.Point;
+import org.tailrace.model.Readings;
+import org.tailrace.model.Register;
+import org.tailrace.model.Series;
+import org.tailrace.report.Listing;
+import org.tailrace.store.Folio;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
+
+/**
+ * One channel of one id in one month, as the loads leave it.
+ *
+ * @param gaps the hours that are needed and have no value
+ * @param corrected the hours in which a later load changed a real reading
+ */
+public record StoredSeries(
+        String id, Channel channel, ClockMonth month, Readings readings, BitSet gaps, BitSet corrected) {
+    /** Every channel that has values, and a meter's kWh in any case. A point made of meters shows theirs. */
+    public static List<StoredSeries> of(Store store, Snapshot inputs, Subject subject, YearMonth yearMonth) {
+        Area area = subject.area();
+        if (area == null) {
+            return List.of();
+        }
+        ClockMonth month = ClockMonth.of(area, yearMonth);
+        Set<String> ids = idsOf(subject);
+        Folio folio = Folio.ofIds(store, inputs, ids);
+        List<StoredSeries> all = new ArrayList<>();
+        for (String id : ids) {
+            for (Channel channel : Channel.values()) {
+                List<Layer> layers = folio.layers(id, channel, month);
+                Readings readings = new Readings(month.hours(), layers);
+                BitSet needed = channel.sparse()
+                        ? new BitSet()
+                        : channel.metered() ? inputs.registers().tenures().hoursRead(id, month) : month.allHours();
+                if (!readings.isEmpty() || (channel == Channel.KWH && !needed.isEmpty())) {
+                    needed.andNot(readings.givenHours());
+                    all.add(new StoredSeries(id, channel, month, readings, needed, corrected(layers, readings)));
+                }
+            }
+        }
+        return all;
+    }
+
+    static Set<String> idsOf(Subject subject) {
+        Set<String> ids = new LinkedHashSet<>(List.of(subject.id()));
+        if (subject.holder() == Holder.POINT) {
+            subject.rows(Register.POINTS).forEach(row -> Point.of(row).meters().forEach(meter -> ids.add(meter.id())));
+        }
+        return ids;
+    }
+
+    private static BitSet corrected(List<Layer> layers, Readings standing) {
+        BitSet corrected = new BitSet();
+        Series values = standing.orZero();
+        for (Layer layer : layers) {
+            standing.givenHours().stream()
+                    .filter(hour -> !layer.file().estimated()
+                            && layer.hasValue(hour)
+                            && layer.value(hour).compareTo(values.at(hour)) != 0)
+                    .forEach(corrected::set);
+        }
+        return corrected;
+    }
+
+    /** {@code missing}, {@code estimated}, {@code corrected}, or empty for a plain reading. */
+    public String state(int hour) {
+        return gaps.get(hour)
+                ? "missing"
+                : readings.estimatedHours().get(hour) ? "estimated" : corrected.get(hour) ? "corrected" : "";
+    }
+
+    public static Listing summary(List<StoredSeries> all, YearMonth month) {
+        return new Listing(
+                "Hours of " + month,
+                List.of("id", "channel", "hours", "missing", "estimated", "corrected", "sum", "highest", "source"),
+                all.stream()
+                        .map(series -> List.<Object>of(
+                                series.id,
+                                series.channel.column(),
+                                series.readings.givenHours().cardinality(),
+                                series.gaps.cardinality(),
+                                series.readings.estimatedHours().cardinality(),
+                                series.corrected.cardinality(),
+                                series.channel.column().endsWith("h")
+                                        ? series.readings.orZero().sum()
+                                        : "",
+                                series.readings.orZero().peak(),
+                                series.readings.source()))
+                        .toList());
+    }
+
+    /** Every hour that has a value or lacks one; or, unless {@code plainToo}, those that are marked. */
+    public static Listing hours(List<StoredSeries> all, boolean plainToo) {
+        List<List<Object>> rows = new ArrayList<>();
+        for (StoredSeries series : all) {
+            for (int hour = 0; hour < series.month.hours(); hour++) {
+                boolean given = series.readings.has(hour);
+                if (!series.state(hour).isEmpty() || (plainToo && given)) {
+                    rows.add(List.of(
+                            series.id,
+                            series.month.hourEnding(hour),
+                            series.channel.column(),
+                            given ? series.readings.orZero().at(hour).stripTrailingZeros() : "",
+                            series.state(hour),
+                            series.readings.source(hour)));
+                }
+            }
+        }
+        return new Listing(
+                "Gaps, estimates and corrections",
+                List.of("id", "hour_ending", "channel", "value", "state", "source"),
+                rows);
+    }
+}

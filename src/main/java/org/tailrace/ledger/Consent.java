@@ -1,0 +1,81 @@
+package org.tailrace.ledger;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toSet;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tailrace.model.Account;
+import org.tailrace.model.Charge;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.InvoiceLine;
+import org.tailrace.model.Sha256;
+import org.tailrace.store.Json;
+
+/**
+ * The documents that a person has seen and said yes to. A run that has one issues those exactly, and no other.
+ *
+ * @param drafts their {@linkplain #numberOf numbers as drafts}
+ * @param approver who approves them; empty if they were only confirmed, so that the policy may still keep them waiting
+ * @param regular with an approver, the accounts whose drafts are their month's invoice
+ * @param adjusted with an approver, those whose drafts are adjustments
+ */
+@Internal
+public record Consent(Set<String> drafts, String approver, Set<Account> regular, Set<Account> adjusted) {
+    private static final int DIGITS = 12;
+
+    public static Consent confirming(Collection<String> drafts) {
+        return new Consent(Set.copyOf(drafts), "", Set.of(), Set.of());
+    }
+
+    public static Consent approving(List<WaitingDraft> drafts, String approver) {
+        Map<Boolean, Set<Account>> accounts = drafts.stream()
+                .map(WaitingDraft::head)
+                .collect(Collectors.partitioningBy(
+                        head -> head.type() == Invoice.Type.REGULAR, Collectors.mapping(Invoice::account, toSet())));
+        return new Consent(
+                drafts.stream().map(draft -> draft.head().number()).collect(toSet()),
+                approver,
+                requireNonNull(accounts.get(true)),
+                requireNonNull(accounts.get(false)));
+    }
+
+    public boolean approves() {
+        return !approver.isEmpty();
+    }
+
+    /** {@code DRAFT-SWPA-3FA9C2D107BE}: the same for the same lines of the same document, whatever its date or inputs. */
+    public static String numberOf(Invoice.Type type, Account account, YearMonth month, List<InvoiceLine> lines) {
+        List<List<String>> content = new ArrayList<>(List.of(List.of(type.id(), account.customer(), month.toString())));
+        for (InvoiceLine line : lines) {
+            Charge charge = line.charge();
+            content.add(Stream.concat(
+                            Stream.of(
+                                    line.serviceMonth().toString(),
+                                    charge.contract(),
+                                    charge.type().name(),
+                                    charge.item()),
+                            Stream.of(charge.quantity(), charge.rate(), charge.amount())
+                                    .map(number -> number == null ? "" : Decimals.plain(number)))
+                    .toList());
+        }
+        return (Invoice.DRAFT + "-" + account.provider().id() + "-"
+                        + Sha256.of(Json.bytes(content)).substring(0, DIGITS))
+                .toUpperCase(Locale.ROOT);
+    }
+
+    /** Stands for a whole set of drafts, in a form. */
+    public static String digestOf(Collection<String> drafts) {
+        return Sha256.of(Json.bytes(new TreeSet<>(drafts)));
+    }
+}

@@ -1,0 +1,49 @@
+package org.tailrace.ledger;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import org.tailrace.model.Account;
+import org.tailrace.model.Internal;
+import org.tailrace.store.SetAside;
+import org.tailrace.store.Settlements;
+import org.tailrace.store.Store;
+import org.tailrace.store.WaitingDrafts;
+
+/** Drops holds and drafts that nobody means to bill. The caller holds the run lock and a transaction. */
+@Internal
+public final class Dismissals {
+    private Dismissals() {}
+
+    /**
+     * What was dropped for one account.
+     *
+     * @param billed whether the month has its invoice, so that the draft was of true-ups, which stay pending
+     */
+    public record Dismissed(Account account, boolean billed) {}
+
+    /** Every held account of the month, or those of some customers. */
+    public static List<Dismissed> dismiss(Store store, YearMonth month, Predicate<String> customers, String reason) {
+        List<Account> held = store.findings().heldBefore(Integer.MAX_VALUE, month).stream()
+                .filter(account -> customers.test(account.customer()))
+                .sorted()
+                .toList();
+        Map<Account, Settlements.Settlement> settled = store.settlements().of(month, 0, held);
+        new WaitingDrafts(store).remove(month, held);
+        List<Dismissed> dismissed = new ArrayList<>();
+        for (Account account : held) {
+            boolean billed =
+                    settled.containsKey(account) && settled.get(account).state() == Settlements.State.BILLED;
+            if (billed) {
+                store.findings().removeHolds(month, account);
+            } else {
+                store.findings().removeAll(month, account);
+                new SetAside(store).add(account, month, reason);
+            }
+            dismissed.add(new Dismissed(account, billed));
+        }
+        return dismissed;
+    }
+}

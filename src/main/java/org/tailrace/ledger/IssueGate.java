@@ -1,0 +1,124 @@
+package org.tailrace.ledger;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
+import org.tailrace.model.Account;
+import org.tailrace.model.Bill;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.InvoiceLine;
+import org.tailrace.model.MonthRange;
+import org.tailrace.store.Invoices;
+import org.tailrace.store.Json;
+import org.tailrace.store.Loads;
+import org.tailrace.store.Policies;
+import org.tailrace.store.SetAside;
+import org.tailrace.store.Store;
+import org.tailrace.store.WaitingDrafts;
+
+/** Stands between a chunk's documents and their numbers. It lets each through, keeps it for approval, or turns it back. */
+final class IssueGate {
+    private final Store store;
+    private final Issuer.Terms terms;
+    private final @Nullable Consent consent;
+    private final UnusualBills unusual;
+    private final WaitingDrafts waiting;
+    private final Supplier<Map<Account, List<Invoices.Billed>>> billed;
+    private final Set<Account> kept = new HashSet<>();
+
+    IssueGate(Store store, Issuer.Terms terms, Set<Account> accounts) {
+        this.store = store;
+        this.terms = terms;
+        this.consent = terms.consent();
+        this.unusual = new UnusualBills(store, new Policies(store).current());
+        this.waiting = new WaitingDrafts(store);
+        this.billed = SingletonSupplier.of(() ->
+                store.invoices().billed(accounts, new MonthRange(terms.month().minusYears(1), terms.month())));
+    }
+
+    boolean isApproving() {
+        return consent != null && consent.approves();
+    }
+
+    /** The hold on a document that may not be issued. {@code bill} makes it under a number. A preview shows every one. */
+    Optional<Finding> hold(Invoice.Type type, Account account, List<InvoiceLine> lines, Function<String, Bill> bill) {
+        if (terms.preview() || (consent == null && !unusual.applies())) {
+            return Optional.empty();
+        }
+        if (lines.isEmpty()) {
+            return isApproving() ? Optional.of(outdated(account, "give nothing to bill")) : Optional.empty();
+        }
+        return hold(bill.apply(Consent.numberOf(type, account, terms.month(), lines)));
+    }
+
+    private Optional<Finding> hold(Bill draft) {
+        Invoice head = draft.invoice();
+        if (consent != null && consent.approves()) {
+            return consent.drafts().contains(head.number())
+                    ? Optional.empty()
+                    : Optional.of(
+                            outdated(head.account(), "give " + Decimals.dollars(head.total()) + ", on other lines"));
+        }
+        List<Invoices.Billed> before = billed.get().getOrDefault(head.account(), List.of());
+        Optional<String> why = unusual.applies() ? unusual.whyItWaits(draft, before) : Optional.empty();
+        if (why.isPresent()) {
+            waiting.keep(
+                    draft,
+                    Json.text(new WaitingDraft.Summary(
+                            MonthChange.ofDraft(draft, before),
+                            why.get(),
+                            store.loads().reaching(head.account(), terms.month(), head.load()).stream()
+                                    .map(Loads.Load::describe)
+                                    .toList())),
+                    terms.run());
+            kept.add(head.account());
+            return Optional.of(new Finding(
+                    "",
+                    WaitingDraft.HOLD,
+                    "The " + (head.type() == Invoice.Type.ADJUSTMENT ? "adjustment" : "draft") + " of "
+                            + Decimals.dollars(head.total()) + " waits for approval. " + why.get()));
+        }
+        return consent == null || consent.drafts().contains(head.number())
+                ? Optional.empty()
+                : Optional.of(new Finding(
+                        "",
+                        "not-confirmed",
+                        "The inputs changed while this was being issued, and " + Decimals.dollars(head.total())
+                                + " on these lines is not what was confirmed. Preview the month again."));
+    }
+
+    /** An approved draft that the inputs no longer give stays as it was, so that approving twice issues nothing unseen. */
+    Finding outdated(Account account, String whatTheyDo) {
+        waiting.markOutdated(terms.month(), account);
+        kept.add(account);
+        return new Finding(
+                "",
+                WaitingDraft.HOLD,
+                "The draft was not issued: its inputs have changed, and now " + whatTheyDo
+                        + ". Draft it afresh with `tailrace "
+                        + (requireNonNull(consent).adjusted().contains(account) ? "rebill" : "run") + " --month "
+                        + terms.month() + "`, and review that.");
+    }
+
+    /** Drops the earlier drafts of accounts that have been dealt with, and records who approved what was issued. */
+    void close(Collection<Account> dealtWith, List<String> issued) {
+        waiting.remove(
+                terms.month(),
+                dealtWith.stream().filter(account -> !kept.contains(account)).toList());
+        new SetAside(store).remove(terms.month(), dealtWith);
+        if (consent != null && consent.approves()) {
+            issued.forEach(number -> waiting.recordApproval(number, consent.approver()));
+        }
+    }
+}

@@ -1,0 +1,72 @@
+package org.tailrace.ledger;
+
+import static java.util.Comparator.comparing;
+
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.MonthRange;
+import org.tailrace.store.Json;
+import org.tailrace.store.Store;
+import org.tailrace.store.WaitingDrafts;
+
+/**
+ * A document that waits for approval, as a list shows it.
+ *
+ * @param why what makes it wait, in sentences
+ * @param loads the last few that reached it since the account's last invoice
+ * @param outdated whether an approval has found that the inputs no longer give its lines
+ */
+@Internal
+public record WaitingDraft(
+        MonthChange change, String why, List<String> loads, int run, List<String> runBy, boolean outdated) {
+    public static final String HOLD = "awaiting-approval";
+
+    /** The form in which the store keeps it. */
+    record Summary(MonthChange change, String why, List<String> loads) {}
+
+    /** The largest change first. */
+    public static List<WaitingDraft> of(Store store, MonthRange months) {
+        return new WaitingDrafts(store)
+                .of(months).stream()
+                        .map(WaitingDraft::of)
+                        .sorted(comparing((WaitingDraft draft) ->
+                                        draft.difference().abs())
+                                .reversed()
+                                .thenComparing(draft -> draft.head().account()))
+                        .toList();
+    }
+
+    public static Optional<WaitingDraft> find(Store store, String number) {
+        return new WaitingDrafts(store).find(number).map(WaitingDraft::of);
+    }
+
+    private static WaitingDraft of(WaitingDrafts.Row row) {
+        Summary summary = Json.read(row.summary(), Summary.class);
+        return new WaitingDraft(
+                summary.change(), summary.why(), summary.loads(), row.run(), row.runBy(), row.outdated());
+    }
+
+    public Invoice head() {
+        return change.invoice();
+    }
+
+    /** From the month before, true-ups included; for an adjustment, from what was billed. */
+    public BigDecimal difference() {
+        return change.total().difference().add(change.trueUps());
+    }
+
+    /** Where its PDF lies in its month's folder. */
+    public String pdfPath() {
+        return "drafts/" + head().number() + ".pdf";
+    }
+
+    /** Whether someone loaded its inputs or ran it. {@code clerk@host} on the command line is the console's {@code clerk}. */
+    public boolean isWorkOf(String who, Store store) {
+        return Stream.concat(runBy.stream(), store.loads().loadersOf(head().account(), head().billMonth()).stream())
+                .anyMatch(maker -> maker.replaceFirst("@.*", "").equalsIgnoreCase(who.replaceFirst("@.*", "")));
+    }
+}

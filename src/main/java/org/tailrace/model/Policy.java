@@ -1,0 +1,89 @@
+package org.tailrace.model;
+
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+
+/** The office's rules, which bind the command line and the console alike. {@code values} are those that were set. */
+@Internal
+public record Policy(Map<String, String> values) {
+    public static final String NONE = "none";
+
+    /** One rule. */
+    public enum Rule {
+        FIRST_MONTH(
+                NONE,
+                "none|(19|20|21)\\d\\d-(0[1-9]|1[0-2])",
+                "a month such as 2021-03, or none",
+                "Earlier months are history, and are never billed."),
+        APPROVAL(
+                NONE,
+                "none|unusual|all",
+                "none, unusual or all",
+                "Which documents wait for a person before they are issued."),
+        UNUSUAL_CHANGE_PCT(
+                "25",
+                "\\d{1,4}(\\.\\d{1,2})?",
+                "a percentage such as 25",
+                "A bill that changes by more than this is unusual."),
+        SECOND_PERSON("no", "yes|no", "yes or no", "Whoever loaded or ran cannot approve."),
+        STRICT_DATES("no", "yes|no", "yes or no", "A month that has not ended, or an unlikely date, is refused.");
+
+        private final String byDefault;
+        private final String form;
+        private final String expected;
+        private final String meaning;
+
+        Rule(String byDefault, String form, String expected, String meaning) {
+            this.byDefault = byDefault;
+            this.form = form;
+            this.expected = expected;
+            this.meaning = meaning;
+        }
+
+        public static Rule named(String id) {
+            List<String> ids = Arrays.stream(values()).map(Rule::id).toList();
+            return Arrays.stream(values())
+                    .filter(rule -> rule.id().equals(id))
+                    .findFirst()
+                    .orElseThrow(() -> new Refusal("There is no policy " + id + "." + Spelling.suggest(id, ids)
+                            + " `tailrace policy` lists them."));
+        }
+
+        public String id() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+
+        public String byDefault() {
+            return byDefault;
+        }
+
+        public String meaning() {
+            return meaning;
+        }
+
+        /** The value as it is kept, unless it is none of this rule's. */
+        public String checked(String typed) {
+            String value = typed.strip().toLowerCase(Locale.ROOT).replaceFirst("(?<=\\d)%$", "");
+            if (!value.matches(form)) {
+                throw new Refusal(id() + " must be " + expected + ", not \"" + typed + "\". Nothing was changed.");
+            }
+            return value;
+        }
+    }
+
+    public String get(Rule rule) {
+        return values.getOrDefault(rule.id(), rule.byDefault);
+    }
+
+    public boolean is(Rule rule) {
+        return get(rule).equals("yes");
+    }
+
+    /** Whether the month lies before the office's first. */
+    public boolean isHistory(YearMonth month) {
+        return !get(Rule.FIRST_MONTH).equals(NONE) && month.isBefore(YearMonth.parse(get(Rule.FIRST_MONTH)));
+    }
+}

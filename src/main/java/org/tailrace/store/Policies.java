@@ -1,0 +1,31 @@
+package org.tailrace.store;
+
+import java.util.Map;
+import java.util.TreeMap;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Policy;
+
+/** The office's rules as the store keeps them. Every change goes into the audit record. */
+@Internal
+public record Policies(Store store) {
+    public Policy current() {
+        Map<String, String> values = new TreeMap<>();
+        store.jdbc().sql("select * from policy").query(row -> {
+            values.put(row.getString("name"), row.getString("value"));
+        });
+        return new Policy(values);
+    }
+
+    /** Gives the value that it had. */
+    public String set(Policy.Rule rule, String value, String who) {
+        return store.inTransaction(() -> {
+            String before = current().get(rule);
+            store.jdbc()
+                    .sql("insert into policy values (?, ?) on conflict (name) do update set value = excluded.value")
+                    .params(rule.id(), value)
+                    .update();
+            store.audit().record(who, "policy " + rule.id() + " " + value + " (was " + before + ")");
+            return before;
+        });
+    }
+}

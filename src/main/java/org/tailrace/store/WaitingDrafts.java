@@ -1,0 +1,120 @@
+package org.tailrace.store;
+
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.tailrace.model.Account;
+import org.tailrace.model.Bill;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.MonthRange;
+
+/** The documents that wait for approval, and who approved those that were issued. */
+@Internal
+public record WaitingDrafts(Store store) {
+    /**
+     * A draft without its bill.
+     *
+     * @param summary as JSON
+     * @param runBy everyone whose run has drafted these very lines
+     * @param outdated whether an approval has found that the inputs no longer give them
+     */
+    public record Row(String number, int run, List<String> runBy, String summary, boolean outdated) {}
+
+    /** Who approved an invoice. */
+    public record Approval(String by, Instant at) {}
+
+    /** It takes the place of the account's earlier draft of the month. */
+    public void keep(Bill draft, String summary, int run) {
+        Invoice head = draft.invoice();
+        store.jdbc()
+                .sql("""
+                        insert into waiting_draft
+                        select ?, ?, ?, ?, run, array[started_by], cast(? as json), cast(? as json) from run where run = ?
+                        on conflict (month, provider, customer) do update set (number, run, summary, bill, outdated, run_by) = (
+                            excluded.number, excluded.run, excluded.summary, excluded.bill, false,
+                            case when waiting_draft.number <> excluded.number then excluded.run_by
+                                 else array(select distinct unnest(waiting_draft.run_by || excluded.run_by)) end)""")
+                .params(
+                        Columns.date(head.billMonth()),
+                        head.provider().id(),
+                        head.customer().id(),
+                        head.number(),
+                        summary,
+                        Json.text(draft),
+                        run)
+                .update();
+    }
+
+    public void markOutdated(YearMonth month, Account account) {
+        change("update waiting_draft set outdated = true", month, List.of(account));
+    }
+
+    public void remove(YearMonth month, Collection<Account> accounts) {
+        change("delete from waiting_draft", month, accounts);
+    }
+
+    private void change(String sql, YearMonth month, Collection<Account> accounts) {
+        store.jdbc()
+                .sql(sql + " where month = :month and " + Columns.OF_ACCOUNTS)
+                .param("month", Columns.date(month))
+                .params(Columns.of(accounts))
+                .update();
+    }
+
+    public List<Row> of(MonthRange months) {
+        return rows("month between ? and ?", Columns.date(months.from()), Columns.date(months.to()));
+    }
+
+    public Optional<Row> find(String number) {
+        return rows("number = ?", number).stream().findFirst();
+    }
+
+    private List<Row> rows(String condition, Object... values) {
+        return store.jdbc()
+                .sql("select number, run, run_by, summary, outdated from waiting_draft where " + condition)
+                .params(values)
+                .query((row, n) -> new Row(
+                        row.getString("number"),
+                        row.getInt("run"),
+                        List.of((String[]) row.getArray("run_by").getArray()),
+                        row.getString("summary"),
+                        row.getBoolean("outdated")))
+                .list();
+    }
+
+    /** The months in which an account has one. */
+    public Set<YearMonth> monthsOf(Account account) {
+        return store.jdbc()
+                .sql("select month from waiting_draft where provider = ? and customer = ?")
+                .params(account.provider().id(), account.customer())
+                .query((row, n) -> Columns.month(row, "month"))
+                .set();
+    }
+
+    public List<Bill> bills(List<String> numbers) {
+        return store.jdbc()
+                .sql("select bill from waiting_draft where number = any (?)")
+                .param(numbers.toArray(String[]::new))
+                .query((row, n) -> Json.read(row.getString("bill"), Bill.class))
+                .list();
+    }
+
+    public void recordApproval(String invoice, String who) {
+        store.jdbc()
+                .sql("insert into approval (invoice, approved_by) values (?, ?)")
+                .params(invoice, who)
+                .update();
+    }
+
+    public Optional<Approval> approvalOf(String invoice) {
+        return store.jdbc()
+                .sql("select * from approval where invoice = ?")
+                .param(invoice)
+                .query((row, n) -> new Approval(row.getString("approved_by"), Columns.time(row, "approved_at")))
+                .optional();
+    }
+}
