@@ -234,7 +234,7 @@ class FilesTest extends Desk {
     @Test
     void aFormulaWithNoResultIsNotABlank() {
         Path book = write("hourly.xlsx", Archives.workbook(Map.of("A", "id|hour_ending|kwh\nP|@44257|=1+1")));
-        assertThat(refusalOf(() -> load(book))).contains("hourly.xlsx [A] row 2, column kwh", "=1+1");
+        assertThat(refusalOf(() -> load(book))).contains("hourly.xlsx [A] row 2: Cell C2", "=1+1");
     }
 
     @Test

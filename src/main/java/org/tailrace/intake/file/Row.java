@@ -3,14 +3,26 @@ package org.tailrace.intake.file;
 import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.tailrace.model.Decimals;
 
-/** A row of trimmed cells, numbered as a spreadsheet shows it. */
-public record Row(int number, List<String> cells) {
+/**
+ * A row of trimmed cells, numbered as a spreadsheet shows it.
+ *
+ * @param unusable why a cell has no value to give, such as a workbook's {@code #REF!}, by its index
+ */
+public record Row(int number, List<String> cells, Map<Integer, String> unusable) {
     private static final Pattern INVISIBLE = Pattern.compile("[\\u200B\\u200E\\u200F\\u2060\\uFEFF\\u00AD]");
     private static final Pattern WIDE_SPACE = Pattern.compile("[\\u00A0\\u2007\\u2009\\u202F]");
     private static final Pattern CONTROL = Pattern.compile("\\p{Cc}");
+
+    /** A workbook's code for a carriage return, which careless exporters pass on as text. */
+    private static final String ESCAPED_RETURN = "_x000D_";
+
+    public Row(int number, List<String> cells) {
+        this(number, cells, Map.of());
+    }
 
     /** Cleans the cells in place, and keeps the array. */
     static Row of(int number, String[] cells) {
@@ -30,8 +42,14 @@ public record Row(int number, List<String> cells) {
         return new Row(number, Arrays.asList(cells));
     }
 
-    /** The empty string beyond the row's end, and for index -1. */
+    /**
+     * The empty string beyond the row's end, and for index -1. An unusable cell is refused only here, so that it does no
+     * harm in a column that nobody reads.
+     */
     public String cell(int index) {
+        if (!unusable.isEmpty() && unusable.containsKey(index)) {
+            throw new Unreadable(number, unusable.get(index));
+        }
         return index >= 0 && index < cells.size() ? cells.get(index) : "";
     }
 
@@ -48,7 +66,8 @@ public record Row(int number, List<String> cells) {
         return CONTROL.matcher(text).replaceAll("?");
     }
 
-    private static String clean(String cell) {
+    private static String clean(String written) {
+        String cell = written.replace(ESCAPED_RETURN, "\r");
         String text = cell;
         for (int at = 0; at < cell.length(); at++) {
             if (cell.charAt(at) > '~' || cell.charAt(at) < ' ') {

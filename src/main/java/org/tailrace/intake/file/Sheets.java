@@ -4,6 +4,8 @@ import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.file.workbook.XlsBook;
+import org.tailrace.intake.file.workbook.XlsxBook;
 
 /** Opens a file by what it holds, whatever its name says. */
 public final class Sheets {
@@ -24,11 +26,10 @@ public final class Sheets {
      */
     public static List<Sheet> of(Source source, Options options, ToIntFunction<Row> headerScore) {
         if (source.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
-            throw new Unreadable(
-                    "It is an old .xls workbook, or has a password. Save it as .xlsx without one, or as CSV.");
+            return WorkbookSheet.allOf(source, XlsBook::tabs, headerScore);
         }
         if (source.startsWith('P', 'K', 3, 4)) {
-            return XlsxSheet.allOf(source);
+            return WorkbookSheet.allOf(source, XlsxBook::tabs, headerScore);
         }
         if (new String(source.firstBytes(512), Encoding.ofStart(source)).matches("(?s)\uFEFF?\\s*<[?!\\w].*")) {
             return List.of(new GreenButton(source));

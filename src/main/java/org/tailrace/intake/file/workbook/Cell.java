@@ -1,0 +1,39 @@
+package org.tailrace.intake.file.workbook;
+
+import java.util.regex.Pattern;
+
+/** What a cell shows, and how far that can be trusted. */
+public record Cell(String text, Kind kind) {
+    static final Cell BLANK = new Cell("", Kind.VALUE);
+
+    private static final Pattern ERRORS =
+            Pattern.compile("#(N/A|NAME\\?|GETTING_DATA|(NULL|DIV/0|VALUE|REF|NUM|SPILL|CALC|FIELD|BLOCKED)!)");
+
+    public enum Kind {
+        VALUE,
+        /** A formula's result, which the workbook says may be out of date. */
+        STALE,
+        /** A formula with no result, or with only a stand-in for one. */
+        UNCALCULATED,
+        ERROR,
+        /** A value that a merged range hides behind another. */
+        COVERED
+    }
+
+    /** An error that a program has copied as text is an error still. */
+    static Cell of(String text) {
+        return new Cell(text, text.startsWith("#") && ERRORS.matcher(text).matches() ? Kind.ERROR : Kind.VALUE);
+    }
+
+    static Cell uncalculated(String formula) {
+        return new Cell("=" + formula.substring(0, Math.min(formula.length(), 60)), Kind.UNCALCULATED);
+    }
+
+    Cell stale() {
+        return kind == Kind.VALUE ? new Cell(text, Kind.STALE) : this;
+    }
+
+    boolean isBlank() {
+        return text.isBlank();
+    }
+}

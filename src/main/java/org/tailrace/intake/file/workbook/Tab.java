@@ -1,0 +1,20 @@
+package org.tailrace.intake.file.workbook;
+
+import java.util.List;
+import java.util.function.Predicate;
+
+/** A sheet as its workbook stores it. */
+public interface Tab {
+
+    /** Merged cells. Both ends are included; rows are numbered from 1, and columns from 0. */
+    record Range(int top, int bottom, int left, int right) {}
+
+    String name();
+
+    boolean hidden();
+
+    List<Range> merged();
+
+    /** Passes each row in order, until the visitor returns false. A merged range has its value in its first cell only. */
+    void scan(Predicate<CellRow> visitor);
+}
