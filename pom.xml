@@ -126,6 +126,12 @@
       <artifactId>poi</artifactId>
       <version>6.0.0</version>
     </dependency>
+    <!-- The version that POI needs, which is later than the one that Commons Compress would bring. -->
+    <dependency>
+      <groupId>commons-io</groupId>
+      <artifactId>commons-io</artifactId>
+      <version>2.22.0</version>
+    </dependency>
     <!-- POI logs through Log4j's API, which complains on the terminal unless something stands behind it. -->
     <dependency>
       <groupId>org.apache.logging.log4j</groupId>

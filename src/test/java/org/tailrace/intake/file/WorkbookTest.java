@@ -49,7 +49,7 @@ class WorkbookTest extends Desk {
         sheet.append("<sheetData>");
         for (String line : lines.split("\n", -1)) {
             sheet.append("<row>");
-            for (String cell : line.split("\\|")) {
+            for (String cell : line.split("\\|", -1)) {
                 sheet.append(cell.startsWith("<") ? cell : "<c t='inlineStr'><is><t>" + cell + "</t></is></c>");
             }
             sheet.append("</row>");
