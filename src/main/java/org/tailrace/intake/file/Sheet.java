@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** Rows that can be read any number of times: a text file, a sheet of a workbook, or the readings of an XML feed. */
+/** Rows that can be read any number of times: a text file, a sheet of a workbook, or a meter's readings. */
 public interface Sheet {
 
     /** As messages and bills cite it. */
     String name();
 
-    /** Its name within a workbook; else empty. */
+    /** Its name within a workbook, or among the meters of a file that has several; else empty. */
     default String tab() {
         return "";
     }

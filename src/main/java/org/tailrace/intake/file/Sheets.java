@@ -1,9 +1,12 @@
 package org.tailrace.intake.file;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.file.meter.Mdef;
 import org.tailrace.intake.file.workbook.XlsBook;
 import org.tailrace.intake.file.workbook.XlsxBook;
 
@@ -20,7 +23,7 @@ public final class Sheets {
     private Sheets() {}
 
     /**
-     * Returns a workbook's sheets, or else the one that the file is.
+     * Returns a workbook's sheets, a sheet for each meter of a meter file, or else the one that the file is.
      *
      * @param headerScore how much a row looks like the header
      */
@@ -31,8 +34,14 @@ public final class Sheets {
         if (source.startsWith('P', 'K', 3, 4)) {
             return WorkbookSheet.allOf(source, XlsxBook::tabs, headerScore);
         }
+        if (Mdef.begins(source.firstBytes(4))) {
+            return new MeterFile(source, MeterFile.Format.MDEF, options.netReceived()).sheets();
+        }
         if (new String(source.firstBytes(512), Encoding.ofStart(source)).matches("(?s)\uFEFF?\\s*<[?!\\w].*")) {
-            return List.of(new GreenButton(source));
+            return new MeterFile(source, MeterFile.Format.GREEN_BUTTON, options.netReceived()).sheets();
+        }
+        if (source.extension().startsWith("mde") && new String(source.firstBytes(512), ISO_8859_1).contains("\0")) {
+            throw new Unreadable(1, "It does not start as an MDEF file does, with a meter record. Export it again.");
         }
         return List.of(DelimitedText.of(source, options.encoding(), headerScore));
     }

@@ -20,12 +20,15 @@ import java.util.zip.CheckedInputStream;
 import java.util.zip.GZIPInputStream;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.function.IOSupplier;
+import org.tailrace.intake.file.meter.Mdef;
 import org.tailrace.model.Decimals;
 
 /** The files of a load. Folders are walked, and archives unpacked into temporary files that closing removes. */
 public final class Sources implements AutoCloseable {
-    private static final Set<String> DATA =
-            Set.of("", "csv", "tsv", "tab", "psv", "txt", "dat", "xml", "xlsx", "xlsm", "xls", "xlsb", "ods", "zip");
+    private static final Set<String> DATA = Set.of(
+            "", "csv", "tsv", "tab", "psv", "txt", "dat", "xml", "xlsx", "xlsm", "xls", "xlsb", "ods", "zip", "mde",
+            "mdef");
     private static final Set<String> DOCUMENTS =
             Set.of("md", "pdf", "doc", "docx", "html", "png", "jpg", "profile", "bak", "log", "sha256", "md5", "done");
 
@@ -87,14 +90,27 @@ public final class Sources implements AutoCloseable {
             for (Path child : children.sorted().toList()) {
                 String name = (folder.name().isEmpty() ? "" : folder.name() + "/") + child.getFileName();
                 Source source = new Source(Row.printable(name), child, false);
-                if (isWanted(source)) {
+                if (isWanted(
+                        source,
+                        () -> Files.isRegularFile(child)
+                                ? Files.newInputStream(child)
+                                : InputStream.nullInputStream())) {
                     visit(source);
                 }
             }
         }
     }
 
-    private boolean isWanted(Source source) {
+    /** Meter systems give their exports all manner of extensions, so MDEF is known by its first bytes. */
+    private static boolean isMdef(IOSupplier<InputStream> content) {
+        try (InputStream bytes = content.get()) {
+            return Mdef.begins(bytes.readNBytes(4));
+        } catch (IOException unreadable) {
+            return false;
+        }
+    }
+
+    private boolean isWanted(Source source, IOSupplier<InputStream> content) {
         String name = source.fileName();
         boolean hidden = name.startsWith(".")
                 || name.startsWith("~$")
@@ -102,7 +118,7 @@ public final class Sources implements AutoCloseable {
                 || source.name().contains("__MACOSX");
         boolean data = Files.isDirectory(source.path())
                 || DATA.contains(source.extension())
-                || (namedAsInput.test(name) && !DOCUMENTS.contains(source.extension()));
+                || (!DOCUMENTS.contains(source.extension()) && (namedAsInput.test(name) || isMdef(content)));
         if (hidden || !data) {
             notes.accept("Passed over " + source.name()
                     + (hidden ? ": it is hidden or temporary." : ": it is not a data file."));
@@ -144,7 +160,10 @@ public final class Sources implements AutoCloseable {
                 // The member's name is only ever a label, never a path to write to.
                 String name =
                         archive.name() + "/" + Row.printable(member.getName().replace('\\', '/'));
-                if (member.isDirectory() || !(workbook || isWanted(new Source(name, archive.path(), false)))) {
+                if (member.isDirectory()
+                        || !(workbook
+                                || isWanted(
+                                        new Source(name, archive.path(), false), () -> zip.getInputStream(member)))) {
                     continue;
                 }
                 if (!zip.canReadEntryData(member)) {
