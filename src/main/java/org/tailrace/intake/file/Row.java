@@ -50,6 +50,11 @@ public record Row(int number, List<String> cells, Map<Integer, String> unusable)
         if (!unusable.isEmpty() && unusable.containsKey(index)) {
             throw new Unreadable(number, unusable.get(index));
         }
+        return shown(index);
+    }
+
+    /** What a cell shows, be it an error, for those who only look at it. */
+    public String shown(int index) {
         return index >= 0 && index < cells.size() ? cells.get(index) : "";
     }
 

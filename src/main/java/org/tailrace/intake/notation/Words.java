@@ -18,6 +18,8 @@ public final class Words {
     private static final Set<String> MISSING = Set.of(
             "", "null", "(null)", "\\n", "n/a", "#n/a", "n.a.", "na", "nan", "none", "missing", "empty", "-", "--",
             "\u2013", "\u2014", "-9999");
+    public static final Pattern SPREADSHEET_ERROR =
+            Pattern.compile("#(N/A|NAME\\?|GETTING_DATA|(NULL|DIV/0|VALUE|REF|NUM|SPILL|CALC|FIELD|BLOCKED)!)");
     private static final Pattern SCIENTIFIC = Pattern.compile("\\d([.,]\\d+)?[eE]\\+\\d+|\\d[.,]\\d+[eE]\\d+");
 
     private Words() {}
@@ -91,6 +93,9 @@ public final class Words {
     }
 
     public static String text(String cell) {
+        if (cell.startsWith("#") && SPREADSHEET_ERROR.matcher(cell).matches()) {
+            throw new BadCell(BadCell.quote(cell) + " is a spreadsheet's error. Mend its formula, or enter its value.");
+        }
         for (int at = 0; at < cell.length(); at++) {
             char c = cell.charAt(at);
             if (c == '\uFFFD' || (Character.isISOControl(c) && c != '\n' && c != '\t')) {

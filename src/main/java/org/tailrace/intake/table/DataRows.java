@@ -165,9 +165,10 @@ final class DataRows {
         }
 
         private boolean isRemark(Row row) {
-            String first = row.cell(0);
+            String first = row.shown(0);
             return first.startsWith("# ")
                     || (row.filled() == 1
+                            && row.unusable().isEmpty()
                             && (first.startsWith("#")
                                     || (footnotes
                                             && first.matches("(?s)[^\\d]\\S* .*|[-=_* ]+")

@@ -99,7 +99,7 @@ public final class Evidence {
         days.computeIfAbsent(new Clock(zone, area.clock()), unused -> new HashSet<>())
                 .add(time.minusMinutes(1).toLocalDate());
         for (InputTable.Heading column : zoneColumns) {
-            NamedZone.of(row.cell(column.index()))
+            NamedZone.of(row.shown(column.index()))
                     .filter(named -> !named.agreesWith(zone, time, area.clock()))
                     .ifPresent(named -> table.fault(
                             row.number(),
@@ -118,7 +118,7 @@ public final class Evidence {
     /** Sets the units that a row's values were read in against any that its other cells name. */
     public void checkRow(Row row, Supplier<List<Unit>> used) {
         for (InputTable.Heading column : unitColumns) {
-            Unit.of(row.cell(column.index()))
+            Unit.of(row.shown(column.index()))
                     .filter(named -> used.get().stream()
                                     .anyMatch(unit ->
                                             (unit.kind() == Unit.Kind.PRICE) == (named.kind() == Unit.Kind.PRICE))

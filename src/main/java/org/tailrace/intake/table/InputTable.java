@@ -149,7 +149,7 @@ public final class InputTable {
     /** The cells of a column in the first rows, but for blanks. */
     public List<String> firstCells(Heading column) {
         return firstData.stream()
-                .map(row -> row.cell(column.index()))
+                .map(row -> row.shown(column.index()))
                 .filter(cell -> !isMissing(cell))
                 .toList();
     }
@@ -174,7 +174,7 @@ public final class InputTable {
     public int digestOfLeftOut(Row row) {
         long hash = 0;
         for (Heading column : leftOut) {
-            String cell = row.cell(column.index());
+            String cell = row.shown(column.index());
             for (int at = 0; at <= cell.length(); at++) {
                 hash = (hash ^ (hash >>> 29) ^ (at < cell.length() ? cell.charAt(at) : -1)) * 0x9E37_79B9_7F4A_7C15L;
             }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.time.YearMonth;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.tailrace.intake.Archives;
 import org.tailrace.intake.Desk;
 import org.tailrace.intake.Receipt;
 import org.tailrace.model.Area;
@@ -133,5 +135,16 @@ class LeftOutTest extends Desk {
         assertThat(load("hourly.csv", file.replace("Z,1", "Z,-1").replace("Z,3", "Z,-3"))
                         .notices())
                 .isEmpty();
+    }
+
+    @Test
+    void aSpreadsheetsErrorIsHarmlessOnlyInAColumnThatIsLeftOut() {
+        Path book = write(
+                "export.xlsx",
+                Archives.workbook(Map.of("Sheet1", "Check|id|hour_ending|kwh\n#REF!|P|2021-07-01 01:00|5")));
+        memory.load(options("ignore=Check"), book);
+        assertThat(hours("P", "kwh")).containsExactly(ONE + 5);
+        assertThat(refusal("customers.csv", "customer,name\nB,#N/A\n"))
+                .contains("column name: \"#N/A\" is a spreadsheet's error");
     }
 }

@@ -1,13 +1,10 @@
 package org.tailrace.intake.file.workbook;
 
-import java.util.regex.Pattern;
+import org.tailrace.intake.notation.Words;
 
 /** What a cell shows, and how far that can be trusted. */
 public record Cell(String text, Kind kind) {
     static final Cell BLANK = new Cell("", Kind.VALUE);
-
-    private static final Pattern ERRORS =
-            Pattern.compile("#(N/A|NAME\\?|GETTING_DATA|(NULL|DIV/0|VALUE|REF|NUM|SPILL|CALC|FIELD|BLOCKED)!)");
 
     public enum Kind {
         VALUE,
@@ -22,7 +19,9 @@ public record Cell(String text, Kind kind) {
 
     /** An error that a program has copied as text is an error still. */
     static Cell of(String text) {
-        return new Cell(text, text.startsWith("#") && ERRORS.matcher(text).matches() ? Kind.ERROR : Kind.VALUE);
+        return new Cell(
+                text,
+                text.startsWith("#") && Words.SPREADSHEET_ERROR.matcher(text).matches() ? Kind.ERROR : Kind.VALUE);
     }
 
     static Cell uncalculated(String formula) {
