@@ -22,6 +22,12 @@ public final class Sheets {
 
     private Sheets() {}
 
+    /** @deprecated {@link Options} holds the encoding */
+    @Deprecated
+    public static List<Sheet> of(Source source, @Nullable Charset encoding, ToIntFunction<Row> headerScore) {
+        return of(source, new Options(encoding, false), headerScore);
+    }
+
     /**
      * Returns a workbook's sheets, a sheet for each meter of a meter file, or else the one that the file is.
      *

@@ -177,10 +177,16 @@ final class MomentParser {
                 : Duration.between(from.atZone(zone), to.atZone(requireNonNull(end.zone())))
                         .toMinutes();
         minutes += minutes <= -TimeOfDay.DAY + 60 && from.toLocalDate().equals(to.toLocalDate()) ? TimeOfDay.DAY : 0;
-        ZoneOffsetTransition change =
-                zone.getRules().nextTransition(from.atZone(zone).toInstant());
-        if ((minutes <= 0 || minutes > 60) && change != null && to.equals(change.getDateTimeAfter())) {
+        // Across a change of the clocks, one end may be written by the old clock and the other by the new.
+        ZoneOffsetTransition change = minutes > 0 && minutes <= 60
+                ? null
+                : zone.getRules().nextTransition(from.minusHours(2).atZone(zone).toInstant());
+        if (change != null && to.equals(change.getDateTimeAfter())) {
             minutes -= change.getDuration().toMinutes();
+        } else if (change != null && from.equals(change.getDateTimeBefore()) && start.number() == 0) {
+            Moment moved = new Moment(
+                    change.getDateTimeAfter(), zone, 0, change.isOverlap() ? Moment.Mark.SECOND : Moment.Mark.NONE);
+            return between(moved, end, written);
         }
         // 00:01 to 00:15 counts its minutes by their ends.
         boolean late = from.getMinute() % 5 == 1 && minutes % 5 == 4;

@@ -234,7 +234,14 @@ public final class Dates {
         try {
             return new Stamp(
                     LocalDate.of(fullYear, monthOfYear(month), Integer.parseInt(day)),
-                    time == null ? null : TimeOfDay.parse(time).orElseThrow(() -> BadCell.expected(expected, cell)));
+                    time == null
+                            ? null
+                            : TimeOfDay.parse(time)
+                                    .orElseThrow(() -> time.matches("\\d\\d?:[0-5]\\d:(0[6-9]|[1-4]\\d|5[0-4]).*")
+                                            ? new BadCell(
+                                                    BadCell.quote(cell)
+                                                            + " is not on a whole minute. Export the values at regular intervals.")
+                                            : BadCell.expected(expected, cell)));
         } catch (DateTimeException noSuchDay) {
             throw BadCell.expected(expected, cell);
         }

@@ -24,12 +24,15 @@ public record NamedZone(String words, @Nullable ZoneId zone) {
     private static final String NO_DAYLIGHT = "(?:no|not|without|ignores?)\\b.{0,20}\\b(?:dst|daylight)"
             + "|(?:dst|daylight savings?(?: time)?)\\W+(?:no?|off|false|is not|not)";
     private static final String PLACE = "(?:america|us|europe|asia|etc)/[-+\\w]+";
-    private static final Pattern IN_HEADING = Pattern.compile("(?i)\\b(?:" + OFFSET + "|[ecmp][sdp]?t|" + PLACE + "|"
-            + REGION + "(?: (?:standard|daylight|prevailing))?|" + STANDARD + ")\\b");
+    /** No area keeps these, but a file that does must not be read as if it kept an area's. */
+    private static final String FOREIGN = "(?-i:[CEW]ES?T|[BIJH]ST|A[SD]T|AK[SD]?T|N[SD]T|A[ECW][SD]T|NZ[SD]?T)";
+
+    private static final Pattern IN_HEADING = Pattern.compile("(?i)\\b(?:" + FOREIGN + "|" + OFFSET + "|[ecmp][sdp]?t|"
+            + PLACE + "|" + REGION + "(?: (?:standard|daylight|prevailing))?|" + STANDARD + ")\\b");
 
     /** After a time of day a zone dates the report, and says nothing of its rows. */
-    private static final Pattern IN_TITLE =
-            Pattern.compile("(?<!:\\d\\d |[AP]M )\\b(?:[ECMP][SDP]T|(?i:" + OFFSET + "|zulu|" + PLACE + "|" + REGION
+    private static final Pattern IN_TITLE = Pattern.compile(
+            "(?<!:\\d\\d |[AP]M )\\b(?:[ECMP][SDP]T|" + FOREIGN + "|(?i:" + OFFSET + "|zulu|" + PLACE + "|" + REGION
                     + "(?: (?:standard|daylight|prevailing)(?: time)?| time)|standard time|" + NO_DAYLIGHT + "))\\b");
 
     /** These are zones only in a line that is about time: elsewhere they are places, or short for other things. */

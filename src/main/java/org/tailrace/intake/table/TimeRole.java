@@ -13,10 +13,10 @@ import org.tailrace.intake.notation.Words;
 public enum TimeRole {
     ENDING(
             "he|" + TimeRole.SPAN + "end(?:ing)?|end(?:time|datetime)|intervalendtime",
-            "(?:interval|period|read|reading)?(?:end|ending|stop|to|until|till|finish)(?:s|at|time|datetime|timestamp|hour)?|(?:time|datetime)to"),
+            "(?:interval|period|read|reading|usage)?(?:end|ending|stop|to|until|till|finish)(?:s|at|time|datetime|timestamp|hour)?|(?:time|datetime)to"),
     BEGINNING(
             "hb|" + TimeRole.SPAN + "(?:begin|beginning|start|starting)|start(?:time|datetime)|intervalstarttime",
-            "(?:interval|period|read|reading)?(?:start|begin|beginning|from)(?:s|at|time|datetime|timestamp|hour)?|(?:time|datetime)from"),
+            "(?:interval|period|read|reading|usage)?(?:start|begin|beginning|from)(?:s|at|time|datetime|timestamp|hour)?|(?:time|datetime)from"),
     HOUR("hour|hr|hournumber|(?:delivery|operating|trade|trading)hour", "hours|oprhr"),
     TIME(
             "time|timestamp|datetimes?",

@@ -206,4 +206,14 @@ class LengthsTest extends Desk {
         load("hourly.csv", file.replace("%s", "Q"), "hour-25=last");
         assertThat(hours("Q", "kwh")).hasSize(25).endsWith("11-08T00:00-06:00=0");
     }
+
+    @Test
+    void aRowMayStartByTheOldClockAndEndByTheNew() {
+        load(
+                "hourly.csv",
+                lines(
+                        "id,usage_date,usage_start_time,usage_end_time,kwh ~ P,11/7/21,1:00,1:30,1 ~ P,11/7/21,1:30,2:00,2 ~ P,11/7/21,2:00,1:30,10 ~ P,11/7/21,1:30,2:00,20 ~ P,11/7/21,2:00,3:00,7"));
+        assertThat(hours("P", "kwh"))
+                .containsExactly("11-07T01:00-06:00=3", "11-07T02:00-06:00=30", "11-07T03:00-06:00=7");
+    }
 }

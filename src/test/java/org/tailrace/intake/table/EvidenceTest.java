@@ -140,4 +140,13 @@ class EvidenceTest extends Desk {
                 "column To UTC=end");
         assertThat(cells(Register.EVENTS, "E")).containsEntry("start", "2021-07-01T01:00-05:00");
     }
+
+    @Test
+    void aZoneOfAnotherCountryIsUsedOrRefused() {
+        load("hourly.csv", lines("MTU (CET),P ~ 2021-07-01 07:00 - 2021-07-01 08:00,5"), "column MTU (CET)=period");
+        assertThat(hours("P", "kwh")).containsExactly("07-01T01:00-05:00=5");
+        assertThat(refusal("hourly.csv", lines("Read (AEST),P ~ 2021-07-01 07:00,5"), "column Read (AEST)=hour_ending"))
+                .contains("AEST is not understood");
+        assertThat(refusal("hourly.csv", lines("All in AKST ~ " + PLAIN))).contains("speaks of AKST");
+    }
 }
