@@ -47,9 +47,7 @@ final class DismissCommand implements Callable<Integer> {
             dismissed.forEach(each -> out.println(TextTable.printable(
                     "Dismissed " + month + " of " + each.account().customer() + " ("
                             + each.account().provider().id() + ")"
-                            + (each.billed()
-                                    ? ". That was an adjustment: its true-ups stay pending until their load is withdrawn or corrected."
-                                    : "."))));
+                            + (each.billed() ? ". " + Dismissals.STILL_PENDING : "."))));
             if (dismissed.isEmpty()) {
                 out.println("Nothing of " + month + (customers.isEmpty() ? "" : " for " + String.join(", ", customers))
                         + " is held or waits for approval.");

@@ -1,10 +1,8 @@
 package org.tailrace.cli;
 
-import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
@@ -124,7 +122,7 @@ final class ReviewCommand implements Callable<Integer> {
         }
         out.println(Decimals.count(drafts.size(), "draft") + ", "
                 + Decimals.dollars(
-                        drafts.stream().map(draft -> draft.head().total()).reduce(ZERO, BigDecimal::add))
+                        Invoice.totalOf(drafts.stream().map(WaitingDraft::head).toList()))
                 + " in all. `tailrace approve --month " + month + "` issues them; --customer or --except picks some.");
     }
 }

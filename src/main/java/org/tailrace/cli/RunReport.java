@@ -1,13 +1,11 @@
 package org.tailrace.cli;
 
-import static java.math.BigDecimal.ZERO;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -109,11 +107,7 @@ final class RunReport {
             table.row("", "", "and " + (invoices.size() - MOST_ROWS) + " more");
         }
         if (invoices.size() > 1) {
-            table.row(
-                    "",
-                    "",
-                    Decimals.count(invoices.size(), "document"),
-                    Decimals.money(invoices.stream().map(Invoice::total).reduce(ZERO, BigDecimal::add)));
+            table.row("", "", Decimals.count(invoices.size(), "document"), Decimals.money(Invoice.totalOf(invoices)));
         }
         table.print(out, "");
     }

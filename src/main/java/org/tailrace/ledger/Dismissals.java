@@ -15,6 +15,9 @@ import org.tailrace.store.WaitingDrafts;
 /** Drops holds and drafts that nobody means to bill. The caller holds the run lock and a transaction. */
 @Internal
 public final class Dismissals {
+    public static final String STILL_PENDING =
+            "That was an adjustment: its true-ups stay pending until their load is withdrawn or corrected.";
+
     private Dismissals() {}
 
     /**

@@ -3,6 +3,7 @@ package org.tailrace.model;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.List;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
@@ -46,6 +47,11 @@ public record Invoice(
         public String id() {
             return name().toLowerCase(Locale.ROOT).replace('_', '-');
         }
+    }
+
+    @Internal
+    public static BigDecimal totalOf(List<Invoice> invoices) {
+        return invoices.stream().map(Invoice::total).reduce(new BigDecimal("0.00"), BigDecimal::add);
     }
 
     public Account account() {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 
 /** The office's rules, which bind the command line and the console alike. {@code values} are those that were set. */
 @Internal
@@ -84,6 +85,12 @@ public record Policy(Map<String, String> values) {
 
     /** Whether the month lies before the office's first. */
     public boolean isHistory(YearMonth month) {
-        return !get(Rule.FIRST_MONTH).equals(NONE) && month.isBefore(YearMonth.parse(get(Rule.FIRST_MONTH)));
+        return firstMonth().filter(month::isBefore).isPresent();
+    }
+
+    public Optional<YearMonth> firstMonth() {
+        return Optional.of(get(Rule.FIRST_MONTH))
+                .filter(month -> !month.equals(NONE))
+                .map(YearMonth::parse);
     }
 }

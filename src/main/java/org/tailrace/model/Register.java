@@ -22,7 +22,8 @@ public enum Register {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    List<String> keyColumns() {
+    @Internal
+    public List<String> keyColumns() {
         return List.of(key.split(" "));
     }
 }

@@ -2,8 +2,12 @@ package org.tailrace.store;
 
 import static java.util.stream.Collectors.joining;
 
+import java.math.BigDecimal;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
 
@@ -33,6 +37,20 @@ public record LoadChanges(List<Count> counts, List<Change> examples, List<Findin
                     blanked + more.blanked,
                     unchanged + more.unchanged);
         }
+
+        /** {@code hourly values: 3 replaced, 1 blanked}. */
+        @Override
+        public String toString() {
+            return kind + ": "
+                    + Stream.of(
+                                    Map.entry("added", added),
+                                    Map.entry("replaced", replaced),
+                                    Map.entry("blanked", blanked),
+                                    Map.entry("unchanged", unchanged))
+                            .filter(part -> part.getValue() > 0)
+                            .map(part -> Decimals.grouped(BigDecimal.valueOf(part.getValue())) + " " + part.getKey())
+                            .collect(joining(", "));
+        }
     }
 
     /** One value, before and after. A blank is the empty string. */
@@ -49,13 +67,16 @@ public record LoadChanges(List<Count> counts, List<Change> examples, List<Findin
         return new LoadComparison(store, before, Snapshot.asOf(store, load, List.of(before))).changes(true);
     }
 
-    /** {@code hourly values: 3 replaced, 1 blanked}. Empty if it only added. */
+    /** The counts of the kinds of which it replaced anything; empty if it only added. */
     public Optional<String> replacements() {
-        String parts = counts.stream()
-                .filter(count -> count.replaced + count.blanked > 0)
-                .map(count -> count.kind + ": " + count.replaced + " replaced"
-                        + (count.blanked > 0 ? ", " + count.blanked + " blanked" : ""))
-                .collect(joining("; "));
-        return Optional.of(parts).filter(text -> !text.isEmpty());
+        return Optional.of(counts.stream()
+                        .filter(count -> count.replaced + count.blanked > 0)
+                        .map(count -> new Count(count.kind, 0, count.replaced, count.blanked, 0).toString())
+                        .collect(joining("; ")))
+                .filter(text -> !text.isEmpty());
+    }
+
+    public boolean changesNothing() {
+        return counts.stream().allMatch(count -> count.added + count.replaced + count.blanked == 0);
     }
 }

@@ -3,6 +3,7 @@ package org.tailrace.store;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
 
 /**
@@ -22,6 +23,12 @@ public record Paged<T>(List<T> items, int page, boolean more) {
         }
         List<T> found = rows.apply((page - 1) * SIZE, SIZE + 1);
         return new Paged<>(found.subList(0, Math.min(SIZE, found.size())), page, found.size() > SIZE);
+    }
+
+    @Internal
+    public static <T> Paged<T> of(List<T> all, int page) {
+        return read(
+                page, (offset, limit) -> all.stream().skip(offset).limit(limit).toList());
     }
 
     public <R> Paged<R> map(Function<T, R> change) {

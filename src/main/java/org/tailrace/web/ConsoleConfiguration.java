@@ -31,8 +31,14 @@ import org.tailrace.web.access.UploadGate;
 import org.tailrace.web.api.Api;
 import org.tailrace.web.api.Downloads;
 import org.tailrace.web.page.CommonAttributes;
+import org.tailrace.web.page.CorrectionPages;
+import org.tailrace.web.page.CurrentInputs;
+import org.tailrace.web.page.CustomerPages;
+import org.tailrace.web.page.DraftPages;
+import org.tailrace.web.page.FormPages;
 import org.tailrace.web.page.InputPages;
 import org.tailrace.web.page.InvoicePages;
+import org.tailrace.web.page.IssuePages;
 import org.tailrace.web.page.MonthEndPages;
 import org.tailrace.web.page.MonthPages;
 import org.tailrace.web.page.Operations;
@@ -65,7 +71,13 @@ import org.tailrace.web.request.ScratchFolder;
     MonthEndPages.class,
     RunPages.class,
     PreviewPages.class,
-    Operations.class
+    Operations.class,
+    CurrentInputs.class,
+    IssuePages.class,
+    DraftPages.class,
+    CustomerPages.class,
+    FormPages.class,
+    CorrectionPages.class
 })
 class ConsoleConfiguration implements WebMvcConfigurer {
     static Map<String, Object> properties(InetSocketAddress address, Path folder) {
@@ -80,7 +92,7 @@ class ConsoleConfiguration implements WebMvcConfigurer {
                 entry("server.tomcat.basedir", folder.toString()),
                 // Fewer than the store has connections, so that readers cannot starve a run.
                 entry("server.tomcat.threads.max", 32),
-                entry("server.tomcat.max-part-count", UploadGate.MOST_FILES + 4),
+                entry("server.tomcat.max-part-count", UploadGate.MOST_FILES + UploadGate.MOST_FIELDS),
                 entry("server.tomcat.max-part-header-size", "4KB"),
                 // A browser shows a refusal only once it has sent everything.
                 entry("server.tomcat.max-swallow-size", "2047MB"),

@@ -74,7 +74,7 @@ final class ErrorPages {
                 new Problem(
                         status,
                         "Not allowed",
-                        "This needs the operator role, or the form has expired. If you have the role, open the page afresh and try again.");
+                        "This needs another role, or the form has expired. If you have the role, open the page afresh and try again.");
             case 404 -> new Problem(status, "Not found", "There is nothing at this address.");
             case 413 ->
                 new Problem(

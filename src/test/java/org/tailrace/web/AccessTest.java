@@ -28,7 +28,7 @@ import org.tailrace.web.access.UploadGate;
 class AccessTest {
     private static final Set<String> OPEN = Set.of("GET /sign-in", "GET /health");
     private static final Pattern FOR_FINANCE = Pattern.compile(
-            "GET (/|/error|(/api)?/(holds|months(/2021-01(/zip)?)?|invoices(/1(/pdf|/lines/1(/hours)?)?)?))");
+            "GET (/|/error|/customers(/show)?|/stored|(/api)?/(holds|drafts(/1(/pdf)?)?|months(/2021-01(/zip)?)?|invoices(/1(/pdf|/lines/1(/hours)?)?)?))");
 
     private static Office office;
 
@@ -66,6 +66,7 @@ class AccessTest {
                     for (String pattern : mapping.getPatternValues()) {
                         String path = pattern.replace("{month}", "2021-01")
                                 .replaceAll("\\{kind:.*}", "holds")
+                                .replaceAll("\\{what:.*}", "rebill")
                                 .replaceAll("\\{\\w+}", "1");
                         (methods.isEmpty() ? List.of("GET", "POST") : methods)
                                 .forEach(method -> routes.add(new Route(method, path)));
@@ -108,6 +109,18 @@ class AccessTest {
         assertThat(office.finance.open("/"))
                 .contains("Nothing has been billed yet")
                 .doesNotContain("/operate");
+    }
+
+    @Test
+    void onlyAnApproverApprovesAndOtherwiseOnlyReads() {
+        Visitor approver = office.signedIn("controller", Users.Role.APPROVER);
+        for (Route route : routes()) {
+            boolean allowed = OPEN.contains(route.toString())
+                    || FOR_FINANCE.matcher(route.toString()).matches()
+                    || route.toString().equals("POST /approve");
+            assertThat(route.by(approver).status() != 403).as("%s", route).isEqualTo(allowed);
+        }
+        office.operator.post("/approve").is(403);
     }
 
     @Test

@@ -140,7 +140,7 @@ class ConsoleTest {
 
         operator.post("/operate/runs/2/restart").is(409);
         assertThat(operator.submit("/operate/runs/1/restart")).contains("now has 2 documents", "1 invoice held");
-        assertThat(finance.open("/holds")).contains("T3-P", "2021-01-09T05:00");
+        assertThat(finance.open("/holds")).contains("T3-P", "Jan 9, 2021, 05:00");
         assertThat(office.audit())
                 .contains(
                         "night-desk: preview 2021-01",
@@ -249,7 +249,10 @@ class ConsoleTest {
             String path = toVisit.pop();
             if (!pages.containsKey(path)) {
                 pages.put(path, operator.open(path));
-                links(pages.get(path)).forEach(toVisit::add);
+                // The links to the months before and after have no end.
+                links(pages.get(path))
+                        .filter(link -> !link.matches(".*month=(?!2021-0[12]).*"))
+                        .forEach(toVisit::add);
             }
         }
         assertThat(pages).allSatisfy((path, page) -> assertThat(page).as(path).doesNotContain("<img src=x"));

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Account;
 import org.tailrace.model.Channel;
@@ -19,8 +20,8 @@ import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Finding;
 import org.tailrace.model.Measurements;
+import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Registers;
 import org.tailrace.store.Folio;
@@ -39,7 +40,7 @@ import org.tailrace.tariff.catalog.Tariffs;
  * @param come the month's data that has been loaded for it, in words
  * @param missing the holds that a run would give
  */
-public record Readiness(Account account, String name, State state, List<String> come, List<Finding> missing) {
+public record Readiness(Account account, String name, State state, List<String> come, List<MonthFinding> missing) {
     private static final int ACCOUNTS_AT_A_TIME = 25;
     private static final int NAMED = 3;
 
@@ -79,10 +80,21 @@ public record Readiness(Account account, String name, State state, List<String> 
             for (Account account : chunk) {
                 Inputs own = folio.inputs();
                 State state = known.getOrDefault(account, State.READY);
-                List<Finding> missing = state == State.BILLED || state == State.SET_ASIDE
+                List<MonthFinding> missing = state == State.BILLED || state == State.SET_ASIDE
                         ? List.of()
-                        : RatingGuard.rate(account, month, own, folio.past(account))
-                                .holds();
+                        : RatingGuard.rate(account, month, own, folio.past(account)).holds().stream()
+                                .map(hold -> new MonthFinding(
+                                        month,
+                                        account.customer(),
+                                        account.provider().id(),
+                                        hold.contract(),
+                                        hold.code(),
+                                        hold.reason()))
+                                .collect(Collectors.toMap(
+                                        MonthFinding::reason, hold -> hold, (first, same) -> first, LinkedHashMap::new))
+                                .values()
+                                .stream()
+                                .toList();
                 all.add(new Readiness(
                         account,
                         inputs.registers()
@@ -151,6 +163,6 @@ public record Readiness(Account account, String name, State state, List<String> 
     }
 
     public List<String> reasons() {
-        return missing.stream().map(Finding::reason).distinct().toList();
+        return missing.stream().map(MonthFinding::reason).toList();
     }
 }

@@ -114,6 +114,7 @@ public record Subject(
         List<Entry> own = rows(register);
         List<String> filled = TableKind.ofName(register.id()).orElseThrow().columnNames().stream()
                 .filter(column -> own.stream().anyMatch(row -> !row.text(column).isEmpty()))
+                .filter(column -> !(holder == null && register == Register.CONTRACTS && column.equals("customer")))
                 .toList();
         return new Listing(
                 Listing.heading(register.id()),

@@ -23,15 +23,17 @@ import org.springframework.security.web.authentication.LoginUrlAuthenticationEnt
 import org.springframework.security.web.csrf.CsrfFilter;
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
 import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
+import org.tailrace.model.Internal;
 import org.tailrace.store.Store;
 import org.tailrace.store.Users;
 
-/** Who may do what. Finance may only read, and nothing under {@code /operate}. */
+/** Who may do what. Finance may only read, and nothing under {@code /operate}. An approver may also approve. */
 @Configuration(proxyBeanMethods = false)
 @EnableWebSecurity
 public class Access {
     private static final String OPERATOR = Users.Role.OPERATOR.name();
     private static final String FINANCE = Users.Role.FINANCE.name();
+    private static final String APPROVER = Users.Role.APPROVER.name();
     private static final String SIGN_IN = "/sign-in";
     private static final String POLICY =
             "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; font-src 'self'; "
@@ -53,6 +55,11 @@ public class Access {
                 : Optional.empty();
     }
 
+    @Internal
+    public static boolean is(Users.Role role) {
+        return user().filter(user -> user.role() == role).isPresent();
+    }
+
     /** These need no session, so an error page keeps its looks while the database is away. */
     @Bean
     @Order(1)
@@ -71,7 +78,7 @@ public class Access {
                 .authorizeHttpRequests(rules -> rules.requestMatchers("/api/status")
                         .hasRole(OPERATOR)
                         .requestMatchers(Access::reads)
-                        .hasAnyRole(FINANCE, OPERATOR)
+                        .hasAnyRole(FINANCE, OPERATOR, APPROVER)
                         .anyRequest()
                         .denyAll())
                 .build();
@@ -103,10 +110,12 @@ public class Access {
                         .permitAll()
                         .requestMatchers(SIGN_IN)
                         .permitAll()
+                        .requestMatchers("/approve")
+                        .hasRole(APPROVER)
                         .requestMatchers("/operate/**")
                         .hasRole(OPERATOR)
                         .requestMatchers(Access::reads)
-                        .hasAnyRole(FINANCE, OPERATOR)
+                        .hasAnyRole(FINANCE, OPERATOR, APPROVER)
                         .anyRequest()
                         .denyAll())
                 .build();

@@ -17,6 +17,9 @@ public final class UploadGate extends OncePerRequestFilter {
     public static final int MOST_MEGABYTES = 512;
     public static final int MOST_FILES = 200;
 
+    /** The form's other parts. */
+    public static final int MOST_FIELDS = 20;
+
     UploadGate() {}
 
     @Override
@@ -25,10 +28,7 @@ public final class UploadGate extends OncePerRequestFilter {
         boolean upload = String.valueOf(request.getContentType())
                 .toLowerCase(Locale.ROOT)
                 .startsWith("multipart/");
-        if (upload
-                && Access.user()
-                        .filter(user -> user.role() == Users.Role.OPERATOR)
-                        .isEmpty()) {
+        if (upload && !Access.is(Users.Role.OPERATOR)) {
             response.sendError(HttpStatus.FORBIDDEN.value());
         } else if (upload && request.getContentLengthLong() > (long) MOST_MEGABYTES << 20) {
             response.sendError(HttpStatus.CONTENT_TOO_LARGE.value());

@@ -20,9 +20,13 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.job.Causes;
 import org.tailrace.job.Status;
 import org.tailrace.job.StatusJson;
+import org.tailrace.ledger.WaitingDraft;
+import org.tailrace.model.MonthRange;
 import org.tailrace.store.Listings;
 import org.tailrace.store.MonthTotals;
+import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
+import org.tailrace.store.WaitingDrafts;
 import org.tailrace.web.request.BilledMonth;
 import org.tailrace.web.request.IssuedInvoice;
 
@@ -70,7 +74,8 @@ public final class Api {
                 IntStream.rangeClosed(1, issued.bill().lines().size())
                         .mapToObj(line -> ApiJson.Line.of(line, issued.line(line)))
                         .toList(),
-                issued.bill().notices()));
+                issued.bill().notices(),
+                issued.approval().map(WaitingDrafts.Approval::by).orElse(null)));
     }
 
     @GetMapping("/api/{kind:holds|notices}")
@@ -79,6 +84,12 @@ public final class Api {
             @RequestParam @Nullable YearMonth month,
             @RequestParam(defaultValue = "1") int page) {
         return json(listings.findings(kind.equals("holds"), month, page));
+    }
+
+    @GetMapping("/api/drafts")
+    ResponseEntity<byte[]> drafts(@RequestParam @Nullable YearMonth month, @RequestParam(defaultValue = "1") int page) {
+        MonthRange months = month == null ? new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN) : MonthRange.of(month);
+        return json(Paged.of(WaitingDraft.of(store, months), page).map(ApiJson.Draft::of));
     }
 
     @GetMapping("/api/status")

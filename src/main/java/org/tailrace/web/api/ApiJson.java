@@ -7,6 +7,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Figure;
@@ -103,7 +104,40 @@ public final class ApiJson {
         }
     }
 
-    record Whole(@JsonUnwrapped Head head, List<Line> lines, List<Finding> notices) {}
+    record Whole(
+            @JsonUnwrapped Head head,
+            List<Line> lines,
+            List<Finding> notices,
+            @Nullable String approvedBy) {}
+
+    record Draft(
+            String draft,
+            String type,
+            String provider,
+            String customer,
+            String name,
+            YearMonth billMonth,
+            BigDecimal total,
+            BigDecimal change,
+            String why,
+            boolean outdated,
+            String pdf) {
+        static Draft of(WaitingDraft waiting) {
+            Invoice head = waiting.head();
+            return new Draft(
+                    head.number(),
+                    head.type().id(),
+                    head.provider().id(),
+                    head.customer().id(),
+                    head.customer().name(),
+                    head.billMonth(),
+                    head.total(),
+                    waiting.difference(),
+                    waiting.why(),
+                    waiting.outdated(),
+                    "/api/drafts/" + head.number() + "/pdf");
+        }
+    }
 
     record Overview(@JsonUnwrapped MonthTotals.Total total, List<MonthTotals.ChargeTotal> charges) {}
 

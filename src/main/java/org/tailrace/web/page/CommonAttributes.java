@@ -9,9 +9,15 @@ import org.springframework.web.util.UriComponentsBuilder;
 import org.tailrace.store.Users;
 import org.tailrace.web.access.Access;
 
-/** What every template is given. None of it needs the database, so that the error page can always be shown. */
+/** What every template is given. None of it needs the database until it is used, so that the error page can always be shown. */
 @ControllerAdvice
 public final class CommonAttributes {
+    private final CurrentInputs inputs;
+
+    CommonAttributes(CurrentInputs inputs) {
+        this.inputs = inputs;
+    }
+
     /** The address being shown. */
     record Here(String path, String query) {
         /** The same search, at another page. */
@@ -32,6 +38,8 @@ public final class CommonAttributes {
                         "here",
                         new Here(request.getRequestURI(), Objects.requireNonNullElse(request.getQueryString(), "")))
                 .addAttribute("userName", user == null ? null : user.name())
-                .addAttribute("operator", user != null && user.role() == Users.Role.OPERATOR);
+                .addAttribute("office", new OfficeWords(inputs))
+                .addAttribute("operator", Access.is(Users.Role.OPERATOR))
+                .addAttribute("approver", Access.is(Users.Role.APPROVER));
     }
 }

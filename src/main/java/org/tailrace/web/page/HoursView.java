@@ -41,7 +41,7 @@ record HoursView(Chart amounts, List<Chart> figures, List<String> headings, int 
                 charged.size(),
                 largest.stream()
                         .map(hour -> new Row(
-                                hours.month().hourEnding(hour),
+                                PageFormats.INSTANCE.withTimes(hours.month().hourEnding(hour)),
                                 hours.columns().values().stream()
                                         .map(values -> aligned(values, hour, largest))
                                         .toList(),

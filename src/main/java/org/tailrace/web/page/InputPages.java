@@ -5,33 +5,50 @@ import java.nio.file.Path;
 import java.security.Principal;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.http.HttpStatus;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.multipart.MultipartFile;
+import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
-import org.tailrace.intake.Receipt;
 import org.tailrace.job.Loader;
 import org.tailrace.job.Request;
-import org.tailrace.model.Finding;
+import org.tailrace.model.Reasons;
 import org.tailrace.model.Refusal;
+import org.tailrace.store.LoadChanges;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
 import org.tailrace.web.access.UploadGate;
+import org.tailrace.web.request.NotFound;
 import org.tailrace.web.request.ScratchFolder;
 
 /** Uploads, their faults, and the loads so far. */
 @Controller
 public final class InputPages {
+    /** The keys of a profile that the form offers, as the command line does. */
+    private static final List<InputForm.Field> OPTIONS = List.of(
+            InputForm.Field.text("id", "Whose values, if the file has no id column"),
+            InputForm.Field.text("unit", "kwh, mwh, kw, price…"),
+            InputForm.Field.text("zone", "UTC, CST, America/Denver or area"),
+            InputForm.Field.choice("stamp", "ending", "beginning"),
+            InputForm.Field.text("minutes", "The length of an interval"),
+            InputForm.Field.choice("date-order", "mdy", "dmy"),
+            InputForm.Field.choice("decimal", "point", "comma"),
+            InputForm.Field.text("encoding", "Such as windows-1250"),
+            InputForm.Field.text("sheets", "The only sheets to read"),
+            InputForm.Field.text("ignore", "Columns to leave out"),
+            InputForm.Field.choice("repeats", "add", "keep-one"),
+            InputForm.Field.choice("received", "net", "leave-out"));
+
     private final Store store;
     private final ScratchFolder scratch;
-
-    /** What came of an upload. {@code tone} is good, plain or bad. */
-    record Outcome(String tone, String headline, List<String> remarks, List<Receipt.File> files) {}
 
     InputPages(Store store, ScratchFolder scratch) {
         this.store = store;
@@ -41,9 +58,22 @@ public final class InputPages {
     @GetMapping("/operate/inputs")
     String inputs(@RequestParam(defaultValue = "1") int page, Model model) {
         model.addAttribute("loads", Paged.read(page, store.loads()::page))
+                .addAttribute("options", OPTIONS)
+                .addAttribute("forms", InputForm.KINDS)
                 .addAttribute("mostMegabytes", UploadGate.MOST_MEGABYTES)
-                .addAttribute("mostFiles", UploadGate.MOST_FILES);
+                .addAttribute("mostFiles", UploadGate.MOST_FILES)
+                .mergeAttributes(Map.of("typed", Map.of()));
         return "inputs";
+    }
+
+    @GetMapping("/operate/loads/{number}")
+    String load(@PathVariable int number, Model model) {
+        model.addAttribute(
+                        "load",
+                        store.loads().find(number).orElseThrow(() -> new NotFound("There is no load " + number + ".")))
+                .addAttribute("notices", store.loads().noticesOf(number))
+                .addAttribute("changes", store.consistently(() -> LoadChanges.of(store, number)));
+        return "load";
     }
 
     @PostMapping("/operate/inputs")
@@ -51,9 +81,13 @@ public final class InputPages {
             @RequestParam @Nullable List<MultipartFile> files,
             @RequestParam @Nullable MultipartFile profile,
             @RequestParam(defaultValue = "false") boolean check,
+            @RequestParam Map<String, String> typed,
             Principal user,
             RedirectAttributes next)
             throws IOException {
+        if (files != null && files.size() > UploadGate.MOST_FILES) {
+            throw new ResponseStatusException(HttpStatus.CONTENT_TOO_LARGE);
+        }
         try (Upload upload = new Upload(scratch.folder("upload"))) {
             Outcome outcome;
             try {
@@ -65,39 +99,65 @@ public final class InputPages {
                         .map(Path::toString)
                         .findFirst()
                         .orElse(null);
-                outcome = load(
-                        new Request.Input(Request.Input.of(paths).paths(), layout, Map.of(), false),
-                        check,
-                        user.getName());
+                Request.Input input = new Request.Input(
+                        Request.Input.of(paths).paths(),
+                        layout,
+                        hints(typed),
+                        typed.containsKey("estimate"),
+                        Reasons.optional(typed.getOrDefault("reason", "")));
+                outcome = check
+                        ? store.tentatively(() -> load(input, true, user.getName()))
+                        : load(input, false, user.getName());
             } catch (Refusal refusal) {
-                List<String> lines = upload.withoutFolder(String.valueOf(refusal.getMessage()))
-                        .lines()
-                        .map(String::strip)
-                        .toList();
-                store.audit().record(user.getName(), "upload refused: " + lines.get(0));
-                outcome = new Outcome("bad", lines.get(0), lines.subList(1, lines.size()), List.of());
+                outcome = Outcome.refused(ScratchFolder.withoutPaths(String.valueOf(refusal.getMessage())));
+                store.audit().record(user.getName(), "upload refused: " + outcome.headline());
             }
             next.addFlashAttribute("outcome", outcome);
+            // A check or a refusal is followed by another try with the same options. They must not stick to the next
+            // files.
+            next.addFlashAttribute("typed", check || outcome.tone().equals("bad") ? Map.copyOf(typed) : Map.of());
         }
         return "redirect:/operate/inputs";
     }
 
+    /** The options, and any further lines of a profile. */
+    private static Map<String, String> hints(Map<String, String> typed) {
+        Map<String, String> hints = new TreeMap<>();
+        for (String line : typed.getOrDefault("lines", "")
+                .lines()
+                .map(String::strip)
+                .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                .toList()) {
+            String[] parts = line.split("=", 2);
+            if (parts.length < 2) {
+                throw new Refusal("Expected a profile's line such as midnight = same-date, not \"" + line
+                        + "\". Nothing was stored.");
+            }
+            hints.put(parts[0].strip(), parts[1].strip());
+        }
+        OPTIONS.stream()
+                .map(InputForm.Field::name)
+                .filter(key -> !typed.getOrDefault(key, "").isBlank())
+                .forEach(key -> hints.put(key, typed.get(key)));
+        return hints;
+    }
+
     private Outcome load(Request.Input input, boolean check, String who) {
-        Loader.Loaded loaded =
-                check ? store.tentatively(() -> Loader.load(store, input, who)) : Loader.load(store, input, who);
-        Receipt receipt = loaded.receipt();
-        String headline = !loaded.stored()
-                ? "Nothing new to load."
-                : check
-                        ? "No faults. This was only a check, so nothing was stored."
-                        : "Stored as load " + loaded.inputs().load() + ".";
+        List<Loader.Loaded> loads = Loader.loadAndEstimate(store, input, who);
+        Loader.Loaded loaded = loads.get(0);
+        int number = loaded.inputs().load();
+        boolean stored = loaded.stored() && !check;
         return new Outcome(
-                loaded.stored() && !check ? "good" : "plain",
-                headline,
-                Stream.concat(
-                                receipt.notes().stream(),
-                                receipt.notices().stream().map(Finding::reason))
-                        .toList(),
-                receipt.files());
+                !loaded.receipt().notices().isEmpty() ? "warn" : stored ? "good" : "plain",
+                !loaded.stored()
+                        ? "Nothing new to load."
+                        : check
+                                ? "No faults. This was only a check, so nothing was stored."
+                                : "Stored as load " + number + ".",
+                Outcome.remarksOn(
+                        loads,
+                        loaded.stored() ? store.consistently(() -> LoadChanges.of(store, number)) : LoadChanges.NONE),
+                loaded.receipt().files(),
+                stored ? List.of(new Link("Go on to month-end", "/operate")) : List.of());
     }
 }

@@ -69,6 +69,8 @@ public final class InvoicePages {
         model.addAttribute("invoice", bill.invoice())
                 .addAttribute("listed", issued.listed())
                 .addAttribute("notices", bill.notices())
+                .addAttribute("replaces", bill.replaces())
+                .addAttribute("approval", issued.approval().orElse(null))
                 .addAttribute(
                         "groups",
                         groups.entrySet().stream()

@@ -1,10 +1,13 @@
 package org.tailrace.web.page;
 
-import java.nio.file.Path;
-import java.security.Principal;
+import static java.util.stream.Collectors.groupingBy;
+
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -13,9 +16,12 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.job.RunStatus;
-import org.tailrace.job.Settings;
 import org.tailrace.job.Status;
+import org.tailrace.job.inquiry.Readiness;
+import org.tailrace.model.Policy;
 import org.tailrace.store.MonthTotals;
+import org.tailrace.store.Paged;
+import org.tailrace.store.Policies;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
 
@@ -24,23 +30,35 @@ import org.tailrace.store.Store;
 @RequestMapping("/operate")
 public final class MonthEndPages {
     private final Store store;
-    private final Settings settings;
+    private final CurrentInputs inputs;
     private final Operations operations;
     private final BackgroundWork background;
 
-    MonthEndPages(Store store, Settings settings, Operations operations, BackgroundWork background) {
+    MonthEndPages(Store store, CurrentInputs inputs, Operations operations, BackgroundWork background) {
         this.store = store;
-        this.settings = settings;
+        this.inputs = inputs;
         this.operations = operations;
         this.background = background;
     }
 
     @GetMapping
     String desk(@RequestParam @Nullable YearMonth month, Model model) {
-        LocalDate today = LocalDate.now(ZoneId.systemDefault());
+        LocalDate today = inputs.today();
         Status status = Status.of(store, today);
+        List<FindingGroup> groups = FindingGroup.of(status.holds());
+        Policy policy = new Policies(store).current();
         model.addAttribute("status", status)
-                .addAttribute("held", FindingGroup.of(status.holds()).size())
+                .addAttribute(
+                        "held",
+                        groups.stream().filter(group -> !group.awaitsApproval()).count())
+                .addAttribute(
+                        "waiting",
+                        groups.stream().filter(FindingGroup::awaitsApproval).count())
+                .addAttribute(
+                        "policy",
+                        Arrays.stream(Policy.Rule.values())
+                                .map(rule -> List.of(rule.id(), policy.get(rule), rule.meaning()))
+                                .toList())
                 .addAttribute("month", month == null ? nextMonth(today) : month)
                 .addAttribute("today", today)
                 .addAttribute(
@@ -50,43 +68,29 @@ public final class MonthEndPages {
         return "month-end";
     }
 
-    /** Issuing cannot be undone, so it is asked for twice. */
-    @GetMapping("/issue")
-    String confirm(@RequestParam YearMonth month, @RequestParam LocalDate date, Model model) {
-        model.addAttribute("month", month)
-                .addAttribute("date", date)
-                .addAttribute(
-                        "load", store.loads().page(0, 1).stream().findFirst().orElse(null))
-                .addAttribute(
-                        "input", settings.folder("input").map(Path::toString).orElse(null))
-                .addAttribute(
-                        "out",
-                        settings.out()
-                                .toAbsolutePath()
-                                .normalize()
-                                .resolve(month.toString())
-                                .toString())
-                .addAttribute(
-                        "billed",
-                        new MonthTotals(store)
-                                .of(month)
-                                .map(MonthTotals.Total::documents)
-                                .orElse(0))
-                .addAttribute("unfinished", store.runs().unfinished().orElse(null));
-        return "issue";
+    /** The desk's form carries a token, which has no place in an address. */
+    @PostMapping("/readiness")
+    String askReadiness(@RequestParam YearMonth month) {
+        return "redirect:/operate/readiness?month=" + month;
     }
 
-    @PostMapping("/issue")
-    String issue(
-            @RequestParam YearMonth month,
-            @RequestParam LocalDate date,
-            @RequestParam(defaultValue = "false") boolean confirmed,
-            Principal user) {
-        if (!confirmed) {
-            return "redirect:/operate/issue?month=" + month + "&date=" + date;
-        }
-        operations.issue(month, date, user.getName());
-        return "redirect:/operate/work";
+    @GetMapping("/readiness")
+    String readiness(@RequestParam @Nullable YearMonth month, @RequestParam(defaultValue = "1") int page, Model model) {
+        YearMonth shown = month == null ? nextMonth(inputs.today()) : month;
+        List<Readiness> all = store.consistently(() -> Readiness.of(inputs.inquiry(), shown));
+        model.addAttribute("month", shown)
+                .addAttribute("today", inputs.today())
+                .addAttribute("history", new Policies(store).current().isHistory(shown))
+                .addAttribute(
+                        "counts",
+                        all.stream().collect(groupingBy(Readiness::state, TreeMap::new, Collectors.counting())))
+                .addAttribute(
+                        "gaps",
+                        all.stream()
+                                .flatMap(each -> each.missing().stream())
+                                .anyMatch(hold -> hold.code().equals("missing-hours")))
+                .addAttribute("accounts", Paged.of(all, page));
+        return "readiness";
     }
 
     /** Follows the work in the background, and leads on to its result. */
@@ -115,6 +119,7 @@ public final class MonthEndPages {
                 .page(1).items().stream()
                         .findFirst()
                         .map(latest -> latest.month().plusMonths(latest.held() > 0 ? 0 : 1))
+                        .or(() -> new Policies(store).current().firstMonth())
                         .filter(previous::isAfter)
                         .orElse(previous);
     }

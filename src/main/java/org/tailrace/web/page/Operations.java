@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Function;
@@ -13,8 +14,13 @@ import org.tailrace.job.Preview;
 import org.tailrace.job.Progress;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
+import org.tailrace.ledger.Consent;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Failure;
+import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Refusal;
+import org.tailrace.store.Listings;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
 import org.tailrace.web.request.ScratchFolder;
@@ -27,6 +33,8 @@ public final class Operations {
     private final BackgroundWork background;
     private final AtomicInteger previews = new AtomicInteger();
     private volatile @Nullable Drafted drafted;
+    private volatile int actedOn;
+    private volatile @Nullable Computed computed;
 
     /**
      * The latest preview.
@@ -36,6 +44,8 @@ public final class Operations {
      */
     record Drafted(int id, String who, Instant at, int load, Path folder, Preview preview) {}
 
+    private record Computed(List<Integer> state, Preview preview) {}
+
     Operations(Store store, Settings settings, ScratchFolder scratch, BackgroundWork background) {
         this.store = store;
         this.settings = settings;
@@ -43,9 +53,78 @@ public final class Operations {
         this.background = background;
     }
 
-    void issue(YearMonth month, LocalDate issueDate, String who) {
-        Request request = request(month, issueDate, settings);
-        startRun("Issuing " + PageFormats.INSTANCE.month(month), who, monthEnd -> monthEnd.run(request, who));
+    /** What a run or a rebill would issue now. The last answer serves while nothing has been loaded or issued since. */
+    Preview draft(Request.Kind kind, YearMonth month, LocalDate issueDate, String who) {
+        Computed last = computed;
+        Request asked = request(kind, month, issueDate, settings);
+        if (last != null
+                && last.state().equals(state())
+                && asked.input().paths().isEmpty()
+                && !asked.input().estimate()
+                && last.preview().result().request().command().equals(asked.command())) {
+            return last.preview();
+        }
+        Path folder = scratch.folder("confirm");
+        try {
+            return compute(asked.writingTo(folder), who);
+        } finally {
+            ScratchFolder.delete(folder);
+        }
+    }
+
+    private Preview compute(Request request, String who) {
+        List<Integer> state = state();
+        Preview preview = with(monthEnd -> monthEnd.preview(request, who));
+        computed = new Computed(state, preview);
+        return preview;
+    }
+
+    private List<Integer> state() {
+        return List.of(
+                store.loads().latest(),
+                latestRun().map(Runs.Run::number).orElse(0),
+                new Listings(store).count(new Listings.Search("", "", null)));
+    }
+
+    /**
+     * Issues the drafts that were confirmed, or nothing. They are set against today's drafts first, and the run then checks each again, since a load may come at any moment.
+     *
+     * @param confirmed their digest. Without one, it is that of the month's preview, if one has not been acted on yet.
+     */
+    void issue(Request.Kind kind, YearMonth month, LocalDate issueDate, String confirmed, String who) {
+        Request request = request(kind, month, issueDate, settings).dated(issueDate);
+        Optional<String> seen = Optional.of(confirmed)
+                .filter(digest -> !digest.isEmpty())
+                .or(() -> previewOf(request)
+                        .map(last -> Consent.digestOf(last.consent().drafts())));
+        startRun(
+                (kind == Request.Kind.RUN ? "Issuing " : "Rebilling ") + PageFormats.INSTANCE.month(month),
+                who,
+                monthEnd -> {
+                    Request consented = seen.map(digest ->
+                                    request.withConsent(unchanged(draft(kind, month, issueDate, who), digest)))
+                            .orElse(request);
+                    actedOn = previews.get();
+                    return monthEnd.run(consented, who);
+                });
+    }
+
+    /** The latest preview, if it is of this command and nothing has been issued from the console since. */
+    Optional<Preview> previewOf(Request request) {
+        return drafted()
+                .filter(last -> last.id() > actedOn)
+                .map(Drafted::preview)
+                .filter(last -> last.result().request().command().equals(request.command()));
+    }
+
+    private static Consent unchanged(Preview now, String digest) {
+        if (!Consent.digestOf(now.consent().drafts()).equals(digest)) {
+            throw new Refusal("The drafts have changed since you saw them: they are now "
+                    + Decimals.count(now.toIssue().size(), "document") + " for "
+                    + Decimals.dollars(Invoice.totalOf(now.toIssue()))
+                    + ". Nothing was issued. Preview the month again.");
+        }
+        return now.consent();
     }
 
     void restart(int run, String who) {
@@ -62,10 +141,10 @@ public final class Operations {
         background.start("Previewing " + PageFormats.INSTANCE.month(month), who, () -> {
             Path folder = scratch.folder("preview");
             try {
-                Request request = request(month, issueDate, settings.with("out", folder.toString()));
+                Request request = request(Request.Kind.RUN, month, issueDate, settings.with("out", folder.toString()));
                 store.audit().record(who, "preview " + month);
                 int load = store.loads().latest();
-                Preview preview = with(monthEnd -> monthEnd.preview(request, who));
+                Preview preview = compute(request, who);
                 Optional<Drafted> replaced = drafted();
                 drafted = new Drafted(previews.incrementAndGet(), who, Instant.now(), load, folder, preview);
                 replaced.ifPresent(old -> ScratchFolder.delete(old.folder()));
@@ -111,17 +190,19 @@ public final class Operations {
         }
     }
 
-    private <T> T with(Function<MonthEnd, T> work) {
+    <T> T with(Function<MonthEnd, T> work) {
         try (MonthEnd monthEnd = new MonthEnd(store, Progress.silent())) {
             return work.apply(monthEnd);
         }
     }
 
-    private static Request request(YearMonth month, LocalDate issueDate, Settings settings) {
-        return Request.run(
-                MonthRange.of(month),
-                Request.Input.of(settings.folder("input").stream().toList(), settings),
-                issueDate,
-                settings);
+    static Request request(Request.Kind kind, YearMonth month, LocalDate issueDate, Settings settings) {
+        return kind == Request.Kind.REBILL
+                ? Request.rebill(MonthRange.of(month), "", issueDate, settings)
+                : Request.run(
+                        MonthRange.of(month),
+                        Request.Input.of(settings.folder("input").stream().toList(), settings),
+                        issueDate,
+                        settings);
     }
 }

@@ -1,15 +1,17 @@
 package org.tailrace.web.page;
 
 import java.math.BigDecimal;
-import java.time.Instant;
 import java.time.LocalDate;
+import java.time.OffsetDateTime;
 import java.time.YearMonth;
-import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.RunStatus;
+import org.tailrace.model.Area;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
@@ -22,7 +24,8 @@ final class PageFormats {
 
     private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US);
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("MMM d, uuuu", Locale.US);
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("MMM d, uuuu, HH:mm:ss z", Locale.US);
+    private static final DateTimeFormatter HOUR = DateTimeFormatter.ofPattern("MMM d, uuuu, HH:mm", Locale.US);
+    private static final Pattern ISO_TIME = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d[-+]\\d\\d:\\d\\d");
 
     private PageFormats() {}
 
@@ -34,9 +37,22 @@ final class PageFormats {
         return date == null ? "" : DATE.format(date);
     }
 
-    /** On the server's clock, which it names. */
-    public String time(@Nullable Instant time) {
-        return time == null ? "" : TIME.format(time.atZone(ZoneId.systemDefault()));
+    /** A text whose times are on their area's clock already. The offset stays where the clocks go back, and it matters. */
+    public String withTimes(String text) {
+        return ISO_TIME.matcher(text).replaceAll(found -> {
+            try {
+                OffsetDateTime time = OffsetDateTime.parse(found.group());
+                boolean twice = Area.SWPA
+                                .clock()
+                                .getRules()
+                                .getValidOffsets(time.toLocalDateTime())
+                                .size()
+                        > 1;
+                return HOUR.format(time) + (twice ? " (UTC" + time.getOffset() + ")" : "");
+            } catch (DateTimeParseException mistyped) {
+                return found.group();
+            }
+        });
     }
 
     public String seconds(long millis) {

@@ -54,9 +54,7 @@ public final class PreviewPages {
                 .sorted(comparing((MonthChange change) -> change.total().size()).reversed())
                 .toList();
         List<FindingGroup> held = FindingGroup.of(result.holds());
-        List<Invoice> regular = result.issued().stream()
-                .filter(draft -> draft.type() == Invoice.Type.REGULAR)
-                .toList();
+        List<Invoice> regular = drafted.preview().toIssue();
         model.addAttribute("drafted", drafted)
                 .addAttribute("held", held.size())
                 .addAttribute("regular", regular.size())
@@ -70,14 +68,7 @@ public final class PreviewPages {
                                 .map(Invoice::total)
                                 .reduce(ZERO, BigDecimal::add))
                 .addAttribute("blocked", held.stream().limit(Paged.SIZE).toList())
-                .addAttribute(
-                        "changes",
-                        Paged.read(
-                                page,
-                                (offset, limit) -> changes.stream()
-                                        .skip(offset)
-                                        .limit(limit)
-                                        .toList()));
+                .addAttribute("changes", Paged.of(changes, page));
         return "preview";
     }
 

@@ -11,6 +11,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.job.Request;
 import org.tailrace.job.RunStatus;
+import org.tailrace.store.Audit;
 import org.tailrace.store.Listings;
 import org.tailrace.store.MonthTotals;
 import org.tailrace.store.Paged;
@@ -18,6 +19,7 @@ import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
 import org.tailrace.web.request.NotFound;
+import org.tailrace.web.request.ScratchFolder;
 
 /** The record of runs and of actions, and what to do with a run that failed. */
 @Controller
@@ -71,7 +73,11 @@ public final class RunPages {
 
     @GetMapping("/audit")
     String audit(@RequestParam(defaultValue = "1") int page, Model model) {
-        model.addAttribute("actions", Paged.read(page, store.audit()::page));
+        model.addAttribute(
+                "actions",
+                Paged.read(page, store.audit()::page)
+                        .map(action -> new Audit.Action(
+                                action.at(), action.who(), ScratchFolder.withoutPaths(action.what()))));
         return "audit";
     }
 }

@@ -41,11 +41,6 @@ final class Upload implements AutoCloseable {
         return saved;
     }
 
-    /** A message about the files, without the server's path to them. */
-    String withoutFolder(String message) {
-        return message.replace(folder + folder.getFileSystem().getSeparator(), "");
-    }
-
     /** Always directly in the folder, whatever the client calls the file. */
     private Path place(String sent) {
         String name = sent.substring(Math.max(sent.lastIndexOf('/'), sent.lastIndexOf('\\')) + 1)

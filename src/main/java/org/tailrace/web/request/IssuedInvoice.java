@@ -9,6 +9,7 @@ import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.store.Listings;
 import org.tailrace.store.Store;
+import org.tailrace.store.WaitingDrafts;
 
 /** An issued invoice that an address names. Files are named from what the store holds, never from the address. */
 public record IssuedInvoice(Store store, Bill bill) {
@@ -29,6 +30,10 @@ public record IssuedInvoice(Store store, Bill bill) {
                 bill.invoice(),
                 store.invoices().creditNoteOf(number).map(Invoice::number).orElse(""),
                 new Listings(store).hasPdf(number));
+    }
+
+    public Optional<WaitingDrafts.Approval> approval() {
+        return new WaitingDrafts(store).approvalOf(bill.invoice().number());
     }
 
     /** Lines count from 1. */

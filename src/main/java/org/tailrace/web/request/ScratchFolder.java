@@ -28,6 +28,11 @@ public final class ScratchFolder implements AutoCloseable {
         }
     }
 
+    /** A text without the paths of such folders, which say nothing once they are gone. */
+    public static String withoutPaths(String text) {
+        return text.replaceAll("\\S*tailrace-console-\\d+[/\\\\]\\w+-\\d+[/\\\\]", "");
+    }
+
     public static void delete(Path folder) {
         FileSystemUtils.deleteRecursively(folder.toFile());
     }

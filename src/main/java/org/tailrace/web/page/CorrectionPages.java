@@ -1,0 +1,142 @@
+package org.tailrace.web.page;
+
+import java.security.Principal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Set;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import org.tailrace.job.DateChecks;
+import org.tailrace.job.Loader;
+import org.tailrace.job.Settings;
+import org.tailrace.ledger.Dismissals;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Reasons;
+import org.tailrace.store.Store;
+import org.tailrace.web.request.IssuedInvoice;
+
+/** Voids, withdrawals, dismissals and estimates. Each does what its command does. */
+@Controller
+@RequestMapping("/operate")
+public final class CorrectionPages {
+    private final Store store;
+    private final Settings settings;
+    private final Operations operations;
+    private final CurrentInputs inputs;
+
+    CorrectionPages(Store store, Settings settings, Operations operations, CurrentInputs inputs) {
+        this.store = store;
+        this.settings = settings;
+        this.operations = operations;
+        this.inputs = inputs;
+    }
+
+    @GetMapping("/invoices/{number}/void")
+    String askToVoid(@PathVariable String number, Model model) {
+        model.addAttribute("invoice", IssuedInvoice.head(store, number)).addAttribute("today", inputs.today());
+        return "void";
+    }
+
+    @PostMapping("/invoices/{number}/void")
+    String voidInvoice(
+            @PathVariable String number,
+            @RequestParam String reason,
+            @RequestParam LocalDate date,
+            @RequestParam(defaultValue = "true") boolean rebill,
+            Principal user,
+            RedirectAttributes next) {
+        Invoice voided = IssuedInvoice.head(store, number);
+        Invoice credit = operations.with(monthEnd -> {
+            Invoice made = monthEnd.voidInvoice(
+                    voided.number(), Reasons.checked(reason), date, rebill, settings, user.getName());
+            monthEnd.export(made.billMonth(), settings, user.getName());
+            return made;
+        });
+        List<String> doubts = DateChecks.under(settings).ofCreditNote(voided, date);
+        next.addFlashAttribute(
+                "outcome",
+                Outcome.of(
+                        doubts.isEmpty() ? "good" : "warn",
+                        voided.number() + " is void. "
+                                + (!rebill
+                                        ? "Its month stays unbilled until it is run again."
+                                        : voided.type() == Invoice.Type.REGULAR
+                                                ? "The next run bills its month afresh."
+                                                : "Its true-ups are pending again."),
+                        doubts));
+        return "redirect:/invoices/" + credit.number();
+    }
+
+    @PostMapping("/loads/{number}/unload")
+    String unload(@PathVariable int number, @RequestParam String reason, Principal user, RedirectAttributes next) {
+        int withdrawal = Loader.unload(store, number, user.getName(), Reasons.checked(reason));
+        next.addFlashAttribute(
+                "outcome",
+                Outcome.of(
+                        "good",
+                        "Load " + number + " is withdrawn, by load " + withdrawal + ".",
+                        List.of(),
+                        new Link("See any true-ups", "/operate")));
+        return "redirect:/operate/inputs";
+    }
+
+    @GetMapping("/dismiss")
+    String askToDismiss(@RequestParam YearMonth month, @RequestParam String customer, Model model) {
+        model.addAttribute("month", month)
+                .addAttribute("customer", customer)
+                .addAttribute(
+                        "groups",
+                        FindingGroup.of(store.findings().holds(MonthRange.of(month)).stream()
+                                .filter(hold -> hold.customer().equals(customer))
+                                .toList()));
+        return "dismiss";
+    }
+
+    @PostMapping("/dismiss")
+    String dismiss(
+            @RequestParam YearMonth month,
+            @RequestParam String customer,
+            @RequestParam String reason,
+            Principal user,
+            RedirectAttributes next) {
+        List<Dismissals.Dismissed> dismissed = operations.with(monthEnd ->
+                monthEnd.dismiss(month, Set.of(customer), Reasons.checked(reason), settings, user.getName()));
+        String what = PageFormats.INSTANCE.month(month) + " of " + new OfficeWords(inputs).name(customer);
+        next.addFlashAttribute(
+                "outcome",
+                dismissed.isEmpty()
+                        ? Outcome.of("plain", "Nothing of " + what + " was held.", List.of())
+                        : Outcome.of(
+                                "good",
+                                "Dismissed " + what + ".",
+                                dismissed.stream()
+                                        .filter(Dismissals.Dismissed::billed)
+                                        .limit(1)
+                                        .map(unused -> Dismissals.STILL_PENDING)
+                                        .toList()));
+        return "redirect:/holds";
+    }
+
+    @PostMapping("/estimate")
+    String estimate(@RequestParam YearMonth month, Principal user, RedirectAttributes next) {
+        Loader.Loaded loaded = Loader.estimate(store, List.of(month), user.getName());
+        next.addFlashAttribute(
+                "outcome",
+                Outcome.of(
+                        loaded.stored() ? "good" : "plain",
+                        loaded.stored()
+                                ? "Stored the estimates as load "
+                                        + loaded.inputs().load() + "."
+                                : "There was no gap that could be estimated.",
+                        loaded.receipt().notes()));
+        return "redirect:/operate/readiness?month=" + month;
+    }
+}

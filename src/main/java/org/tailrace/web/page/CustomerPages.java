@@ -1,0 +1,171 @@
+package org.tailrace.web.page;
+
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.joining;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.tailrace.job.inquiry.Inquiry;
+import org.tailrace.job.inquiry.StoredSeries;
+import org.tailrace.job.inquiry.Subject;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Customer;
+import org.tailrace.model.Register;
+import org.tailrace.model.Registers;
+import org.tailrace.store.Listings;
+import org.tailrace.store.Paged;
+import org.tailrace.store.Store;
+import org.tailrace.store.Users;
+import org.tailrace.web.access.Access;
+import org.tailrace.web.request.NotFound;
+
+/** What is stored of a customer, and of its contracts, points and meters. An id is any text, so it travels as a parameter. */
+@Controller
+public final class CustomerPages {
+    private static final int MARKED_HOURS = 50;
+
+    private final Store store;
+    private final CurrentInputs inputs;
+
+    /** A customer in the list. */
+    record Listed(Customer customer, String services) {}
+
+    CustomerPages(Store store, CurrentInputs inputs) {
+        this.store = store;
+        this.inputs = inputs;
+    }
+
+    @GetMapping("/customers")
+    String customers(
+            @RequestParam(defaultValue = "") String q, @RequestParam(defaultValue = "1") int page, Model model) {
+        Registers registers = inputs.registers();
+        String sought = q.strip().toLowerCase(Locale.ROOT);
+        List<Customer> found = registers.entries(Register.CUSTOMERS).stream()
+                .flatMap(row -> registers.customer(row.text("customer")).stream())
+                .filter(customer -> Stream.of(customer.id(), customer.name(), customer.account())
+                        .anyMatch(text -> text.toLowerCase(Locale.ROOT).contains(sought)))
+                .sorted(comparing(Customer::name, String.CASE_INSENSITIVE_ORDER))
+                .toList();
+        model.addAttribute("q", q)
+                .addAttribute("other", Subject.other(q, registers).orElse(null))
+                .addAttribute(
+                        "customers",
+                        Paged.of(found, page)
+                                .map(customer -> new Listed(
+                                        customer,
+                                        registers.contractIds(customer.id()).stream()
+                                                .flatMap(id -> registers.rowsOf(id).stream())
+                                                .map(Contract::service)
+                                                .distinct()
+                                                .collect(joining(", ")))));
+        return "customers";
+    }
+
+    @GetMapping("/customers/show")
+    String customer(
+            @RequestParam(defaultValue = "") String id,
+            @RequestParam @Nullable YearMonth month,
+            @RequestParam(defaultValue = "1") int page,
+            Model model) {
+        return store.consistently(() -> {
+            Inquiry inquiry = inputs.inquiry();
+            Subject subject = Subject.customer(id, inquiry.inputs().registers())
+                    .orElseThrow(() -> new NotFound("There is no customer " + id + "."));
+            YearMonth last = monthOf(subject, month, inquiry);
+            List<Inquiry.CustomerMonth> year = inquiry.year(subject, last);
+            model.addAttribute(
+                            "customer",
+                            inquiry.inputs().registers().customer(subject.id()).orElseThrow())
+                    .addAttribute("month", last)
+                    .addAttribute(
+                            "charts",
+                            Stream.of(
+                                            chart("Charges by service month, $", year, Inquiry.CustomerMonth::charges),
+                                            chart(
+                                                    "Metered energy, MWh",
+                                                    year,
+                                                    each -> each.meteredKwh().movePointLeft(3)),
+                                            chart(
+                                                    "Federal energy, MWh",
+                                                    year,
+                                                    each -> each.boughtKwh().movePointLeft(3)))
+                                    .flatMap(Optional::stream)
+                                    .toList())
+                    .addAttribute("tables", tables(subject))
+                    .addAttribute("trueUps", inquiry.pendingTrueUps(subject))
+                    .addAttribute(
+                            "invoices",
+                            new Listings(store).invoices(new Listings.Search("", subject.id(), null), page));
+            return "customer";
+        });
+    }
+
+    @GetMapping("/stored")
+    String stored(@RequestParam(defaultValue = "") String id, @RequestParam @Nullable YearMonth month, Model model) {
+        return store.consistently(() -> {
+            Inquiry inquiry = inputs.inquiry();
+            Subject subject = Subject.other(id, inquiry.inputs().registers())
+                    .orElseThrow(() -> new NotFound("There is no contract, point, meter or area " + id + "."));
+            YearMonth shown = monthOf(subject, month, inquiry);
+            List<StoredSeries> series = inquiry.series(subject, shown);
+            model.addAttribute("subject", subject)
+                    .addAttribute("month", shown)
+                    .addAttribute(
+                            "customers",
+                            subject.rows().stream()
+                                    .flatMap(row -> inquiry.inputs().registers().rowsOf(row.text("contract")).stream())
+                                    .map(Contract::customer)
+                                    .distinct()
+                                    .toList())
+                    .addAttribute("charts", series.stream().map(Chart::of).toList())
+                    .addAttribute(
+                            "tables",
+                            Stream.concat(
+                                            Stream.of(
+                                                            StoredSeries.summary(series, shown),
+                                                            StoredSeries.hours(series, false)
+                                                                    .first(MARKED_HOURS),
+                                                            inquiry.figures(subject, shown))
+                                                    .filter(listing ->
+                                                            !listing.rows().isEmpty())
+                                                    .map(ListingView::of),
+                                            tables(subject).stream())
+                                    .toList());
+            return "stored";
+        });
+    }
+
+    private YearMonth monthOf(Subject subject, @Nullable YearMonth asked, Inquiry inquiry) {
+        return asked != null
+                ? asked
+                : inquiry.latestMonth(subject)
+                        .orElseGet(() -> YearMonth.from(inputs.today()).minusMonths(1));
+    }
+
+    private static Optional<Chart> chart(
+            String title, List<Inquiry.CustomerMonth> year, Function<Inquiry.CustomerMonth, BigDecimal> value) {
+        List<BigDecimal> values = year.stream().map(value).toList();
+        return values.stream().allMatch(each -> each.signum() == 0)
+                ? Optional.empty()
+                : Optional.of(Chart.ofMonths(title, year.get(year.size() - 1).month(), values));
+    }
+
+    private static List<ListingView> tables(Subject subject) {
+        return Arrays.stream(Register.values())
+                .filter(register -> register != Register.CUSTOMERS
+                        && !subject.rows(register).isEmpty())
+                .map(register -> ListingView.of(subject, register, Access.is(Users.Role.OPERATOR)))
+                .toList();
+    }
+}

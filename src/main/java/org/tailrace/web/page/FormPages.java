@@ -1,0 +1,129 @@
+package org.tailrace.web.page;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.security.Principal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import org.springframework.stereotype.Controller;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import org.tailrace.intake.table.TableKind;
+import org.tailrace.job.Loader;
+import org.tailrace.job.Request;
+import org.tailrace.model.Reasons;
+import org.tailrace.model.Refusal;
+import org.tailrace.model.Sha256;
+import org.tailrace.store.Json;
+import org.tailrace.store.LoadChanges;
+import org.tailrace.store.Store;
+import org.tailrace.web.request.NotFound;
+import org.tailrace.web.request.ScratchFolder;
+
+/** The forms for single rows. Each is stored as a load with a reason. */
+@Controller
+@RequestMapping("/operate/forms/{kind}")
+public final class FormPages {
+    private final Store store;
+    private final CurrentInputs inputs;
+    private final ScratchFolder scratch;
+
+    FormPages(Store store, CurrentInputs inputs, ScratchFolder scratch) {
+        this.store = store;
+        this.inputs = inputs;
+        this.scratch = scratch;
+    }
+
+    /** The address's parameters fill it in. */
+    @GetMapping
+    String form(@PathVariable("kind") String name, @RequestParam Map<String, String> typed, Model model) {
+        model.addAttribute("form", formOf(name, typed).startingFromStored());
+        return "form";
+    }
+
+    /** A row that replaces something is first shown with its changes, and stored when those come back as seen. */
+    @PostMapping
+    String save(
+            @PathVariable("kind") String name,
+            @RequestParam Map<String, String> typed,
+            Principal user,
+            Model model,
+            RedirectAttributes next)
+            throws IOException {
+        InputForm form = formOf(name, typed);
+        Path folder = scratch.folder("form");
+        try {
+            Request.Input input = new Request.Input(
+                    Request.Input.of(List.of(form.writeTo(folder))).paths(),
+                    null,
+                    Map.of("kind", name),
+                    false,
+                    Reasons.checked(form.value("reason")));
+            Outcome outcome = requireNonNull(new TransactionTemplate(store.transactions()).execute(transaction -> {
+                Outcome tried = load(input, form, user.getName(), model);
+                if (!tried.tone().equals("good")) {
+                    transaction.setRollbackOnly();
+                }
+                return tried;
+            }));
+            if (outcome.tone().equals("good")) {
+                next.addFlashAttribute("outcome", outcome);
+                return "redirect:/operate/inputs";
+            }
+            model.addAttribute("outcome", outcome);
+        } catch (Refusal refusal) {
+            model.addAttribute(
+                    "outcome",
+                    Outcome.refused(String.valueOf(refusal.getMessage())
+                            .replaceAll("(?m)^ *" + name + " form(?: row \\d+)?(?:, column|:) ", "")));
+        } finally {
+            ScratchFolder.delete(folder);
+        }
+        model.addAttribute("form", form);
+        return "form";
+    }
+
+    private Outcome load(Request.Input input, InputForm form, String who, Model model) {
+        Loader.Loaded loaded = Loader.load(store, input, who);
+        LoadChanges changes = LoadChanges.of(store, loaded.inputs().load());
+        List<String> remarks = Outcome.remarksOn(List.of(loaded), changes);
+        String seen = Sha256.of(Json.bytes(changes.examples()));
+        if (changes.changesNothing()) {
+            return Outcome.of(
+                    "plain",
+                    "That changes nothing, so nothing was stored.",
+                    loaded.receipt().notes());
+        }
+        if (changes.replacements().isPresent() && !seen.equals(form.value("seen"))) {
+            model.addAttribute("seen", seen);
+            return Outcome.of(
+                    "warn",
+                    "This replaces what is stored. Check the changes, and save again.",
+                    changes.examples().stream()
+                            .map(LoadChanges.Change::toString)
+                            .toList());
+        }
+        return Outcome.of(
+                "good",
+                "Stored as load " + loaded.inputs().load() + ".",
+                remarks,
+                new Link("Go on to month-end", "/operate"));
+    }
+
+    private InputForm formOf(String name, Map<String, String> typed) {
+        TableKind kind = Arrays.stream(TableKind.values())
+                .filter(each -> each.id().equals(name) && each != TableKind.SYSTEM)
+                .findFirst()
+                .orElseThrow(() -> new NotFound("There is no such form."));
+        return new InputForm(kind, typed, inputs.registers());
+    }
+}

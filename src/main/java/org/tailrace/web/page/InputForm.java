@@ -1,0 +1,203 @@
+package org.tailrace.web.page;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.SecureRandom;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.apache.commons.csv.CSVFormat;
+import org.apache.commons.csv.QuoteMode;
+import org.tailrace.intake.master.IdDirectory;
+import org.tailrace.intake.table.Column;
+import org.tailrace.intake.table.TableKind;
+import org.tailrace.model.Area;
+import org.tailrace.model.Channel;
+import org.tailrace.model.Entry;
+import org.tailrace.model.Holder;
+import org.tailrace.model.Register;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Service;
+import org.tailrace.model.Term;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.catalog.Tariffs;
+
+/** A form for one row of an input file. What is typed into it becomes such a file, so that it meets the same checks. */
+record InputForm(TableKind kind, Map<String, String> typed, Registers registers) {
+    /** The kinds that have a form, and what a row of each is called. */
+    static final List<Link> KINDS = List.of(
+            form("Customer", TableKind.CUSTOMERS),
+            form("Contract", TableKind.CONTRACTS),
+            form("Point", TableKind.POINTS),
+            form("Reservation", TableKind.RESERVATIONS),
+            form("Event", TableKind.EVENTS),
+            form("Rate", TableKind.RATES),
+            form("Monthly figure", TableKind.MONTHLY),
+            form("Balance", TableKind.BALANCES),
+            form("Single reading", TableKind.HOURLY));
+
+    private static final int MOST_SUGGESTIONS = 500;
+    private static final List<String> YES_OR_NO = List.of("yes", "no");
+    private static final List<String> CONTRACT_HEAD = List.of("contract", "from", "customer", "service", "to");
+
+    /**
+     * One box.
+     *
+     * @param choices all that it may hold; empty if it takes any text
+     * @param suggestions what it is likely to hold
+     */
+    record Field(String name, String hint, boolean required, List<String> choices, List<String> suggestions) {
+        static Field text(String name, String hint) {
+            return new Field(name, hint, false, List.of(), List.of());
+        }
+
+        static Field choice(String name, String... choices) {
+            return new Field(name, "", false, List.of(choices), List.of());
+        }
+    }
+
+    private static Link form(String title, TableKind kind) {
+        return Link.toForm(title, kind.id(), Map.of());
+    }
+
+    static Link linkTo(Entry entry) {
+        Map<String, String> key = new HashMap<>(entry.cells());
+        key.keySet().retainAll(entry.register().keyColumns());
+        return Link.toForm("Change", entry.register().id(), key);
+    }
+
+    /** A row replaces the whole of the one with its key, so a form that names such a row starts from it. */
+    InputForm startingFromStored() {
+        Map<String, String> cells = new HashMap<>(stored().map(Entry::cells).orElse(Map.of()));
+        cells.putAll(typed);
+        return new InputForm(kind, cells, registers);
+    }
+
+    private Optional<Entry> stored() {
+        return kind.register()
+                .flatMap(register -> registers.entry(
+                        register,
+                        register.keyColumns().stream().map(this::value).toList()));
+    }
+
+    public boolean changesStored() {
+        return stored().isPresent();
+    }
+
+    public String title() {
+        return KINDS.stream()
+                .filter(link -> link.href().endsWith("/" + kind.id()))
+                .findFirst()
+                .orElseThrow()
+                .text();
+    }
+
+    public String value(String column) {
+        return typed.getOrDefault(column, "").strip();
+    }
+
+    /** A contract's terms depend on its service, which is therefore asked for first. */
+    public List<String> servicesToChoose() {
+        return kind == TableKind.CONTRACTS && service().isEmpty()
+                ? Tariffs.services().stream().map(Service::name).toList()
+                : List.of();
+    }
+
+    private Optional<Service> service() {
+        return Tariffs.services().stream()
+                .filter(service -> service.name().equals(value("service")))
+                .findFirst();
+    }
+
+    public List<Field> fields() {
+        if (kind == TableKind.HOURLY) {
+            return List.of(
+                    new Field("id", "A point, meter, contract or area", true, List.of(), suggestions("id")),
+                    new Field("hour_ending", "2021-03-04 17:00, on its area's clock", true, List.of(), List.of()),
+                    new Field(
+                            "channel",
+                            "",
+                            true,
+                            Arrays.stream(Channel.values()).map(Channel::column).toList(),
+                            List.of()),
+                    new Field("value", "For the whole hour, or CLEAR to remove it", true, List.of(), List.of()));
+        }
+        return Stream.concat(
+                        kind.columns().stream()
+                                .filter(column -> kind != TableKind.CONTRACTS || CONTRACT_HEAD.contains(column.name()))
+                                .map(this::field),
+                        service().filter(unused -> kind == TableKind.CONTRACTS).stream()
+                                .flatMap(service -> service.terms().stream())
+                                .map(InputForm::field))
+                .toList();
+    }
+
+    private Field field(Column column) {
+        List<String> choices = column.type() == Column.Type.FLAG
+                ? YES_OR_NO
+                : column.name().equals("service")
+                        ? List.of(value("service"))
+                        : column.name().equals("increment")
+                                ? List.of("month", "week", "day", "hour")
+                                : column.choices();
+        String hint = switch (column.type()) {
+            case FROM, FROM_TIME -> "2021-03, or 2021-03-21";
+            case TO -> "The last month or day; blank if open";
+            case MONTH -> "2021-03";
+            case TIME -> "2021-03-04 17:00, on its area's clock";
+            default ->
+                column.name().equals("meters")
+                        ? "M-1 + M-2; blank if it has its own readings"
+                        : column.name().equals(kind.columnNames().get(0)) && column.type() == Column.Type.ID
+                                ? "Its id"
+                                : "";
+        };
+        return new Field(column.name(), hint, column.required(), choices, suggestions(column.name()));
+    }
+
+    private static Field field(Term term) {
+        return switch (term.kind()) {
+            case FLAG -> new Field(term.column(), "", term.required(), YES_OR_NO, List.of());
+            case CHOICE -> new Field(term.column(), "", term.required(), term.choices(), List.of());
+            case LIST -> Field.text(term.column(), "Any of: " + String.join(" ", term.choices()));
+            case MONTH_OF_YEAR -> Field.text(term.column(), "1 to 12");
+            case QUANTITY -> new Field(term.column(), "", term.required(), List.of(), List.of());
+        };
+    }
+
+    private List<String> suggestions(String column) {
+        Stream<String> known = switch (column) {
+            case "customer" -> registers.entries(Register.CUSTOMERS).stream().map(row -> row.text("customer"));
+            case "contract", "item" -> new IdDirectory(registers).ids(List.of(Holder.CONTRACT)).stream();
+            case "point", "receipt" -> new IdDirectory(registers).ids(List.of(Holder.POINT)).stream();
+            case "id" ->
+                Stream.concat(
+                        new IdDirectory(registers).ids(List.of(Holder.values())).stream(),
+                        Arrays.stream(Area.values()).map(Area::id));
+            case "rate" ->
+                kind == TableKind.RATES
+                        ? Tariffs.definitions().keySet().stream().map(RateName::toString)
+                        : Stream.empty();
+            default -> Stream.empty();
+        };
+        return known.sorted().limit(MOST_SUGGESTIONS).toList();
+    }
+
+    /** Its first line differs each time, or a value that is entered again would be skipped as a file loaded before. */
+    Path writeTo(Path folder) throws IOException {
+        List<String> columns = fields().stream().map(Field::name).toList();
+        return Files.writeString(
+                folder.resolve(kind.id() + " form"),
+                "# " + new SecureRandom().nextLong(Long.MAX_VALUE) + "\n" + String.join(",", columns) + "\n"
+                        + CSVFormat.DEFAULT
+                                .builder()
+                                .setQuoteMode(QuoteMode.ALL)
+                                .get()
+                                .format(columns.stream().map(this::value).toArray())
+                        + "\n");
+    }
+}

@@ -1,0 +1,135 @@
+package org.tailrace.web.page;
+
+import static java.util.Comparator.comparing;
+
+import java.nio.file.Path;
+import java.security.Principal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Controller;
+import org.springframework.ui.Model;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.PostMapping;
+import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.tailrace.job.DateChecks;
+import org.tailrace.job.Preview;
+import org.tailrace.job.Request;
+import org.tailrace.job.Settings;
+import org.tailrace.ledger.Consent;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.Policy;
+import org.tailrace.store.MonthTotals;
+import org.tailrace.store.Policies;
+import org.tailrace.store.Runs;
+import org.tailrace.store.Store;
+
+/** Issuing cannot be undone, so it is asked for twice, and the second time with the drafts in view. */
+@Controller
+@RequestMapping("/operate/{what:issue|rebill}")
+public final class IssuePages {
+    private static final int LISTED = 10;
+
+    private final Store store;
+    private final Settings settings;
+    private final Operations operations;
+    private final CurrentInputs inputs;
+
+    IssuePages(Store store, Settings settings, Operations operations, CurrentInputs inputs) {
+        this.store = store;
+        this.settings = settings;
+        this.operations = operations;
+        this.inputs = inputs;
+    }
+
+    @GetMapping
+    String confirm(
+            @PathVariable String what,
+            @RequestParam YearMonth month,
+            @RequestParam @Nullable LocalDate date,
+            Principal user,
+            Model model) {
+        LocalDate issueDate = date == null ? inputs.today() : date;
+        Policy policy = new Policies(store).current();
+        Runs.Run unfinished = store.runs().unfinished().orElse(null);
+        model.addAttribute("what", what)
+                .addAttribute("month", month)
+                .addAttribute("date", issueDate)
+                .addAttribute("doubts", DateChecks.under(settings).of(month, issueDate))
+                .addAttribute("approval", policy.get(Policy.Rule.APPROVAL))
+                .addAttribute(
+                        "input",
+                        settings.folder("input")
+                                .filter(unused -> kind(what) == Request.Kind.RUN)
+                                .map(Path::toString)
+                                .orElse(null))
+                .addAttribute(
+                        "out",
+                        settings.out()
+                                .toAbsolutePath()
+                                .normalize()
+                                .resolve(month.toString())
+                                .toString())
+                .addAttribute(
+                        "billed",
+                        new MonthTotals(store)
+                                .of(month)
+                                .map(MonthTotals.Total::documents)
+                                .orElse(0))
+                .addAttribute("unfinished", unfinished);
+        if (unfinished == null) {
+            Request request = Operations.request(kind(what), month, issueDate, settings);
+            DateChecks.under(settings).enforce(policy, request);
+            Preview preview = operations.draft(kind(what), month, issueDate, user.getName());
+            List<Invoice> drafts = preview.toIssue();
+            String digest = Consent.digestOf(preview.consent().drafts());
+            model.addAttribute("count", drafts.size())
+                    .addAttribute("total", Invoice.totalOf(drafts))
+                    .addAttribute(
+                            "largest",
+                            drafts.stream()
+                                    .sorted(comparing((Invoice draft) ->
+                                                    draft.total().abs())
+                                            .reversed())
+                                    .limit(LISTED)
+                                    .toList())
+                    .addAttribute(
+                            "held", FindingGroup.of(preview.result().holds()).size())
+                    .addAttribute("digest", digest)
+                    .addAttribute(
+                            "previewed",
+                            operations
+                                    .previewOf(request)
+                                    .filter(last -> !Consent.digestOf(
+                                                    last.consent().drafts())
+                                            .equals(digest))
+                                    .map(last -> Invoice.totalOf(last.toIssue()))
+                                    .orElse(null));
+        }
+        model.addAttribute("load", store.loads().page(0, 1).stream().findFirst().orElse(null));
+        return "issue";
+    }
+
+    @PostMapping
+    String issue(
+            @PathVariable String what,
+            @RequestParam YearMonth month,
+            @RequestParam LocalDate date,
+            @RequestParam(defaultValue = "false") boolean confirmed,
+            @RequestParam(defaultValue = "") String drafts,
+            Principal user) {
+        // A script of the first release confirms a month with no digest. A rebill always has one.
+        if (!confirmed || (drafts.isEmpty() && kind(what) == Request.Kind.REBILL)) {
+            return "redirect:/operate/" + what + "?month=" + month + "&date=" + date;
+        }
+        operations.issue(kind(what), month, date, drafts, user.getName());
+        return "redirect:/operate/work";
+    }
+
+    private static Request.Kind kind(String what) {
+        return what.equals("issue") ? Request.Kind.RUN : Request.Kind.REBILL;
+    }
+}
