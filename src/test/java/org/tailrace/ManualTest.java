@@ -41,9 +41,8 @@ class ManualTest {
                 default ->
                     printed = lines.stream()
                             .filter(line -> line.startsWith("tailrace "))
-                            .map(line -> desk.tailrace((Object[])
-                                            line.substring("tailrace ".length()).split(" ", -1))
-                                    .exits(0)
+                            .map(line -> desk.tailrace(wordsOf(line))
+                                    .exits(line.endsWith("# exits with 3") ? 3 : 0)
                                     .out())
                             .collect(joining());
             }
@@ -111,6 +110,16 @@ class ManualTest {
                 }
             }
         }
+    }
+
+    /** A command's arguments, as a shell would pass them. */
+    private static Object[] wordsOf(String command) {
+        return Pattern.compile("\"([^\"]*)\"|\\S+")
+                .matcher(command.replaceFirst("#.*", ""))
+                .results()
+                .skip(1)
+                .map(word -> word.group(word.group(1) == null ? 0 : 1))
+                .toArray();
     }
 
     private static List<String> anchors(Path page) throws IOException {
