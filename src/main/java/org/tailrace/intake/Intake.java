@@ -67,6 +67,7 @@ public final class Intake {
             long memory) {
         Profile profile = Profile.of(options.profile(), options.settings());
         Load load = new Load(known, destination, checkpoints, memory);
+        boolean several;
         try (Sources sources = new Sources(name -> TableKind.ofName(name).isPresent(), load.faults(), load::note)) {
             List<Source> found = sources.find(paths);
             List<TableFinder.Found> tables = new TableFinder(profile, load.faults(), load::note).open(found);
@@ -76,8 +77,9 @@ public final class Intake {
                         + ". Expected CSV or .xlsx files such as customers.csv and hourly.csv.");
             }
             load.read(tables);
+            several = tables.stream().filter(each -> each.kind().isHourly()).count() > 1;
         }
-        load.faults().refuseIfAny();
+        load.faults().refuseIfAny(several);
         return load.receipt();
     }
 }

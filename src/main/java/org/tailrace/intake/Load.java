@@ -220,7 +220,10 @@ final class Load {
             if (skipped.add(source)) {
                 note("Skipped " + source.name() + ": "
                         + before.map(file ->
-                                        "it was already loaded, as " + file.name() + " in load " + file.load() + ".")
+                                        "it was already loaded, as " + file.name() + " in load " + file.load() + "."
+                                                + (table.profile().saysHowToRead()
+                                                        ? " To have it read in another way, withdraw that load first with `tailrace unload`."
+                                                        : ""))
                                 .orElse("it is a copy of " + original.name() + "."));
             }
             return Optional.empty();

@@ -90,7 +90,12 @@ public final class Faults {
         return !faults.isEmpty();
     }
 
-    public synchronized void refuseIfAny() {
+    public void refuseIfAny() {
+        refuseIfAny(false);
+    }
+
+    /** With several files of readings, it warns that an option which cures one reaches the others. */
+    public synchronized void refuseIfAny(boolean severalFiles) {
         if (faults.isEmpty()) {
             return;
         }
@@ -107,6 +112,11 @@ public final class Faults {
         lines.stream().limit(LINES).forEach(line -> message.add(Row.printable(line.toString())));
         if (lines.size() > LINES) {
             message.add("Only the first " + LINES + " are shown.");
+        }
+        if (severalFiles
+                && lines.stream()
+                        .anyMatch(line -> line.reason().matches("(?s).*--(unit|zone|stamp|minutes|id)\\b.*"))) {
+            message.add("An option applies to every file of a load. Load those that need it by themselves.");
         }
         throw new Refusal(message.toString());
     }

@@ -2,6 +2,7 @@ package org.tailrace.intake.file;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 
 /** Rows that can be read any number of times: a text file, a sheet of a workbook, or a meter's readings. */
@@ -27,6 +28,11 @@ public interface Sheet {
     /** What was left out or assumed in making rows of the file. It is asked for after they have been read. */
     default List<String> notes() {
         return List.of();
+    }
+
+    /** What its cells' formats and comments say, each with its place. It is asked for after the rows have been read. */
+    default Map<String, String> remarks() {
+        return Map.of();
     }
 
     /** How it is stored, in words. */

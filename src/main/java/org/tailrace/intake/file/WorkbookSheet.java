@@ -3,6 +3,7 @@ package org.tailrace.intake.file;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
@@ -29,17 +30,20 @@ final class WorkbookSheet implements Sheet {
 
     private final Source source;
     private final Tab tab;
+    private final Map<String, String> comments;
     private final ToIntFunction<Row> headerScore;
 
     /** The first cell of which each note is true. */
     private final Map<String, String> notes = new ConcurrentSkipListMap<>();
 
+    private final Map<String, String> labels = new ConcurrentSkipListMap<>();
     private @Nullable MergedCells merged;
     private @Nullable List<Row> head;
 
     private WorkbookSheet(Source source, Tab tab, ToIntFunction<Row> headerScore) {
         this.source = source;
         this.tab = tab;
+        this.comments = tab.comments();
         this.headerScore = headerScore;
     }
 
@@ -77,6 +81,14 @@ final class WorkbookSheet implements Sheet {
     public List<String> notes() {
         List<String> all = new ArrayList<>();
         notes.forEach((note, address) -> all.add(note.formatted(address)));
+        return all;
+    }
+
+    @Override
+    public Map<String, String> remarks() {
+        Map<String, String> all = new LinkedHashMap<>();
+        labels.forEach((label, address) -> all.put("in " + label, "The format of cell " + address));
+        comments.forEach((address, text) -> all.putIfAbsent(text, "The comment on cell " + address));
         return all;
     }
 
@@ -121,6 +133,9 @@ final class WorkbookSheet implements Sheet {
             for (int column = 0; column < texts.length; column++) {
                 Cell cell = cells.get(column);
                 texts[column] = cell.text();
+                if (!cell.unit().isEmpty() && !labels.containsKey(cell.unit())) {
+                    labels.put(cell.unit(), cells.address(column));
+                }
                 if (cell.kind() == Cell.Kind.STALE) {
                     notes.putIfAbsent(STALE, cells.address(column));
                 } else if (cell.kind() != Cell.Kind.VALUE && !isMissingReading(cell, column)) {

@@ -55,6 +55,9 @@ record AcrossColumn(InputTable.Heading heading, int start, int minutes, boolean 
             refusal.accept(
                     "Its hours count from 0. If each column is the hour that begins then, give --stamp beginning.");
         }
+        if (!numbered.isEmpty()) {
+            table.clockEvidence().readAs(beginning);
+        }
         return numbered.stream()
                 .map(label -> new AcrossColumn(
                         label.heading(), (label.value() - (beginning ? 0 : 1)) * minutes, minutes, label.repeated()))
@@ -99,6 +102,7 @@ record AcrossColumn(InputTable.Heading heading, int start, int minutes, boolean 
                 || !labels.get(0).prefix().matches("|h|hr|hour");
         boolean beginning = stated ? table.profile().says("stamp", "beginning") : fromMidnight;
         if (labels.stream().anyMatch(label -> label.end() == 0)) {
+            table.clockEvidence().readAs(beginning);
             if (beginning ? toMidnight : fromMidnight) {
                 refusal.accept("Its times do not fit one day if they " + (beginning ? "begin" : "end")
                         + " their intervals. Head them 00:15 to 24:00, or 00:00 to 23:45.");

@@ -121,7 +121,7 @@ final class Coverage {
                 && (!tally.adjoining || tally.loneHoursInARow)) {
             sample.refuse(
                     shown
-                            + " has hours with only one, which may as well be for the whole hour. Add a column interval_minutes, or give --minutes.");
+                            + " has hours with only one, which may as well be for the whole hour. Add a column interval_minutes; or, if all rows are of one length, give --minutes.");
         }
     }
 

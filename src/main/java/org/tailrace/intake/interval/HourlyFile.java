@@ -39,6 +39,8 @@ public final class HourlyFile {
     private final ValueColumns columns;
     private final FileOutput output;
     private final Placeholders placeholders;
+    private final SeriesEvidence evidence;
+    private final IdDirectory directory;
     private final Set<Quantity> quantities = new LinkedHashSet<>();
     private @Nullable ControlTotals quickTotals;
 
@@ -58,6 +60,8 @@ public final class HourlyFile {
         this.columns = new ValueColumns(table, kind, times, directory);
         this.output = new FileOutput(table, file, layers);
         this.placeholders = new Placeholders(file);
+        this.evidence = new SeriesEvidence(table);
+        this.directory = directory;
     }
 
     /** Returns its notices. */
@@ -100,6 +104,11 @@ public final class HourlyFile {
         boolean hourly = output.coverage().isHourly();
         output.report();
         table.evidence().check(hourly);
+        table.clockEvidence().check();
+        columns.owner().ifPresent(owner -> evidence.checkOwner(owner, directory));
+        evidence.checkChannel(table.profile().get("unit").isEmpty()
+                && quantities.stream().allMatch(quantity -> quantity.channel().metered())
+                && columns.sums().stream().noneMatch(sum -> sum.get(0).heading().isExplained()));
         if (!moments.sawTime() && totals.any()) {
             table.fault(
                     0,
@@ -134,6 +143,7 @@ public final class HourlyFile {
             named = false;
         }
         Quality quality = columns.quality(row);
+        evidence.see(row);
         int tag = table.digestOfLeftOut(row);
         List<Quantity> given = new ArrayList<>();
         Area area = null;

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 
 import java.time.YearMonth;
+import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -132,10 +133,18 @@ public final class LayerWriter {
                                                     .listsTransactions()
                                             ? ". If they are two transactions, give --repeats add"
                                             : "")
-                                    + ". If one corrects the other, it goes in a later load.");
+                                    + (repeats(key.month(), hour)
+                                            ? ". The clocks go back then: if these are the two hours of that name, give their offsets, or put them in one file."
+                                            : ". If one corrects the other, it goes in a later load."));
                 }
             }
         }
+    }
+
+    private static boolean repeats(ClockMonth month, int hour) {
+        ZonedDateTime start = month.start(hour);
+        return start.minusHours(1).getOffset().getTotalSeconds()
+                > start.plusHours(2).getOffset().getTotalSeconds();
     }
 
     private static String show(Layer layer, int hour) {

@@ -57,7 +57,11 @@ record Quantity(String name, Channel channel, int shift, Combining combining) {
                 .filter(unit -> unit.kind() == Unit.Kind.PRICE)
                 .findFirst();
         if (ofPrice.isEmpty()) {
-            return Optional.ofNullable(SPELLINGS.get(Words.key(heading)));
+            return Optional.ofNullable(SPELLINGS.get(Words.key(heading)))
+                    .or(() -> Unit.of(heading)
+                            .flatMap(unit -> Stream.of("kwh", "kvarh")
+                                    .flatMap(metered -> requireNonNull(SPELLINGS.get(metered)).in(unit).stream())
+                                    .findFirst()));
         }
         String rest = Words.key(heading.replace('_', ' ').replace(ofPrice.get().words(), ""));
         return Optional.ofNullable(SPELLINGS.get(rest.isEmpty() ? "price" : rest))

@@ -3,6 +3,7 @@ package org.tailrace.intake.interval;
 import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.Profile;
 import org.tailrace.model.Decimals;
@@ -37,7 +38,16 @@ final class RepeatedRows {
         Quantity quantity = next.from().quantity();
         FileOutput output = next.from().output();
         Profile profile = output.table().profile();
-        if (alike.stream().anyMatch(other -> other.tag() == next.tag())) {
+        Optional<Interval> same =
+                alike.stream().filter(other -> other.tag() == next.tag()).findFirst();
+        if (same.isPresent()) {
+            InputTable other = same.get().from().output().table();
+            if (!other.equals(output.table())
+                    && next.units() != 0
+                    && (quantity.listsTransactions() || profile.says("repeats", "add"))) {
+                output.remark(
+                        "rows that are the same as those of " + other.sheet().name() + " were counted once.");
+            }
             return false;
         }
         if (profile.says("repeats", "add") && quantity.addsUp()) {

@@ -52,8 +52,8 @@ final class TableClock {
         if (stated.isPresent()) {
             inRow.or(() -> inHeading)
                     .filter(named -> !named.agreesWith(ofTable, time, area.clock()) && overruled.add(named.words()))
-                    .ifPresent(named -> table.note("it speaks of " + named.words() + ", but was read on "
-                            + stated.get().words() + ", as --zone or the profile says."));
+                    .ifPresent(named ->
+                            table.overruled(named.words(), "on " + stated.get().words(), "zone"));
         } else if (inRow.isPresent() && !rowCounts) {
             throw new BadCell("Its heading speaks of " + inHeading.orElseThrow().words() + ", and its row of "
                     + inRow.get().words() + ". Say which is meant with --zone.");
@@ -69,7 +69,7 @@ final class TableClock {
                                         .isEmpty()
                                 ? "the area's clock, where a time has no offset"
                                 : inWords(zone));
-        table.evidence().readOn(zone, area, time, row);
+        table.clockEvidence().readOn(zone, area, time, row);
         return zone;
     }
 

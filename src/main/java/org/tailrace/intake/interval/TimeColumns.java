@@ -66,6 +66,9 @@ final class TimeColumns {
         this.sideIsKnown = named || ranges;
         this.beginning =
                 ranges || role == TimeRole.BEGINNING || (role != TimeRole.ENDING && profile.says("stamp", "beginning"));
+        if (clock != null && !ranges && !clocks.equals(List.of(TimeRole.BEGINNING, TimeRole.ENDING))) {
+            table.clockEvidence().readAs(beginning);
+        }
         this.midnightEndsItsDate = profile.says("midnight", "same-date");
         if (clocks.size() > (across.isEmpty() ? 1 : 0)
                 && !clocks.equals(List.of(TimeRole.BEGINNING, TimeRole.ENDING))) {

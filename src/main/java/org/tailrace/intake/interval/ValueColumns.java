@@ -226,6 +226,12 @@ final class ValueColumns {
         return Optional.ofNullable(idColumn);
     }
 
+    /** The one id to which all rows belong, if no column names any. */
+    Optional<IdDirectory.Subject> owner() {
+        return Optional.ofNullable(fixedSubject)
+                .filter(unused -> sums.stream().allMatch(sum -> sum.get(0).subject() == null));
+    }
+
     /** Whose row this is; null if each column has its own subject. */
     IdDirectory.@Nullable Subject subject(Row row) {
         return idColumn == null ? fixedSubject : subject(row.cell(idColumn.index()));

@@ -18,26 +18,31 @@ import org.jspecify.annotations.Nullable;
  * @param zone null if the words mean something only beside an area's clock, as "standard time" does, or nothing
  */
 public record NamedZone(String words, @Nullable ZoneId zone) {
-    private static final String REGION = "(?:eastern|central|mountain|pacific)";
-    private static final String OFFSET = "(?:utc|gmt)(?: ?[-+−] ?\\d\\d?(?::?\\d\\d)?)?";
-    private static final String STANDARD = "(?:local )?standard(?: time)?";
+    private static final String REGION = "(?:eastern|central|mountain|mtn|pacific)";
+    private static final String SEASON = "(?:standard|std|daylight|prevailing)";
+    private static final String OFFSET =
+            "(?:(?:utc|gmt)(?! offset)(?: ?[-+−] ?\\d\\d?(?::?\\d\\d)?)?|" + TimeOfDay.UNIVERSAL + ")";
+    private static final String STANDARD = "(?:local )?(?:standard|std)(?: time)?|winter time|lst";
     private static final String NO_DAYLIGHT = "(?:no|not|without|ignores?)\\b.{0,20}\\b(?:dst|daylight)"
             + "|(?:dst|daylight savings?(?: time)?)\\W+(?:no?|off|false|is not|not)";
     private static final String PLACE = "(?:america|us|europe|asia|etc)/[-+\\w]+";
     /** No area keeps these, but a file that does must not be read as if it kept an area's. */
-    private static final String FOREIGN = "(?-i:[CEW]ES?T|[BIJH]ST|A[SD]T|AK[SD]?T|N[SD]T|A[ECW][SD]T|NZ[SD]?T)";
+    private static final String FOREIGN = "(?-i:[CEW]ES?T|[BIJH]ST|A[SD]T|AK[SD]?T|N[SD]T|A[ECW][SD]T|NZ[SD]?T)"
+            + "|(?i:(?:arizona|alaskan?|hawaii(?:an)?|atlantic|newfoundland|british|european|saskatchewan)(?: " + SEASON
+            + ")? time|summer time)";
 
     private static final Pattern IN_HEADING = Pattern.compile("(?i)\\b(?:" + FOREIGN + "|" + OFFSET + "|[ecmp][sdp]?t|"
-            + PLACE + "|" + REGION + "(?: (?:standard|daylight|prevailing))?|" + STANDARD + ")\\b");
+            + PLACE + "|" + REGION + "(?: " + SEASON + ")?|" + STANDARD + "|(?<=\\()z(?=\\)))\\b");
 
     /** After a time of day a zone dates the report, and says nothing of its rows. */
     private static final Pattern IN_TITLE = Pattern.compile(
             "(?<!:\\d\\d |[AP]M )\\b(?:[ECMP][SDP]T|" + FOREIGN + "|(?i:" + OFFSET + "|zulu|" + PLACE + "|" + REGION
-                    + "(?: (?:standard|daylight|prevailing)(?: time)?| time)|standard time|" + NO_DAYLIGHT + "))\\b");
+                    + "(?: " + SEASON + "(?: time)?| time)|(?:standard|std|winter) time|" + NO_DAYLIGHT + "))\\b");
 
     /** These are zones only in a line that is about time: elsewhere they are places, or short for other things. */
-    private static final Pattern IF_ABOUT_TIME = Pattern.compile("(?<!:\\d\\d |[AP]M )\\b(?:[ECMP]T|(?i:[ecmp][sdp]t|"
-            + REGION + "(?! +(?:standard|daylight|prevailing|time))))\\b");
+    private static final Pattern IF_ABOUT_TIME =
+            Pattern.compile("(?<!:\\d\\d |[AP]M )\\b(?:[ECMP]T|LST|Z|(?i:[ecmp][sdp]t|" + REGION + "(?! +(?:" + SEASON
+                    + "|time))))\\b");
 
     private static final Pattern ABOUT_TIME =
             Pattern.compile("(?i)\\b(?:times?|timestamps?|timezone|tz|clocks?|hours?)\\b");

@@ -22,6 +22,8 @@ public record TimeOfDay(int minute, @Nullable ZoneId zone, boolean repeated) {
     /** A time this near to a whole minute stands for it. */
     static final int DRIFT_SECONDS = 5;
 
+    static final String UNIVERSAL = "greenwich(?: mean)?(?: time)?|(?:coordinated )?universal (?:coordinated )?time";
+
     private static final Pattern FORM = Pattern.compile(
             "(?i)(\\d{1,2})(?:[:.h]?(\\d\\d)(?:[:.]?(\\d\\d)([.,]\\d+)?)?)? *(?:([ap])\\.?m\\.?)? *(\\*|dst)? *\\(?([-+a-z][^()\\[]*)?\\)?(?:\\[.*])?");
     private static final Map<String, String> ZONES = Map.ofEntries(
@@ -77,6 +79,9 @@ public record TimeOfDay(int minute, @Nullable ZoneId zone, boolean repeated) {
     public static Optional<ZoneId> zone(String text) {
         String name = text.strip().replace('−', '-');
         String lower = name.toLowerCase(Locale.ROOT)
+                .replaceFirst("^(" + UNIVERSAL + ")$", "utc")
+                .replace(" std", " standard")
+                .replaceFirst("^mtn", "mountain")
                 .replaceFirst("( prevailing)?( time)?$", "")
                 .replaceFirst("^([ecmp])(?:astern|entral|ountain|acific) ([sd])(?:tandard|aylight)$", "$1$2t");
         if (lower.matches("(utc|gmt) ?[-+] ?[\\d:]+")) {

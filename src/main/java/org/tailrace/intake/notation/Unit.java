@@ -19,6 +19,9 @@ public record Unit(Kind kind, int shift, String words) {
 
     private static final String PER = " ?(?:/|per|p\\.) ?";
     private static final String WATTS = "(?:kilo|mega|giga)?[- ]?watts?(?:[- ]?hours?)?";
+    private static final String MULTIPLE = "\\b(?:thousands|millions|hundreds|000'?s)\\b|(?<=[(\\[])'?000\\b"
+            + "|(?:(?<![a-z])x|(?<=[hw])x|[×*]|(?<=[hw] ?)/) ?(?:1,?000|10{1,6})\\b(?![.,^]\\d)|\\bin 1,?000\\b|\\b10\\^-?\\d\\b"
+            + "|\\bmultiply\\b.{0,30}\\bby [\\d,.]+|\\bmultiplier\\b.{0,30}\\bnot (?:yet |been )?applied";
     private static final Pattern NAMED = Pattern.compile("(?i)"
             + "(?<price>(?:(?:\\b(?:cents?|cts?|c|mills?|usd|dollars?|eur|cad|gbp)|[$¢€£])?" + PER
             + "|[$¢] ?|\\b(?:cents?|usd) )"
@@ -26,7 +29,7 @@ public record Unit(Kind kind, int shift, String words) {
             + "|(?<power>(?:[kmg][- ]?wh(?:rs?)?|[km]varh?|(?:(?<![a-z])|(?-i:(?<=[a-z])(?=[KMGk]W)))(?:[kmg]w(?:[- ]h(?:rs?|ours?)?)?|wh|varh|"
             + WATTS + "))"
             + "s?(?-i:(?![a-z]|-\\d)))"
-            + "|\\b(?:[km]vah?|therms?|mmbtu|thousands|millions|000'?s)\\b|(?:\\bx|×|\\bin) ?1,?000\\b");
+            + "|\\b(?:[km]vah?|therms?|mmbtu)\\b|" + MULTIPLE);
 
     /** What it measures. */
     public enum Kind {
@@ -75,6 +78,11 @@ public record Unit(Kind kind, int shift, String words) {
         int money = lower.matches("(c(?!ad)|¢).*") ? -2 : lower.startsWith("mill") ? -3 : 0;
         int per = lower.matches(".*(mw|mega).*") ? 0 : 3;
         return new Unit(Kind.PRICE, lower.matches("(eur|cad|gbp|€|£).*") ? FOREIGN : money + per, words);
+    }
+
+    /** Whether it scales another unit, as "in thousands" does. */
+    public boolean isMultiple() {
+        return kind == Kind.OTHER && !words.matches("(?i)[km]vah?|therms?|mmbtu");
     }
 
     public boolean isKnown() {

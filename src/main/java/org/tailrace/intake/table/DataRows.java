@@ -167,6 +167,7 @@ final class DataRows {
         private boolean isRemark(Row row) {
             String first = row.shown(0);
             return first.startsWith("# ")
+                    || (row.filled() == 1 && first.startsWith("```"))
                     || (row.filled() == 1
                             && row.unusable().isEmpty()
                             && (first.startsWith("#")

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -25,6 +26,12 @@ import org.tailrace.intake.notation.Words;
 
 /** A sheet whose header has been found: its columns, its rows of data, and its way of writing numbers and dates. */
 public final class InputTable {
+    /** A flag that casts doubt on a reading. */
+    public static final Pattern DOUBTFUL =
+            Pattern.compile("(?i)est(imated?)?|substituted|interpolated|invalid|bad|failed");
+
+    private static final Pattern BEARS_ON_VALUES =
+            Pattern.compile("(?i)^(hour|interval|date|time)|multiplier|scal(e|ing)");
     private static final int SHOWN_ROWS = 3;
     private static final int LISTED_COLUMNS = 12;
     private static final Pattern TIME_HEADING =
@@ -60,16 +67,23 @@ public final class InputTable {
     private final Dates dates;
     private final List<Detail> understood = new ArrayList<>();
     private final List<String> firstRows = new ArrayList<>();
-    private final List<String> notes = new ArrayList<>();
+    private final Set<String> notes = new LinkedHashSet<>();
     private final List<Heading> headings = new ArrayList<>();
     private final List<Heading> leftOut = new ArrayList<>();
     private final List<Row> firstData;
+    private final Remarks remarks;
     private final Evidence evidence;
+    private final ClockEvidence clockEvidence;
     private int rows;
     private int lastShown;
     private boolean columnsListed;
 
     public InputTable(Source source, Sheet sheet, Row header, Profile profile, Faults faults) {
+        this(source, sheet, header, profile, faults, List.of());
+    }
+
+    /** {@code asides} are the sheets of its workbook that hold no table. */
+    InputTable(Source source, Sheet sheet, Row header, Profile profile, Faults faults, List<Sheet> asides) {
         this.source = source;
         this.sheet = sheet;
 
@@ -77,13 +91,20 @@ public final class InputTable {
         this.profile = profile;
         this.faults = faults;
         this.data = new DataRows(sheet, header, profile);
-        this.missingWords = profile.list("missing");
+        this.remarks = new Remarks(source, sheet, titles(), asides);
+        this.missingWords = Stream.concat(profile.list("missing").stream(), remarks.forMissing())
+                .toList();
         boolean semicolons = sheet instanceof DelimitedText text && text.delimiter() == ';';
         this.numbers = new Numbers(profile.decimal(), semicolons, visitor -> survey(numberColumns, visitor));
         this.dates = new Dates(
-                profile.dateOrder(), visitor -> survey(timeColumns, visitor), visitor -> survey(monthColumns, visitor));
+                Optional.ofNullable(profile.dateOrder())
+                        .or(() -> remarks.dateOrder(header))
+                        .orElse(null),
+                visitor -> survey(timeColumns, visitor),
+                visitor -> survey(monthColumns, visitor));
         this.firstData = data.firstRows();
         this.evidence = new Evidence(this);
+        this.clockEvidence = new ClockEvidence(this);
         for (int index = 0; index < header.cells().size(); index++) {
             String text = DataRows.isUnnamed(header.cell(index)) ? "no. " + (index + 1) : header.cell(index);
             Optional<String> meaning = profile.meaningOf(header, index);
@@ -129,8 +150,16 @@ public final class InputTable {
         return evidence;
     }
 
+    public ClockEvidence clockEvidence() {
+        return clockEvidence;
+    }
+
+    public Remarks remarks() {
+        return remarks;
+    }
+
     /** The lines above the header. */
-    public List<String> titles() {
+    private List<String> titles() {
         return sheet.head().stream()
                 .filter(row -> row.number() < header.number() && row.filled() > 0)
                 .map(row -> row.cells().stream().filter(cell -> !cell.isEmpty()).collect(joining(" ")))
@@ -168,11 +197,12 @@ public final class InputTable {
     private void leaveOut(Heading column) {
         leftOut.add(column);
         evidence.leftOut(column);
+        clockEvidence.leftOut(column);
     }
 
-    /** The same for two rows if the columns that are left out hold the same, and 0 if there are none. */
+    /** The same for two rows if the columns that are left out hold the same. With no such column, titles may tell tags apart. */
     public int digestOfLeftOut(Row row) {
-        long hash = 0;
+        long hash = leftOut.isEmpty() ? (long) remarks.label() << 32 : 0;
         for (Heading column : leftOut) {
             String cell = row.shown(column.index());
             for (int at = 0; at <= cell.length(); at++) {
@@ -182,10 +212,18 @@ public final class InputTable {
         return (int) (hash >>> 32);
     }
 
+    public List<Heading> leftOutColumns() {
+        return leftOut;
+    }
+
     /** The headings of the columns that are left out, in words. */
     public String leftOut() {
-        return leftOut.stream().limit(LISTED_COLUMNS).map(Heading::text).collect(joining(", "))
-                + (leftOut.size() > LISTED_COLUMNS ? " and " + (leftOut.size() - LISTED_COLUMNS) + " more" : "");
+        return leftOut.isEmpty()
+                ? "a title or a sheet's name"
+                : leftOut.stream().limit(LISTED_COLUMNS).map(Heading::text).collect(joining(", "))
+                        + (leftOut.size() > LISTED_COLUMNS
+                                ? " and " + (leftOut.size() - LISTED_COLUMNS) + " more"
+                                : "");
     }
 
     public void holdsNumbers(int column) {
@@ -213,7 +251,7 @@ public final class InputTable {
     public void read(Consumer<Row> reader) {
         Set<Integer> whenColumns = new HashSet<>(timeColumns);
         whenColumns.addAll(monthColumns);
-        rows = data.read(whenColumns, reader, evidence::remark, faults, this::note);
+        rows = data.read(whenColumns, reader, remarks::add, faults, this::note);
     }
 
     /** For a reader that goes to the bytes itself. */
@@ -227,10 +265,13 @@ public final class InputTable {
 
     /** Refuses a column that means nothing, unless the profile leaves such columns out. One headed by a time means something. */
     public boolean refuseUnknown(Heading heading, String reason, List<String> expected) {
-        // The cure must not be to leave out what may be a meter or a channel.
+        // The cure must not be to leave out what may be a meter, a channel, a time or a quality flag.
         boolean mayBeBilled = firstCells(heading).stream().anyMatch(Numbers::looksLikeOne)
                 && (reason.matches(".*(\\?|meter\\.)")
-                        || !Unit.in(heading.text()).isEmpty());
+                        || !Unit.in(heading.text()).isEmpty()
+                        || BEARS_ON_VALUES.matcher(heading.text()).find());
+        boolean flags = firstCells(heading).stream()
+                .anyMatch(cell -> DOUBTFUL.matcher(cell).matches());
         boolean timed = TIME_HEADING.matcher(heading.text()).matches();
         if (profile.ignoresOthers() && !heading.isExplained() && !timed) {
             leaveOut(heading);
@@ -244,10 +285,13 @@ public final class InputTable {
                 timed
                         ? "It is headed by a time, but does not fit the other columns. Give each row a date, and head every column of values with its time."
                         : reason + list + " Say what it is with --profile"
-                                + (mayBeBilled
-                                        ? ", since it holds figures. docs/profiles.md tells how."
-                                        : "; or, if no bill needs it, give --ignore "
-                                                + BadCell.quote(heading.text().replaceFirst("^no\\. ", "")) + "."));
+                                + (flags
+                                        ? ", as in `column " + heading.text() + " = quality`."
+                                        : mayBeBilled
+                                                ? ", since it holds figures. docs/profiles.md tells how."
+                                                : "; or, if no bill needs it, give --ignore "
+                                                        + BadCell.quote(
+                                                                heading.text().replaceFirst("^no\\. ", "")) + "."));
         return true;
     }
 
@@ -257,6 +301,11 @@ public final class InputTable {
 
     public void note(String text) {
         notes.add(Row.printable(sheet.name() + ": " + text));
+    }
+
+    /** Notes that a setting was followed against the table's own words. */
+    public void overruled(String words, String how, String setting) {
+        note("it speaks of " + words + ", but was read " + how + ", as --" + setting + " or the profile says.");
     }
 
     public List<String> notes() {

@@ -120,6 +120,7 @@ public final class NamedColumns {
                 table.sample(row.number(), fields::toString);
             });
             table.evidence().check(true);
+            table.clockEvidence().check();
         }
     }
 }

@@ -167,7 +167,7 @@ public final class ParsedRow {
                             .flatMap(named -> named.on(area.clock())))
                     .orElse(area.clock());
             if (stamp.zone() == null) {
-                table.evidence().readOn(zone, area, stamp.local(), row);
+                table.clockEvidence().readOn(zone, area, stamp.local(), row);
             }
             var change = zone.getRules().getTransition(stamp.local());
             if (change != null && !(change.isGap() && change.getDateTimeBefore().equals(stamp.local()))) {

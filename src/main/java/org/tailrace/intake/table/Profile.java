@@ -254,6 +254,22 @@ public final class Profile {
                 .collect(joining());
     }
 
+    /** Whether it has a setting that changes the values, though it does not make the file count as new. */
+    public boolean saysHowToRead() {
+        return Stream.of(
+                        "unit",
+                        "zone",
+                        "stamp",
+                        "minutes",
+                        "repeats",
+                        "missing",
+                        "date-order",
+                        "decimal",
+                        "good",
+                        "estimated")
+                .anyMatch(settings::containsKey);
+    }
+
     /** All that it says. */
     @Override
     public String toString() {

@@ -1,16 +1,22 @@
 package org.tailrace.intake.table;
 
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.file.Limits;
 import org.tailrace.intake.file.Row;
@@ -62,7 +68,26 @@ public final class TableFinder {
                 && tables.stream().noneMatch(found -> found.table().profile().equals(profile))) {
             faults.add("The profile", 0, "", "No file has its columns " + String.join(", ", profile.headings()) + ".");
         }
+        refuseIfOnlySomeAgree(tables, "unit", table -> table.evidence().verdicts());
+        refuseIfOnlySomeAgree(tables, "zone", table -> table.clockEvidence().verdicts());
         return tables;
+    }
+
+    /** A setting that was given for the sake of one file must not overrule the others' own words. */
+    private void refuseIfOnlySomeAgree(
+            List<Found> found, String setting, Function<InputTable, Stream<Boolean>> verdicts) {
+        Map<Set<Boolean>, List<InputTable>> tables = found.stream()
+                .map(Found::table)
+                .collect(groupingBy(table -> verdicts.apply(table).collect(toSet())));
+        tables.getOrDefault(Set.of(true), List.of()).stream()
+                .findFirst()
+                .ifPresent(agreeing -> tables.getOrDefault(Set.of(false), List.of())
+                        .forEach(table -> table.fault(
+                                0,
+                                "",
+                                "It names another " + setting + " than "
+                                        + agreeing.sheet().name() + ", but --" + setting
+                                        + " applies to every file of a load. Load them apart.")));
     }
 
     private static boolean mayBeOtherThanInput(Source source) {
@@ -72,7 +97,8 @@ public final class TableFinder {
     }
 
     private List<Found> open(Source source) {
-        List<Found> tables = new ArrayList<>();
+        Map<Sheet, Row> headers = new LinkedHashMap<>();
+        List<Sheet> asides = new ArrayList<>();
         List<Sheet> sheets = Sheets.of(source, profile.sheetOptions(), this::score);
         for (Sheet sheet : sheets) {
             if (!profile.reads(sheet.tab())) {
@@ -91,8 +117,9 @@ public final class TableFinder {
                             || known(header.get()) > SURE
                             || new Header(header.get(), profile).isTimed()
                             || !isAside(source, sheets))) {
-                tables.add(table(source, sheet, header.get()));
+                headers.put(sheet, header.get());
             } else if (sheets.size() > 1 && (blank || !(named || looksLikeData(head)))) {
+                asides.add(sheet);
                 notes.accept("Passed over " + sheet.name() + ": it is not a table of input.");
             } else if (blank) {
                 throw new Unreadable("It is empty. Expected at least a header row.");
@@ -107,6 +134,9 @@ public final class TableFinder {
                 throw new Unreadable(noHeader(TableKind.ofName(source.fileName())));
             }
         }
+        List<Found> tables = headers.entrySet().stream()
+                .map(each -> table(source, each.getKey(), each.getValue(), asides))
+                .toList();
         List<String> meters = tables.stream()
                 .map(found -> found.table().sheet().meter())
                 .filter(meter -> !meter.isEmpty())
@@ -205,8 +235,7 @@ public final class TableFinder {
         return key.length() < LONGEST_HEADING && TimeRole.mayShowHours(key) ? 1 : 0;
     }
 
-    private Found table(Source source, Sheet sheet, Row header) {
-
+    private Found table(Source source, Sheet sheet, Row header, List<Sheet> asides) {
         List<String> absent = profile.headings().stream()
                 .filter(heading -> Profile.indexOf(heading, header) < 0)
                 .toList();
@@ -237,6 +266,6 @@ public final class TableFinder {
                                 + Words.oneOf(Arrays.stream(TableKind.values())
                                         .map(TableKind::id)
                                         .toList()) + ", or say what its columns are with --profile."));
-        return new Found(kind, new InputTable(source, sheet, header, own, faults));
+        return new Found(kind, new InputTable(source, sheet, header, own, faults, asides));
     }
 }

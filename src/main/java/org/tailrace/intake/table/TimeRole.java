@@ -38,8 +38,9 @@ public enum TimeRole {
     FLAG("dst|dstflag|repeatedhour(?:flag)?|repeated", ""),
     ZONE("", "(?:time)?zone(?:name|code|id)?|tz|tzone|(?:utc|gmt|tz)?offset|clock");
 
-    private static final String CLOCK = "((?:utc|gmt)\\d{0,4}|[ecmp][sdp]?t"
-            + "|(?:eastern|central|mountain|pacific|local)(?:standard|daylight|prevailing)?(?:time)?|standard(?:time)?)?";
+    private static final String CLOCK = "((?:utc|gmt)\\d{0,4}|z|greenwichmeantime|[ecmp][sdp]?t"
+            + "|(?:eastern|central|mountain|pacific|local)(?:standard|std|daylight|prevailing)?(?:time)?|standard(?:time)?)?";
+    private static final String FORM = "(?:(?:dd?mm?|mm?dd?)yy(?:yy)?|yyyymmdd)?(?:hhmm(?:ss)?)?";
     private static final String SPAN = "(?:hour|hr|interval|period|time|timestamp|datetime)";
     private static final Pattern ACROSS = Pattern.compile("he\\d\\d?");
 
@@ -53,7 +54,7 @@ public enum TimeRole {
     }
 
     private static Pattern withClock(String keys) {
-        return Pattern.compile(keys.isEmpty() ? "(?!)" : CLOCK + "(?=.)(?:" + keys + ")" + CLOCK);
+        return Pattern.compile(keys.isEmpty() ? "(?!)" : CLOCK + "(?=.)(?:" + keys + ")" + FORM + CLOCK);
     }
 
     public static Optional<TimeRole> of(String key) {

@@ -164,6 +164,13 @@ class GreenButtonTest extends Desk {
     }
 
     @Test
+    void intervalsOfDifferentLengthsAreNotNetted() {
+        series(WH, readings(0, 15, "2000", "2000", "2000", "2000"));
+        series(RECEIVED, readings(0, 60, "2000"));
+        assertThat(MeterRows.refusal(() -> rows(sheets(true).get(0)))).contains("different lengths");
+    }
+
+    @Test
     void negativeReceivedEnergyIsNotNetted() {
         series(WH, readings(0, 60, "5000"));
         series(RECEIVED, readings(0, 60, "-1000"));

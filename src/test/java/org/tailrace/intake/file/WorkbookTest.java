@@ -318,6 +318,28 @@ class WorkbookTest extends Desk {
     }
 
     @Test
+    void aUnitInAFormatOrACommentOrOnAnotherSheetIsNotDropped() {
+        String table = "hour_ending|P\n2021-03-01 01:00|";
+        parts.put("xl/styles.xml", STYLES.replace("00000", "0.0 \"MWh\""));
+        assertThat(refusalOf(() -> load(xlsx("hourly.xlsx", table + "<c s='3'><v>5</v></c>"))))
+                .contains("The format of cell B2 speaks of MWh");
+
+        parts.put(
+                "xl/worksheets/_rels/a.xml.rels",
+                "<Relationships><Relationship Id='c' Type='comments' Target='../comments1.xml'/></Relationships>");
+        parts.put(
+                "xl/comments1.xml",
+                "<comments><comment ref='B1'><text><r><t>in MWh</t></r></text></comment></comments>");
+        assertThat(refusalOf(() -> load(xlsx("hourly.xlsx", table + "5"))))
+                .contains("The comment on cell B1 speaks of MWh");
+
+        byte[] withNotes =
+                Archives.workbook(Map.of("Notes", "All values are in MWh. Times are UTC.", "Data", table + "5"));
+        assertThat(refusalOf(() -> load(write("hourly.xlsx", withNotes))))
+                .contains("The sheet Notes speaks of MWh", "The sheet Notes speaks of UTC");
+    }
+
+    @Test
     void aDamagedXlsIsReadOrRefusedButNeverCrashes() throws IOException {
         byte[] sound = xls(calculated("C2+C3"));
         Random random = new Random(1);

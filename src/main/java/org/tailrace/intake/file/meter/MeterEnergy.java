@@ -116,6 +116,12 @@ public final class MeterEnergy {
         List<Reading> readings = new ArrayList<>();
         for (Reading given : delivered.readings()) {
             Reading taken = received.matching(given);
+            if (taken == null && !received.overlapping(given).isEmpty()) {
+                throw new BadMeterFile(
+                        given.row(),
+                        "Delivered and received " + channel
+                                + " have intervals of different lengths here, so they cannot be netted. Export them alike, or leave out --received net.");
+            }
             readings.add(
                     taken == null
                             ? given.with(BigDecimal.ZERO, ONE_SIDED)

@@ -2,8 +2,8 @@ package org.tailrace.intake.file.workbook;
 
 import org.tailrace.intake.notation.Words;
 
-/** What a cell shows, and how far that can be trusted. */
-public record Cell(String text, Kind kind) {
+/** What a cell shows, and how far that can be trusted. {@code unit} is one that its format writes beside its number. */
+public record Cell(String text, Kind kind, String unit) {
     static final Cell BLANK = new Cell("", Kind.VALUE);
 
     public enum Kind {
@@ -15,6 +15,10 @@ public record Cell(String text, Kind kind) {
         ERROR,
         /** A value that a merged range hides behind another. */
         COVERED
+    }
+
+    public Cell(String text, Kind kind) {
+        this(text, kind, "");
     }
 
     /** An error that a program has copied as text is an error still. */
@@ -29,7 +33,7 @@ public record Cell(String text, Kind kind) {
     }
 
     Cell stale() {
-        return kind == Kind.VALUE ? new Cell(text, Kind.STALE) : this;
+        return kind == Kind.VALUE ? new Cell(text, Kind.STALE, unit) : this;
     }
 
     boolean isBlank() {

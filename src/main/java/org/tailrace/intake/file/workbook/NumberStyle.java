@@ -9,14 +9,16 @@ import java.time.LocalTime;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.tailrace.intake.notation.Unit;
 
 /**
  * What a cell's format says that its number is.
  *
  * @param width the digits to which a whole number is padded with zeros
+ * @param unit one that it writes beside the number, as {@code 0.0 "MWh"} does; else empty
  */
-record NumberStyle(Kind kind, int width) {
-    static final NumberStyle GENERAL = new NumberStyle(Kind.PLAIN, 0);
+record NumberStyle(Kind kind, int width, String unit) {
+    static final NumberStyle GENERAL = new NumberStyle(Kind.PLAIN, 0, "");
 
     private static final MathContext SHOWN_DIGITS = new MathContext(15);
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?!h+])[^]]*]|general");
@@ -36,26 +38,37 @@ record NumberStyle(Kind kind, int width) {
         String codes = LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
         int builtIn = format.isEmpty() ? id : 0;
         if (within(builtIn, 18, 22) || within(builtIn, 45, 47) || codes.contains("h")) {
-            return new NumberStyle(Kind.TIME, 0);
+            return new NumberStyle(Kind.TIME, 0, "");
         }
         // The later two ranges are the dates of East Asian editions.
         if (within(builtIn, 14, 17)
                 || within(builtIn, 27, 36)
                 || within(builtIn, 50, 58)
                 || codes.matches(".*[dmy].*")) {
-            return new NumberStyle(Kind.DATE, 0);
+            return new NumberStyle(Kind.DATE, 0, "");
         }
         if (within(builtIn, 9, 10) || codes.contains("%")) {
-            return new NumberStyle(Kind.PERCENT, 0);
+            return new NumberStyle(Kind.PERCENT, 0, "");
         }
-        return new NumberStyle(Kind.PLAIN, format.matches("0{2,100}") ? format.length() : 0);
+        return new NumberStyle(
+                Kind.PLAIN,
+                format.matches("0{2,100}") ? format.length() : 0,
+                Unit.in(format.replaceAll("[\"\\\\]", "")).stream()
+                        .filter(Unit::isKnown)
+                        .map(Unit::words)
+                        .findFirst()
+                        .orElse(""));
     }
 
     private static boolean within(int id, int first, int last) {
         return id >= first && id <= last;
     }
 
-    String text(BigDecimal exact, boolean from1904) {
+    Cell cell(BigDecimal number, boolean from1904) {
+        return new Cell(text(number, from1904), Cell.Kind.VALUE, unit);
+    }
+
+    private String text(BigDecimal exact, boolean from1904) {
         // A spreadsheet holds binary fractions, and shows 15 digits of them: 16.510000000000002 is 16.51.
         BigDecimal number = exact.round(SHOWN_DIGITS).stripTrailingZeros();
         int digits = number.precision() - number.scale();

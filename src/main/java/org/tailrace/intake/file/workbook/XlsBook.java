@@ -153,8 +153,8 @@ public final class XlsBook {
 
     Cell number(double value, int style) {
         return Double.isFinite(value)
-                ? Cell.of((style < styles.size() ? styles.get(style) : NumberStyle.GENERAL)
-                        .text(BigDecimal.valueOf(value), from1904))
+                ? (style < styles.size() ? styles.get(style) : NumberStyle.GENERAL)
+                        .cell(BigDecimal.valueOf(value), from1904)
                 : new Cell("#NUM!", Cell.Kind.ERROR);
     }
 }

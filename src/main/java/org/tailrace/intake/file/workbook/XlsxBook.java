@@ -125,6 +125,11 @@ public final class XlsxBook {
                 .findFirst();
     }
 
+    /** The part that holds a sheet's comments, if it has any. */
+    static Optional<String> commentsOf(ZipFile zip, String sheet) throws IOException, XMLStreamException {
+        return partOf(relations(zip, sheet), "comments").filter(part -> XlsxPart.exists(zip, part));
+    }
+
     Path path() {
         return path;
     }
@@ -133,8 +138,8 @@ public final class XlsxBook {
         return awaitsCalculation;
     }
 
-    String numberText(BigDecimal number, String style) {
-        return style(style).text(number, from1904);
+    Cell number(BigDecimal number, String style) {
+        return style(style).cell(number, from1904);
     }
 
     /** By a cell's index of it, which may be empty. */

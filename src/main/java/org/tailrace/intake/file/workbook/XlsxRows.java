@@ -138,7 +138,7 @@ final class XlsxRows {
     private Cell number(String stored, String style) {
         try {
             if (stored.length() <= LONGEST_NUMBER) {
-                return Cell.of(book.numberText(new BigDecimal(stored), style));
+                return book.number(new BigDecimal(stored), style);
             }
         } catch (NumberFormatException | ArithmeticException notANumber) {
             // Such as NaN or INF, which Excel itself would not have written.

@@ -5,7 +5,10 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import javax.xml.stream.XMLStreamException;
 import org.apache.commons.compress.archivers.zip.ZipFile;
@@ -14,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** A sheet of an .xlsx workbook, streamed from its file each time that it is read. */
 final class XlsxTab implements Tab {
     private static final int MOST_RANGES = 2_000_000;
+    private static final int MOST_COMMENTS = 200;
     private static final int OVERLAP = 16;
 
     /** What a sheet says of its cells only after the last of them. */
@@ -59,6 +63,23 @@ final class XlsxTab implements Tab {
         } catch (IOException e) {
             throw BadWorkbook.damaged(".xlsx");
         }
+    }
+
+    @Override
+    public Map<String, String> comments() {
+        Map<String, String> found = new LinkedHashMap<>();
+        try (ZipFile zip = XlsxPart.archive(book.path())) {
+            Optional<String> own = XlsxBook.commentsOf(zip, part);
+            XlsxPart xml = own.isPresent() ? new XlsxPart(zip, own.get()) : null;
+            while (xml != null && found.size() < MOST_COMMENTS && xml.next()) {
+                if (xml.is("comment")) {
+                    found.put(xml.attribute("ref"), xml.richText());
+                }
+            }
+        } catch (IOException | XMLStreamException | RuntimeException e) {
+            throw BadWorkbook.damaged(".xlsx");
+        }
+        return found;
     }
 
     private Tail tail() {
