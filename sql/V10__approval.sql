@@ -12,7 +12,7 @@ create table waiting_draft (
     month    date    not null,
     provider text    not null,
     customer text    not null,
-    -- Made from its lines, so that a draft that has changed is another draft.
+    -- Made from its lines and addressee, so that a draft that has changed is another draft.
     number   text    not null unique,
     -- The last run that drafted it, and everyone whose run has.
     run      integer not null references run,

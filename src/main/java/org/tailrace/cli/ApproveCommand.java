@@ -1,15 +1,20 @@
 package org.tailrace.cli;
 
+import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.job.Approvals;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
 import org.tailrace.job.WarmUp;
 import org.tailrace.ledger.WaitingDraft;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Invoice;
 import org.tailrace.model.Machine;
+import org.tailrace.model.Refusal;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,7 +27,7 @@ import picocli.CommandLine.ParentCommand;
         footer = {
             "%nA draft whose inputs have since changed its lines is not issued, and is named. It exits with 3 while any draft waits.",
             "%nExamples:",
-            "  tailrace approve --month 2021-03",
+            "  tailrace approve --month 2021-03 --total 228225.34",
             "  tailrace approve --month 2021-03 --except CEDARGAP"
         })
 final class ApproveCommand implements Callable<Integer> {
@@ -37,6 +42,12 @@ final class ApproveCommand implements Callable<Integer> {
 
     @Option(names = "--except", paramLabel = "ID", description = "Not this customer's. May be repeated.")
     private List<String> except = List.of();
+
+    @Option(
+            names = "--total",
+            paramLabel = "AMOUNT",
+            description = "Issue nothing unless the chosen drafts come to this, as review showed it.")
+    private @Nullable String total;
 
     @Mixin
     private OutputOptions output;
@@ -66,7 +77,27 @@ final class ApproveCommand implements Callable<Integer> {
                                                 + month + "` lists them."));
                 return others == 0 ? Exit.DONE : Exit.HELD;
             }
+            if (!cutOff) {
+                checkTotal(drafts);
+            }
             return new RunReport(tailrace.out()).print(monthEnd.run(request, Machine.user()));
+        }
+    }
+
+    /** A nightly run may have drafted the month afresh since it was reviewed. */
+    private void checkTotal(List<WaitingDraft> drafts) {
+        if (total == null) {
+            return;
+        }
+        String plain = total.replaceAll("[$,]", "");
+        if (!plain.matches("-?\\d{1,15}(\\.\\d\\d?)?")) {
+            throw new Refusal("--total must be an amount such as 228225.34, not \"" + total + "\".");
+        }
+        BigDecimal now = Invoice.totalOf(drafts.stream().map(WaitingDraft::head).toList());
+        if (now.compareTo(new BigDecimal(plain)) != 0) {
+            throw new Refusal("The chosen drafts come to " + Decimals.dollars(now) + ", and not "
+                    + Decimals.dollars(new BigDecimal(plain)) + ". Nothing was issued. `tailrace review --month "
+                    + month + "` shows them as they stand now.");
         }
     }
 }

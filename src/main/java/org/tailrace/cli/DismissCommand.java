@@ -47,7 +47,7 @@ final class DismissCommand implements Callable<Integer> {
             dismissed.forEach(each -> out.println(TextTable.printable(
                     "Dismissed " + month + " of " + each.account().customer() + " ("
                             + each.account().provider().id() + ")"
-                            + (each.billed() ? ". " + Dismissals.STILL_PENDING : "."))));
+                            + (". " + each.remark()).strip())));
             if (dismissed.isEmpty()) {
                 out.println("Nothing of " + month + (customers.isEmpty() ? "" : " for " + String.join(", ", customers))
                         + " is held or waits for approval.");

@@ -3,6 +3,7 @@ package org.tailrace.cli;
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
@@ -87,7 +88,7 @@ final class ReviewCommand implements Callable<Integer> {
                 draft.difference(),
                 draft.why(),
                 cause(draft),
-                draft.outdated() ? "yes" : "no",
+                draft.outdated() ? "yes" : draft.overtaken() ? "maybe" : "no",
                 folder.resolve(draft.pdfPath()).toString());
     }
 
@@ -109,20 +110,17 @@ final class ReviewCommand implements Callable<Integer> {
                     + (head.type() == Invoice.Type.ADJUSTMENT ? "an adjustment of " : "")
                     + Decimals.dollars(head.total())));
             new TextTable("", "")
-                    .row(
-                            "Waits",
-                            draft.outdated()
-                                    ? "Its inputs have changed since. It must be drafted afresh."
-                                    : draft.why())
+                    .row("Waits", (draft.why() + " " + draft.doubt()).strip())
                     .row("Change", Shown.change(draft.difference()))
-                    .row("Cause", cause(draft))
+                    .row("Cause", cause(draft).isEmpty() ? "no charge has moved" : cause(draft))
                     .row("PDF", Shown.path(folder.resolve(draft.pdfPath())))
                     .print(out, "  ");
             out.println();
         }
-        out.println(Decimals.count(drafts.size(), "draft") + ", "
-                + Decimals.dollars(
-                        Invoice.totalOf(drafts.stream().map(WaitingDraft::head).toList()))
-                + " in all. `tailrace approve --month " + month + "` issues them; --customer or --except picks some.");
+        BigDecimal total =
+                Invoice.totalOf(drafts.stream().map(WaitingDraft::head).toList());
+        out.println(Decimals.count(drafts.size(), "draft") + ", " + Decimals.dollars(total)
+                + " in all. `tailrace approve --month " + month + " --total " + total.toPlainString()
+                + "` issues them, if they still come to that; --customer or --except picks some.");
     }
 }

@@ -131,7 +131,12 @@ final class RunReport {
                 requireNonNull(waiting.get(true)),
                 "Awaiting approval: ",
                 "draft",
-                "`tailrace review` shows them, and `tailrace approve` issues them.");
+                "`tailrace review --month "
+                        + requireNonNull(waiting.get(true)).stream()
+                                .findFirst()
+                                .map(hold -> hold.month().toString())
+                                .orElse("M")
+                        + "` shows them, and says how to issue them.");
     }
 
     private void holds(List<MonthFinding> holds, String title, String noun, String cure) {
@@ -207,6 +212,7 @@ final class RunReport {
                         change.trueUps().signum() == 0
                                 ? Stream.empty()
                                 : Stream.of("and true-ups " + Shown.change(change.trueUps())))
-                .collect(joining(", "));
+                .collect(joining(", "))
+                .replaceFirst("^and ", "");
     }
 }

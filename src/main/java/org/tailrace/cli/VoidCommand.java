@@ -61,7 +61,7 @@ final class VoidCommand implements Callable<Integer> {
                                     : voided.type() == Invoice.Type.REGULAR
                                             ? "The next run bills " + credit.billMonth() + " afresh for "
                                                     + credit.customer().id() + "."
-                                            : "Its true-ups are pending again.");
+                                            : "Its true-ups are pending again, as far as they are still due.");
             tailrace.out()
                     .println("Written to " + Shown.path(monthEnd.export(credit.billMonth(), settings, Machine.user())));
             return Exit.DONE;

@@ -18,6 +18,7 @@ import org.tailrace.job.config.JobInfrastructure;
 import org.tailrace.job.config.MonthContext;
 import org.tailrace.job.step.BillRenderer;
 import org.tailrace.job.step.DraftFiles;
+import org.tailrace.ledger.CarriedElsewhere;
 import org.tailrace.ledger.Consent;
 import org.tailrace.ledger.CreditNotes;
 import org.tailrace.ledger.Dismissals;
@@ -200,6 +201,15 @@ public final class MonthEnd implements AutoCloseable {
                         throw new Refusal(
                                 voided.number()
                                         + " is an adjustment, whose true-ups would be owed again. To cancel them for good, withdraw or correct the load that caused them.");
+                    }
+                    if (!rebill && voided.type() == Invoice.Type.REGULAR) {
+                        CarriedElsewhere.of(store, voided.account(), voided.billMonth(), voided.number())
+                                .inWords()
+                                .ifPresent(words -> {
+                                    throw new Refusal(
+                                            voided.billMonth() + " would not be left unbilled. " + words
+                                                    + " Void that first, or let the month be billed afresh. Nothing was issued.");
+                                });
                     }
                     List<String> doubts = DateChecks.under(settings).ofCreditNote(voided, issueDate);
                     DateChecks.enforce(new Policies(store).current(), doubts);

@@ -84,10 +84,7 @@ public record Preview(Result result, List<MonthChange> changes, Map<String, Stri
             for (List<Invoice> chunk : Chunks.of(result.issued(), BILLS_AT_A_TIME)) {
                 for (Bill bill : store.invoices()
                         .billsToPrint(chunk.stream().map(Invoice::number).toList())) {
-                    Invoice head = bill.invoice();
-                    contents.put(
-                            head.number(),
-                            Consent.numberOf(head.type(), head.account(), head.billMonth(), bill.lines()));
+                    contents.put(bill.invoice().number(), Consent.numberOf(bill));
                 }
             }
             return new Preview(result, changes, contents);

@@ -3,7 +3,6 @@ package org.tailrace.ledger;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -14,7 +13,9 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
+import org.tailrace.model.Bill;
 import org.tailrace.model.Charge;
+import org.tailrace.model.Customer;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
@@ -54,10 +55,14 @@ public record Consent(Set<String> drafts, String approver, Set<Account> regular,
         return !approver.isEmpty();
     }
 
-    /** {@code DRAFT-SWPA-3FA9C2D107BE}: the same for the same lines of the same document, whatever its date or inputs. */
-    public static String numberOf(Invoice.Type type, Account account, YearMonth month, List<InvoiceLine> lines) {
-        List<List<String>> content = new ArrayList<>(List.of(List.of(type.id(), account.customer(), month.toString())));
-        for (InvoiceLine line : lines) {
+    /** {@code DRAFT-SWPA-3FA9C2D107BE}: the same for the same lines to the same addressee, whatever the date or inputs. */
+    public static String numberOf(Bill bill) {
+        Invoice head = bill.invoice();
+        Customer to = head.customer();
+        List<List<String>> content = new ArrayList<>(List.of(
+                List.of(head.type().id(), head.billMonth().toString()),
+                List.of(to.id(), to.name(), to.address(), to.email(), to.account())));
+        for (InvoiceLine line : bill.lines()) {
             Charge charge = line.charge();
             content.add(Stream.concat(
                             Stream.of(
@@ -69,7 +74,7 @@ public record Consent(Set<String> drafts, String approver, Set<Account> regular,
                                     .map(number -> number == null ? "" : Decimals.plain(number)))
                     .toList());
         }
-        return (Invoice.DRAFT + "-" + account.provider().id() + "-"
+        return (Invoice.DRAFT + "-" + head.provider().id() + "-"
                         + Sha256.of(Json.bytes(content)).substring(0, DIGITS))
                 .toUpperCase(Locale.ROOT);
     }

@@ -15,7 +15,7 @@ import org.tailrace.store.WaitingDrafts;
 /** Drops holds and drafts that nobody means to bill. The caller holds the run lock and a transaction. */
 @Internal
 public final class Dismissals {
-    public static final String STILL_PENDING =
+    private static final String STILL_PENDING =
             "That was an adjustment: its true-ups stay pending until their load is withdrawn or corrected.";
 
     private Dismissals() {}
@@ -23,9 +23,9 @@ public final class Dismissals {
     /**
      * What was dropped for one account.
      *
-     * @param billed whether the month has its invoice, so that the draft was of true-ups, which stay pending
+     * @param remark what stays pending or billed all the same; else empty
      */
-    public record Dismissed(Account account, boolean billed) {}
+    public record Dismissed(Account account, String remark) {}
 
     /** Every held account of the month, or those of some customers. */
     public static List<Dismissed> dismiss(Store store, YearMonth month, Predicate<String> customers, String reason) {
@@ -45,7 +45,13 @@ public final class Dismissals {
                 store.findings().removeAll(month, account);
                 new SetAside(store).add(account, month, reason);
             }
-            dismissed.add(new Dismissed(account, billed));
+            dismissed.add(new Dismissed(
+                    account,
+                    billed
+                            ? STILL_PENDING
+                            : CarriedElsewhere.of(store, account, month, "")
+                                    .inWords()
+                                    .orElse("")));
         }
         return dismissed;
     }

@@ -52,14 +52,14 @@ final class IssueGate {
     }
 
     /** The hold on a document that may not be issued. {@code bill} makes it under a number. A preview shows every one. */
-    Optional<Finding> hold(Invoice.Type type, Account account, List<InvoiceLine> lines, Function<String, Bill> bill) {
+    Optional<Finding> hold(Account account, List<InvoiceLine> lines, Function<String, Bill> bill) {
         if (terms.preview() || (consent == null && !unusual.applies())) {
             return Optional.empty();
         }
         if (lines.isEmpty()) {
             return isApproving() ? Optional.of(outdated(account, "give nothing to bill")) : Optional.empty();
         }
-        return hold(bill.apply(Consent.numberOf(type, account, terms.month(), lines)));
+        return hold(bill.apply(Consent.numberOf(bill.apply(""))));
     }
 
     private Optional<Finding> hold(Bill draft) {
@@ -67,8 +67,9 @@ final class IssueGate {
         if (consent != null && consent.approves()) {
             return consent.drafts().contains(head.number())
                     ? Optional.empty()
-                    : Optional.of(
-                            outdated(head.account(), "give " + Decimals.dollars(head.total()) + ", on other lines"));
+                    : Optional.of(outdated(
+                            head.account(),
+                            "give " + Decimals.dollars(head.total()) + ", on other lines or to another addressee"));
         }
         List<Invoices.Billed> before = billed.get().getOrDefault(head.account(), List.of());
         Optional<String> why = unusual.applies() ? unusual.whyItWaits(draft, before) : Optional.empty();
@@ -105,7 +106,8 @@ final class IssueGate {
         return new Finding(
                 "",
                 WaitingDraft.HOLD,
-                "The draft was not issued: its inputs have changed, and now " + whatTheyDo
+                "The draft was not issued: its inputs, or what was billed before it, have changed, and now "
+                        + whatTheyDo
                         + ". Draft it afresh with `tailrace "
                         + (requireNonNull(consent).adjusted().contains(account) ? "rebill" : "run") + " --month "
                         + terms.month() + "`, and review that.");

@@ -14,7 +14,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.ledger.trueup.BilledSoFar;
 import org.tailrace.ledger.trueup.CorrectingLines;
 import org.tailrace.ledger.trueup.TrueUps;
 import org.tailrace.model.Account;
@@ -25,10 +24,8 @@ import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.LossDue;
-import org.tailrace.model.MonthRange;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Rated;
-import org.tailrace.store.Invoices;
 import org.tailrace.store.NewInvoices;
 import org.tailrace.store.Settlements.Settlement;
 import org.tailrace.store.Snapshot;
@@ -133,7 +130,7 @@ public final class Issuer {
                 .toList();
         Function<String, Bill> bill = number -> document(
                 number, Invoice.Type.REGULAR, account, customer.orElseThrow(), lines, rated.backing(), notices, voided);
-        Optional<Finding> hold = gate.hold(Invoice.Type.REGULAR, account, lines, bill);
+        Optional<Finding> hold = gate.hold(account, lines, bill);
         findings.put(account, new Rated(List.of(), hold.stream().toList(), notices, Backing.NONE, List.of()));
         if (hold.isPresent()) {
             return () -> {};
@@ -167,7 +164,7 @@ public final class Issuer {
                         Backing.NONE,
                         review.notices(),
                         "");
-                Optional<Finding> hold = gate.hold(Invoice.Type.ADJUSTMENT, account, review.lines(), bill);
+                Optional<Finding> hold = gate.hold(account, review.lines(), bill);
                 if (hold.isPresent()) {
                     return () -> store.findings().holdOnlyFor(terms.run(), terms.month(), account, hold.get());
                 }
@@ -230,12 +227,10 @@ public final class Issuer {
     }
 
     private List<InvoiceLine> alreadyBilled(Account account, String voided) {
-        List<Invoices.Billed> billed = store.invoices()
-                .billed(List.of(account), MonthRange.of(terms.month()))
-                .getOrDefault(account, List.of());
-        return BilledSoFar.of(billed, terms.month()).values().stream()
-                .filter(balance -> balance.amount().signum() != 0)
-                .map(balance -> CorrectingLines.alreadyBilled(terms.month(), balance, voided, inputs.load()))
+        CarriedElsewhere carried = CarriedElsewhere.of(store, account, terms.month(), voided);
+        return carried.balances().stream()
+                .map(balance -> CorrectingLines.alreadyBilled(
+                        terms.month(), balance, voided, carried.invoices(), inputs.load()))
                 .toList();
     }
 

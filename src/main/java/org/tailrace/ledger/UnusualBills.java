@@ -58,7 +58,10 @@ record UnusualBills(Store store, Policy policy) {
         if (carried.isPresent()) {
             return Optional.of("It carries a true-up of " + carried.get() + " that waits for approval.");
         }
-        // A month that was voided adds up to nothing, and is no measure.
+        // A month that was voided is no measure, though true-ups of it may stand.
+        store.settlements().voided().stream()
+                .filter(each -> each.account().equals(head.account()))
+                .forEach(each -> totals.remove(each.month()));
         totals.values().removeIf(total -> total.signum() == 0);
         Map.Entry<YearMonth, BigDecimal> last = totals.lowerEntry(month);
         if (last == null) {

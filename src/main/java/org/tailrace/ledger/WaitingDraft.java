@@ -19,10 +19,17 @@ import org.tailrace.store.WaitingDrafts;
  * @param why what makes it wait, in sentences
  * @param loads the last few that reached it since the account's last invoice
  * @param outdated whether an approval has found that the inputs no longer give its lines
+ * @param overtaken whether a later load may have changed them
  */
 @Internal
 public record WaitingDraft(
-        MonthChange change, String why, List<String> loads, int run, List<String> runBy, boolean outdated) {
+        MonthChange change,
+        String why,
+        List<String> loads,
+        int run,
+        List<String> runBy,
+        boolean outdated,
+        boolean overtaken) {
     public static final String HOLD = "awaiting-approval";
 
     /** The form in which the store keeps it. */
@@ -47,7 +54,13 @@ public record WaitingDraft(
     private static WaitingDraft of(WaitingDrafts.Row row) {
         Summary summary = Json.read(row.summary(), Summary.class);
         return new WaitingDraft(
-                summary.change(), summary.why(), summary.loads(), row.run(), row.runBy(), row.outdated());
+                summary.change(),
+                summary.why(),
+                summary.loads(),
+                row.run(),
+                row.runBy(),
+                row.outdated(),
+                row.overtaken());
     }
 
     public Invoice head() {
@@ -57,6 +70,15 @@ public record WaitingDraft(
     /** From the month before, true-ups included; for an adjustment, from what was billed. */
     public BigDecimal difference() {
         return change.total().difference().add(change.trueUps());
+    }
+
+    /** Why it may not be issued as it stands; else empty. */
+    public String doubt() {
+        return outdated
+                ? "Its inputs have changed since, so it must be drafted afresh."
+                : overtaken
+                        ? "A later load may have changed it. If so, it will not be issued until it is drafted afresh."
+                        : "";
     }
 
     /** Where its PDF lies in its month's folder. */

@@ -17,6 +17,7 @@ public record InputFile(int id, int load, String name, boolean estimated) {
             return "ESTIMATED: " + name + " (load " + load + ")";
         }
         String rows = firstRow == lastRow ? " row " + firstRow : " rows " + firstRow + "-" + lastRow;
-        return name + rows + " (load " + load + ")";
+        // The console's forms have one row each.
+        return name + (name.matches("[a-z]+ form") ? "" : rows) + " (load " + load + ")";
     }
 }

@@ -220,7 +220,7 @@ public final class Loads {
                 order by l.load desc limit 3""", account.provider().id(), account.customer(), Columns.date(month), upTo);
     }
 
-    /** Who loaded what an account's month rests on: the month's own data, and whatever reached it since its last invoice before. */
+    /** Who loaded what an account's month rests on: the month's own data, and whatever reached it or its addressee since its last invoice before. */
     @Internal
     public Set<String> loadersOf(Account account, YearMonth month) {
         return store.jdbc()
@@ -229,7 +229,11 @@ public final class Loads {
                         where provider = :provider and customer = :customer and from_month <= :month
                           and (load > (select coalesce(max(load), 0) from invoice where provider = :provider and customer = :customer and bill_month < :month)
                                or exists (select from reading where reading.load = reach.load and month = :month)
-                               or exists (select from figure where figure.load = reach.load and month = :month))""")
+                               or exists (select from figure where figure.load = reach.load and month = :month))
+                        union
+                        select loaded_by from entry join load using (load)
+                        where register = 'customers' and cells ->> 'customer' = :customer
+                          and load > (select coalesce(max(load), 0) from invoice where provider = :provider and customer = :customer and bill_month < :month)""")
                 .params(Map.of(
                         "provider",
                         account.provider().id(),

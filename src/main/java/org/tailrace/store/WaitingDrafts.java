@@ -21,8 +21,10 @@ public record WaitingDrafts(Store store) {
      * @param summary as JSON
      * @param runBy everyone whose run has drafted these very lines
      * @param outdated whether an approval has found that the inputs no longer give them
+     * @param overtaken whether a later load may have changed them
      */
-    public record Row(String number, int run, List<String> runBy, String summary, boolean outdated) {}
+    public record Row(
+            String number, int run, List<String> runBy, String summary, boolean outdated, boolean overtaken) {}
 
     /** Who approved an invoice. */
     public record Approval(String by, Instant at) {}
@@ -75,14 +77,19 @@ public record WaitingDrafts(Store store) {
 
     private List<Row> rows(String condition, Object... values) {
         return store.jdbc()
-                .sql("select number, run, run_by, summary, outdated from waiting_draft where " + condition)
+                .sql("""
+                        select number, run, run_by, summary, outdated,
+                               exists (select from reach c where (c.provider, c.customer) = (d.provider, d.customer)
+                                       and c.from_month <= d.month and c.load > r.load) as overtaken
+                        from waiting_draft d join run r using (run) where\s""" + condition)
                 .params(values)
                 .query((row, n) -> new Row(
                         row.getString("number"),
                         row.getInt("run"),
                         List.of((String[]) row.getArray("run_by").getArray()),
                         row.getString("summary"),
-                        row.getBoolean("outdated")))
+                        row.getBoolean("outdated"),
+                        row.getBoolean("overtaken")))
                 .list();
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -20,6 +21,7 @@ import org.tailrace.Launched;
 import org.tailrace.Towns;
 import org.tailrace.Tripwire;
 import org.tailrace.job.Approvals;
+import org.tailrace.job.Loader;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Progress;
 import org.tailrace.job.Request;
@@ -115,6 +117,83 @@ class ApprovalTest {
         assertThat(review("2021-01", "customer total")).containsExactly("T1 2910.00");
         approve("2021-01").exits(0);
         assertThat(issued()).endsWith("SWPA-000002 regular T1 2910.00");
+    }
+
+    @Test
+    void aDraftDoesNotGoToAnAddresseeThatNobodySaw() {
+        policy("approval", "all");
+        desk.run("2021-01").exits(3);
+        desk.load("customers.csv", "customer,account", "T1,555");
+
+        assertThat(approve("2021-01").exits(3).out()).contains("another addressee");
+        assertThat(desk.sql("select customer from invoices")).containsExactlyInAnyOrder("T2", "T3");
+    }
+
+    @Test
+    void whoeverChangedTheAddresseeIsAnAuthor() throws IOException {
+        try (Store store = Store.open(desk.location())) {
+            Loader.load(
+                    store,
+                    Request.Input.of(
+                            List.of(Files.writeString(folder.resolve("customers.csv"), "customer,account\nT1,555\n"))),
+                    "controller");
+            policy("approval", "all");
+            desk.run("2021-01").exits(3);
+
+            assertThat(new Approvals(store, YearMonth.of(2021, 1)).waiting())
+                    .filteredOn(draft -> draft.isWorkOf("controller", store))
+                    .extracting(draft -> draft.head().customer().id())
+                    .containsExactly("T1");
+        }
+    }
+
+    @Test
+    void theCommandThatReviewPrintsIssuesNothingThatWasDraftedSince() {
+        policy("approval", "all");
+        desk.run("2021-01").exits(3);
+        assertThat(desk.tailrace("review", "--month", "2021-01").out())
+                .contains("approve --month 2021-01 --total 11640.00`");
+        desk.load("hourly.csv", HOURS, "T1-P,2021-01-12 12:00,9000");
+        assertThat(review("2021-01", "customer outdated")).containsExactly("T3 no", "T2 no", "T1 maybe");
+        desk.run("2021-01").exits(3);
+
+        assertThat(approve("2021-01", "--total", "11640.00").exits(2).err()).contains("come to $27,160.00");
+        assertThat(issued()).isEmpty();
+        approve("2021-01", "--total", "$27,160").exits(0);
+    }
+
+    @Test
+    void aMonthIsNotLeftUnbilledWhileItsTrueUpsStand() {
+        desk.run("2021-01").exits(0);
+        desk.load("hourly.csv", HOURS, "T1-P,2021-01-12 12:00,2000");
+        desk.issuing("rebill", "--month", "2021-01").exits(0);
+
+        assertThat(desk.issuing("void", "SWPA-000001", "--no-rebill", "--reason", "Not ours")
+                        .exits(2)
+                        .err())
+                .contains("$1,940.00, stay billed on SWPA-000004");
+        desk.issuing("void", "SWPA-000004", "--reason", "Not ours").exits(0);
+        desk.issuing("void", "SWPA-000001", "--no-rebill", "--reason", "Not ours")
+                .exits(0);
+        desk.run("2021-02").exits(0);
+        assertThat(desk.sql(
+                        "select sum(amount) from invoice_lines where customer = 'T1' and service_month = '2021-01-01'"))
+                .containsExactly("0.00");
+    }
+
+    @Test
+    void dismissingAVoidedMonthNamesTheTrueUpsThatStand() {
+        desk.run("2021-01").exits(0);
+        desk.load("hourly.csv", HOURS, "T1-P,2021-01-12 12:00,2000");
+        desk.issuing("rebill", "--month", "2021-01").exits(0);
+        desk.issuing("void", "SWPA-000001", "--reason", "Not ours").exits(0);
+        policy("approval", "all");
+        desk.run("2021-01").exits(3);
+
+        assertThat(desk.tailrace("dismiss", "--month", "2021-01", "--reason", "Not ours")
+                        .exits(0)
+                        .out())
+                .contains("stay billed on SWPA-000004");
     }
 
     @Test

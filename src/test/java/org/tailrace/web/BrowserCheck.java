@@ -121,7 +121,7 @@ class BrowserCheck {
         click("Month-end");
         press("Issue…");
         press("Run the month");
-        click("1 invoice held");
+        click("1 invoice held or awaiting approval");
         look("holds", "Town of Alder");
         click("Dismiss…");
         look("dismiss", "Dismiss January 2021 of Town of Alder?");
@@ -137,7 +137,7 @@ class BrowserCheck {
         press("Issue…");
         look("confirm", "$2,910.00");
         press("Issue the invoices");
-        click("1 invoice held");
+        click("1 invoice held or awaiting approval");
         assertThat(desk.sql("select * from invoices")).isEmpty();
 
         press("Sign out");

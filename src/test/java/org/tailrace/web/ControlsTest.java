@@ -147,6 +147,26 @@ class ControlsTest {
     }
 
     @Test
+    void aFormWhoseKeyIsEditedSaysThatTheOldRowStays() {
+        String opened = hidden(operator.open("/operate/forms/customers?customer=T1"), "opened");
+
+        assertThat(operator.post(
+                                "/operate/forms/customers",
+                                "customer",
+                                "T7",
+                                "name",
+                                "Alder",
+                                "opened",
+                                opened,
+                                "reason",
+                                "Renamed")
+                        .is(200)
+                        .text())
+                .contains("stays as it is");
+        assertThat(office.desk.sql("select load from load")).containsExactly("1");
+    }
+
+    @Test
     void aFormReplacesNothingUnseenAndCanRestoreAnEarlierValue() {
         String path = "/operate/forms/hourly";
         for (String value : List.of("1500", "1600", "1500")) {
@@ -229,7 +249,7 @@ class ControlsTest {
         assertThat(operator.open("/operate/readiness?month=2021-01"))
                 .contains(
                         "Not ready",
-                        "/operate/forms/hourly?channel=kwh&amp;hour_ending=2021-01-12T12%3A00-06%3A00&amp;id=T1-P");
+                        "/operate/forms/hourly?channel=kwh&amp;hour_ending=2021-01-12+12%3A00&amp;id=T1-P");
         assertThat(operator.open("/stored?id=T1-P&month=2021-01"))
                 .containsPattern("<rect[^>]*class=\"missing\"[^>]*x=\"275\"");
         assertThat(operator.submit("/operate/estimate", "month", "2021-01"))

@@ -24,6 +24,7 @@ public final class Sheets {
 
     /** @deprecated {@link Options} holds the encoding */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public static List<Sheet> of(Source source, @Nullable Charset encoding, ToIntFunction<Row> headerScore) {
         return of(source, new Options(encoding, false), headerScore);
     }

@@ -267,7 +267,7 @@ public final class Profile {
                         "decimal",
                         "good",
                         "estimated")
-                .anyMatch(settings::containsKey);
+                .anyMatch(key -> get(key).isPresent());
     }
 
     /** All that it says. */

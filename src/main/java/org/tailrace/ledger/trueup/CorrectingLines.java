@@ -62,13 +62,14 @@ public final class CorrectingLines {
                         voided.number(), voidOf(voided.number()), null, charge.amount(), voided.load(), charge, null));
     }
 
-    /** A month billed afresh is billed whole, so the true-ups of it that other invoices carried come off. */
-    public static InvoiceLine alreadyBilled(YearMonth month, BilledSoFar balance, String voided, int load) {
+    /** A month billed afresh is billed whole, so the true-ups of it that other invoices carried are reversed. */
+    public static InvoiceLine alreadyBilled(
+            YearMonth month, BilledSoFar balance, String voided, String carriers, int load) {
         BigDecimal amount = balance.amount().negate();
         var working = new Charge.Working(
                 "the reverse of " + Decimals.dollars(balance.amount()) + " = " + Decimals.dollars(amount),
-                "Other invoices carried this much as true-ups of " + voided
-                        + ". The month is now billed whole, so it comes off.",
+                carriers + " carried " + Decimals.dollars(balance.amount()) + " as true-ups of " + voided
+                        + ". The month is now billed whole, so that is reversed.",
                 List.of());
         return new InvoiceLine(
                 month,

@@ -70,7 +70,7 @@ public final class CorrectionPages {
                                         ? "Its month stays unbilled until it is run again."
                                         : voided.type() == Invoice.Type.REGULAR
                                                 ? "The next run bills its month afresh."
-                                                : "Its true-ups are pending again."),
+                                                : "Its true-ups are pending again, as far as they are still due."),
                         doubts));
         return "redirect:/invoices/" + credit.number();
     }
@@ -118,9 +118,9 @@ public final class CorrectionPages {
                                 "good",
                                 "Dismissed " + what + ".",
                                 dismissed.stream()
-                                        .filter(Dismissals.Dismissed::billed)
-                                        .limit(1)
-                                        .map(unused -> Dismissals.STILL_PENDING)
+                                        .map(Dismissals.Dismissed::remark)
+                                        .filter(remark -> !remark.isEmpty())
+                                        .distinct()
                                         .toList()));
         return "redirect:/holds";
     }

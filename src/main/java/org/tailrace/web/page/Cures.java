@@ -36,7 +36,7 @@ record Cures(MonthFinding hold, Registers registers) {
                         "id",
                         id,
                         "hour_ending",
-                        hour,
+                        onClock(hour),
                         "channel",
                         named(Arrays.stream(Channel.values()).map(Channel::column))));
         return switch (hold.code()) {
@@ -83,6 +83,11 @@ record Cures(MonthFinding hold, Registers registers) {
                 List.of(Link.toForm("Enter the customer", "customers", Map.of("customer", hold.customer())));
             default -> List.of();
         };
+    }
+
+    /** An hour as a clerk would type it. The small hours keep their offset, since they may come twice. */
+    private static String onClock(String hour) {
+        return hour.replaceFirst("T(?!0[12])(\\d\\d:\\d\\d).*", " $1");
     }
 
     private static Map<String, String> accepting(String point, String hourEnding) {

@@ -65,7 +65,7 @@ public final class FormPages {
             Request.Input input = new Request.Input(
                     Request.Input.of(List.of(form.writeTo(folder))).paths(),
                     null,
-                    Map.of("kind", name),
+                    Map.of("kind", name, "decimal", "point", "date-order", "mdy"),
                     false,
                     Reasons.checked(form.value("reason")));
             Outcome outcome = requireNonNull(new TransactionTemplate(store.transactions()).execute(transaction -> {
@@ -84,7 +84,8 @@ public final class FormPages {
             model.addAttribute(
                     "outcome",
                     Outcome.refused(String.valueOf(refusal.getMessage())
-                            .replaceAll("(?m)^ *" + name + " form(?: row \\d+)?(?:, column|:) ", "")));
+                            .replaceAll("(?m)^ *" + name + " form(?: row \\d+)?(?:, column|:) ", "")
+                            .replaceAll("([Aa]dd it) to an? \\w+ file", "$1 under Inputs")));
         } finally {
             ScratchFolder.delete(folder);
         }
@@ -111,6 +112,14 @@ public final class FormPages {
                     changes.examples().stream()
                             .map(LoadChanges.Change::toString)
                             .toList());
+        }
+        if (form.leavesStoredRow() && !seen.equals(form.value("seen"))) {
+            model.addAttribute("seen", seen);
+            return Outcome.of(
+                    "warn",
+                    "This adds a row beside the one that you opened, which stays as it is. Save again if that is meant.",
+                    List.of(
+                            "To end the old row, give it a last day under To. If it was a mistake, withdraw its load."));
         }
         return Outcome.of(
                 "good",

@@ -40,6 +40,9 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
             form("Balance", TableKind.BALANCES),
             form("Single reading", TableKind.HOURLY));
 
+    /** The hidden field that holds the key of the stored row from which the form started. */
+    private static final String OPENED = "opened";
+
     private static final int MOST_SUGGESTIONS = 500;
     private static final List<String> YES_OR_NO = List.of("yes", "no");
     private static final List<String> CONTRACT_HEAD = List.of("contract", "from", "customer", "service", "to");
@@ -74,6 +77,7 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
     InputForm startingFromStored() {
         Map<String, String> cells = new HashMap<>(stored().map(Entry::cells).orElse(Map.of()));
         cells.putAll(typed);
+        cells.put(OPENED, stored().map(entry -> entry.key().toString()).orElse(""));
         return new InputForm(kind, cells, registers);
     }
 
@@ -86,6 +90,13 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
 
     public boolean changesStored() {
         return stored().isPresent();
+    }
+
+    /** Whether the key was edited, so that the row from which it started is not replaced. */
+    boolean leavesStoredRow() {
+        return !value(OPENED).isEmpty()
+                && stored().filter(entry -> entry.key().toString().equals(value(OPENED)))
+                        .isEmpty();
     }
 
     public String title() {
