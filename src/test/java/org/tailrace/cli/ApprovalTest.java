@@ -194,6 +194,10 @@ class ApprovalTest {
                         .exits(0)
                         .out())
                 .contains("stay billed on SWPA-000004");
+
+        policy("approval", "none");
+        desk.run("2021-01").exits(0);
+        assertThat(desk.tailrace("explain", "SWPA-000006").exits(0).out()).contains("SWPA-000004 carried $1,480.00");
     }
 
     @Test

@@ -74,7 +74,15 @@ public final class CorrectingLines {
         return new InvoiceLine(
                 month,
                 with(balance.last(), null, null, amount, working),
-                new InvoiceLine.Correction(voided, voidOf(voided), null, balance.amount(), load, null, null));
+                new InvoiceLine.Correction(
+                        voided,
+                        voidOf(voided),
+                        null,
+                        balance.amount(),
+                        load,
+                        null,
+                        null,
+                        "this bill has the whole month, so it reverses the true-ups on " + carriers));
     }
 
     static String voidOf(String invoice) {
