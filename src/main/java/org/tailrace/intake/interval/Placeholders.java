@@ -20,9 +20,30 @@ final class Placeholders {
     private static final Pattern NINES = Pattern.compile("-9{3,}(\\.9+)?");
     private static final BigDecimal FIRST = BigDecimal.valueOf(-999);
 
+    private record Series(String id, Channel channel) {}
+
+    /** How far a series goes below zero. Among others as low, -999 is a reading like any other. */
+    static final class Depths {
+        private BigDecimal ofNines = BigDecimal.ZERO;
+        private BigDecimal ofOthers = BigDecimal.ZERO;
+
+        void see(BigDecimal value) {
+            if (value.compareTo(ofOthers) < 0 && isOne(value)) {
+                ofNines = ofNines.min(value);
+            } else {
+                ofOthers = ofOthers.min(value);
+            }
+        }
+
+        boolean ninesStandOut() {
+            return ofNines.compareTo(ofOthers.add(ofOthers)) < 0;
+        }
+    }
+
     private final InputFile file;
     private final Map<String, Finding> notices = new LinkedHashMap<>();
-    private final Map<Finding, Channel> ofNines = new HashMap<>();
+    private final Map<Finding, Series> ofNines = new HashMap<>();
+    private final Map<Series, Depths> depths = new HashMap<>();
 
     /** By channel, how many more values are positive than negative. */
     private final long[] positive = new long[Channel.values().length];
@@ -44,6 +65,10 @@ final class Placeholders {
 
     @SuppressWarnings("EnumOrdinal") // An index that is never stored.
     void see(BigDecimal value, String cell, IdDirectory.Subject subject, Channel channel, int row) {
+        if (value.signum() < 0) {
+            depths.computeIfAbsent(new Series(subject.id(), channel), unused -> new Depths())
+                    .see(value);
+        }
         if (!isOne(value)) {
             positive[channel.ordinal()] += value.signum();
             return;
@@ -57,7 +82,7 @@ final class Placeholders {
                                 "placeholder-value",
                                 series + " is " + cell + " among positive readings, first in " + file.cite(row)
                                         + ", and was read as a number. " + cure(cell))),
-                channel);
+                new Series(subject.id(), channel));
     }
 
     /** In a complete channel the gap holds the bill. Among transactions it would pass for a zero. */
@@ -83,11 +108,15 @@ final class Placeholders {
         return missing;
     }
 
-    @SuppressWarnings("EnumOrdinal")
     List<Finding> notices() {
         return notices.values().stream()
-                .filter(notice -> !ofNines.containsKey(notice)
-                        || positive[requireNonNull(ofNines.get(notice)).ordinal()] >= 0)
+                .filter(notice -> !ofNines.containsKey(notice) || isOdd(ofNines.get(notice)))
                 .toList();
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private boolean isOdd(Series series) {
+        return positive[series.channel().ordinal()] >= 0
+                && requireNonNull(depths.get(series)).ninesStandOut();
     }
 }

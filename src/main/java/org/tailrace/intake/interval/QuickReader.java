@@ -193,12 +193,23 @@ final class QuickReader {
         for (int column = 0; column < layers.size(); column++) {
             Quantity quantity = quantities.get(column);
             Layer layer = layers.get(column);
-            if (layer != null && !quantity.belongsTo(month.subject().holder())) {
+            if (layer != null
+                    && (!quantity.belongsTo(month.subject().holder()) || mayHavePlaceholder(layer, quantity))) {
                 throw new Unusual();
             } else if (layer != null) {
                 given.add(quantity);
                 sink.accept(month.subject().id(), quantity.channel(), month.month(), layer);
             }
         }
+    }
+
+    private static boolean mayHavePlaceholder(Layer layer, Quantity quantity) {
+        Placeholders.Depths depths = new Placeholders.Depths();
+        for (int hour = 0; hour < layer.hours(); hour++) {
+            if (layer.units(hour) < 0 && layer.hasValue(hour)) {
+                depths.see(layer.value(hour).movePointLeft(quantity.shift()));
+            }
+        }
+        return depths.ninesStandOut();
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.notation.Dates;
+import org.tailrace.intake.notation.Numbers;
 import org.tailrace.intake.notation.Stamp;
 import org.tailrace.model.Area;
 import org.tailrace.model.ClockMonth;
@@ -185,10 +186,8 @@ final class QuickRowParser {
                 || (delimiter == ';' && decimals == 3)
                 || (negative
                         && (!signed[column]
-                                || (whole > 2
-                                        && bytes[start] == '9'
-                                        && bytes[start + 1] == '9'
-                                        && Placeholders.isOne(BigDecimal.valueOf(-digits, decimals)))))) {
+                                || (whole > 3
+                                        && BigDecimal.valueOf(-digits, decimals).compareTo(Numbers.MISSING) == 0)))) {
             throw new QuickReader.Unusual();
         }
         batch.set(column, pack(negative ? -digits : digits, decimals - shifts[column]));

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tailrace.intake.Desk;
 import org.tailrace.intake.Intake;
@@ -97,6 +98,18 @@ class QuickReaderTest extends Desk {
         assertThat(wasQuick || odd).isTrue();
     }
 
+    @ParameterizedTest
+    @CsvSource({"-800,0,'quick, on the bytes'", "-400,1,''", "5,1,''"})
+    void ninesAmongOtherLowReadingsAreReadingsToo(String lowest, int notices, String reader) {
+        String text = lines("id,hour_ending,kvarh ~ P,2021-03-02T01:00Z,-999 ~ P,2021-03-02T02:00Z," + lowest
+                + " ~ P,2021-03-02T03:00Z,700 ~ P,2021-03-02T04:00Z,900");
+        Receipt receipt = load("hourly.csv", text);
+
+        assertThat(detail(receipt, "reader")).isEqualTo(reader);
+        assertThat(receipt.notices()).hasSize(notices);
+        assertThat(load("hourly.csv", text + "\n", "zone=area").notices()).hasSize(notices);
+    }
+
     @Test
     void seriesThatOutgrowTheirMemoryArePassedOnAndStillChecked() {
         List<String> rows = new ArrayList<>();
@@ -151,7 +164,7 @@ class QuickReaderTest extends Desk {
     private static String number(Random random, int decimals) {
         BigDecimal value =
                 BigDecimal.valueOf(random.nextInt(1_000_000) * 10L - 3_000_000, random.nextInt(decimals + 1));
-        return random.nextInt(30) == 0 || Placeholders.isOne(value) ? "" : value.toPlainString();
+        return random.nextInt(30) == 0 || value.intValue() == -9999 ? "" : value.toPlainString();
     }
 
     private Outcome read(Path file, Intake.Options options, long bytes) {
