@@ -12,7 +12,6 @@ import org.tailrace.job.Settings;
 import org.tailrace.job.WarmUp;
 import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Invoice;
 import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
 import org.tailrace.store.Store;
@@ -93,7 +92,7 @@ final class ApproveCommand implements Callable<Integer> {
         if (!plain.matches("-?\\d{1,15}(\\.\\d\\d?)?")) {
             throw new Refusal("--total must be an amount such as 228225.34, not \"" + total + "\".");
         }
-        BigDecimal now = Invoice.totalOf(drafts.stream().map(WaitingDraft::head).toList());
+        BigDecimal now = WaitingDraft.totalOf(drafts);
         if (now.compareTo(new BigDecimal(plain)) != 0) {
             throw new Refusal("The chosen drafts come to " + Decimals.dollars(now) + ", and not "
                     + Decimals.dollars(new BigDecimal(plain)) + ". Nothing was issued. `tailrace review --month "

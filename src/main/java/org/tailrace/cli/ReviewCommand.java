@@ -117,8 +117,7 @@ final class ReviewCommand implements Callable<Integer> {
                     .print(out, "  ");
             out.println();
         }
-        BigDecimal total =
-                Invoice.totalOf(drafts.stream().map(WaitingDraft::head).toList());
+        BigDecimal total = WaitingDraft.totalOf(drafts);
         out.println(Decimals.count(drafts.size(), "draft") + ", " + Decimals.dollars(total)
                 + " in all. `tailrace approve --month " + month + " --total " + total.toPlainString()
                 + "` issues them, if they still come to that; --customer or --except picks some.");

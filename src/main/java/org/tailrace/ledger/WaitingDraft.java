@@ -63,6 +63,10 @@ public record WaitingDraft(
                 row.overtaken());
     }
 
+    public static BigDecimal totalOf(List<WaitingDraft> drafts) {
+        return Invoice.totalOf(drafts.stream().map(WaitingDraft::head).toList());
+    }
+
     public Invoice head() {
         return change.invoice();
     }

@@ -49,4 +49,9 @@ final class Columns {
                                 .toArray(String[]::new),
                 "customers", accounts.stream().map(Account::customer).toArray(String[]::new));
     }
+
+    /** The parameters {@code :provider}, {@code :customer} and {@code :month}. */
+    static Map<String, Object> of(Account account, YearMonth month) {
+        return Map.of("provider", account.provider().id(), "customer", account.customer(), "month", date(month));
+    }
 }

@@ -234,13 +234,7 @@ public final class Loads {
                         select loaded_by from entry join load using (load)
                         where register = 'customers' and cells ->> 'customer' = :customer
                           and load > (select coalesce(max(load), 0) from invoice where provider = :provider and customer = :customer and bill_month < :month)""")
-                .params(Map.of(
-                        "provider",
-                        account.provider().id(),
-                        "customer",
-                        account.customer(),
-                        "month",
-                        Columns.date(month)))
+                .params(Columns.of(account, month))
                 .query((row, n) -> row.getString("loaded_by"))
                 .set();
     }

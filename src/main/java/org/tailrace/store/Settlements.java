@@ -180,13 +180,7 @@ public final class Settlements {
         jdbc.sql("update settlement set " + assignments
                         + " where provider = :provider and customer = :customer and month = :month")
                 .params(values)
-                .params(Map.of(
-                        "provider",
-                        account.provider().id(),
-                        "customer",
-                        account.customer(),
-                        "month",
-                        Columns.date(month)))
+                .params(Columns.of(account, month))
                 .update();
     }
 

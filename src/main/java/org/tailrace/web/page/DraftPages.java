@@ -6,7 +6,6 @@ import static java.util.stream.Collectors.toSet;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import java.math.BigDecimal;
 import java.security.Principal;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -69,7 +68,7 @@ public final class DraftPages {
         model.addAttribute("month", shown)
                 .addAttribute("months", byMonth.keySet())
                 .addAttribute("count", drafts.size())
-                .addAttribute("total", total(drafts))
+                .addAttribute("total", WaitingDraft.totalOf(drafts))
                 .addAttribute("all", numbers(drafts))
                 .addAttribute("drafts", Paged.of(drafts, page));
         return "drafts";
@@ -128,7 +127,7 @@ public final class DraftPages {
                     .addAttribute("doubts", doubts)
                     .addAttribute("drafts", drafts)
                     .addAttribute("numbers", numbers(drafts))
-                    .addAttribute("total", total(drafts));
+                    .addAttribute("total", WaitingDraft.totalOf(drafts));
             return "approve";
         }
         List<Result> results = operations.with(monthEnd -> monthEnd.run(request, user.getName()));
@@ -149,10 +148,6 @@ public final class DraftPages {
                         + Decimals.dollars(Invoice.totalOf(result.issued())) + ".",
                 remarks,
                 new Link("See " + PageFormats.INSTANCE.month(month), "/months/" + month));
-    }
-
-    private static BigDecimal total(List<WaitingDraft> drafts) {
-        return Invoice.totalOf(drafts.stream().map(WaitingDraft::head).toList());
     }
 
     private static String numbers(List<WaitingDraft> drafts) {
