@@ -71,7 +71,7 @@ class ArchitectureTest {
                 .that()
                 .resideInAnyPackage("org.tailrace.tariff..")
                 .and()
-                .resideOutsideOfPackage("..catalog")
+                .resideOutsideOfPackages("..catalog", "..definition")
                 .should()
                 .onlyDependOnClassesThat()
                 .resideInAnyPackage(

@@ -14,26 +14,29 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Keeps the manual true to the program. */
 class ManualTest {
     private static final Pattern BLOCK =
-            Pattern.compile("(?:`([^`\\n]+)`:\\n\\n)?```(sh|text|csv)\\n(.*?)```", Pattern.DOTALL);
+            Pattern.compile("(?:`([^`\\n]+)`:\\n\\n)?```(sh|text|csv|yaml)\\n(.*?)```", Pattern.DOTALL);
 
     @TempDir
     Path scratch;
 
     /** Each command must succeed, and print the lines that the page shows after it. */
-    @Test
-    void theTutorialWorksAsWritten() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"first-bill.md, first/", "first-tariff.md, own/"})
+    void aTutorialWorksAsWritten(String name, String folder) throws IOException {
         Desk desk = new Desk(scratch);
-        Matcher block = BLOCK.matcher(page("first-bill.md").replace("first/", scratch + "/"));
+        Matcher block = BLOCK.matcher(page(name).replace(folder, scratch + "/"));
         String printed = "";
         int shown = 0;
         while (block.find()) {
             List<String> lines = block.group(3).lines().toList();
             switch (block.group(2)) {
-                case "csv" -> Files.write(Path.of(block.group(1)), lines);
+                case "csv", "yaml" -> Files.write(Path.of(block.group(1)), lines);
                 case "text" -> {
                     assertThat(printed.lines()).containsAll(lines);
                     shown++;
@@ -47,7 +50,7 @@ class ManualTest {
                             .collect(joining());
             }
         }
-        assertThat(shown).isGreaterThan(4);
+        assertThat(shown).isGreaterThan(2);
     }
 
     @Test

@@ -6,23 +6,24 @@ import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.YearMonth;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import org.tailrace.intake.Intake;
 import org.tailrace.intake.SmallTable;
 import org.tailrace.ledger.Comparison;
 import org.tailrace.ledger.Difference;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.MonthRange;
-import org.tailrace.model.Provider;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
 import org.tailrace.report.TextTable;
+import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.catalog.Tariffs;
+import org.tailrace.tariff.catalog.Catalog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -77,22 +78,28 @@ final class CompareCommand implements Callable<Integer> {
                 throw new Refusal("Nothing has been billed for " + month
                         + ". Bill it first, with `tailrace run --month " + month + "`.");
             }
+            Catalog catalog =
+                    Catalog.of(Snapshot.asOf(store, store.loads().latest()).registers());
+            List<String> providers = Stream.concat(catalog.providers().stream(), store.invoices().providers().stream())
+                    .map(Biller::id)
+                    .toList();
             return print(
                     Comparison.of(
                             store,
                             month,
-                            lines.stream().map(line -> claim(line, customers)).toList()),
+                            lines.stream()
+                                    .map(line -> claim(line, customers, providers))
+                                    .toList()),
+                    catalog.chargeNames(),
                     tailrace.out());
         }
     }
 
-    private Comparison.Claim claim(SmallTable.Line line, Set<String> customers) {
+    private Comparison.Claim claim(SmallTable.Line line, Set<String> customers, List<String> providers) {
         String provider = name(line.text("provider"));
-        if (!provider.isEmpty() && Provider.named(provider).isEmpty()) {
+        if (!provider.isEmpty() && !providers.contains(provider)) {
             throw new Refusal(file + " row " + line.row() + ", column provider: there is no provider " + provider + "."
-                    + Spelling.suggest(
-                            provider,
-                            Arrays.stream(Provider.values()).map(Provider::id).toList()));
+                    + Spelling.suggest(provider, providers));
         }
         String typed = line.text("customer");
         String customer = customers.contains(typed)
@@ -105,13 +112,13 @@ final class CompareCommand implements Callable<Integer> {
         return typed.toLowerCase(Locale.ROOT).replaceAll("[\\s_]+", "-");
     }
 
-    private int print(Comparison comparison, PrintWriter out) {
+    private int print(Comparison comparison, Set<String> known, PrintWriter out) {
         List<Comparison.Row> different = comparison.beyond(tolerance);
         String within = tolerance.signum() == 0 ? "" : " within " + Decimals.dollars(tolerance);
         if (different.isEmpty()) {
             out.println("All " + Decimals.count(comparison.rows().size(), "charge") + " agree" + within + ".");
         } else {
-            Set<String> known = Tariffs.chargeNames();
+
             TextTable table = new TextTable("Customer", "Charge", "Ours>", "Theirs>", "Theirs − ours>", "");
             for (Comparison.Row row : different) {
                 Difference amounts = row.amounts();

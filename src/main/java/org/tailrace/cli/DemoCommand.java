@@ -1,5 +1,7 @@
 package org.tailrace.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -15,6 +17,7 @@ import org.apache.commons.csv.CSVRecord;
 import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.FileSystemUtils;
+import org.tailrace.intake.Starter;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Request;
 import org.tailrace.job.Result;
@@ -22,7 +25,9 @@ import org.tailrace.job.Settings;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Machine;
+import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
+import org.tailrace.report.OutputFolder;
 import org.tailrace.store.Location;
 import org.tailrace.store.Store;
 import org.tailrace.store.embedded.EmbeddedServer;
@@ -68,11 +73,15 @@ final class DemoCommand implements Callable<Integer> {
                         .parse(Files.newBufferedReader(examples.resolve("steps.csv")))) {
             for (CSVRecord step : steps) {
                 tailrace.progress().note("Billing " + step.get("months") + ": " + step.get("story"));
+                MonthRange months = Converters.months(step.get("months"));
+                Path input = examples.resolve(step.get("folder"));
+                if (Starter.EXAMPLES.contains(step.get("folder"))) {
+                    Starter.ofExample(step.get("folder"))
+                            .files(months.from())
+                            .forEach((name, text) -> new OutputFolder(input).write(name, text.getBytes(UTF_8)));
+                }
                 Request request = Request.run(
-                        Converters.months(step.get("months")),
-                        Request.Input.of(List.of(examples.resolve(step.get("folder")))),
-                        LocalDate.parse(step.get("issue_date")),
-                        settings);
+                        months, Request.Input.of(List.of(input)), LocalDate.parse(step.get("issue_date")), settings);
                 Result result = monthEnd.run(request, Machine.user()).get(0);
                 issued.addAll(result.issued());
                 if (!result.holds().isEmpty()) {

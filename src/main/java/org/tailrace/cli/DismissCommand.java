@@ -46,7 +46,7 @@ final class DismissCommand implements Callable<Integer> {
                     month, new Approvals(store, month).customers(customers), why, tailrace.settings(), Machine.user());
             dismissed.forEach(each -> out.println(TextTable.printable(
                     "Dismissed " + month + " of " + each.account().customer() + " ("
-                            + each.account().provider().id() + ")"
+                            + each.account().biller().id() + ")"
                             + (". " + each.remark()).strip())));
             if (dismissed.isEmpty()) {
                 out.println("Nothing of " + month + (customers.isEmpty() ? "" : " for " + String.join(", ", customers))

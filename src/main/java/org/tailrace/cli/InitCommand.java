@@ -1,6 +1,7 @@
 package org.tailrace.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 
 import java.io.PrintWriter;
 import java.nio.file.Files;
@@ -19,10 +20,11 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "init",
-        description = "Write starter input files for a service.",
+        description = "Write starter input files for a service, or an example tariff.",
         footer = {
             "%nThey bill as they are, with made-up figures. Put your own in their place.",
-            "%nExample:",
+            "%nExamples:",
+            "  tailrace init my-tariff --example cooperative",
             "  tailrace init my-input --service swpa-network --month 2021-03"
         })
 final class InitCommand implements Callable<Integer> {
@@ -34,10 +36,15 @@ final class InitCommand implements Callable<Integer> {
 
     @Option(
             names = "--service",
-            required = true,
             paramLabel = "S",
             description = "Such as swpa-peaking, ugp-network or wacm-generator. A wrong name lists them all.")
-    private String service;
+    private @Nullable String service;
+
+    @Option(
+            names = "--example",
+            paramLabel = "NAME",
+            description = "Instead, a tariff definition with input for it: cooperative or transmission.")
+    private @Nullable String example;
 
     @Option(
             names = "--month",
@@ -47,7 +54,10 @@ final class InitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Starter starter = Starter.of(service);
+        if ((service == null) == (example == null)) {
+            throw new Refusal("Give either --service or --example. See `tailrace init --help`.");
+        }
+        Starter starter = service != null ? Starter.of(service) : Starter.ofExample(requireNonNull(example));
         YearMonth billed = month == null ? starter.lastMonthInTerm(Converters.month("previous")) : month;
         Map<String, String> files = starter.files(billed);
         files.keySet().stream()

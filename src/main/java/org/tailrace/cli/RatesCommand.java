@@ -9,6 +9,7 @@ import org.tailrace.report.pdf.Templates;
 import org.tailrace.report.rates.RateReport;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
+import org.tailrace.tariff.catalog.Catalog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
@@ -37,7 +38,8 @@ final class RatesCommand implements Callable<Integer> {
         Settings settings = tailrace.settings();
         RateReport report;
         try (Store store = tailrace.openStore()) {
-            report = new RateReport(Snapshot.asOf(store, store.loads().latest()).rates(), month);
+            Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
+            report = new RateReport(Catalog.of(inputs.registers()), inputs.rates(), month);
         }
         report.text().lines().forEach(tailrace.out()::println);
         if (out != null) {

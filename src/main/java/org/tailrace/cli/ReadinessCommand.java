@@ -51,7 +51,7 @@ final class ReadinessCommand implements Callable<Integer> {
                                 all.stream()
                                         .map(each -> List.<Object>of(
                                                 month,
-                                                each.account().provider().id(),
+                                                each.account().biller().id(),
                                                 each.account().customer(),
                                                 each.name(),
                                                 each.state().id(),
@@ -72,7 +72,7 @@ final class ReadinessCommand implements Callable<Integer> {
     private void print(List<Readiness> all, PrintWriter out) {
         for (Readiness each : all) {
             out.println(TextTable.printable(each.name() + " (" + each.account().customer() + ", "
-                    + each.account().provider().id() + "): " + words(each.state())));
+                    + each.account().biller().id() + "): " + words(each.state())));
             TextTable table = new TextTable("", "")
                     .row("Come", each.come().isEmpty() ? "nothing" : String.join("; ", each.come()));
             each.reasons().forEach(reason -> table.row("Missing", reason));

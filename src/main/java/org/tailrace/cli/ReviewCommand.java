@@ -80,7 +80,7 @@ final class ReviewCommand implements Callable<Integer> {
         return List.of(
                 head.number(),
                 head.type().id(),
-                head.provider().id(),
+                head.biller().id(),
                 head.customer().id(),
                 head.customer().name(),
                 head.total(),
@@ -106,7 +106,7 @@ final class ReviewCommand implements Callable<Integer> {
         for (WaitingDraft draft : drafts) {
             Invoice head = draft.head();
             out.println(TextTable.printable(head.customer().name() + " ("
-                    + head.customer().id() + ", " + head.provider().id() + "): "
+                    + head.customer().id() + ", " + head.biller().id() + "): "
                     + (head.type() == Invoice.Type.ADJUSTMENT ? "an adjustment of " : "")
                     + Decimals.dollars(head.total())));
             new TextTable("", "")

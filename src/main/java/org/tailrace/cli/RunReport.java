@@ -102,7 +102,7 @@ final class RunReport {
                         Decimals.money(invoice.total()),
                         invoice.type() != Invoice.Type.REGULAR
                                 ? invoice.type().id()
-                                : invoice.provider().collects() ? "" : "statement"));
+                                : invoice.biller().collects() ? "" : "statement"));
         if (invoices.size() > MOST_ROWS) {
             table.row("", "", "and " + (invoices.size() - MOST_ROWS) + " more");
         }

@@ -60,6 +60,7 @@ final class Tailrace implements Callable<Integer> {
             ExplainCommand.class,
             CompareCommand.class,
             RatesCommand.class,
+            TariffCommand.class,
             ExportCommand.class,
             VerifyCommand.class,
             PolicyCommand.class,

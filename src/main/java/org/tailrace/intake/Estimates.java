@@ -52,7 +52,7 @@ public final class Estimates {
     /** Works out the missing kWh and kvarh of a customer's points and meters in a month. */
     public void fill(String customer, YearMonth month, Measurements measurements) {
         for (Contract contract : registers.contracts(customer, month)) {
-            ClockMonth clock = ClockMonth.of(contract.area(), month);
+            ClockMonth clock = ClockMonth.of(contract.billingArea(), month);
             registers.tenures().ofContract(contract.id()).stream()
                     .filter(tenure -> tenure.runsIn(clock))
                     .flatMap(tenure -> tenure.point().readFrom(Channel.KWH).stream())

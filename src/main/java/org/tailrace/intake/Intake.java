@@ -69,9 +69,9 @@ public final class Intake {
         Load load = new Load(known, destination, checkpoints, memory);
         boolean several;
         try (Sources sources = new Sources(name -> TableKind.ofName(name).isPresent(), load.faults(), load::note)) {
-            List<Source> found = sources.find(paths);
+            List<Source> found = load.takeDefinitions(sources.find(paths));
             List<TableFinder.Found> tables = new TableFinder(profile, load.faults(), load::note).open(found);
-            if (tables.isEmpty() && !load.faults().any()) {
+            if (tables.isEmpty() && !load.hasDefinitions() && !load.faults().any()) {
                 throw new Refusal("There is no input in "
                         + paths.stream().map(Path::toString).collect(joining(", "))
                         + ". Expected CSV or .xlsx files such as customers.csv and hourly.csv.");

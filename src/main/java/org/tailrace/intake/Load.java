@@ -3,6 +3,7 @@ package org.tailrace.intake;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,22 +30,27 @@ import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.master.MonthlyFigures;
 import org.tailrace.intake.master.RegisterRows;
 import org.tailrace.intake.table.InputTable;
+import org.tailrace.intake.table.Profile;
 import org.tailrace.intake.table.TableFinder;
 import org.tailrace.model.Build;
 import org.tailrace.model.Destination;
 import org.tailrace.model.Finding;
 import org.tailrace.model.InputFile;
+import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
+import org.tailrace.model.Service;
 import org.tailrace.model.Sha256;
+import org.tailrace.tariff.definition.Definition;
 
 /** One load under way: its tables are read in the order of their kinds, and share what is known and what is wrong. */
 final class Load {
-    private final Registers known;
+    private Registers known;
     private final Destination destination;
     private final @Nullable Checkpoints checkpoints;
     private final long memory;
     private final Faults faults = new Faults();
-    private final IdDirectory directory;
+    private IdDirectory directory;
+    private boolean hasDefinitions;
     /** A file whose intervals wait for others is summed up when they have come. */
     private final List<Supplier<Checkpoints.Summary>> summaries = new ArrayList<>();
 
@@ -71,10 +77,59 @@ final class Load {
         notes.add(Row.printable(note));
     }
 
+    /** Reads the tariff definitions, and gives the other files. A bad one ends the load, since the rest may rest on it. */
+    List<Source> takeDefinitions(List<Source> sources) {
+        List<Source> meant = sources.stream()
+                .filter(source -> DefinitionFiles.isYaml(source) && DefinitionFiles.isMeant(source))
+                .toList();
+        sources.stream()
+                .filter(source -> DefinitionFiles.isYaml(source) && !meant.contains(source))
+                .forEach(source -> note("Passed over " + source.name() + ": it is not a tariff definition."));
+        hasDefinitions = !meant.isEmpty();
+        if (hasDefinitions) {
+            DefinitionFiles definitions = new DefinitionFiles(faults);
+            Repeats repeats = new Repeats(meant);
+            for (Source source : meant) {
+                repeats.digestIfNew(source, "", false)
+                        .flatMap(digest -> definitions.add(
+                                source, destination.addFile(source.name(), Register.TARIFFS.id(), digest)))
+                        .ifPresent(definition -> summaries.add(fixed(summaryOf(source, definition))));
+            }
+            known = definitions.over(known);
+            faults.refuseIfAny();
+            definitions.entries().forEach(destination::add);
+            directory = new IdDirectory(known);
+        }
+        return sources.stream()
+                .filter(source -> !DefinitionFiles.isYaml(source))
+                .toList();
+    }
+
+    boolean hasDefinitions() {
+        return hasDefinitions;
+    }
+
+    private static Checkpoints.Summary summaryOf(Source source, Definition definition) {
+        List<Receipt.Detail> details = List.of(
+                new Receipt.Detail(
+                        "tariff",
+                        definition.id() + ", of "
+                                + definition.stored().provider().id()),
+                new Receipt.Detail(
+                        "services",
+                        definition.services().stream().map(Service::name).collect(joining(", "))));
+        return new Checkpoints.Summary(
+                new Receipt.File(source.name(), Register.TARIFFS.id(), 1, details),
+                definition.doubts().stream()
+                        .map(doubt -> source.name() + ": " + doubt)
+                        .toList());
+    }
+
     void read(List<TableFinder.Found> tables) {
         List<TableFinder.Found> ordered =
                 tables.stream().sorted(comparing(TableFinder.Found::kind)).toList();
-        Repeats repeats = new Repeats(ordered);
+        Repeats repeats = new Repeats(
+                ordered.stream().map(found -> found.table().source()).distinct().toList());
         RegisterRows registers = new RegisterRows(known, directory, faults, notices::add);
         for (TableFinder.Found found : ordered) {
             if (found.kind().register().isPresent()) {
@@ -194,12 +249,9 @@ final class Load {
         private final Map<String, Optional<InputFile>> earlier = new HashMap<>();
         private final Set<Source> skipped = new HashSet<>();
 
-        Repeats(List<TableFinder.Found> tables) {
+        Repeats(List<Source> sources) {
             CompletableFuture<?> previous = CompletableFuture.completedFuture("");
-            for (Source source : tables.stream()
-                    .map(found -> found.table().source())
-                    .distinct()
-                    .toList()) {
+            for (Source source : sources) {
                 CompletableFuture<String> digest = previous.handleAsync((result, failure) -> source.digest());
                 digests.put(source, digest);
                 previous = digest;
@@ -207,9 +259,12 @@ final class Load {
         }
 
         Optional<String> digestIfNew(TableFinder.Found found) {
-            InputTable table = found.table();
-            Source source = table.source();
-            String selection = table.profile().selection(found.kind().isHourly());
+            Profile profile = found.table().profile();
+            return digestIfNew(
+                    found.table().source(), profile.selection(found.kind().isHourly()), profile.saysHowToRead());
+        }
+
+        Optional<String> digestIfNew(Source source, String selection, boolean readOtherwise) {
             String digest =
                     selection.isEmpty() ? digestOf(source) : Sha256.of((digestOf(source) + selection).getBytes(UTF_8));
             Optional<InputFile> before = earlier.computeIfAbsent(digest, destination::loadedBefore);
@@ -221,7 +276,7 @@ final class Load {
                 note("Skipped " + source.name() + ": "
                         + before.map(file ->
                                         "it was already loaded, as " + file.name() + " in load " + file.load() + "."
-                                                + (table.profile().saysHowToRead()
+                                                + (readOtherwise
                                                         ? " To have it read in another way, withdraw that load first with `tailrace unload`."
                                                         : ""))
                                 .orElse("it is a copy of " + original.name() + "."));

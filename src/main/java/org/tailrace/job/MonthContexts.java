@@ -98,7 +98,7 @@ final class MonthContexts {
                 month.run(),
                 month.month(),
                 request.issueDate(),
-                settings.paymentDays(),
+                settings::paymentDays,
                 settings.accounts(),
                 request.kind() != Request.Kind.RUN,
                 month.preview(),

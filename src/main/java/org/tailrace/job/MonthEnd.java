@@ -243,7 +243,7 @@ public final class MonthEnd implements AutoCloseable {
                             .record(
                                     who,
                                     "dismiss " + month + " of " + each.account().customer() + " ("
-                                            + each.account().provider().id() + "): " + reason));
+                                            + each.account().biller().id() + "): " + reason));
                     return dropped;
                 }));
         for (Path folder : dismissed.isEmpty() ? List.<Path>of() : store.pdfs().exportFolders(month)) {

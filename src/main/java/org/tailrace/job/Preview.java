@@ -106,7 +106,7 @@ public record Preview(Result result, List<MonthChange> changes, Map<String, Stri
                 csv -> changes.forEach(change -> change.charges()
                         .forEach(charge -> csv.row(
                                 change.invoice().number(),
-                                change.invoice().provider().id(),
+                                change.invoice().biller().id(),
                                 change.invoice().customer().id(),
                                 charge.name(),
                                 charge.first(),

@@ -196,6 +196,7 @@ public record Request(
                 input.files(),
                 input.options(),
                 toEstimate,
+                settings::requireKnown,
                 snapshots,
                 progress);
     }

@@ -12,7 +12,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneId;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -22,16 +21,17 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.tailrace.ledger.ChartOfAccounts;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Failure;
-import org.tailrace.model.Provider;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
-import org.tailrace.tariff.catalog.Tariffs;
+import org.tailrace.tariff.catalog.Catalog;
 
 /** A job's settings: those of {@code jobs/month-end.properties}, with a user's file on top. */
 public record Settings(Map<String, String> values) {
     private static final String DEFAULTS = "/jobs/month-end.properties";
     private static final String ACCOUNT = "account.";
+    private static final String OF_PROVIDER_OR_CHARGE = "(payment-days|account|account\\.receivable)\\.[a-z0-9-]+";
     private static final int MOST_THREADS = 64;
     private static final Map<String, List<Integer>> RANGES = Map.of(
             "chunk-size",
@@ -64,7 +64,11 @@ public record Settings(Map<String, String> values) {
         } catch (IllegalArgumentException e) {
             throw new Refusal(file + " has a backslash that starts no escape. Write folders with forward slashes.");
         }
-        Set<String> names = names();
+        Set<String> names = names(Catalog.BUILT_IN);
+        // A run checks these, once it knows its tariff definitions.
+        own.keySet().stream()
+                .filter(name -> name.matches(OF_PROVIDER_OR_CHARGE))
+                .forEach(names::add);
         List<String> faults = own.entrySet().stream()
                 .flatMap(setting -> fault(setting.getKey(), setting.getValue(), names).stream())
                 .map(fault -> file + ": " + fault)
@@ -87,18 +91,34 @@ public record Settings(Map<String, String> values) {
         return values;
     }
 
-    private static Set<String> names() {
+    /** Refuses a setting for a provider or a charge that the catalog does not have. */
+    void requireKnown(Catalog catalog) {
+        Set<String> names = names(catalog);
+        List<String> faults = values.keySet().stream()
+                .filter(name -> name.matches(OF_PROVIDER_OR_CHARGE) && !names.contains(name))
+                .map(name -> "In the job's settings, " + unknown(name, names))
+                .toList();
+        if (!faults.isEmpty()) {
+            throw new Refusal(String.join("\n", faults));
+        }
+    }
+
+    private static String unknown(String name, Set<String> names) {
+        return "there is no setting " + name + "." + Spelling.suggest(name, names);
+    }
+
+    private static Set<String> names(Catalog catalog) {
         Set<String> names = new HashSet<>(defaults().values.keySet());
-        for (Provider provider : Provider.values()) {
+        for (Biller provider : catalog.providers()) {
             names.addAll(List.of("payment-days." + provider.id(), ACCOUNT + "receivable." + provider.id()));
         }
-        Tariffs.chargeNames().forEach(charge -> names.add(ACCOUNT + charge));
+        catalog.chargeNames().forEach(charge -> names.add(ACCOUNT + charge));
         return names;
     }
 
     private static Optional<String> fault(String name, String value, Set<String> names) {
         if (!names.contains(name)) {
-            return Optional.of("there is no setting " + name + "." + Spelling.suggest(name, names));
+            return Optional.of(unknown(name, names));
         }
         List<Integer> range = RANGES.get(name.replaceFirst("\\..*", ""));
         if (range != null
@@ -123,7 +143,7 @@ public record Settings(Map<String, String> values) {
 
     /** Takes a value from the command line, and refuses a wrong one. */
     public Settings checked(String name, String value) {
-        fault(name, value, names()).ifPresent(fault -> {
+        fault(name, value, names(Catalog.BUILT_IN)).ifPresent(fault -> {
             throw new Refusal(fault);
         });
         return with(name, value);
@@ -179,13 +199,9 @@ public record Settings(Map<String, String> values) {
         return number("true-up-months");
     }
 
-    Map<Provider, Integer> paymentDays() {
-        Map<Provider, Integer> days = new EnumMap<>(Provider.class);
-        for (Provider provider : Provider.values()) {
-            String own = "payment-days." + provider.id();
-            days.put(provider, number(values.containsKey(own) ? own : "payment-days"));
-        }
-        return days;
+    int paymentDays(Biller provider) {
+        String own = "payment-days." + provider.id();
+        return number(values.containsKey(own) ? own : "payment-days");
     }
 
     ChartOfAccounts accounts() {

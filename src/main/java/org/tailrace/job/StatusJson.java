@@ -53,7 +53,7 @@ public final class StatusJson {
                 status.trueUps().months().stream()
                         .map(each -> new TrueUp(
                                 each.month(),
-                                each.account().provider().id(),
+                                each.account().biller().id(),
                                 each.account().customer(),
                                 each.invoice(),
                                 each.amount(),
@@ -63,7 +63,7 @@ public final class StatusJson {
                 status.voided().stream()
                         .map(each -> new Voided(
                                 each.month(),
-                                each.account().provider().id(),
+                                each.account().biller().id(),
                                 each.account().customer(),
                                 each.invoice(),
                                 status.unbillable().get(each.invoice())))

@@ -18,7 +18,7 @@ public record ChartOfAccounts(Map<String, String> accounts) {
     List<Posting> journal(Invoice invoice, List<InvoiceLine> lines) {
         List<Posting> postings = new ArrayList<>();
         postings.add(new Posting(
-                account("receivable." + invoice.provider().id(), "receivable"),
+                account("receivable." + invoice.biller().id(), "receivable"),
                 invoice.total(),
                 invoice.customer().id() + " " + invoice.billMonth()));
         Map<List<String>, BigDecimal> sums = new LinkedHashMap<>();

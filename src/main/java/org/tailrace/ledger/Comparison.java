@@ -6,15 +6,14 @@ import static java.util.stream.Collectors.groupingBy;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.tailrace.model.Account;
+import org.tailrace.model.Biller;
 import org.tailrace.model.MonthRange;
-import org.tailrace.model.Provider;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Store;
 
@@ -43,8 +42,13 @@ public record Comparison(List<Row> rows, SortedSet<String> notNamed) {
                 store.invoices().billed(store.invoices().accounts(), MonthRange.of(month));
 
         List<Row> rows = new ArrayList<>();
+        List<Biller> providers = ours.keySet().stream()
+                .map(Account::biller)
+                .distinct()
+                .sorted(Biller.ORDER)
+                .toList();
         theirs.forEach((party, charges) -> {
-            List<Invoices.Billed> lines = Arrays.stream(Provider.values())
+            List<Invoices.Billed> lines = providers.stream()
                     .filter(provider ->
                             party.provider().isEmpty() || party.provider().equals(provider.id()))
                     .flatMap(provider -> ours.getOrDefault(new Account(provider, party.customer()), List.of()).stream())

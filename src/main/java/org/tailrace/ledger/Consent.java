@@ -74,7 +74,7 @@ public record Consent(Set<String> drafts, String approver, Set<Account> regular,
                                     .map(number -> number == null ? "" : Decimals.plain(number)))
                     .toList());
         }
-        return (Invoice.DRAFT + "-" + head.provider().id() + "-"
+        return (Invoice.DRAFT + "-" + head.biller().id() + "-"
                         + Sha256.of(Json.bytes(content)).substring(0, DIGITS))
                 .toUpperCase(Locale.ROOT);
     }

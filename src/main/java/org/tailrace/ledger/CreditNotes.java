@@ -33,9 +33,9 @@ public final class CreditNotes {
 
         NewInvoices issuing = new NewInvoices(store, null);
         Invoice credit = new Invoice(
-                invoice.provider().invoiceNumber(issuing.nextSerial(invoice.provider())),
+                issuing.nextNumber(invoice.biller(), invoice.load()),
                 Invoice.Type.CREDIT_NOTE,
-                invoice.provider(),
+                invoice.biller(),
                 invoice.customer(),
                 invoice.billMonth(),
                 issueDate,

@@ -12,6 +12,8 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.ledger.trueup.CorrectingLines;
@@ -19,6 +21,7 @@ import org.tailrace.ledger.trueup.TrueUps;
 import org.tailrace.model.Account;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Bill;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
@@ -52,9 +55,8 @@ public final class Issuer {
             int run,
             YearMonth month,
             LocalDate issueDate,
-            Map<Provider, Integer> paymentDays,
+            ToIntFunction<Biller> daysToPay,
             ChartOfAccounts accounts,
-
             boolean adjusting,
             boolean preview,
             @Nullable Consent consent) {
@@ -66,7 +68,21 @@ public final class Issuer {
                 ChartOfAccounts accounts,
                 boolean adjusting,
                 boolean preview) {
-            this(run, month, issueDate, paymentDays, accounts, adjusting, preview, null);
+            this(
+                    run,
+                    month,
+                    issueDate,
+                    provider -> requireNonNull(paymentDays.get(provider.builtIn())),
+                    accounts,
+                    adjusting,
+                    preview,
+                    null);
+        }
+
+        /** @deprecated {@link #daysToPay} serves the defined providers too */
+        @Deprecated
+        public Map<Provider, Integer> paymentDays() {
+            return Stream.of(Provider.values()).collect(Collectors.toMap(provider -> provider, daysToPay::applyAsInt));
         }
     }
 
@@ -135,7 +151,7 @@ public final class Issuer {
         if (hold.isPresent()) {
             return () -> {};
         }
-        String number = lines.isEmpty() ? null : add(account.provider(), bill);
+        String number = lines.isEmpty() ? null : add(account.biller(), bill);
         if (number != null) {
             rated.losses().stream()
                     .filter(due -> !due.scheduled())
@@ -169,7 +185,7 @@ public final class Issuer {
                     return () -> store.findings().holdOnlyFor(terms.run(), terms.month(), account, hold.get());
                 }
                 if (!review.lines().isEmpty()) {
-                    add(account.provider(), bill);
+                    add(account.biller(), bill);
                 }
             }
         }
@@ -183,10 +199,9 @@ public final class Issuer {
     }
 
     /** Gives the document the provider's next number. */
-    private String add(Provider provider, Function<String, Bill> document) {
-        String number = terms.preview()
-                ? invoices.nextDraftNumber(provider)
-                : provider.invoiceNumber(invoices.nextSerial(provider));
+    private String add(Biller provider, Function<String, Bill> document) {
+        String number =
+                terms.preview() ? invoices.nextDraftNumber(provider) : invoices.nextNumber(provider, inputs.load());
         Bill bill = document.apply(number);
         invoices.add(bill, terms.accounts().journal(bill.invoice(), bill.lines()), bill.replaces());
         issued.add(number);
@@ -202,9 +217,9 @@ public final class Issuer {
             Backing backing,
             List<Finding> notices,
             String replaces) {
-        Provider provider = account.provider();
+        Biller provider = account.biller();
         LocalDate due = provider.collects()
-                ? terms.issueDate().plusDays(requireNonNull(terms.paymentDays().get(provider)))
+                ? terms.issueDate().plusDays(terms.daysToPay().applyAsInt(provider))
                 : null;
         Invoice invoice = new Invoice(
                 number,

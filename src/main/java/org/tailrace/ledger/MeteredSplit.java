@@ -12,7 +12,6 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.tailrace.model.Account;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Point;
@@ -20,10 +19,9 @@ import org.tailrace.model.Reconciliation;
 import org.tailrace.model.Series;
 import org.tailrace.model.Tenure;
 import org.tailrace.tariff.CustomerPoint;
-import org.tailrace.tariff.catalog.Tariffs;
 
 /** Divides one meter's energy of a month among the accounts that are billed, those that are held, and nobody. */
-record MeteredSplit(String id, ClockMonth month, List<Tenure> tenures, Predicate<Account> billed) {
+record MeteredSplit(String id, ClockMonth month, List<Tenure> tenures, Predicate<Contract> billed) {
     Reconciliation of(Series kwh) {
         // Who has the meter changes only when a tenure begins or ends.
         NavigableSet<Integer> starts = new TreeSet<>(Set.of(0));
@@ -56,7 +54,7 @@ record MeteredSplit(String id, ClockMonth month, List<Tenure> tenures, Predicate
         BigDecimal covered = share(counted).max(held);
         return new Reconciliation(
                 month.yearMonth(),
-                month.area().id(),
+                month.billingArea().id(),
                 kwh,
                 part(kwh, covered.subtract(held)),
                 part(kwh, held),
@@ -64,9 +62,7 @@ record MeteredSplit(String id, ClockMonth month, List<Tenure> tenures, Predicate
     }
 
     private boolean isBilled(Tenure tenure) {
-        Contract contract = tenure.contract();
-        return billed.test(
-                new Account(Tariffs.scheduleOf(contract).orElseThrow().provider(), contract.customer()));
+        return billed.test(tenure.contract());
     }
 
     private static BigDecimal share(List<Tenure> rows) {

@@ -7,6 +7,7 @@ import static java.util.stream.Collectors.toMap;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,9 +20,11 @@ import java.util.stream.Stream;
 import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.model.Account;
 import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Contract;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Event;
 import org.tailrace.model.Finding;
@@ -40,12 +43,16 @@ import org.tailrace.store.Settlements;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.Spans;
+import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.catalog.MonthCover;
 
 /** Accounts for all that was loaded for a month: its metered energy in sum, and by name whatever no contract covers. */
 @Internal
 public final class Reconciler {
     private static final int IDS_AT_A_TIME = 500;
+    private static final Comparator<String> BUILT_IN_FIRST = Comparator.<String>comparingInt(
+                    area -> Area.named(area).map(Area::ordinal).orElse(Integer.MAX_VALUE))
+            .thenComparing(Comparator.naturalOrder());
 
     private final Store store;
     private final Snapshot inputs;
@@ -85,8 +92,12 @@ public final class Reconciler {
     /** A meter that serves contracts in two areas counts in each. */
     private List<Reconciliation> metered(List<Reconciliations.Loaded> series) {
         Map<Account, Settlements.Settlement> settled = store.settlements().of(month, inputs.load());
-        Predicate<Account> billed =
-                account -> settled.containsKey(account) && settled.get(account).state() != Settlements.State.VOIDED;
+        Catalog catalog = Catalog.of(inputs.registers());
+        Predicate<Contract> billed = contract -> {
+            Settlements.Settlement own = settled.get(
+                    new Account(catalog.scheduleOf(contract).orElseThrow().biller(), contract.customer()));
+            return own != null && own.state() != Settlements.State.VOIDED;
+        };
         return List.copyOf(read(
                         series.stream()
                                 .filter(each -> each.channel() == Channel.KWH)
@@ -94,20 +105,20 @@ public final class Reconciler {
                         (each, readings) -> split(each, readings, billed))
                 .stream()
                 .collect(toMap(
-                        part -> Area.named(part.area()).orElseThrow(),
-                        part -> part,
-                        Reconciliation::plus,
-                        TreeMap::new))
+                        Reconciliation::area, part -> part, Reconciliation::plus, () -> new TreeMap<>(BUILT_IN_FIRST)))
                 .values());
     }
 
-    private Stream<Reconciliation> split(Reconciliations.Loaded meter, Readings kwh, Predicate<Account> billed) {
+    private Stream<Reconciliation> split(Reconciliations.Loaded meter, Readings kwh, Predicate<Contract> billed) {
         ClockMonth clock = clockOf(meter);
-        Map<Area, List<Tenure>> byArea = inputs.registers().tenures().reading(meter.id()).stream()
+        Map<BillingArea, List<Tenure>> byArea = inputs.registers().tenures().reading(meter.id()).stream()
                 .filter(tenure -> tenure.runsIn(clock)
-                        && tenure.contract().area().clock().equals(clock.area().clock()))
-                .collect(groupingBy(tenure -> tenure.contract().area()));
-        return (byArea.isEmpty() ? Map.of(clock.area(), List.<Tenure>of()) : byArea)
+                        && tenure.contract()
+                                .billingArea()
+                                .clock()
+                                .equals(clock.billingArea().clock()))
+                .collect(groupingBy(tenure -> tenure.contract().billingArea()));
+        return (byArea.isEmpty() ? Map.of(clock.billingArea(), List.<Tenure>of()) : byArea)
                 .entrySet().stream()
                         .map(area -> new MeteredSplit(
                                         meter.id(), ClockMonth.of(area.getKey(), month), area.getValue(), billed)

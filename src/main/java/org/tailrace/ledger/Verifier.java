@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.ledger.trueup.BilledSoFar;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.Decimals;
@@ -33,9 +34,9 @@ import org.tailrace.model.Failure;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.Posting;
-import org.tailrace.model.Provider;
 import org.tailrace.model.Rated;
 import org.tailrace.model.Sha256;
+import org.tailrace.store.DefinedProviders;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Pdfs;
@@ -67,7 +68,7 @@ public final class Verifier {
     }
 
     public Verdict verify() {
-        store.invoices().serials().forEach(this::checkNumbers);
+        store.invoices().serialsByBiller().forEach(this::checkNumbers);
         store.invoices().orphans().stream()
                 .filter(number -> faults.stream().noneMatch(fault -> fault.startsWith(number)))
                 .forEach(number -> faults.add(number + " is missing, though other records name it."));
@@ -75,12 +76,14 @@ public final class Verifier {
         return new Verdict(invoices, lines, files, faults);
     }
 
-    private void checkNumbers(Provider provider, List<Integer> serials) {
+    private void checkNumbers(Biller provider, List<Integer> serials) {
+        String prefix = new DefinedProviders(store)
+                .invoicePrefix(provider, store.loads().latest());
         int expected = 1;
         for (int serial : serials) {
             if (serial != expected) {
-                faults.add(provider.invoiceNumber(expected) + " is missing: the next number is "
-                        + provider.invoiceNumber(serial) + ".");
+                faults.add(Invoice.numberOf(prefix, expected) + " is missing: the next number is "
+                        + Invoice.numberOf(prefix, serial) + ".");
             }
             expected = serial + 1;
         }
@@ -91,7 +94,7 @@ public final class Verifier {
         Map<Account, List<Invoices.Billed>> billed = new HashMap<>();
         List<Invoice> issued = accounts.stream()
                 .flatMap(account -> store.invoices().ofAccount(account).stream())
-                .sorted(comparing(Invoice::provider)
+                .sorted(comparing(Invoice::biller, Biller.ORDER)
                         .thenComparing(invoice -> invoice.number().length())
                         .thenComparing(Invoice::number))
                 .toList();

@@ -5,9 +5,19 @@ import static java.util.Comparator.comparing;
 import java.util.Comparator;
 
 /** A customer's business with one provider: the unit that is invoiced, or held. */
-public record Account(Provider provider, String customer) implements Comparable<Account> {
+public record Account(Biller biller, String customer) implements Comparable<Account> {
     private static final Comparator<Account> ORDER =
-            comparing(Account::provider).thenComparing(Account::customer);
+            comparing(Account::biller, Biller.ORDER).thenComparing(Account::customer);
+
+    public Account(Provider provider, String customer) {
+        this((Biller) provider, customer);
+    }
+
+    /** @deprecated {@link #biller} also serves a provider that a tariff definition names */
+    @Deprecated
+    public Provider provider() {
+        return biller().builtIn();
+    }
 
     @Override
     public int compareTo(Account other) {

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** A balancing area, whose prevailing clock sets the hours of every month billed in it. */
-public enum Area {
+/** The balancing areas of the built-in schedules. */
+public enum Area implements BillingArea {
     SWPA("America/Chicago"),
     UGP("America/Chicago"),
     WAUW("America/Denver"),
@@ -30,16 +30,18 @@ public enum Area {
         return Optional.empty();
     }
 
-    /** A service's area is the first word of its name. */
+    /** A built-in service's area is the first word of its name. */
     public static Area ofService(String service) {
         return named(service.substring(0, service.indexOf('-')))
                 .orElseThrow(() -> new IllegalArgumentException("No area for " + service));
     }
 
+    @Override
     public String id() {
         return id;
     }
 
+    @Override
     public ZoneId clock() {
         return clock;
     }

@@ -26,7 +26,21 @@ public record Backing(
             String point, String basis, SortedMap<YearMonth, BigDecimal> peaksKw, YearMonth setIn) {}
 
     /** The month's hourly kW, rounded for drawing, of one point or of several together. */
-    public record LoadCurve(List<String> points, boolean generation, List<Integer> kw) {
+    public record LoadCurve(List<String> points, boolean generation, List<Integer> kw, String clock) {
+
+        /** The curves of older invoices name no clock. Every built-in area changes its clocks on the same days. */
+        public LoadCurve {
+            clock = Objects.requireNonNullElse(clock, Area.SWPA.clock().getId());
+        }
+
+        public LoadCurve(List<String> points, boolean generation, List<Integer> kw) {
+            this(points, generation, kw, Area.SWPA.clock().getId());
+        }
+
+        @Internal
+        public LoadCurve on(BillingArea area) {
+            return new LoadCurve(points, generation, kw, area.clock().getId());
+        }
 
         /** One curve per point while they are few, else their sum. */
         public static List<LoadCurve> of(Map<String, Series> kwhByPoint, boolean generation) {

@@ -38,7 +38,11 @@ public record Charge(
 
     /** {@code P-13A §2.1.1}, or {@code UGP-AS4} where the section is a schedule of its own. */
     public String citation() {
-        String section = type.section();
+        return citation(schedule, type.section());
+    }
+
+    @Internal
+    public static String citation(String schedule, String section) {
         return section.isEmpty()
                 ? schedule
                 : Character.isDigit(section.charAt(0)) ? schedule + " §" + section : schedule + ", " + section;

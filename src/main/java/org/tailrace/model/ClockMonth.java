@@ -15,16 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A calendar month on an area's clock. Its hours are numbered from 0, and each belongs to the day it starts in. */
 public final class ClockMonth {
-    private static final Map<Area, Map<YearMonth, ClockMonth>> KNOWN = new ConcurrentHashMap<>();
+    private static final Map<BillingArea, Map<YearMonth, ClockMonth>> KNOWN = new ConcurrentHashMap<>();
     private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mmxxx", Locale.ROOT);
 
-    private final Area area;
+    private final BillingArea area;
     private final YearMonth yearMonth;
     private final List<ZonedDateTime> starts;
     private final long firstSecond;
     private final @Nullable String[] stamps;
 
-    private ClockMonth(Area area, YearMonth yearMonth) {
+    private ClockMonth(BillingArea area, YearMonth yearMonth) {
         this.area = area;
         this.yearMonth = yearMonth;
         this.starts = Stream.iterate(yearMonth.atDay(1).atStartOfDay(area.clock()), start -> start.plusHours(1))
@@ -35,16 +35,30 @@ public final class ClockMonth {
     }
 
     public static ClockMonth of(Area area, YearMonth yearMonth) {
+        return of((BillingArea) area, yearMonth);
+    }
+
+    public static ClockMonth containing(Area area, Instant time) {
+        return containing((BillingArea) area, time);
+    }
+
+    public static ClockMonth of(BillingArea area, YearMonth yearMonth) {
         return KNOWN.computeIfAbsent(area, unused -> new ConcurrentHashMap<>())
                 .computeIfAbsent(yearMonth, unused -> new ClockMonth(area, yearMonth));
     }
 
-    public static ClockMonth containing(Area area, Instant time) {
+    public static ClockMonth containing(BillingArea area, Instant time) {
         return of(area, YearMonth.from(time.atZone(area.clock())));
     }
 
-    public Area area() {
+    public BillingArea billingArea() {
         return area;
+    }
+
+    /** @deprecated {@link #billingArea} also serves the area of a defined provider */
+    @Deprecated
+    public Area area() {
+        return billingArea().builtIn();
     }
 
     public YearMonth yearMonth() {

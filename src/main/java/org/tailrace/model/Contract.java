@@ -10,20 +10,39 @@ import java.util.Optional;
  * @param firstMonth the earliest {@code from} of any of the contract's rows
  */
 public record Contract(
-        String id, String customer, String service, MonthRange months, YearMonth firstMonth, Entry entry) {
+        String id,
+        String customer,
+        String service,
+        MonthRange months,
+        YearMonth firstMonth,
+        Entry entry,
+        BillingArea billingArea) {
 
+    /** Of a built-in service. */
+    public Contract(String id, String customer, String service, MonthRange months, YearMonth firstMonth, Entry entry) {
+        this(id, customer, service, months, firstMonth, entry, Area.ofService(service));
+    }
+
+    /** Of a built-in service. */
     public static Contract of(Entry entry, YearMonth firstMonth) {
+        return of(entry, firstMonth, Area.ofService(entry.text("service")));
+    }
+
+    public static Contract of(Entry entry, YearMonth firstMonth, BillingArea area) {
         return new Contract(
                 entry.text("contract"),
                 entry.text("customer"),
                 entry.text("service"),
                 entry.months(),
                 firstMonth,
-                entry);
+                entry,
+                area);
     }
 
+    /** @deprecated {@link #billingArea} also serves the area of a defined provider */
+    @Deprecated
     public Area area() {
-        return Area.ofService(service);
+        return billingArea().builtIn();
     }
 
     public boolean is(Service other) {

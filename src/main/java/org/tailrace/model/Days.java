@@ -61,17 +61,17 @@ public record Days(LocalDate from, LocalDate to) {
         return from.getDayOfMonth() == 1 && to.getDayOfMonth() == to.lengthOfMonth();
     }
 
-    public Instant start(Area area) {
+    public Instant start(BillingArea area) {
         return from.atStartOfDay(area.clock()).toInstant();
     }
 
     /** The first instant after the last day. */
-    public Instant end(Area area) {
+    public Instant end(BillingArea area) {
         return to.plusDays(1).atStartOfDay(area.clock()).toInstant();
     }
 
     public BitSet hoursIn(ClockMonth month) {
-        return month.hoursBetween(start(month.area()), end(month.area()));
+        return month.hoursBetween(start(month.billingArea()), end(month.billingArea()));
     }
 
     @Override

@@ -92,7 +92,7 @@ public record Entry(Register register, Map<String, String> cells, InputFile file
     }
 
     /** When the row begins: at the time in {@code from}, or else with its first day. */
-    Instant start(Area area) {
+    Instant start(BillingArea area) {
         return text("from").length() > DAY_LENGTH ? time("from") : days().start(area);
     }
 }

@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public record Invoice(
         String number,
         Type type,
-        Provider provider,
+        Biller biller,
         Customer customer,
         YearMonth billMonth,
         LocalDate issued,
@@ -49,13 +49,39 @@ public record Invoice(
         }
     }
 
+    public Invoice(
+            String number,
+            Type type,
+            Provider provider,
+            Customer customer,
+            YearMonth billMonth,
+            LocalDate issued,
+            @Nullable LocalDate due,
+            BigDecimal total,
+            int load,
+            String reverses,
+            String reason) {
+        this(number, type, (Biller) provider, customer, billMonth, issued, due, total, load, reverses, reason);
+    }
+
+    /** @deprecated {@link #biller} also serves a provider that a tariff definition names */
+    @Deprecated
+    public Provider provider() {
+        return biller().builtIn();
+    }
+
+    @Internal
+    public static String numberOf(String prefix, int serial) {
+        return String.format(Locale.ROOT, "%s-%06d", prefix, serial);
+    }
+
     @Internal
     public static BigDecimal totalOf(List<Invoice> invoices) {
         return invoices.stream().map(Invoice::total).reduce(new BigDecimal("0.00"), BigDecimal::add);
     }
 
     public Account account() {
-        return new Account(provider, customer.id());
+        return new Account(biller, customer.id());
     }
 
     public boolean draft() {

@@ -3,6 +3,9 @@ package org.tailrace.model;
 import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one file says of one channel of one id in one month. An hour holds a value, says nothing, or is cleared.
@@ -22,6 +25,7 @@ public final class Layer {
     private final long[] units;
     private final int[] rows;
     private int scale;
+    private @Nullable Supplier<List<Layer>> quarters;
 
     /** A layer that says nothing yet. */
     public Layer(InputFile file, int hours) {
@@ -60,6 +64,22 @@ public final class Layer {
     public void clear(int hour, int row) {
         units[hour] = CLEARED;
         rows[hour] = row;
+    }
+
+    /** Gives it {@link #quarters}, which are unpacked only if a rule asks for them. */
+    @Internal
+    public Layer withQuarters(Supplier<List<Layer>> unpack) {
+        quarters = unpack;
+        return this;
+    }
+
+    /**
+     * The energy of each hour up to a quarter past, half past and a quarter to, where the file's intervals end there.
+     * None, if it gave whole hours. Unlike an hour's highest demand, these can be added up over meters.
+     */
+    @Internal
+    public List<Layer> quarters() {
+        return quarters == null ? List.of() : quarters.get();
     }
 
     public InputFile file() {

@@ -1,11 +1,10 @@
 package org.tailrace.model;
 
 import java.util.Arrays;
-import java.util.Locale;
 import java.util.Optional;
 
-/** Who sends a bill. Each provider numbers its own invoices. */
-public enum Provider {
+/** The providers of the built-in schedules. */
+public enum Provider implements Biller {
     SWPA("swpa", "SWPA", true),
     UGP("ugp", "UGP", true),
     /** SPP bills the transmission customers, so these documents are statements that ask for no payment. */
@@ -26,15 +25,21 @@ public enum Provider {
         return Arrays.stream(values()).filter(each -> each.id.equals(id)).findFirst();
     }
 
+    @Override
     public String id() {
         return id;
     }
 
     public String invoiceNumber(int serial) {
-        return String.format(Locale.ROOT, "%s-%06d", prefix, serial);
+        return Invoice.numberOf(prefix, serial);
     }
 
-    /** Whether its documents ask for payment. */
+    @Internal
+    public String invoicePrefix() {
+        return prefix;
+    }
+
+    @Override
     public boolean collects() {
         return collects;
     }

@@ -57,6 +57,11 @@ public final class Ratio {
         return new Ratio(numerator, denominator.multiply(divisor));
     }
 
+    @Internal
+    public Ratio over(Ratio divisor) {
+        return new Ratio(numerator.multiply(divisor.denominator), denominator.multiply(divisor.numerator));
+    }
+
     public Ratio min(Ratio other) {
         return minus(other).signum() <= 0 ? this : other;
     }

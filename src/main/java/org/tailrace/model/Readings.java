@@ -1,11 +1,13 @@
 package org.tailrace.model;
 
+import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One channel of one id in one month, as all its files leave it: later ones replace earlier ones, hour by hour. */
@@ -21,6 +23,7 @@ public final class Readings {
 
     private @Nullable Series values;
     private @Nullable String source;
+    private @Nullable List<Readings> quarters;
 
     /** Takes the layers oldest first. An estimate never replaces a real value, whenever either was loaded. */
     public Readings(int hours, List<Layer> layers) {
@@ -105,6 +108,57 @@ public final class Readings {
             values = new Series(units, scale);
         }
         return values;
+    }
+
+    /**
+     * The energy of each hour's first quarters, 1 to 4. Where a reading spans the mark, its energy is spread evenly, and
+     * {@link #longerThan} names that hour.
+     */
+    @Internal
+    public Series upTo(int quarter) {
+        if (quarter % 4 == 0) {
+            return quarter == 0 ? Series.zeros(hours) : orZero();
+        }
+        Readings given = quarters().get(quarter - 1);
+        if (given.present.equals(present)) {
+            return given.orZero();
+        }
+        int step = quarter == 2 ? 2 : 1;
+        Series between = upTo(quarter - step).plus(upTo(quarter + step)).times(new BigDecimal("0.5"));
+        return given.orZero().plus(between.where(hour -> !given.has(hour)));
+    }
+
+    /** The hours that have a value, but not one for each 15, or each 30, minutes. */
+    @Internal
+    public BitSet longerThan(int minutes) {
+        BitSet fine = givenHours();
+        for (int mark = minutes; mark < 60; mark += minutes) {
+            fine.and(quarters().get(mark / 15 - 1).present);
+        }
+        fine.xor(present);
+        return fine;
+    }
+
+    /** They come from the layer that gave the hour, so a correction by the hour ends them. */
+    private List<Readings> quarters() {
+        if (quarters == null) {
+            List<Readings> marks = Stream.generate(() -> new Readings(hours, List.of()))
+                    .limit(3)
+                    .toList();
+            standing.forEach((layer, own) -> {
+                List<Layer> finer = layer.quarters();
+                for (int mark = 0; mark < finer.size(); mark++) {
+                    BitSet given = finer.get(mark).hoursAbove(Layer.CLEARED);
+                    given.and(own);
+                    if (!given.isEmpty()) {
+                        marks.get(mark).standing.put(finer.get(mark), given);
+                        marks.get(mark).present.or(given);
+                    }
+                }
+            });
+            quarters = marks;
+        }
+        return quarters;
     }
 
     /** The file and row of one hour; empty if it has no value. */

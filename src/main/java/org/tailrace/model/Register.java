@@ -10,7 +10,9 @@ public enum Register {
     POINTS("point contract from"),
     RESERVATIONS("reservation"),
     EVENTS("event"),
-    RATES("rate item basis from");
+    RATES("rate item basis from"),
+    /** A row is a whole definition. */
+    TARIFFS("tariff");
 
     private final String key;
 

@@ -23,7 +23,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Customers, contracts, points, reservations, events and users' rates, as of one load. */
+/** Customers, contracts, points, reservations, events, users' rates and tariff definitions, as of one load. */
 public final class Registers {
     private final Map<Register, Map<List<String>, Entry>> entries = new EnumMap<>(Register.class);
     private final Map<String, List<Dated<Contract>>> contracts = new HashMap<>();
@@ -32,6 +32,8 @@ public final class Registers {
     private final Map<String, List<Reservation>> reservationsOfContract;
     private final Map<String, List<Event>> eventsOfSubject;
 
+    private final List<StoredTariff> tariffs;
+    private final Map<String, BillingArea> areaOfService = new HashMap<>();
     private volatile @Nullable Tenures tenures;
 
     /** A row, and the days until it ends or the next row of the same thing begins. */
@@ -43,6 +45,11 @@ public final class Registers {
             entries.computeIfAbsent(entry.register(), unused -> new LinkedHashMap<>())
                     .compute(entry.key(), (key, earlier) -> entry.over(earlier));
         }
+        tariffs = entries(Register.TARIFFS).stream()
+                .map(StoredTariff::new)
+                .sorted(comparing(StoredTariff::id))
+                .toList();
+        tariffs.forEach(tariff -> tariff.services().forEach(service -> areaOfService.put(service, tariff.area())));
         entries(Register.CONTRACTS).stream()
                 .sorted(comparing(entry -> entry.days().from()))
                 .forEach(this::addContract);
@@ -64,7 +71,9 @@ public final class Registers {
     private void addContract(Entry entry) {
         var rows = contracts.computeIfAbsent(entry.text("contract"), unused -> new ArrayList<>());
         Contract contract = Contract.of(
-                entry, rows.isEmpty() ? entry.months().from() : rows.get(0).row.firstMonth());
+                entry,
+                rows.isEmpty() ? entry.months().from() : rows.get(0).row.firstMonth(),
+                areaOf(entry.text("service")));
         append(rows, new Dated<>(contract, entry.days()), earlier -> true);
         contractsOfCustomer
                 .computeIfAbsent(contract.customer(), unused -> new TreeSet<>())
@@ -96,6 +105,25 @@ public final class Registers {
         entries.values().forEach(register -> all.addAll(register.values()));
         all.addAll(later);
         return new Registers(all);
+    }
+
+    /** The tariff definitions in force, by id. */
+    @Internal
+    public List<StoredTariff> tariffs() {
+        return tariffs;
+    }
+
+    /** The built-in areas, and those of the defined providers. */
+    public List<BillingArea> areas() {
+        return Stream.concat(Stream.of(Area.values()), tariffs.stream().map(StoredTariff::area))
+                .distinct()
+                .toList();
+    }
+
+    /** Inputs that leave a contract without its service are refused, so any area serves such a one until then. */
+    public BillingArea areaOf(String service) {
+        BillingArea defined = areaOfService.get(service);
+        return defined != null ? defined : Area.named(service.split("-", 2)[0]).orElse(Area.SWPA);
     }
 
     /** The rows in force, cancelled ones included. */
@@ -220,7 +248,7 @@ public final class Registers {
      */
     public Set<String> idsUnder(String contract) {
         Set<String> ids = new HashSet<>(List.of(contract));
-        rowsOf(contract).forEach(row -> ids.add(row.area().id()));
+        rowsOf(contract).forEach(row -> ids.add(row.billingArea().id()));
         for (Point point : pointRows(contract)) {
             ids.add(point.id());
             point.meters().forEach(meter -> ids.add(meter.id()));

@@ -60,17 +60,24 @@ public record Reservation(
 
     /** The increments that start on some days of a month. */
     public int incrementsIn(ClockMonth month, Days days) {
+        return startsIn(month, days).cardinality();
+    }
+
+    /** The hours in which they start. */
+    @Internal
+    public BitSet startsIn(ClockMonth month, Days days) {
         BitSet hours = hoursIn(month);
         hours.and(days.hoursIn(month));
         if (increment == Increment.HOUR || hours.isEmpty()) {
-            return hours.cardinality();
+            return hours;
         }
-        ZonedDateTime first = start.atZone(month.area().clock());
-        return (int) Stream.iterate(0, count -> count + 1)
+        ZonedDateTime first = start.atZone(month.billingArea().clock());
+        return Stream.iterate(0, count -> count + 1)
                 .map(count -> increment.after(first, count))
                 .takeWhile(begins -> begins.toInstant().isBefore(end)
                         && !begins.toLocalDate().isAfter(days.to()))
                 .filter(begins -> days.contains(begins.toLocalDate()))
-                .count();
+                .mapToInt(begins -> (int) month.firstHourFrom(begins.toInstant()))
+                .collect(BitSet::new, BitSet::set, BitSet::or);
     }
 }

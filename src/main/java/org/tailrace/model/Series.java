@@ -202,6 +202,18 @@ public final class Series {
         return peak;
     }
 
+    /** The same among some hours, of which there must be one. */
+    @Internal
+    public int peakHour(BitSet among) {
+        int peak = among.nextSetBit(0);
+        for (int hour = peak; hour >= 0; hour = among.nextSetBit(hour + 1)) {
+            if (wide == null ? units[hour] > units[peak] : wide[hour].compareTo(wide[peak]) > 0) {
+                peak = hour;
+            }
+        }
+        return peak;
+    }
+
     public BigDecimal peak() {
         return at(peakHour());
     }

@@ -84,7 +84,7 @@ public final class Tenures {
 
     /** A row lasts until its {@code to} or the point's next row, and only while the contract runs. */
     private static List<Tenure> tenuresOf(Contract contract, List<Days> runs, List<Point> rows) {
-        Area area = contract.area();
+        BillingArea area = contract.billingArea();
         List<Tenure> tenures = new ArrayList<>();
         for (int index = 0; index < rows.size(); index++) {
             Point row = rows.get(index);

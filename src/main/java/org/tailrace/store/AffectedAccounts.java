@@ -5,18 +5,20 @@ import static java.util.Objects.requireNonNull;
 import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.tailrace.model.Account;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Entry;
+import org.tailrace.model.MonthRange;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
-import org.tailrace.tariff.Schedule;
-import org.tailrace.tariff.catalog.Tariffs;
+import org.tailrace.tariff.catalog.Catalog;
 
 /**
  * The accounts whose bills a load can change, and from which month on. No input changes a month before its own, but
@@ -24,11 +26,11 @@ import org.tailrace.tariff.catalog.Tariffs;
  * where true-ups and the cache of summaries both read it.
  */
 final class AffectedAccounts {
-    private record Owner(Account account, Area area, Schedule schedule) {}
+    private record Owner(Account account, BillingArea area, String schedule) {}
 
     private final Map<String, Set<Owner>> ownersOfId = new HashMap<>();
     private final Set<String> contracts = new HashSet<>();
-    private final Map<RateDefinition, YearMonth> ratesFrom = new HashMap<>();
+    private final Map<String, YearMonth> ratesFrom = new HashMap<>();
     private final Map<Account, YearMonth> from = new HashMap<>();
     private final Set<Account> structural = new HashSet<>();
 
@@ -38,10 +40,15 @@ final class AffectedAccounts {
         index(after);
         differences(before, after);
         differences(after, before);
-        ratesFrom.forEach((rate, month) -> Tariffs.readersOf(rate)
-                .forEach(schedule -> owners(schedule.area().id()).stream()
-                        .filter(owner -> owner.schedule().equals(schedule))
-                        .forEach(owner -> add(owner, month))));
+        for (Registers registers : List.of(before, after)) {
+            ratesFrom.forEach((file, month) -> readers(registers, file).forEach(owner -> add(owner, month)));
+        }
+    }
+
+    private Stream<Owner> readers(Registers registers, String file) {
+        return Catalog.of(registers).readersOf(file).stream()
+                .flatMap(schedule -> owners(schedule.billingArea().id()).stream()
+                        .filter(owner -> owner.schedule().equals(schedule.id())));
     }
 
     private void index(Registers registers) {
@@ -50,9 +57,9 @@ final class AffectedAccounts {
                 contracts.add(id);
                 registers
                         .rowsOf(id)
-                        .forEach(row -> Tariffs.scheduleOf(row).ifPresent(schedule -> {
-                            Owner owner =
-                                    new Owner(new Account(schedule.provider(), row.customer()), row.area(), schedule);
+                        .forEach(row -> Catalog.of(registers).scheduleOf(row).ifPresent(schedule -> {
+                            Owner owner = new Owner(
+                                    new Account(schedule.biller(), row.customer()), row.billingArea(), schedule.id());
                             registers
                                     .idsUnder(id)
                                     .forEach(each -> ownersOfId
@@ -71,13 +78,13 @@ final class AffectedAccounts {
                         && others.entry(register, entry.key())
                                 .filter(other -> other.cells().equals(entry.cells()))
                                 .isEmpty()) {
-                    changed(entry);
+                    changed(entry, these);
                 }
             }
         }
     }
 
-    private void changed(Entry entry) {
+    private void changed(Entry entry, Registers registers) {
         switch (entry.register()) {
             case CUSTOMERS -> {
                 // A name or an address changes no amount.
@@ -89,7 +96,12 @@ final class AffectedAccounts {
                 });
             case RESERVATIONS -> owners(entry.text("contract")).forEach(owner -> add(owner, startMonth(entry, owner)));
             case EVENTS -> owners(entry.text("id")).forEach(owner -> add(owner, startMonth(entry, owner)));
-            case RATES -> rateChanged(entry);
+            case RATES -> rateChanged(entry, Catalog.of(registers));
+            case TARIFFS ->
+                readers(registers, entry.text("tariff")).forEach(owner -> {
+                    structural.add(owner.account());
+                    add(owner, MonthRange.EARLIEST);
+                });
         }
     }
 
@@ -97,13 +109,13 @@ final class AffectedAccounts {
         return ClockMonth.containing(owner.area(), entry.time("start")).yearMonth();
     }
 
-    private void rateChanged(Entry rate) {
-        RateDefinition definition = requireNonNull(Tariffs.definitions().get(new RateName(rate.text("rate"))));
+    private void rateChanged(Entry rate, Catalog catalog) {
+        RateDefinition definition = requireNonNull(catalog.definitions().get(new RateName(rate.text("rate"))));
         YearMonth month = rate.months().from();
         if (!definition.is(RateDefinition.Trait.ITEMIZED) && contracts.contains(rate.text("item"))) {
             data(rate.text("item"), month);
         } else {
-            ratesFrom.merge(definition, month, AffectedAccounts::earlier);
+            ratesFrom.merge(definition.file(), month, AffectedAccounts::earlier);
         }
     }
 
@@ -127,7 +139,7 @@ final class AffectedAccounts {
     void save(Store store, int load) {
         BinaryCopy rows = new BinaryCopy(store, "reach (provider, customer, load, from_month, structural)");
         from.forEach((account, month) -> rows.row(
-                        account.provider().id(), account.customer(), load, month, structural.contains(account))
+                        account.biller().id(), account.customer(), load, month, structural.contains(account))
                 .sendIfFull());
         rows.send();
     }

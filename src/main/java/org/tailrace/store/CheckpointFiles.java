@@ -2,6 +2,7 @@ package org.tailrace.store;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.ZoneId;
 import java.util.Optional;
 import java.util.function.Function;
 import org.springframework.jdbc.UncategorizedSQLException;
@@ -9,8 +10,10 @@ import org.springframework.jdbc.core.RowCallbackHandler;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.DefinedArea;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Layer;
@@ -46,7 +49,7 @@ public record CheckpointFiles(Store store, int run, int attempt) {
                 .query((RowCallbackHandler) row -> layers.accept(
                         row.getString("id"),
                         Channel.valueOf(row.getString("channel")),
-                        ClockMonth.of(Area.named(row.getString("area")).orElseThrow(), Columns.month(row, "month")),
+                        ClockMonth.of(areaOf(row.getString("area")), Columns.month(row, "month")),
                         LayerCodec.decode(file, row.getBytes("hours"))));
     }
 
@@ -74,7 +77,7 @@ public record CheckpointFiles(Store store, int run, int attempt) {
             Optional<Kept> kept = reading.apply((id, channel, month, layer) -> {
                 byte[] hours = LayerCodec.encode(layer);
                 synchronized (rows) {
-                    rows.row(run, name, id, channel.name(), month.area().id(), month.yearMonth(), hours)
+                    rows.row(run, name, id, channel.name(), keyOf(month.billingArea()), month.yearMonth(), hours)
                             .sendIfFull();
                 }
             });
@@ -88,5 +91,15 @@ public record CheckpointFiles(Store store, int run, int attempt) {
         } catch (SQLException e) {
             throw new UncategorizedSQLException("Keeping " + name, null, e);
         }
+    }
+
+    /** A defined area may come with the very load that is under way, so its clock is kept with its id. */
+    private static String keyOf(BillingArea area) {
+        return area instanceof Area ? area.id() : area.id() + " " + area.clock().getId();
+    }
+
+    private static BillingArea areaOf(String key) {
+        String[] parts = key.split(" ", 2);
+        return parts.length == 1 ? Area.named(key).orElseThrow() : new DefinedArea(parts[0], ZoneId.of(parts[1]));
     }
 }

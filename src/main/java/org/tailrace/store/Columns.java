@@ -10,7 +10,7 @@ import java.util.Collection;
 import java.util.Map;
 import java.util.Objects;
 import org.tailrace.model.Account;
-import org.tailrace.model.Provider;
+import org.tailrace.model.Biller;
 
 /** The model's types as columns. A month is its first day. */
 final class Columns {
@@ -33,7 +33,7 @@ final class Columns {
     }
 
     static Account account(ResultSet row) throws SQLException {
-        return new Account(Provider.named(row.getString("provider")).orElseThrow(), row.getString("customer"));
+        return new Account(Biller.of(row.getString("provider")), row.getString("customer"));
     }
 
     /** Narrows a query to the accounts of {@link #of}. The first half is implied by the second, but can use an index. */
@@ -44,14 +44,12 @@ final class Columns {
     static Map<String, Object> of(Collection<Account> accounts) {
         return Map.of(
                 "providers",
-                        accounts.stream()
-                                .map(account -> account.provider().id())
-                                .toArray(String[]::new),
+                        accounts.stream().map(account -> account.biller().id()).toArray(String[]::new),
                 "customers", accounts.stream().map(Account::customer).toArray(String[]::new));
     }
 
     /** The parameters {@code :provider}, {@code :customer} and {@code :month}. */
     static Map<String, Object> of(Account account, YearMonth month) {
-        return Map.of("provider", account.provider().id(), "customer", account.customer(), "month", date(month));
+        return Map.of("provider", account.biller().id(), "customer", account.customer(), "month", date(month));
     }
 }

@@ -27,7 +27,7 @@ public final class Drafts {
         parts.forEach(part -> rows.row(
                 run,
                 month,
-                part.account().provider().id(),
+                part.account().biller().id(),
                 part.account().customer(),
                 part.step(),
                 part.held(),

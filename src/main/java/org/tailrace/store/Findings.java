@@ -40,7 +40,7 @@ public final class Findings {
                 boolean hold = position++ < rated.holds().size();
                 rows.row(
                         month,
-                        account.provider().id(),
+                        account.biller().id(),
                         account.customer(),
                         position,
                         hold,
@@ -76,7 +76,7 @@ public final class Findings {
                         "month",
                         Columns.date(month),
                         "provider",
-                        account == null ? "" : account.provider().id(),
+                        account == null ? "" : account.biller().id(),
                         "customer",
                         account == null ? "" : account.customer(),
                         "contract",
@@ -103,7 +103,7 @@ public final class Findings {
     public void removeNotices(YearMonth month, Account account, String code) {
         store.jdbc()
                 .sql("delete from finding where month = ? and provider = ? and customer = ? and code = ? and not hold")
-                .params(Columns.date(month), account.provider().id(), account.customer(), code)
+                .params(Columns.date(month), account.biller().id(), account.customer(), code)
                 .update();
     }
 
@@ -159,14 +159,14 @@ public final class Findings {
     public void removeAll(YearMonth month, Account account) {
         store.jdbc()
                 .sql("delete from finding where month = ? and provider = ? and customer = ?")
-                .params(Columns.date(month), account.provider().id(), account.customer())
+                .params(Columns.date(month), account.biller().id(), account.customer())
                 .update();
     }
 
     public void removeHolds(YearMonth month, Account account) {
         store.jdbc()
                 .sql("delete from finding where month = ? and provider = ? and customer = ? and hold")
-                .params(Columns.date(month), account.provider().id(), account.customer())
+                .params(Columns.date(month), account.biller().id(), account.customer())
                 .update();
     }
 

@@ -156,7 +156,8 @@ public final class Folio {
     /** Hours stored while the id was on another clock would be an hour out. */
     private static List<Layer> decode(List<StoredLayer> stored, ClockMonth month) {
         return stored.stream()
-                .filter(layer -> layer.clock().equals(month.area().clock().getId()))
+                .filter(layer ->
+                        layer.clock().equals(month.billingArea().clock().getId()))
                 .map(layer -> LayerCodec.decode(layer.file(), layer.hours()))
                 .toList();
     }

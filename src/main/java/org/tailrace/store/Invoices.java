@@ -14,15 +14,18 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.tailrace.model.Account;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Bill;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Charge;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Figure;
 import org.tailrace.model.Finding;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.MonthRange;
@@ -70,11 +73,19 @@ public final class Invoices {
         return heads(
                 "customer = ? and provider = ?",
                 account.customer(),
-                account.provider().id());
+                account.biller().id());
     }
 
     public Optional<Invoice> creditNoteOf(String number) {
         return heads("reverses = ?", number).stream().findFirst();
+    }
+
+    /** Those that have issued anything. */
+    @Internal
+    public List<Biller> providers() {
+        return jdbc.sql("select provider from invoice where serial = 1 order by provider")
+                .query((row, n) -> Biller.of(row.getString("provider")))
+                .list();
     }
 
     public List<Account> accounts() {
@@ -172,12 +183,22 @@ public final class Invoices {
                 except select invoice from invoice order by 1""").query((row, n) -> row.getString("invoice")).list();
     }
 
-    /** Each provider's serial numbers, in order. */
+    /** @deprecated {@link #serialsByBiller} has the defined providers too */
+    @Deprecated
     public Map<Provider, List<Integer>> serials() {
-        Map<Provider, List<Integer>> serials = new EnumMap<>(Provider.class);
+        Map<Provider, List<Integer>> builtIn = new EnumMap<>(Provider.class);
+        serialsByBiller()
+                .forEach((biller, serials) ->
+                        Provider.named(biller.id()).ifPresent(provider -> builtIn.put(provider, serials)));
+        return builtIn;
+    }
+
+    /** Each provider's serial numbers, in order. */
+    public Map<Biller, List<Integer>> serialsByBiller() {
+        Map<Biller, List<Integer>> serials = new TreeMap<>(Biller.ORDER);
         jdbc.sql("select provider, customer, serial from invoice order by serial")
                 .query(row -> {
-                    serials.computeIfAbsent(Columns.account(row).provider(), unused -> new ArrayList<>())
+                    serials.computeIfAbsent(Columns.account(row).biller(), unused -> new ArrayList<>())
                             .add(row.getInt("serial"));
                 });
         return serials;
@@ -201,7 +222,7 @@ public final class Invoices {
         return new Invoice(
                 row.getString("invoice"),
                 Invoice.Type.named(row.getString("type")),
-                account.provider(),
+                account.biller(),
                 customer,
                 Columns.month(row, "bill_month"),
                 row.getObject("issued", LocalDate.class),

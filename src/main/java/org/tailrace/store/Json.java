@@ -1,12 +1,22 @@
 package org.tailrace.store;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import java.time.YearMonth;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
+import org.tailrace.model.Biller;
+import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Provider;
+import tools.jackson.core.JsonGenerator;
+import tools.jackson.core.JsonParser;
 import tools.jackson.databind.DeserializationContext;
 import tools.jackson.databind.DeserializationFeature;
 import tools.jackson.databind.KeyDeserializer;
+import tools.jackson.databind.SerializationContext;
+import tools.jackson.databind.ValueDeserializer;
+import tools.jackson.databind.ValueSerializer;
 import tools.jackson.databind.json.JsonMapper;
 import tools.jackson.databind.module.SimpleModule;
 
@@ -21,7 +31,30 @@ public final class Json {
                     return MonthRange.month(key);
                 }
             }))
+            .addModule(new SimpleModule()
+                    .addSerializer(Biller.class, new ValueSerializer<>() {
+                        @Override
+                        public void serialize(Biller biller, JsonGenerator json, SerializationContext context) {
+                            json.writeString(biller instanceof Provider builtIn ? builtIn.name() : biller.id());
+                        }
+                    })
+                    .addDeserializer(Biller.class, new ValueDeserializer<>() {
+                        @Override
+                        public Biller deserialize(JsonParser json, DeserializationContext context) {
+                            String name = json.getString();
+                            return name.equals(name.toLowerCase(Locale.ROOT))
+                                    ? Biller.of(name)
+                                    : Provider.valueOf(name);
+                        }
+                    }))
+            .addMixIn(Invoice.class, StoredInvoice.class)
             .build();
+
+    /** A provider is stored as the first release's enum was: under that key, and a built-in one by its constant. */
+    private interface StoredInvoice {
+        @JsonProperty("provider")
+        Biller biller();
+    }
 
     private Json() {}
 

@@ -1,6 +1,8 @@
 package org.tailrace.store;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Layer;
 
@@ -10,6 +12,7 @@ import org.tailrace.model.Layer;
  * <p>All numbers are base-128 varints, and signed ones are zigzag-coded. First come the scale and the count of hours.
  * Then one token for each hour: 0 if silent, 1 if cleared, else 2 + the signed step from the last value. Then the file
  * rows of the hours that are not silent, as runs: how many hours, and the signed step from each row to the next.
+ * A layer of finer intervals goes on with its three {@link Layer#quarters}, each as a scale, a count and tokens.
  */
 final class LayerCodec {
     private final byte[] bytes;
@@ -20,20 +23,26 @@ final class LayerCodec {
     }
 
     static byte[] encode(Layer layer) {
-        LayerCodec out = new LayerCodec(new byte[16 + 16 * layer.hours()]);
-        out.write(layer.scale());
-        out.write(layer.hours());
+        List<Layer> quarters = layer.quarters();
+        LayerCodec out = new LayerCodec(new byte[(1 + quarters.size()) * (16 + 16 * layer.hours())]);
+        out.writeValues(layer);
+        out.writeRows(layer);
+        quarters.forEach(out::writeValues);
+        return Arrays.copyOf(out.bytes, out.at);
+    }
+
+    private void writeValues(Layer layer) {
+        write(layer.scale());
+        write(layer.hours());
         long last = 0;
         for (int hour = 0; hour < layer.hours(); hour++) {
             if (layer.hasValue(hour)) {
-                out.write(2 + zigzag(layer.units(hour) - last));
+                write(2 + zigzag(layer.units(hour) - last));
                 last = layer.units(hour);
             } else {
-                out.write(layer.speaks(hour) ? 1 : 0);
+                write(layer.speaks(hour) ? 1 : 0);
             }
         }
-        out.writeRows(layer);
-        return Arrays.copyOf(out.bytes, out.at);
     }
 
     private void writeRows(Layer layer) {
@@ -59,16 +68,35 @@ final class LayerCodec {
     static Layer decode(InputFile file, byte[] bytes) {
         LayerCodec in = new LayerCodec(bytes);
         int scale = (int) in.read();
-        long[] units = new long[(int) in.read()];
+        long[] units = in.readUnits();
+        int[] rows = in.readRows(units);
+        Layer layer = new Layer(file, units, scale, rows);
+        int end = in.at;
+        return end == bytes.length ? layer : layer.withQuarters(() -> quarters(file, bytes, end, rows));
+    }
+
+    private static List<Layer> quarters(InputFile file, byte[] bytes, int from, int[] rows) {
+        LayerCodec in = new LayerCodec(bytes);
+        in.at = from;
+        List<Layer> quarters = new ArrayList<>();
+        while (in.at < bytes.length) {
+            int scale = (int) in.read();
+            quarters.add(new Layer(file, in.readUnits(), scale, rows));
+        }
+        return quarters;
+    }
+
+    private long[] readUnits() {
+        long[] units = new long[(int) read()];
         long last = 0;
         for (int hour = 0; hour < units.length; hour++) {
-            long token = in.read();
+            long token = read();
             if (token >= 2) {
                 last += unzigzag(token - 2);
             }
             units[hour] = token == 0 ? Layer.SILENT : token == 1 ? Layer.CLEARED : last;
         }
-        return new Layer(file, units, scale, in.readRows(units));
+        return units;
     }
 
     private int[] readRows(long[] units) {

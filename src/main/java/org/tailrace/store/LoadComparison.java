@@ -1,10 +1,10 @@
 package org.tailrace.store;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,14 +12,16 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Entry;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Layer;
 import org.tailrace.model.Register;
+import org.tailrace.model.StoredTariff;
 
 /** Sets a load against the inputs before it: row by row, figure by figure and hour by hour. */
 final class LoadComparison {
@@ -57,6 +59,10 @@ final class LoadComparison {
                     continue;
                 }
                 Entry old = before.registers().entry(register, entry.key()).orElse(null);
+                if (register == Register.TARIFFS) {
+                    definition(old, entry);
+                    continue;
+                }
                 List<String> differing = old == null
                         ? List.of()
                         : Stream.concat(old.cells().keySet().stream(), entry.cells().keySet().stream())
@@ -84,6 +90,29 @@ final class LoadComparison {
                 }
             }
         }
+    }
+
+    /** A new version is no correction of a correction, so it is set against the last alone, by the lines that differ. */
+    private void definition(@Nullable Entry old, Entry now) {
+        tally.count("tariff definitions", old == null ? 1 : 0, old == null ? 0 : 1, 0, 0);
+        if (old != null) {
+            tally.changed(
+                    now.text("tariff"),
+                    () -> "lines of tariff " + now.text("tariff"),
+                    List.of(linesOnlyIn(old, now)),
+                    linesOnlyIn(now, old));
+        }
+    }
+
+    private static ChangeTally.Version linesOnlyIn(Entry one, Entry other) {
+        List<String> lines = new ArrayList<>(one.text(StoredTariff.TEXT).lines().toList());
+        other.text(StoredTariff.TEXT).lines().forEach(lines::remove);
+        lines.removeIf(String::isBlank);
+        return new ChangeTally.Version(
+                lines.stream().limit(3).map(String::strip).collect(joining("; "))
+                        + (lines.size() > 3 ? "; and " + (lines.size() - 3) + " more" : ""),
+                one.file(),
+                one.row());
     }
 
     private static ChangeTally.Version version(Entry entry, String column) {
@@ -169,11 +198,7 @@ final class LoadComparison {
                 .withFetchSize(FETCH)
                 .params(Map.of("load", after.load(), "all", inFull))
                 .query(row -> {
-                    String clock = row.getString("clock");
-                    Area area = Arrays.stream(Area.values())
-                            .filter(each -> each.clock().getId().equals(clock))
-                            .findFirst()
-                            .orElseThrow();
+                    BillingArea area = BillingArea.onClock(row.getString("clock"));
                     SeriesKey key = new SeriesKey(
                             row.getString("id"),
                             row.getString("channel"),

@@ -15,6 +15,7 @@ import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Registers;
+import org.tailrace.tariff.catalog.DefinitionConflicts;
 
 /** The numbered loads. They are made one at a time, so once a number is visible, so is everything below it. */
 public final class Loads {
@@ -48,6 +49,8 @@ public final class Loads {
                 "the record of events",
                 "rates",
                 "the rates",
+                "tariffs",
+                "the tariff",
                 "monthly",
                 "monthly figures",
                 "balances",
@@ -160,8 +163,12 @@ public final class Loads {
                 .params(latest + 1, who, load, reason)
                 .update();
 
-        AffectedAccounts affected =
-                new AffectedAccounts(before, Snapshot.asOf(store, latest + 1).registers());
+        Registers after = Snapshot.asOf(store, latest + 1).registers();
+        List<String> conflicts = DefinitionConflicts.of(before, after);
+        if (!conflicts.isEmpty()) {
+            throw new Refusal("Load " + load + " cannot be withdrawn.\n  " + String.join("\n  ", conflicts));
+        }
+        AffectedAccounts affected = new AffectedAccounts(before, after);
         store.jdbc().sql("""
                 select id, min(month) as month
                 from (select id, month from reading where load = :load union all select id, month from figure where load = :load) data
@@ -217,7 +224,7 @@ public final class Loads {
                 where l.load in (
                     select load from reach r where provider = ? and customer = ? and from_month <= ? and load <= ?
                     and load > (select coalesce(max(i.load), 0) from invoice i where (i.provider, i.customer) = (r.provider, r.customer)))
-                order by l.load desc limit 3""", account.provider().id(), account.customer(), Columns.date(month), upTo);
+                order by l.load desc limit 3""", account.biller().id(), account.customer(), Columns.date(month), upTo);
     }
 
     /** Who loaded what an account's month rests on: the month's own data, and whatever reached it or its addressee since its last invoice before. */

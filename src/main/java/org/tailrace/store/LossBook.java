@@ -44,7 +44,7 @@ public final class LossBook {
                 from loss_due where provider = :provider and customer = :customer""")
                 .params(Map.of(
                         "provider",
-                        account.provider().id(),
+                        account.biller().id(),
                         "customer",
                         account.customer(),
                         "due",

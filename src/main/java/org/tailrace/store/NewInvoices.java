@@ -1,15 +1,17 @@
 package org.tailrace.store;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Bill;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Customer;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.Posting;
@@ -30,7 +32,8 @@ public final class NewInvoices {
 
     private final Store store;
     private final @Nullable Integer run;
-    private final Map<Provider, Integer> lastSerial = new EnumMap<>(Provider.class);
+    private final Map<Biller, Integer> lastSerial = new HashMap<>();
+    private final Map<Biller, String> prefixes = new HashMap<>();
     private final List<Issued> issued = new ArrayList<>();
 
     private record Issued(Bill bill, int serial, List<Posting> journal, String replaces) {}
@@ -40,8 +43,20 @@ public final class NewInvoices {
         this.run = run;
     }
 
-    /** The serial that the provider's next invoice will take. */
+    /** The number that the provider's next document will take, under the definitions of a load. */
+    @Internal
+    public String nextNumber(Biller provider, int load) {
+        return Invoice.numberOf(
+                prefixes.computeIfAbsent(provider, unused -> new DefinedProviders(store).invoicePrefix(provider, load)),
+                nextSerial(provider));
+    }
+
     public int nextSerial(Provider provider) {
+        return nextSerial((Biller) provider);
+    }
+
+    /** The serial that the provider's next invoice will take. */
+    public int nextSerial(Biller provider) {
         return 1
                 + lastSerial.computeIfAbsent(
                         provider,
@@ -52,8 +67,12 @@ public final class NewInvoices {
                                 .single());
     }
 
-    /** A preview's stand-in for the next number. It shows no serial, since none is taken. */
     public String nextDraftNumber(Provider provider) {
+        return nextDraftNumber((Biller) provider);
+    }
+
+    /** A preview's stand-in for the next number. It shows no serial, since none is taken. */
+    public String nextDraftNumber(Biller provider) {
         int last = store.jdbc()
                 .sql("select coalesce(max(serial), 0) from invoice where provider = ? and invoice not like ?")
                 .params(provider.id(), Invoice.DRAFT + "%")
@@ -64,8 +83,8 @@ public final class NewInvoices {
 
     /** {@code replaces} is the voided invoice that a regular one takes the place of, else empty. */
     public void add(Bill bill, List<Posting> journal, String replaces) {
-        int serial = nextSerial(bill.invoice().provider());
-        lastSerial.put(bill.invoice().provider(), serial);
+        int serial = nextSerial(bill.invoice().biller());
+        lastSerial.put(bill.invoice().biller(), serial);
         issued.add(new Issued(bill, serial, journal, replaces));
     }
 
@@ -96,7 +115,7 @@ public final class NewInvoices {
         Customer to = invoice.customer();
         heads.row(
                 invoice.number(),
-                invoice.provider().id(),
+                invoice.biller().id(),
                 each.serial,
                 invoice.type().id(),
                 to.id(),

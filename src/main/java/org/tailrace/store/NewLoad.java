@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.DefinedProvider;
 import org.tailrace.model.Destination;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Finding;
@@ -125,7 +126,7 @@ public final class NewLoad implements Destination {
                             id,
                             month.yearMonth(),
                             channel.column(),
-                            month.area().clock().getId(),
+                            month.billingArea().clock().getId(),
                             number(),
                             layer.file().id(),
                             hours)
@@ -154,6 +155,10 @@ public final class NewLoad implements Destination {
         figureRows.send();
         readingRows.send();
         Snapshot after = before.with(number(), files, entries);
+        after.registers().tariffs().stream()
+                .filter(tariff ->
+                        tariff.entry().file().load() == number() && tariff.provider() instanceof DefinedProvider)
+                .forEach(new DefinedProviders(store)::requireOwnNumbers);
         changes = new LoadComparison(store, before, after).changes(false);
         Stream.concat(notices.stream(), changes.overwritten().stream())
                 .forEach(notice -> store.jdbc()

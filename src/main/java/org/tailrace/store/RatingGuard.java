@@ -37,7 +37,7 @@ public final class RatingGuard {
             LOG.error(
                     "{} of {} for {} could not be rated",
                     account.customer(),
-                    account.provider().id(),
+                    account.biller().id(),
                     month,
                     thrown);
             return Rated.heldFor(

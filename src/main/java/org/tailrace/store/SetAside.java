@@ -14,7 +14,7 @@ public record SetAside(Store store) {
         store.jdbc()
                 .sql(
                         "insert into set_aside values (?, ?, ?, ?) on conflict (provider, customer, month) do update set reason = excluded.reason")
-                .params(Columns.date(month), account.provider().id(), account.customer(), reason)
+                .params(Columns.date(month), account.biller().id(), account.customer(), reason)
                 .update();
     }
 

@@ -141,7 +141,7 @@ public final class Settlements {
                 on conflict (provider, customer, month) do update
                 set (state, invoice, load, program, noticed, reopened) = (excluded.state, coalesce(excluded.invoice, settlement.invoice), excluded.load, excluded.program, null, null)""")
                 .params(Arrays.asList(
-                        account.provider().id(),
+                        account.biller().id(),
                         account.customer(),
                         Columns.date(month),
                         invoice == null ? "empty" : "billed",

@@ -65,7 +65,7 @@ final class SummaryCache {
     void save() {
         List<Object[]> rows = new ArrayList<>();
         unsaved.forEach((page, owners) -> owners.forEach(account -> rows.add(new Object[] {
-            account.provider().id(),
+            account.biller().id(),
             account.customer(),
             Columns.date(page.month()),
             page.topic(),

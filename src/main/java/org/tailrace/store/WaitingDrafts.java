@@ -42,7 +42,7 @@ public record WaitingDrafts(Store store) {
                                  else array(select distinct unnest(waiting_draft.run_by || excluded.run_by)) end)""")
                 .params(
                         Columns.date(head.billMonth()),
-                        head.provider().id(),
+                        head.biller().id(),
                         head.customer().id(),
                         head.number(),
                         summary,
@@ -97,7 +97,7 @@ public record WaitingDrafts(Store store) {
     public Set<YearMonth> monthsOf(Account account) {
         return store.jdbc()
                 .sql("select month from waiting_draft where provider = ? and customer = ?")
-                .params(account.provider().id(), account.customer())
+                .params(account.biller().id(), account.customer())
                 .query((row, n) -> Columns.month(row, "month"))
                 .set();
     }

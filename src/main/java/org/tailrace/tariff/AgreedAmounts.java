@@ -23,7 +23,7 @@ public final class AgreedAmounts {
 
     /** A customer's contracts under a schedule that have an amount in a month, whether or not they still run. */
     static List<Contract> contractsWithAny(Schedule schedule, Registers registers, String customer, YearMonth month) {
-        ClockMonth clock = ClockMonth.of(schedule.area(), month);
+        ClockMonth clock = ClockMonth.of(schedule.billingArea(), month);
         return registers.contractIds(customer).stream()
                 .filter(id -> !events(registers, id, clock).isEmpty())
                 .flatMap(id -> registers.rowsOf(id).stream()

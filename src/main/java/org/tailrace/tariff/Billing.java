@@ -78,7 +78,7 @@ public final class Billing {
     private static Billing wholeMonth(Computation computation, YearMonth month, Reads reads) {
         return new Billing(
                 computation,
-                ClockMonth.of(computation.schedule().area(), month),
+                ClockMonth.of(computation.schedule().billingArea(), month),
                 Days.of(month),
                 new Outcome(),
                 reads,
@@ -129,7 +129,7 @@ public final class Billing {
     }
 
     public Rated rated() {
-        return outcome.rated();
+        return outcome.rated(month.billingArea());
     }
 
     public Optional<Hours> hoursOf(Charge.Key key) {
@@ -346,6 +346,12 @@ public final class Billing {
         if (!line.isZero()) {
             outcome.add(line, days, scheduleName(line.contract()));
         }
+    }
+
+    /** A contract's lines of some charges, rounded as the bill will have them. The rules of those must have ended. */
+    @Internal
+    public List<Charge> charged(Contract contract, Set<String> charges) {
+        return outcome.chargesOf(contract.id(), charges);
     }
 
     /** The name of the schedule in force for a contract. Outside its term, the invoice is held. */

@@ -32,18 +32,23 @@ final class CoincidentLoad {
     private final Billing billing;
     private final Contract contract;
     private final LoadHistory history;
-    private final Rate netOfFederal;
+    private final Coincidence how;
+    private final Optional<Rate> netOfFederal;
 
-    CoincidentLoad(Billing billing, Contract contract) {
+    CoincidentLoad(Billing billing, Contract contract, Coincidence how) {
+        this.how = how;
         this.billing = billing;
         this.contract = contract;
         this.history = new LoadHistory(billing, contract);
-        this.netOfFederal =
-                billing.rate(new RateName(contract.area().id() + ".coincident_peak.net_of_federal"), contract);
+        this.netOfFederal = Optional.ofNullable(how.netOfFederal()).map(name -> billing.rate(name, contract));
     }
 
-    Rate netOfFederal() {
+    Optional<Rate> netOfFederal() {
         return netOfFederal;
+    }
+
+    boolean isNet() {
+        return netOfFederal.filter(rate -> !rate.is("no")).isPresent();
     }
 
     Collection<Point> points() {
@@ -52,7 +57,7 @@ final class CoincidentLoad {
 
     /** Whether a month must be known: the contract, one that it renews, or one of its points had the service then. */
     boolean wasInService(YearMonth month) {
-        ClockMonth clock = ClockMonth.of(contract.area(), month);
+        ClockMonth clock = ClockMonth.of(contract.billingArea(), month);
         return !month.isBefore(billing.registers().renewals().firstMonth(contract))
                 || points().stream()
                         .anyMatch(point -> !history.served(point, clock).legs().isEmpty());
@@ -63,7 +68,14 @@ final class CoincidentLoad {
         if (plans.isEmpty() && !points().isEmpty() && history.hadPoints(then.month())) {
             return Optional.of(new Peak(then.month(), ZERO, -1, "none of its points was in service"));
         }
-        return ofHours(then, plans).or(() -> ofFigures(then, plans));
+        Billing.Attempt<Optional<Peak>> ofHours =
+                then.attempt(then.month().yearMonth(), aside -> ofHours(aside, plans));
+        Optional<Peak> peak =
+                ofHours.value().filter(unused -> !ofHours.failed()).or(() -> ofFigures(then, plans));
+        if (peak.isEmpty()) {
+            ofHours.missing().forEach(then::hold);
+        }
+        return peak;
     }
 
     /** The points that count in a month, each with the hours that are needed of it. */
@@ -121,12 +133,17 @@ final class CoincidentLoad {
     /** Of the billed month a customer needs its own hours, and of another's only that of the peak. */
     private MeterPlan ownHours(Billing then, MeterPlan plan) {
         BitSet hours = then.metering().forDemand(plan.point()).hours();
-        areaPeakOfHours(then).ifPresent(peak -> hours.set(peak.hour()));
+        then.attempt(then.month().yearMonth(), this::areaPeakOfHours)
+                .value()
+                .filter(peak -> peak.hour() >= 0)
+                .ifPresent(peak -> hours.set(peak.hour()));
         return plan.within(hours);
     }
 
     private Optional<Peak> ofHours(Billing then, List<MeterPlan> plans) {
-        String key = plans.stream().map(MeterPlan::key).collect(joining(", ", netOfFederal.text() + ": ", ""));
+        String key = plans.stream()
+                .map(MeterPlan::key)
+                .collect(joining(", ", isNet() + how.window().key() + ": ", ""));
         return plans.isEmpty() ? Optional.empty() : summary(then, key, month -> inPeakHour(month, plans));
     }
 
@@ -135,16 +152,19 @@ final class CoincidentLoad {
             return Optional.empty();
         }
         return areaPeakOfHours(then).map(peak -> {
+            if (peak.hour() < 0) {
+                return peak;
+            }
             BigDecimal kw = ZERO;
             Set<String> sources = new LinkedHashSet<>();
             for (MeterPlan plan : plans) {
-                Hourly kwh = then.metering().asGiven(plan, Channel.KWH);
-                kw = kw.add(kwh.values().at(peak.hour()));
+                IntervalLoad kwh = IntervalLoad.of(then, plan, Channel.KWH);
+                kw = kw.add(how.window().kwAt(then, contract.id(), kwh, peak));
                 sources.add(
                         plan.hours().get(peak.hour())
                                 ? plan.point().describeShareOf(kwh.source(peak.hour()))
                                 : plan.point().id() + " was not in service");
-                if (!netOfFederal.is("no")) {
+                if (isNet()) {
                     Hourly federal = then.metering().asGiven(plan, Channel.FEDERAL_KWH);
                     kw = kw.subtract(federal.values().at(peak.hour()));
                     sources.add(federal.source(peak.hour()));
@@ -152,7 +172,7 @@ final class CoincidentLoad {
             }
             sources.add(peak.source());
             sources.remove("");
-            return new Peak(then.month(), kw.max(ZERO), peak.hour(), String.join("; ", sources));
+            return peak.with(kw.max(ZERO), String.join("; ", sources));
         });
     }
 
@@ -264,16 +284,14 @@ final class CoincidentLoad {
         return Optional.empty();
     }
 
-    static Optional<Peak> areaPeakOfHours(Billing billing) {
-        String area = billing.month().area().id();
-        return summary(billing, area, then -> {
-            if (!then.metering().isComplete(area, Channel.LOAD_KWH)) {
-                return Optional.empty();
-            }
-            Hourly load = then.metering().asGiven(area, Channel.LOAD_KWH);
-            int hour = load.values().peakHour();
-            return Optional.of(new Peak(then.month(), load.values().at(hour), hour, load.source(hour)));
-        });
+    Optional<Peak> areaPeakOfHours(Billing billing) {
+        String area = billing.month().billingArea().id();
+        return summary(
+                billing,
+                area + how.window().key(),
+                then -> then.metering().isComplete(area, Channel.LOAD_KWH)
+                        ? Optional.of(how.window().peakOf(then, contract.id(), IntervalLoad.ofArea(then)))
+                        : Optional.empty());
     }
 
     private static Optional<Peak> summary(Billing then, String key, Function<Billing, Optional<Peak>> ofHours) {
@@ -281,8 +299,8 @@ final class CoincidentLoad {
                 .map(summary -> Peak.decode(then.month(), summary));
     }
 
-    private static Optional<Peak> figure(Billing then, String contract) {
-        return figure(then, contract, Measure.COINCIDENT_KW);
+    private Optional<Peak> figure(Billing then, String id) {
+        return figure(then, id, how.figure());
     }
 
     static Optional<Peak> figure(Billing then, String id, Measure measure) {

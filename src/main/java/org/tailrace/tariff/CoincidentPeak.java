@@ -16,6 +16,7 @@ import org.tailrace.model.Channel;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Measure;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Ratio;
@@ -29,16 +30,18 @@ public final class CoincidentPeak {
     private final Billing billing;
     private final Contract contract;
     private final Rate months;
+    private final Coincidence how;
     private final CoincidentLoad load;
     private final SortedMap<YearMonth, Peak> loads = new TreeMap<>();
     private final SortedMap<YearMonth, Peak> areaPeaks = new TreeMap<>();
 
     /** A month with no data is skipped if it lies before the contract's first month, and holds the bill otherwise. */
-    private CoincidentPeak(Billing billing, Contract contract, Rate months, boolean withAreaPeaks) {
+    private CoincidentPeak(Billing billing, Contract contract, Rate months, Coincidence how, boolean withAreaPeaks) {
+        this.how = how;
         this.billing = billing;
         this.contract = contract;
         this.months = months;
-        this.load = new CoincidentLoad(billing, contract);
+        this.load = new CoincidentLoad(billing, contract, how);
         YearMonth billed = billing.month().yearMonth();
         List<YearMonth> lackLoad = new ArrayList<>();
         List<YearMonth> lackAreaPeak = new ArrayList<>();
@@ -51,7 +54,7 @@ public final class CoincidentPeak {
                 lackLoad.add(month);
             }
             if (counts && withAreaPeaks) {
-                billing.attempt(month, CoincidentPeak::areaPeak)
+                billing.attempt(month, this::areaPeak)
                         .value()
                         .ifPresentOrElse(peak -> areaPeaks.put(month, peak), () -> lackAreaPeak.add(month));
             }
@@ -59,7 +62,8 @@ public final class CoincidentPeak {
         holdFor(
                 lackLoad,
                 "The coincident load of " + contract.id(),
-                "every hour of its points' kwh and of the area's load_kwh for each, or its coincident_kw");
+                "every hour of its points' kwh and of the area's load_kwh for each, or its "
+                        + how.figure().name());
         holdFor(lackAreaPeak, "The peak of area " + area(billing), "every hour of load_kwh for each, or its peak_kw");
         requireBilledMonth();
         for (Peak peak : loads.values()) {
@@ -71,12 +75,22 @@ public final class CoincidentPeak {
     }
 
     public static CoincidentPeak of(Billing billing, Contract contract, Rate months) {
-        return new CoincidentPeak(billing, contract, months, false);
+        return of(billing, contract, months, Coincidence.of(contract.billingArea()));
+    }
+
+    @Internal
+    public static CoincidentPeak of(Billing billing, Contract contract, Rate months, Coincidence how) {
+        return new CoincidentPeak(billing, contract, months, how, false);
     }
 
     /** Only the load-ratio share needs the size of the area's peaks. */
     public static CoincidentPeak withShare(Billing billing, Contract contract, Rate months) {
-        CoincidentPeak peak = new CoincidentPeak(billing, contract, months, true);
+        return withShare(billing, contract, months, Coincidence.of(contract.billingArea()));
+    }
+
+    @Internal
+    public static CoincidentPeak withShare(Billing billing, Contract contract, Rate months, Coincidence how) {
+        CoincidentPeak peak = new CoincidentPeak(billing, contract, months, how, true);
         if (peak.areaPeaks.keySet().containsAll(peak.loads.keySet())
                 && !peak.areaPeaks.isEmpty()
                 && sum(peak.areaPeaks).signum() == 0) {
@@ -113,7 +127,8 @@ public final class CoincidentPeak {
     public List<Figure> figures() {
         return Stream.concat(
                         cite("coincident load", loads),
-                        Stream.of(months, load.netOfFederal()).flatMap(rate -> rate.figures().stream()))
+                        Stream.concat(Stream.of(months), load.netOfFederal().stream())
+                                .flatMap(rate -> rate.figures().stream()))
                 .toList();
     }
 
@@ -121,8 +136,16 @@ public final class CoincidentPeak {
         return cite("area peak", areaPeaks).toList();
     }
 
-    private static Optional<Peak> areaPeak(Billing then) {
-        return CoincidentLoad.areaPeakOfHours(then).or(() -> CoincidentLoad.figure(then, area(then), Measure.PEAK_KW));
+    CoincidentLoad load() {
+        return load;
+    }
+
+    Optional<Peak> ofBilledMonth() {
+        return Optional.ofNullable(loads.get(billing.month().yearMonth()));
+    }
+
+    private Optional<Peak> areaPeak(Billing then) {
+        return load.areaPeakOfHours(then).or(() -> CoincidentLoad.figure(then, area(then), Measure.PEAK_KW));
     }
 
     /** Names the hours that the billed month lacks, or else puts its load curves on the bill. */
@@ -132,7 +155,7 @@ public final class CoincidentPeak {
             billing.hold(
                     contract,
                     "missing-month",
-                    contract.id() + " has no load point and no coincident_kw for " + billing.month()
+                    contract.id() + " has no load point and no " + how.figure().name() + " for " + billing.month()
                             + ". Load its points, or the figure in a monthly file.");
         } else if (peak == null || peak.hour() >= 0) {
             billing.metering().complete(contract, area(billing), Channel.LOAD_KWH);
@@ -156,18 +179,24 @@ public final class CoincidentPeak {
         List<List<String>> rows = new ArrayList<>();
         loads.forEach((month, peak) -> rows.add(List.of(
                 month.toString(),
-                peak.hour() < 0 ? "monthly figure" : peak.month().hourEnding(peak.hour()),
+                peak.hour() < 0 ? "monthly figure" : peak.end(),
                 Decimals.grouped(peak.kw()),
                 Decimals.grouped(areaPeaks.getOrDefault(month, peak).kw()))));
         rows.add(List.of("Sum", "", Decimals.grouped(sum(loads)), Decimals.grouped(sum(areaPeaks))));
-        List<String> headings = List.of("Month", "Peak hour ending", "Load, kW", "Area peak, kW");
+        List<String> headings = List.of(
+                "Month",
+                how.window().minutes() == 60 ? "Peak hour ending" : "Peak interval ending",
+                "Load, kW",
+                "Area peak, kW");
         int columns = headings.size() - (withAreaPeaks ? 0 : 1);
         return new Backing.Table(
                 "Coincident peaks of " + contract.id(),
                 headings.subList(0, columns),
                 rows.stream().map(row -> row.subList(0, columns)).toList(),
-                (load.netOfFederal().is("no") ? "Load includes" : "Load is net of") + " Federal energy. Its mean is "
-                        + Decimals.withUnit(kw(), "kW") + ".",
+                (load.isNet()
+                                ? "Load is net of Federal energy. Its"
+                                : load.netOfFederal().isPresent() ? "Load includes Federal energy. Its" : "The load's")
+                        + " mean is " + Decimals.withUnit(kw(), "kW") + ".",
                 List.of(),
                 List.of(rows.size() - 1));
     }
@@ -181,6 +210,6 @@ public final class CoincidentPeak {
     }
 
     private static String area(Billing billing) {
-        return billing.month().area().id();
+        return billing.month().billingArea().id();
     }
 }

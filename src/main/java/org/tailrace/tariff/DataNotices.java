@@ -44,7 +44,7 @@ final class DataNotices {
         // The prices are the same for each of a customer's contracts.
         if (contract.id().equals(billing.contracts().get(0).id())) {
             PRICES.stream()
-                    .filter(channel -> reads.has(month.area().id(), channel))
+                    .filter(channel -> reads.has(month.billingArea().id(), channel))
                     .forEach(this::wildPrice);
         }
     }
@@ -131,7 +131,7 @@ final class DataNotices {
     }
 
     private void wildPrice(Channel channel) {
-        Hourly price = metering.asGiven(month.area().id(), channel);
+        Hourly price = metering.asGiven(month.billingArea().id(), channel);
         Rate limit = billing.rate(PRICE_LIMIT, contract);
         Series size = price.values().abs();
         if (size.peak().compareTo(limit.value()) > 0) {

@@ -6,12 +6,11 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Point;
-import org.tailrace.model.Series;
 import org.tailrace.model.Sourced;
 
 /**
@@ -23,7 +22,16 @@ import org.tailrace.model.Sourced;
  * @param figures the monthly figures that serve when the hours are incomplete, the better first
  */
 public record Demand(
-        String basis, String key, BiFunction<Billing, Point, List<Hourly>> deducted, List<Measure> figures) {
+        String basis,
+        String key,
+        BiFunction<Billing, Point, List<Hourly>> deducted,
+        List<Measure> figures,
+        DemandWindow window) {
+
+    /** By the hour, in all hours. */
+    public Demand(String basis, String key, BiFunction<Billing, Point, List<Hourly>> deducted, List<Measure> figures) {
+        this(basis, key, deducted, figures, DemandWindow.HOURLY);
+    }
 
     /** All deliveries, Federal and non-Federal. */
     public static final Demand METERED =
@@ -34,21 +42,27 @@ public record Demand(
      * made, only the best figure will do, and without it the invoice is held.
      */
     public Optional<Peak> peak(Billing billing, Point point) {
-        if (!billing.isBilledMonth() && !billing.metering().mayHaveHours(Channel.KWH)) {
-            return ofFigures(billing, point, figures);
+        return peak(billing, List.of(point), measure -> billing.metering().monthly(point, measure));
+    }
+
+    /** The same of several points together. */
+    Optional<Peak> peak(Billing billing, List<Point> points, Function<Measure, Optional<Sourced>> monthly) {
+        if (points.isEmpty() || (!billing.isBilledMonth() && !billing.metering().mayHaveHours(Channel.KWH))) {
+            return ofFigures(billing, monthly, figures);
         }
-        MeterPlan plan = billing.metering().forDemand(point);
+        List<MeterPlan> plans =
+                points.stream().map(billing.metering()::forDemand).toList();
         Billing.Attempt<Optional<String>> ofHours = billing.attempt(
                 billing.month().yearMonth(),
                 aside -> aside.summary(
                         "peaks",
-                        key + " " + plan.key(),
-                        month -> ofHours(month, plan).map(Peak::encode)));
+                        key + window.key() + plans.stream().map(MeterPlan::key).collect(joining(", ", " ", "")),
+                        month -> ofHours(month, plans).map(Peak::encode)));
         if (ofHours.value().isPresent() && !ofHours.failed()) {
             return Optional.of(Peak.decode(billing.month(), ofHours.value().get()));
         }
         Optional<Peak> given = ofFigures(
-                billing, point, ofHours.failed() ? figures.stream().limit(1).toList() : figures);
+                billing, monthly, ofHours.failed() ? figures.stream().limit(1).toList() : figures);
         if (given.isEmpty()) {
             ofHours.missing().forEach(billing::hold);
         }
@@ -61,12 +75,21 @@ public record Demand(
         return month.equals(billing.month().yearMonth())
                 ? work.get()
                 : billing.computation()
-                        .once(List.of(key, figures, point.id(), point.contract(), point.sharePct(), month), work);
+                        .once(
+                                List.of(
+                                        key + window.key(),
+                                        figures,
+                                        point.id(),
+                                        point.contract(),
+                                        point.sharePct(),
+                                        month),
+                                work);
     }
 
-    private static Optional<Peak> ofFigures(Billing billing, Point point, List<Measure> figures) {
+    private static Optional<Peak> ofFigures(
+            Billing billing, Function<Measure, Optional<Sourced>> monthly, List<Measure> figures) {
         for (Measure measure : figures) {
-            Optional<Sourced> figure = billing.metering().monthly(point, measure);
+            Optional<Sourced> figure = monthly.apply(measure);
             if (figure.isPresent()) {
                 return Optional.of(Peak.of(billing.month(), figure.get()));
             }
@@ -74,20 +97,16 @@ public record Demand(
         return Optional.empty();
     }
 
-    private Optional<Peak> ofHours(Billing billing, MeterPlan plan) {
-        Point point = plan.point();
-        if (!billing.metering().isComplete(plan, Channel.KWH)) {
+    private Optional<Peak> ofHours(Billing billing, List<MeterPlan> plans) {
+        if (!plans.stream().allMatch(plan -> billing.metering().isComplete(plan, Channel.KWH))) {
             return Optional.empty();
         }
-        Hourly kwh = billing.metering().asGiven(plan, Channel.KWH);
-        List<Hourly> deductions = deducted.apply(billing, point);
-        Series net = deductions.stream().map(Hourly::values).reduce(kwh.values(), Series::minus);
-        int hour = net.peakHour();
-        String source = Stream.concat(Stream.of(kwh), deductions.stream())
-                .map(hourly -> hourly.source(hour))
-                .filter(text -> !text.isEmpty())
-                .distinct()
-                .collect(joining("; "));
-        return Optional.of(new Peak(billing.month(), net.at(hour), hour, point.describeShareOf(source)));
+        IntervalLoad load = plans.stream()
+                .map(plan -> IntervalLoad.of(billing, plan, Channel.KWH).less(deducted.apply(billing, plan.point())))
+                .reduce(IntervalLoad::plus)
+                .orElseThrow();
+        Point first = plans.get(0).point();
+        Peak peak = window.peakOf(billing, first.contract(), load);
+        return Optional.of(plans.size() > 1 ? peak : peak.with(peak.kw(), first.describeShareOf(peak.source())));
     }
 }

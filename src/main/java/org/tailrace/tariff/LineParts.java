@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Days;
 import org.tailrace.model.Hours;
 import org.tailrace.model.Series;
@@ -24,15 +25,25 @@ final class LineParts {
 
     private final List<Part> parts = new ArrayList<>(1);
 
+    private @Nullable Map<Line, String> finished;
+
     void add(Line line, Days days, String schedule) {
-        if (parts.stream().anyMatch(part -> part.days.overlaps(days))) {
+        if (finished != null || parts.stream().anyMatch(part -> part.days.overlaps(days))) {
             throw new IllegalStateException("Two lines for " + line.key());
         }
         parts.add(new Part(line, days, schedule));
     }
 
-    /** Passes on each finished line with the name of its schedule. It is called once. */
-    void finish(BiConsumer<Line, String> sink) {
+    /** Each finished line with the name of its schedule. No part can be added after this. */
+    Map<Line, String> finished() {
+        if (finished == null) {
+            finished = new LinkedHashMap<>();
+            finish(finished::put);
+        }
+        return finished;
+    }
+
+    private void finish(BiConsumer<Line, String> sink) {
         if (parts.size() == 1 && !parts.get(0).line.isProrated()) {
             sink.accept(parts.get(0).line, parts.get(0).schedule);
             return;

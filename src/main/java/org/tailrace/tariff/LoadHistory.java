@@ -33,8 +33,8 @@ final class LoadHistory {
     LoadHistory(Billing billing, Contract contract) {
         this.registers = billing.registers();
         this.contract = contract;
-        this.from = billing.days().start(contract.area());
-        this.until = billing.days().end(contract.area());
+        this.from = billing.days().start(contract.billingArea());
+        this.until = billing.days().end(contract.billingArea());
         this.lineage = registers.renewals().lineage(contract).stream()
                 .map(Contract::id)
                 .toList();
@@ -115,7 +115,8 @@ final class LoadHistory {
     /** A point's time as a load on the provider's contracts, oldest first. */
     List<Tenure> tenuresOf(String point) {
         return registers.tenures().ofPoint(point).stream()
-                .filter(tenure -> tenure.point().isLoad() && tenure.contract().area() == contract.area())
+                .filter(tenure -> tenure.point().isLoad()
+                        && tenure.contract().billingArea().equals(contract.billingArea()))
                 .toList();
     }
 

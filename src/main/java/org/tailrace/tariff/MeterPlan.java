@@ -36,7 +36,7 @@ public record MeterPlan(Point point, List<Leg> legs) {
                 month,
                 registers.tenures().ofPoint(point.id()),
                 tenure -> tenure.contract().customer().equals(customer)
-                        && tenure.contract().area() == month.area());
+                        && tenure.contract().billingArea().equals(month.billingArea()));
         return plan.legs.isEmpty() ? ofHistory(registers, point, month) : plan;
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
@@ -102,12 +103,16 @@ public final class Metering {
     }
 
     public Hourly asGiven(MeterPlan plan, Channel channel) {
+        return asGiven(plan, channel, Readings::orZero);
+    }
+
+    Hourly asGiven(MeterPlan plan, Channel channel, Function<Readings, Series> part) {
         List<Readings> parts = new ArrayList<>();
         Series sum = null;
         for (MeterPlan.Leg leg : plan.legs()) {
             for (Point.Meter meter : leg.row().readFrom(channel)) {
                 Readings readings = readings(meter.id(), channel, leg.hours());
-                Series values = meter.subtracted() ? readings.orZero().negate() : readings.orZero();
+                Series values = meter.subtracted() ? part.apply(readings).negate() : part.apply(readings);
                 sum = sum == null ? values : sum.plus(values);
                 parts.add(readings);
             }

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailrace.model.Backing;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Days;
 import org.tailrace.model.Finding;
@@ -44,13 +45,23 @@ final class Outcome {
     void finish(InputUse use) {
         inputs = use;
         lines.values()
-                .forEach(parts -> parts.finish((line, schedule) -> {
+                .forEach(parts -> parts.finished().forEach((line, schedule) -> {
                     Charge charge = line.under(schedule);
                     if (charge.amount().signum() != 0) {
                         charges.add(charge);
                         line.hours().ifPresent(backing -> hours.put(charge.key(), backing));
                     }
                 }));
+    }
+
+    List<Charge> chargesOf(String contract, Set<String> names) {
+        List<Charge> found = new ArrayList<>();
+        lines.forEach((key, parts) -> {
+            if (key.contract().equals(contract) && names.contains(key.charge())) {
+                parts.finished().forEach((line, schedule) -> found.add(line.under(schedule)));
+            }
+        });
+        return found;
     }
 
     void hold(Finding hold) {
@@ -80,12 +91,13 @@ final class Outcome {
         return hours;
     }
 
-    Rated rated() {
+    Rated rated(BillingArea area) {
         if (!holds.isEmpty()) {
             return new Rated(List.of(), holds(), List.copyOf(notices), Backing.NONE, losses);
         }
         List<Backing.LoadCurve> curves = Stream.concat(
                         Backing.LoadCurve.of(loads, false).stream(), Backing.LoadCurve.of(generation, true).stream())
+                .map(curve -> curve.on(area))
                 .toList();
         var backing = new Backing(List.copyOf(demands), curves, balances, List.copyOf(tables));
         return new Rated(List.copyOf(charges), List.of(), List.copyOf(notices), backing, losses, inputs);

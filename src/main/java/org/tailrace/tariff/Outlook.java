@@ -49,7 +49,7 @@ public record Outlook(
         return registers.contractHolders().stream()
                 .flatMap(customer -> registers.contracts(customer, month).stream())
                 .filter(contract -> schedule.covers(contract)
-                        && toBill.test(new Account(schedule.provider(), contract.customer()), month))
+                        && toBill.test(new Account(schedule.biller(), contract.customer()), month))
                 .toList();
     }
 

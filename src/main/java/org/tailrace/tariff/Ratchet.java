@@ -6,11 +6,14 @@ import static java.util.stream.Collectors.joining;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Channel;
@@ -18,6 +21,8 @@ import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
+import org.tailrace.model.Measure;
+import org.tailrace.model.MonthRange;
 import org.tailrace.model.Point;
 import org.tailrace.model.Registers;
 
@@ -30,29 +35,16 @@ public record Ratchet(Point point, Demand demand, Rate months, Peak peak) {
 
     /** A month with no data is skipped if it lies before the customer took this service, and holds the bill otherwise. */
     public static Ratchet of(Billing billing, Contract contract, Point point, Demand demand, Rate months) {
-        SortedMap<YearMonth, Peak> peaks = new TreeMap<>();
-        List<YearMonth> missing = new ArrayList<>();
-        for (int back = Math.max(1, months.count()) - 1; back >= 0; back--) {
-            YearMonth month = billing.month().yearMonth().minusMonths(back);
-            Billing.Attempt<Optional<Peak>> peak = demand.peakIn(month, billing, point);
-            if (peak.value().isPresent()) {
-                peaks.put(month, peak.value().get());
-            } else if (back > 0 && peak.failed()) {
-                billing.hold(contract, "missing-look-back", "The ratchet of " + point.id() + ": " + peak.reasons());
-            } else if (back > 0 && tookService(billing, contract, point, month)) {
-                missing.add(month);
-            }
-        }
-        if (!missing.isEmpty()) {
-            billing.hold(
-                    contract,
-                    "missing-look-back",
-                    "The ratchet of " + point.id() + " lacks "
-                            + missing.stream().map(YearMonth::toString).collect(joining(", "))
-                            + ". Load every hour of kwh for each, or its "
-                            + demand.figures().get(0).name()
-                            + " in a monthly file (0 if the point took nothing).");
-        }
+        SortedMap<YearMonth, Peak> peaks = earlierPeaks(
+                billing,
+                contract,
+                point.id(),
+                monthsBefore(billing, months.count() - 1),
+                month -> demand.peakIn(month, billing, point),
+                month -> tookService(billing, contract, point, month),
+                cure(demand.figures().get(0)));
+        YearMonth billed = billing.month().yearMonth();
+        demand.peakIn(billed, billing, point).value().ifPresent(peak -> peaks.put(billed, peak));
         MeterPlan plan = billing.metering().forDemand(point);
         if (!peaks.containsKey(billing.month().yearMonth())
                 || billing.metering().isComplete(plan, Channel.KWH)) {
@@ -60,9 +52,7 @@ public record Ratchet(Point point, Demand demand, Rate months, Peak peak) {
             billing.metering().complete(contract, plan, Channel.KWH);
         }
 
-        Peak highest = peaks.values().stream()
-                .reduce((earlier, later) -> later.kw().compareTo(earlier.kw()) >= 0 ? later : earlier)
-                .orElse(new Peak(billing.month(), ZERO, -1, ""));
+        Peak highest = highest(peaks.values()).orElse(new Peak(billing.month(), ZERO, -1, ""));
         DataChecks.checkLookBack(billing, contract, point, highest, peaks.values(), "The ratchet");
         SortedMap<YearMonth, BigDecimal> history = new TreeMap<>();
         peaks.forEach((month, peak) -> history.put(month, peak.kw()));
@@ -74,12 +64,60 @@ public record Ratchet(Point point, Demand demand, Rate months, Peak peak) {
         return new Ratchet(point, demand, months, highest);
     }
 
-    private static boolean tookService(Billing billing, Contract contract, Point point, YearMonth month) {
+    /** Oldest first. */
+    static List<YearMonth> monthsBefore(Billing billing, int count) {
+        YearMonth billed = billing.month().yearMonth();
+        return new MonthRange(billed.minusMonths(count), billed.minusMonths(1)).months();
+    }
+
+    /** The peaks of past months. One that is needed and unknown holds the invoice. */
+    static SortedMap<YearMonth, Peak> earlierPeaks(
+            Billing billing,
+            Contract contract,
+            String subject,
+            List<YearMonth> months,
+            Function<YearMonth, Billing.Attempt<Optional<Peak>>> peakIn,
+            Predicate<YearMonth> needed,
+            String cure) {
+        SortedMap<YearMonth, Peak> peaks = new TreeMap<>();
+        List<YearMonth> missing = new ArrayList<>();
+        for (YearMonth month : months) {
+            Billing.Attempt<Optional<Peak>> peak = peakIn.apply(month);
+            if (peak.value().isPresent()) {
+                peaks.put(month, peak.value().get());
+            } else if (peak.failed()) {
+                billing.hold(contract, "missing-look-back", "The ratchet of " + subject + ": " + peak.reasons());
+            } else if (needed.test(month)) {
+                missing.add(month);
+            }
+        }
+        if (!missing.isEmpty()) {
+            billing.hold(
+                    contract,
+                    "missing-look-back",
+                    "The ratchet of " + subject + " lacks "
+                            + missing.stream().map(YearMonth::toString).collect(joining(", ")) + ". " + cure);
+        }
+        return peaks;
+    }
+
+    static String cure(Measure figure) {
+        return "Load every hour of kwh for each, or its " + figure.name()
+                + " in a monthly file (0 if the point took nothing).";
+    }
+
+    /** The latest, on a tie. */
+    static Optional<Peak> highest(Collection<Peak> oldestFirst) {
+        return oldestFirst.stream()
+                .reduce((earlier, later) -> later.kw().compareTo(earlier.kw()) >= 0 ? later : earlier);
+    }
+
+    static boolean tookService(Billing billing, Contract contract, Point point, YearMonth month) {
         Registers registers = billing.registers();
         return !month.isBefore(registers.renewals().firstMonth(contract))
                 || registers.tenures().ofPoint(point.id()).stream()
                         .anyMatch(tenure ->
-                                tenure.isLike(contract) && tenure.runsIn(ClockMonth.of(contract.area(), month)));
+                                tenure.isLike(contract) && tenure.runsIn(ClockMonth.of(contract.billingArea(), month)));
     }
 
     public BigDecimal kw() {
@@ -93,7 +131,7 @@ public record Ratchet(Point point, Demand demand, Rate months, Peak peak) {
                 + peak.when();
     }
 
-    private static String share(Point point) {
+    static String share(Point point) {
         return point.sharePct().compareTo(Point.WHOLE) == 0
                 ? ""
                 : " (a " + Decimals.withUnit(point.sharePct(), "%") + " share)";

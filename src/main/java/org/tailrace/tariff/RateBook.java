@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Days;
 import org.tailrace.model.Entry;
+import org.tailrace.model.Internal;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
@@ -52,7 +53,8 @@ public final class RateBook {
         for (RateRow row : builtIn) {
             boolean extension = previous != null
                     && previous.definition().equals(row.definition())
-                    && previous.value().equals(row.value());
+                    && previous.value().equals(row.value())
+                    && !row.definition().is(RateDefinition.Trait.EACH_MONTH);
             builtInSince.put(
                     row,
                     extension ? since(requireNonNull(previous)) : row.days().from());
@@ -60,7 +62,9 @@ public final class RateBook {
             previous = row;
         }
         for (Entry entry : registers.entries(Register.RATES)) {
-            add(RateRow.of(definition(new RateName(entry.text("rate"))), entry));
+            // Inputs that leave a row without its definition are refused.
+            Optional.ofNullable(definitions.get(new RateName(entry.text("rate"))))
+                    .ifPresent(definition -> add(RateRow.of(definition, entry)));
         }
     }
 
@@ -98,7 +102,8 @@ public final class RateBook {
         return builtInSince.containsKey(row);
     }
 
-    Collection<RateDefinition> definitions() {
+    @Internal
+    public Collection<RateDefinition> definitions() {
         return definitions.values();
     }
 

@@ -4,6 +4,8 @@ import java.time.Month;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Set;
+import org.tailrace.model.Days;
+import org.tailrace.model.Internal;
 import org.tailrace.model.MonthRange;
 
 /**
@@ -31,7 +33,9 @@ public record RateDefinition(
         /** Its rate year ends on 30 September, not 31 December. */
         FISCAL,
         /** It has no meaning for part of a month, though its unit might suggest so. */
-        MONTHLY
+        MONTHLY,
+        /** A row with no end lapses with the month in which it starts. */
+        EACH_MONTH
     }
 
     public boolean is(Trait trait) {
@@ -50,9 +54,20 @@ public record RateDefinition(
         return isNumber(unit);
     }
 
-    static boolean isNumber(String unit) {
+    @Internal
+    public static boolean isNumber(String unit) {
         return !unit.contains("|")
                 && !List.of("name", "time", "months of the year").contains(unit);
+    }
+
+    /** The days on which a row that is given for some holds, until it lapses. */
+    @Internal
+    public Days untilLapse(Days given) {
+        YearMonth first = YearMonth.from(given.from());
+        if (is(Trait.EACH_MONTH) && YearMonth.from(given.to()).equals(MonthRange.OPEN)) {
+            return given.within(Days.of(first));
+        }
+        return is(Trait.ANNUAL) ? given.within(Days.of(rateYear(first))) : given;
     }
 
     /** The rate year that holds a month. */

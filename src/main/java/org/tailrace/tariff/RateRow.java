@@ -4,6 +4,7 @@ import java.time.YearMonth;
 import java.util.List;
 import org.tailrace.model.Days;
 import org.tailrace.model.Entry;
+import org.tailrace.model.Internal;
 import org.tailrace.model.MonthRange;
 
 /** One dated value of a rate, built in or loaded. {@code item} is empty for the general figure. */
@@ -22,20 +23,28 @@ public record RateRow(
     }
 
     static RateRow of(RateDefinition definition, Entry entry) {
-        MonthRange months = entry.months();
-        YearMonth lapses = definition.rateYear(months.from()).to();
-        if (definition.is(RateDefinition.Trait.ANNUAL) && months.to().isAfter(lapses)) {
-            months = new MonthRange(months.from(), lapses);
-        }
         String source = entry.text("source").isEmpty() ? entry.source() : entry.text("source") + "; " + entry.source();
-        return new RateRow(
+        return of(
                 definition,
                 entry.text("item"),
                 entry.text("basis").equals("actual"),
-                months,
+                entry.days(),
                 entry.text("value"),
+                source);
+    }
+
+    @Internal
+    public static RateRow of(
+            RateDefinition definition, String item, boolean actual, Days given, String value, String source) {
+        Days days = definition.untilLapse(given);
+        return new RateRow(
+                definition,
+                item,
+                actual,
+                new MonthRange(YearMonth.from(days.from()), YearMonth.from(days.to())),
+                value,
                 source,
-                entry.days().within(Days.of(months)));
+                days);
     }
 
     public Rate rate() {

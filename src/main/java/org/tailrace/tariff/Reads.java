@@ -82,7 +82,8 @@ final class Reads {
                         row.service(),
                         row.months(),
                         row.firstMonth(),
-                        watch(row.id(), row.entry())));
+                        watch(row.id(), row.entry()),
+                        row.billingArea()));
     }
 
     Point watch(Point point) {

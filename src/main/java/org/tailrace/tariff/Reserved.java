@@ -5,11 +5,12 @@ import static java.util.Comparator.comparing;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
+import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
@@ -29,6 +30,12 @@ public record Reserved(Reservation reservation, int increments) {
      * nearest part. A month's increment is in every part, to be shared by days.
      */
     public static List<Reserved> in(Billing billing, Contract contract) {
+        return in(billing, contract, any -> true, billing.month().allHours());
+    }
+
+    /** The same of some reservations, and of the increments that start in some hours. */
+    @Internal
+    public static List<Reserved> in(Billing billing, Contract contract, Predicate<Reservation> which, BitSet hours) {
         ClockMonth month = billing.month();
         Days whole = Days.of(month.yearMonth());
         Days own = billing.days();
@@ -42,8 +49,12 @@ public record Reserved(Reservation reservation, int increments) {
                                 ? whole.to()
                                 : parts.get(index + 1).from().minusDays(1));
         return billing.reservations(contract).stream()
-                .map(each -> new Reserved(
-                        each, each.incrementsIn(month, each.increment() == Increment.MONTH ? whole : starts)))
+                .filter(which)
+                .map(each -> {
+                    BitSet starting = each.startsIn(month, each.increment() == Increment.MONTH ? whole : starts);
+                    starting.and(hours);
+                    return new Reserved(each, starting.cardinality());
+                })
                 .filter(reserved -> reserved.increments > 0)
                 .toList();
     }
@@ -61,7 +72,7 @@ public record Reserved(Reservation reservation, int increments) {
     static List<Reservation> withoutContract(Schedule schedule, Registers registers, String customer, YearMonth month) {
         return ofCustomer(schedule::covers, registers, customer).stream()
                 .filter(each -> registers.contract(each.contract(), month).isEmpty())
-                .filter(each -> each.incrementsIn(ClockMonth.of(schedule.area(), month)) > 0)
+                .filter(each -> each.incrementsIn(ClockMonth.of(schedule.billingArea(), month)) > 0)
                 .toList();
     }
 
@@ -123,7 +134,7 @@ public record Reserved(Reservation reservation, int increments) {
 
     /** Each reservation with its term, and with what this line bills of it. */
     @Internal
-    public static Particulars<Reserved> particulars(List<Reserved> alike, Area area) {
+    public static Particulars<Reserved> particulars(List<Reserved> alike, BillingArea area) {
         return new Particulars<>(alike, all -> {
             Map<Reservation, Integer> increments = new LinkedHashMap<>();
             all.forEach(each -> increments.merge(each.reservation, each.increments, Integer::sum));
@@ -154,7 +165,7 @@ public record Reserved(Reservation reservation, int increments) {
                 reservation.entry().source());
     }
 
-    private String describe(Area area) {
+    private String describe(BillingArea area) {
         return "Reservation " + reservation.id() + " (" + Spans.between(reservation.start(), reservation.end(), area)
                 + "): " + product() + ".";
     }

@@ -4,9 +4,12 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Set;
 import org.tailrace.model.Area;
+import org.tailrace.model.Biller;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Entry;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
@@ -76,6 +79,12 @@ public interface Schedule {
         return Set.of();
     }
 
+    /** Whether it bills the reservations of one of its services. */
+    @Internal
+    default boolean takesReservations(String service) {
+        return service.endsWith("point-to-point");
+    }
+
     /** Why a contract's terms cannot stand together. A load that brings them is refused. */
     default List<Objection> objections(Contract contract) {
         return List.of();
@@ -93,11 +102,23 @@ public interface Schedule {
         return services().stream().anyMatch(contract::is);
     }
 
-    default Provider provider() {
-        return services().get(0).provider();
+    default Biller biller() {
+        return services().get(0).biller();
     }
 
+    default BillingArea billingArea() {
+        return services().get(0).billingArea();
+    }
+
+    /** @deprecated {@link #biller} also serves a provider that a tariff definition names */
+    @Deprecated
+    default Provider provider() {
+        return biller().builtIn();
+    }
+
+    /** @deprecated {@link #billingArea} also serves the area of a defined provider */
+    @Deprecated
     default Area area() {
-        return services().get(0).area();
+        return billingArea().builtIn();
     }
 }

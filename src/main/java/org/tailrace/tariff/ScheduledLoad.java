@@ -58,7 +58,7 @@ public final class ScheduledLoad {
         List<String> answers = billing.registers().tenures().ofPoint(point.id()).size() == 1
                 ? List.of(point.federalInSchedule())
                 : billing.allContracts().stream()
-                        .filter(each -> each.area() == contract.area())
+                        .filter(each -> each.billingArea().equals(contract.billingArea()))
                         .flatMap(each -> billing.points(each).stream())
                         .filter(row -> row.id().equals(point.id()))
                         .map(Point::federalInSchedule)

@@ -5,7 +5,7 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.util.BitSet;
 import java.util.StringJoiner;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Days;
 import org.tailrace.model.Decimals;
@@ -42,7 +42,7 @@ public final class Spans {
 
     /** {@code 2021-03-04 to 2021-03-06} for whole days, else {@code 2021-03-04T14:00-06:00 to 2021-03-04T20:00-06:00}. */
     @Internal
-    public static String between(Instant start, Instant end, Area area) {
+    public static String between(Instant start, Instant end, BillingArea area) {
         OffsetDateTime from = OffsetDateTime.ofInstant(start, area.clock());
         OffsetDateTime to = OffsetDateTime.ofInstant(end, area.clock());
         return from.toLocalTime().equals(LocalTime.MIDNIGHT) && to.toLocalTime().equals(LocalTime.MIDNIGHT)

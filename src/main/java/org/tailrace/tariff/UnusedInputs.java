@@ -99,7 +99,7 @@ final class UnusedInputs {
     private boolean isChargedToAnother(Tenure own) {
         return registers.tenures().touching(own.point()).stream()
                 .filter(other -> other.runsIn(month))
-                .anyMatch(other -> other.contract().area() != month.area()
+                .anyMatch(other -> !other.contract().billingArea().equals(month.billingArea())
                         || (!other.contract().customer().equals(billing.customer())
                                 && !billing.schedule().chargesAt(billing, other).isEmpty()));
     }

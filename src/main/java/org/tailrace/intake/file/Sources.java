@@ -27,8 +27,8 @@ import org.tailrace.model.Decimals;
 /** The files of a load. Folders are walked, and archives unpacked into temporary files that closing removes. */
 public final class Sources implements AutoCloseable {
     private static final Set<String> DATA = Set.of(
-            "", "csv", "tsv", "tab", "psv", "txt", "dat", "xml", "xlsx", "xlsm", "xls", "xlsb", "ods", "zip", "mde",
-            "mdef");
+            "", "yaml", "yml", "csv", "tsv", "tab", "psv", "txt", "dat", "xml", "xlsx", "xlsm", "xls", "xlsb", "ods",
+            "zip", "mde", "mdef");
     private static final Set<String> DOCUMENTS =
             Set.of("md", "pdf", "doc", "docx", "html", "png", "jpg", "profile", "bak", "log", "sha256", "md5", "done");
 

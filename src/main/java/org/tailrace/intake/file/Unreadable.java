@@ -18,7 +18,7 @@ public final class Unreadable extends RuntimeException {
         this.row = row;
     }
 
-    static Unreadable because(IOException cause) {
+    public static Unreadable because(IOException cause) {
         return new Unreadable(
                 cause instanceof AccessDeniedException
                         ? "Permission to read it is denied."

@@ -6,9 +6,12 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.table.InputTable;
+import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.InputFile;
@@ -72,7 +75,7 @@ final class FileOutput {
                                 key.id(),
                                 key.channel(),
                                 key.month(),
-                                layer(areEstimates ? estimates() : file, key.month(), some));
+                                layer(areEstimates ? estimates() : file, key, some));
             }
         });
     }
@@ -84,12 +87,26 @@ final class FileOutput {
         return estimates;
     }
 
-    private static Layer layer(InputFile file, ClockMonth month, List<IntervalHour> hours) {
+    /** A demand may be measured within the hour, on a meter's or an area's load. */
+    private static Layer layer(InputFile file, SeriesBuilder.Key key, List<IntervalHour> hours) {
+        Layer whole = layer(file, key.month(), hours, IntervalHour::units);
+        if ((!key.channel().metered() && key.channel() != Channel.LOAD_KWH)
+                || hours.stream().allMatch(hour -> hour.intervals().size() == 1)) {
+            return whole;
+        }
+        List<Layer> quarters = Stream.of(15, 30, 45)
+                .map(minute -> layer(file, key.month(), hours, hour -> hour.unitsUpTo(minute)))
+                .toList();
+        return whole.withQuarters(() -> quarters);
+    }
+
+    private static Layer layer(
+            InputFile file, ClockMonth month, List<IntervalHour> hours, ToLongFunction<IntervalHour> value) {
         long[] units = new long[month.hours()];
         int[] rows = new int[units.length];
         Arrays.fill(units, Layer.SILENT);
         for (IntervalHour hour : hours) {
-            units[hour.first().hour()] = hour.units();
+            units[hour.first().hour()] = value.applyAsLong(hour);
             rows[hour.first().hour()] = hour.first().row();
         }
         return new Layer(file, units, shorten(units), rows);

@@ -22,6 +22,7 @@ import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.ParsedRow;
 import org.tailrace.intake.table.TableKind;
 import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
@@ -146,14 +147,14 @@ public final class HourlyFile {
         evidence.see(row);
         int tag = table.digestOfLeftOut(row);
         List<Quantity> given = new ArrayList<>();
-        Area area = null;
+        BillingArea area = null;
         Moment moment = null;
         for (List<ValueColumns.Values> sum : columns.sums()) {
             ValueColumns.Values values = sum.get(0);
             IdDirectory.Subject subject = values.subject() == null ? ofRow : values.subject();
             // A row with a bad id may have a bad time or number too.
-            Area own = subject == null || subject.area() == null ? Area.SWPA : subject.area();
-            if (own != area) {
+            BillingArea own = subject == null || subject.area() == null ? Area.SWPA : subject.area();
+            if (!own.equals(area)) {
                 area = own;
                 moment = moments.moment(row, own);
             }

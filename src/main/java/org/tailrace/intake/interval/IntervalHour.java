@@ -81,4 +81,16 @@ record IntervalHour(List<Interval> intervals) {
         }
         return hour.longValue();
     }
+
+    /** The energy of its first minutes; silent unless it is whole, and no interval runs past them. */
+    long unitsUpTo(int minute) {
+        List<Interval> before =
+                intervals.stream().filter(each -> each.start() % 60 < minute).toList();
+        IntervalHour part = new IntervalHour(before);
+        return isWhole()
+                        && part.covered() == minute
+                        && intervals.stream().noneMatch(each -> each.units() == Layer.CLEARED)
+                ? part.units()
+                : Layer.SILENT;
+    }
 }

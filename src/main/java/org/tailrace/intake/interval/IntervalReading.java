@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.time.ZoneId;
 import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.table.ParsedRow;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Layer;
 
@@ -16,7 +16,7 @@ import org.tailrace.model.Layer;
  */
 record IntervalReading(
         IdDirectory.Subject subject,
-        Area area,
+        BillingArea area,
         Quantity quantity,
         Moment moment,
         long units,

@@ -3,7 +3,7 @@ package org.tailrace.intake.interval;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 
 /**
  * When a reading was taken, as its row says.
@@ -26,7 +26,7 @@ record Moment(LocalDateTime local, @Nullable ZoneId zone, int number, Mark mark,
         SECOND
     }
 
-    ZoneId zoneIn(Area area) {
+    ZoneId zoneIn(BillingArea area) {
         return zone == null ? area.clock() : zone;
     }
 

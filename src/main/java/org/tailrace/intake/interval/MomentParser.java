@@ -21,7 +21,7 @@ import org.tailrace.intake.notation.TimeOfDay;
 import org.tailrace.intake.notation.Words;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.TimeRole;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Decimals;
 
 /** Reads when each row of an hourly table was taken, and for how long. */
@@ -61,7 +61,7 @@ final class MomentParser {
 
     /** When a row was taken. With the times across, this is the start of its day. Reports a fault, and returns null. */
     @Nullable
-    Moment moment(Row row, Area area) {
+    Moment moment(Row row, BillingArea area) {
         try {
             column = date == null ? columns.heading() : date.text();
             Stamp day = day(row);
@@ -100,7 +100,7 @@ final class MomentParser {
                         .collect(joining("-")));
     }
 
-    private Moment onClock(InputTable.Heading heading, Row row, @Nullable Stamp day, Area area) {
+    private Moment onClock(InputTable.Heading heading, Row row, @Nullable Stamp day, BillingArea area) {
         String cell = row.cell(heading.index());
         if (columns.ranges()) {
             TimeRange range = TimeRange.of(cell)
@@ -163,7 +163,7 @@ final class MomentParser {
         return parse(number.group(1) + ":" + (minute.length() == 1 ? "0" : "") + minute, day, columns.beginning());
     }
 
-    private Moment zoned(Moment moment, InputTable.@Nullable Heading heading, Row row, Area area) {
+    private Moment zoned(Moment moment, InputTable.@Nullable Heading heading, Row row, BillingArea area) {
         return moment.zone() != null ? moment : moment.on(zones.of(heading, row, moment.onClock(), area));
     }
 

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.tailrace.intake.file.Unreadable;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 
@@ -34,7 +34,7 @@ final class OpenSeries {
     private final Map<Key, Track> open = new LinkedHashMap<>(16, 0.75f, true);
     private final Map<Key, Track> closed = new HashMap<>();
 
-    private final Map<Area, ClockMonth> recent = new EnumMap<>(Area.class);
+    private final Map<BillingArea, ClockMonth> recent = new HashMap<>();
     private long bytes;
 
     OpenSeries(FileOutput output, OpenHours openHours, boolean saysHours) {
@@ -107,7 +107,7 @@ final class OpenSeries {
         }
     }
 
-    private ClockMonth monthOf(Area area, Instant time) {
+    private ClockMonth monthOf(BillingArea area, Instant time) {
         ClockMonth month = recent.get(area);
         long seconds =
                 month == null ? -1 : time.getEpochSecond() - month.start(0).toEpochSecond();

@@ -4,13 +4,15 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.Instant;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.notation.Dates;
 import org.tailrace.intake.notation.Numbers;
 import org.tailrace.intake.notation.Stamp;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Layer;
 
@@ -23,20 +25,34 @@ final class QuickRowParser {
 
     static final long BLANK = 0;
 
-    private static final List<Area> AREAS = List.of(Area.values());
     private static final int DIGITS = 14;
     private static final long[] TEN_TO =
             LongStream.iterate(1, power -> power * 10).limit(19).toArray();
 
-    /** An id, and the index of its area. */
+    /** An id, and the index of its area among {@link #areas}. */
     private record Series(QuickRowBuffer.Cursor cursor, int area) {}
 
-    /** An hour's month and number, by area. */
-    private static final class Hour {
-        private final ClockMonth[] months = new ClockMonth[AREAS.size()];
-        private final int[] numbers = new int[months.length];
+    /** An hour's month and number in each area that has been asked for. */
+    private final class Hour {
+        private final Instant start;
+        private ClockMonth[] months = {};
+        private int[] numbers = {};
+
+        Hour(Instant start) {
+            this.start = start;
+        }
+
+        void placeInAreas() {
+            months = areas.stream()
+                    .map(area -> ClockMonth.containing(area, start))
+                    .toArray(ClockMonth[]::new);
+            numbers = Arrays.stream(months)
+                    .mapToInt(month -> (int) month.firstHourFrom(start))
+                    .toArray();
+        }
     }
 
+    private final List<BillingArea> areas = new ArrayList<>();
     private final QuickReader file;
     private final byte delimiter;
     private final int[] roles;
@@ -66,7 +82,10 @@ final class QuickRowParser {
         if (subject.area() == null || cell.startsWith("#")) {
             throw new QuickReader.Unusual();
         }
-        return new Series(new QuickRowBuffer.Cursor(subject), AREAS.indexOf(subject.area()));
+        if (!areas.contains(subject.area())) {
+            areas.add(subject.area());
+        }
+        return new Series(new QuickRowBuffer.Cursor(subject), areas.indexOf(subject.area()));
     }
 
     private Hour hour(String cell) {
@@ -77,14 +96,7 @@ final class QuickRowParser {
                 || stamp.local().toEpochSecond(offset) % 3600 != 0) {
             throw new QuickReader.Unusual();
         }
-        Instant start = stamp.local().minusHours(1).toInstant(offset);
-        Hour hour = new Hour();
-        for (int area = 0; area < AREAS.size(); area++) {
-            ClockMonth month = ClockMonth.containing(AREAS.get(area), start);
-            hour.months[area] = month;
-            hour.numbers[area] = (int) month.firstHourFrom(start);
-        }
-        return hour;
+        return new Hour(stamp.local().minusHours(1).toInstant(offset));
     }
 
     private static String unquoted(String cell) {
@@ -152,6 +164,9 @@ final class QuickRowParser {
         }
         if (series == null || hour == null || (bytes[at] != '\n' && bytes[at] != '\r')) {
             throw new QuickReader.Unusual();
+        }
+        if (series.area() >= hour.months.length) {
+            hour.placeInAreas();
         }
         batch.add(series.cursor(), hour.months[series.area()], hour.numbers[series.area()], row);
         return at;

@@ -18,7 +18,7 @@ import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.NamedZone;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.TimeRole;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 
 /** Settles the clock of a time that has no offset: the profile's, else its row's, else its heading's, else its area's. */
 final class TableClock {
@@ -39,7 +39,7 @@ final class TableClock {
     }
 
     /** The clock of a time in a column. */
-    ZoneId of(InputTable.@Nullable Heading column, Row row, LocalDateTime time, Area area) {
+    ZoneId of(InputTable.@Nullable Heading column, Row row, LocalDateTime time, BillingArea area) {
         Optional<NamedZone> inHeading = inHeading(column).or(() -> inHeading(columns.date()));
         Optional<NamedZone> inRow = ofRow == null || table.isMissing(row.cell(ofRow.index()))
                 ? Optional.empty()
@@ -105,7 +105,7 @@ final class TableClock {
                 });
     }
 
-    private static ZoneId resolve(NamedZone named, Area area) {
+    private static ZoneId resolve(NamedZone named, BillingArea area) {
         return named.on(area.clock())
                 .orElseThrow(() ->
                         new BadCell("The zone " + named.words() + " is not understood. Say which it is with --zone."));

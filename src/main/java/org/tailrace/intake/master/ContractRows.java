@@ -24,6 +24,7 @@ import org.tailrace.intake.table.Column;
 import org.tailrace.intake.table.ParsedRow;
 import org.tailrace.intake.table.TableKind;
 import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Entry;
@@ -33,7 +34,7 @@ import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.Schedule;
-import org.tailrace.tariff.catalog.Tariffs;
+import org.tailrace.tariff.catalog.Catalog;
 
 /** Checks contracts and their points. */
 final class ContractRows {
@@ -44,10 +45,10 @@ final class ContractRows {
     private final Map<String, Service> services = new LinkedHashMap<>();
     private final List<String> terms;
 
-    ContractRows(IdDirectory directory) {
+    ContractRows(IdDirectory directory, Catalog catalog) {
         this.directory = directory;
-        Tariffs.services().forEach(service -> services.put(service.name(), service));
-        this.terms = TableKind.CONTRACTS.columns().stream()
+        catalog.services().forEach(service -> services.put(service.name(), service));
+        this.terms = TableKind.CONTRACTS.columns(catalog).stream()
                 .filter(column -> column.type() == Column.Type.VALUE)
                 .map(Column::name)
                 .toList();
@@ -57,7 +58,9 @@ final class ContractRows {
         row.change("customer", directory::customer);
         row.change("service", cell -> Words.choice(cell, services.keySet()));
         Service service = services.get(row.text("service"));
-        row.change("contract", id -> directory.declare(id, Holder.CONTRACT, service == null ? null : service.area()));
+        row.change(
+                "contract",
+                id -> directory.declare(id, Holder.CONTRACT, service == null ? null : service.billingArea()));
         if (service == null) {
             return;
         }
@@ -102,7 +105,7 @@ final class ContractRows {
         List<Schedule.Objection> objections = new ArrayList<>();
         Collection<Contract> rows = all.rowsOf(entry.text("contract"));
         Contract first = rows.iterator().next();
-        Contract contract = Contract.of(entry, first.firstMonth());
+        Contract contract = Contract.of(entry, first.firstMonth(), all.areaOf(entry.text("service")));
         for (String column : List.of("customer", "service")) {
             rows.stream()
                     .map(Contract::entry)
@@ -120,13 +123,15 @@ final class ContractRows {
                                                     + ", and an amendment cannot change that. End it with `to`, and start a contract with a new id.")));
         }
         known.rowsOf(contract.id()).stream()
-                .filter(before -> !before.area().clock().equals(contract.area().clock()))
+                .filter(before -> !before.billingArea()
+                        .clock()
+                        .equals(contract.billingArea().clock()))
                 .findFirst()
                 .ifPresent(before -> objections.add(new Schedule.Objection(
                         "service",
                         contract.id() + " was loaded as " + before.service() + ", on another clock. Withdraw load "
                                 + before.entry().file().load() + " first, or give the contract a new id.")));
-        Tariffs.scheduleOf(contract).ifPresent(schedule -> objections.addAll(schedule.objections(contract)));
+        Catalog.of(all).scheduleOf(contract).ifPresent(schedule -> objections.addAll(schedule.objections(contract)));
         return objections;
     }
 
@@ -134,7 +139,7 @@ final class ContractRows {
         Optional<IdDirectory.Subject> contract =
                 row.resolve("contract", id -> directory.find(id, List.of(Holder.CONTRACT)));
         contract.ifPresent(found -> row.change("contract", unused -> found.id()));
-        Area area = contract.map(IdDirectory.Subject::area).orElse(null);
+        BillingArea area = contract.map(IdDirectory.Subject::area).orElse(null);
         row.change("point", id -> directory.declare(id, Holder.POINT, area));
         row.change("meters", sum -> Words.isMissing(sum) ? "" : meters(sum, area));
         row.change("resource", ContractRows::resource);
@@ -181,7 +186,7 @@ final class ContractRows {
     }
 
     /** A minus needs a space before it, since ids have hyphens. */
-    private String meters(String cell, @Nullable Area area) {
+    private String meters(String cell, @Nullable BillingArea area) {
         String sum = cell.replace('\u2212', '-').replace('\u2013', '-');
         String signed = sum.startsWith("-") || sum.startsWith("+") ? sum : "+" + sum;
         String[] ids = METER_SIGN.split(signed, -1);

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.notation.Words;
 import org.tailrace.intake.table.ParsedRow;
 import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Entry;
@@ -23,6 +24,7 @@ import org.tailrace.model.Increment;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.catalog.Catalog;
 
 /** Checks the rows that have a start and an end: reservations and events. */
 final class DatedRows {
@@ -44,7 +46,7 @@ final class DatedRows {
     }
 
     void reservation(ParsedRow row) {
-        Area area = refer(row, "contract", Holder.CONTRACT);
+        BillingArea area = refer(row, "contract", Holder.CONTRACT);
         row.change("reservation", id -> directory.declare(id, Holder.RESERVATION, area));
         refer(row, "point", Holder.POINT);
         refer(row, "receipt", Holder.POINT);
@@ -93,7 +95,10 @@ final class DatedRows {
         if (entry.flag("cancelled") || service.isEmpty()) {
             return List.of();
         }
-        if (!service.get().endsWith("point-to-point")) {
+        if (Catalog.of(all)
+                .scheduleOf(all.rowsOf(contract).iterator().next())
+                .filter(schedule -> schedule.takesReservations(service.get()))
+                .isEmpty()) {
             return List.of(new Schedule.Objection(
                     "contract", "Expected a point-to-point contract, but " + contract + " is " + service.get() + "."));
         }
@@ -126,7 +131,7 @@ final class DatedRows {
         if (kind == null) {
             return;
         }
-        Area area = refer(row, "id", kind.holder());
+        BillingArea area = refer(row, "id", kind.holder());
         if (WITH_AMOUNT.contains(kind) && row.text("end").equals(row.text("start"))) {
             row.change("end", unused -> "");
         }
@@ -163,7 +168,7 @@ final class DatedRows {
     }
 
     /** Checks a reference, and returns its area if that is known. */
-    private @Nullable Area refer(ParsedRow row, String column, Holder holder) {
+    private @Nullable BillingArea refer(ParsedRow row, String column, Holder holder) {
         Optional<IdDirectory.Subject> subject = row.resolve(column, id -> directory.find(id, List.of(holder)));
         subject.ifPresent(found -> row.change(column, unused -> found.id()));
         return subject.map(IdDirectory.Subject::area).orElse(null);
@@ -172,8 +177,8 @@ final class DatedRows {
     private record Span(ZonedDateTime start, ZonedDateTime end) {}
 
     /** Without an area the load is refused already, and any clock serves to check the form of the times. */
-    private static Optional<Span> span(ParsedRow row, @Nullable Area area) {
-        Area clock = area == null ? Area.SWPA : area;
+    private static Optional<Span> span(ParsedRow row, @Nullable BillingArea area) {
+        BillingArea clock = area == null ? Area.SWPA : area;
         Optional<ZonedDateTime> start = row.time("start", clock);
         Optional<ZonedDateTime> end = row.time("end", clock);
         if (start.isEmpty() || end.isEmpty() || area == null) {

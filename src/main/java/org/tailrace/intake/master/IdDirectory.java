@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -14,11 +14,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Words;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Holder;
 import org.tailrace.model.Point;
@@ -32,8 +31,6 @@ public final class IdDirectory {
     /** A suggestion compares an id with every other, so a flood of unknown ids gets none. */
     private static final int SUGGESTIONS = 100;
 
-    private static final Map<String, Subject> AREAS = Arrays.stream(Area.values())
-            .collect(Collectors.toMap(Area::id, area -> new Subject(area.id(), Holder.AREA, area)));
     private static final Pattern SPACES = Pattern.compile(" {2,}");
 
     /**
@@ -42,8 +39,9 @@ public final class IdDirectory {
      * @param area whose clock it is on; null if the row that would tell was refused
      */
     public record Subject(
-            String id, Holder holder, @Nullable Area area) {}
+            String id, Holder holder, @Nullable BillingArea area) {}
 
+    private final Map<String, Subject> areas = new LinkedHashMap<>();
     private final Map<String, Subject> subjects = new HashMap<>();
     private final Map<String, List<Subject>> headings = new HashMap<>();
     private final Map<String, String> customers = new HashMap<>();
@@ -51,13 +49,14 @@ public final class IdDirectory {
     private final Map<String, String> suggestions = new HashMap<>();
 
     public IdDirectory(Registers known) {
+        known.areas().forEach(area -> areas.put(area.id(), new Subject(area.id(), Holder.AREA, area)));
         known.entries(Register.CUSTOMERS).forEach(entry -> declareCustomer(entry.text("customer")));
         known.entries(Register.EVENTS).forEach(entry -> declareEvent(entry.text("event")));
         for (Entry entry : known.entries(Register.CONTRACTS)) {
-            put(entry.text("contract"), Holder.CONTRACT, Area.ofService(entry.text("service")));
+            put(entry.text("contract"), Holder.CONTRACT, known.areaOf(entry.text("service")));
         }
         for (Entry entry : known.entries(Register.POINTS)) {
-            Area area = areaOfContract(entry);
+            BillingArea area = areaOfContract(entry);
             put(entry.text("point"), Holder.POINT, area);
             Point.of(entry).meters().forEach(meter -> put(meter.id(), Holder.METER, area));
         }
@@ -66,11 +65,11 @@ public final class IdDirectory {
         }
     }
 
-    private @Nullable Area areaOfContract(Entry entry) {
+    private @Nullable BillingArea areaOfContract(Entry entry) {
         return lookUp(entry.text("contract")).map(Subject::area).orElse(null);
     }
 
-    private void put(String id, Holder holder, @Nullable Area area) {
+    private void put(String id, Holder holder, @Nullable BillingArea area) {
         subjects.put(fold(id), new Subject(id, holder, area));
     }
 
@@ -84,8 +83,8 @@ public final class IdDirectory {
     }
 
     /** Returns the id as it was first spelt. */
-    String declare(String id, Holder holder, @Nullable Area area) {
-        Subject earlier = AREAS.getOrDefault(id, subjects.get(fold(id)));
+    String declare(String id, Holder holder, @Nullable BillingArea area) {
+        Subject earlier = areas.getOrDefault(id, subjects.get(fold(id)));
         if (earlier == null) {
             put(id, holder, area);
             return id;
@@ -94,7 +93,7 @@ public final class IdDirectory {
             throw new BadCell(id + " already names " + a(earlier.holder())
                     + ", and an id names one thing only. Give the " + holder + " another id.");
         }
-        Area before = earlier.area();
+        BillingArea before = earlier.area();
         if (before == null) {
             put(earlier.id(), holder, area);
         } else if (area != null && holder != Holder.CONTRACT && !before.clock().equals(area.clock())) {
@@ -115,7 +114,7 @@ public final class IdDirectory {
     public Optional<Subject> lookUp(String id) {
         String folded = fold(id);
         return Optional.ofNullable(
-                AREAS.containsKey(id) ? AREAS.get(id) : subjects.getOrDefault(folded, AREAS.get(folded)));
+                areas.containsKey(id) ? areas.get(id) : subjects.getOrDefault(folded, areas.get(folded)));
     }
 
     /** A heading may also write an id's hyphens and spaces as each other, if that names only one. */
@@ -138,7 +137,7 @@ public final class IdDirectory {
     /** The thing that an id names, which must be one of these. */
     public Subject find(String id, List<Holder> holders) {
         Optional<Subject> found = holders.equals(List.of(Holder.AREA))
-                ? Optional.ofNullable(AREAS.get(fold(id))).or(() -> lookUp(id))
+                ? Optional.ofNullable(areas.get(fold(id))).or(() -> lookUp(id))
                 : lookUp(id);
         if (found.isPresent() && holders.contains(found.get().holder())) {
             return found.get();
@@ -149,8 +148,7 @@ public final class IdDirectory {
                     + a(found.get().holder()) + ".");
         }
         if (holders.equals(List.of(Holder.AREA))) {
-            throw BadCell.expected(
-                    Words.oneOf(Arrays.stream(Area.values()).map(Area::id).toList()), id);
+            throw BadCell.expected(Words.oneOf(List.copyOf(areas.keySet())), id);
         }
         String file = holders.stream()
                 .filter(holder -> holder != Holder.METER && holder != Holder.AREA)
@@ -168,7 +166,7 @@ public final class IdDirectory {
 
     /** Changes with any id's spelling, kind or area, on which the reading of an hourly file depends. */
     public String fingerprint() {
-        return Sha256.of(new TreeMap<>(subjects).values().toString().getBytes(UTF_8));
+        return Sha256.of((areas.values() + " " + new TreeMap<>(subjects).values()).getBytes(UTF_8));
     }
 
     /** As {@link Spelling#suggest}, among the customers. */

@@ -13,7 +13,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Words;
 import org.tailrace.intake.table.InputTable;
@@ -26,13 +25,12 @@ import org.tailrace.model.InputFile;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
+import org.tailrace.tariff.catalog.Catalog;
 
 /** Reads the figures that are given once a month: {@code monthly} and {@code balances}. */
 public final class MonthlyFigures {
     private static final Set<Measure> SIGNED = Set.of(Measure.PEAK_KW, Measure.NET_PEAK_KW, Measure.COINCIDENT_KW);
-    private static final Set<Measure> TOTALS = TableKind.MONTHLY_HOLDERS.keySet().stream()
-            .filter(measure -> measure.name().endsWith("_kwh") || measure.equals(Measure.TAGS))
-            .collect(Collectors.toUnmodifiableSet());
+
     private static final List<Holder> ANY = List.of(Holder.POINT, Holder.CONTRACT, Holder.RESERVATION, Holder.AREA);
     private static final Pattern HOUR = Pattern.compile("(?i)(?:he ?)?0?([1-9]|1\\d|2[0-4])(?:[:.,]0+)*");
 
@@ -43,6 +41,7 @@ public final class MonthlyFigures {
     private final IdDirectory directory;
     private final Registers registers;
     private final Destination destination;
+    private final Map<Measure, List<Holder>> holdersOf;
     private final Map<Key, List<Given>> given = new LinkedHashMap<>();
     private final Map<String, YearMonth> months = new HashMap<>();
     private String repeats = "";
@@ -51,15 +50,16 @@ public final class MonthlyFigures {
         this.directory = directory;
         this.registers = registers;
         this.destination = destination;
+        this.holdersOf = TableKind.monthlyHolders(Catalog.of(registers));
     }
 
     public void read(InputTable table, TableKind kind, InputFile file) {
         repeats = table.profile().get("repeats").orElse("");
-        NamedColumns form = new NamedColumns(table, kind.columns());
+        NamedColumns form = new NamedColumns(table, kind.columns(Catalog.of(registers)));
         if (kind == TableKind.BALANCES) {
             form.read(row -> balance(row, file));
         } else {
-            List<Measure> measures = TableKind.MONTHLY_HOLDERS.keySet().stream()
+            List<Measure> measures = holdersOf.keySet().stream()
                     .filter(measure -> form.has(measure.name()))
                     .toList();
             form.read(row -> monthly(row, measures, file));
@@ -74,7 +74,7 @@ public final class MonthlyFigures {
             if (subject == null || !row.has(column)) {
                 continue;
             }
-            List<Holder> holders = requireNonNull(TableKind.MONTHLY_HOLDERS.get(measure));
+            List<Holder> holders = requireNonNull(holdersOf.get(measure));
             String value = row.text(column);
             if (!holders.contains(subject.holder())) {
                 // Spreadsheets fill the cells that do not apply with zeros.
@@ -136,7 +136,7 @@ public final class MonthlyFigures {
         YearMonth month = months.computeIfAbsent(row.text("month"), YearMonth::parse);
         List<Given> earlier = given.computeIfAbsent(new Key(id, month, measure), unused -> new ArrayList<>(1));
         Given next = new Given(value, file, row.row(), row.digestOfLeftOut());
-        boolean transactions = TOTALS.contains(measure)
+        boolean transactions = (measure.name().endsWith("_kwh") || measure.equals(Measure.TAGS))
                 && !value.equals(ParsedRow.CLEAR)
                 && earlier.stream().noneMatch(each -> each.value().equals(ParsedRow.CLEAR));
         if (earlier.stream().anyMatch(each -> each.value().equals(value) && each.tag() == next.tag())) {

@@ -10,11 +10,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Dates;
@@ -31,16 +28,19 @@ import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.RateRow;
+import org.tailrace.tariff.RateUnits;
 import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.catalog.Tariffs;
 
 /** Checks users' rates against their definitions, and against the figures that they replace. */
 final class RateRows {
-    private static final Pattern UNIT = Pattern.compile("(\\$|mills?|cents?|\u00a2)?/?(?:([kmg])(w.*))?");
+
     private static final int LONGEST_COUNT = 1_000;
 
     private final IdDirectory directory;
     private final Consumer<Finding> notices;
+    private final Catalog catalog;
     private final RateBook before;
     private final Map<String, RateDefinition> definitions = new HashMap<>();
     private final Map<RateName, List<Schedule>> readers = new HashMap<>();
@@ -49,8 +49,9 @@ final class RateRows {
     RateRows(Registers known, IdDirectory directory, Consumer<Finding> notices) {
         this.directory = directory;
         this.notices = notices;
+        this.catalog = Catalog.of(known);
         this.before = Tariffs.rateBook(known);
-        Tariffs.definitions().forEach((name, definition) -> definitions.put(Words.key(name.name()), definition));
+        catalog.definitions().forEach((name, definition) -> definitions.put(Words.key(name.name()), definition));
     }
 
     void rate(ParsedRow row) {
@@ -114,7 +115,7 @@ final class RateRows {
     /** "East" must replace "east", not be added to it. */
     private String itemSpelling(String item) {
         if (items.isEmpty()) {
-            for (RateName name : Tariffs.definitions().keySet()) {
+            for (RateName name : catalog.definitions().keySet()) {
                 Stream.of(false, true)
                         .flatMap(actual -> before.rows(name, actual).keySet().stream())
                         .forEach(known -> items.putIfAbsent(known.toLowerCase(Locale.ROOT), known));
@@ -165,42 +166,10 @@ final class RateRows {
         return months.stream().map(String::valueOf).collect(joining(" "));
     }
 
-    /** The power of ten that turns a value into its rate's own unit: -3 from mills/kWh or $/MWh to $/kWh. */
     private static int shift(String unit, RateDefinition rate) {
-        String given = tidy(unit);
-        String own = tidy(rate.unit());
-        if (given.equals(own)) {
-            return 0;
-        }
-        Matcher from = UNIT.matcher(given);
-        Matcher to = UNIT.matcher(own);
-        if (!from.matches()
-                || !to.matches()
-                || (from.group(1) == null) != (to.group(1) == null)
-                || !Objects.equals(from.group(3), to.group(3))) {
-            throw new BadCell(rate.name() + " is in " + rate.unit() + ", and " + BadCell.quote(unit)
-                    + " cannot be converted to that.");
-        }
-        return power(from) - power(to);
-    }
-
-    private static int power(Matcher unit) {
-        int size = unit.group(2) == null ? 0 : 3 * "kmg".indexOf(unit.group(2));
-        String money = unit.group(1);
-        if (money == null) {
-            return size;
-        }
-        return (money.equals("$") ? 0 : money.startsWith("mill") ? -3 : -2) - size;
-    }
-
-    private static String tidy(String unit) {
-        return unit.toLowerCase(Locale.ROOT)
-                .replace(" per ", "/")
-                .replaceAll("usd|dollars?", "\\$")
-                .replaceAll("percent|pct", "%")
-                .replaceAll("[-/ .]", "")
-                .replaceFirst("wmo$", "wmonth")
-                .replaceFirst("w(hour|hr)$", "wh");
+        return RateUnits.shift(unit, rate.unit())
+                .orElseThrow(() -> new BadCell(rate.name() + " is in " + rate.unit() + ", and " + BadCell.quote(unit)
+                        + " cannot be converted to that."));
     }
 
     /** Asks the schedules, and gives a notice if the value is ten times off the one before it. */
@@ -213,7 +182,7 @@ final class RateRows {
         if (rate.is(RateDefinition.Trait.ITEMIZED)) {
             noticeIfMisspelt(entry, rate);
         }
-        return readers.computeIfAbsent(name, unused -> Tariffs.readersOf(rate)).stream()
+        return readers.computeIfAbsent(name, unused -> catalog.readersOf(rate.file())).stream()
                 .flatMap(schedule -> schedule.objections(entry, after).stream())
                 .distinct()
                 .toList();

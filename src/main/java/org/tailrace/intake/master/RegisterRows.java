@@ -22,6 +22,7 @@ import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.catalog.Tariffs;
 
 /** The register rows of one load: each is checked alone, then against the others and those of earlier loads. */
@@ -40,14 +41,14 @@ public final class RegisterRows {
         this.directory = directory;
         this.faults = faults;
         this.notices = notices;
-        this.contracts = new ContractRows(directory);
+        this.contracts = new ContractRows(directory, Catalog.of(known));
         this.dated = new DatedRows(known, directory, notices);
         this.rates = new RateRows(known, directory, notices);
     }
 
     public void read(InputTable table, TableKind kind, InputFile file) {
         Register register = kind.register().orElseThrow();
-        NamedColumns columns = new NamedColumns(table, kind.columns());
+        NamedColumns columns = new NamedColumns(table, kind.columns(Catalog.of(known)));
         // A file of addresses or accounts is no reason to forget the names.
         Map<String, String> only = register == Register.CUSTOMERS && !columns.has("name")
                 ? Map.of(
@@ -62,6 +63,7 @@ public final class RegisterRows {
                 case RESERVATIONS -> dated.reservation(fields);
                 case EVENTS -> dated.event(fields);
                 case RATES -> rates.rate(fields);
+                case TARIFFS -> throw new IllegalArgumentException("A definition is no table");
             }
             Map<String, String> cells = fields.cells();
             cells.putAll(only);
@@ -123,7 +125,7 @@ public final class RegisterRows {
                 case CONTRACTS -> ContractRows.objections(entry, known, all);
                 case RESERVATIONS -> dated.objections(entry, all);
                 case RATES -> rates.objections(entry, book);
-                case CUSTOMERS, POINTS, EVENTS -> List.of();
+                case CUSTOMERS, POINTS, EVENTS, TARIFFS -> List.of();
             };
             objections.forEach(
                     objection -> faults.add(entry.file().name(), entry.row(), objection.column(), objection.reason()));

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.notation.NamedZone;
 import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 
 /**
  * Sets what a table's remarks and left-out columns say of its times against the way in which they were read. A
@@ -61,7 +62,7 @@ public final class ClockEvidence {
     }
 
     /** Says that a time with no offset of its own was read on a clock. */
-    public void readOn(ZoneId zone, Area area, LocalDateTime time, Row row) {
+    public void readOn(ZoneId zone, BillingArea area, LocalDateTime time, Row row) {
         days.computeIfAbsent(new Clock(zone, area.clock()), unused -> new HashSet<>())
                 .add(time.minusMinutes(1).toLocalDate());
         for (InputTable.Heading column : zoneColumns) {

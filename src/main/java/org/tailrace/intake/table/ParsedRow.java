@@ -24,7 +24,7 @@ import org.tailrace.intake.notation.NamedZone;
 import org.tailrace.intake.notation.Numbers;
 import org.tailrace.intake.notation.Stamp;
 import org.tailrace.intake.notation.Words;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Decimals;
 
 /** One row of a {@link NamedColumns}, with its cells in their clean form. A cell that is blank or bad is absent. */
@@ -120,7 +120,7 @@ public final class ParsedRow {
     }
 
     /** Puts a {@code from} that is a time on an area's clock. At midnight it is the day. */
-    public void fromTime(Area area) {
+    public void fromTime(BillingArea area) {
         if (text("from").startsWith(AS_WRITTEN)) {
             change("from", cell -> cell.substring(AS_WRITTEN.length()));
             time("from", area)
@@ -156,7 +156,7 @@ public final class ParsedRow {
     }
 
     /** Turns a time into one with the offset of an area's clock. Without an offset of its own, it is on that clock. */
-    public Optional<ZonedDateTime> time(String column, Area area) {
+    public Optional<ZonedDateTime> time(String column, BillingArea area) {
         Optional<ZonedDateTime> time = resolve(column, cell -> {
             Stamp stamp = table.dates().stamp(cell);
             ZoneId zone = Optional.ofNullable(stamp.zone())

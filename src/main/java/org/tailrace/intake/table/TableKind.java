@@ -16,7 +16,6 @@ import static org.tailrace.intake.table.Column.Type.TO;
 import static org.tailrace.intake.table.Column.Type.VALUE;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -29,7 +28,7 @@ import org.tailrace.model.Holder;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Register;
 import org.tailrace.model.Term;
-import org.tailrace.tariff.catalog.Tariffs;
+import org.tailrace.tariff.catalog.Catalog;
 
 /** The kinds of input file, in the order in which a load reads them: each may refer to those before it. */
 public enum TableKind {
@@ -45,7 +44,17 @@ public enum TableKind {
     HOURLY;
 
     /** Each column of {@code monthly}, and what it may be given for. */
-    public static final Map<Measure, List<Holder>> MONTHLY_HOLDERS = monthlyHolders();
+    public static Map<Measure, List<Holder>> monthlyHolders(Catalog catalog) {
+        Map<Measure, List<Holder>> holders = builtInFigures();
+        catalog.monthlyFigures()
+                .forEach((figure, more) -> holders.merge(
+                        figure,
+                        more,
+                        (some, others) -> Stream.concat(some.stream(), others.stream())
+                                .distinct()
+                                .toList()));
+        return holders;
+    }
 
     public String id() {
         return name().toLowerCase(Locale.ROOT);
@@ -74,6 +83,11 @@ public enum TableKind {
     }
 
     public List<Column> columns() {
+        return columns(Catalog.BUILT_IN);
+    }
+
+    /** With those that tariff definitions add. */
+    public List<Column> columns(Catalog catalog) {
         return switch (this) {
             case CUSTOMERS ->
                 List.of(
@@ -90,7 +104,7 @@ public enum TableKind {
                                 Column.of("customer", ID).needed(),
                                 Column.of("service", TEXT).needed(),
                                 Column.of("to", TO)),
-                        Tariffs.services().stream()
+                        catalog.services().stream()
                                 .flatMap(service -> service.terms().stream())
                                 .map(Term::column)
                                 .distinct()
@@ -159,7 +173,7 @@ public enum TableKind {
                                         .or("point", "contract", "reservation", "area")
                                         .needed(),
                                 Column.of("month", MONTH).needed()),
-                        MONTHLY_HOLDERS.keySet().stream().map(measure -> Column.of(measure.name(), FIGURE)));
+                        monthlyHolders(catalog).keySet().stream().map(measure -> Column.of(measure.name(), FIGURE)));
             case BALANCES ->
                 List.of(
                         Column.of("point", ID).or("id").needed(),
@@ -172,7 +186,7 @@ public enum TableKind {
         };
     }
 
-    private static Map<Measure, List<Holder>> monthlyHolders() {
+    private static Map<Measure, List<Holder>> builtInFigures() {
         Map<Measure, List<Holder>> holders = new LinkedHashMap<>();
         holders.put(Measure.PEAK_KW, List.of(Holder.POINT, Holder.AREA));
         holders.put(Measure.NET_PEAK_KW, List.of(Holder.POINT));
@@ -183,7 +197,7 @@ public enum TableKind {
                 .filter(channel -> channel.sparse() && channel.holder() == Holder.CONTRACT)
                 .forEach(channel -> holders.put(Measure.totalOf(channel), List.of(Holder.CONTRACT)));
         holders.put(Measure.DELIVERED_KWH, List.of(Holder.RESERVATION));
-        return Collections.unmodifiableMap(holders);
+        return holders;
     }
 
     private static List<Column> series(String id, boolean ofArea) {

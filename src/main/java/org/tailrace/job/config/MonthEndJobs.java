@@ -39,11 +39,10 @@ import org.tailrace.model.Account;
 import org.tailrace.store.Drafts;
 import org.tailrace.store.Pdfs;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.Schedule;
-import org.tailrace.tariff.catalog.Tariffs;
+import org.tailrace.tariff.catalog.Catalog;
 
 /**
- * The whole month-end: load, a step for each schedule, true-up, issue, render, export.
+ * The whole month-end: load, a step for each built-in schedule and one for the defined ones, true-up, issue, render, export.
  *
  * <p>The names of jobs and steps are stored, and a restart finds its place by them. There is no skip or retry: a hold is
  * a result, and so is a fault in one account's rules. Any other exception fails the run. Each partition gets a reader and
@@ -52,7 +51,7 @@ import org.tailrace.tariff.catalog.Tariffs;
 @Configuration(proxyBeanMethods = false)
 @Import({ScopeConfiguration.class, StepFactory.class})
 class MonthEndJobs {
-    /** A rating step has the name of its schedule, and its partitions find that name in their execution context. */
+    /** The partitions of a rating step find its name in their execution context. */
     private static final String SCHEDULE = "#{stepExecutionContext['step'] ?: stepName}";
 
     private final JobRepository repository;
@@ -103,9 +102,8 @@ class MonthEndJobs {
     @Bean
     List<Step> rating(
             RemainingItemReader<Account> ratingReader, PrefetchingProcessor<Account, Drafts.Part> ratingProcessor) {
-        return Tariffs.SCHEDULES.stream()
-                .map(schedule ->
-                        steps.partitioned(schedule.id(), ratingReader, ratingProcessor, new DraftWriter(store, month)))
+        return Catalog.steps().stream()
+                .map(step -> steps.partitioned(step, ratingReader, ratingProcessor, new DraftWriter(store, month)))
                 .toList();
     }
 
@@ -119,8 +117,7 @@ class MonthEndJobs {
     /** On one thread, since invoice numbers follow the order of the accounts. */
     @Bean
     Step issue() {
-        List<String> drafting = Stream.concat(
-                        Tariffs.SCHEDULES.stream().map(Schedule::id), Stream.of(TrueUpProcessor.STEP))
+        List<String> drafting = Stream.concat(Catalog.steps().stream(), Stream.of(TrueUpProcessor.STEP))
                 .toList();
         return steps.serial(
                 "issue", new IssueReader(store, month), new InvoiceWriter(store, inputs, settings.terms(), drafting));
@@ -139,13 +136,13 @@ class MonthEndJobs {
     @Bean
     @StepScope
     RemainingItemReader<Account> ratingReader(@Value(SCHEDULE) String id) {
-        return new RatingReader(store, inputs, month, schedule(id));
+        return new RatingReader(store, inputs, month, id);
     }
 
     @Bean
     @StepScope
     PrefetchingProcessor<Account, Drafts.Part> ratingProcessor(@Value(SCHEDULE) String id) {
-        return new RatingProcessor(store, inputs, month.month(), schedule(id));
+        return new RatingProcessor(store, inputs, month.month(), id);
     }
 
     @Bean
@@ -170,12 +167,5 @@ class MonthEndJobs {
     @StepScope
     PrefetchingProcessor<String, Pdfs.Pdf> renderProcessor() {
         return new RenderProcessor(store, inputs.snapshots(), settings.printer());
-    }
-
-    private static Schedule schedule(String id) {
-        return Tariffs.SCHEDULES.stream()
-                .filter(schedule -> schedule.id().equals(id))
-                .findFirst()
-                .orElseThrow();
     }
 }

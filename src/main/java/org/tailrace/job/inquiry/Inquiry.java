@@ -8,7 +8,6 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.time.YearMonth;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,7 +26,6 @@ import org.tailrace.model.Measure;
 import org.tailrace.model.Measurements;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Point;
-import org.tailrace.model.Provider;
 import org.tailrace.model.Sourced;
 import org.tailrace.model.Tenure;
 import org.tailrace.report.Listing;
@@ -37,6 +35,7 @@ import org.tailrace.store.Snapshot;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.CustomerPoint;
+import org.tailrace.tariff.catalog.Catalog;
 
 /** Answers questions about what is stored, as of the latest load. */
 public record Inquiry(Store store, Snapshots snapshots, Snapshot inputs) {
@@ -135,8 +134,10 @@ public record Inquiry(Store store, Snapshots snapshots, Snapshot inputs) {
                 .toList();
     }
 
-    private static List<Account> accounts(Subject customer) {
-        return Arrays.stream(Provider.values())
+    /** Those of providers whose definitions are withdrawn too. */
+    private List<Account> accounts(Subject customer) {
+        return Stream.concat(Catalog.of(inputs.registers()).providers().stream(), store.invoices().providers().stream())
+                .distinct()
                 .map(provider -> new Account(provider, customer.id()))
                 .toList();
     }
@@ -150,7 +151,7 @@ public record Inquiry(Store store, Snapshots snapshots, Snapshot inputs) {
         for (List<Tenure> tenures : points.values()) {
             BitSet counted = new BitSet();
             for (Tenure tenure : tenures) {
-                ClockMonth month = ClockMonth.of(tenure.contract().area(), yearMonth);
+                ClockMonth month = ClockMonth.of(tenure.contract().billingArea(), yearMonth);
                 BitSet hours = tenure.hoursIn(month);
                 hours.andNot(counted);
                 counted.or(hours);
@@ -181,7 +182,7 @@ public record Inquiry(Store store, Snapshots snapshots, Snapshot inputs) {
                 kwh = kwh.add(
                         total != null
                                 ? total.value()
-                                : data.hourly(contract.id(), channel, ClockMonth.of(contract.area(), month))
+                                : data.hourly(contract.id(), channel, ClockMonth.of(contract.billingArea(), month))
                                         .orZero()
                                         .sum());
             }

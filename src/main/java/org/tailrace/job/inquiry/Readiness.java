@@ -32,6 +32,7 @@ import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Inputs;
+import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.catalog.Tariffs;
 
 /**
@@ -71,7 +72,7 @@ public record Readiness(Account account, String name, State state, List<String> 
                 .flatMap(customer -> Tariffs.of(customer, inputs.registers()).stream()
                         .filter(schedule ->
                                 Billing.applies(schedule, customer, month, inputs.registers(), inputs.rates()))
-                        .map(schedule -> new Account(schedule.provider(), customer)))
+                        .map(schedule -> new Account(schedule.biller(), customer)))
                 .distinct()
                 .toList();
         List<Readiness> all = new ArrayList<>();
@@ -86,7 +87,7 @@ public record Readiness(Account account, String name, State state, List<String> 
                                 .map(hold -> new MonthFinding(
                                         month,
                                         account.customer(),
-                                        account.provider().id(),
+                                        account.biller().id(),
                                         hold.contract(),
                                         hold.code(),
                                         hold.reason()))
@@ -115,14 +116,16 @@ public record Readiness(Account account, String name, State state, List<String> 
         Set<String> own = inquiry.ownIds(account.customer());
         Registers registers = inquiry.inputs().registers();
         for (Contract contract : registers.contracts(account.customer(), yearMonth)) {
-            if (Tariffs.scheduleOf(contract)
-                    .filter(schedule -> schedule.provider() == account.provider())
+            if (Catalog.of(registers)
+                    .scheduleOf(contract)
+                    .filter(schedule -> schedule.biller().equals(account.biller()))
                     .isEmpty()) {
                 continue;
             }
-            ClockMonth month = ClockMonth.of(contract.area(), yearMonth);
+            ClockMonth month = ClockMonth.of(contract.billingArea(), yearMonth);
             for (String id : registers.idsUnder(contract.id()).stream()
-                    .filter(id -> own.contains(id) || id.equals(contract.area().id()))
+                    .filter(id ->
+                            own.contains(id) || id.equals(contract.billingArea().id()))
                     .sorted()
                     .toList()) {
                 for (Channel channel : Channel.values()) {

@@ -6,7 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Holder;
@@ -30,7 +30,7 @@ public record StoredSeries(
         String id, Channel channel, ClockMonth month, Readings readings, BitSet gaps, BitSet corrected) {
     /** Every channel that has values, and a meter's kWh in any case. A point made of meters shows theirs. */
     public static List<StoredSeries> of(Store store, Snapshot inputs, Subject subject, YearMonth yearMonth) {
-        Area area = subject.area();
+        BillingArea area = subject.area();
         if (area == null) {
             return List.of();
         }

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.table.TableKind;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Holder;
 import org.tailrace.model.Point;
@@ -29,7 +29,7 @@ import org.tailrace.report.Listing;
  * @param holder null for a customer, which has no hours and no clock of its own
  */
 public record Subject(
-        String id, @Nullable Holder holder, @Nullable Area area, List<Entry> rows) {
+        String id, @Nullable Holder holder, @Nullable BillingArea area, List<Entry> rows) {
     /** A customer may share its id with one other thing. The customer comes first. */
     public static List<Subject> named(String typed, Registers registers) {
         return Stream.concat(customer(typed, registers).stream(), other(typed, registers).stream())
@@ -112,7 +112,14 @@ public record Subject(
 
     public Listing table(Register register) {
         List<Entry> own = rows(register);
-        List<String> filled = TableKind.ofName(register.id()).orElseThrow().columnNames().stream()
+        // A definition's terms follow the built-in columns.
+        List<String> filled = Stream.concat(
+                        TableKind.ofName(register.id()).orElseThrow().columnNames().stream(),
+                        own.stream()
+                                .filter(row -> register == Register.CONTRACTS)
+                                .flatMap(row -> row.cells().keySet().stream())
+                                .sorted())
+                .distinct()
                 .filter(column -> own.stream().anyMatch(row -> !row.text(column).isEmpty()))
                 .filter(column -> !(holder == null && register == Register.CONTRACTS && column.equals("customer")))
                 .toList();

@@ -20,6 +20,7 @@ import org.tailrace.model.Rated;
 import org.tailrace.report.LossSchedule;
 import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.report.bill.HourlyFiles;
+import org.tailrace.store.DefinedProviders;
 import org.tailrace.store.Pdfs;
 import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Snapshots;
@@ -29,6 +30,7 @@ import org.tailrace.store.Store;
 public final class BillRenderer {
     private final Snapshots snapshots;
     private final BillPrinter printer;
+    private final DefinedProviders providers;
     private final Map<String, Bill> bills;
     private final Function<Bill, HourlyBacking> backing;
     private final Map<Account, List<LossDue>> losses;
@@ -36,6 +38,7 @@ public final class BillRenderer {
     public BillRenderer(Store store, Snapshots snapshots, BillPrinter printer, List<Bill> chunk) {
         this.snapshots = snapshots;
         this.printer = printer;
+        this.providers = new DefinedProviders(store);
         this.bills = chunk.stream().collect(toMap(bill -> bill.invoice().number(), bill -> bill));
         this.backing = HourlyBacking.ofChunk(store, snapshots, chunk);
         this.losses = store.lossBook()
@@ -48,11 +51,11 @@ public final class BillRenderer {
     /** A credit note has no hours of its own: they are in the invoice that it cancels. */
     public Pdfs.Pdf render(String invoice) {
         Bill bill = requireNonNull(bills.get(invoice));
-        return Pdfs.Pdf.of(
-                invoice,
-                bill.invoice().type() == Invoice.Type.CREDIT_NOTE
-                        ? printer.print(bill)
-                        : printer.print(bill, new HourlyFiles(hours(bill), lossSchedules(bill.invoice()))));
+        Invoice head = bill.invoice();
+        HourlyFiles files = head.type() == Invoice.Type.CREDIT_NOTE
+                ? HourlyFiles.NONE
+                : new HourlyFiles(hours(bill), lossSchedules(head));
+        return Pdfs.Pdf.of(invoice, printer.print(bill, files, providers.name(head.biller(), head.load())));
     }
 
     /** The invoice is issued by now, so a fault in its rules is logged and costs it only the attachment. */

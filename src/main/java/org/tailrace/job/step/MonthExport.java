@@ -109,7 +109,7 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
                 csv -> invoices.forEach(invoice -> csv.row(
                         invoice.number(),
                         invoice.type().id(),
-                        invoice.provider().id(),
+                        invoice.biller().id(),
                         invoice.customer().id(),
                         invoice.customer().account(),
                         invoice.billMonth(),
@@ -175,9 +175,10 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
     /** That of the account's own contracts. If they have been withdrawn since, only its provider is known. */
     private static Area areaOf(Account account, Registers registers) {
         return Stream.concat(Tariffs.of(account.customer(), registers).stream(), Tariffs.SCHEDULES.stream())
-                .filter(schedule -> schedule.provider().equals(account.provider()))
+                .filter(schedule -> schedule.biller().equals(account.biller()))
                 .findFirst()
                 .orElseThrow()
-                .area();
+                .billingArea()
+                .builtIn();
     }
 }

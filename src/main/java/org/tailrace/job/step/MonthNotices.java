@@ -12,10 +12,10 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.ledger.Reconciler;
 import org.tailrace.model.Account;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Finding;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Policy;
-import org.tailrace.model.Provider;
 import org.tailrace.store.Policies;
 import org.tailrace.store.SetAside;
 import org.tailrace.store.Snapshot;
@@ -53,11 +53,11 @@ record MonthNotices(Store store, PinnedInputs inputs, RunMonth month, StepSettin
     }
 
     /** The providers whose first invoice of this run is of this month, so that a run of many months names each once. */
-    private List<Provider> firstIssuing() {
-        Map<Provider, YearMonth> first = new LinkedHashMap<>();
+    private List<Biller> firstIssuing() {
+        Map<Biller, YearMonth> first = new LinkedHashMap<>();
         store.invoices()
                 .ofRun(month.run())
-                .forEach(invoice -> first.putIfAbsent(invoice.provider(), invoice.billMonth()));
+                .forEach(invoice -> first.putIfAbsent(invoice.biller(), invoice.billMonth()));
         first.values().removeIf(other -> !other.equals(month.month()));
         return List.copyOf(first.keySet());
     }
@@ -83,7 +83,7 @@ record MonthNotices(Store store, PinnedInputs inputs, RunMonth month, StepSettin
             settled.addAll(new SetAside(store).of(earlier).keySet());
             for (String customer : snapshot.registers().contractHolders()) {
                 for (Schedule schedule : Tariffs.of(customer, snapshot.registers())) {
-                    Account account = new Account(schedule.provider(), customer);
+                    Account account = new Account(schedule.biller(), customer);
                     if (!settled.contains(account)
                             && Billing.applies(schedule, customer, earlier, snapshot.registers(), snapshot.rates())) {
                         unbilled.computeIfAbsent(account, unused -> new TreeSet<>())

@@ -14,22 +14,23 @@ import org.tailrace.store.Folio;
 import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.Inputs;
+import org.tailrace.tariff.catalog.Catalog;
 
-/** Computes one schedule's charges, holds and notices for an account. A hold is a result, not an exception. */
+/** Computes one step's charges, holds and notices for an account. A hold is a result, not an exception. */
 public final class RatingProcessor implements PrefetchingProcessor<Account, Drafts.Part> {
     private final Store store;
     private final PinnedInputs inputs;
     private final YearMonth month;
-    private final Schedule schedule;
+    private final String step;
     private final Instant asked;
     private @Nullable Folio folio;
 
-    public RatingProcessor(Store store, PinnedInputs inputs, YearMonth month, Schedule schedule) {
+    public RatingProcessor(Store store, PinnedInputs inputs, YearMonth month, String step) {
         this.store = store;
         this.inputs = inputs;
         this.month = month;
-        this.schedule = schedule;
+        this.step = step;
         // A restart bills the inputs that the run began with, so it is that time which says what had happened.
         this.asked = store.runs().get(inputs.run()).startedAt();
     }
@@ -42,12 +43,18 @@ public final class RatingProcessor implements PrefetchingProcessor<Account, Draf
     @Override
     public Drafts.Part process(Account account) {
         Folio chunk = requireNonNull(folio);
+        Inputs own = chunk.inputs();
         Rated rated = RatingGuard.rate(
                 account,
                 month,
-                () -> Billing.compute(schedule, account.customer(), month, chunk.inputs(), chunk.past(account), asked)
-                        .rated());
-        return DraftWriter.part(account, schedule.id(), Draft.of(rated));
+                () -> Catalog.of(own.registers()).ofStep(step).stream()
+                        .filter(schedule -> schedule.biller().equals(account.biller()))
+                        .map(schedule -> Billing.compute(
+                                        schedule, account.customer(), month, own, chunk.past(account), asked)
+                                .rated())
+                        .reduce(Rated::and)
+                        .orElseThrow());
+        return DraftWriter.part(account, step, Draft.of(rated));
     }
 
     @Override

@@ -3,30 +3,37 @@ package org.tailrace.job.step;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.Checkpoints;
 import org.tailrace.intake.Intake;
 import org.tailrace.model.Refusal;
+import org.tailrace.store.Snapshot;
 import org.tailrace.store.Snapshots;
+import org.tailrace.tariff.catalog.Catalog;
 
 /**
  * What a run loads before it bills.
  *
  * @param toEstimate the months whose gaps are to be filled
+ * @param check refuses settings that do not fit the schedules
  */
 public record RunInput(
         InputLoader loader,
         List<Path> paths,
         Intake.Options options,
         List<YearMonth> toEstimate,
+        Consumer<Catalog> check,
         Snapshots snapshots,
         ProgressDisplay progress) {
 
     /** Gives the number of the load that the inputs then stand at. */
     public int load(@Nullable Checkpoints checkpoints) {
-        int files = paths.isEmpty() ? latest() : loadFiles(checkpoints);
+        Snapshot files = paths.isEmpty() ? snapshots.asOf(latest()) : loadFiles(checkpoints);
+        check.accept(Catalog.of(files.registers()));
+        snapshots.keep(files);
         if (toEstimate.isEmpty()) {
-            return files;
+            return files.load();
         }
         progress.begin("estimating", 0);
         InputLoader.Outcome estimated = loader.estimate(toEstimate);
@@ -34,7 +41,7 @@ public record RunInput(
         return estimated.inputs().load();
     }
 
-    private int loadFiles(@Nullable Checkpoints checkpoints) {
+    private Snapshot loadFiles(@Nullable Checkpoints checkpoints) {
         progress.begin("loading", 0);
         InputLoader.Outcome loaded = loader.load(paths, options, checkpoints);
         loaded.receipt().notes().forEach(progress::note);
@@ -43,7 +50,7 @@ public record RunInput(
                 .ifPresent(what -> progress.note("Load " + loaded.inputs().load() + " changes earlier input (" + what
                         + "). `tailrace loads " + loaded.inputs().load() + "` shows how."));
         loaded.receipt().notices().forEach(notice -> progress.note(notice.reason()));
-        return snapshots.keep(loaded.inputs()).load();
+        return loaded.inputs();
     }
 
     private int latest() {

@@ -9,10 +9,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.tailrace.model.Bill;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
-import org.tailrace.model.Provider;
 import org.tailrace.report.pdf.Attachment;
 import org.tailrace.report.pdf.Pages;
 import org.tailrace.report.pdf.PrintFormats;
@@ -23,7 +23,7 @@ import org.tailrace.report.pdf.Templates;
 public final class BillPrinter {
     private final Templates templates;
     private final boolean sample;
-    private final Map<Provider, Stationery> stationery = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Stationery> stationery = new ConcurrentHashMap<>();
 
     /** With {@code sample}, every page says SAMPLE. */
     public BillPrinter(Templates templates, boolean sample) {
@@ -33,14 +33,15 @@ public final class BillPrinter {
 
     /** With nothing attached. */
     public byte[] print(Bill bill) {
-        return print(bill, HourlyFiles.NONE);
+        return print(bill, HourlyFiles.NONE, "");
     }
 
+    /** {@code providerName} is the one that a definition gives; else it is empty. */
     @Internal
-    public byte[] print(Bill bill, HourlyFiles hours) {
+    public byte[] print(Bill bill, HourlyFiles hours, String providerName) {
         Invoice invoice = bill.invoice();
         Pages pages = new Pages(
-                stationery(invoice.provider()),
+                stationery(invoice.biller(), providerName),
                 title(invoice),
                 invoice.number(),
                 PrintFormats.dotted(sample ? "SAMPLE" : "", invoice.draft() ? "DRAFT" : ""));
@@ -54,7 +55,7 @@ public final class BillPrinter {
 
     /** One notice of all that the providers' templates still lack. Samples go to no customer, and get none. */
     @Internal
-    public Optional<Finding> templateNotice(Collection<Provider> providers) {
+    public Optional<Finding> templateNotice(Collection<Biller> providers) {
         String lacking = providers.stream()
                 .flatMap(provider -> lacking(provider).stream())
                 .collect(joining(" "));
@@ -68,12 +69,12 @@ public final class BillPrinter {
                                         + " The files are in the templates folder. Bills that are already issued keep their PDFs."));
     }
 
-    private Optional<String> lacking(Provider provider) {
+    private Optional<String> lacking(Biller provider) {
         Map<String, String> keys = new LinkedHashMap<>();
-        if (stationery(provider).hasPlaceholderLetterhead()) {
+        if (stationery(provider, "").hasPlaceholderLetterhead()) {
             keys.put("the placeholder letterhead", "name, office, address");
         }
-        if (provider.collects() && stationery(provider).lacksRemittance()) {
+        if (provider.collects() && stationery(provider, "").lacksRemittance()) {
             keys.put("no remittance details", "remittance");
         }
         return keys.isEmpty()
@@ -82,12 +83,12 @@ public final class BillPrinter {
                         + Templates.fileOf(provider) + ", set: " + String.join(", ", keys.values()) + ".");
     }
 
-    private Stationery stationery(Provider provider) {
-        return stationery.computeIfAbsent(provider, unused -> Stationery.of(templates, provider));
+    private Stationery stationery(Biller provider, String name) {
+        return stationery.computeIfAbsent(List.of(provider, name), unused -> Stationery.of(templates, provider, name));
     }
 
     private static String title(Invoice invoice) {
-        boolean collects = invoice.provider().collects();
+        boolean collects = invoice.biller().collects();
         return switch (invoice.type()) {
             case REGULAR -> collects ? "Invoice" : "Statement";
             case ADJUSTMENT -> collects ? "Adjustment invoice" : "Statement adjustment";

@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,7 +25,7 @@ final class ChargeWords {
 
     /** An increment with any discount, or an id, and then the days of a line for part of the month. */
     private static final Pattern ITEM = Pattern.compile(
-            "(?:(?<increment>month|week|day|hour)(?: at (?<discount>[\\d.]+))?|(?<id>.*?))(?<days>(?:^|, )\\d{4}-\\d\\d-\\d\\d(?: .*)?)?");
+            "(?:(?<increment>month|week|day|hour)(?<peak> o(?:n|ff)-peak)?(?: at (?<discount>[\\d.]+))?|(?<id>.*?))(?<days>(?:^|, )\\d{4}-\\d\\d-\\d\\d(?: .*)?)?");
 
     private static final Pattern LESS_A_CREDIT = Pattern.compile("− (-\\$[\\d,.]+)");
 
@@ -44,7 +45,9 @@ final class ChargeWords {
         if (isAgreed() || !item.matches()) {
             return PrintFormats.dotted(charge.type().title(), charge.item());
         }
-        String subject = item.group("increment") != null ? INCREMENTS.get(item.group("increment")) : item.group("id");
+        String subject = item.group("increment") != null
+                ? INCREMENTS.get(item.group("increment")) + Objects.toString(item.group("peak"), "")
+                : item.group("id");
         String discount = item.group("discount") == null ? "" : " at $" + item.group("discount");
         String days = item.group("days") == null ? "" : TimesInWords.in(item.group("days"));
         return PrintFormats.dotted(charge.type().title(), subject + discount + days);

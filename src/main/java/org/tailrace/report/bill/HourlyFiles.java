@@ -19,7 +19,7 @@ import org.tailrace.report.pdf.Attachment;
  */
 @Internal
 public record HourlyFiles(SortedMap<Integer, Hours> ofLines, List<LossSchedule> losses) {
-    static final HourlyFiles NONE = new HourlyFiles(Collections.emptySortedMap(), List.of());
+    public static final HourlyFiles NONE = new HourlyFiles(Collections.emptySortedMap(), List.of());
 
     List<Attachment> attachments(Bill bill) {
         String number = bill.invoice().number();

@@ -4,8 +4,8 @@ import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.Collections;
 import java.util.List;
-import org.tailrace.model.Area;
 import org.tailrace.model.Backing.LoadCurve;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.report.pdf.Pages;
 import org.tailrace.report.pdf.Plot;
@@ -17,10 +17,9 @@ final class LoadCurves {
     private LoadCurves() {}
 
     static void draw(Pages pages, List<LoadCurve> curves, YearMonth billMonth) {
-        // Every area changes its clocks on the same days, so any of them gives the days and the hour numbers.
-        ClockMonth month = ClockMonth.of(Area.SWPA, billMonth);
+
         pages.heading("Hour by hour in " + PrintFormats.month(billMonth), Plot.DEPTH);
-        curves.forEach(curve -> chart(pages, curve, month));
+        curves.forEach(curve -> chart(pages, curve, ClockMonth.of(BillingArea.onClock(curve.clock()), billMonth)));
     }
 
     private static void chart(Pages pages, LoadCurve curve, ClockMonth month) {

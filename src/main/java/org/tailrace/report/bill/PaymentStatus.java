@@ -22,7 +22,7 @@ enum PaymentStatus {
     }
 
     static PaymentStatus of(Invoice invoice) {
-        if (!invoice.provider().collects()) {
+        if (!invoice.biller().collects()) {
             return STATEMENT;
         }
         int sign = invoice.total().signum();

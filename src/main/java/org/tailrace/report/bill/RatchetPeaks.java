@@ -34,7 +34,7 @@ final class RatchetPeaks {
         boolean charts = histories.size() <= MOST_CHARTS;
         pages.heading("Demand by month", charts ? Plot.DEPTH + 20 : 80);
         pages.paragraph(
-                "Each month’s highest hourly demand, rounded to the kW. The month that set the ratchet is marked; a dash is a month that does not count.",
+                "Each month’s highest demand, rounded to the kW. The month that set the ratchet is marked; a dash is a month that does not count.",
                 Style.NOTE);
         List<YearMonth> months = months(histories, billMonth);
         if (!charts) {
@@ -89,7 +89,7 @@ final class RatchetPeaks {
                 PrintFormats.dotted(history.point(), history.basis() + ", kW"),
                 setting == null
                         ? ""
-                        : Prose.of("Ratchet " + PrintFormats.number(setting) + " kW, set in " + history.setIn()),
+                        : Prose.of("Set by " + PrintFormats.number(setting) + " kW, in " + history.setIn()),
                 range.getMin(),
                 range.getMax());
         float slot = plot.width / months.size();

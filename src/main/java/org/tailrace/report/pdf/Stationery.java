@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Provider;
@@ -25,8 +26,8 @@ public final class Stationery {
     final Fonts fonts;
     final @Nullable Logo logo;
 
-    private Stationery(Templates templates, Provider provider) {
-        settings = new TemplateKeys(templates, provider);
+    private Stationery(Templates templates, Biller provider, String name) {
+        settings = new TemplateKeys(templates, provider, name);
         if (settings.get("name").isEmpty()) {
             throw new Refusal("Template " + Templates.fileOf(provider)
                     + " gives the letterhead no name. Add a line such as: name = Example Power");
@@ -53,7 +54,13 @@ public final class Stationery {
 
     /** Decodes the logo and the font, so keep the result. It is thread-safe. */
     public static Stationery of(Templates templates, Provider provider) {
-        return new Stationery(templates, provider);
+        return of(templates, provider, "");
+    }
+
+    /** A defined provider has the name that its definition gives, unless its own template gives another. */
+    @Internal
+    public static Stationery of(Templates templates, Biller provider, String name) {
+        return new Stationery(templates, provider, name);
     }
 
     /** The provider's name, as its letterhead gives it. */

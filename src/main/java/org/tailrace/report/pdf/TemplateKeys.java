@@ -15,6 +15,8 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.tailrace.model.Biller;
+import org.tailrace.model.DefinedProvider;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Refusal;
@@ -32,15 +34,20 @@ final class TemplateKeys {
     private record Setting(String value, String file) {}
 
     private final Map<String, Setting> settings = new HashMap<>();
-    private final Provider provider;
+    private final Biller provider;
 
-    TemplateKeys(Templates templates, Provider provider) {
+    TemplateKeys(Templates templates, Biller provider, String name) {
         this.provider = provider;
         DEFAULTS.forEach((key, value) -> settings.put(key, new Setting(value, Templates.COMMON)));
-        for (String file : List.of(Templates.COMMON, Templates.fileOf(provider))) {
-            parse(file, templates.files().getOrDefault(file, new byte[0]))
-                    .forEach((key, value) -> set(file, key, value));
+        read(templates, Templates.COMMON);
+        if (provider instanceof DefinedProvider) {
+            settings.put("name", new Setting(name.isEmpty() ? provider.id() : name, Templates.fileOf(provider)));
         }
+        read(templates, Templates.fileOf(provider));
+    }
+
+    private void read(Templates templates, String file) {
+        parse(file, templates.files().getOrDefault(file, new byte[0])).forEach((key, value) -> set(file, key, value));
     }
 
     static List<String> filesNamedIn(String file, byte[] bytes) {
@@ -57,8 +64,8 @@ final class TemplateKeys {
     /** Whether a key says nothing, or only what the packaged files say. */
     boolean isUnset(String key) {
         String file = Templates.fileOf(provider);
-        return get(key).isEmpty()
-                || get(key).equals(parse(file, Templates.packaged(file)).getOrDefault(key, DEFAULTS.get(key)));
+        Map<String, String> packaged = provider instanceof Provider ? parse(file, Templates.packaged(file)) : Map.of();
+        return get(key).isEmpty() || get(key).equals(packaged.getOrDefault(key, DEFAULTS.get(key)));
     }
 
     /** A key's wording, with an invoice's particulars in place. */

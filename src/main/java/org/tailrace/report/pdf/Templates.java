@@ -13,8 +13,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Biller;
+import org.tailrace.model.DefinedProvider;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Refusal;
@@ -25,6 +29,7 @@ import org.tailrace.model.Refusal;
  */
 public record Templates(Map<String, byte[]> files) {
     static final String COMMON = "bill.properties";
+    private static final Pattern OF_DEFINED = Pattern.compile("provider-([a-z0-9-]+)\\.properties");
 
     public Templates {
         files = Collections.unmodifiableMap(new TreeMap<>(files));
@@ -48,12 +53,16 @@ public record Templates(Map<String, byte[]> files) {
         }
         Templates templates = new Templates(files);
         Arrays.stream(Provider.values()).forEach(provider -> Stationery.of(templates, provider));
+        files.keySet().stream()
+                .map(OF_DEFINED::matcher)
+                .filter(Matcher::matches)
+                .forEach(file -> Stationery.of(templates, new DefinedProvider(file.group(1)), ""));
         return templates;
     }
 
     @Internal
-    public static String fileOf(Provider provider) {
-        return provider.id() + ".properties";
+    public static String fileOf(Biller provider) {
+        return (provider instanceof Provider ? "" : "provider-") + provider.id() + ".properties";
     }
 
     static byte[] packaged(String name) {
@@ -85,7 +94,7 @@ public record Templates(Map<String, byte[]> files) {
         }
         for (var file : present.entrySet()) {
             String name = file.getKey();
-            if (names().contains(name)) {
+            if (names().contains(name) || OF_DEFINED.matcher(name).matches()) {
                 byte[] bytes = Files.readAllBytes(file.getValue());
                 files.put(name, bytes);
                 for (String attached : TemplateKeys.filesNamedIn(name, bytes)) {
@@ -94,8 +103,9 @@ public record Templates(Map<String, byte[]> files) {
                     }
                 }
             } else if (name.toLowerCase(Locale.ROOT).contains(".properties") && looksLive(name)) {
-                throw new Refusal(file.getValue() + " is not a template. Rename it to one of "
-                        + String.join(", ", names()) + ", or remove it.");
+                throw new Refusal(
+                        file.getValue() + " is not a template. Rename it to one of " + String.join(", ", names())
+                                + ", or remove it. A provider of your own has provider-ID.properties.");
             }
         }
     }

@@ -19,7 +19,7 @@ final class RateCsv {
     static void write(OutputFolder folder, List<RateSheet> sheets, RateSheet.Section checks) {
         folder.writeCsv("rates.csv", "provider,rate,item,value,unit,from,to,source,meaning,worksheet", csv -> {
             for (RateSheet sheet : sheets) {
-                String provider = sheet.provider().id();
+                String provider = sheet.biller().id();
                 sheet.sections().forEach(section -> figures(csv, provider, section));
                 sheet.worksheets().forEach(worksheet -> results(csv, provider, worksheet));
             }

@@ -5,16 +5,16 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
 import java.time.YearMonth;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.tailrace.model.Internal;
 import org.tailrace.model.MonthRange;
-import org.tailrace.model.Provider;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.report.pdf.Stationery;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.Worksheet;
+import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.catalog.Tariffs;
 
 /** Every rate in force in a month, with the worksheets that derive them. */
@@ -24,10 +24,16 @@ public final class RateReport {
     private final List<RateSheet> sheets;
     private final RateSheet.Section checks;
 
+    /** Of the built-in schedules. */
     public RateReport(RateBook rates, YearMonth month) {
+        this(Catalog.BUILT_IN, rates, month);
+    }
+
+    @Internal
+    public RateReport(Catalog catalog, RateBook rates, YearMonth month) {
         this.month = month;
-        this.sheets = Arrays.stream(Provider.values())
-                .map(provider -> RateSheet.of(provider, rates, month))
+        this.sheets = catalog.providers().stream()
+                .map(provider -> RateSheet.of(catalog, provider, rates, month))
                 .toList();
         this.checks = RateSheet.section("Checks on readings", Tariffs.DATA_CHECKS, rates, month, MonthRange.OPEN);
     }
@@ -54,9 +60,9 @@ public final class RateReport {
         folder.write("rates.txt", text().getBytes(UTF_8));
         RateCsv.write(folder, sheets, checks);
         for (RateSheet sheet : sheets) {
-            var pdf = new RatePdf(Stationery.of(templates, sheet.provider()), month, sample);
+            var pdf = new RatePdf(Stationery.of(templates, sheet.biller(), sheet.providerName()), month, sample);
             if (!sheet.sections().isEmpty()) {
-                folder.write("rates-" + sheet.provider().id() + ".pdf", pdf.of(sheet));
+                folder.write("rates-" + sheet.biller().id() + ".pdf", pdf.of(sheet));
             }
             for (Worksheet worksheet : sheet.worksheets()) {
                 folder.write(

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BinaryOperator;
 import java.util.stream.Stream;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Days;
 import org.tailrace.model.MonthRange;
-import org.tailrace.model.Provider;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateDefinition;
@@ -19,6 +19,7 @@ import org.tailrace.tariff.RateRow;
 import org.tailrace.tariff.Schedule;
 import org.tailrace.tariff.ScheduleTerm;
 import org.tailrace.tariff.Worksheet;
+import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.catalog.Tariffs;
 
 /**
@@ -27,7 +28,12 @@ import org.tailrace.tariff.catalog.Tariffs;
  * @param lapsed why each of its other schedules is not in force, and the row that would put it so
  */
 record RateSheet(
-        Provider provider, YearMonth month, List<Section> sections, List<Worksheet> worksheets, List<String> lapsed) {
+        Biller biller,
+        String providerName,
+        YearMonth month,
+        List<Section> sections,
+        List<Worksheet> worksheets,
+        List<String> lapsed) {
 
     /** The figures of one file in {@code tariffs/}. */
     record Section(String title, List<InForce> rates) {}
@@ -52,11 +58,11 @@ record RateSheet(
         }
     }
 
-    static RateSheet of(Provider provider, RateBook rates, YearMonth month) {
+    static RateSheet of(Catalog catalog, Biller provider, RateBook rates, YearMonth month) {
         Map<String, Section> byFile = new LinkedHashMap<>();
         Map<String, YearMonth> sharedUntil = new LinkedHashMap<>();
         List<String> lapsed = new ArrayList<>();
-        for (Schedule schedule : Tariffs.of(provider)) {
+        for (Schedule schedule : catalog.of(provider)) {
             ScheduleTerm term = new ScheduleTerm(schedule.term(), rates);
             Optional<Rate> name = rates.find(schedule.term(), month);
             if (name.isEmpty()) {
@@ -69,16 +75,31 @@ record RateSheet(
                     .filter(file -> Tariffs.SCHEDULES.stream().map(Schedule::id).noneMatch(file::equals))
                     .forEach(file -> sharedUntil.merge(file, end, BinaryOperator.maxBy(YearMonth::compareTo)));
         }
-        sharedUntil.forEach(
-                (file, end) -> byFile.put(file, section("Common to these schedules", file, rates, month, end)));
+        sharedUntil.forEach((file, end) -> byFile.put(
+                file,
+                section(
+                        catalog.defined().stream()
+                                .filter(added -> added.id().equals(file))
+                                .map(added -> "Added by " + added.schedule())
+                                .findFirst()
+                                .orElse("Common to these schedules"),
+                        file,
+                        rates,
+                        month,
+                        end)));
         return new RateSheet(
-                provider, month, List.copyOf(byFile.values()), Tariffs.worksheets(provider, rates, month), lapsed);
+                provider,
+                catalog.nameOf(provider),
+                month,
+                List.copyOf(byFile.values()),
+                catalog.worksheets(provider, rates, month),
+                lapsed);
     }
 
     static Section section(String title, String file, RateBook rates, YearMonth month, YearMonth end) {
         return new Section(
                 title,
-                Tariffs.definitions().values().stream()
+                rates.definitions().stream()
                         .filter(definition -> definition.file().equals(file))
                         .flatMap(definition -> rates.rows(definition.name(), false).keySet().stream()
                                 .flatMap(item -> rates.dayByDay(definition.name(), item, month).entrySet().stream()))

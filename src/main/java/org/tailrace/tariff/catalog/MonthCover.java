@@ -3,7 +3,6 @@ package org.tailrace.tariff.catalog;
 import static java.util.Objects.requireNonNull;
 
 import java.time.YearMonth;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -12,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
@@ -39,21 +38,22 @@ public final class MonthCover {
     private final Registers registers;
     private final YearMonth month;
     private final Map<String, Set<String>> readOfArea = new HashMap<>();
-    private final Map<String, Area> areas = new HashMap<>();
+    private final Map<String, BillingArea> areas = new HashMap<>();
     private final Set<String> settling = new HashSet<>();
 
     public MonthCover(Registers registers, RateBook rates, YearMonth month) {
         this.registers = registers;
         this.month = month;
+        registers.areas().forEach(area -> areas.put(area.id(), area));
         for (String customer : registers.contractHolders()) {
             for (String id : registers.contractIds(customer)) {
-                Area area = registers.rowsOf(id).iterator().next().area();
+                BillingArea area = registers.rowsOf(id).iterator().next().billingArea();
                 registers.idsUnder(id).forEach(each -> areas.putIfAbsent(each, area));
             }
             for (Schedule schedule : Tariffs.of(customer, registers)) {
                 for (Contract contract : schedule.contractsToBill(registers, rates, customer, month)) {
                     readOfArea
-                            .computeIfAbsent(schedule.area().id(), unused -> new HashSet<>())
+                            .computeIfAbsent(schedule.billingArea().id(), unused -> new HashSet<>())
                             .addAll(schedule.areaInputs());
                     settling.add(contract.id());
                 }
@@ -62,14 +62,13 @@ public final class MonthCover {
     }
 
     /** An id whose rows have all been withdrawn is known only by the clock that its hours were stored on. */
-    public Area areaOf(String id, String clock) {
-        return Area.named(id)
-                .or(() -> Optional.ofNullable(areas.get(id)))
+    public BillingArea areaOf(String id, String clock) {
+        return Optional.ofNullable(areas.get(id))
                 .filter(area -> area.clock().getId().equals(clock))
-                .or(() -> Arrays.stream(Area.values())
+                .or(() -> registers.areas().stream()
                         .filter(area -> area.clock().getId().equals(clock))
                         .findFirst())
-                .orElseThrow();
+                .orElseGet(() -> BillingArea.onClock(clock));
     }
 
     /** The hours in which no running contract has a series. */
@@ -89,7 +88,7 @@ public final class MonthCover {
 
     /** Whether a running contract has the thing that an id names. */
     public boolean isInService(String id) {
-        Area area = areas.get(id);
+        BillingArea area = areas.get(id);
         if (area == null) {
             return false;
         }
@@ -113,9 +112,9 @@ public final class MonthCover {
     /** Amounts are billed under any contract, running or not. The events of an id that is not known are left over too. */
     public boolean leavesOver(Event event) {
         String id = event.subject();
-        Area area = Area.named(id).orElse(areas.get(id));
-        boolean inMonth = Stream.of(Area.values())
-                .filter(each -> area == null || each == area)
+        BillingArea area = areas.get(id);
+        boolean inMonth = registers.areas().stream()
+                .filter(each -> area == null || each.equals(area))
                 .anyMatch(each -> event.touches(ClockMonth.of(each, month)));
         if (!inMonth
                 || area == null
@@ -138,7 +137,7 @@ public final class MonthCover {
     /** One whose contract has been withdrawn. Any other is billed, or holds its customer. */
     public boolean leavesOver(Reservation reservation) {
         return registers.rowsOf(reservation.contract()).isEmpty()
-                && Stream.of(Area.values())
+                && registers.areas().stream()
                         .anyMatch(area ->
                                 !reservation.hoursIn(ClockMonth.of(area, month)).isEmpty());
     }
@@ -148,7 +147,7 @@ public final class MonthCover {
         String item = rate.text("item");
         return !item.isEmpty()
                 && rate.months().from().equals(month)
-                && !requireNonNull(Tariffs.definitions().get(new RateName(rate.text("rate"))))
+                && !requireNonNull(Catalog.of(registers).definitions().get(new RateName(rate.text("rate"))))
                         .is(RateDefinition.Trait.ITEMIZED)
                 && registers.contract(item, rate.days()).isEmpty();
     }

@@ -5,17 +5,16 @@ import static java.util.Comparator.comparing;
 import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.SortedSet;
-import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
 import org.tailrace.model.Charge;
-import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Hours;
 import org.tailrace.model.Internal;
@@ -23,7 +22,6 @@ import org.tailrace.model.Provider;
 import org.tailrace.model.Rated;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
-import org.tailrace.tariff.AgreedAmounts;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Deadline;
 import org.tailrace.tariff.Inputs;
@@ -43,7 +41,10 @@ import org.tailrace.tariff.ugp.WestAncillary;
 import org.tailrace.tariff.wacm.GeneratorImbalance;
 import org.tailrace.tariff.wacm.Regulation;
 
-/** The schedules that Tailrace bills. A new one is registered here, and nowhere else. */
+/**
+ * The built-in schedules. A new one is registered here, and nowhere else. A method that is given registers knows their
+ * tariff definitions too.
+ */
 public final class Tariffs {
     /** In the order of their steps, and of their lines on a bill. */
     public static final List<Schedule> SCHEDULES = List.of(
@@ -59,64 +60,54 @@ public final class Tariffs {
     /** The file of the checks on readings, which belong to no schedule. */
     public static final String DATA_CHECKS = "data-checks";
 
-    private static final TariffFiles FILES = new TariffFiles(
-            SCHEDULES.stream().flatMap(Tariffs::filesOf).distinct().toList());
-
     private Tariffs() {}
 
     public static List<Schedule> of(Provider provider) {
-        return SCHEDULES.stream()
-                .filter(schedule -> schedule.provider() == provider)
-                .toList();
+        return Catalog.BUILT_IN.of(provider);
     }
 
     /** The schedules under which a customer has ever had a contract. */
     public static List<Schedule> of(String customer, Registers registers) {
+        Catalog catalog = Catalog.of(registers);
         return registers.contractIds(customer).stream()
                 .flatMap(id -> registers.rowsOf(id).stream())
-                .flatMap(contract -> scheduleOf(contract).stream())
-                .distinct()
+                .flatMap(contract -> catalog.scheduleOf(contract).stream())
+                .collect(Collectors.toMap(Schedule::id, first -> first, (first, same) -> first, LinkedHashMap::new))
+                .values()
+                .stream()
                 .toList();
     }
 
     public static List<Service> services() {
-        return SCHEDULES.stream()
-                .flatMap(schedule -> schedule.services().stream())
-                .toList();
+        return Catalog.BUILT_IN.services();
     }
 
     public static Optional<Schedule> scheduleOf(Contract contract) {
-        return SCHEDULES.stream().filter(schedule -> schedule.covers(contract)).findFirst();
+        return Catalog.BUILT_IN.scheduleOf(contract);
     }
 
     /** Every rate name, in the order of the files. */
     public static Map<RateName, RateDefinition> definitions() {
-        return FILES.definitions();
+        return Catalog.BUILT_IN.definitions();
     }
 
     public static RateBook rateBook(Registers registers) {
-        return new RateBook(FILES.definitions(), FILES.rows(), registers);
+        return Catalog.of(registers).rateBook(registers);
     }
 
     /** The schedules whose bills a rate can change. */
     public static List<Schedule> readersOf(RateDefinition rate) {
-        return SCHEDULES.stream()
-                .filter(schedule -> filesOf(schedule).anyMatch(rate.file()::equals))
-                .toList();
+        return Catalog.BUILT_IN.readersOf(rate.file());
     }
 
     /** Every name that the {@code charge} column can hold. */
     public static SortedSet<String> chargeNames() {
-        return Stream.concat(
-                        SCHEDULES.stream().flatMap(schedule -> schedule.charges().stream()),
-                        AgreedAmounts.CHARGES.stream())
-                .map(ChargeType::name)
-                .collect(Collectors.toCollection(TreeSet::new));
+        return Catalog.BUILT_IN.chargeNames();
     }
 
     /** A whole invoice's worth: every schedule of the account's provider. */
     public static Rated rate(Account account, YearMonth month, Inputs inputs, Past past) {
-        return of(account.provider()).stream()
+        return Catalog.of(inputs.registers()).of(account.biller()).stream()
                 .map(schedule -> Billing.compute(schedule, account.customer(), month, inputs, past)
                         .rated())
                 .reduce(Rated.NOTHING, Rated::and);
@@ -131,7 +122,8 @@ public final class Tariffs {
     @Internal
     public static Map<Charge.Key, Supplier<Hours>> hours(Account account, YearMonth month, Inputs inputs, Past past) {
         Map<Charge.Key, Supplier<Hours>> hours = new HashMap<>();
-        of(account.provider())
+        Catalog.of(inputs.registers())
+                .of(account.biller())
                 .forEach(schedule -> Billing.hoursBehind(schedule, account.customer(), month, inputs, past)
                         .forEach(hours::putIfAbsent));
         return hours;
@@ -145,25 +137,16 @@ public final class Tariffs {
     }
 
     public static List<Worksheet> worksheets(Provider provider, RateBook rates, YearMonth month) {
-        return of(provider).stream()
-                .filter(schedule -> rates.find(schedule.term(), month).isPresent())
-                .flatMap(schedule -> schedule.worksheets(rates, month).stream())
-                .distinct()
-                .toList();
+        return Catalog.BUILT_IN.worksheets(provider, rates, month);
     }
 
     /** What is due within 30 days or overdue, and the terms that end within 90, earliest first. */
     public static List<Deadline> deadlines(Outlook outlook) {
-        return SCHEDULES.stream()
+        return Catalog.of(outlook.registers()).schedules().stream()
                 .flatMap(schedule ->
                         Stream.concat(schedule.deadlines(outlook).stream(), outlook.endOfTerm(schedule).stream()))
                 .distinct()
                 .sorted(comparing(Deadline::date))
                 .toList();
-    }
-
-    private static Stream<String> filesOf(Schedule schedule) {
-        return Stream.of(List.of(schedule.id()), schedule.sharedFiles(), List.of(DATA_CHECKS))
-                .flatMap(List::stream);
     }
 }

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BiPredicate;
 import java.util.function.Function;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
@@ -15,6 +16,7 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Event;
 import org.tailrace.model.Figure;
 import org.tailrace.model.Hours;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.model.Series;
 import org.tailrace.tariff.Billing;
@@ -31,6 +33,7 @@ public final class Deviation {
     private final Billing billing;
     private final Contract contract;
     private final Point point;
+    private final Function<String, RateName> names;
     private final Hourly kwh;
     private final Hourly scheduled;
     private final List<Figure> figures = new ArrayList<>();
@@ -43,7 +46,9 @@ public final class Deviation {
     private final Bands bands;
 
     /** {@code relief} has the kinds of event that the schedule honours at this point. */
-    private Deviation(Billing billing, Contract contract, Point point, Set<Event.Kind> relief) {
+    private Deviation(
+            Billing billing, Contract contract, Point point, Function<String, RateName> names, Set<Event.Kind> relief) {
+        this.names = names;
         this.billing = billing;
         this.contract = contract;
         this.point = point;
@@ -73,8 +78,23 @@ public final class Deviation {
     /** The points that qualify, loads first. Each is settled once, on the first contract that has it. */
     public static List<Deviation> ofEach(
             Billing billing, BiPredicate<Contract, Point> qualifies, Function<Point, Set<Event.Kind>> relief) {
+        return ofEach(billing, figuresOf(billing.month().billingArea()), qualifies, relief);
+    }
+
+    /** A built-in area's {@code imbalance} rates. */
+    @Internal
+    public static Function<String, RateName> figuresOf(BillingArea area) {
+        return key -> new RateName(area.id() + ".imbalance." + key);
+    }
+
+    @Internal
+    public static List<Deviation> ofEach(
+            Billing billing,
+            Function<String, RateName> figures,
+            BiPredicate<Contract, Point> qualifies,
+            Function<Point, Set<Event.Kind>> relief) {
         return CustomerPoint.of(billing, billing.contracts(), qualifies).stream()
-                .map(at -> new Deviation(at.billing(), at.contract(), at.point(), relief.apply(at.point())))
+                .map(at -> new Deviation(at.billing(), at.contract(), at.point(), figures, relief.apply(at.point())))
                 .sorted(comparing(deviation -> deviation.point.isGenerator()))
                 .toList();
     }
@@ -128,9 +148,9 @@ public final class Deviation {
                 .with("band_2_edge_kw", outer);
     }
 
-    /** One of the area's {@code imbalance} rates. */
+    /** One of the figures of its bands. */
     public Rate rate(String name) {
-        return billing.rate(new RateName(contract.area().id() + ".imbalance." + name), contract);
+        return billing.rate(names.apply(name), contract);
     }
 
     Bands bands() {

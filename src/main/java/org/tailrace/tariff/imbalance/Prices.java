@@ -26,7 +26,8 @@ public record Prices(Series perMwh, BitSet noCredit, List<Figure> figures) {
 
     /** The posted index. Every hour of it is needed. */
     public static Prices index(Billing billing, Contract contract) {
-        Hourly price = billing.metering().complete(contract, contract.area().id(), Channel.PRICE);
+        Hourly price =
+                billing.metering().complete(contract, contract.billingArea().id(), Channel.PRICE);
         return new Prices(price.values(), new BitSet(), List.of(price.figure())).noticeNegative(billing, contract);
     }
 

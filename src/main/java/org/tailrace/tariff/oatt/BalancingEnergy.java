@@ -24,14 +24,19 @@ import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.Rate;
+import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Spans;
 import org.tailrace.tariff.imbalance.Deviation;
 import org.tailrace.tariff.imbalance.Prices;
 import org.tailrace.tariff.imbalance.Settlement;
 import org.tailrace.tariff.imbalance.ShortAndOver;
 
-/** The energy that is settled at a posted index: imbalance, and reserves called on in an emergency. */
-public record BalancingEnergy(Sections sections) {
+/**
+ * The energy that is settled at a posted index: imbalance, and reserves called on in an emergency.
+ *
+ * @param figures the rate behind each key of the bands, such as {@code band1_pct}
+ */
+public record BalancingEnergy(Sections sections, Function<String, RateName> figures) {
     public List<ChargeType> charges() {
         return Stream.of(List.of(emergency()), bands(false), bands(true), List.of(directed(), offset()))
                 .flatMap(List::stream)
@@ -51,6 +56,7 @@ public record BalancingEnergy(Sections sections) {
         billing.contracts().forEach(contract -> emergencyEnergy(billing, contract));
         List<Deviation> deviations = Deviation.ofEach(
                 billing,
+                figures,
                 (contract, point) -> point.imbalance() && settled.test(contract, point),
                 point -> point.isGenerator() ? Set.of(Event.Kind.DIRECTIVE) : Set.of());
         if (deviations.isEmpty()) {

@@ -1,24 +1,19 @@
 package org.tailrace.tariff.oatt;
 
-import java.math.BigDecimal;
-import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.function.Consumer;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
-import org.tailrace.model.Decimals;
 import org.tailrace.model.Increment;
-import org.tailrace.model.Ratio;
 import org.tailrace.model.Sourced;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.Derivation;
 import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
-import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
 
@@ -26,10 +21,10 @@ import org.tailrace.tariff.Schedule;
 final class CapacityService {
     private static final String SELF_SUPPLIED = "self_supplied";
 
-    private final OpenAccessTariff tariff;
     private final String id;
     private final ChargeType charge;
     private final Basis basis;
+    private final CapacityRates rates;
     private final Formula formula;
 
     /** What it is billed on. */
@@ -43,11 +38,17 @@ final class CapacityService {
     }
 
     CapacityService(OpenAccessTariff tariff, String id, ChargeType charge, Basis basis) {
-        this.tariff = tariff;
+
         this.id = id;
         this.charge = charge;
         this.basis = basis;
-        this.formula = newFormula();
+        this.rates = new CapacityRates(
+                id,
+                key -> tariff.rate(key.contains("s_per_") ? key : id + "." + key),
+                CapacityRates.Method.HOUR_FROM_MONTH,
+                Set.of(),
+                month -> new BitSet());
+        this.formula = newFormula(tariff);
     }
 
     /** The terms of a contract that can take these ancillary services. */
@@ -65,7 +66,7 @@ final class CapacityService {
                 .ifPresent(kw -> billing.add(Line.of(charge, contract)
                         .quantity(kw.value(), "kW")
                         .prorated(billing.shareOfMonth())
-                        .rate(rate(billing, contract, Increment.MONTH))
+                        .rate(rates.monthly(billing, contract))
                         .because("On the amount in the service agreement.")
                         .using(kw.as(agreedKw().column(), "kW"))));
     }
@@ -84,7 +85,15 @@ final class CapacityService {
     }
 
     RateName requirement() {
-        return figure("revenue_requirement");
+        return rates.figures().apply("revenue_requirement");
+    }
+
+    CapacityRates rates() {
+        return rates;
+    }
+
+    UnreservedUse.Ancillary asAncillary() {
+        return new UnreservedUse.Ancillary(charge, rates, (part, contract) -> isTakenUnder(contract));
     }
 
     Formula formula() {
@@ -104,52 +113,20 @@ final class CapacityService {
         return contract.lists(Term.of(SELF_SUPPLIED, Term.Kind.LIST), charge);
     }
 
-    Rate rate(Billing billing, Contract contract, Increment increment) {
-        return billing.derive(contract, derivation -> rate(derivation, increment));
-    }
-
-    private Rate rate(Derivation derivation, Increment increment) {
-        String name = id + " rate by the " + increment.id();
-        return derivation.postedOr(figure(increment.id()), name, () -> {
-            String unit = "$/" + increment.unit();
-            if (increment == Increment.HOUR) {
-                Rate month = rate(derivation, Increment.MONTH);
-                Rate hours = derivation.divisor(derivation.rate(tariff.rate("hours_per_month")));
-                return derivation.result(name, Ratio.of(month.value(), hours.value()), unit, month + " ÷ " + hours);
-            }
-            Rate requirement = derivation.rate(requirement());
-            Rate load = derivation.divisor(derivation.rate(figure("load_kw")));
-            BigDecimal inYear = increment == Increment.MONTH
-                    ? Formula.MONTHS_OF_A_YEAR
-                    : derivation
-                            .divisor(derivation.rate(tariff.rate(increment.id() + "s_per_year")))
-                            .value();
-            return derivation.result(
-                    name,
-                    Ratio.of(requirement.value(), load.value()).over(inYear),
-                    unit,
-                    requirement + " ÷ " + load + " ÷ " + Decimals.plain(inYear));
-        });
-    }
-
-    private Formula newFormula() {
-        List<Consumer<Derivation>> outcomes = new ArrayList<>();
-        for (Increment increment : Increment.values()) {
-            outcomes.add(derivation -> rate(derivation, increment));
-        }
-        if (basis == Basis.RESERVED) {
-            outcomes.add(derivation -> derivation.inMills("highest non-firm rate", rate(derivation, Increment.HOUR)));
-        }
-        return new Formula(
-                tariff.prefix() + "-" + id,
-                tariff.title() + " "
-                        + (basis == Basis.RESERVED ? id : charge.title().toLowerCase(Locale.ROOT)),
-                basis == Basis.RESERVED
-                        ? charge.section() + " and " + tariff.sections().nonFirm()
-                        : charge.section(),
-                "Yearly rate = revenue requirement ÷ load, spread over the months, weeks or days of a year. "
-                        + "The hour rate spreads the month rate over the hours of a month.",
-                outcomes);
+    private Formula newFormula(OpenAccessTariff tariff) {
+        String sheet = tariff.prefix() + "-" + id;
+        return basis == Basis.RESERVED
+                ? rates.formula(
+                        sheet,
+                        tariff.title() + " " + id,
+                        charge.section() + " and " + tariff.sections().nonFirm(),
+                        List.of(derivation -> derivation.inMills(
+                                "highest non-firm rate", rates.rate(derivation, Increment.HOUR, false))))
+                : rates.formula(
+                        sheet,
+                        tariff.title() + " " + charge.title().toLowerCase(Locale.ROOT),
+                        charge.section(),
+                        List.of());
     }
 
     private Optional<Sourced> agreed(Contract contract) {
@@ -158,9 +135,5 @@ final class CapacityService {
 
     private Term agreedKw() {
         return Term.of(id + "_kw", Term.Kind.QUANTITY);
-    }
-
-    private RateName figure(String name) {
-        return tariff.rate(id + "." + name);
     }
 }

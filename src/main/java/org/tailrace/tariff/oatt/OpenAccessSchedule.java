@@ -7,22 +7,20 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
-import org.tailrace.model.Decimals;
-import org.tailrace.model.Increment;
 import org.tailrace.model.Service;
 import org.tailrace.model.Tenure;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Coincidence;
 import org.tailrace.tariff.CoincidentPeak;
 import org.tailrace.tariff.Deadline;
 import org.tailrace.tariff.Formula;
-import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Outlook;
 import org.tailrace.tariff.PointCharge;
-import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.imbalance.Deviation;
 import org.tailrace.tariff.oatt.CapacityService.Basis;
 
 /** The open-access rules together, as one schedule with a network, a point-to-point and an ancillary service. */
@@ -34,8 +32,8 @@ public class OpenAccessSchedule implements Schedule {
     private final Service network;
     private final Service pointToPoint;
     private final Service ancillary;
-    private final ChargeType networkCharge;
-    private final Reservations reservations;
+    private final LoadRatioShare share;
+    private final Reservations nonFirm;
     private final Scheduling scheduling;
     private final UnreservedUse.Rules unreservedUse;
     private final BalancingEnergy balancing;
@@ -68,14 +66,25 @@ public class OpenAccessSchedule implements Schedule {
         network = new Service(tariff.prefix() + "-network", tariff.provider(), terms);
         pointToPoint = new Service(tariff.prefix() + "-point-to-point", tariff.provider(), terms);
         ancillary = new Service(tariff.prefix() + "-ancillary", tariff.provider(), terms);
-        networkCharge = new ChargeType("network-transmission", "Network transmission", cited.network());
-        reservations = new Reservations(
-                transmission,
+        share = new LoadRatioShare(
+                new ChargeType("network-transmission", "Network transmission", cited.network()),
+                tariff.rate("coincident_peak.months"),
+                Coincidence.of(network.billingArea()),
+                transmission.requirement());
+        nonFirm = new Reservations(
                 new ChargeType("non-firm-transmission", "Non-firm point-to-point", cited.nonFirm()),
-                reactive);
+                transmission.rates());
         scheduling = new Scheduling(tariff);
-        unreservedUse = new UnreservedUse.Rules(tariff, network, pointToPoint, transmission, ancillaries);
-        balancing = new BalancingEnergy(cited);
+        unreservedUse = new UnreservedUse.Rules(
+                new ChargeType("unreserved-use", "Unreserved use penalty", cited.unreservedUse()),
+                tariff.rate("unreserved_use.penalty_pct"),
+                (part, contract) -> contract.is(pointToPoint)
+                        && !part.rate(tariff.rate("unreserved_use.charged"), contract)
+                                .is("no"),
+                Set.of(network.name()),
+                transmission.rates(),
+                ancillaries.stream().map(CapacityService::asAncillary).toList());
+        balancing = new BalancingEnergy(cited, Deviation.figuresOf(network.billingArea()));
     }
 
     private static CapacityService agreed(OpenAccessTariff tariff, String id, ChargeType charge) {
@@ -104,7 +113,7 @@ public class OpenAccessSchedule implements Schedule {
     @Override
     public List<ChargeType> charges() {
         return Stream.of(
-                        List.of(networkCharge, reservations.nonFirm(), scheduling.charge()),
+                        List.of(share.charge(), nonFirm.charge(), scheduling.charge()),
                         byCapacity().map(CapacityService::charge).toList(),
                         List.of(unreservedUse.penalty(), unreservedUse.onEnergy()),
                         balancing.charges())
@@ -154,7 +163,7 @@ public class OpenAccessSchedule implements Schedule {
         if (contract.is(network)) {
             network(billing, contract);
         } else if (contract.is(pointToPoint)) {
-            reservations.bill(billing, contract);
+            pointToPoint(billing, contract);
         } else {
             scheduling.bill(billing, contract, billing.contracts().stream().anyMatch(other -> !other.is(ancillary)));
         }
@@ -191,30 +200,19 @@ public class OpenAccessSchedule implements Schedule {
                         .map(CapacityService::formula));
     }
 
-    /** A twelfth of the revenue requirement, by load-ratio share. Reactive supply is on the 12-CP. */
     private void network(Billing billing, Contract contract) {
-        CoincidentPeak peak = CoincidentPeak.withShare(
-                billing, contract, billing.rate(tariff.rate("coincident_peak.months"), contract));
-        Rate requirement = billing.rate(transmission.requirement(), contract);
-        billing.add(Line.of(networkCharge, contract)
-                .amount(
-                        peak.share().times(requirement.value()).over(Formula.MONTHS_OF_A_YEAR),
-                        peak.shareFormula() + " × " + requirement + " ÷ 12")
-                .prorated(billing.shareOfMonth())
-                .because("A twelfth of the revenue requirement, by the load-ratio share of "
-                        + Decimals.withUnit(peak.share().rounded(8).movePointRight(2), "%") + ": " + peak.describe()
-                        + ", over those peaks.")
-                .using(requirement)
-                .using(peak.figures())
-                .using(peak.areaFigures()));
-
+        CoincidentPeak peak = share.peak(billing, contract);
+        share.bill(billing, contract, peak);
         if (reactive.isTakenUnder(contract)) {
-            billing.add(Line.of(reactive.charge(), contract)
-                    .quantity(peak.kw(), "kW")
-                    .prorated(billing.shareOfMonth())
-                    .rate(reactive.rate(billing, contract, Increment.MONTH))
-                    .because("On the mean of " + peak.describe() + ".")
-                    .using(peak.figures()));
+            LoadRatioShare.billAncillary(billing, contract, peak, reactive.charge(), reactive.rates());
+        }
+    }
+
+    private void pointToPoint(Billing billing, Contract contract) {
+        new Reservations(transmission.charge(), transmission.rates()).billTransmission(billing, contract, true);
+        nonFirm.billTransmission(billing, contract, false);
+        if (reactive.isTakenUnder(contract)) {
+            new Reservations(reactive.charge(), reactive.rates()).billAncillary(billing, contract);
         }
     }
 }

@@ -32,4 +32,9 @@ public record Sections(
                 family + "-AS4/AS7",
                 family + "-TSP1");
     }
+
+    /** Where one section sets them all. */
+    public static Sections all(String one) {
+        return new Sections(one, one, one, one, one, one, one, one, one, one, one, one, one);
+    }
 }

@@ -11,6 +11,8 @@ import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.ClockMonth;
@@ -23,49 +25,48 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
 import org.tailrace.model.Reservation;
 import org.tailrace.model.Series;
-import org.tailrace.model.Service;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.DayShare;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
+import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Reserved;
 
 /** The penalty for what a customer took or sent above its reservations. */
-final class UnreservedUse {
+public final class UnreservedUse {
     private final Rules rules;
     private final ClockMonth month;
     private final List<Reservation> running;
     private final List<Excess> excesses;
     private final Increment duration;
 
-    /** The tariff's services that the penalty rests on. */
-    record Rules(
-            OpenAccessTariff tariff,
-            Service network,
-            Service pointToPoint,
-            CapacityService firm,
-            List<CapacityService> ancillary) {
-        ChargeType penalty() {
-            return new ChargeType(
-                    "unreserved-use",
-                    "Unreserved use penalty",
-                    tariff.sections().unreservedUse());
-        }
+    /** A service that is owed on unreserved energy by the contracts that take it. */
+    public record Ancillary(ChargeType charge, CapacityRates rates, BiPredicate<Billing, Contract> isTaken) {}
 
-        ChargeType onEnergy() {
-            return new ChargeType(
-                    "unreserved-ancillary",
-                    "Ancillary service on unreserved use",
-                    tariff.sections().unreservedUse());
+    /**
+     * What the penalty rests on.
+     *
+     * @param applies whether a contract is subject to it in a part of the month
+     */
+    public record Rules(
+            ChargeType penalty,
+            RateName penaltyPct,
+            BiPredicate<Billing, Contract> applies,
+            Set<String> network,
+            CapacityRates firm,
+            List<Ancillary> ancillary) {
+
+        public ChargeType onEnergy() {
+            return new ChargeType("unreserved-ancillary", "Ancillary service on unreserved use", penalty.section());
         }
 
         /** Where the customer has network service too, that pays for the whole of its use. */
         private boolean tests(Billing part, Contract contract, Point point) {
-            return contract.is(pointToPoint)
-                    && !part.rate(tariff.rate("unreserved_use.charged"), contract)
-                            .is("no")
-                    && !CustomerPoint.isOn(part, network, point);
+            return applies.test(part, contract)
+                    && part.schedule().services().stream()
+                            .noneMatch(service ->
+                                    network.contains(service.name()) && CustomerPoint.isOn(part, service, point));
         }
     }
 
@@ -77,7 +78,7 @@ final class UnreservedUse {
         this.duration = duration(excesses);
     }
 
-    static void bill(Billing billing, Rules rules) {
+    public static void bill(Billing billing, Rules rules) {
         List<Reservation> running =
                 Reserved.ofCustomer(billing.schedule()::covers, billing.registers(), billing.customer()).stream()
                         .filter(each -> !each.hoursIn(billing.month()).isEmpty())
@@ -146,7 +147,7 @@ final class UnreservedUse {
                                 .ratio()
                                 .times(excess.above()
                                         .peak()
-                                        .multiply(rate(part.getKey()).value()))))
+                                        .multiply(rate(excess, part.getKey()).value()))))
                 .reduce(Ratio.of(ZERO), Ratio::plus);
     }
 
@@ -164,9 +165,13 @@ final class UnreservedUse {
         return parts;
     }
 
-    private Rate rate(CustomerPoint at) {
-        Rate firm = rules.firm.rate(at.billing(), at.contract(), duration);
-        Rate share = at.billing().rate(rules.tariff.rate("unreserved_use.penalty_pct"), at.contract());
+    private Rate rate(Excess excess, CustomerPoint at) {
+        CapacityRates.Timing timing = rules.firm.timings(month, duration).stream()
+                .filter(each -> each.starts().get(excess.above().peakHour()))
+                .findFirst()
+                .orElseThrow();
+        Rate firm = rules.firm.rate(at.billing(), at.contract(), timing);
+        Rate share = at.billing().rate(rules.penaltyPct, at.contract());
         return Rate.derived(
                 "penalty rate",
                 firm.value().multiply(share.fraction()),
@@ -196,7 +201,7 @@ final class UnreservedUse {
                                         excess.atPeak().contract(),
                                         excess,
                                         peak.times(share.ratio().rounded(12)),
-                                        rate(at))
+                                        rate(excess, at))
                                 .at(excess.point())
                                 .quantity(excess.above().peak(), "kW")
                                 .prorated(share)
@@ -204,19 +209,24 @@ final class UnreservedUse {
     }
 
     private void ancillaryLines(Excess excess, CustomerPoint at) {
-        Series above = excess.above().where(at.billing().hours()::get);
-        for (CapacityService service : rules.ancillary) {
-            if (service.isTakenUnder(at.contract())) {
+        Series inPart = excess.above().where(at.billing().hours()::get);
+        for (Ancillary service : rules.ancillary) {
+            if (!service.isTaken.test(at.billing(), at.contract())) {
+                continue;
+            }
+            for (CapacityRates.Timing timing : service.rates.timings(month, Increment.HOUR)) {
+                Series above = inPart.where(timing.starts()::get);
                 at.billing()
                         .add(line(
                                         rules.onEnergy(),
                                         at.contract(),
                                         excess,
                                         above,
-                                        service.rate(at.billing(), at.contract(), Increment.HOUR))
-                                .item(at.point().id() + " " + service.charge().name())
+                                        service.rates.rate(at.billing(), at.contract(), timing))
+                                .item(at.point().id() + " " + service.charge().name() + timing.suffix())
                                 .quantity(above.sum(), "kWh")
-                                .because(service.charge().title() + " on the energy above the reservations."));
+                                .because(service.charge().title() + " on the" + timing.suffix()
+                                        + " energy above the reservations."));
             }
         }
     }

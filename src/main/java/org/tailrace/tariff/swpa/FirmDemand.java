@@ -91,7 +91,7 @@ final class FirmDemand {
                 .rate(billing.rate(PointToPoint.firmRate(Increment.MONTH), contract))
                 .because(demand.describe() + ", against " + Decimals.withUnit(reservedKw, "kW")
                         + " reserved by the month.")
-                .listing(Reserved.particulars(monthly, contract.area()))
+                .listing(Reserved.particulars(monthly, contract.billingArea()))
                 .using(demand.figures())
                 .using(monthly.stream().map(Reserved::figure).toList()));
         return Optional.of(

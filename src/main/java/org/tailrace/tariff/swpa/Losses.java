@@ -250,7 +250,7 @@ final class Losses {
     }
 
     private static Backing.Table returnSchedule(Billing billing, LossDue due) {
-        int hours = ClockMonth.of(billing.month().area(), due.dueMonth()).hours();
+        int hours = ClockMonth.of(billing.month().billingArea(), due.dueMonth()).hours();
         long own = due.counted().getOrDefault(due.energyMonth(), 0L);
         long least = due.mwh() / hours;
         String eachHour = least + (due.mwh() % hours == 0 ? "" : " or " + (least + 1)) + " MWh";

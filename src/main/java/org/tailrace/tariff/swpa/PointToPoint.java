@@ -50,7 +50,7 @@ final class PointToPoint {
                     ChargeType type = firm ? FIRM : NON_FIRM;
                     billing.add(Reserved.line(
                                     billing, type.under(type.section() + paragraph(increment)), contract, alike)
-                            .listing(Reserved.particulars(alike, contract.area()))
+                            .listing(Reserved.particulars(alike, contract.billingArea()))
                             .rate(
                                     firm
                                             ? billing.rate(firmRate(increment), contract)

@@ -177,7 +177,7 @@ final class ServiceReduction {
     }
 
     private String describe(Event event, Duration credited) {
-        return "Event " + event.id() + " (" + Spans.between(event.start(), event.end(), contract.area()) + "): "
+        return "Event " + event.id() + " (" + Spans.between(event.start(), event.end(), contract.billingArea()) + "): "
                 + Decimals.withUnit(event.kw().orElseThrow(), "kW") + " less for " + words(credited)
                 + (credited.equals(Duration.between(event.start(), event.end())) ? "." : " that this bill credits.");
     }

@@ -3,6 +3,7 @@ package org.tailrace.tariff.ugp;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Set;
+import org.tailrace.model.Area;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Service;
@@ -13,6 +14,7 @@ import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.imbalance.Deviation;
 import org.tailrace.tariff.oatt.BalancingEnergy;
 import org.tailrace.tariff.oatt.Sections;
 
@@ -23,7 +25,8 @@ public final class WestAncillary implements Schedule {
     static final RateName TERM = new RateName("wauw.schedule");
 
     private static final Service ANCILLARY = Service.of("wauw-ancillary", Provider.UGP_SPP);
-    private static final BalancingEnergy BALANCING = new BalancingEnergy(Sections.western("WAUW"));
+    private static final BalancingEnergy BALANCING =
+            new BalancingEnergy(Sections.western("WAUW"), Deviation.figuresOf(Area.WAUW));
     private static final RateName MARKET = new RateName("wauw.imbalance.market");
 
     @Override

@@ -51,7 +51,7 @@ public final class ApiJson {
             return new Head(
                     invoice.number(),
                     invoice.type().id(),
-                    invoice.provider().id(),
+                    invoice.biller().id(),
                     customer.id(),
                     customer.name(),
                     customer.account(),
@@ -127,7 +127,7 @@ public final class ApiJson {
             return new Draft(
                     head.number(),
                     head.type().id(),
-                    head.provider().id(),
+                    head.biller().id(),
                     head.customer().id(),
                     head.customer().name(),
                     head.billMonth(),

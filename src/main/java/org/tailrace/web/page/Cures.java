@@ -16,12 +16,12 @@ import org.tailrace.model.MonthFinding;
 import org.tailrace.model.Point;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Reservation;
-import org.tailrace.tariff.RateName;
-import org.tailrace.tariff.catalog.Tariffs;
 
 /** The forms that supply what a hold lacks, filled in as far as its reason names things. */
 record Cures(MonthFinding hold, Registers registers) {
     private static final Pattern HOUR = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d[-+]\\d\\d:\\d\\d");
+    private static final Pattern RATE =
+            Pattern.compile("(?<![\\w.-])[a-z][a-z0-9-]*(\\.[a-z0-9_-]+)+(?<!\\.csv|\\.xlsx|\\.yaml)(?![\\w-])");
     private static final Pattern MONTH = Pattern.compile("\\d{4}-\\d\\d(?![-\\d])");
     private static final Link UPLOAD = new Link("Upload a file", "/operate/inputs");
 
@@ -42,7 +42,7 @@ record Cures(MonthFinding hold, Registers registers) {
         return switch (hold.code()) {
             case "missing-hours" ->
                 List.of(reading, UPLOAD, Link.to("Estimate the gaps", "/operate/readiness", Map.of("month", month)));
-            case "missing-price" -> List.of(reading, UPLOAD);
+            case "missing-price", "energy-sent-out" -> List.of(reading, UPLOAD);
             case "suspect-reading" ->
                 List.of(
                         new Link("Correct the reading", reading.href()),
@@ -60,13 +60,7 @@ record Cures(MonthFinding hold, Registers registers) {
                         UPLOAD);
             case "missing-rate", "schedule-not-in-force", "zero-divisor", "periods-overlap", "rates-differ" ->
                 List.of(Link.toForm(
-                        "Enter a rate",
-                        "rates",
-                        Map.of(
-                                "rate",
-                                named(Tariffs.definitions().keySet().stream().map(RateName::toString)),
-                                "from",
-                                month)));
+                        "Enter a rate", "rates", Map.of("rate", first(RATE).orElse(""), "from", month)));
             case "missing-nameplate", "federal-in-schedule", "shared-point", "no-point" ->
                 List.of(Link.toForm("Enter the point", "points", point()));
             case "reservation-without-contract", "reservation-names-no-point", "rate-above-schedule" ->

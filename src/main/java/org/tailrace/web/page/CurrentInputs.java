@@ -40,19 +40,20 @@ public final class CurrentInputs {
     ZoneId clock() {
         ZoneId machine = ZoneId.systemDefault();
         return settings.clock()
-                .orElseGet(() -> !machine.normalized().equals(ZoneOffset.UTC)
-                        ? machine
-                        : registers().entries(Register.CONTRACTS).stream()
-                                .collect(groupingBy(
-                                        row -> Area.ofService(row.text("service"))
-                                                .clock(),
-                                        LinkedHashMap::new,
-                                        Collectors.counting()))
-                                .entrySet()
-                                .stream()
-                                .max(Map.Entry.comparingByValue())
-                                .map(Map.Entry::getKey)
-                                .orElse(Area.SWPA.clock()));
+                .orElseGet(() -> machine.normalized().equals(ZoneOffset.UTC) ? ofMostContracts(registers()) : machine);
+    }
+
+    private static ZoneId ofMostContracts(Registers registers) {
+        return registers.entries(Register.CONTRACTS).stream()
+                .collect(groupingBy(
+                        row -> registers.areaOf(row.text("service")).clock(),
+                        LinkedHashMap::new,
+                        Collectors.counting()))
+                .entrySet()
+                .stream()
+                .max(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(Area.SWPA.clock());
     }
 
     LocalDate today() {

@@ -139,7 +139,7 @@ public final class DraftPages {
         List<String> remarks = new ArrayList<>(doubts);
         asked.forEach(draft -> result.holds().stream()
                 .filter(hold -> hold.customer().equals(draft.head().customer().id())
-                        && hold.provider().equals(draft.head().provider().id()))
+                        && hold.provider().equals(draft.head().biller().id()))
                 .forEach(hold -> remarks.add(draft.head().customer().name() + ": " + hold.reason())));
         YearMonth month = result.request().months().from();
         return Outcome.of(

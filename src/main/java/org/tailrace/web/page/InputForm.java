@@ -15,7 +15,7 @@ import org.apache.commons.csv.QuoteMode;
 import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.table.Column;
 import org.tailrace.intake.table.TableKind;
-import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Holder;
@@ -24,7 +24,7 @@ import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.RateName;
-import org.tailrace.tariff.catalog.Tariffs;
+import org.tailrace.tariff.catalog.Catalog;
 
 /** A form for one row of an input file. What is typed into it becomes such a file, so that it meets the same checks. */
 record InputForm(TableKind kind, Map<String, String> typed, Registers registers) {
@@ -114,12 +114,12 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
     /** A contract's terms depend on its service, which is therefore asked for first. */
     public List<String> servicesToChoose() {
         return kind == TableKind.CONTRACTS && service().isEmpty()
-                ? Tariffs.services().stream().map(Service::name).toList()
+                ? Catalog.of(registers).services().stream().map(Service::name).toList()
                 : List.of();
     }
 
     private Optional<Service> service() {
-        return Tariffs.services().stream()
+        return Catalog.of(registers).services().stream()
                 .filter(service -> service.name().equals(value("service")))
                 .findFirst();
     }
@@ -138,7 +138,7 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
                     new Field("value", "For the whole hour, or CLEAR to remove it", true, List.of(), List.of()));
         }
         return Stream.concat(
-                        kind.columns().stream()
+                        kind.columns(Catalog.of(registers)).stream()
                                 .filter(column -> kind != TableKind.CONTRACTS || CONTRACT_HEAD.contains(column.name()))
                                 .map(this::field),
                         service().filter(unused -> kind == TableKind.CONTRACTS).stream()
@@ -188,10 +188,10 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
             case "id" ->
                 Stream.concat(
                         new IdDirectory(registers).ids(List.of(Holder.values())).stream(),
-                        Arrays.stream(Area.values()).map(Area::id));
+                        registers.areas().stream().map(BillingArea::id));
             case "rate" ->
                 kind == TableKind.RATES
-                        ? Tariffs.definitions().keySet().stream().map(RateName::toString)
+                        ? Catalog.of(registers).definitions().keySet().stream().map(RateName::toString)
                         : Stream.empty();
             default -> Stream.empty();
         };

@@ -16,7 +16,7 @@ import org.tailrace.model.Charge;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.report.Listing;
-import org.tailrace.tariff.catalog.Tariffs;
+import org.tailrace.tariff.catalog.Catalog;
 
 /** Figures, dates and names as the pages write them. Templates know it as {@code say}. */
 final class PageFormats {
@@ -104,7 +104,7 @@ final class PageFormats {
         return switch (invoice.type()) {
             case CREDIT_NOTE -> "Credit note";
             case ADJUSTMENT -> "Adjustment";
-            case REGULAR -> invoice.provider().collects() ? "Invoice" : "Statement";
+            case REGULAR -> invoice.biller().collects() ? "Invoice" : "Statement";
         };
     }
 
@@ -114,6 +114,9 @@ final class PageFormats {
 
     /** A step that is named for its rate schedule keeps the schedule's spelling. */
     public String step(String name) {
+        if (name.equals(Catalog.DEFINED_STEP)) {
+            return "Rate own tariffs";
+        }
         return !rates(name)
                 ? Character.toUpperCase(name.charAt(0)) + name.substring(1)
                 : "Rate " + name.toUpperCase(Locale.ROOT).replace('.', ' ');
@@ -134,7 +137,7 @@ final class PageFormats {
     }
 
     private static boolean rates(String step) {
-        return Tariffs.SCHEDULES.stream().anyMatch(schedule -> schedule.id().equals(step));
+        return Catalog.steps().contains(step);
     }
 
     /** A hyphen is too easily missed in front of a credit. */

@@ -64,7 +64,7 @@ public final class PreviewPages {
                 .addAttribute(
                         "total",
                         regular.stream()
-                                .filter(draft -> draft.provider().collects())
+                                .filter(draft -> draft.biller().collects())
                                 .map(Invoice::total)
                                 .reduce(ZERO, BigDecimal::add))
                 .addAttribute("blocked", held.stream().limit(Paged.SIZE).toList())

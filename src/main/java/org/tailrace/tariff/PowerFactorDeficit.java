@@ -1,4 +1,4 @@
-package org.tailrace.tariff.swpa;
+package org.tailrace.tariff;
 
 import static java.math.BigDecimal.ZERO;
 

@@ -1,0 +1,24 @@
+package org.tailrace.tariff;
+
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.BillingArea;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Measure;
+
+/**
+ * How a load at the area's peak is measured.
+ *
+ * @param netOfFederal whether Federal energy comes off it; null where the tariff knows of none
+ * @param figure the contract's monthly figure that serves without hours
+ */
+@Internal
+public record Coincidence(@Nullable RateName netOfFederal, DemandWindow window, Measure figure) {
+
+    /** That of a built-in area. */
+    public static Coincidence of(BillingArea area) {
+        return new Coincidence(
+                new RateName(area.id() + ".coincident_peak.net_of_federal"),
+                DemandWindow.HOURLY,
+                Measure.COINCIDENT_KW);
+    }
+}

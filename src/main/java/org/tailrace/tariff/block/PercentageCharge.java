@@ -1,0 +1,41 @@
+package org.tailrace.tariff.block;
+
+import java.util.Set;
+import java.util.function.Function;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Ratio;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Line;
+import org.tailrace.tariff.Rate;
+import org.tailrace.tariff.RateName;
+
+/** A tax, or with a negative figure a discount, on a contract's other charges. A change within the month goes by days. */
+public record PercentageCharge(Heading heading, RateName pct, Set<String> of) implements Block {
+
+    @Override
+    public void bill(Billing month, Contract contract) {
+        heading.forEachPart(month, contract, (part, terms) -> {
+            Subtotal base = Subtotal.of(month, contract, of);
+            Rate share = part.rate(pct, terms);
+            part.add(Line.of(heading.type(), terms)
+                    .amount(
+                            Ratio.of(base.dollars().multiply(share.fraction())),
+                            Decimals.dollars(base.dollars()) + " × " + share)
+                    .prorated(part.shareOf(terms))
+                    .because(share + " of these charges: " + base.titles() + ".")
+                    .using(base.figures())
+                    .using(share));
+        });
+    }
+
+    @Override
+    public String describe(Function<RateName, String> figures) {
+        return figures.apply(pct) + " of the contract's " + String.join(", ", of) + ".";
+    }
+
+    @Override
+    public Stage stage() {
+        return Stage.TOTAL;
+    }
+}

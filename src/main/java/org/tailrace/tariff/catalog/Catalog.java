@@ -1,0 +1,216 @@
+package org.tailrace.tariff.catalog;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tailrace.model.Biller;
+import org.tailrace.model.ChargeType;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Holder;
+import org.tailrace.model.InputFile;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Measure;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Service;
+import org.tailrace.model.StoredTariff;
+import org.tailrace.tariff.AgreedAmounts;
+import org.tailrace.tariff.RateBook;
+import org.tailrace.tariff.RateDefinition;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.RateRow;
+import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.Worksheet;
+import org.tailrace.tariff.definition.DefinedSchedule;
+import org.tailrace.tariff.definition.Definition;
+import org.tailrace.tariff.definition.Supplemented;
+
+/** The schedules that can be billed as of one load: the built-in ones, and those of its tariff definitions. */
+@Internal
+public final class Catalog {
+
+    /** The job's step that rates every defined schedule. Steps are fixed before a run loads its files. */
+    public static final String DEFINED_STEP = "own-tariffs";
+
+    private static final TariffFiles FILES = new TariffFiles(
+            Tariffs.SCHEDULES.stream().flatMap(Catalog::filesOf).distinct().toList());
+    public static final Catalog BUILT_IN = new Catalog(List.of());
+
+    private static final int MOST_KEPT = 32;
+    private static final Map<List<StoredTariff>, Catalog> KNOWN = new ConcurrentHashMap<>();
+
+    private final List<Definition> defined;
+    private final List<Schedule> schedules = new ArrayList<>();
+    private final Map<String, Schedule> ofService = new HashMap<>();
+    private final Map<RateName, RateDefinition> rates = new LinkedHashMap<>(FILES.definitions());
+    private final List<RateRow> rows = new ArrayList<>(FILES.rows());
+
+    private Catalog(List<Definition> defined) {
+        this.defined = defined;
+        Tariffs.SCHEDULES.forEach(builtIn -> schedules.add(supplemented(builtIn)));
+        for (Definition each : defined) {
+            rates.putAll(each.rates());
+            rows.addAll(each.rows());
+            if (!each.addsToBuiltIn()) {
+                schedules.add(new DefinedSchedule(
+                        each,
+                        defined.stream()
+                                .filter(other -> other.stored()
+                                        .provider()
+                                        .equals(each.stored().provider()))
+                                .toList()));
+            }
+        }
+        schedules.forEach(
+                schedule -> schedule.services().forEach(service -> ofService.putIfAbsent(service.name(), schedule)));
+    }
+
+    private Schedule supplemented(Schedule builtIn) {
+        Schedule schedule = builtIn;
+        for (Definition each : defined) {
+            if (each.services().stream()
+                    .anyMatch(added -> builtIn.services().stream()
+                            .anyMatch(own -> own.name().equals(added.name())))) {
+                schedule = new Supplemented(schedule, each);
+            }
+        }
+        return schedule;
+    }
+
+    /** Each set of definitions is read once. */
+    public static Catalog of(Registers registers) {
+        if (registers.tariffs().isEmpty()) {
+            return BUILT_IN;
+        }
+        if (KNOWN.size() > MOST_KEPT) {
+            KNOWN.clear();
+        }
+        return KNOWN.computeIfAbsent(
+                registers.tariffs(),
+                stored -> new Catalog(stored.stream()
+                        .map(each -> read(each.text(), each.entry().file()))
+                        .toList()));
+    }
+
+    /** @throws BadDefinition with each fault's line */
+    public static Definition read(String yaml, InputFile file) {
+        return Definition.read(yaml, file, Tariffs.SCHEDULES);
+    }
+
+    public List<Definition> defined() {
+        return defined;
+    }
+
+    /** In the order of their lines on a bill. */
+    public List<Schedule> schedules() {
+        return Collections.unmodifiableList(schedules);
+    }
+
+    /** Those that one step of the job rates. */
+    public List<Schedule> ofStep(String step) {
+        return schedules.stream()
+                .filter(schedule -> step.equals(schedule instanceof DefinedSchedule ? DEFINED_STEP : schedule.id()))
+                .toList();
+    }
+
+    /** The names of the rating steps, in order. */
+    public static List<String> steps() {
+        return Stream.concat(Tariffs.SCHEDULES.stream().map(Schedule::id), Stream.of(DEFINED_STEP))
+                .toList();
+    }
+
+    public List<Schedule> of(Biller provider) {
+        return schedules.stream()
+                .filter(schedule -> schedule.biller().equals(provider))
+                .toList();
+    }
+
+    public List<Biller> providers() {
+        return schedules.stream()
+                .map(Schedule::biller)
+                .distinct()
+                .sorted(Biller.ORDER)
+                .toList();
+    }
+
+    /** Empty for a built-in provider, whose template names it. */
+    public String nameOf(Biller provider) {
+        return defined.stream()
+                .map(Definition::stored)
+                .filter(each -> each.provider().equals(provider))
+                .map(StoredTariff::providerName)
+                .findFirst()
+                .orElse("");
+    }
+
+    public List<Service> services() {
+        return schedules.stream()
+                .flatMap(schedule -> schedule.services().stream())
+                .toList();
+    }
+
+    public Optional<Schedule> scheduleOf(Contract contract) {
+        return Optional.ofNullable(ofService.get(contract.service()));
+    }
+
+    /** Every rate name, in the order of the files. */
+    public Map<RateName, RateDefinition> definitions() {
+        return Collections.unmodifiableMap(rates);
+    }
+
+    RateBook rateBook(Registers registers) {
+        return new RateBook(rates, rows, registers);
+    }
+
+    /** The schedules whose bills the rates of a built-in file or of a definition can change. */
+    public List<Schedule> readersOf(String file) {
+        return schedules.stream()
+                .filter(schedule -> filesOf(schedule).anyMatch(file::equals))
+                .toList();
+    }
+
+    /** Every name that the {@code charge} column can hold. */
+    public SortedSet<String> chargeNames() {
+        return Stream.concat(
+                        schedules.stream().flatMap(schedule -> schedule.charges().stream()),
+                        AgreedAmounts.CHARGES.stream())
+                .map(ChargeType::name)
+                .collect(Collectors.toCollection(TreeSet::new));
+    }
+
+    /** The columns that definitions add to {@code monthly}, each with what it may be given for. */
+    public Map<Measure, List<Holder>> monthlyFigures() {
+        return defined.stream()
+                .flatMap(each -> each.monthlyFigures().entrySet().stream())
+                .distinct()
+                .collect(groupingBy(
+                        Map.Entry::getKey,
+                        LinkedHashMap::new,
+                        Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+    }
+
+    /** Those of a provider's schedules in force. One that two schedules share comes once. */
+    public List<Worksheet> worksheets(Biller provider, RateBook book, YearMonth month) {
+        return of(provider).stream()
+                .filter(schedule -> book.find(schedule.term(), month).isPresent())
+                .flatMap(schedule -> schedule.worksheets(book, month).stream())
+                .distinct()
+                .toList();
+    }
+
+    private static Stream<String> filesOf(Schedule schedule) {
+        return Stream.of(List.of(schedule.id()), schedule.sharedFiles(), List.of(Tariffs.DATA_CHECKS))
+                .flatMap(List::stream);
+    }
+}

@@ -1,0 +1,92 @@
+package org.tailrace.tariff.definition;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.tailrace.tariff.block.Block;
+import org.tailrace.tariff.block.EnergyCharge;
+import org.tailrace.tariff.block.HourlyPriceCharge;
+import org.tailrace.tariff.block.PriceRow;
+import org.tailrace.tariff.block.TimeOfUse;
+
+/**
+ * What only a service's charges together show: use that none of them prices, or that two do.
+ *
+ * @param places where each charge stands in the file
+ */
+record ChargeChecks(List<Block> blocks, Map<String, YamlValue> places, TimeOfUse always, TariffServices services) {
+
+    /** Energy that no charge prices would be free, and nothing on the bill would show it. */
+    void refuseGaps() {
+        for (String service : services.addsToBuiltIn() ? Set.<String>of() : services.names()) {
+            Map<Block, TimeOfUse> energy = energyOf(service);
+            TimeOfUse left = energy.values().stream().reduce(always, TimeOfUse::without);
+            if (!energy.isEmpty() && !left.isEmpty()) {
+                throw place(energy.keySet().iterator().next())
+                        .fault("Under " + service + ", no energy charge applies to " + left.example()
+                                + ". Add one, whose price may be 0.");
+            }
+        }
+    }
+
+    /** Each is right in some tariff, and a slip in most. */
+    List<String> doubts() {
+        Set<String> doubts = new LinkedHashSet<>();
+        for (String service : services.names()) {
+            Map<Block, TimeOfUse> earlier = new LinkedHashMap<>();
+            energyOf(service).forEach((block, hours) -> {
+                if (!always.without(hours).isEmpty()
+                        && block.heading().conditions().isEmpty()
+                        && block.heading().charged() == null) {
+                    earlier.forEach((other, its) -> {
+                        if (!hours.and(its).isEmpty()) {
+                            doubts.add(name(other) + " and " + name(block) + " both apply to "
+                                    + hours.and(its).example() + ", which pays both.");
+                        }
+                    });
+                    earlier.put(block, hours);
+                }
+            });
+            List<Block> own = blocks.stream()
+                    .filter(block -> block.heading().services().contains(service))
+                    .toList();
+            for (int index = 1; index < own.size(); index++) {
+                if (own.get(index - 1).stage() == Block.Stage.TOTAL
+                        && own.get(index).stage() != Block.Stage.TOTAL) {
+                    doubts.add(name(own.get(index)) + " stands below " + name(own.get(index - 1))
+                            + ", so it is no part of what that is taken of.");
+                }
+            }
+        }
+        return List.copyOf(doubts);
+    }
+
+    private Map<Block, TimeOfUse> energyOf(String service) {
+        Map<Block, TimeOfUse> energy = new LinkedHashMap<>();
+        for (Block block : blocks) {
+            if (block.heading().services().contains(service) && block instanceof EnergyCharge priced) {
+                energy.put(
+                        block,
+                        priced.prices().stream()
+                                .map(PriceRow::when)
+                                .reduce(TimeOfUse::or)
+                                .orElseThrow());
+            } else if (block.heading().services().contains(service) && block instanceof HourlyPriceCharge hourly) {
+                energy.put(block, hourly.when());
+            }
+        }
+        return energy;
+    }
+
+    private YamlValue place(Block block) {
+        return requireNonNull(places.get(name(block)));
+    }
+
+    private static String name(Block block) {
+        return block.heading().type().name();
+    }
+}
