@@ -45,7 +45,7 @@ public record Comparison(List<Row> rows, SortedSet<String> notNamed) {
         List<Biller> providers = ours.keySet().stream()
                 .map(Account::biller)
                 .distinct()
-                .sorted(Biller.ORDER)
+                .sorted(Biller::compare)
                 .toList();
         theirs.forEach((party, charges) -> {
             List<Invoices.Billed> lines = providers.stream()

@@ -50,8 +50,8 @@ import org.tailrace.tariff.catalog.MonthCover;
 @Internal
 public final class Reconciler {
     private static final int IDS_AT_A_TIME = 500;
-    private static final Comparator<String> BUILT_IN_FIRST = Comparator.<String>comparingInt(
-                    area -> Area.named(area).map(Area::ordinal).orElse(Integer.MAX_VALUE))
+    private static final Comparator<String> BUILT_IN_FIRST = comparing(
+                    (String area) -> Area.named(area).orElse(null), Comparator.nullsLast(Comparator.naturalOrder()))
             .thenComparing(Comparator.naturalOrder());
 
     private final Store store;

@@ -94,7 +94,7 @@ public final class Verifier {
         Map<Account, List<Invoices.Billed>> billed = new HashMap<>();
         List<Invoice> issued = accounts.stream()
                 .flatMap(account -> store.invoices().ofAccount(account).stream())
-                .sorted(comparing(Invoice::biller, Biller.ORDER)
+                .sorted(comparing(Invoice::biller, Biller::compare)
                         .thenComparing(invoice -> invoice.number().length())
                         .thenComparing(Invoice::number))
                 .toList();

@@ -1,14 +1,17 @@
 package org.tailrace.model;
 
-import java.util.Comparator;
-
 /** Who sends a bill: a built-in {@link Provider}, or one that a tariff definition names. Each numbers its own invoices. */
 public sealed interface Biller permits Provider, DefinedProvider {
 
     /** The built-in ones first. */
-    Comparator<Biller> ORDER = Comparator.<Biller>comparingInt(
-                    biller -> biller instanceof Provider builtIn ? builtIn.ordinal() : Integer.MAX_VALUE)
-            .thenComparing(Biller::id);
+    static int compare(Biller one, Biller other) {
+        if (one instanceof Provider first && other instanceof Provider second) {
+            return first.compareTo(second);
+        }
+        return one instanceof Provider
+                ? -1
+                : other instanceof Provider ? 1 : one.id().compareTo(other.id());
+    }
 
     static Biller of(String id) {
         return Provider.named(id).map(Biller.class::cast).orElseGet(() -> new DefinedProvider(id));

@@ -57,6 +57,7 @@ public final class ClockMonth {
 
     /** @deprecated {@link #billingArea} also serves the area of a defined provider */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Area area() {
         return billingArea().builtIn();
     }

@@ -41,6 +41,7 @@ public record Contract(
 
     /** @deprecated {@link #billingArea} also serves the area of a defined provider */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Area area() {
         return billingArea().builtIn();
     }

@@ -66,6 +66,7 @@ public record Invoice(
 
     /** @deprecated {@link #biller} also serves a provider that a tariff definition names */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Provider provider() {
         return biller().builtIn();
     }

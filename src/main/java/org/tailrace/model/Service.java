@@ -15,12 +15,14 @@ public record Service(String name, Biller biller, BillingArea billingArea, List<
 
     /** @deprecated {@link #biller} also serves a provider that a tariff definition names */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Provider provider() {
         return biller().builtIn();
     }
 
     /** @deprecated {@link #billingArea} also serves the area of a defined provider */
     @Deprecated
+    @SuppressWarnings("InlineMeSuggester")
     public Area area() {
         return billingArea().builtIn();
     }

@@ -195,7 +195,7 @@ public final class Invoices {
 
     /** Each provider's serial numbers, in order. */
     public Map<Biller, List<Integer>> serialsByBiller() {
-        Map<Biller, List<Integer>> serials = new TreeMap<>(Biller.ORDER);
+        Map<Biller, List<Integer>> serials = new TreeMap<>(Biller::compare);
         jdbc.sql("select provider, customer, serial from invoice order by serial")
                 .query(row -> {
                     serials.computeIfAbsent(Columns.account(row).biller(), unused -> new ArrayList<>())

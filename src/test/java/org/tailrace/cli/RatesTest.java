@@ -93,6 +93,7 @@ class RatesTest {
         assertThat(desk.tailrace("demo", "--out", desk.out()).exits(0).out())
                 .contains(Arrays.stream(Provider.values())
                         .map(provider -> provider.invoiceNumber(1))
-                        .toList());
+                        .toList())
+                .contains("PPC-000001");
     }
 }

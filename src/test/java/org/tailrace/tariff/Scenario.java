@@ -15,9 +15,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
-import org.tailrace.model.Area;
+import org.tailrace.model.Biller;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Charge;
 import org.tailrace.model.ClockMonth;
@@ -29,12 +31,13 @@ import org.tailrace.model.Layer;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Measurements;
-import org.tailrace.model.Provider;
 import org.tailrace.model.Rated;
 import org.tailrace.model.Readings;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Sourced;
+import org.tailrace.model.StoredTariff;
+import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.catalog.Tariffs;
 
 /**
@@ -49,8 +52,8 @@ public final class Scenario implements Measurements {
 
     private record FigureKey(String id, YearMonth month) {}
 
-    private final Provider provider;
-    private final Area area;
+    private final Biller provider;
+    private final BillingArea area;
     private final List<Entry> entries = new ArrayList<>();
     private final Map<SeriesKey, Layer> layers = new HashMap<>();
     private final Map<FigureKey, Map<Measure, Sourced>> figures = new HashMap<>();
@@ -60,7 +63,15 @@ public final class Scenario implements Measurements {
     private ClockMonth month;
     private String customer = "A";
 
-    public Scenario(Provider provider, Area area, String month) {
+    /** Under a definition, whose provider it bills for. */
+    public static Scenario defined(String yaml, String month) {
+        StoredTariff tariff = Catalog.read(yaml, FILE).stored();
+        Scenario scenario = new Scenario(tariff.provider(), tariff.area(), month);
+        scenario.entries.add(tariff.entry());
+        return scenario;
+    }
+
+    public Scenario(Biller provider, BillingArea area, String month) {
         this.provider = provider;
         this.area = area;
         this.month = ClockMonth.of(area, YearMonth.parse(month));
@@ -151,6 +162,21 @@ public final class Scenario implements Measurements {
         return this;
     }
 
+    /** Gives the energy of each quarter hour of the month, which are numbered from 0. */
+    public Scenario quarters(String id, Channel channel, IntUnaryOperator energy) {
+        List<Layer> upTo =
+                Stream.generate(() -> new Layer(FILE, month.hours())).limit(3).toList();
+        layer(id, channel).withQuarters(() -> upTo);
+        for (int hour = 0; hour < month.hours(); hour++) {
+            long sum = 0;
+            for (int quarter = 0; quarter < 4; quarter++) {
+                sum += energy.applyAsInt(4 * hour + quarter);
+                (quarter == 3 ? layer(id, channel) : upTo.get(quarter)).put(hour, sum, 0, hour + 2);
+            }
+        }
+        return this;
+    }
+
     /** Sets the hour that starts at a local time, such as {@code 2021-03-04T17:00}, in the current month. */
     public Scenario hour(String id, Channel channel, String start, Number value) {
         int hour = (int) month.firstHourFrom(time(start).toInstant());
@@ -211,7 +237,7 @@ public final class Scenario implements Measurements {
     /** A schedule's shortcut to its hourly charges must miss none. */
     private void requireHoursOnTheBill(List<Charge> lines) {
         var attached = Tariffs.hours(new Account(provider, customer), month.yearMonth(), inputs(), past());
-        for (Schedule schedule : Tariffs.of(provider)) {
+        for (Schedule schedule : Catalog.of(inputs().registers()).of(provider)) {
             Billing whole = Billing.compute(schedule, customer, month.yearMonth(), inputs(), past());
             lines.forEach(line -> whole.hoursOf(line.key())
                     .ifPresent(hours -> assertThat(

@@ -68,7 +68,7 @@ public final class UrdbImport {
 
     private UrdbImport() {}
 
-    /** @throws Refusal naming each field that cannot be honoured */
+    /** Throws a {@link Refusal} that names each field that cannot be honoured, if there is any. */
     public static Result of(Path file, Names names) {
         UrdbRecord urdb = UrdbRecord.read(file);
         List<String> head = head(urdb, names);

@@ -111,7 +111,7 @@ public record TimeOfUse(String name, BitSet cells, Holidays holidays) {
                 day = start.getDayOfMonth();
                 int kind = holidays.include(start.toLocalDate())
                         ? HOLIDAY
-                        : start.getDayOfWeek().ordinal();
+                        : start.getDayOfWeek().getValue() - 1;
                 first = (start.getMonth().firstDayOfYear(true) + day - 2) * DATE + kind * 24;
             }
             hours.set(hour, cells.get(first + start.getHour()));

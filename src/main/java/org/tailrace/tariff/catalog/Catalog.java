@@ -32,6 +32,7 @@ import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.RateRow;
 import org.tailrace.tariff.Schedule;
 import org.tailrace.tariff.Worksheet;
+import org.tailrace.tariff.definition.BadDefinition;
 import org.tailrace.tariff.definition.DefinedSchedule;
 import org.tailrace.tariff.definition.Definition;
 import org.tailrace.tariff.definition.Supplemented;
@@ -103,7 +104,7 @@ public final class Catalog {
                         .toList()));
     }
 
-    /** @throws BadDefinition with each fault's line */
+    /** Reads one definition, or throws a {@link BadDefinition} with each fault's line. */
     public static Definition read(String yaml, InputFile file) {
         return Definition.read(yaml, file, Tariffs.SCHEDULES);
     }
@@ -140,7 +141,7 @@ public final class Catalog {
         return schedules.stream()
                 .map(Schedule::biller)
                 .distinct()
-                .sorted(Biller.ORDER)
+                .sorted(Biller::compare)
                 .toList();
     }
 

@@ -52,7 +52,7 @@ public record Definition(
     /** The published JSON Schema, on the class path. */
     public static final String SCHEMA = Keys.SCHEMA;
 
-    /** @throws BadDefinition with each fault's line */
+    /** Throws a {@link BadDefinition} with each fault's line, if it has any. */
     public static Definition read(String yaml, InputFile file, List<Schedule> builtIn) {
         return new DefinitionReader(yaml, file, builtIn).read();
     }

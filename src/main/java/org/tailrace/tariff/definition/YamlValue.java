@@ -64,7 +64,8 @@ record YamlValue(String key, Node node) {
         } catch (YAMLException e) {
             throw new BadDefinition(
                     0,
-                    "It cannot be read: " + e.getMessage().lines().findFirst().orElse("")
+                    "It cannot be read: "
+                            + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
                             + ". A definition is text, nested at most " + DEEPEST + " deep, with at most "
                             + MOST_ALIASES + " aliases.");
         }

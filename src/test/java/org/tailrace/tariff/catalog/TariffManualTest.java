@@ -86,6 +86,7 @@ class TariffManualTest {
                 reported.matcher(Files.readString(file)).results().forEach(code -> codes.add(code.group(1)));
             }
         }
-        assertThat(listed("charges.md", "code")).containsExactlyInAnyOrderElementsOf(codes);
+        assertThat(Stream.concat(listed("charges.md", "code").stream(), listed("tariffs.md", "code").stream()))
+                .containsExactlyInAnyOrderElementsOf(codes);
     }
 }
