@@ -64,7 +64,7 @@ class BackingPagesTest {
     @Test
     void aChartNamesTheMonthThatSetTheRatchet() {
         assertThat(demands(List.of(history("D", "Net demand", 4), history("D", "Metered demand", 4))))
-                .containsOnlyOnce("D · Net demand and metered demand, kW Ratchet 1,301.5 kW, set in April 2021")
+                .containsOnlyOnce("D · Net demand and metered demand, kW Set by 1,301.5 kW, in April 2021")
                 .contains("Aug ’20", "Jul ’21", "1,302", "1,000");
     }
 
@@ -78,7 +78,7 @@ class BackingPagesTest {
                         "P0 2,307 2,206",
                         "P4 – – – – – – – – – – – 1,201\n",
                         "P4 1,101 1,000\n")
-                .doesNotContain("set in");
+                .doesNotContain("Set by");
     }
 
     @ParameterizedTest
