@@ -7,6 +7,7 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -18,10 +19,14 @@ import org.springframework.core.io.Resource;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.util.FileSystemUtils;
 import org.tailrace.intake.Starter;
+import org.tailrace.job.BetweenRuns;
+import org.tailrace.job.Loader;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Request;
 import org.tailrace.job.Result;
 import org.tailrace.job.Settings;
+import org.tailrace.job.finance.Books;
+import org.tailrace.model.Bill;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Machine;
@@ -72,6 +77,12 @@ final class DemoCommand implements Callable<Integer> {
                         .get()
                         .parse(Files.newBufferedReader(examples.resolve("steps.csv")))) {
             for (CSVRecord step : steps) {
+                if (step.get("months").isEmpty()) {
+                    tailrace.progress().note("Late charges: " + step.get("story"));
+                    Loader.load(store, Request.Input.of(List.of(examples.resolve(step.get("folder")))), Machine.user());
+                    issued.addAll(chargeLateness(store, settings, LocalDate.parse(step.get("issue_date"))));
+                    continue;
+                }
                 tailrace.progress().note("Billing " + step.get("months") + ": " + step.get("story"));
                 MonthRange months = Converters.months(step.get("months"));
                 Path input = examples.resolve(step.get("folder"));
@@ -95,9 +106,23 @@ final class DemoCommand implements Callable<Integer> {
         out.println("The bills are in " + folder.resolve("<month>").resolve("bills") + ", such as "
                 + folder.resolve(issued.get(0).billMonth().toString())
                         .resolve(issued.get(0).pdfPath()));
+        out.println("The late payer's statement is in " + folder.resolve("statements"));
         out.println("To see how one came about: tailrace --data " + Shown.path(home) + " explain "
                 + issued.get(0).number());
         return Exit.DONE;
+    }
+
+    private List<Invoice> chargeLateness(Store store, Settings settings, LocalDate day) {
+        BetweenRuns ledger = new BetweenRuns(store, tailrace.progress(), settings, Machine.user());
+        List<Invoice> documents = ledger.lateCharges(day, day, any -> true, false).documents().stream()
+                .map(Bill::invoice)
+                .toList();
+        ledger.export(YearMonth.from(day));
+        Books books = Books.of(store);
+        OutputFolder statements = new OutputFolder(folder.resolve("statements"));
+        books.asOf(documents.stream().map(Invoice::account).toList(), day)
+                .forEach(account -> statements.write(Books.fileOf(account), books.statement(account, settings)));
+        return documents;
     }
 
     /** Whatever is issued from the demo's store later is a sample too. */

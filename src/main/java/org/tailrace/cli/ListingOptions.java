@@ -1,16 +1,23 @@
 package org.tailrace.cli;
 
 import java.io.PrintWriter;
+import org.tailrace.report.Csv;
 import org.tailrace.report.Listing;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
-/** The option of the commands that list something. */
+/** The option of every command that lists something. */
 final class ListingOptions {
     @Option(names = "--csv", description = "Print CSV.")
     boolean csv;
 
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command;
+
     void print(Listing listing, PrintWriter out) {
         if (csv) {
+            out.print(((Tailrace) command.root().userObject()).settings().csvBom() ? Csv.BOM : "");
             listing.writeCsv(out);
         } else {
             listing.print(out);

@@ -81,7 +81,7 @@ final class LoadsCommand implements Callable<Integer> {
     private void show(Store store, Loads.Load load, PrintWriter out) {
         LoadChanges changes = store.consistently(() -> LoadChanges.of(store, load.number()));
         if (listing.csv) {
-            counts(changes, "").writeCsv(out);
+            listing.print(counts(changes, ""), out);
             return;
         }
         out.println(TextTable.printable(

@@ -45,7 +45,8 @@ final class ReadinessCommand implements Callable<Integer> {
             List<Readiness> all =
                     store.consistently(() -> Readiness.of(Inquiry.of(store, new Snapshots(store)), month));
             if (listing.csv) {
-                new Listing(
+                listing.print(
+                        new Listing(
                                 "",
                                 List.of("month", "provider", "customer", "name", "state", "come", "missing"),
                                 all.stream()
@@ -57,8 +58,8 @@ final class ReadinessCommand implements Callable<Integer> {
                                                 each.state().id(),
                                                 String.join("; ", each.come()),
                                                 String.join(" ", each.reasons())))
-                                        .toList())
-                        .writeCsv(tailrace.out());
+                                        .toList()),
+                        tailrace.out());
             } else {
                 print(all, tailrace.out());
             }

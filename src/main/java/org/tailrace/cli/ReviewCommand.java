@@ -63,11 +63,12 @@ final class ReviewCommand implements Callable<Integer> {
             List<WaitingDraft> drafts = approvals.waiting();
             Path folder = drafts.isEmpty() ? Path.of("") : approvals.writePdfs(drafts, out);
             if (listing.csv) {
-                new Listing(
+                listing.print(
+                        new Listing(
                                 "",
                                 COLUMNS,
-                                drafts.stream().map(draft -> row(draft, folder)).toList())
-                        .writeCsv(tailrace.out());
+                                drafts.stream().map(draft -> row(draft, folder)).toList()),
+                        tailrace.out());
             } else {
                 print(drafts, folder, tailrace.out());
             }

@@ -162,8 +162,17 @@ final class RunReport {
         }
     }
 
+    void undelivered(List<String> documents) {
+        if (!documents.isEmpty()) {
+            out.println();
+            out.println("Not delivered: " + Decimals.count(documents.size(), "document") + ".");
+            documents.forEach(document -> out.println("  " + TextTable.printable(document)));
+        }
+    }
+
     private int ending(Result result) {
         holds(result.holds());
+        undelivered(result.undelivered());
         energyOnNoContract(result.energy().stream()
                 .filter(area -> area.noContractKwh().signum() != 0)
                 .toList());
@@ -182,7 +191,7 @@ final class RunReport {
                     "This run billed the inputs that it began with. Newer loads exist: run the month again to pick them up.");
         }
         result.folders().forEach(folder -> out.println("Written to " + Shown.path(folder)));
-        return result.holds().isEmpty() ? Exit.DONE : Exit.HELD;
+        return result.holds().isEmpty() && result.undelivered().isEmpty() ? Exit.DONE : Exit.HELD;
     }
 
     private void energyOnNoContract(List<Reconciliation> areas) {

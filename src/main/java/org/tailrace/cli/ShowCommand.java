@@ -65,10 +65,11 @@ final class ShowCommand implements Callable<Integer> {
         YearMonth shown =
                 month != null ? month : inquiry.latestMonth(subject).orElseGet(() -> Converters.month("previous"));
         if (listing.csv) {
-            (subject.holder() == null
+            listing.print(
+                    subject.holder() == null
                             ? year(inquiry, subject, shown)
-                            : StoredSeries.hours(inquiry.series(subject, shown), true))
-                    .writeCsv(out);
+                            : StoredSeries.hours(inquiry.series(subject, shown), true),
+                    out);
             return;
         }
         out.println(TextTable.printable(Listing.heading(subject.kind()) + " " + subject.id() + ", as of load "

@@ -35,7 +35,7 @@ import picocli.CommandLine.ScopeType;
             "  0  done, also when there was nothing left to do",
             "  1  failed; the same command, or restart, resumes it",
             "  2  wrong usage or refused input; nothing was stored",
-            "  3  done, but some invoices are held, or wait for approval",
+            "  3  done, but some invoices are held, wait for approval, or were not delivered",
             "  4  verify or compare found a difference",
             "%nTAILRACE_DB_URL, TAILRACE_DB_USER and TAILRACE_DB_PASSWORD select a PostgreSQL server instead of the embedded one."
         })
@@ -62,6 +62,13 @@ final class Tailrace implements Callable<Integer> {
             RatesCommand.class,
             TariffCommand.class,
             ExportCommand.class,
+            SendCommand.class,
+            PostCommand.class,
+            ReceivablesCommand.class,
+            StatementCommand.class,
+            LateChargesCommand.class,
+            DisputeCommand.class,
+            ReportCommand.class,
             VerifyCommand.class,
             PolicyCommand.class,
             AuditCommand.class,

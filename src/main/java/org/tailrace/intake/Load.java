@@ -130,13 +130,13 @@ final class Load {
                 tables.stream().sorted(comparing(TableFinder.Found::kind)).toList();
         Repeats repeats = new Repeats(
                 ordered.stream().map(found -> found.table().source()).distinct().toList());
-        RegisterRows registers = new RegisterRows(known, directory, faults, notices::add);
+        RegisterRows registers = new RegisterRows(known, directory, faults, notices::add, destination);
         for (TableFinder.Found found : ordered) {
             if (found.kind().register().isPresent()) {
                 take(found, repeats, file -> registers.read(found.table(), found.kind(), file));
             }
         }
-        Registers all = registers.finish(destination);
+        Registers all = registers.finish();
         MonthlyFigures monthly = new MonthlyFigures(directory, all, destination);
         List<TableFinder.Found> hourly =
                 ordered.stream().filter(found -> found.kind().isHourly()).toList();

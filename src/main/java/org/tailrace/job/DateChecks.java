@@ -46,6 +46,17 @@ public record DateChecks(LocalDate today) {
         return withFuture(doubts, issueDate);
     }
 
+    List<String> ofLateCharges(LocalDate through, LocalDate issueDate) {
+        List<String> doubts = new ArrayList<>();
+        if (through.isAfter(today)) {
+            doubts.add(through + " has not come yet, so this bills charges that may never accrue.");
+        }
+        if (issueDate.isBefore(through)) {
+            doubts.add("The issue date, " + issueDate + ", is before " + through + ".");
+        }
+        return withFuture(doubts, issueDate);
+    }
+
     private List<String> withFuture(List<String> doubts, LocalDate issueDate) {
         if (issueDate.isAfter(today)) {
             doubts.add("The issue date, " + issueDate + ", is after today.");

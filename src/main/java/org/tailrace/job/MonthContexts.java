@@ -11,6 +11,7 @@ import org.springframework.batch.core.job.parameters.JobParameters;
 import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.batch.core.step.StepExecution;
 import org.tailrace.job.config.MonthContext;
+import org.tailrace.job.mail.Mailer;
 import org.tailrace.job.remote.WorkerPool;
 import org.tailrace.job.step.AttemptFence;
 import org.tailrace.job.step.PinnedInputs;
@@ -92,7 +93,7 @@ final class MonthContexts {
         return new MonthContext(given);
     }
 
-    private static StepSettings stepSettings(Request request, RunMonth month) {
+    private StepSettings stepSettings(Request request, RunMonth month) {
         Settings settings = request.settings();
         var terms = new Issuer.Terms(
                 month.run(),
@@ -111,6 +112,10 @@ final class MonthContexts {
                 terms,
                 new BillPrinter(request.templates(), settings.sample()),
                 settings.out(),
+                settings.csvBom(),
+                settings.sends() && !month.preview()
+                        ? new Mailer(store, settings.mail(), request.templates(), progress::note)
+                        : null,
                 month.onlyVoided() ? List.of() : DateChecks.under(settings).of(month.month(), request.issueDate()));
     }
 }

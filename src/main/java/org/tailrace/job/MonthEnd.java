@@ -1,8 +1,5 @@
 package org.tailrace.job;
 
-import static java.util.Objects.requireNonNull;
-
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -16,35 +13,25 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.tailrace.job.config.JobInfrastructure;
 import org.tailrace.job.config.MonthContext;
-import org.tailrace.job.step.BillRenderer;
-import org.tailrace.job.step.DraftFiles;
-import org.tailrace.ledger.CarriedElsewhere;
 import org.tailrace.ledger.Consent;
-import org.tailrace.ledger.CreditNotes;
 import org.tailrace.ledger.Dismissals;
 import org.tailrace.model.Build;
-import org.tailrace.model.Chunks;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Failure;
-import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
-import org.tailrace.report.bill.BillPrinter;
-import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Json;
 import org.tailrace.store.Listings;
 import org.tailrace.store.Policies;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
-import org.tailrace.store.SetAside;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
 
 /** Starts, resumes and abandons runs. Each of these holds the run lock from beginning to end. */
 public final class MonthEnd implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MonthEnd.class);
-    private static final int PDFS_AT_A_TIME = 25;
 
     private final Store store;
     private final Progress progress;
@@ -191,86 +178,24 @@ public final class MonthEnd implements AutoCloseable {
     /** Unless {@code rebill}, the month stays unbilled until a run names it. */
     public Invoice voidInvoice(
             String number, String reason, LocalDate issueDate, boolean rebill, Settings settings, String who) {
-        BillPrinter printer = printer(settings);
-        return locked(
-                who,
-                () -> store.inTransaction(() -> {
-                    requireNoUnfinishedRun(store);
-                    Invoice voided = store.invoices().get(number);
-                    if (!rebill && voided.type() == Invoice.Type.ADJUSTMENT) {
-                        throw new Refusal(
-                                voided.number()
-                                        + " is an adjustment, whose true-ups would be owed again. To cancel them for good, withdraw or correct the load that caused them.");
-                    }
-                    if (!rebill && voided.type() == Invoice.Type.REGULAR) {
-                        CarriedElsewhere.of(store, voided.account(), voided.billMonth(), voided.number())
-                                .inWords()
-                                .ifPresent(words -> {
-                                    throw new Refusal(
-                                            voided.billMonth() + " would not be left unbilled. " + words
-                                                    + " Void that first, or let the month be billed afresh. Nothing was issued.");
-                                });
-                    }
-                    List<String> doubts = DateChecks.under(settings).ofCreditNote(voided, issueDate);
-                    DateChecks.enforce(new Policies(store).current(), doubts);
-                    Invoice credit = CreditNotes.reverse(store, number, reason, issueDate);
-                    doubts.forEach(doubt -> store.findings()
-                            .addNotice(0, credit.billMonth(), null, new Finding("", Finding.UNUSUAL_DATE, doubt)));
-                    if (!rebill) {
-                        new SetAside(store).add(credit.account(), credit.billMonth(), reason);
-                    }
-                    render(printer, List.of(credit.number()));
-                    store.audit()
-                            .record(
-                                    who,
-                                    "void " + credit.reverses() + " with " + credit.number()
-                                            + (rebill ? "" : ", no rebill") + ": " + reason);
-                    return credit;
-                }));
+        return new BetweenRuns(store, progress, settings, who).voidInvoice(number, reason, issueDate, rebill);
     }
 
     /** Drops a month's holds and drafts, or those of some customers, and writes its files again where they were written. */
     @Internal
     public List<Dismissals.Dismissed> dismiss(
             YearMonth month, Set<String> customers, String reason, Settings settings, String who) {
-        List<Dismissals.Dismissed> dismissed = locked(
-                who,
-                () -> store.inTransaction(() -> {
-                    requireNoUnfinishedRun(store);
-                    List<Dismissals.Dismissed> dropped = Dismissals.dismiss(
-                            store, month, id -> customers.isEmpty() || customers.contains(id), reason);
-                    dropped.forEach(each -> store.audit()
-                            .record(
-                                    who,
-                                    "dismiss " + month + " of " + each.account().customer() + " ("
-                                            + each.account().biller().id() + "): " + reason));
-                    return dropped;
-                }));
-        for (Path folder : dismissed.isEmpty() ? List.<Path>of() : store.pdfs().exportFolders(month)) {
-            if (Files.isDirectory(folder)) {
-                MonthFiles.export(store, month, requireNonNull(folder.getParent()));
-                new DraftFiles(store, new Snapshots(store), printer(settings)).write(month, folder, 0);
-            }
-        }
-        return dismissed;
+        return new BetweenRuns(store, progress, settings, who).dismiss(month, customers, reason);
     }
 
     /** Writes a month's files again. Invoices that an abandoned run left without a PDF get one first. */
     public Path export(YearMonth month, Settings settings, String who) {
-        if (store.runs().unfinished().isEmpty()
-                && !store.pdfs().unrendered(month).isEmpty()) {
-            BillPrinter printer = printer(settings);
-            RunLock lock = RunLock.take(store, who);
-            try (lock) {
-                store.runInTransaction(() -> render(printer, store.pdfs().unrendered(month)));
-            }
-        }
-        return MonthFiles.export(store, month, settings.out());
+        return new BetweenRuns(store, progress, settings, who).export(month);
     }
 
     public Preview preview(Request request, String who) {
         return locked(who, () -> {
-            requireNoUnfinishedRun(store);
+            BetweenRuns.requireNoUnfinishedRun(store);
             return Preview.of(store, request.withVoided(store), who, progress);
         });
     }
@@ -337,26 +262,6 @@ public final class MonthEnd implements AutoCloseable {
                         + "\nWhat it finished is kept. Resume it with the same command or `tailrace restart`,"
                         + " or give it up with `tailrace abandon`.\nLog: " + logFile,
                 thrown);
-    }
-
-    private void render(BillPrinter printer, List<String> invoices) {
-        Snapshots snapshots = new Snapshots(store);
-        for (List<String> chunk : Chunks.of(invoices, PDFS_AT_A_TIME)) {
-            BillRenderer renderer =
-                    new BillRenderer(store, snapshots, printer, store.invoices().billsToPrint(chunk));
-            store.pdfs().add(chunk.stream().map(renderer::render).toList());
-        }
-    }
-
-    private static BillPrinter printer(Settings settings) {
-        return new BillPrinter(Templates.read(settings.folder("templates").orElse(null)), settings.sample());
-    }
-
-    private static void requireNoUnfinishedRun(Store store) {
-        store.runs().unfinished().ifPresent(run -> {
-            throw new Failure("Run " + run.number() + " (" + Request.of(run).command()
-                    + ") is unfinished. Finish it with `tailrace restart`, or give it up with `tailrace abandon`.");
-        });
     }
 
     private <T> T locked(String who, Supplier<T> work) {

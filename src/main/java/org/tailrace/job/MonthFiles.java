@@ -5,6 +5,7 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
 import org.tailrace.job.step.MonthExport;
+import org.tailrace.model.Internal;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.store.Store;
 
@@ -14,14 +15,19 @@ public final class MonthFiles {
 
     /** Writes {@code out/2021-03}, and gives that folder. */
     public static Path export(Store store, YearMonth month, Path out) {
-        return new MonthExport(store, month).write(out);
+        return new MonthExport(store, month, false).write(out);
     }
 
     /** The CSV files alone, into a scratch folder that is not recorded. Gives the invoices whose PDFs they name. */
     public static List<String> exportTables(Store store, YearMonth month, Path folder) {
+        return exportTables(store, month, folder, false);
+    }
+
+    @Internal
+    public static List<String> exportTables(Store store, YearMonth month, Path folder, boolean bom) {
         return store.consistently(() -> {
             Map<String, String> digests = store.pdfs().digests(month);
-            new MonthExport(store, month).writeTables(new OutputFolder(folder), "", digests);
+            new MonthExport(store, month, bom).writeTables(new OutputFolder(folder, bom), "", digests);
             return List.copyOf(digests.keySet());
         });
     }

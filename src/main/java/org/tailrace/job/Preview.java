@@ -70,7 +70,8 @@ public record Preview(Result result, List<MonthChange> changes, Map<String, Stri
             List<MonthChange> changes = MonthChange.of(store, store.invoices().ofRun(run));
             List<Path> folders = new ArrayList<>();
             for (YearMonth month : request.allMonths()) {
-                OutputFolder folder = new MonthExport(store, month)
+                OutputFolder folder = new MonthExport(
+                                store, month, request.settings().csvBom())
                         .writeDrafts(folderFor(request.settings().out(), month));
                 writeChanges(
                         folder,

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.Intake;
@@ -134,8 +135,14 @@ public record Request(
     private static Request of(
             Kind kind, MonthRange months, String customer, Input input, LocalDate issueDate, Settings settings) {
         Templates templates = Templates.read(settings.folder("templates").orElse(null));
-        Settings anchored =
-                settings.with("out", settings.out().toAbsolutePath().normalize().toString());
+        Settings anchored = settings;
+        for (String name : List.of("out", "mail.folder", "mail.password-file", "mail.trust")) {
+            Optional<Path> path = settings.folder(name);
+            anchored = path.isEmpty()
+                    ? anchored
+                    : anchored.with(
+                            name, path.get().toAbsolutePath().normalize().toString());
+        }
         return new Request(kind, months, customer, input, issueDate, anchored, templates, false, List.of());
     }
 

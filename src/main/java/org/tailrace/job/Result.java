@@ -8,6 +8,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import org.tailrace.job.mail.Mailer;
 import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;
@@ -25,6 +26,7 @@ import org.tailrace.store.Store;
  * @param inDoubt how many billed months of accounts its inputs may still change
  * @param newerLoads whether anything has been loaded since the run's inputs were fixed
  * @param energy where the metered energy of each month and area went
+ * @param undelivered if the run sends, each document of its months that has not arrived, with the reason
  */
 public record Result(
         Request request,
@@ -34,7 +36,8 @@ public record Result(
         List<Path> folders,
         int inDoubt,
         boolean newerLoads,
-        List<Reconciliation> energy) {
+        List<Reconciliation> energy,
+        List<String> undelivered) {
     public Result(
             Request request,
             List<Invoice> issued,
@@ -43,7 +46,7 @@ public record Result(
             List<Path> folders,
             int inDoubt,
             boolean newerLoads) {
-        this(request, issued, holds, notices, folders, inDoubt, newerLoads, List.of());
+        this(request, issued, holds, notices, folders, inDoubt, newerLoads, List.of(), List.of());
     }
 
     static Result of(Store store, int run, Request request, List<Path> folders) {
@@ -78,6 +81,11 @@ public record Result(
                 request.kind() == Request.Kind.RUN
                         ? request.allMonths().stream()
                                 .flatMap(month -> new Reconciliations(store).of(month).stream())
+                                .toList()
+                        : List.of(),
+                request.settings().sends()
+                        ? request.allMonths().stream()
+                                .flatMap(month -> Mailer.undelivered(store, month).stream())
                                 .toList()
                         : List.of());
     }

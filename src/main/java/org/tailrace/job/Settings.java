@@ -20,9 +20,11 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.tailrace.job.mail.MailSettings;
 import org.tailrace.ledger.ChartOfAccounts;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Failure;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
 import org.tailrace.tariff.catalog.Catalog;
@@ -43,7 +45,9 @@ public record Settings(Map<String, String> values) {
             "payment-days",
             List.of(0, 365),
             "worker-patience-seconds",
-            List.of(2, 3600));
+            List.of(2, 3600),
+            "mail.port",
+            List.of(1, 65_535));
 
     public static Settings defaults() {
         try (Reader reader =
@@ -78,7 +82,11 @@ public record Settings(Map<String, String> values) {
         }
         Map<String, String> all = new TreeMap<>(defaults().values);
         all.putAll(own);
-        return new Settings(all);
+        Settings settings = new Settings(all);
+        if (settings.sends()) {
+            settings.mail();
+        }
+        return settings;
     }
 
     private static Map<String, String> read(Reader reader) throws IOException {
@@ -120,7 +128,7 @@ public record Settings(Map<String, String> values) {
         if (!names.contains(name)) {
             return Optional.of(unknown(name, names));
         }
-        List<Integer> range = RANGES.get(name.replaceFirst("\\..*", ""));
+        List<Integer> range = RANGES.getOrDefault(name, RANGES.get(name.replaceFirst("\\..*", "")));
         if (range != null
                 && !(value.matches("\\d{1,6}")
                         && Integer.parseInt(value) >= range.get(0)
@@ -133,7 +141,7 @@ public record Settings(Map<String, String> values) {
                 && !ZoneId.getAvailableZoneIds().contains(value)) {
             return Optional.of("clock must be a zone such as America/Chicago, not \"" + value + "\".");
         }
-        if (name.matches("sample|estimate") && !value.matches("yes|no")) {
+        if (name.matches("sample|estimate|send|csv-bom") && !value.matches("yes|no")) {
             return Optional.of(name + " must be yes or no, not \"" + value + "\".");
         }
         return value.isEmpty() && (name.equals("out") || name.startsWith(ACCOUNT))
@@ -181,6 +189,21 @@ public record Settings(Map<String, String> values) {
         return "yes".equals(values.get("estimate"));
     }
 
+    @Internal
+    public boolean csvBom() {
+        return "yes".equals(values.get("csv-bom"));
+    }
+
+    boolean sends() {
+        return "yes".equals(values.get("send"));
+    }
+
+    /** Refuses those that could send nothing. */
+    @Internal
+    public MailSettings mail() {
+        return MailSettings.of(values, sample());
+    }
+
     int chunkSize() {
         return number("chunk-size");
     }
@@ -204,7 +227,8 @@ public record Settings(Map<String, String> values) {
         return number(values.containsKey(own) ? own : "payment-days");
     }
 
-    ChartOfAccounts accounts() {
+    @Internal
+    public ChartOfAccounts accounts() {
         return new ChartOfAccounts(values.entrySet().stream()
                 .filter(setting -> setting.getKey().startsWith(ACCOUNT))
                 .collect(Collectors.toMap(

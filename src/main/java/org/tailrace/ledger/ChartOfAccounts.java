@@ -3,10 +3,13 @@ package org.tailrace.ledger;
 import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.tailrace.model.Biller;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.Posting;
@@ -18,19 +21,45 @@ public record ChartOfAccounts(Map<String, String> accounts) {
     List<Posting> journal(Invoice invoice, List<InvoiceLine> lines) {
         List<Posting> postings = new ArrayList<>();
         postings.add(new Posting(
-                account("receivable." + invoice.biller().id(), "receivable"),
+                receivable(invoice.biller()),
                 invoice.total(),
                 invoice.customer().id() + " " + invoice.billMonth()));
         Map<List<String>, BigDecimal> sums = new LinkedHashMap<>();
         for (InvoiceLine line : lines) {
             String charge = line.charge().type().name();
             sums.merge(
-                    List.of(account(charge, "revenue"), charge + " " + line.serviceMonth()),
+                    List.of(revenue(charge), charge + " " + line.serviceMonth()),
                     line.charge().amount(),
                     BigDecimal::add);
         }
         sums.forEach((key, amount) -> postings.add(new Posting(key.get(0), amount.negate(), key.get(1))));
         return postings;
+    }
+
+    @Internal
+    public String receivable(Biller provider) {
+        return account("receivable." + provider.id(), "receivable");
+    }
+
+    @Internal
+    public String revenue(String charge) {
+        return account(charge, "revenue");
+    }
+
+    @Internal
+    public String cash() {
+        return account("cash", "cash");
+    }
+
+    @Internal
+    public String unbilled() {
+        return account("unbilled", "unbilled");
+    }
+
+    /** The service month that {@link #journal} wrote into the memo of a charge's posting. */
+    @Internal
+    public static YearMonth serviceMonthOf(Posting ofCharge) {
+        return YearMonth.parse(ofCharge.memo().split("[ ,]", 3)[1]);
     }
 
     private String account(String own, String general) {

@@ -26,6 +26,11 @@ public final class CreditNotes {
             throw new Refusal(invoice.number() + " is a credit note, which cannot be voided. Run " + invoice.billMonth()
                     + " to bill the month afresh.");
         }
+        if (invoice.type() == Invoice.Type.LATE_CHARGE) {
+            throw new Refusal(
+                    invoice.number()
+                            + " bills late charges, which would only accrue again. Correct the payments or the rates, and `tailrace late-charges` credits the difference.");
+        }
         store.invoices().creditNoteOf(invoice.number()).ifPresent(credit -> {
             throw new Refusal(invoice.number() + " is already void: credit note " + credit.number() + " reversed it on "
                     + credit.issued() + ".");

@@ -58,6 +58,9 @@ public final class HourlyBacking {
     /** Empty for a line that rests on no hours, such as a capacity charge. Lines count from 1. */
     public Optional<Hours> ofLine(int number) {
         Invoice invoice = bill.invoice();
+        if (invoice.type() == Invoice.Type.LATE_CHARGE) {
+            return Optional.empty();
+        }
         if (invoice.type() == Invoice.Type.CREDIT_NOTE) {
             return new HourlyBacking(store, folios, store.invoices().bill(invoice.reverses()))
                     .ofLine(number)

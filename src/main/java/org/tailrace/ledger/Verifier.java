@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -19,10 +20,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.ledger.receivable.Receivables;
 import org.tailrace.ledger.trueup.BilledSoFar;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
@@ -35,6 +38,7 @@ import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.Posting;
 import org.tailrace.model.Rated;
+import org.tailrace.model.Refusal;
 import org.tailrace.model.Sha256;
 import org.tailrace.store.DefinedProviders;
 import org.tailrace.store.Folio;
@@ -103,11 +107,14 @@ public final class Verifier {
         for (Invoice invoice : issued) {
             Bill bill = store.invoices().bills(List.of(invoice.number())).get(0);
             List<Invoices.Billed> soFar = billed.computeIfAbsent(invoice.account(), unused -> new ArrayList<>());
-            bill.lines()
+            bill.lines().stream()
+                    .filter(line -> invoice.type() != Invoice.Type.LATE_CHARGE)
                     .forEach(line ->
                             soFar.add(new Invoices.Billed(invoice.number(), line.serviceMonth(), line.charge())));
             if (invoice.type() == Invoice.Type.CREDIT_NOTE) {
                 checkReversal(bill);
+            } else if (invoice.type() == Invoice.Type.LATE_CHARGE) {
+                checkLateCharges(bill);
             } else {
                 if (folio == null || folioLoad != invoice.load()) {
                     folio = new Folio(store, snapshots.asOf(invoice.load()), accounts);
@@ -177,6 +184,30 @@ public final class Verifier {
                     invoice,
                     name(line.key()) + " shows a quantity of " + line.quantity() + " at " + line.rate()
                             + ", but its inputs give " + computed.quantity() + " at " + computed.rate() + ".");
+        }
+    }
+
+    /** On the payments and rates of its load, and the documents before it. */
+    private void checkLateCharges(Bill bill) {
+        Invoice invoice = bill.invoice();
+        Receivables.Book book = new Receivables(store, snapshots.asOf(invoice.load()))
+                .books(List.of(invoice.account()))
+                .get(0);
+        Function<Stream<Charge>, List<String>> inWords = charges -> charges.map(
+                        line -> line.type().name() + " of " + line.item() + " " + Decimals.dollars(line.amount()))
+                .toList();
+        try {
+            LocalDate through = store.invoices()
+                    .through(invoice.number())
+                    .orElseThrow(() -> new Refusal("Its date is not on record."));
+            List<String> due = inWords.apply(
+                    book.lateChargesOwed(book.book().before(invoice.number()).asOf(through)).stream());
+            List<String> billed = inWords.apply(bill.lines().stream().map(InvoiceLine::charge));
+            if (!due.equals(billed)) {
+                fault(invoice, "it bills " + billed + ", but load " + invoice.load() + " gives " + due + ".");
+            }
+        } catch (Refusal unknown) {
+            fault(invoice, "it cannot be computed from load " + invoice.load() + ". " + unknown.getMessage());
         }
     }
 

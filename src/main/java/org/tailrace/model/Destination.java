@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +15,18 @@ public interface Destination {
 
     /** The file with this digest in an earlier load that has not been withdrawn. */
     Optional<InputFile> loadedBefore(String sha256);
+
+    /** The issued document of this number, which a payment may name. */
+    @Internal
+    default Optional<Invoice> document(String number) {
+        return Optional.empty();
+    }
+
+    /** The providers that have issued anything to a customer. */
+    @Internal
+    default Set<Biller> providersOf(String customer) {
+        return Set.of();
+    }
 
     /** Registers a file, or a sheet or archive member, before anything from it is added. */
     InputFile addFile(String name, String kind, String sha256);

@@ -30,6 +30,7 @@ public record Finding(String contract, String code, String reason) {
             "item-dropped",
             "loss-difference",
             "month-not-billed",
+            "no-balance",
             "no-load-point",
             "no-loss-schedule",
             "no-true-up",

@@ -38,7 +38,9 @@ public record Invoice(
         REGULAR,
         /** A month's true-ups alone. */
         ADJUSTMENT,
-        CREDIT_NOTE;
+        CREDIT_NOTE,
+        /** Interest and penalties. They stay on the invoices that bore them, so it is no open item. */
+        LATE_CHARGE;
 
         public static Type named(String id) {
             return valueOf(id.toUpperCase(Locale.ROOT).replace('-', '_'));

@@ -1,5 +1,6 @@
 package org.tailrace.model;
 
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
@@ -11,14 +12,12 @@ import java.util.Optional;
 @Internal
 public record Policy(Map<String, String> values) {
     public static final String NONE = "none";
+    private static final String MONTH = "none|(19|20|21)\\d\\d-(0[1-9]|1[0-2])";
 
     /** One rule. */
     public enum Rule {
         FIRST_MONTH(
-                NONE,
-                "none|(19|20|21)\\d\\d-(0[1-9]|1[0-2])",
-                "a month such as 2021-03, or none",
-                "Earlier months are history, and are never billed."),
+                NONE, MONTH, "a month such as 2021-03, or none", "Earlier months are history, and are never billed."),
         APPROVAL(
                 NONE,
                 "none|unusual|all",
@@ -30,7 +29,12 @@ public record Policy(Map<String, String> values) {
                 "a percentage such as 25",
                 "A bill that changes by more than this is unusual."),
         SECOND_PERSON("no", "yes|no", "yes or no", "Whoever loaded or ran cannot approve."),
-        STRICT_DATES("no", "yes|no", "yes or no", "A month that has not ended, or an unlikely date, is refused.");
+        STRICT_DATES("no", "yes|no", "yes or no", "A month that has not ended, or an unlikely date, is refused."),
+        CLOSED_THROUGH(
+                NONE,
+                MONTH,
+                "a month such as 2021-03, or none",
+                "An entry that post would date in this month or before takes the first day after it.");
 
         private final String byDefault;
         private final String form;
@@ -89,8 +93,18 @@ public record Policy(Map<String, String> values) {
     }
 
     public Optional<YearMonth> firstMonth() {
-        return Optional.of(get(Rule.FIRST_MONTH))
-                .filter(month -> !month.equals(NONE))
-                .map(YearMonth::parse);
+        return month(Rule.FIRST_MONTH);
+    }
+
+    /** The date itself, unless its month is closed. */
+    public LocalDate openDay(LocalDate date) {
+        return month(Rule.CLOSED_THROUGH)
+                .map(closed -> closed.plusMonths(1).atDay(1))
+                .filter(date::isBefore)
+                .orElse(date);
+    }
+
+    private Optional<YearMonth> month(Rule rule) {
+        return Optional.of(get(rule)).filter(month -> !month.equals(NONE)).map(YearMonth::parse);
     }
 }

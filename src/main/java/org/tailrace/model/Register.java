@@ -12,7 +12,8 @@ public enum Register {
     EVENTS("event"),
     RATES("rate item basis from"),
     /** A row is a whole definition. */
-    TARIFFS("tariff");
+    TARIFFS("tariff"),
+    PAYMENTS("payment");
 
     private final String key;
 

@@ -16,14 +16,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Customers, contracts, points, reservations, events, users' rates and tariff definitions, as of one load. */
+/** Customers, contracts, points, reservations, events, users' rates, tariff definitions and payments, as of one load. */
 public final class Registers {
     private final Map<Register, Map<List<String>, Entry>> entries = new EnumMap<>(Register.class);
     private final Map<String, List<Dated<Contract>>> contracts = new HashMap<>();
@@ -33,6 +35,7 @@ public final class Registers {
     private final Map<String, List<Event>> eventsOfSubject;
 
     private final List<StoredTariff> tariffs;
+    private volatile @Nullable SortedMap<Account, List<Payment>> payments;
     private final Map<String, BillingArea> areaOfService = new HashMap<>();
     private volatile @Nullable Tenures tenures;
 
@@ -111,6 +114,20 @@ public final class Registers {
     @Internal
     public List<StoredTariff> tariffs() {
         return tariffs;
+    }
+
+    /** Those that are not cancelled, by account and then by date. */
+    @Internal
+    public SortedMap<Account, List<Payment>> payments() {
+        SortedMap<Account, List<Payment>> known = payments;
+        if (known == null) {
+            known = standing(Register.PAYMENTS)
+                    .map(Payment::of)
+                    .sorted(comparing(Payment::received).thenComparing(Payment::id))
+                    .collect(groupingBy(Payment::account, TreeMap::new, Collectors.toList()));
+            payments = known;
+        }
+        return known;
     }
 
     /** The built-in areas, and those of the defined providers. */

@@ -5,11 +5,16 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import org.apache.commons.csv.CSVFormat;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Internal;
 
 /** Writes CSV in which numbers stay numbers, and text cannot become a spreadsheet formula. */
 public final class Csv {
     private static final CSVFormat FORMAT =
             CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+
+    /** By this mark at its start, Excel knows a file to be UTF-8. */
+    @Internal
+    public static final String BOM = "\uFEFF";
 
     private final Appendable out;
 

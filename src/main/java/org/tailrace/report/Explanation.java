@@ -59,8 +59,8 @@ public final class Explanation {
                         + "  " + Decimals.dollars(charge.amount()));
         say(
                 "  ",
-                charge.type().name() + " of contract " + charge.contract() + " for " + line.serviceMonth() + ", under "
-                        + charge.citation());
+                charge.type().name() + (charge.contract().isEmpty() ? "" : " of contract " + charge.contract())
+                        + " for " + line.serviceMonth() + ", under " + charge.citation());
         working("  ", charge);
 
         InvoiceLine.Correction correction = line.correction();

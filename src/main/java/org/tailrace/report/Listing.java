@@ -16,7 +16,26 @@ import org.tailrace.model.Internal;
  */
 @Internal
 public record Listing(String title, List<String> columns, List<List<Object>> rows) {
-    private static final Set<String> MONEY = Set.of("total", "before", "change", "amount", "charges");
+    private static final Set<String> MONEY = Set.of(
+            "total",
+            "before",
+            "change",
+            "amount",
+            "charges",
+            "principal",
+            "interest",
+            "penalty",
+            "current",
+            "late_1_to_30",
+            "late_31_to_60",
+            "late_61_to_90",
+            "late_over_90",
+            "disputed",
+            "credit",
+            "debit",
+            "debits",
+            "balance",
+            "revenue");
 
     /** {@code scheduled_kwh} as {@code Scheduled kWh}. */
     public static String heading(String name) {

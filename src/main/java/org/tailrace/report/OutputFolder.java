@@ -33,6 +33,7 @@ public final class OutputFolder {
     private static final Pattern PARTIAL = Pattern.compile("\\..+\\.[0-9a-f]{16}\\.partial");
 
     private final Path folder;
+    private final boolean bom;
 
     /** Writes a file's bytes, and leaves the stream open. */
     public interface Content {
@@ -41,7 +42,13 @@ public final class OutputFolder {
 
     /** Creates the folder, and clears away what a killed process left half written in it. */
     public OutputFolder(Path folder) {
+        this(folder, false);
+    }
+
+    /** With {@code bom}, each CSV file begins with a byte-order mark. */
+    public OutputFolder(Path folder, boolean bom) {
         this.folder = folder;
+        this.bom = bom;
         try {
             Files.createDirectories(folder);
         } catch (IOException e) {
@@ -79,6 +86,7 @@ public final class OutputFolder {
     public void writeCsv(String name, String headings, Consumer<Csv> rows) {
         replace(name, out -> {
             Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
+            writer.write(bom ? Csv.BOM : "");
             rows.accept(new Csv(writer, headings.split(",")));
             writer.flush();
         });

@@ -19,6 +19,7 @@ import org.tailrace.model.Registers;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.catalog.Catalog;
+import org.tailrace.tariff.receivable.LateTerms;
 
 /**
  * The accounts whose bills a load can change, and from which month on. No input changes a month before its own, but
@@ -86,8 +87,8 @@ final class AffectedAccounts {
 
     private void changed(Entry entry, Registers registers) {
         switch (entry.register()) {
-            case CUSTOMERS -> {
-                // A name or an address changes no amount.
+            case CUSTOMERS, PAYMENTS -> {
+                // A name, an address or a payment changes no charge.
             }
             case CONTRACTS, POINTS ->
                 owners(entry.text("contract")).forEach(owner -> {
@@ -111,6 +112,9 @@ final class AffectedAccounts {
 
     private void rateChanged(Entry rate, Catalog catalog) {
         RateDefinition definition = requireNonNull(catalog.definitions().get(new RateName(rate.text("rate"))));
+        if (definition.file().equals(LateTerms.FILE)) {
+            return;
+        }
         YearMonth month = rate.months().from();
         if (!definition.is(RateDefinition.Trait.ITEMIZED) && contracts.contains(rate.text("item"))) {
             data(rate.text("item"), month);

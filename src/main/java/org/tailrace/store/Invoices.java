@@ -1,6 +1,7 @@
 package org.tailrace.store;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -76,6 +77,55 @@ public final class Invoices {
                 account.biller().id());
     }
 
+    /** In the order of their numbers. */
+    @Internal
+    public Map<Account, List<Invoice>> ofAccounts(Collection<Account> accounts) {
+        return jdbc
+                .sql(HEAD + "from invoice where " + Columns.OF_ACCOUNTS + IN_ORDER)
+                .params(Columns.of(accounts))
+                .query(Invoices::head)
+                .list()
+                .stream()
+                .collect(groupingBy(Invoice::account));
+    }
+
+    /** Those that no batch of the journal has had. */
+    @Internal
+    public List<Invoice> unposted() {
+        return heads("not exists (select from posted where posted.invoice = invoice.invoice)");
+    }
+
+    /** The lines of each of the accounts' documents of late charges, without their working. */
+    @Internal
+    public Map<String, List<Charge>> lateCharges(Collection<Account> accounts) {
+        Map<String, List<Charge>> lines = new HashMap<>();
+        jdbc.sql("select invoice, " + CHARGE
+                        + " from invoice join invoice_line using (invoice) where type = 'late-charge' and "
+                        + Columns.OF_ACCOUNTS + " order by line")
+                .params(Columns.of(accounts))
+                .query(row -> {
+                    lines.computeIfAbsent(row.getString("invoice"), unused -> new ArrayList<>())
+                            .add(charge(row, new Charge.Working("", "", List.of())));
+                });
+        return lines;
+    }
+
+    /** The day through which a document of late charges was computed. */
+    @Internal
+    public Optional<LocalDate> through(String number) {
+        return jdbc.sql("select through from late_charge where invoice = ?")
+                .param(number)
+                .query(LocalDate.class)
+                .optional();
+    }
+
+    @Internal
+    public void recordThrough(String number, LocalDate through) {
+        jdbc.sql("insert into late_charge values (?, ?)")
+                .params(number, through)
+                .update();
+    }
+
     public Optional<Invoice> creditNoteOf(String number) {
         return heads("reverses = ?", number).stream().findFirst();
     }
@@ -148,13 +198,13 @@ public final class Invoices {
         return bills(List.of(get(number).number())).get(0);
     }
 
-    /** Every line that the accounts have been billed for some service months, oldest first, without its working. */
+    /** Every line that the accounts have been billed for some service months, oldest first, without its working. Late charges are no part of a month's service. */
     public Map<Account, List<Billed>> billed(Collection<Account> accounts, MonthRange serviceMonths) {
         Map<Account, List<Billed>> found = new HashMap<>();
         jdbc.sql("""
                 select provider, customer, invoice, service_month, %s
                 from invoice join invoice_line using (invoice)
-                where bill_month >= :first and service_month between :first and :last and %s
+                where type <> 'late-charge' and bill_month >= :first and service_month between :first and :last and %s
                 order by serial, line""".formatted(CHARGE, Columns.OF_ACCOUNTS))
                 .params(Columns.of(accounts))
                 .params(Map.of("first", Columns.date(serviceMonths.from()), "last", Columns.date(serviceMonths.to())))

@@ -223,7 +223,7 @@ public final class Loads {
         return list("""
                 where l.load in (
                     select load from reach r where provider = ? and customer = ? and from_month <= ? and load <= ?
-                    and load > (select coalesce(max(i.load), 0) from invoice i where (i.provider, i.customer) = (r.provider, r.customer)))
+                    and load > (select coalesce(max(i.load), 0) from invoice i where type <> 'late-charge' and (i.provider, i.customer) = (r.provider, r.customer)))
                 order by l.load desc limit 3""", account.biller().id(), account.customer(), Columns.date(month), upTo);
     }
 
@@ -234,13 +234,15 @@ public final class Loads {
                 .sql("""
                         select distinct loaded_by from reach join load using (load)
                         where provider = :provider and customer = :customer and from_month <= :month
-                          and (load > (select coalesce(max(load), 0) from invoice where provider = :provider and customer = :customer and bill_month < :month)
+                          and (load > (select coalesce(max(load), 0) from invoice
+                                     where type <> 'late-charge' and provider = :provider and customer = :customer and bill_month < :month)
                                or exists (select from reading where reading.load = reach.load and month = :month)
                                or exists (select from figure where figure.load = reach.load and month = :month))
                         union
                         select loaded_by from entry join load using (load)
                         where register = 'customers' and cells ->> 'customer' = :customer
-                          and load > (select coalesce(max(load), 0) from invoice where provider = :provider and customer = :customer and bill_month < :month)""")
+                          and load > (select coalesce(max(load), 0) from invoice
+                                     where type <> 'late-charge' and provider = :provider and customer = :customer and bill_month < :month)""")
                 .params(Columns.of(account, month))
                 .query((row, n) -> row.getString("loaded_by"))
                 .set();

@@ -10,8 +10,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.DefinedProvider;
@@ -20,6 +22,7 @@ import org.tailrace.model.Entry;
 import org.tailrace.model.Finding;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Internal;
+import org.tailrace.model.Invoice;
 import org.tailrace.model.Layer;
 import org.tailrace.model.Measure;
 
@@ -69,6 +72,20 @@ public final class NewLoad implements Destination {
                 .stream()
                 .flatMap(file -> before.file(file).stream())
                 .findFirst();
+    }
+
+    @Override
+    public Optional<Invoice> document(String number) {
+        return store.invoices().find(number);
+    }
+
+    @Override
+    public Set<Biller> providersOf(String customer) {
+        return store.jdbc()
+                .sql("select distinct provider from invoice where customer = ?")
+                .param(customer)
+                .query((row, n) -> Biller.of(row.getString("provider")))
+                .set();
     }
 
     @Override

@@ -15,10 +15,6 @@ public final class DataChecks {
         billing.contracts().forEach(contract -> new DataNotices(billing, contract).give());
     }
 
-    static boolean isThreshold(RateName name) {
-        return name.name().startsWith("checks.");
-    }
-
     /** Holds the invoice for each sign that the readings of a contract's points cannot be true. */
     public static void holdSpikes(Billing billing, Contract contract) {
         Billing checks = billing.unrecorded();

@@ -33,7 +33,7 @@ public record Particulars<T>(List<T> items, Function<List<T>, List<String>> word
                 Stream.concat(items.stream(), ((List<T>) later.items).stream()).toList(), words);
     }
 
-    String after(String reason) {
+    public String after(String reason) {
         StringBuilder text = new StringBuilder(reason);
         words.apply(items).forEach(sentence -> text.append(BULLET).append(sentence));
         return text.toString();

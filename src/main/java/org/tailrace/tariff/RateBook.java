@@ -54,6 +54,7 @@ public final class RateBook {
             boolean extension = previous != null
                     && previous.definition().equals(row.definition())
                     && previous.value().equals(row.value())
+                    && !previous.days().to().plusDays(1).isBefore(row.days().from())
                     && !row.definition().is(RateDefinition.Trait.EACH_MONTH);
             builtInSince.put(
                     row,

@@ -152,7 +152,7 @@ final class UnusedInputs {
             boolean restated = !item.equals(contract.id())
                     && billing.rates().ofItem(contract.id()).stream()
                             .anyMatch(own -> own.definition().equals(row.definition()));
-            if (row.months().contains(month.yearMonth()) && !restated && !DataChecks.isThreshold(name)) {
+            if (row.months().contains(month.yearMonth()) && !restated && !isForNoCharge(name)) {
                 report(
                         contract,
                         Reads.name(name.name(), item) + (item.equals(contract.id()) ? "" : " for " + contract.id()),
@@ -160,6 +160,11 @@ final class UnusedInputs {
                         advice);
             }
         }
+    }
+
+    /** The checks on readings and the terms of late payment are read by no schedule's rules. */
+    private static boolean isForNoCharge(RateName rate) {
+        return rate.name().matches("(checks|late)\\..*|[^.]*\\.late\\.(method|penalty_pct)");
     }
 
     private void report(Contract contract, String name, Supplier<String> source, String advice) {

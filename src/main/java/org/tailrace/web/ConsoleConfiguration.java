@@ -30,6 +30,7 @@ import org.tailrace.web.access.Access;
 import org.tailrace.web.access.UploadGate;
 import org.tailrace.web.api.Api;
 import org.tailrace.web.api.Downloads;
+import org.tailrace.web.api.FinanceApi;
 import org.tailrace.web.page.CommonAttributes;
 import org.tailrace.web.page.CorrectionPages;
 import org.tailrace.web.page.CurrentInputs;
@@ -43,6 +44,7 @@ import org.tailrace.web.page.MonthEndPages;
 import org.tailrace.web.page.MonthPages;
 import org.tailrace.web.page.Operations;
 import org.tailrace.web.page.PreviewPages;
+import org.tailrace.web.page.ReceivablePages;
 import org.tailrace.web.page.RunPages;
 import org.tailrace.web.page.SignInPage;
 import org.tailrace.web.request.ScratchFolder;
@@ -77,7 +79,9 @@ import org.tailrace.web.request.ScratchFolder;
     DraftPages.class,
     CustomerPages.class,
     FormPages.class,
-    CorrectionPages.class
+    CorrectionPages.class,
+    ReceivablePages.class,
+    FinanceApi.class
 })
 class ConsoleConfiguration implements WebMvcConfigurer {
     static Map<String, Object> properties(InetSocketAddress address, Path folder) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.table.InputTable;
@@ -34,9 +35,14 @@ public final class RegisterRows {
     private final ContractRows contracts;
     private final DatedRows dated;
     private final RateRows rates;
+    private final PaymentRows payments;
+    private final Destination destination;
     private final Map<Register, Map<List<String>, Entry>> entries = new EnumMap<>(Register.class);
 
-    public RegisterRows(Registers known, IdDirectory directory, Faults faults, Consumer<Finding> notices) {
+    public RegisterRows(
+            Registers known, IdDirectory directory, Faults faults, Consumer<Finding> notices, Destination destination) {
+        this.destination = destination;
+        this.payments = new PaymentRows(known, directory, destination, SingletonSupplier.of(() -> known.with(added())));
         this.known = known;
         this.directory = directory;
         this.faults = faults;
@@ -63,6 +69,7 @@ public final class RegisterRows {
                 case RESERVATIONS -> dated.reservation(fields);
                 case EVENTS -> dated.event(fields);
                 case RATES -> rates.rate(fields);
+                case PAYMENTS -> payments.payment(fields);
                 case TARIFFS -> throw new IllegalArgumentException("A definition is no table");
             }
             Map<String, String> cells = fields.cells();
@@ -110,11 +117,13 @@ public final class RegisterRows {
         return blankIsNo && entry.text(column).equals("no") ? "" : entry.text(column);
     }
 
+    private List<Entry> added() {
+        return entries.values().stream().flatMap(rows -> rows.values().stream()).toList();
+    }
+
     /** Checks the rows together, and passes them on. Returns the registers as this load leaves them. */
-    public Registers finish(Destination destination) {
-        List<Entry> added = entries.values().stream()
-                .flatMap(rows -> rows.values().stream())
-                .toList();
+    public Registers finish() {
+        List<Entry> added = added();
         if (added.isEmpty()) {
             return known;
         }
@@ -125,12 +134,16 @@ public final class RegisterRows {
                 case CONTRACTS -> ContractRows.objections(entry, known, all);
                 case RESERVATIONS -> dated.objections(entry, all);
                 case RATES -> rates.objections(entry, book);
-                case CUSTOMERS, POINTS, EVENTS, TARIFFS -> List.of();
+                case CUSTOMERS, POINTS, EVENTS, TARIFFS, PAYMENTS -> List.of();
             };
             objections.forEach(
                     objection -> faults.add(entry.file().name(), entry.row(), objection.column(), objection.reason()));
         }
         AmbiguousEnds.refuse(added, all, faults);
+        added.stream()
+                .filter(entry -> entry.register() == Register.PAYMENTS)
+                .flatMap(entry -> payments.doubts(entry, all))
+                .forEach(notices);
         Namesakes.among(added, known, all).forEach(notices);
         if (!faults.any()) {
             added.forEach(destination::add);

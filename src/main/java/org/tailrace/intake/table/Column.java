@@ -28,6 +28,7 @@ public record Column(String name, Type type, boolean required, List<String> choi
         FROM_TIME,
         /** A month or a day, which is included. */
         TO,
+        DATE,
         /** A month, or its first or last day. */
         MONTH,
         MONTH_OF_YEAR,

@@ -51,7 +51,9 @@ final class Header {
 
     /** Of the kinds whose key it has, the one that knows most of its headings: at least two, and more than any other. */
     Optional<TableKind> kind() {
-        if (isTimed() && Stream.of("daytype", "event", "reservation").noneMatch(keys::contains)) {
+        if (isTimed()
+                && Stream.of("daytype", "event", "reservation", "payment", "paymentid")
+                        .noneMatch(keys::contains)) {
             return Optional.of(hourlyKind());
         }
         List<TableKind> ranked = Arrays.stream(TableKind.values())

@@ -87,7 +87,7 @@ public final class NamedColumns {
                                     unit,
                                     heading,
                                     heading.isExplained() ? Evidence.Basis.IMPLIED : Evidence.Basis.STATED));
-        } else if (column.type() == Column.Type.TIME) {
+        } else if (column.type() == Column.Type.TIME || column.type() == Column.Type.DATE) {
             table.holdsTimes(heading.index());
         } else if (List.of(Column.Type.MONTH, Column.Type.FROM, Column.Type.FROM_TIME, Column.Type.TO)
                 .contains(column.type())) {

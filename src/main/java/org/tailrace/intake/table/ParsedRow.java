@@ -74,6 +74,7 @@ public final class ParsedRow {
             case FROM -> from(cell, false);
             case FROM_TIME -> from(cell, true);
             case TO -> to(cell);
+            case DATE -> table.dates().day(cell).date().toString();
             case MONTH -> table.dates().month(cell, true).toString();
             case MONTH_OF_YEAR -> monthOfYear(cell);
             case CHOICE -> Words.choice(cell, column.choices());
@@ -142,6 +143,11 @@ public final class ParsedRow {
         } else {
             cells.put(column, clean);
         }
+    }
+
+    /** Gives a cell that follows from the row's others. */
+    public void fill(String column, String clean) {
+        cells.put(column, clean);
     }
 
     /** What a cell stands for; empty if it is absent or bad. */

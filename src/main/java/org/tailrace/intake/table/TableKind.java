@@ -38,6 +38,7 @@ public enum TableKind {
     RESERVATIONS,
     EVENTS,
     RATES,
+    PAYMENTS,
     MONTHLY,
     BALANCES,
     SYSTEM,
@@ -166,6 +167,16 @@ public enum TableKind {
                         Column.of("value", VALUE).needed(),
                         Column.of("unit", TEXT),
                         Column.of("source", TEXT));
+            case PAYMENTS ->
+                List.of(
+                        Column.of("payment", ID).needed(),
+                        Column.of("customer", ID),
+                        Column.of("provider", ID),
+                        Column.of("received", Column.Type.DATE).or("date_received", "payment_date"),
+                        Column.of("amount", NUMBER),
+                        Column.of("invoice", ID).or("invoice_number"),
+                        Column.of("reference", TEXT),
+                        Column.of("cancelled", FLAG).or("canceled"));
             case MONTHLY ->
                 join(
                         Stream.of(

@@ -31,6 +31,7 @@ import org.tailrace.job.step.RenderProcessor;
 import org.tailrace.job.step.RenderReader;
 import org.tailrace.job.step.RunInput;
 import org.tailrace.job.step.RunMonth;
+import org.tailrace.job.step.SendTasklet;
 import org.tailrace.job.step.StepSettings;
 import org.tailrace.job.step.TrueUpProcessor;
 import org.tailrace.job.step.TrueUpReader;
@@ -42,7 +43,7 @@ import org.tailrace.store.Store;
 import org.tailrace.tariff.catalog.Catalog;
 
 /**
- * The whole month-end: load, a step for each built-in schedule and one for the defined ones, true-up, issue, render, export.
+ * The whole month-end: load, a step for each built-in schedule and one for the defined ones, true-up, issue, render, export, send.
  *
  * <p>The names of jobs and steps are stored, and a restart finds its place by them. There is no skip or retry: a hold is
  * a result, and so is a fault in one account's rules. Any other exception fails the run. Each partition gets a reader and
@@ -77,20 +78,28 @@ class MonthEndJobs {
     }
 
     @Bean
-    Job run(Step load, @Qualifier("rating") List<Step> rating, Step trueUp, Step issue, Step render, Step export) {
+    Job run(
+            Step load,
+            @Qualifier("rating") List<Step> rating,
+            Step trueUp,
+            Step issue,
+            Step render,
+            Step export,
+            Step send) {
         SimpleJobBuilder job = new JobBuilder("run", repository).start(load);
         rating.forEach(job::next);
-        return job.next(trueUp).next(issue).next(render).next(export).build();
+        return job.next(trueUp).next(issue).next(render).next(export).next(send).build();
     }
 
     @Bean
-    Job rebill(Step load, Step trueUp, Step issue, Step render, Step export) {
+    Job rebill(Step load, Step trueUp, Step issue, Step render, Step export, Step send) {
         return new JobBuilder("rebill", repository)
                 .start(load)
                 .next(trueUp)
                 .next(issue)
                 .next(render)
                 .next(export)
+                .next(send)
                 .build();
     }
 
@@ -131,6 +140,11 @@ class MonthEndJobs {
     @Bean
     Step export(AttemptFence fence, ProgressDisplay progress) {
         return steps.tasklet("export", new ExportTasklet(store, inputs, month, settings, fence, progress));
+    }
+
+    @Bean
+    Step send(AttemptFence fence) {
+        return steps.tasklet("send", new SendTasklet(store, month, settings, fence));
     }
 
     @Bean

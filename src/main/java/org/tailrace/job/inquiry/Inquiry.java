@@ -1,14 +1,9 @@
 package org.tailrace.job.inquiry;
 
-import static java.math.BigDecimal.ZERO;
 import static java.util.Comparator.comparing;
-import static java.util.stream.Collectors.groupingBy;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
-import java.time.Instant;
 import java.time.YearMonth;
-import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -18,29 +13,19 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.ledger.PendingTrueUps;
 import org.tailrace.model.Account;
-import org.tailrace.model.Channel;
-import org.tailrace.model.ClockMonth;
-import org.tailrace.model.Contract;
 import org.tailrace.model.Invoice;
-import org.tailrace.model.Measure;
 import org.tailrace.model.Measurements;
 import org.tailrace.model.MonthRange;
-import org.tailrace.model.Point;
-import org.tailrace.model.Sourced;
-import org.tailrace.model.Tenure;
 import org.tailrace.report.Listing;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.catalog.Catalog;
 
 /** Answers questions about what is stored, as of the latest load. */
 public record Inquiry(Store store, Snapshots snapshots, Snapshot inputs) {
-    private static final List<Channel> BOUGHT =
-            List.of(Channel.PEAKING_KWH, Channel.SUPPLEMENTAL_KWH, Channel.EXCESS_KWH);
 
     /**
      * One service month of a customer.
@@ -125,12 +110,14 @@ public record Inquiry(Store store, Snapshots snapshots, Snapshot inputs) {
                         Invoices.Billed::serviceMonth, line -> line.charge().amount(), BigDecimal::add));
         Measurements data =
                 Folio.ofIds(store, inputs, ownIds(customer.id())).inputs().measurements();
+        ContractEnergy energy = new ContractEnergy(inputs.registers(), data);
+        Set<String> contracts = inputs.registers().contractIds(customer.id());
         return months.months().stream()
                 .map(month -> new CustomerMonth(
                         month,
                         charges.getOrDefault(month, new BigDecimal("0.00")),
-                        metered(customer.id(), month, data),
-                        bought(customer.id(), month, data)))
+                        energy.metered(contracts, month),
+                        energy.bought(contracts, month)))
                 .toList();
     }
 
@@ -140,53 +127,5 @@ public record Inquiry(Store store, Snapshots snapshots, Snapshot inputs) {
                 .distinct()
                 .map(provider -> new Account(provider, customer.id()))
                 .toList();
-    }
-
-    /** A point that is on several of its contracts counts once. */
-    private BigDecimal metered(String customer, YearMonth yearMonth, Measurements data) {
-        Map<String, List<Tenure>> points = inputs.registers().contractIds(customer).stream()
-                .flatMap(contract -> inputs.registers().tenures().ofContract(contract).stream())
-                .collect(groupingBy(tenure -> tenure.point().id()));
-        BigDecimal kwh = ZERO;
-        for (List<Tenure> tenures : points.values()) {
-            BitSet counted = new BitSet();
-            for (Tenure tenure : tenures) {
-                ClockMonth month = ClockMonth.of(tenure.contract().billingArea(), yearMonth);
-                BitSet hours = tenure.hoursIn(month);
-                hours.andNot(counted);
-                counted.or(hours);
-                for (Point.Meter meter : hours.isEmpty()
-                        ? List.<Point.Meter>of()
-                        : tenure.point().readFrom(Channel.KWH)) {
-                    Instant first = month.start(hours.nextSetBit(0)).toInstant();
-                    BigDecimal share = CustomerPoint.shareOf(
-                            tenures.stream().filter(each -> each.covers(first)).toList());
-                    BigDecimal part = data.hourly(meter.id(), Channel.KWH, month)
-                            .within(hours)
-                            .orZero()
-                            .sum()
-                            .multiply(share)
-                            .movePointLeft(2);
-                    kwh = meter.subtracted() ? kwh.subtract(part) : kwh.add(part);
-                }
-            }
-        }
-        return kwh.setScale(0, RoundingMode.HALF_UP);
-    }
-
-    private BigDecimal bought(String customer, YearMonth month, Measurements data) {
-        BigDecimal kwh = ZERO;
-        for (Contract contract : inputs.registers().contracts(customer, month)) {
-            for (Channel channel : BOUGHT) {
-                Sourced total = data.monthly(contract.id(), month).get(Measure.totalOf(channel));
-                kwh = kwh.add(
-                        total != null
-                                ? total.value()
-                                : data.hourly(contract.id(), channel, ClockMonth.of(contract.billingArea(), month))
-                                        .orZero()
-                                        .sum());
-            }
-        }
-        return kwh.setScale(0, RoundingMode.HALF_UP);
     }
 }

@@ -4,15 +4,19 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tailrace.ledger.HourlyBacking;
+import org.tailrace.ledger.receivable.Receivables;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
+import org.tailrace.model.Finding;
 import org.tailrace.model.Hours;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.LossDue;
@@ -25,12 +29,17 @@ import org.tailrace.store.Pdfs;
 import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
+import org.tailrace.tariff.receivable.AccountBook;
+import org.tailrace.tariff.receivable.LateTerms;
+import org.tailrace.tariff.receivable.Standing;
 
 /** Makes the PDFs of a chunk of invoices from the store alone, each with its customer's hours. For one thread. */
 public final class BillRenderer {
     private final Snapshots snapshots;
     private final BillPrinter printer;
+    private final Store store;
     private final DefinedProviders providers;
+    private final Map<Integer, Map<Account, AccountBook>> books = new HashMap<>();
     private final Map<String, Bill> bills;
     private final Function<Bill, HourlyBacking> backing;
     private final Map<Account, List<LossDue>> losses;
@@ -38,6 +47,7 @@ public final class BillRenderer {
     public BillRenderer(Store store, Snapshots snapshots, BillPrinter printer, List<Bill> chunk) {
         this.snapshots = snapshots;
         this.printer = printer;
+        this.store = store;
         this.providers = new DefinedProviders(store);
         this.bills = chunk.stream().collect(toMap(bill -> bill.invoice().number(), bill -> bill));
         this.backing = HourlyBacking.ofChunk(store, snapshots, chunk);
@@ -55,7 +65,50 @@ public final class BillRenderer {
         HourlyFiles files = head.type() == Invoice.Type.CREDIT_NOTE
                 ? HourlyFiles.NONE
                 : new HourlyFiles(hours(bill), lossSchedules(head));
-        return Pdfs.Pdf.of(invoice, printer.print(bill, files, providers.name(head.biller(), head.load())));
+        return Pdfs.Pdf.of(
+                invoice,
+                printer.print(
+                        bill,
+                        files,
+                        providers.name(head.biller(), head.load()),
+                        balance(head).orElse(null)));
+    }
+
+    /** Without an interest rate the bill goes out all the same, and a notice says why it shows no balance. */
+    private Optional<Standing> balance(Invoice head) {
+        Receivables receivables = new Receivables(store, snapshots.asOf(head.load()));
+        boolean late = head.type() == Invoice.Type.LATE_CHARGE;
+        if (head.type() == Invoice.Type.CREDIT_NOTE || !(late || receivables.tracks(head.biller()))) {
+            return Optional.empty();
+        }
+        AccountBook book = requireNonNull(books.computeIfAbsent(
+                        head.load(),
+                        unused -> receivables
+                                .books(bills.values().stream()
+                                        .map(bill -> bill.invoice().account())
+                                        .distinct()
+                                        .toList())
+                                .stream()
+                                .map(Receivables.Book::book)
+                                .collect(toMap(AccountBook::account, each -> each)))
+                .get(head.account()));
+        try {
+            return Optional.of(book.before(head.number())
+                    .asOf(late ? store.invoices().through(head.number()).orElseThrow() : head.issued()));
+        } catch (LateTerms.Unknown e) {
+            if (!head.draft()) {
+                store.findings()
+                        .addNotice(
+                                0,
+                                head.billMonth(),
+                                head.account(),
+                                new Finding(
+                                        "",
+                                        "no-balance",
+                                        head.number() + " shows no balance brought forward. " + e.getMessage()));
+            }
+            return Optional.empty();
+        }
     }
 
     /** The invoice is issued by now, so a fault in its rules is logged and costs it only the attachment. */

@@ -28,15 +28,15 @@ import org.tailrace.store.Store;
 import org.tailrace.tariff.catalog.Tariffs;
 
 /** Writes a month's output from the store: the bills first, so that {@code invoices.csv} never names a missing one. */
-public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> inputs) {
+public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> inputs, boolean bom) {
     /** Only a preview writes this file, so it marks a folder of drafts. */
     public static final String CHANGES = "changes.csv";
 
     private static final int PDFS_AT_A_TIME = 100;
 
     /** For an export outside a run. */
-    public MonthExport(Store store, YearMonth month) {
-        this(store, month, () -> Snapshot.asOf(store, store.loads().latest()));
+    public MonthExport(Store store, YearMonth month, boolean bom) {
+        this(store, month, () -> Snapshot.asOf(store, store.loads().latest()), bom);
     }
 
     /** Writes {@code out/2021-03}, and gives that folder. */
@@ -46,7 +46,7 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
         store.consistently(() -> {
             store.pdfs().waitToExport(month);
             Map<String, String> digests = store.pdfs().digests(month);
-            OutputFolder tables = new OutputFolder(folder);
+            OutputFolder tables = new OutputFolder(folder, bom);
             // A PDF never changes, so another connection can copy the bills meanwhile.
             alongside(() -> writeBills(folder, "", digests), () -> writeDetails(tables, ""));
             return writeInvoices(tables, "", digests);
@@ -59,7 +59,7 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
     public OutputFolder writeDrafts(Path folder) {
         Map<String, String> digests = store.pdfs().digests(month);
         writeBills(folder, Invoice.DRAFT, digests);
-        return writeTables(new OutputFolder(folder), Invoice.DRAFT, digests);
+        return writeTables(new OutputFolder(folder, bom), Invoice.DRAFT, digests);
     }
 
     /** The CSV files of the invoices whose numbers begin with {@code prefix}. {@code digests} are those of their PDFs. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Finding;
@@ -18,6 +19,7 @@ import org.tailrace.report.pdf.Pages;
 import org.tailrace.report.pdf.PrintFormats;
 import org.tailrace.report.pdf.Stationery;
 import org.tailrace.report.pdf.Templates;
+import org.tailrace.tariff.receivable.Standing;
 
 /** Prints bills as PDFs. The same bill gives the same bytes. It is thread-safe, and worth keeping for a whole run. */
 public final class BillPrinter {
@@ -33,21 +35,21 @@ public final class BillPrinter {
 
     /** With nothing attached. */
     public byte[] print(Bill bill) {
-        return print(bill, HourlyFiles.NONE, "");
+        return print(bill, HourlyFiles.NONE, "", null);
     }
 
-    /** {@code providerName} is the one that a definition gives; else it is empty. */
+    /** {@code providerName} is the one that a definition gives; else it is empty. {@code before} is how the account stood without this document, where the office tracks that. */
     @Internal
-    public byte[] print(Bill bill, HourlyFiles hours, String providerName) {
+    public byte[] print(Bill bill, HourlyFiles hours, String providerName, @Nullable Standing before) {
         Invoice invoice = bill.invoice();
         Pages pages = new Pages(
                 stationery(invoice.biller(), providerName),
-                title(invoice),
+                PrintFormats.title(invoice),
                 invoice.number(),
                 PrintFormats.dotted(sample ? "SAMPLE" : "", invoice.draft() ? "DRAFT" : ""));
         List<Attachment> attachments = hours.attachments(bill);
         attachments.forEach(pages::attach);
-        new BillSummary(pages, bill, attachments).draw();
+        new BillSummary(pages, bill, attachments, before).draw();
         new ChargeTable(pages, bill).draw();
         BackingPages.draw(pages, bill);
         return pages.finish(invoice.customer().name(), invoice.issued());
@@ -85,14 +87,5 @@ public final class BillPrinter {
 
     private Stationery stationery(Biller provider, String name) {
         return stationery.computeIfAbsent(List.of(provider, name), unused -> Stationery.of(templates, provider, name));
-    }
-
-    private static String title(Invoice invoice) {
-        boolean collects = invoice.biller().collects();
-        return switch (invoice.type()) {
-            case REGULAR -> collects ? "Invoice" : "Statement";
-            case ADJUSTMENT -> collects ? "Adjustment invoice" : "Statement adjustment";
-            case CREDIT_NOTE -> collects ? "Credit note" : "Statement reversal";
-        };
     }
 }

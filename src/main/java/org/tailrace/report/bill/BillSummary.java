@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Invoice;
@@ -17,6 +18,7 @@ import org.tailrace.report.pdf.Page;
 import org.tailrace.report.pdf.Pages;
 import org.tailrace.report.pdf.PrintFormats;
 import org.tailrace.report.pdf.Style;
+import org.tailrace.tariff.receivable.Standing;
 
 /** The top of page one: whom the bill is for, its dates, what it comes to, and what to do about it. */
 final class BillSummary {
@@ -29,8 +31,10 @@ final class BillSummary {
     private final Invoice invoice;
     private final PaymentStatus status;
     private final List<Attachment> attachments;
+    private final @Nullable Standing before;
 
-    BillSummary(Pages pages, Bill bill, List<Attachment> attachments) {
+    BillSummary(Pages pages, Bill bill, List<Attachment> attachments, @Nullable Standing before) {
+        this.before = before;
         this.pages = pages;
         this.bill = bill;
         this.invoice = bill.invoice();
@@ -57,6 +61,9 @@ final class BillSummary {
         if (bill.notices().stream().anyMatch(notice -> notice.code().startsWith("estimated"))) {
             callout("Estimated readings", wording("estimated"));
         }
+        if (before != null) {
+            instruction("Balance", balance(before));
+        }
         if (status == PaymentStatus.DUE && !invoice.draft()) {
             instruction("How to pay", wording("remittance"));
             instruction("Terms", invoice.due() == null ? "" : wording("terms"));
@@ -73,6 +80,26 @@ final class BillSummary {
                             + (attachments.size() == 1 ? "It is" : "They are")
                             + " inside this PDF: open your PDF reader’s attachments.");
         }
+    }
+
+    private String balance(Standing account) {
+        BigDecimal open = account.balance();
+        String day = PrintFormats.date(account.asOf());
+        String late = account.unpaidLateCharges().signum() == 0
+                ? ""
+                : ", with " + PrintFormats.dollars(account.unpaidLateCharges()) + " of late charges";
+        if (status == PaymentStatus.LATE_CHARGES) {
+            return "On " + day + " your account had " + PrintFormats.dollars(open.abs())
+                    + (open.signum() < 0 ? " of credit." : " open" + late + ".");
+        }
+        return "Brought forward on " + day + ": "
+                + (open.signum() < 0
+                        ? PrintFormats.dollars(open.negate()) + " of credit"
+                        : PrintFormats.dollars(open) + late)
+                + ". That is apart from the total above."
+                + (open.signum() == 0
+                        ? ""
+                        : " The two together come to " + PrintFormats.dollars(open.add(invoice.total())) + ".");
     }
 
     private float addressee(float top) {
@@ -118,7 +145,9 @@ final class BillSummary {
         boolean dated = status == PaymentStatus.DUE && invoice.due() != null;
         String when = dated
                 ? "Due " + PrintFormats.date(requireNonNull(invoice.due()))
-                : status == PaymentStatus.DUE ? "" : "No payment is due";
+                : status == PaymentStatus.DUE
+                        ? ""
+                        : status == PaymentStatus.LATE_CHARGES ? "See the balance below" : "No payment is due";
         float y = page.block(when, dated ? Style.STRONG : Style.BODY, left, top + 42, right - left);
         List<InvoiceLine> corrections =
                 bill.lines().stream().filter(line -> line.correction() != null).toList();

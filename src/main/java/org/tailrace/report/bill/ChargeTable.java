@@ -56,6 +56,7 @@ final class ChargeTable {
                         "Charges for " + PrintFormats.month(bill.invoice().billMonth());
                     case ADJUSTMENT -> "Corrections";
                     case CREDIT_NOTE -> "Charges reversed";
+                    case LATE_CHARGE -> "Accrued and not yet billed";
                 });
         groups.forEach((title, indexes) -> {
             List<InvoiceLine> lines = indexes.stream().map(bill.lines()::get).toList();
@@ -76,6 +77,9 @@ final class ChargeTable {
 
     private String groupOf(InvoiceLine line) {
         Charge charge = line.charge();
+        if (charge.contract().isEmpty()) {
+            return "Under " + charge.schedule();
+        }
         String contract = PrintFormats.dotted(
                 "Contract " + charge.contract(), charge.schedule().isEmpty() ? "" : "Schedule " + charge.schedule());
         if (line.correction() == null) {

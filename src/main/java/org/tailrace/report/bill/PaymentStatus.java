@@ -7,6 +7,7 @@ enum PaymentStatus {
     DUE("Amount due", "Total due", ""),
     CREDIT("Credit to you", "Total credit", "credit"),
     NOTHING_DUE("Amount due", "Total", "nothing_due"),
+    LATE_CHARGES("Late charges", "Total", "late_charges"),
     STATEMENT("Statement total", "Total", "statement");
 
     final String headline;
@@ -24,6 +25,9 @@ enum PaymentStatus {
     static PaymentStatus of(Invoice invoice) {
         if (!invoice.biller().collects()) {
             return STATEMENT;
+        }
+        if (invoice.type() == Invoice.Type.LATE_CHARGE) {
+            return LATE_CHARGES;
         }
         int sign = invoice.total().signum();
         return sign > 0 ? DUE : sign < 0 ? CREDIT : NOTHING_DUE;

@@ -2,11 +2,14 @@ package org.tailrace.report.pdf;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.lowagie.text.pdf.PRStream;
+import com.lowagie.text.pdf.PdfArray;
 import com.lowagie.text.pdf.PdfDictionary;
 import com.lowagie.text.pdf.PdfIndirectReference;
 import com.lowagie.text.pdf.PdfName;
 import com.lowagie.text.pdf.PdfNumber;
 import com.lowagie.text.pdf.PdfObject;
+import com.lowagie.text.pdf.PdfReader;
 import com.lowagie.text.pdf.PdfStream;
 import com.lowagie.text.pdf.PdfString;
 import com.lowagie.text.pdf.PdfWriter;
@@ -14,7 +17,10 @@ import java.io.BufferedWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
@@ -29,6 +35,24 @@ import org.tailrace.model.Internal;
 @Internal
 public record Attachment(String name, String description, Consumer<Appendable> content) {
     private static final int BUFFER = 1 << 13;
+
+    /** The files inside one of our PDFs, by name. */
+    public static Map<String, byte[]> inside(byte[] pdf) {
+        Map<String, byte[]> files = new LinkedHashMap<>();
+        try (PdfReader reader = new PdfReader(pdf)) {
+            PdfDictionary names = reader.getCatalog().getAsDict(PdfName.NAMES);
+            PdfArray pairs = names == null
+                    ? new PdfArray()
+                    : names.getAsDict(PdfName.EMBEDDEDFILES).getAsArray(PdfName.NAMES);
+            for (int index = 0; index < pairs.size(); index += 2) {
+                files.put(pairs.getAsString(index).toString(), PdfReader.getStreamBytes((PRStream)
+                        pairs.getAsDict(index + 1).getAsDict(PdfName.EF).getAsStream(PdfName.F)));
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return files;
+    }
 
     /** Gives its file specification. OpenPDF's own would take the whole file at once, and date it by the clock. */
     PdfIndirectReference addTo(PdfWriter pdf) throws IOException {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Internal;
+import org.tailrace.model.Invoice;
 
 /** Dates and amounts as a bill writes them, the same in every locale. */
 @Internal
@@ -68,5 +69,15 @@ public final class PrintFormats {
     /** A hyphen is too easily missed in front of a credit. */
     private static String signed(String number) {
         return number.replace('-', '−');
+    }
+
+    public static String title(Invoice invoice) {
+        boolean collects = invoice.biller().collects();
+        return switch (invoice.type()) {
+            case REGULAR -> collects ? "Invoice" : "Statement";
+            case ADJUSTMENT -> collects ? "Adjustment invoice" : "Statement adjustment";
+            case LATE_CHARGE -> "Late charges";
+            case CREDIT_NOTE -> collects ? "Credit note" : "Statement reversal";
+        };
     }
 }

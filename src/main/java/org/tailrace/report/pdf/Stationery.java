@@ -86,6 +86,12 @@ public final class Stationery {
         return settings.wording(key, invoice);
     }
 
+    /** The wording of a key that is about no one invoice. */
+    @Internal
+    public String wording(String key) {
+        return settings.get(key);
+    }
+
     /** The accent color thinned with white, for backgrounds: 0 is white, and 1 the color itself. */
     @Internal
     public int tint(float strength) {

@@ -28,7 +28,8 @@ final class TemplateKeys {
     static final String FALLBACK_FONT = "fallback_font";
 
     private static final Pattern PLACEHOLDER = Pattern.compile("\\{([^{}]*)}");
-    private static final List<String> PLACEHOLDERS = List.of("number", "customer", "account", "month", "issued", "due");
+    private static final List<String> PLACEHOLDERS =
+            List.of("number", "customer", "account", "month", "issued", "due", "total", "document", "provider");
     private static final Map<String, String> DEFAULTS = parse(Templates.COMMON, Templates.packaged(Templates.COMMON));
 
     private record Setting(String value, String file) {}
@@ -80,11 +81,14 @@ final class TemplateKeys {
         return new Refusal("Template " + requireNonNull(settings.get(key)).file() + ", key " + key + ": " + fault);
     }
 
-    private static String particular(String name, Invoice invoice) {
+    private String particular(String name, Invoice invoice) {
         return switch (name) {
             case "number" -> invoice.number();
             case "customer" -> invoice.customer().name();
             case "account" -> invoice.customer().account();
+            case "total" -> PrintFormats.dollars(invoice.total());
+            case "document" -> PrintFormats.title(invoice);
+            case "provider" -> get("name");
             case "month" -> PrintFormats.month(invoice.billMonth());
             case "issued" -> PrintFormats.date(invoice.issued());
             default -> invoice.due() == null ? "" : PrintFormats.date(invoice.due());

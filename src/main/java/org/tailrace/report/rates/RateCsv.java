@@ -16,14 +16,14 @@ final class RateCsv {
     private RateCsv() {}
 
     /** Derived rates follow each provider's figures, and name their worksheet. */
-    static void write(OutputFolder folder, List<RateSheet> sheets, RateSheet.Section checks) {
+    static void write(OutputFolder folder, List<RateSheet> sheets, List<RateSheet.Section> general) {
         folder.writeCsv("rates.csv", "provider,rate,item,value,unit,from,to,source,meaning,worksheet", csv -> {
             for (RateSheet sheet : sheets) {
                 String provider = sheet.biller().id();
                 sheet.sections().forEach(section -> figures(csv, provider, section));
                 sheet.worksheets().forEach(worksheet -> results(csv, provider, worksheet));
             }
-            figures(csv, "", checks);
+            general.forEach(section -> figures(csv, "", section));
         });
     }
 

@@ -16,13 +16,14 @@ import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.Worksheet;
 import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.catalog.Tariffs;
+import org.tailrace.tariff.receivable.LateTerms;
 
 /** Every rate in force in a month, with the worksheets that derive them. */
 public final class RateReport {
 
     private final YearMonth month;
     private final List<RateSheet> sheets;
-    private final RateSheet.Section checks;
+    private final List<RateSheet.Section> general;
 
     /** Of the built-in schedules. */
     public RateReport(RateBook rates, YearMonth month) {
@@ -35,14 +36,16 @@ public final class RateReport {
         this.sheets = catalog.providers().stream()
                 .map(provider -> RateSheet.of(catalog, provider, rates, month))
                 .toList();
-        this.checks = RateSheet.section("Checks on readings", Tariffs.DATA_CHECKS, rates, month, MonthRange.OPEN);
+        this.general = List.of(
+                RateSheet.section("Checks on readings", Tariffs.DATA_CHECKS, rates, month, MonthRange.OPEN),
+                RateSheet.section("Late charges", LateTerms.FILE, rates, month, MonthRange.OPEN));
     }
 
     /** The rates, then each worksheet. */
     public String text() {
         Layout listing = Layout.listing(
                 month,
-                Stream.concat(sheets.stream().flatMap(sheet -> sheet.sections().stream()), Stream.of(checks))
+                Stream.concat(sheets.stream().flatMap(sheet -> sheet.sections().stream()), general.stream())
                         .toList(),
                 sheets.stream().flatMap(sheet -> sheet.lapsed().stream()).toList());
         return Stream.concat(
@@ -56,9 +59,14 @@ public final class RateReport {
 
     /** Writes the month's folder within {@code out}, and returns it. With {@code sample}, every page says so. */
     public Path write(Path out, Templates templates, boolean sample) {
-        OutputFolder folder = new OutputFolder(out.resolve("rates-" + month));
+        return write(out, templates, sample, false);
+    }
+
+    @Internal
+    public Path write(Path out, Templates templates, boolean sample, boolean bom) {
+        OutputFolder folder = new OutputFolder(out.resolve("rates-" + month), bom);
         folder.write("rates.txt", text().getBytes(UTF_8));
-        RateCsv.write(folder, sheets, checks);
+        RateCsv.write(folder, sheets, general);
         for (RateSheet sheet : sheets) {
             var pdf = new RatePdf(Stationery.of(templates, sheet.biller(), sheet.providerName()), month, sample);
             if (!sheet.sections().isEmpty()) {

@@ -36,6 +36,8 @@ import org.tailrace.tariff.definition.BadDefinition;
 import org.tailrace.tariff.definition.DefinedSchedule;
 import org.tailrace.tariff.definition.Definition;
 import org.tailrace.tariff.definition.Supplemented;
+import org.tailrace.tariff.receivable.Accrual;
+import org.tailrace.tariff.receivable.LateTerms;
 
 /** The schedules that can be billed as of one load: the built-in ones, and those of its tariff definitions. */
 @Internal
@@ -45,7 +47,9 @@ public final class Catalog {
     public static final String DEFINED_STEP = "own-tariffs";
 
     private static final TariffFiles FILES = new TariffFiles(
-            Tariffs.SCHEDULES.stream().flatMap(Catalog::filesOf).distinct().toList());
+            Stream.concat(Tariffs.SCHEDULES.stream().flatMap(Catalog::filesOf), Stream.of(LateTerms.FILE))
+                    .distinct()
+                    .toList());
     public static final Catalog BUILT_IN = new Catalog(List.of());
 
     private static final int MOST_KEPT = 32;
@@ -75,6 +79,13 @@ public final class Catalog {
         }
         schedules.forEach(
                 schedule -> schedule.services().forEach(service -> ofService.putIfAbsent(service.name(), schedule)));
+        providers().stream()
+                .filter(Biller::collects)
+                .flatMap(provider -> LateTerms.defaultsOf(provider).stream())
+                .forEach(row -> {
+                    rates.put(row.definition().name(), row.definition());
+                    rows.add(row);
+                });
     }
 
     private Schedule supplemented(Schedule builtIn) {
@@ -183,9 +194,11 @@ public final class Catalog {
 
     /** Every name that the {@code charge} column can hold. */
     public SortedSet<String> chargeNames() {
-        return Stream.concat(
+        return Stream.of(
                         schedules.stream().flatMap(schedule -> schedule.charges().stream()),
-                        AgreedAmounts.CHARGES.stream())
+                        AgreedAmounts.CHARGES.stream(),
+                        Stream.of(Accrual.Kind.values()).map(Accrual.Kind::type))
+                .flatMap(types -> types)
                 .map(ChargeType::name)
                 .collect(Collectors.toCollection(TreeSet::new));
     }

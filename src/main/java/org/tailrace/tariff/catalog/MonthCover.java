@@ -146,6 +146,7 @@ public final class MonthCover {
     public boolean leavesOver(Entry rate) {
         String item = rate.text("item");
         return !item.isEmpty()
+                && !rate.text("rate").matches("(.*\\.)?late\\..*")
                 && rate.months().from().equals(month)
                 && !requireNonNull(Catalog.of(registers).definitions().get(new RateName(rate.text("rate"))))
                         .is(RateDefinition.Trait.ITEMIZED)

@@ -60,6 +60,10 @@ final class ChargeReader {
             .map(Channel::column)
             .toList();
 
+    /** {@code of}, late charges and the job's accounts use these names. */
+    private static final List<String> RESERVED =
+            List.of("all", "late-interest", "late-penalty", "cash", "unbilled", "receivable", "revenue");
+
     private final TariffCalendar calendar;
     private final TariffRates rates;
     private final TariffServices services;
@@ -103,9 +107,10 @@ final class ChargeReader {
         Stream.concat(AgreedAmounts.CHARGES.stream(), blocks.values().stream().flatMap(each -> each.charges().stream()))
                 .forEach(type -> taken.add(type.name()));
         for (ChargeType type : block.charges()) {
-            if (taken.contains(type.name()) || type.name().equals("all")) {
-                throw name.fault("Another charge has lines named " + type.name()
-                        + " already. Give each charge a name of its own, and state imbalance and unreserved use once.");
+            if (taken.contains(type.name()) || RESERVED.contains(type.name())) {
+                throw name.fault(
+                        "The name " + type.name()
+                                + " is taken. Give each charge a name of its own, and state imbalance and unreserved use once.");
             }
         }
         blocks.put(name.name(), block);

@@ -27,7 +27,7 @@ import org.tailrace.model.Internal;
 import org.tailrace.store.Store;
 import org.tailrace.store.Users;
 
-/** Who may do what. Finance may only read, and nothing under {@code /operate}. An approver may also approve. */
+/** Who may do what. Finance may note a dispute and otherwise only read, and nothing under {@code /operate}. An approver may also approve. */
 @Configuration(proxyBeanMethods = false)
 @EnableWebSecurity
 public class Access {
@@ -112,6 +112,8 @@ public class Access {
                         .permitAll()
                         .requestMatchers("/approve")
                         .hasRole(APPROVER)
+                        .requestMatchers("/invoices/*/dispute")
+                        .hasAnyRole(FINANCE, OPERATOR)
                         .requestMatchers("/operate/**")
                         .hasRole(OPERATOR)
                         .requestMatchers(Access::reads)

@@ -112,7 +112,7 @@ public final class Api {
         }
     }
 
-    private static ResponseEntity<byte[]> json(Object document) {
+    static ResponseEntity<byte[]> json(Object document) {
         return answer(HttpStatus.OK, ApiJson.bytes(document));
     }
 

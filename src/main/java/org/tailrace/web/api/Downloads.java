@@ -14,8 +14,10 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.tailrace.job.MonthFiles;
+import org.tailrace.job.Settings;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.Hours;
+import org.tailrace.report.Csv;
 import org.tailrace.report.HoursCsv;
 import org.tailrace.store.Pdfs;
 import org.tailrace.store.Store;
@@ -33,8 +35,10 @@ public final class Downloads {
 
     private final Store store;
     private final ScratchFolder scratch;
+    private final Settings settings;
 
-    Downloads(Store store, ScratchFolder scratch) {
+    Downloads(Store store, ScratchFolder scratch, Settings settings) {
+        this.settings = settings;
         this.store = store;
         this.scratch = scratch;
     }
@@ -52,7 +56,7 @@ public final class Downloads {
     void hours(@PathVariable String number, @PathVariable int line, HttpServletResponse response) throws IOException {
         IssuedInvoice issued = IssuedInvoice.find(store, number);
         Optional<Hours> hours = issued.hours(line);
-        StringBuilder csv = new StringBuilder();
+        StringBuilder csv = new StringBuilder(settings.csvBom() ? Csv.BOM : "");
         HoursCsv.write(csv, issued.bill(), List.of(line), unused -> hours);
         new Attachment(response, issued.bill().invoice().number() + "-line-" + line + ".csv")
                 .send("text/csv;charset=UTF-8", csv.toString().getBytes(UTF_8));
@@ -64,7 +68,8 @@ public final class Downloads {
         BilledMonth.find(store, month);
         Path folder = scratch.folder("month");
         try {
-            List<String> bills = MonthFiles.exportTables(store, month, folder.resolve(month.toString()));
+            List<String> bills =
+                    MonthFiles.exportTables(store, month, folder.resolve(month.toString()), settings.csvBom());
             new Attachment(response, "bills-" + month + ".zip").sendZip(archive -> {
                 archive.addAll(folder);
                 for (List<String> chunk : Chunks.of(bills, PDFS_AT_A_TIME)) {

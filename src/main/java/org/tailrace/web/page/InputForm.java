@@ -36,6 +36,7 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
             form("Reservation", TableKind.RESERVATIONS),
             form("Event", TableKind.EVENTS),
             form("Rate", TableKind.RATES),
+            form("Payment", TableKind.PAYMENTS),
             form("Monthly figure", TableKind.MONTHLY),
             form("Balance", TableKind.BALANCES),
             form("Single reading", TableKind.HOURLY));
@@ -159,6 +160,7 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
             case FROM, FROM_TIME -> "2021-03, or 2021-03-21";
             case TO -> "The last month or day; blank if open";
             case MONTH -> "2021-03";
+            case DATE -> "2021-04-23";
             case TIME -> "2021-03-04 17:00, on its area's clock";
             default ->
                 column.name().equals("meters")

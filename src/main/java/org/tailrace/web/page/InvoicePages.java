@@ -27,6 +27,7 @@ import org.tailrace.web.request.IssuedInvoice;
 @Controller
 public final class InvoicePages {
     private final Store store;
+    private final CurrentInputs inputs;
 
     /** Lines that stand together on the bill: one contract's under one schedule, or one earlier month's true-ups. */
     record Group(String title, List<Numbered> lines) {
@@ -37,8 +38,9 @@ public final class InvoicePages {
 
     record Numbered(int number, InvoiceLine line) {}
 
-    InvoicePages(Store store) {
+    InvoicePages(Store store, CurrentInputs inputs) {
         this.store = store;
+        this.inputs = inputs;
     }
 
     @GetMapping("/invoices")
@@ -69,6 +71,7 @@ public final class InvoicePages {
         model.addAttribute("invoice", bill.invoice())
                 .addAttribute("listed", issued.listed())
                 .addAttribute("notices", bill.notices())
+                .addAttribute("afterwards", InvoiceAfterwards.of(store, inputs, issued.listed()))
                 .addAttribute("replaces", bill.replaces())
                 .addAttribute("approval", issued.approval().orElse(null))
                 .addAttribute(
@@ -92,6 +95,9 @@ public final class InvoicePages {
     }
 
     private static String groupOf(Invoice invoice, InvoiceLine line) {
+        if (invoice.type() == Invoice.Type.LATE_CHARGE) {
+            return "Under " + line.charge().schedule();
+        }
         boolean trueUp = line.serviceMonth().isBefore(invoice.billMonth()) || invoice.type() == Invoice.Type.ADJUSTMENT;
         return trueUp
                 ? "True-up of " + PageFormats.INSTANCE.month(line.serviceMonth())

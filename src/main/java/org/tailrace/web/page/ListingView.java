@@ -2,7 +2,6 @@ package org.tailrace.web.page;
 
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailrace.job.inquiry.Subject;
@@ -12,7 +11,6 @@ import org.tailrace.report.Listing;
 
 /** A listing as a page shows it: ids lead to their pages, and times are in words. */
 record ListingView(String title, List<Cell> headings, List<List<Cell>> rows) {
-    private static final Set<String> IDS = Set.of("id", "contract", "point", "reservation");
 
     /** {@code href} is empty if it leads nowhere, and {@code style} is its class. */
     record Cell(String text, String href, String style) {}
@@ -60,21 +58,27 @@ record ListingView(String title, List<Cell> headings, List<List<Cell>> rows) {
     private static Cell cell(Listing listing, List<Object> row, int column) {
         String text = listing.text(row, column);
         String name = listing.columns().get(column);
-        String href = text.isEmpty()
-                ? ""
-                : IDS.contains(name)
-                        ? Link.to(text, "/stored", Map.of("id", text)).href()
-                        : name.equals("customer")
-                                ? Link.to(text, "/customers/show", Map.of("id", text))
-                                        .href()
-                                : "";
-        return new Cell(PageFormats.INSTANCE.withTimes(text), href, style(listing, column));
+        return new Cell(
+                PageFormats.INSTANCE.withTimes(text), text.isEmpty() ? "" : href(name, text), style(listing, column));
+    }
+
+    private static String href(String column, String id) {
+        return switch (column) {
+            case "id", "contract", "point", "reservation" ->
+                Link.to(id, "/stored", Map.of("id", id)).href();
+            case "customer" -> Link.to(id, "/customers/show", Map.of("id", id)).href();
+            case "invoice" -> "/invoices/" + id;
+            case "batch" -> "/batches/" + id.replace(",", "") + "/csv";
+            default -> "";
+        };
     }
 
     private static String style(Listing listing, int column) {
         String name = listing.columns().get(column);
         return listing.holdsNumbers(column)
                 ? "figure"
-                : name.equals("source") ? "wide quiet name" : name.matches("note|address") ? "name" : "whole";
+                : name.equals("source")
+                        ? "wide quiet name"
+                        : name.matches("note|address|reason|detail|reference|file") ? "name" : "whole";
     }
 }

@@ -103,6 +103,7 @@ final class PageFormats {
     public String kind(Invoice invoice) {
         return switch (invoice.type()) {
             case CREDIT_NOTE -> "Credit note";
+            case LATE_CHARGE -> "Late charges";
             case ADJUSTMENT -> "Adjustment";
             case REGULAR -> invoice.biller().collects() ? "Invoice" : "Statement";
         };

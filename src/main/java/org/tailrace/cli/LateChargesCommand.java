@@ -1,0 +1,94 @@
+package org.tailrace.cli;
+
+import java.io.PrintWriter;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import org.tailrace.job.BetweenRuns;
+import org.tailrace.job.Settings;
+import org.tailrace.job.finance.Books;
+import org.tailrace.ledger.LateChargeIssuer;
+import org.tailrace.model.Account;
+import org.tailrace.model.Bill;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.Machine;
+import org.tailrace.report.TextTable;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "late-charges",
+        description = "Bill the interest and penalties that have accrued and are not yet billed.",
+        footer = {
+            "%nLoad the payments up to that day first. If more come later, the next document credits the difference.",
+            "%nExamples:",
+            "  tailrace late-charges --through 2026-04-30 --preview",
+            "  tailrace late-charges --through 2026-04-30"
+        })
+final class LateChargesCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(names = "--through", required = true, paramLabel = "DATE", description = "The last day that accrues.")
+    private LocalDate through;
+
+    @Option(names = "--customer", paramLabel = "ID", description = "Only this customer's.")
+    private String customer = "";
+
+    @Option(names = "--provider", paramLabel = "ID", description = "Only this provider's.")
+    private String provider = "";
+
+    @Option(names = "--preview", description = "Show what it would bill. Issue and store nothing.")
+    private boolean preview;
+
+    @Mixin
+    private OutputOptions output;
+
+    @Override
+    public Integer call() {
+        Settings settings = tailrace.settings(output.out);
+        PrintWriter out = tailrace.out();
+        try (Store store = tailrace.openStore()) {
+            Set<Account> chosen = Set.copyOf(Books.of(store).accounts(customer, provider));
+            BetweenRuns ledger = new BetweenRuns(store, tailrace.progress(), settings, Machine.user());
+            LateChargeIssuer.Issued issued =
+                    ledger.lateCharges(through, output.issueDate(settings), chosen::contains, preview);
+            issued.doubts().forEach(doubt -> out.println(TextTable.printable("Warning: " + doubt)));
+            YearMonth month = YearMonth.from(through);
+            if (issued.documents().isEmpty()) {
+                out.println(
+                        "No late charge through " + through
+                                + " is unbilled. A provider has them only if its rate PROVIDER.late.method is federal or ferc.");
+            } else if (preview) {
+                preview(issued.documents(), out);
+            } else {
+                new RunReport(out)
+                        .invoices(issued.documents().stream().map(Bill::invoice).toList());
+            }
+            // Also when nothing is new, since an earlier attempt may have been cut off before it wrote the files.
+            if (!preview
+                    && store.invoices().ofMonth(month).stream()
+                            .anyMatch(document -> document.type() == Invoice.Type.LATE_CHARGE)) {
+                out.println("Written to " + Shown.path(ledger.export(month)));
+            }
+            return Exit.DONE;
+        }
+    }
+
+    private static void preview(List<Bill> documents, PrintWriter out) {
+        out.println("PREVIEW: nothing has been issued or stored.");
+        TextTable table = new TextTable("Customer", "Invoice", "Charge", "Working");
+        documents.forEach(bill -> bill.lines()
+                .forEach(line -> table.row(
+                        bill.invoice().customer().id(),
+                        line.charge().item(),
+                        line.charge().type().name(),
+                        line.charge().working().formula())));
+        table.print(out, "");
+    }
+}

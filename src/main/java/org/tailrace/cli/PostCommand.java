@@ -1,0 +1,99 @@
+package org.tailrace.cli;
+
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.job.finance.JournalBatches;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Machine;
+import org.tailrace.model.Refusal;
+import org.tailrace.report.TextTable;
+import org.tailrace.store.Batches;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "post",
+        description = "Write the journal entries that no batch has had, as a new batch.",
+        footer = {
+            "%nImport each batch's number once. In the file's name, {batch} stands for that number.",
+            "%nExamples:",
+            "  tailrace post --out 'gl/batch-{batch}.csv'",
+            "  tailrace post --out gl.csv --by-service-month --accrue",
+            "  tailrace post --out again.csv --batch 7"
+        })
+final class PostCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "The CSV file to write.")
+    private @Nullable Path file;
+
+    @Option(names = "--batch", paramLabel = "N", description = "Write this old batch again, as it was.")
+    private @Nullable Integer number;
+
+    @Option(names = "--by-service-month", description = "Date revenue at the end of its service month.")
+    private boolean byServiceMonth;
+
+    @Option(
+            names = "--accrue",
+            description = "Accrue the months that are held or wait for approval, with their reversal.")
+    private boolean accrue;
+
+    @Option(names = "--list", description = "Show the batches, and post nothing.")
+    private boolean list;
+
+    @Mixin
+    private ListingOptions listing;
+
+    @Override
+    public Integer call() {
+        if ((list || listing.csv) == (file != null)
+                || ((file == null || number != null) && (byServiceMonth || accrue))) {
+            throw new Refusal(
+                    "Give either --out FILE or --list. Only a new batch takes --by-service-month or --accrue.");
+        }
+        try (Store store = tailrace.openStore()) {
+            JournalBatches batches = new JournalBatches(store, tailrace.settings());
+            if (file == null) {
+                listing.print(batches.list(), tailrace.out());
+            } else {
+                post(batches, file, tailrace.out());
+            }
+            return Exit.DONE;
+        }
+    }
+
+    private void post(JournalBatches batches, Path pattern, PrintWriter out) {
+        boolean numbered = pattern.toString().contains("{batch}");
+        Optional<String> replaced = JournalBatches.heldBy(pattern);
+        JournalBatches.Next next = number == null
+                ? batches.next(byServiceMonth, accrue, Machine.user())
+                : new JournalBatches.Next(batches.get(number), List.of());
+        next.notes().forEach(tailrace.progress()::note);
+        Batches.Batch batch = next.batch();
+        if (batch == null && numbered) {
+            out.println("Nothing new to post.");
+            return;
+        }
+        Path target = batch == null
+                ? pattern
+                : Path.of(pattern.toString().replace("{batch}", Integer.toString(batch.number())));
+        batches.write(batch, target);
+        out.println(
+                batch == null
+                        ? "Nothing new to post, so " + Shown.path(target) + " has only its header."
+                        : "Batch " + batch.number() + " is in " + Shown.path(target) + ": "
+                                + Decimals.count(batch.rows(), "row") + ", with debits and credits of "
+                                + Decimals.dollars(batch.debits()) + " each.");
+        replaced.filter(old -> batch == null || !old.equals(Integer.toString(batch.number())))
+                .ifPresent(old -> out.println(TextTable.printable("The file held batch " + old
+                        + ". If that was not imported yet, --batch " + old + " writes it again.")));
+    }
+}

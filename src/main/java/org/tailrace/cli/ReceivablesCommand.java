@@ -1,0 +1,78 @@
+package org.tailrace.cli;
+
+import java.time.LocalDate;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.job.DateChecks;
+import org.tailrace.job.finance.Books;
+import org.tailrace.model.Account;
+import org.tailrace.report.Listing;
+import org.tailrace.report.account.AccountListings;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.receivable.Standing;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "receivables",
+        description = "Show what is open, how late it is, and what has accrued on it.",
+        footer = {"%nExamples:", "  tailrace receivables", "  tailrace receivables --as-of 2021-06-30 --ageing --csv"})
+final class ReceivablesCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(names = "--as-of", paramLabel = "DATE", description = "The day, at its end. Default: today.")
+    private @Nullable LocalDate asOf;
+
+    @Option(names = "--customer", paramLabel = "ID", description = "Only this customer's.")
+    private String customer = "";
+
+    @Option(names = "--provider", paramLabel = "ID", description = "Only this provider's.")
+    private String provider = "";
+
+    @Option(names = "--ageing", description = "Only the sums by age, for each account.")
+    private boolean ageing;
+
+    @Option(names = "--payments", description = "The payments instead.")
+    private boolean payments;
+
+    @Mixin
+    private ListingOptions listing;
+
+    @Override
+    public Integer call() {
+        LocalDate day = asOf == null ? DateChecks.under(tailrace.settings()).today() : asOf;
+        try (Store store = tailrace.openStore()) {
+            List<Listing> tables = store.consistently(() -> tables(Books.of(store), day));
+            if (!listing.csv) {
+                tailrace.out()
+                        .println(
+                                tables.get(0).rows().isEmpty()
+                                        ? (payments ? "No payment had come by " : "Nothing is open on ") + day + "."
+                                        : "As of " + day);
+            }
+            (listing.csv ? tables.subList(0, 1) : tables)
+                    .stream()
+                            .filter(table -> listing.csv || !table.rows().isEmpty())
+                            .forEach(table -> listing.print(table, tailrace.out()));
+            return Exit.DONE;
+        }
+    }
+
+    private List<Listing> tables(Books books, LocalDate day) {
+        List<Account> accounts = books.accounts(customer, provider);
+        if (payments) {
+            return List.of(AccountListings.payments(books.payments(accounts)
+                    .filter(payment -> !payment.received().isAfter(day))));
+        }
+        List<Standing> standing = books.asOf(accounts, day);
+        books.remarks(standing, day).forEach(tailrace.progress()::note);
+        Listing byAge = listing.csv ? AccountListings.ageing(standing) : AccountListings.ageingWithTotal(standing);
+        return ageing
+                ? List.of(byAge)
+                : List.of(AccountListings.openItems(standing), AccountListings.disputes(standing), byAge);
+    }
+}

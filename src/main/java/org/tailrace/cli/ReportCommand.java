@@ -1,0 +1,57 @@
+package org.tailrace.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Path;
+import java.time.Year;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.job.finance.YearReport;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Refusal;
+import org.tailrace.report.OutputFolder;
+import org.tailrace.store.Store;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "report",
+        description = "Write a year's revenue and energy by customer, schedule and month, as a workbook.",
+        footer = {"%nExample:", "  tailrace report --year 2021 --out revenue-2021.xlsx"})
+final class ReportCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(names = "--year", required = true, paramLabel = "YEAR", description = "The year of the service months.")
+    private int year;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "The .xlsx file. Default: out/revenue-YEAR.xlsx.")
+    private @Nullable Path file;
+
+    @Mixin
+    private ListingOptions listing;
+
+    @Override
+    public Integer call() {
+        Path target =
+                (file == null ? tailrace.settings().out().resolve("revenue-" + year + ".xlsx") : file).toAbsolutePath();
+        if (year < 1900 || year > 2199 || !target.toString().endsWith(".xlsx")) {
+            throw new Refusal("Give a year such as 2021, and a file whose name ends in .xlsx.");
+        }
+        try (Store store = tailrace.openStore()) {
+            YearReport report = store.consistently(() -> new YearReport(store, Year.of(year)));
+            if (listing.csv) {
+                listing.print(report.detail(), tailrace.out());
+            } else {
+                new OutputFolder(requireNonNull(target.getParent()))
+                        .write(target.getFileName().toString(), report.workbook());
+                tailrace.out()
+                        .println(Decimals.count(report.detail().rows().size(), "row") + " of " + year + " written to "
+                                + Shown.path(target));
+            }
+            return Exit.DONE;
+        }
+    }
+}

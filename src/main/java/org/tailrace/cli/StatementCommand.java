@@ -1,0 +1,65 @@
+package org.tailrace.cli;
+
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.job.DateChecks;
+import org.tailrace.job.Settings;
+import org.tailrace.job.finance.Books;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Refusal;
+import org.tailrace.report.OutputFolder;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.receivable.Standing;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParentCommand;
+
+@Command(
+        name = "statement",
+        description = "Write a customer's statement of account, as a PDF for each provider.",
+        footer = {"%nExample:", "  tailrace statement --customer CEDARGAP --as-of 2021-09-30"})
+final class StatementCommand implements Callable<Integer> {
+    @ParentCommand
+    private Tailrace tailrace;
+
+    @Option(names = "--customer", required = true, paramLabel = "ID", description = "Its id.")
+    private String customer;
+
+    @Option(names = "--as-of", paramLabel = "DATE", description = "The day, at its end. Default: today.")
+    private @Nullable LocalDate asOf;
+
+    @Option(names = "--provider", paramLabel = "ID", description = "Only this provider's.")
+    private String provider = "";
+
+    @Option(names = "--out", paramLabel = "DIR", description = "Where to write the folder statements. Default: out.")
+    private @Nullable Path out;
+
+    @Override
+    public Integer call() {
+        Settings settings = tailrace.settings(out);
+        LocalDate day = asOf == null ? DateChecks.under(settings).today() : asOf;
+        try (Store store = tailrace.openStore()) {
+            return store.consistently(() -> {
+                Books books = Books.of(store);
+                List<Standing> accounts = books.asOf(books.accounts(customer, provider), day);
+                if (customer.isEmpty() || accounts.isEmpty()) {
+                    throw new Refusal("No invoice or payment of \"" + customer
+                            + "\" is on record, so there is nothing to state.");
+                }
+                books.remarks(accounts, day).forEach(tailrace.progress()::note);
+                OutputFolder folder = new OutputFolder(settings.out().resolve("statements"));
+                for (Standing account : accounts) {
+                    folder.write(Books.fileOf(account), books.statement(account, settings));
+                    tailrace.out()
+                            .println(Decimals.dollars(account.balance()) + " is open with "
+                                    + account.book().account().biller().id() + ": "
+                                    + Shown.path(folder.path().resolve(Books.fileOf(account))));
+                }
+                return Exit.DONE;
+            });
+        }
+    }
+}

@@ -1,0 +1,185 @@
+package org.tailrace.job;
+
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.tailrace.job.step.BillRenderer;
+import org.tailrace.job.step.DraftFiles;
+import org.tailrace.job.step.MonthExport;
+import org.tailrace.ledger.CarriedElsewhere;
+import org.tailrace.ledger.CreditNotes;
+import org.tailrace.ledger.Dismissals;
+import org.tailrace.ledger.LateChargeIssuer;
+import org.tailrace.ledger.receivable.Receivables;
+import org.tailrace.model.Account;
+import org.tailrace.model.Chunks;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Failure;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.Refusal;
+import org.tailrace.report.bill.BillPrinter;
+import org.tailrace.report.pdf.Templates;
+import org.tailrace.store.Policies;
+import org.tailrace.store.RunLock;
+import org.tailrace.store.SetAside;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Snapshots;
+import org.tailrace.store.Store;
+
+/** What changes the ledger without a run: a void, a dismissal, late charges. Each is one transaction under the run lock. */
+@Internal
+public record BetweenRuns(Store store, Progress progress, Settings settings, String who) {
+
+    private static final int PDFS_AT_A_TIME = 25;
+
+    Invoice voidInvoice(String number, String reason, LocalDate issueDate, boolean rebill) {
+        BillPrinter printer = printer(settings);
+        return change(
+                () -> {
+                    Invoice voided = store.invoices().get(number);
+                    if (!rebill && voided.type() == Invoice.Type.ADJUSTMENT) {
+                        throw new Refusal(
+                                voided.number()
+                                        + " is an adjustment, whose true-ups would be owed again. To cancel them for good, withdraw or correct the load that caused them.");
+                    }
+                    if (!rebill && voided.type() == Invoice.Type.REGULAR) {
+                        CarriedElsewhere.of(store, voided.account(), voided.billMonth(), voided.number())
+                                .inWords()
+                                .ifPresent(words -> {
+                                    throw new Refusal(
+                                            voided.billMonth() + " would not be left unbilled. " + words
+                                                    + " Void that first, or let the month be billed afresh. Nothing was issued.");
+                                });
+                    }
+                    List<String> doubts = DateChecks.under(settings).ofCreditNote(voided, issueDate);
+                    DateChecks.enforce(new Policies(store).current(), doubts);
+                    Invoice credit = CreditNotes.reverse(store, number, reason, issueDate);
+                    doubts.forEach(doubt -> store.findings()
+                            .addNotice(0, credit.billMonth(), null, new Finding("", Finding.UNUSUAL_DATE, doubt)));
+                    if (!rebill) {
+                        new SetAside(store).add(credit.account(), credit.billMonth(), reason);
+                    }
+                    render(printer, List.of(credit.number()));
+                    store.audit()
+                            .record(
+                                    who,
+                                    "void " + credit.reverses() + " with " + credit.number()
+                                            + (rebill ? "" : ", no rebill") + ": " + reason);
+                    return credit;
+                },
+                false);
+    }
+
+    List<Dismissals.Dismissed> dismiss(YearMonth month, Set<String> customers, String reason) {
+        List<Dismissals.Dismissed> dismissed = change(
+                () -> {
+                    List<Dismissals.Dismissed> dropped = Dismissals.dismiss(
+                            store, month, id -> customers.isEmpty() || customers.contains(id), reason);
+                    dropped.forEach(each -> store.audit()
+                            .record(
+                                    who,
+                                    "dismiss " + month + " of " + each.account().customer() + " ("
+                                            + each.account().biller().id() + "): " + reason));
+                    return dropped;
+                },
+                false);
+        for (Path folder : dismissed.isEmpty() ? List.<Path>of() : store.pdfs().exportFolders(month)) {
+            if (Files.isDirectory(folder)) {
+                new MonthExport(store, month, settings.csvBom()).write(requireNonNull(folder.getParent()));
+                new DraftFiles(store, new Snapshots(store), printer(settings)).write(month, folder, 0);
+            }
+        }
+        return dismissed;
+    }
+
+    /** Bills what some accounts have accrued through a day. A preview takes it all back. */
+    public LateChargeIssuer.Issued lateCharges(
+            LocalDate through, LocalDate issueDate, Predicate<Account> chosen, boolean preview) {
+        BillPrinter printer = printer(settings);
+        DateChecks dates = DateChecks.under(settings);
+        List<String> doubts = dates.ofLateCharges(through, issueDate);
+        return change(
+                () -> {
+                    DateChecks.enforce(new Policies(store).current(), doubts);
+                    Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
+                    LateChargeIssuer.Issued issued = new LateChargeIssuer(store, inputs, settings.accounts())
+                            .issue(
+                                    new Receivables(store, inputs)
+                                            .accounts().stream().filter(chosen).toList(),
+                                    through,
+                                    issueDate,
+                                    dates.today());
+                    List<String> numbers = issued.documents().stream()
+                            .map(bill -> bill.invoice().number())
+                            .toList();
+                    if (!preview && !numbers.isEmpty()) {
+                        render(printer, numbers);
+                        store.audit()
+                                .record(
+                                        who,
+                                        "late-charges through " + through + ": "
+                                                + Decimals.count(numbers.size(), "document"));
+                    }
+                    return new LateChargeIssuer.Issued(
+                            issued.documents(),
+                            Stream.concat(doubts.stream(), issued.doubts().stream())
+                                    .toList());
+                },
+                preview);
+    }
+
+    public Path export(YearMonth month) {
+        if (store.runs().unfinished().isEmpty()
+                && !store.pdfs().unrendered(month).isEmpty()) {
+            BillPrinter printer = printer(settings);
+            RunLock lock = RunLock.take(store, who);
+            try (lock) {
+                store.runInTransaction(() -> render(printer, store.pdfs().unrendered(month)));
+            }
+        }
+        return new MonthExport(store, month, settings.csvBom()).write(settings.out());
+    }
+
+    private void render(BillPrinter printer, List<String> invoices) {
+        Snapshots snapshots = new Snapshots(store);
+        for (List<String> chunk : Chunks.of(invoices, PDFS_AT_A_TIME)) {
+            BillRenderer renderer =
+                    new BillRenderer(store, snapshots, printer, store.invoices().billsToPrint(chunk));
+            store.pdfs().add(chunk.stream().map(renderer::render).toList());
+        }
+    }
+
+    private static BillPrinter printer(Settings settings) {
+        return new BillPrinter(Templates.read(settings.folder("templates").orElse(null)), settings.sample());
+    }
+
+    static void requireNoUnfinishedRun(Store store) {
+        store.runs().unfinished().ifPresent(run -> {
+            throw new Failure("Run " + run.number() + " (" + Request.of(run).command()
+                    + ") is unfinished. Finish it with `tailrace restart`, or give it up with `tailrace abandon`.");
+        });
+    }
+
+    private <T> T change(Supplier<T> work, boolean takenBack) {
+        Supplier<T> checked = () -> {
+            requireNoUnfinishedRun(store);
+            return work.get();
+        };
+        RunLock lock = RunLock.take(store, who);
+        try (lock) {
+            return takenBack ? store.tentatively(checked) : store.inTransaction(checked);
+        } finally {
+            progress.clear();
+        }
+    }
+}

@@ -1,0 +1,126 @@
+package org.tailrace.job.finance;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URLEncoder;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.stream.Stream;
+import org.tailrace.job.Settings;
+import org.tailrace.ledger.receivable.Receivables;
+import org.tailrace.model.Account;
+import org.tailrace.model.Biller;
+import org.tailrace.model.Customer;
+import org.tailrace.model.Decimals;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.Payment;
+import org.tailrace.model.Refusal;
+import org.tailrace.model.Register;
+import org.tailrace.model.Sha256;
+import org.tailrace.model.Spelling;
+import org.tailrace.report.account.StatementPdf;
+import org.tailrace.report.pdf.Stationery;
+import org.tailrace.report.pdf.Templates;
+import org.tailrace.store.DefinedProviders;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.catalog.Catalog;
+import org.tailrace.tariff.receivable.Accrual;
+import org.tailrace.tariff.receivable.Standing;
+
+/** Who has paid and what is open, as of the latest load. The caller holds one view of the store. */
+public record Books(Store store, Snapshot inputs) {
+
+    public static Books of(Store store) {
+        return new Books(store, Snapshot.asOf(store, store.loads().latest()));
+    }
+
+    private Receivables receivables() {
+        return new Receivables(store, inputs);
+    }
+
+    /** Those of a customer and of a provider. Either may be empty, for all. */
+    public List<Account> accounts(String customer, String provider) {
+        List<Account> all = receivables().accounts();
+        requireKnown(
+                "customer",
+                customer,
+                Stream.concat(
+                        all.stream().map(Account::customer),
+                        inputs.registers().entries(Register.CUSTOMERS).stream().map(row -> row.text("customer"))));
+        requireKnown(
+                "provider",
+                provider,
+                Stream.concat(all.stream().map(Account::biller), Catalog.of(inputs.registers()).providers().stream())
+                        .map(Biller::id));
+        return all.stream()
+                .filter(account -> (customer.isEmpty() || account.customer().equalsIgnoreCase(customer))
+                        && (provider.isEmpty() || account.biller().id().equalsIgnoreCase(provider)))
+                .toList();
+    }
+
+    private static void requireKnown(String what, String id, Stream<String> known) {
+        List<String> ids = known.distinct().toList();
+        if (!id.isEmpty() && ids.stream().noneMatch(id::equalsIgnoreCase)) {
+            throw new Refusal("There is no " + what + " " + id + "." + Spelling.suggest(id, ids));
+        }
+    }
+
+    public List<Standing> asOf(List<Account> accounts, LocalDate day) {
+        return receivables().asOf(accounts, day);
+    }
+
+    public Stream<Payment> payments(List<Account> accounts) {
+        return accounts.stream()
+                .flatMap(account -> inputs.registers().payments().getOrDefault(account, List.of()).stream());
+    }
+
+    /** What a reader of these figures should know. */
+    public List<String> remarks(List<Standing> accounts, LocalDate day) {
+        long later = accounts.stream()
+                .flatMap(account -> account.book().payments().stream())
+                .filter(payment -> payment.received().isAfter(day))
+                .count();
+        return Stream.of(
+                        accounts.stream()
+                                .map(account -> account.book().account().biller())
+                                .distinct()
+                                .filter(provider -> !receivables().tracks(provider))
+                                .map(provider -> "No payment to " + provider.id()
+                                        + " has been loaded, so every invoice of it counts as unpaid."),
+                        later == 0
+                                ? Stream.<String>empty()
+                                : Stream.of("Left out: " + Decimals.count(later, "payment") + " received after " + day
+                                        + "."),
+                        accounts.stream()
+                                .flatMap(Standing::accruals)
+                                .flatMap(Accrual::doubts)
+                                .distinct())
+                .flatMap(remarks -> remarks)
+                .toList();
+    }
+
+    public byte[] statement(Standing standing, Settings settings) {
+        Account account = standing.book().account();
+        Customer customer = inputs.registers()
+                .customer(account.customer())
+                .or(() -> standing.book().documents().stream()
+                        .reduce((earlier, later) -> later)
+                        .map(Invoice::customer))
+                .orElse(new Customer(account.customer(), account.customer(), "", "", ""));
+        Stationery stationery = Stationery.of(
+                Templates.read(settings.folder("templates").orElse(null)),
+                account.biller(),
+                new DefinedProviders(store).name(account.biller(), inputs.load()));
+        return new StatementPdf(stationery, customer, standing, settings.sample()).print();
+    }
+
+    /** An id is any text, so what a file's name cannot hold is written as its code. */
+    public static String fileOf(Standing standing) {
+        Account account = standing.book().account();
+        String id =
+                URLEncoder.encode(account.customer(), UTF_8).replace("*", "%2A").replace('%', '_');
+        return "statement-" + account.biller().id() + "-" + (id.length() > 100 ? Sha256.of(id.getBytes(UTF_8)) : id)
+                + "-" + standing.asOf() + ".pdf";
+    }
+}

@@ -1,0 +1,35 @@
+package org.tailrace.job.finance;
+
+import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import org.tailrace.report.Listing;
+import org.tailrace.store.Deliveries;
+import org.tailrace.store.Store;
+
+/** How each of a month's documents stands with the mail. */
+public final class DeliveryList {
+
+    private DeliveryList() {}
+
+    public static Listing of(Store store, YearMonth month) {
+        Map<String, List<Deliveries.Attempt>> tried = new Deliveries(store).ofMonth(month);
+        return new Listing(
+                "Deliveries of " + month,
+                List.of("invoice", "customer", "state", "recipient", "at", "detail"),
+                store.invoices().ofMonth(month).stream()
+                        .map(document -> tried.getOrDefault(document.number(), List.of()).stream()
+                                .reduce((earlier, later) -> later)
+                                .map(last -> List.<Object>of(
+                                        document.number(),
+                                        document.customer().id(),
+                                        last.state().id(),
+                                        last.recipient(),
+                                        last.at().truncatedTo(ChronoUnit.SECONDS),
+                                        last.detail()))
+                                .orElse(List.of(
+                                        document.number(), document.customer().id(), "unsent", "", "", "")))
+                        .toList());
+    }
+}

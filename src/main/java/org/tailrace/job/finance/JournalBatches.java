@@ -1,0 +1,173 @@
+package org.tailrace.job.finance;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.job.Settings;
+import org.tailrace.ledger.posting.Accruals;
+import org.tailrace.ledger.posting.JournalEntries;
+import org.tailrace.model.Failure;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.Policy;
+import org.tailrace.model.Posting;
+import org.tailrace.model.Refusal;
+import org.tailrace.report.Csv;
+import org.tailrace.report.Listing;
+import org.tailrace.report.OutputFolder;
+import org.tailrace.store.Batches;
+import org.tailrace.store.Batches.Batch;
+import org.tailrace.store.Batches.Row;
+import org.tailrace.store.Policies;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
+
+/** Makes the journal's batches, and writes them as files. */
+public record JournalBatches(Store store, Settings settings) {
+
+    public static final String COLUMNS =
+            "batch,date,service_month,document,customer,account,account_name,debit,credit,memo";
+
+    /** An account's setting is its number and then its name, as in {@code 1200 Accounts receivable}. */
+    private static final Pattern NUMBERED = Pattern.compile("(\\S*\\d\\S*) +(.*)");
+
+    /** {@code batch} is null if there was nothing to post. */
+    public record Next(@Nullable Batch batch, List<String> notes) {}
+
+    /** The batch that is to be written: one that was cut off before its file was whole, or else a new one. */
+    public Next next(boolean byServiceMonth, boolean accruing, String who) {
+        Batches batches = new Batches(store);
+        return store.inTransaction(() -> {
+            batches.waitForTurn();
+            Optional<Batch> cutOff = batches.all().stream()
+                    .filter(batch -> batch.file().isEmpty())
+                    .findFirst();
+            if (cutOff.isPresent()) {
+                return new Next(
+                        cutOff.get(),
+                        List.of(
+                                "Batch " + cutOff.get().number()
+                                        + " was cut off, so it is written again and no new one is made."
+                                        + " Do not import it if that number is in the books already. Then post again for what is newer."));
+            }
+            Policy policy = new Policies(store).current();
+            List<Invoice> documents = store.invoices().unposted();
+            JournalEntries entries = new JournalEntries(
+                    store, Snapshot.asOf(store, store.loads().latest()), settings.accounts(), byServiceMonth);
+            Accruals accruals = new Accruals(store, settings.accounts(), policy);
+            List<Row> rows = Stream.of(
+                            entries.ofDocuments(documents),
+                            entries.ofPayments(),
+                            accruals.rows(accruing, byServiceMonth ? documents : List.of()))
+                    .flatMap(List::stream)
+                    .map(row -> new Row(
+                            row.source(), row.sign(), policy.openDay(row.day()), row.serviceMonth(), row.posting()))
+                    .toList();
+            return new Next(rows.isEmpty() ? null : get(batches.add(rows, who)), accruals.notes());
+        });
+    }
+
+    public Batch get(int number) {
+        return new Batches(store)
+                .all().stream()
+                        .filter(batch -> batch.number() == number)
+                        .findFirst()
+                        .orElseThrow(() ->
+                                new Refusal("There is no batch " + number + ". `tailrace post --list` shows them."));
+    }
+
+    /** Without a batch the file has its header alone, so that nothing old is left in it to import again. */
+    public void write(@Nullable Batch batch, Path file) {
+        Path whole = file.toAbsolutePath();
+        new OutputFolder(requireNonNull(whole.getParent()), settings.csvBom())
+                .writeCsv(
+                        whole.getFileName().toString(),
+                        COLUMNS,
+                        csv -> Stream.ofNullable(batch)
+                                .flatMap(each -> rows(each.number()).rows().stream())
+                                .forEach(row -> csv.row(row.toArray())));
+        if (batch != null) {
+            new Batches(store).recordFile(batch.number(), whole);
+        }
+    }
+
+    public Listing rows(int batch) {
+        BigDecimal none = new BigDecimal("0.00");
+        return new Listing(
+                "Batch " + batch,
+                List.of(COLUMNS.split(",")),
+                new Batches(store)
+                        .rowsOf(batch).stream()
+                                .map(row -> {
+                                    Posting posting = row.posting();
+                                    Matcher account = NUMBERED.matcher(posting.account());
+                                    return List.<Object>of(
+                                            batch,
+                                            row.day(),
+                                            Objects.<Object>requireNonNullElse(row.serviceMonth(), ""),
+                                            row.source().document(),
+                                            row.source().account().customer(),
+                                            account.matches() ? account.group(1) : posting.account(),
+                                            account.matches() ? account.group(2) : "",
+                                            posting.amount().max(none),
+                                            posting.amount().negate().max(none),
+                                            posting.memo());
+                                })
+                                .toList());
+    }
+
+    /** The latest first. */
+    public Listing list() {
+        return new Listing(
+                "Batches of the journal",
+                List.of("batch", "made_at", "made_by", "rows", "debits", "file"),
+                new Batches(store)
+                        .all().stream()
+                                .sorted(comparing(Batch::number).reversed())
+                                .map(batch -> List.<Object>of(
+                                        batch.number(),
+                                        batch.at().truncatedTo(ChronoUnit.SECONDS),
+                                        batch.by(),
+                                        batch.rows(),
+                                        batch.debits(),
+                                        batch.file()))
+                                .toList());
+    }
+
+    /**
+     * The batch that a file holds, which is about to be replaced. Any other file is refused, since it may be a mistyped
+     * name.
+     */
+    public static Optional<String> heldBy(Path file) {
+        if (!Files.exists(file)) {
+            return Optional.empty();
+        }
+        try (InputStream bytes = Files.newInputStream(file)) {
+            List<String> lines = new String(bytes.readNBytes(2 * COLUMNS.length()), UTF_8)
+                    .replace(Csv.BOM, "")
+                    .lines()
+                    .toList();
+            if (!lines.isEmpty() && !lines.get(0).equals(COLUMNS)) {
+                throw new Refusal(
+                        file + " exists, and is no batch of the journal. Choose another file. Nothing was posted.");
+            }
+            return lines.stream().skip(1).map(row -> row.split(",", 2)[0]).findFirst();
+        } catch (IOException e) {
+            throw new Refusal("--out must name a file, and " + file + " cannot be replaced: " + Failure.describe(e)
+                    + ". Nothing was posted.");
+        }
+    }
+}

@@ -1,0 +1,164 @@
+package org.tailrace.job.finance;
+
+import static java.math.BigDecimal.ZERO;
+import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.math.BigDecimal;
+import java.time.Year;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.tailrace.job.inquiry.ContractEnergy;
+import org.tailrace.model.Account;
+import org.tailrace.model.Charge;
+import org.tailrace.model.Chunks;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.MonthRange;
+import org.tailrace.report.Listing;
+import org.tailrace.report.account.ListingWorkbook;
+import org.tailrace.store.Folio;
+import org.tailrace.store.Invoices;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.receivable.Standing;
+
+/** A year's revenue and energy by customer, schedule and service month. True-ups count in the month that they correct. */
+public final class YearReport {
+
+    private static final int CUSTOMERS_AT_A_TIME = 25;
+    private static final String LATE_CHARGES = "Late charges";
+
+    private record Key(YearMonth month, Account account, String schedule) {}
+
+    private record Row(Key key, String name, BigDecimal revenue, BigDecimal meteredKwh, BigDecimal federalKwh) {}
+
+    private final List<Row> rows = new ArrayList<>();
+
+    /** The energy is that of the latest load, for the contracts that were billed. The caller holds one view of the store. */
+    public YearReport(Store store, Year year) {
+        Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
+        MonthRange months = new MonthRange(year.atMonth(1), year.atMonth(12));
+        for (List<Account> chunk : Chunks.of(store.invoices().accounts(), CUSTOMERS_AT_A_TIME)) {
+            Folio folio = Folio.ofCustomers(
+                    store, inputs, chunk.stream().map(Account::customer).toList());
+            Map<Account, List<Invoices.Billed>> billed = store.invoices().billed(chunk, months);
+            store.invoices().ofAccounts(chunk).forEach((account, documents) -> {
+                String name = inputs.registers()
+                        .customer(account.customer())
+                        .orElse(documents.get(documents.size() - 1).customer())
+                        .name();
+                ContractEnergy energy =
+                        new ContractEnergy(inputs.registers(), folio.inputs().measurements());
+                billed.getOrDefault(account, List.of()).stream()
+                        .collect(groupingBy(
+                                Invoices.Billed::serviceMonth,
+                                Collectors.mapping(Invoices.Billed::charge, Collectors.toList())))
+                        .forEach((month, lines) -> addMonth(account, name, month, lines, energy));
+                documents.stream()
+                        .filter(document ->
+                                document.type() == Invoice.Type.LATE_CHARGE && months.contains(document.billMonth()))
+                        .collect(groupingBy(Invoice::billMonth))
+                        .forEach((month, late) -> rows.add(new Row(
+                                new Key(month, account, LATE_CHARGES), name, Invoice.totalOf(late), ZERO, ZERO)));
+            });
+        }
+        rows.sort(comparing((Row row) -> row.key.month)
+                .thenComparing(row -> row.key.account)
+                .thenComparing(row -> row.key.schedule));
+    }
+
+    /** A contract whose schedule changed within the month has its energy under the last. One that is void has none. */
+    private void addMonth(Account account, String name, YearMonth month, List<Charge> lines, ContractEnergy energy) {
+        Map<String, String> scheduleOf = new HashMap<>();
+        lines.forEach(line -> scheduleOf.put(line.contract(), line.schedule()));
+        scheduleOf
+                .keySet()
+                .removeIf(contract -> Standing.sum(lines.stream()
+                                        .filter(line -> line.contract().equals(contract))
+                                        .map(Charge::amount))
+                                .signum()
+                        == 0);
+        lines.stream().collect(groupingBy(Charge::schedule)).forEach((schedule, own) -> {
+            List<String> contracts = scheduleOf.keySet().stream()
+                    .filter(contract -> schedule.equals(scheduleOf.get(contract)))
+                    .toList();
+            BigDecimal revenue = Standing.sum(own.stream().map(Charge::amount));
+            if (revenue.signum() != 0 || !contracts.isEmpty()) {
+                rows.add(new Row(
+                        new Key(month, account, schedule),
+                        name,
+                        revenue,
+                        energy.metered(contracts, month),
+                        energy.bought(contracts, month)));
+            }
+        });
+    }
+
+    public Listing detail() {
+        return new Listing(
+                "Detail",
+                List.of("month", "provider", "customer", "name", "schedule", "revenue", "metered_kwh", "federal_kwh"),
+                rows.stream()
+                        .map(row -> List.<Object>of(
+                                row.key.month,
+                                row.key.account.biller().id(),
+                                row.key.account.customer(),
+                                row.name,
+                                row.key.schedule,
+                                row.revenue,
+                                row.meteredKwh,
+                                row.federalKwh))
+                        .toList());
+    }
+
+    /** The sums have no metered energy where two schedules may have had the same kWh. */
+    public byte[] workbook() {
+        return ListingWorkbook.of(List.of(
+                detail(),
+                sums(
+                        "By customer",
+                        List.of("provider", "customer", "name"),
+                        row -> List.of(row.key.account.biller().id(), row.key.account.customer(), row.name),
+                        false),
+                sums(
+                        "By schedule",
+                        List.of("provider", "schedule"),
+                        row -> List.of(row.key.account.biller().id(), row.key.schedule),
+                        true),
+                sums(
+                        "By month",
+                        List.of("month", "provider"),
+                        row -> List.of(row.key.month, row.key.account.biller().id()),
+                        false)));
+    }
+
+    private Listing sums(String title, List<String> keys, Function<Row, List<Object>> key, boolean metered) {
+        Map<String, Function<Row, BigDecimal>> figures = new LinkedHashMap<>(Map.of("revenue", Row::revenue));
+        if (metered) {
+            figures.put("metered_kwh", Row::meteredKwh);
+        }
+        figures.put("federal_kwh", Row::federalKwh);
+        Map<List<Object>, List<Row>> groups = rows.stream()
+                .collect(groupingBy(key, () -> new TreeMap<>(comparing(Object::toString)), Collectors.toList()));
+        return new Listing(
+                title,
+                Stream.concat(keys.stream(), figures.keySet().stream()).toList(),
+                groups.entrySet().stream()
+                        .map(group -> Stream.concat(
+                                        group.getKey().stream(),
+                                        figures.values().stream()
+                                                .map(figure -> group.getValue().stream()
+                                                        .map(figure)
+                                                        .reduce(ZERO, BigDecimal::add)))
+                                .toList())
+                        .toList());
+    }
+}

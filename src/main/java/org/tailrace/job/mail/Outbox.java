@@ -1,0 +1,167 @@
+package org.tailrace.job.mail;
+
+import jakarta.mail.MessagingException;
+import jakarta.mail.SendFailedException;
+import jakarta.mail.internet.MimeMessage;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.security.GeneralSecurityException;
+import java.security.KeyStore;
+import java.security.cert.CertificateFactory;
+import java.util.Map;
+import java.util.Properties;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLSocketFactory;
+import javax.net.ssl.TrustManagerFactory;
+import org.eclipse.angus.mail.smtp.SMTPSendFailedException;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.mail.MailAuthenticationException;
+import org.springframework.mail.MailSendException;
+import org.springframework.mail.javamail.JavaMailSenderImpl;
+import org.tailrace.model.Failure;
+import org.tailrace.model.Machine;
+import org.tailrace.report.OutputFolder;
+import org.tailrace.store.Deliveries;
+
+/** Hands messages to the SMTP server, or writes them to the folder. */
+final class Outbox {
+
+    private static final String PATIENCE_MILLIS = "60000";
+
+    private final MailSettings settings;
+    private final JavaMailSenderImpl server = new JavaMailSenderImpl();
+
+    /** What came of one message. */
+    record Handover(Deliveries.State state, String detail) {}
+
+    /** Throws a {@link Failure} if nothing can be sent, before any attempt is recorded. */
+    Outbox(MailSettings settings) {
+        this.settings = settings;
+        Properties smtp = server.getJavaMailProperties();
+        smtp.put("mail.from", settings.sender().getAddress());
+        if (settings.folder() != null) {
+            new OutputFolder(settings.folder()).flush();
+            return;
+        }
+        server.setHost(settings.host());
+        server.setPort(settings.port());
+        server.setUsername(settings.user().isEmpty() ? null : settings.user());
+        Map.of(
+                        "auth",
+                        !settings.user().isEmpty(),
+                        "ssl.enable",
+                        settings.security().equals("tls"),
+                        "starttls.enable",
+                        settings.security().equals("starttls"),
+                        "starttls.required",
+                        settings.security().equals("starttls"),
+                        "ssl.checkserveridentity",
+                        true,
+                        "socketFactory.fallback",
+                        false,
+                        "localhost",
+                        Machine.host(),
+                        "connectiontimeout",
+                        PATIENCE_MILLIS,
+                        "timeout",
+                        PATIENCE_MILLIS,
+                        "writetimeout",
+                        PATIENCE_MILLIS)
+                .forEach((key, value) -> smtp.put("mail.smtp." + key, value.toString()));
+        try {
+            server.setPassword(
+                    settings.user().isEmpty()
+                            ? null
+                            : Files.readString(Path.of(settings.passwordFile()))
+                                    .lines()
+                                    .findFirst()
+                                    .orElse(""));
+            if (!settings.trust().isEmpty()) {
+                smtp.put("mail.smtp.ssl.socketFactory", trusting(Path.of(settings.trust())));
+            }
+            server.testConnection();
+        } catch (IOException e) {
+            throw new Failure("Cannot read mail.password-file or mail.trust: " + Failure.describe(e) + ".", e);
+        } catch (GeneralSecurityException e) {
+            throw new Failure("mail.trust must be a PEM file of certificates: " + words(e), e);
+        } catch (MessagingException e) {
+            throw new Failure(
+                    "Cannot use the mail server " + name() + ": " + words(e)
+                            + ". Check the job's mail settings. Nothing was sent.",
+                    e);
+        }
+    }
+
+    private static SSLSocketFactory trusting(Path pem) throws IOException, GeneralSecurityException {
+        KeyStore trusted = KeyStore.getInstance(KeyStore.getDefaultType());
+        trusted.load(null, null);
+        for (var certificate : CertificateFactory.getInstance("X.509")
+                .generateCertificates(new ByteArrayInputStream(Files.readAllBytes(pem)))) {
+            trusted.setCertificateEntry("trusted-" + trusted.size(), certificate);
+        }
+        TrustManagerFactory trust = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+        trust.init(trusted);
+        SSLContext tls = SSLContext.getInstance("TLS");
+        tls.init(null, trust.getTrustManagers(), null);
+        return tls.getSocketFactory();
+    }
+
+    MimeMessage newMessage() {
+        return server.createMimeMessage();
+    }
+
+    /** A message has failed only if the server said so, or was never reached. Anything else may have arrived. */
+    Handover send(String name, MimeMessage message) throws MessagingException, IOException {
+        Path folder = settings.folder();
+        if (folder != null) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            message.writeTo(bytes);
+            OutputFolder files = new OutputFolder(folder);
+            files.write(name + ".eml", bytes.toByteArray());
+            files.flush();
+            return new Handover(
+                    Deliveries.State.SENT,
+                    "written to "
+                            + folder.resolve(name + ".eml").toAbsolutePath().normalize());
+        }
+        try {
+            server.send(message);
+            return new Handover(Deliveries.State.SENT, "accepted by " + name());
+        } catch (MailAuthenticationException e) {
+            return new Handover(Deliveries.State.FAILED, name() + " refused the user: " + words(e));
+        } catch (MailSendException e) {
+            return after(e);
+        }
+    }
+
+    private Handover after(MailSendException thrown) {
+        if (thrown.getMessageExceptions().length == 0) {
+            // Only the goodbye failed.
+            return new Handover(Deliveries.State.SENT, "accepted by " + name());
+        }
+        Exception cause = thrown.getMessageExceptions()[0];
+        // Spring gives the exception a cause of its own only if it could not connect.
+        boolean refused = thrown.getCause() != null
+                || (cause instanceof SMTPSendFailedException answer
+                        ? answer.getReturnCode() >= 400
+                        : cause instanceof SendFailedException);
+        return new Handover(
+                refused ? Deliveries.State.FAILED : Deliveries.State.UNCERTAIN,
+                name() + (refused ? " did not take it: " : " broke off: ") + words(cause));
+    }
+
+    private String name() {
+        return settings.host() + ":" + settings.port();
+    }
+
+    private static String words(Exception thrown) {
+        Throwable last = NestedExceptionUtils.getMostSpecificCause(thrown);
+        return String.valueOf(last.getMessage())
+                .replaceAll("[\\p{Cc}\\s]+", " ")
+                .strip()
+                .replaceFirst("\\.$", "");
+    }
+}

@@ -1,0 +1,179 @@
+package org.tailrace.ledger.posting;
+
+import static java.math.BigDecimal.ZERO;
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
+
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.ledger.ChartOfAccounts;
+import org.tailrace.ledger.WaitingDraft;
+import org.tailrace.model.Account;
+import org.tailrace.model.Bill;
+import org.tailrace.model.Biller;
+import org.tailrace.model.Charge;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.InvoiceLine;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Policy;
+import org.tailrace.model.Posting;
+import org.tailrace.store.Batches;
+import org.tailrace.store.Batches.Kind;
+import org.tailrace.store.Batches.Row;
+import org.tailrace.store.Batches.Source;
+import org.tailrace.store.Invoices;
+import org.tailrace.store.Store;
+import org.tailrace.store.WaitingDrafts;
+import org.tailrace.tariff.AgreedAmounts;
+
+/**
+ * The revenue of months that are held or wait for approval. Each accrual is dated at its month's end, and reversed on
+ * the next day, so that the invoice can follow whole. A closed month is left as it is.
+ */
+public final class Accruals {
+
+    private final Store store;
+    private final ChartOfAccounts accounts;
+    private final Policy policy;
+    private final List<String> notes = new ArrayList<>();
+
+    private record Unbilled(Account account, YearMonth month) {}
+
+    public Accruals(Store store, ChartOfAccounts accounts, Policy policy) {
+        this.store = store;
+        this.accounts = accounts;
+        this.policy = policy;
+    }
+
+    /**
+     * Takes back the accruals that no longer apply, and if {@code accruing} makes those that are missing.
+     *
+     * @param backdated the documents whose revenue this batch dates in its service month, where an accrual would double it
+     */
+    public List<Row> rows(boolean accruing, List<Invoice> backdated) {
+        Map<Unbilled, List<Row>> wanted = new LinkedHashMap<>();
+        MonthRange ever = new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN);
+        Map<Unbilled, WaitingDraft> drafts = new HashMap<>();
+        WaitingDraft.of(store, ever)
+                .forEach(draft -> drafts.put(
+                        new Unbilled(draft.head().account(), draft.head().billMonth()), draft));
+        store.findings().holds(ever).stream()
+                .map(hold -> new Unbilled(new Account(Biller.of(hold.provider()), hold.customer()), hold.month()))
+                .distinct()
+                .filter(unbilled -> isOpen(unbilled.month) && !policy.isHistory(unbilled.month))
+                .forEach(unbilled ->
+                        wanted.put(unbilled, accruing ? accrual(unbilled, drafts.get(unbilled)) : List.of()));
+
+        List<Row> rows = new ArrayList<>();
+        new Batches(store).standing(Kind.ACCRUAL).forEach((source, posted) -> {
+            Unbilled of =
+                    new Unbilled(source.account(), requireNonNull(posted.get(0).serviceMonth()));
+            List<Row> now = wanted.get(of);
+            if (now != null && (now.isEmpty() || now.get(0).source().equals(source))) {
+                wanted.remove(of);
+            } else if (isOpen(of.month)
+                    && (now != null
+                            || backdated.stream().anyMatch(document -> isOf(document, of))
+                            || store.invoices().ofAccount(of.account).stream()
+                                    .noneMatch(document -> isOf(document, of)))) {
+                posted.forEach(row -> rows.add(JournalEntries.takenBack(row)));
+            }
+        });
+        wanted.values().forEach(rows::addAll);
+        return rows;
+    }
+
+    private static boolean isOf(Invoice document, Unbilled unbilled) {
+        return document.type() != Invoice.Type.LATE_CHARGE
+                && document.account().equals(unbilled.account)
+                && document.billMonth().equals(unbilled.month);
+    }
+
+    private boolean isOpen(YearMonth month) {
+        return policy.openDay(month.atEndOfMonth()).equals(month.atEndOfMonth());
+    }
+
+    /** A held month has no amount of its own, so the last one that was billed stands in. */
+    private List<Row> accrual(Unbilled unbilled, @Nullable WaitingDraft draft) {
+        if (draft != null) {
+            Bill bill = new WaitingDrafts(store)
+                    .bills(List.of(draft.head().number()))
+                    .get(0);
+            return entry(unbilled, bill.lines().stream().map(InvoiceLine::charge), "as drafted");
+        }
+        List<Invoices.Billed> lines = store.invoices()
+                .billed(
+                        List.of(unbilled.account),
+                        new MonthRange(unbilled.month.minusYears(1), unbilled.month.minusMonths(1)))
+                .getOrDefault(unbilled.account, List.of());
+        NavigableMap<YearMonth, List<Charge>> months = lines.stream()
+                .filter(line -> AgreedAmounts.CHARGES.stream()
+                        .noneMatch(
+                                once -> once.name().equals(line.charge().type().name())))
+                .collect(groupingBy(
+                        Invoices.Billed::serviceMonth,
+                        TreeMap::new,
+                        Collectors.mapping(Invoices.Billed::charge, Collectors.toList())));
+        months.values()
+                .removeIf(charges -> charges.stream()
+                                .map(Charge::amount)
+                                .reduce(ZERO, BigDecimal::add)
+                                .signum()
+                        == 0);
+        String who = unbilled.month + " of " + unbilled.account.customer() + " ("
+                + unbilled.account.biller().id() + ") is held";
+        notes.add(
+                months.isEmpty()
+                        ? who + ", and has no earlier bill to go by, so it is not accrued."
+                        : who + ", so its accrual is an estimate: the charges of " + months.lastKey() + ".");
+        return months.isEmpty()
+                ? List.of()
+                : entry(unbilled, months.lastEntry().getValue().stream(), "estimated from " + months.lastKey());
+    }
+
+    private List<Row> entry(Unbilled unbilled, Stream<Charge> charges, String basis) {
+        Map<String, BigDecimal> credits = charges.collect(Collectors.toMap(
+                charge -> accounts.revenue(charge.type().name()), Charge::amount, BigDecimal::add, TreeMap::new));
+        List<Posting> postings = new ArrayList<>(List.of(new Posting(
+                accounts.unbilled(), credits.values().stream().reduce(ZERO, BigDecimal::add), "accrual, " + basis)));
+        credits.forEach((account, amount) -> postings.add(new Posting(account, amount.negate(), "accrual, " + basis)));
+        postings.removeIf(posting -> posting.amount().signum() == 0);
+        Source source = new Source(
+                Kind.ACCRUAL,
+                "ACCRUAL-" + unbilled.account.biller().id().toUpperCase(Locale.ROOT) + "-" + unbilled.month + "-"
+                        + unbilled.account.customer(),
+                credits.toString(),
+                unbilled.account);
+        LocalDate end = unbilled.month.atEndOfMonth();
+        return Stream.concat(
+                        postings.stream().map(posting -> new Row(source, 1, end, unbilled.month, posting)),
+                        postings.stream()
+                                .map(posting -> new Row(
+                                        source,
+                                        1,
+                                        end.plusDays(1),
+                                        unbilled.month,
+                                        new Posting(
+                                                posting.account(),
+                                                posting.amount().negate(),
+                                                "reversal of the accrual"))))
+                .toList();
+    }
+
+    /** What was estimated, and what could not be. */
+    public List<String> notes() {
+        return notes;
+    }
+}

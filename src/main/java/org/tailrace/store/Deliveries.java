@@ -1,0 +1,96 @@
+package org.tailrace.store;
+
+import static java.util.stream.Collectors.groupingBy;
+
+import java.time.Instant;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.support.TransactionTemplate;
+import org.tailrace.model.Internal;
+
+/** The attempts to deliver documents. Each record commits by itself, whatever transaction the caller is in. */
+@Internal
+public record Deliveries(Store store) {
+
+    /** How an attempt ended. */
+    public enum State {
+        SENT,
+        /** It surely did not arrive, so it may be tried again. */
+        FAILED,
+        /** It was cut off, or is under way, and may have arrived. */
+        UNCERTAIN;
+
+        public String id() {
+            return name().toLowerCase(Locale.ROOT);
+        }
+    }
+
+    /** Attempts count from 1. */
+    public record Attempt(
+            String invoice, int number, State state, String recipient, Instant at, String by, String detail) {}
+
+    /** Each document's attempts, oldest first. */
+    public Map<String, List<Attempt>> ofMonth(YearMonth month) {
+        return attempts("invoice in (select invoice from invoice where bill_month = ?)", Columns.date(month)).stream()
+                .collect(groupingBy(Attempt::invoice));
+    }
+
+    public List<Attempt> of(String invoice) {
+        return attempts("invoice = ?", invoice);
+    }
+
+    private List<Attempt> attempts(String condition, Object... values) {
+        return store.jdbc()
+                .sql("select * from deliveries where " + condition + " order by invoice, attempt")
+                .params(values)
+                .query((row, n) -> new Attempt(
+                        row.getString("invoice"),
+                        row.getInt("attempt"),
+                        State.valueOf(row.getString("state").toUpperCase(Locale.ROOT)),
+                        row.getString("recipient"),
+                        Columns.time(row, "begun_at"),
+                        row.getString("begun_by"),
+                        row.getString("detail")))
+                .list();
+    }
+
+    /** False if another process has taken this attempt, which is then that one's to make. */
+    public boolean begin(String invoice, int attempt, String recipient, String who) {
+        return separately(() -> insert(invoice, attempt, recipient, who));
+    }
+
+    public void end(String invoice, int attempt, boolean sent, String detail) {
+        separately(() -> outcome(invoice, attempt, sent, detail));
+    }
+
+    /** For one that fails before anything leaves, and so can never be uncertain. */
+    public void fail(String invoice, int attempt, String recipient, String who, String detail) {
+        separately(() -> insert(invoice, attempt, recipient, who) && outcome(invoice, attempt, false, detail));
+    }
+
+    private boolean insert(String invoice, int attempt, String recipient, String who) {
+        return store.jdbc()
+                        .sql("insert into delivery values (?, ?, ?, ?) on conflict do nothing")
+                        .params(invoice, attempt, recipient, who)
+                        .update()
+                == 1;
+    }
+
+    private boolean outcome(String invoice, int attempt, boolean sent, String detail) {
+        return store.jdbc()
+                        .sql("insert into delivery_outcome values (?, ?, ?, ?)")
+                        .params(invoice, attempt, sent, detail)
+                        .update()
+                == 1;
+    }
+
+    private boolean separately(BooleanSupplier change) {
+        TransactionTemplate own = new TransactionTemplate(store.transactions());
+        own.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
+        return Boolean.TRUE.equals(own.execute(status -> change.getAsBoolean()));
+    }
+}

@@ -1,0 +1,142 @@
+package org.tailrace.tariff.receivable;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.tailrace.model.Biller;
+import org.tailrace.model.Contract;
+import org.tailrace.model.Days;
+import org.tailrace.model.Invoice;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Refusal;
+import org.tailrace.tariff.Rate;
+import org.tailrace.tariff.RateBook;
+import org.tailrace.tariff.RateDefinition;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.RateRow;
+
+/** The terms on which one invoice accrues: those in force on its first late day. A contract's own figure comes first. */
+public final class LateTerms {
+
+    /** The file of the published interest rates. */
+    public static final String FILE = "late";
+
+    static final RateName TREASURY = new RateName("late.treasury_pct");
+    static final RateName FERC = new RateName("late.ferc_pct");
+
+    private final Supplier<List<Contract>> contracts;
+    private final RateBook rates;
+    private final Invoice invoice;
+
+    /** A way to charge for lateness. */
+    public enum Method {
+        NONE(""),
+        FEDERAL("10 CFR 1015.212"),
+        FERC("18 CFR 35.19a");
+
+        private final String citation;
+
+        Method(String citation) {
+            this.citation = citation;
+        }
+
+        public String citation() {
+            return citation;
+        }
+    }
+
+    /** What has accrued cannot be known. The message shows the row to load. */
+    public static final class Unknown extends Refusal {
+        private static final long serialVersionUID = 1L;
+
+        private Unknown(String message) {
+            super(message);
+        }
+    }
+
+    /** {@code contracts} are those that the invoice is for. */
+    public LateTerms(Invoice invoice, Supplier<List<Contract>> contracts, RateBook rates) {
+        this.contracts = contracts;
+        this.rates = rates;
+        this.invoice = invoice;
+    }
+
+    /** The rates that each provider has, with their defaults. */
+    public static List<RateRow> defaultsOf(Biller provider) {
+        return List.of(
+                byDefault(
+                        provider,
+                        "method",
+                        "none|federal|ferc",
+                        "none",
+                        "Tailrace default",
+                        "How a late invoice is charged"),
+                byDefault(
+                        provider,
+                        "penalty_pct",
+                        "%",
+                        "6",
+                        Method.FEDERAL.citation,
+                        "Yearly penalty under the federal method"));
+    }
+
+    private static RateRow byDefault(
+            Biller provider, String key, String unit, String value, String source, String meaning) {
+        var rate = new RateDefinition(nameOf(provider, key), unit, Set.of(), source, meaning, FILE);
+        return new RateRow(rate, "", false, new MonthRange(YearMonth.of(2000, 1), MonthRange.OPEN), value, source);
+    }
+
+    private static RateName nameOf(Biller provider, String key) {
+        return new RateName(provider.id() + ".late." + key);
+    }
+
+    LocalDate firstLateDay() {
+        return requireNonNull(invoice.due()).plusDays(1);
+    }
+
+    Rate method() {
+        return row(nameOf(invoice.biller(), "method"), firstLateDay()).rate();
+    }
+
+    RateRow penalty() {
+        return row(nameOf(invoice.biller(), "penalty_pct"), firstLateDay());
+    }
+
+    RateRow row(RateName name, LocalDate day) {
+        RateBook book = rates.on(new Days(day, day));
+        YearMonth month = YearMonth.from(day);
+        List<RateRow> own = contracts.get().stream()
+                .flatMap(contract -> book.row(name, contract.id(), false, month).stream())
+                .toList();
+        if (own.stream().map(RateRow::value).distinct().count() > 1) {
+            throw new Unknown(invoice.number() + " is late, and its contracts have different terms for that: "
+                    + own.stream()
+                            .map(row -> row.rate().name() + " is " + row.rate() + " in " + row.source())
+                            .collect(joining(", and "))
+                    + ". Make them the same.");
+        }
+        return own.stream()
+                .findFirst()
+                .or(() -> book.row(name, "", false, month))
+                .orElseThrow(() -> missing(name, day));
+    }
+
+    private Unknown missing(RateName name, LocalDate day) {
+        MonthRange period = periodOf(name, YearMonth.from(day));
+        return new Unknown(invoice.number() + " is late, and there is no " + name + " for " + YearMonth.from(day)
+                + ". Load a rates file with the columns rate,from,to,value and the row " + name + "," + period.from()
+                + "," + period.to() + ",<percent a year>");
+    }
+
+    /** The quarter or the year for which its publisher sets a rate. */
+    static MonthRange periodOf(RateName rate, YearMonth month) {
+        int length = rate.equals(FERC) ? 3 : 12;
+        YearMonth first = month.minusMonths((month.getMonthValue() - 1) % length);
+        return new MonthRange(first, first.plusMonths(length - 1L));
+    }
+}

@@ -1,0 +1,137 @@
+package org.tailrace.web.api;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletResponse;
+import java.io.IOException;
+import java.time.LocalDate;
+import java.time.Year;
+import java.time.YearMonth;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.MediaType;
+import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Controller;
+import org.springframework.web.bind.annotation.GetMapping;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.tailrace.job.DateChecks;
+import org.tailrace.job.Settings;
+import org.tailrace.job.finance.Books;
+import org.tailrace.job.finance.DeliveryList;
+import org.tailrace.job.finance.JournalBatches;
+import org.tailrace.job.finance.YearReport;
+import org.tailrace.model.Refusal;
+import org.tailrace.report.Csv;
+import org.tailrace.report.Listing;
+import org.tailrace.report.account.AccountListings;
+import org.tailrace.store.Paged;
+import org.tailrace.store.Store;
+import org.tailrace.tariff.receivable.Standing;
+import org.tailrace.web.request.Attachment;
+import org.tailrace.web.request.NotFound;
+
+/** Receivables, payments, deliveries and batches as JSON, in the columns of their listings; and their files. */
+@Controller
+public final class FinanceApi {
+
+    private static final String WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
+
+    private final Store store;
+    private final Settings settings;
+
+    FinanceApi(Store store, Settings settings) {
+        this.store = store;
+        this.settings = settings;
+    }
+
+    @GetMapping("/api/{kind:receivables|ageing|disputes}")
+    ResponseEntity<byte[]> open(
+            @PathVariable String kind,
+            @RequestParam(name = "as_of") @Nullable LocalDate asOf,
+            @RequestParam(defaultValue = "") String customer,
+            @RequestParam(defaultValue = "1") int page) {
+        List<Standing> accounts = store.consistently(() -> standing(Books.of(store), customer, "", asOf));
+        return json(
+                kind.equals("receivables")
+                        ? AccountListings.openItems(accounts)
+                        : kind.equals("ageing") ? AccountListings.ageing(accounts) : AccountListings.disputes(accounts),
+                page);
+    }
+
+    @GetMapping("/api/payments")
+    ResponseEntity<byte[]> payments(
+            @RequestParam(defaultValue = "") String customer, @RequestParam(defaultValue = "1") int page) {
+        Books books = Books.of(store);
+        return json(AccountListings.payments(books.payments(books.accounts(customer, ""))), page);
+    }
+
+    @GetMapping("/api/months/{month}/deliveries")
+    ResponseEntity<byte[]> deliveries(@PathVariable YearMonth month, @RequestParam(defaultValue = "1") int page) {
+        return json(DeliveryList.of(store, month), page);
+    }
+
+    @GetMapping("/api/batches")
+    ResponseEntity<byte[]> batches(@RequestParam(defaultValue = "1") int page) {
+        return json(new JournalBatches(store, settings).list(), page);
+    }
+
+    @GetMapping({"/batches/{number}/csv", "/api/batches/{number}/csv"})
+    void batch(@PathVariable int number, HttpServletResponse response) throws IOException {
+        Listing rows = new JournalBatches(store, settings).rows(number);
+        if (rows.rows().isEmpty()) {
+            throw new NotFound("There is no batch " + number + ".");
+        }
+        StringBuilder csv = new StringBuilder(settings.csvBom() ? Csv.BOM : "");
+        rows.writeCsv(csv);
+        new Attachment(response, "batch-" + number + ".csv")
+                .send("text/csv;charset=UTF-8", csv.toString().getBytes(UTF_8));
+    }
+
+    @GetMapping({"/statement", "/api/statement"})
+    void statement(
+            @RequestParam String customer,
+            @RequestParam(defaultValue = "") String provider,
+            @RequestParam(name = "as_of") @Nullable LocalDate asOf,
+            HttpServletResponse response)
+            throws IOException {
+        Books books = Books.of(store);
+        List<Standing> accounts = store.consistently(() -> standing(books, customer, provider, asOf));
+        if (accounts.size() != 1) {
+            throw accounts.isEmpty()
+                    ? new NotFound("No invoice or payment of " + customer + " is on record.")
+                    : new Refusal("A statement is of one account. Give a customer and its provider.");
+        }
+        new Attachment(response, Books.fileOf(accounts.get(0)))
+                .send(MediaType.APPLICATION_PDF_VALUE, books.statement(accounts.get(0), settings));
+    }
+
+    @GetMapping({"/reports/{year:\\d{4}}", "/api/reports/{year:\\d{4}}"})
+    void report(@PathVariable int year, HttpServletResponse response) throws IOException {
+        new Attachment(response, "revenue-" + year + ".xlsx")
+                .send(
+                        WORKBOOK,
+                        store.consistently(() -> new YearReport(store, Year.of(year)))
+                                .workbook());
+    }
+
+    private List<Standing> standing(Books books, String customer, String provider, @Nullable LocalDate asOf) {
+        return books.asOf(
+                books.accounts(customer, provider),
+                asOf == null ? DateChecks.under(settings).today() : asOf);
+    }
+
+    /** A blank cell is null. */
+    private static ResponseEntity<byte[]> json(Listing listing, int page) {
+        return Api.json(Paged.of(listing.rows(), page).map(row -> {
+            Map<String, @Nullable Object> members = new LinkedHashMap<>();
+            IntStream.range(0, row.size())
+                    .forEach(column -> members.put(
+                            listing.columns().get(column), row.get(column).equals("") ? null : row.get(column)));
+            return members;
+        }));
+    }
+}
