@@ -47,6 +47,9 @@ final class RunReport {
                                     && result.holds().isEmpty()
                             ? "No true-ups of " + result.request().months() + " are pending."
                             : "Nothing new to issue for " + result.request().months() + ".");
+            if (result.request().kind() == Request.Kind.REBILL && result.notices() > 0) {
+                out.println("Read the notices, since a month that cannot be computed again has no true-ups either.");
+            }
         } else {
             invoices(result.issued());
         }

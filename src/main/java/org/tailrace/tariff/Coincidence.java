@@ -10,15 +10,23 @@ import org.tailrace.model.Measure;
  *
  * @param netOfFederal whether Federal energy comes off it; null where the tariff knows of none
  * @param figure the contract's monthly figure that serves without hours
+ * @param followsPoint whether the billed month's load counts though another customer had the point in that hour, as
+ *     it must in a mean that passes on with the point
  */
 @Internal
-public record Coincidence(@Nullable RateName netOfFederal, DemandWindow window, Measure figure) {
+public record Coincidence(@Nullable RateName netOfFederal, DemandWindow window, Measure figure, boolean followsPoint) {
+
+    /** For a demand that is the billed month's alone. */
+    Coincidence ofOwnHours() {
+        return new Coincidence(netOfFederal, window, figure, false);
+    }
 
     /** That of a built-in area. */
     public static Coincidence of(BillingArea area) {
         return new Coincidence(
                 new RateName(area.id() + ".coincident_peak.net_of_federal"),
                 DemandWindow.HOURLY,
-                Measure.COINCIDENT_KW);
+                Measure.COINCIDENT_KW,
+                true);
     }
 }

@@ -65,7 +65,7 @@ final class CoincidentLoad {
 
     Optional<Peak> in(Billing then) {
         List<MeterPlan> plans = plans(then);
-        if (plans.isEmpty() && !points().isEmpty() && history.hadPoints(then.month())) {
+        if (plans.isEmpty() && (!points().isEmpty() || hasPointsOnOtherDays()) && history.hadPoints(then.month())) {
             return Optional.of(new Peak(then.month(), ZERO, -1, "none of its points was in service"));
         }
         Billing.Attempt<Optional<Peak>> ofHours =
@@ -73,9 +73,14 @@ final class CoincidentLoad {
         Optional<Peak> peak =
                 ofHours.value().filter(unused -> !ofHours.failed()).or(() -> ofFigures(then, plans));
         if (peak.isEmpty()) {
-            ofHours.missing().forEach(then::hold);
+            ofHours.missing().forEach(lack -> then.hold(DemandWindow.orFigure(lack, how.figure(), contract.id())));
         }
         return peak;
+    }
+
+    /** Whether its points have passed on, or are still to come, within the billed month. */
+    private boolean hasPointsOnOtherDays() {
+        return !history.loadsOf(contract.id(), billing.month()).isEmpty();
     }
 
     /** The points that count in a month, each with the hours that are needed of it. */
@@ -130,12 +135,12 @@ final class CoincidentLoad {
                 : List.of();
     }
 
-    /** Of the billed month a customer needs its own hours, and of another's only that of the peak. */
+    /** Of the billed month a customer needs its own hours, and of another's at most that of the peak. */
     private MeterPlan ownHours(Billing then, MeterPlan plan) {
         BitSet hours = then.metering().forDemand(plan.point()).hours();
         then.attempt(then.month().yearMonth(), this::areaPeakOfHours)
                 .value()
-                .filter(peak -> peak.hour() >= 0)
+                .filter(peak -> peak.hour() >= 0 && how.followsPoint())
                 .ifPresent(peak -> hours.set(peak.hour()));
         return plan.within(hours);
     }

@@ -71,7 +71,9 @@ public final class CoincidentPeak {
                     .forEach(point -> DataChecks.checkLookBack(
                             billing, contract, point, peak, loads.values(), "The coincident load"));
         }
-        billing.show(table(withAreaPeaks));
+        if (how.followsPoint()) {
+            billing.show(table(withAreaPeaks));
+        }
     }
 
     public static CoincidentPeak of(Billing billing, Contract contract, Rate months) {

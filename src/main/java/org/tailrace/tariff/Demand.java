@@ -42,11 +42,16 @@ public record Demand(
      * made, only the best figure will do, and without it the invoice is held.
      */
     public Optional<Peak> peak(Billing billing, Point point) {
-        return peak(billing, List.of(point), measure -> billing.metering().monthly(point, measure));
+        return peak(
+                billing,
+                List.of(point),
+                point.id(),
+                measure -> billing.metering().monthly(point, measure));
     }
 
-    /** The same of several points together. */
-    Optional<Peak> peak(Billing billing, List<Point> points, Function<Measure, Optional<Sourced>> monthly) {
+    /** The same of several points together. {@code holder} is the id under which their figures are given. */
+    Optional<Peak> peak(
+            Billing billing, List<Point> points, String holder, Function<Measure, Optional<Sourced>> monthly) {
         if (points.isEmpty() || (!billing.isBilledMonth() && !billing.metering().mayHaveHours(Channel.KWH))) {
             return ofFigures(billing, monthly, figures);
         }
@@ -64,7 +69,7 @@ public record Demand(
         Optional<Peak> given = ofFigures(
                 billing, monthly, ofHours.failed() ? figures.stream().limit(1).toList() : figures);
         if (given.isEmpty()) {
-            ofHours.missing().forEach(billing::hold);
+            ofHours.missing().forEach(lack -> billing.hold(DemandWindow.orFigure(lack, figures.get(0), holder)));
         }
         return given;
     }

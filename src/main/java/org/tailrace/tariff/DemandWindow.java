@@ -12,6 +12,7 @@ import java.util.function.Function;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
+import org.tailrace.model.Measure;
 import org.tailrace.model.Series;
 
 /**
@@ -79,9 +80,20 @@ public record DemandWindow(int minutes, String period, Function<ClockMonth, BitS
                                 + " has longer readings in "
                                 + Spans.describe(coarse, load.month()) + ", as in " + meter.source(coarse.nextSetBit(0))
                                 + ". Load their " + minutes
-                                + "-minute readings, or the month's demand in a monthly file."));
+                                + "-minute readings."));
             }
         }
+    }
+
+    /** Adds the other cure to a hold of readings that are too long. */
+    static Finding orFigure(Finding hold, Measure figure, String id) {
+        return hold.code().equals("readings-too-long")
+                ? new Finding(
+                        hold.contract(),
+                        hold.code(),
+                        hold.reason() + " Or give the month's demand as the " + figure.name() + " of " + id
+                                + " in a monthly file.")
+                : hold;
     }
 
     /** {@code on-peak 15-minute demand}. */

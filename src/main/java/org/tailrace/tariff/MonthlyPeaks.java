@@ -2,12 +2,10 @@ package org.tailrace.tariff;
 
 import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
-import static java.util.Comparator.comparing;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -19,8 +17,6 @@ import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
-import org.tailrace.model.Tenure;
-import org.tailrace.model.Tenures;
 
 /**
  * The peaks behind one billing demand: the billed month's, and on request those of earlier months. Whatever is missing
@@ -58,39 +54,37 @@ public final class MonthlyPeaks {
 
     /** Of a contract's points together, interval by interval. */
     public static MonthlyPeaks ofContract(Billing billing, Contract contract, Demand demand) {
-        List<String> lineage = billing.registers().renewals().lineage(contract).stream()
-                .map(Contract::id)
-                .toList();
-        List<Point> own = pointsIn(billing, contract, lineage, billing.month());
+
+        LoadHistory history = new LoadHistory(billing, contract);
+        Function<Billing, Optional<Peak>> peak = then -> {
+            List<Point> points = pointsIn(billing, contract, history, then.month());
+            return points.isEmpty() && history.hadPoints(then.month())
+                    ? Optional.of(new Peak(then.month(), ZERO, -1, "none of its points was in service"))
+                    : demand.peak(
+                            then,
+                            points,
+                            contract.id(),
+                            measure -> history.lineage().stream()
+                                    .flatMap(id -> then.metering().monthly(id, measure).stream())
+                                    .findFirst());
+        };
         return metered(
                 billing,
                 contract,
                 contract.id(),
-                own,
+                billing.loadPoints(contract),
                 demand,
-                month -> billing.attempt(
-                        month,
-                        then -> demand.peak(
-                                then,
-                                pointsIn(billing, contract, lineage, then.month()),
-                                measure -> lineage.stream()
-                                        .flatMap(id -> then.metering().monthly(id, measure).stream())
-                                        .findFirst())));
+                month -> billing.attempt(month, peak));
     }
 
-    /** Those that it, or a contract that it renews, had in the month. Before it had any, those that it has now. */
-    private static List<Point> pointsIn(Billing billing, Contract contract, List<String> lineage, ClockMonth month) {
-        Tenures tenures = billing.registers().tenures();
-        Map<String, Point> points = new TreeMap<>();
-        lineage.stream()
-                .flatMap(id -> tenures.ofContract(id).stream())
-                .filter(tenure -> tenure.point().isLoad() && tenure.runsIn(month))
-                .sorted(comparing(Tenure::start))
-                .forEach(tenure -> points.put(tenures.identity(tenure.point().id()), tenure.point()));
-        if (points.isEmpty() || month.equals(billing.month())) {
-            billing.loadPoints(contract).forEach(point -> points.put(tenures.identity(point.id()), point));
-        }
-        return List.copyOf(points.values());
+    /** Of a past month, those whose history is the contract's. Before it had any, those that it has now. */
+    private static List<Point> pointsIn(Billing billing, Contract contract, LoadHistory history, ClockMonth month) {
+        List<Point> served = history.points().stream()
+                .filter(point -> !history.served(point, month).legs().isEmpty())
+                .toList();
+        return month.equals(billing.month()) || (served.isEmpty() && !history.hadPoints(month))
+                ? billing.loadPoints(contract)
+                : served;
     }
 
     private static MonthlyPeaks metered(
@@ -142,7 +136,8 @@ public final class MonthlyPeaks {
 
     /** Of a contract's points in the interval of the area's peak. */
     public static MonthlyPeaks atSystemPeak(Billing billing, Contract contract, Coincidence how) {
-        CoincidentPeak peak = CoincidentPeak.of(billing, contract, Rate.derived("months", ONE, "months", ""), how);
+        CoincidentPeak peak =
+                CoincidentPeak.of(billing, contract, Rate.derived("months", ONE, "months", ""), how.ofOwnHours());
         CoincidentLoad load = peak.load();
         return new MonthlyPeaks(
                 billing,

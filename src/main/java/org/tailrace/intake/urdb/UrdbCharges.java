@@ -268,9 +268,11 @@ final class UrdbCharges {
     }
 
     private boolean isPricedInKw(UrdbPrices prices, String unitField) {
-        String unit = urdb.text(unitField);
+        // Where the charge states no unit, that of the rate's limits is the only evidence.
+        String field = urdb.has(unitField) ? unitField : "demandunits";
+        String unit = urdb.text(field);
         if (!prices.isFree() && !unit.isEmpty() && !unit.equals("kW")) {
-            urdb.refusals.add(unitField + " is " + unit + ", and only demand in kW can be billed.");
+            urdb.refusals.add(field + " is " + unit + ", and only demand in kW can be billed.");
         }
         return !prices.isFree();
     }

@@ -3,7 +3,10 @@ package org.tailrace.intake.urdb;
 import static java.util.stream.Collectors.joining;
 
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +16,7 @@ import org.tailrace.model.InputFile;
 import org.tailrace.model.Refusal;
 import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.definition.BadDefinition;
+import tools.jackson.databind.JsonNode;
 
 /** Writes the definition of one record. What changes money is billed, refused by name, or left out with a warning. */
 public final class UrdbImport {
@@ -32,7 +36,6 @@ public final class UrdbImport {
             "source",
             "sourceparent",
             "startdate",
-            "enddate",
             "latest_update",
             "peakkwcapacitymin",
             "peakkwcapacitymax",
@@ -77,7 +80,7 @@ public final class UrdbImport {
         if (!urdb.refusals.isEmpty()) {
             throw new Refusal(
                     file + " cannot be imported, so nothing was written.\n  " + String.join("\n  ", urdb.refusals)
-                            + "\nRemove such a field from a copy of the record, import that, and add its charge to the definition by hand.");
+                            + "\nImport a corrected copy of the record. If you remove a charge from it, add that to the definition by hand.");
         }
         List<String> lines = new ArrayList<>(List.of(
                 "# Imported from OpenEI's Utility Rate Database. Each price is the record's rate plus its adj."));
@@ -105,6 +108,11 @@ public final class UrdbImport {
         String prefix = names.prefix.isEmpty()
                 ? cut(names.provider.toUpperCase(Locale.ROOT).replace("-", ""), 10)
                 : names.prefix;
+        JsonNode end = urdb.get("enddate");
+        if (urdb.has("enddate") && end.canConvertToInt()) {
+            urdb.warnings.add("enddate is " + LocalDate.ofInstant(Instant.ofEpochSecond(end.asInt()), ZoneOffset.UTC)
+                    + ", and is left out. Add `to` if the rate has ended.");
+        }
         String name = urdb.text("name");
         String utility = urdb.text("utility");
         return List.of(

@@ -1,5 +1,6 @@
 package org.tailrace.intake.urdb;
 
+import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 
 import java.math.BigDecimal;
@@ -54,6 +55,9 @@ record UrdbPrices(String field, List<List<Tier>> periods) {
                 urdb.refusals.add(field + " has a tier whose max is missing, or not above that of the tier before.");
             } else if (last && tier.hasNonNull("max")) {
                 urdb.warnings.add(field + " has a last tier with a max. It is billed as open, with no limit.");
+            }
+            if (!tier.hasNonNull("rate") && !tier.hasNonNull("adj")) {
+                urdb.warnings.add(field + " has a tier with no rate, which is billed at 0.");
             }
             if (urdb.number(tier.path("sell"), field + " sell").signum() != 0) {
                 urdb.warnings.add(
@@ -110,7 +114,7 @@ record UrdbPrices(String field, List<List<Tier>> periods) {
     List<String> yaml(int period, String steps) {
         List<Tier> tiers = periods.get(period);
         if (tiers.size() == 1) {
-            return List.of("price: " + Decimals.plain(tiers.get(0).price));
+            return List.of("price: " + price(tiers.get(0)));
         }
         return Stream.concat(
                         Stream.of(steps + ":"),
@@ -122,7 +126,13 @@ record UrdbPrices(String field, List<List<Tier>> periods) {
                                                                 ? "up_to_per_kw: "
                                                                 : "up_to: ")
                                                         + Decimals.plain(tier.max) + ", ")
-                                        + "price: " + Decimals.plain(tier.price) + "}"))
+                                        + "price: " + price(tier) + "}"))
                 .toList();
+    }
+
+    /** A definition takes a high price for energy only with its unit. */
+    private String price(Tier tier) {
+        return Decimals.plain(tier.price)
+                + (field.startsWith("energy") && tier.price.abs().compareTo(ONE) > 0 ? " $/kWh" : "");
     }
 }

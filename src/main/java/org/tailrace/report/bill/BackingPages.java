@@ -19,6 +19,7 @@ final class BackingPages {
 
     static void draw(Pages pages, Bill bill) {
         Backing backing = bill.backing();
+        Prose prose = Prose.on(bill);
         YearMonth month = bill.invoice().billMonth();
         boolean workings = bill.invoice().type() != Invoice.Type.CREDIT_NOTE
                 && !bill.lines().isEmpty();
@@ -27,7 +28,7 @@ final class BackingPages {
             pages.newPage();
         }
         if (workings) {
-            Workings.draw(pages, bill.lines());
+            Workings.draw(pages, bill.lines(), prose);
         }
         if (!backing.demands().isEmpty()) {
             RatchetPeaks.draw(pages, backing.demands(), month);
@@ -38,20 +39,20 @@ final class BackingPages {
         if (!backing.balances().isEmpty()) {
             BalanceTables.draw(pages, backing.balances());
         }
-        backing.tables().forEach(table -> table(pages, table));
+        backing.tables().forEach(table -> table(pages, table, prose));
         if (!bill.notices().isEmpty()) {
-            notices(pages, bill.notices());
+            notices(pages, bill.notices(), prose);
         }
     }
 
-    private static void table(Pages pages, Backing.Table content) {
+    private static void table(Pages pages, Backing.Table content, Prose prose) {
         List<Column> columns = new ArrayList<>();
         content.headings()
                 .forEach(heading -> columns.add(new Column(heading, columns.isEmpty() ? Kind.MAIN : Kind.FIGURES)));
         Table table = columns.size() > 7 ? new Table(pages, columns).compact() : new Table(pages, columns);
         for (int index = 0; index < content.rows().size(); index++) {
             List<String> cells =
-                    content.rows().get(index).stream().map(Prose::of).toList();
+                    content.rows().get(index).stream().map(prose::of).toList();
             boolean total = content.totals().contains(index);
             if (total || content.subtotals().contains(index)) {
                 table.sumRow(cells, total);
@@ -59,17 +60,17 @@ final class BackingPages {
                 table.row(cells, "");
             }
         }
-        pages.heading(Prose.of(content.title()), content.note().isEmpty() ? 50 : 80);
+        pages.heading(prose.of(content.title()), content.note().isEmpty() ? 50 : 80);
         if (!content.note().isEmpty()) {
-            pages.paragraph(Prose.of(content.note()), Style.NOTE);
+            pages.paragraph(prose.of(content.note()), Style.NOTE);
         }
         table.draw();
     }
 
-    private static void notices(Pages pages, List<Finding> notices) {
+    private static void notices(Pages pages, List<Finding> notices, Prose prose) {
         pages.heading("Notices");
         Table table = new Table(pages, List.of(new Column("Contract", Kind.QUIET), new Column("Notice", Kind.MAIN)));
-        notices.forEach(notice -> table.row(List.of(notice.contract(), Prose.of(notice.reason())), ""));
+        notices.forEach(notice -> table.row(List.of(notice.contract(), prose.of(notice.reason())), ""));
         table.draw();
     }
 }

@@ -22,18 +22,21 @@ final class ChargeTable {
 
     private final Pages pages;
     private final Bill bill;
+    private final Prose prose;
     private final Table table;
 
     ChargeTable(Pages pages, Bill bill) {
         this.pages = pages;
         this.bill = bill;
-        this.table = new Table(pages, columns(bill));
+        this.prose = Prose.on(bill);
+        this.table = new Table(pages, columns(bill, prose));
     }
 
     /** A bill of amounts alone, such as a statement, has no headings over nothing. */
-    private static List<Column> columns(Bill bill) {
+    private static List<Column> columns(Bill bill, Prose prose) {
         boolean priced = bill.lines().stream()
-                .anyMatch(line -> !new ChargeWords(line.charge()).quantity().isEmpty());
+                .anyMatch(line ->
+                        !new ChargeWords(line.charge(), prose).quantity().isEmpty());
         return List.of(
                 new Column("Line", Kind.QUIET),
                 new Column("Charge", Kind.MAIN),
@@ -112,7 +115,7 @@ final class ChargeTable {
     private void line(int index) {
         InvoiceLine line = bill.lines().get(index);
         Charge charge = line.charge();
-        ChargeWords words = new ChargeWords(charge);
+        ChargeWords words = new ChargeWords(charge, prose);
         table.row(
                 List.of(
                         Integer.toString(index + 1),
@@ -126,9 +129,9 @@ final class ChargeTable {
     }
 
     /** A difference has none of its own, so they are those of the whole charge. */
-    private static String particulars(InvoiceLine.Correction correction) {
+    private String particulars(InvoiceLine.Correction correction) {
         Charge whole = correction.after() != null ? correction.after() : correction.before();
-        String particulars = whole == null ? "" : new ChargeWords(whole).particulars();
+        String particulars = whole == null ? "" : new ChargeWords(whole, prose).particulars();
         return particulars.isEmpty()
                 ? ""
                 : (correction.after() != null ? "The whole charge as it now stands:" : "The charge as it was billed:")

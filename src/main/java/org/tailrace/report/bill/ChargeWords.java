@@ -33,9 +33,11 @@ final class ChargeWords {
     private static final int METERED_DECIMALS = 3;
 
     private final Charge charge;
+    private final Prose prose;
     private final @Nullable BigDecimal quantity;
 
-    ChargeWords(Charge charge) {
+    ChargeWords(Charge charge, Prose prose) {
+        this.prose = prose;
         this.charge = charge;
         this.quantity = charge.quantity() == null ? null : shortest(charge.quantity(), charge);
     }
@@ -49,7 +51,7 @@ final class ChargeWords {
                 ? INCREMENTS.get(item.group("increment")) + Objects.toString(item.group("peak"), "")
                 : item.group("id");
         String discount = item.group("discount") == null ? "" : " at $" + item.group("discount");
-        String days = item.group("days") == null ? "" : TimesInWords.in(item.group("days"));
+        String days = item.group("days") == null ? "" : prose.times().in(item.group("days"));
         return PrintFormats.dotted(charge.type().title(), subject + discount + days);
     }
 
@@ -92,7 +94,7 @@ final class ChargeWords {
     }
 
     private String prose(String text) {
-        return Prose.of(
+        return prose.of(
                 text,
                 figure ->
                         quantity != null && figure.compareTo(requireNonNull(charge.quantity())) == 0 ? quantity : null);

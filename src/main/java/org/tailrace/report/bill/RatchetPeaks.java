@@ -89,7 +89,7 @@ final class RatchetPeaks {
                 PrintFormats.dotted(history.point(), history.basis() + ", kW"),
                 setting == null
                         ? ""
-                        : Prose.of("Set by " + PrintFormats.number(setting) + " kW, in " + history.setIn()),
+                        : "Set by " + PrintFormats.number(setting) + " kW, in " + PrintFormats.month(history.setIn()),
                 range.getMin(),
                 range.getMax());
         float slot = plot.width / months.size();

@@ -8,6 +8,7 @@ import java.time.LocalTime;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
@@ -16,13 +17,15 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tailrace.model.Area;
+import org.tailrace.model.Bill;
+import org.tailrace.model.Provider;
 import org.tailrace.report.pdf.PrintFormats;
 
 /**
  * Puts the ISO months, days and times of a rule's text into words. The rules keep to ISO, which is what analysts look for
  * in their files, and what the keys of stored lines are made of.
  */
-final class TimesInWords {
+record TimesInWords(List<ZoneId> clocks) {
     private static final String ISO = "\\d{4}-\\d\\d(?:-\\d\\d(?:T\\d\\d:\\d\\d(?::\\d\\d)?[-+]\\d\\d:\\d\\d)?)?";
 
     /** An id may look like a date, or have one in it. */
@@ -32,12 +35,22 @@ final class TimesInWords {
     private static final int MONTH_LENGTH = "2021-03".length();
     private static final int DAY_LENGTH = "2021-03-04".length();
     private static final DateTimeFormatter ZONE = DateTimeFormatter.ofPattern("z", Locale.US);
-    private static final List<ZoneId> CLOCKS =
-            Arrays.stream(Area.values()).map(Area::clock).distinct().toList();
 
-    private TimesInWords() {}
+    static final TimesInWords BUILT_IN = new TimesInWords(
+            Arrays.stream(Area.values()).map(Area::clock).distinct().toList());
 
-    static String in(String text) {
+    /** A defined provider's bill knows its clock from its load curves. With none, or a fixed one, times show their offset. */
+    static TimesInWords on(Bill bill) {
+        return bill.invoice().biller() instanceof Provider
+                ? BUILT_IN
+                : new TimesInWords(bill.backing().curves().stream()
+                        .map(curve -> ZoneId.of(curve.clock()))
+                        .filter(clock -> !(clock instanceof ZoneOffset))
+                        .distinct()
+                        .toList());
+    }
+
+    String in(String text) {
         return text.indexOf('-') < 0
                 ? text
                 : TIME_OR_SPAN.matcher(text).replaceAll(found -> Matcher.quoteReplacement(words(found)));
@@ -55,7 +68,7 @@ final class TimesInWords {
         return ((time.getHour() + 11) % 12 + 1) + minutes + (time.getHour() < 12 ? " a.m." : " p.m.");
     }
 
-    private static String words(MatchResult found) {
+    private String words(MatchResult found) {
         String from = requireNonNull(found.group(1));
         String to = found.group(2);
         try {
@@ -72,7 +85,7 @@ final class TimesInWords {
         }
     }
 
-    private static String one(String iso) {
+    private String one(String iso) {
         if (iso.length() == MONTH_LENGTH) {
             return PrintFormats.month(YearMonth.parse(iso));
         }
@@ -89,7 +102,7 @@ final class TimesInWords {
                 + (from.getMonth() == to.getMonth() ? last.substring(last.indexOf(' ') + 1) : last);
     }
 
-    private static String span(OffsetDateTime from, OffsetDateTime to) {
+    private String span(OffsetDateTime from, OffsetDateTime to) {
         if (isMidnight(from)) {
             return clock(from) + " at the start of " + PrintFormats.date(from.toLocalDate()) + " to " + end(to);
         }
@@ -99,7 +112,7 @@ final class TimesInWords {
     }
 
     /** The hour that ends at midnight belongs to the day before, and perhaps to the month before. */
-    private static String end(OffsetDateTime time) {
+    private String end(OffsetDateTime time) {
         return isMidnight(time)
                 ? clock(time) + " at the end of "
                         + PrintFormats.date(time.toLocalDate().minusDays(1))
@@ -111,8 +124,8 @@ final class TimesInWords {
     }
 
     /** The zone tells the two 1 a.m. of the long day apart. In one hour of the year, two zones have the same offset. */
-    private static String clock(OffsetDateTime time) {
-        List<ZoneId> zones = CLOCKS.stream()
+    private String clock(OffsetDateTime time) {
+        List<ZoneId> zones = clocks.stream()
                 .filter(zone -> zone.getRules().getOffset(time.toInstant()).equals(time.getOffset()))
                 .toList();
         return ofDay(time.toLocalTime()) + " "

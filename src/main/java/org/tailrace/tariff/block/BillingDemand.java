@@ -20,7 +20,7 @@ import org.tailrace.tariff.RateName;
 public record BillingDemand(String name, DemandMeasure measure, List<DemandRule> rules) {
 
     /** {@code point} is empty for the demand of a whole contract. */
-    record Billed(String point, BigDecimal kw, String reason, List<Figure> figures) {}
+    record Billed(String point, PointShare share, BigDecimal kw, String reason, List<Figure> figures) {}
 
     /** One for each of the points, or one for the contract. */
     List<Billed> of(Billing part, Contract contract, List<Point> points) {
@@ -37,7 +37,8 @@ public record BillingDemand(String name, DemandMeasure measure, List<DemandRule>
     Billed of(Billing part, Contract contract, @Nullable Point point) {
         DemandRule.Work work = new DemandRule.Work(part, contract, point, measure.of(part, contract, point));
         rules.forEach(rule -> rule.apply(work));
-        return new Billed(point == null ? "" : point.id(), work.kw, work.reason.toString(), work.figures);
+        return new Billed(
+                point == null ? "" : point.id(), PointShare.of(point), work.kw, work.reason.toString(), work.figures);
     }
 
     /** It and the demands that it is set against. */

@@ -1,7 +1,5 @@
 package org.tailrace.tariff.block;
 
-import static java.math.BigDecimal.ONE;
-
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
@@ -22,14 +20,22 @@ public record DemandCharge(Heading heading, BillingDemand demand, List<PriceRow>
         heading.forEachPart(month, contract, (part, terms) -> {
             PriceRow row = PriceRow.ofMonth(prices, part);
             for (BillingDemand.Billed billed : demand.under(heading, part, terms)) {
-                for (PriceRow.Slice slice : row.slices(part, terms, Ratio.of(billed.kw()), Ratio.of(ONE), "tier")) {
+                for (PriceRow.Slice slice : row.slices(
+                        part,
+                        terms,
+                        Ratio.of(billed.kw()),
+                        Ratio.of(billed.share().fraction()),
+                        "tier")) {
                     part.add(Line.of(heading.type(), terms)
                             .item(PriceRow.item(billed.point(), row.when().name(), slice.name()))
                             .quantity(slice.quantity(), "kW")
                             .prorated(part.shareOfMonth())
                             .rate(slice.price())
                             .because(billed.reason()
-                                    + (slice.bounds().isEmpty() ? "" : " This is the part " + slice.bounds() + "."))
+                                    + (slice.bounds().isEmpty()
+                                            ? ""
+                                            : " This is the part " + slice.bounds()
+                                                    + billed.share().words() + "."))
                             .using(billed.figures())
                             .using(slice.limits().toArray(Rate[]::new)));
                 }

@@ -193,10 +193,16 @@ public sealed interface DemandRule {
         @Override
         public void apply(Work work) {
             Rate rate = work.rate(figure);
-            BigDecimal least = of == null ? rate.value() : work.other(of).multiply(rate.fraction());
+            PointShare share = PointShare.of(work.point);
+            BigDecimal least = of == null
+                    ? rate.value().multiply(share.fraction())
+                    : work.other(of).multiply(rate.fraction());
             work.become(
                     work.kw.max(least),
-                    of == null ? "The least that is billed is" : rate + " of " + of.name() + " raises it to");
+                    of == null
+                            ? "The least that is billed" + share.words()
+                                    + (share.words().isEmpty() ? " is" : ", is")
+                            : rate + " of " + of.name() + " raises it to");
         }
 
         @Override

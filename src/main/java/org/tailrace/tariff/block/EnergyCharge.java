@@ -1,6 +1,5 @@
 package org.tailrace.tariff.block;
 
-import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -100,8 +99,13 @@ public record EnergyCharge(
             List<BillingDemand.Billed> demands =
                     row.perKw() ? requireNonNull(demand).of(part.billing, part.terms, part.points) : List.of();
             BigDecimal kw = demands.stream().map(BillingDemand.Billed::kw).reduce(ZERO, BigDecimal::add);
+            PointShare share = PointShare.of(basis.byPoint() && !row.perKw() ? part.points.get(0) : null);
             for (PriceRow.Slice slice : row.slices(
-                    part.billing, part.terms, total, served.ratio().times(row.perKw() ? kw : ONE), "block")) {
+                    part.billing,
+                    part.terms,
+                    total,
+                    served.ratio().times(row.perKw() ? kw : share.fraction()),
+                    "block")) {
                 part.billing.add(line(
                                 part,
                                 PriceRow.item(item, slice.name()),
@@ -109,7 +113,7 @@ public record EnergyCharge(
                                 slice.price())
                         .because("Of " + Decimals.withUnit(total.rounded(3), "kWh") + " of " + what(row, part)
                                 + ", the part " + slice.bounds()
-                                + (row.perKw() ? " of " + Decimals.withUnit(kw, "kW") : "")
+                                + (row.perKw() ? " of " + Decimals.withUnit(kw, "kW") : share.words())
                                 + (served.days() == served.of()
                                         ? ""
                                         : ", with the limits cut to " + days + " of " + served.of() + " days")

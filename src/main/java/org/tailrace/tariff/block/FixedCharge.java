@@ -1,6 +1,7 @@
 package org.tailrace.tariff.block;
 
 import static java.math.BigDecimal.ONE;
+import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -10,9 +11,11 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Point;
 import org.tailrace.model.Sourced;
+import org.tailrace.model.Tenure;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Line;
+import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.RateName;
 
 /**
@@ -53,27 +56,37 @@ public record FixedCharge(
         heading.forEachPart(month, contract, (part, terms) -> {
             Optional<Sourced> count =
                     times == null ? Optional.of(new Sourced(ONE, "")) : ContractTerms.quantity(part, terms, times);
-            List<String> items = per.isByPoint()
-                    ? heading.points(part, terms).stream().map(Point::id).toList()
-                    : List.of("");
-            count.filter(given -> given.value().signum() != 0)
-                    .ifPresent(given -> items.forEach(
-                            item -> part.add(line(part, terms, given).item(item))));
+            count.filter(given -> given.value().signum() != 0).ifPresent(given -> {
+                if (per.isByPoint()) {
+                    heading.points(part, terms)
+                            .forEach(point ->
+                                    part.add(line(part, terms, given, point).item(point.id())));
+                } else {
+                    part.add(line(part, terms, given, null));
+                }
+            });
         });
     }
 
-    private Line line(Billing part, Contract contract, Sourced count) {
+    @Override
+    public List<PointCharge> chargesAt(Tenure tenure) {
+        return per.isByPoint() ? heading.at(tenure) : List.of();
+    }
+
+    private Line line(Billing part, Contract contract, Sourced count, @Nullable Point point) {
+        BigDecimal units = point == null ? count.value() : point.shareOf(count).value();
         Line line = Line.of(heading.type(), contract)
                 .rate(part.rate(PriceRow.ofMonth(prices, part).steps().get(0).price(), contract))
                 .because("A fixed charge " + per.words + (times == null ? "" : ", on the contract's " + times.column())
-                        + ".")
+                        + "."
+                        + (units.equals(count.value())
+                                ? ""
+                                : " The contract has " + requireNonNull(point).describeShareOf("the point") + "."))
                 .using(times == null ? List.of() : List.of(count.as(times.column(), "")));
         return per.isDaily()
                 ? line.quantity(
-                        count.value().multiply(BigDecimal.valueOf(part.days().count())),
-                        times == null ? "days" : "unit-days")
-                : line.quantity(count.value(), times == null ? "month" : "units")
-                        .prorated(part.shareOfMonth());
+                        units.multiply(BigDecimal.valueOf(part.days().count())), times == null ? "days" : "unit-days")
+                : line.quantity(units, times == null ? "month" : "units").prorated(part.shareOfMonth());
     }
 
     @Override

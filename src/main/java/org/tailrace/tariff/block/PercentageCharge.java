@@ -1,5 +1,6 @@
 package org.tailrace.tariff.block;
 
+import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.tailrace.model.Contract;
@@ -7,6 +8,7 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Ratio;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Line;
+import org.tailrace.tariff.Particulars;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
 
@@ -24,6 +26,7 @@ public record PercentageCharge(Heading heading, RateName pct, Set<String> of) im
                             Decimals.dollars(base.dollars()) + " × " + share)
                     .prorated(part.shareOf(terms))
                     .because(share + " of these charges: " + base.titles() + ".")
+                    .listing(Particulars.of(List.of(share + " of " + Decimals.dollars(base.dollars()) + ".")))
                     .using(base.figures())
                     .using(share));
         });

@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailrace.model.Days;
 import org.tailrace.tariff.block.Holidays;
@@ -102,7 +103,12 @@ final class CalendarWords {
     static IntPredicate hours(YamlValue value) {
         return value.list().stream()
                 .map(CalendarWords::hoursOfSpan)
-                .reduce(IntPredicate::or)
+                .reduce((some, more) -> {
+                    if (IntStream.range(0, 24).anyMatch(some.and(more))) {
+                        throw value.fault("These hours overlap. Check each am and pm.");
+                    }
+                    return some.or(more);
+                })
                 .orElseThrow();
     }
 

@@ -168,8 +168,8 @@ final class DefinitionReader {
 
     private static ZoneId clock(YamlValue value) {
         String name = value.text();
-        if (name.matches("(UTC)?[-+](0\\d|1[0-4]):00")) {
-            return ZoneOffset.of(name.replace("UTC", ""));
+        if (name.matches("(UTC)?[-+](0?\\d|1[0-4]):00")) {
+            return ZoneOffset.ofHours(Integer.parseInt(name.replaceAll("UTC|:00", "")));
         }
         // Java knows some short names too, which keep daylight saving time though they seem to say otherwise.
         List<String> places = ZoneId.getAvailableZoneIds().stream()

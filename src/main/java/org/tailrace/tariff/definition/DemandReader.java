@@ -108,7 +108,8 @@ final class DemandReader {
         return new Coincidence(
                 figure.optional(keys, "net_of_federal", "yes|no"),
                 window,
-                window.period().isEmpty() ? Measure.COINCIDENT_KW : ownFigure(name, Holder.CONTRACT));
+                window.period().isEmpty() ? Measure.COINCIDENT_KW : ownFigure(name, Holder.CONTRACT),
+                true);
     }
 
     /** No column of {@code monthly} stands for such a demand, so it gets one. */

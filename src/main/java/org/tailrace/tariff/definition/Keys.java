@@ -32,8 +32,8 @@ final class Keys {
         whole.entries().forEach((key, value) -> {
             if (!allowed.contains(key.text())) {
                 throw key.fault(
-                        key.text().matches("\\d{3}\\b.*")
-                                ? "Within braces a comma ends a value. Write the number without commas."
+                        key.text().matches("\\d+\\b.*")
+                                ? "Within braces a comma ends a value. Write the number without commas, and with a point before its decimals."
                                 : whole.key() + " has no key \"" + key.text() + "\"."
                                         + Spelling.suggest(key.text(), allowed) + " Its keys are "
                                         + String.join(", ", allowed) + ".");

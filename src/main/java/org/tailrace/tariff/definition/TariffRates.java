@@ -40,6 +40,8 @@ final class TariffRates {
             "calendar-year", Set.of(RateDefinition.Trait.ANNUAL),
             "fiscal-year", Set.of(RateDefinition.Trait.ANNUAL, RateDefinition.Trait.FISCAL));
 
+    private static final BigDecimal LIKELY_PER_KWH = BigDecimal.valueOf(3);
+
     private final String tariff;
     private final String schedule;
     private final LocalDate begins;
@@ -206,6 +208,9 @@ final class TariffRates {
             if (from.getDayOfMonth() != 1 && !rate.takesDays()) {
                 throw date.fault(value.key() + " has no meaning for part of a month. Give a month.");
             }
+            if (!dated.isEmpty() && from.isBefore(dated.lastKey())) {
+                throw date.fault(date.text() + " stands after a later date. Check it, and write the dates in order.");
+            }
             if (dated.put(from, new YamlValue(value.key(), figure.node())) != null) {
                 throw date.fault(value.key() + " has two values from " + from + ".");
             }
@@ -235,8 +240,8 @@ final class TariffRates {
                 ? 0
                 : RateUnits.shift(unit, own)
                         .or(() -> RateUnits.shift(unit + "-month", own))
-                        .orElseThrow(() -> value.fault(
-                                value.key() + " is in " + own + ", and \"" + unit + "\" cannot be converted to that."));
+                        .orElseThrow(() -> value.fault(value.key() + " is in " + own + ", and \"" + unit
+                                + "\" cannot be converted to that." + cure(unit, own)));
         BigDecimal size = new BigDecimal(number.group(4).replace(",", "")).movePointRight(shift);
         boolean negative = !(number.group(1) + number.group(3)).isEmpty();
         if (negative && !rate.is(RateDefinition.Trait.SIGNED)) {
@@ -253,7 +258,17 @@ final class TariffRates {
                     + " may be meant as a fraction. Write " + (negative ? "-" : "")
                     + Decimals.plain(size.movePointRight(2)) + "% or " + value.text() + "%.");
         }
+        if (own.equals("$/kWh") && !unit.contains("/") && size.compareTo(LIKELY_PER_KWH) > 0) {
+            throw value.fault(value.text()
+                    + " would be dollars for each kWh. Write its unit: mills/kWh, cents/kWh, $/MWh or $/kWh.");
+        }
         return negative ? size.negate() : size;
+    }
+
+    private static String cure(String unit, String own) {
+        return unit.equals("%")
+                ? " For a share of a contract's dollars, write it as a fraction, and name that term in `times`."
+                : own.equals("$/kWh") ? " Write mills/kWh, cents/kWh or $/MWh." : "";
     }
 
     private static Days from(LocalDate first) {

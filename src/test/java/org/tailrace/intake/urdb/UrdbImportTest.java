@@ -97,6 +97,7 @@ class UrdbImportTest {
             'flatdemandstructure': [[{'rate': 5}, {'rate': 6}]]                     | max is missing
             'flatdemandstructure': [[{'rate': '5'}]]                                | flatdemandstructure rate must be a number
             'flatdemandstructure': [[{'rate': 5, 'surcharge': 1}]]                  | the key surcharge
+            'flatdemandstructure': [[{'rate': 5}]], 'demandunits': 'kVA'            | demandunits is kVA
             'demandratchetpercentage': [0, 80]                                      | demandratchetpercentage
             'demandratestructure': [[{'rate': 5}]], 'lookbackpercent': 0.8, 'lookbackrange': 11 | lookbackpercent stands beside
             'lookbackpercent': 80                                                   | lookbackpercent must be a fraction

@@ -129,7 +129,7 @@ class BackingPagesTest {
         assertThat(printed.prose())
                 .contains("10 points together · Load, kW")
                 .contains(bill.notices().stream()
-                        .map(notice -> Prose.of(notice.reason()))
+                        .map(notice -> Prose.BUILT_IN.of(notice.reason()))
                         .toList());
     }
 

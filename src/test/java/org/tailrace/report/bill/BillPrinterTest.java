@@ -78,7 +78,7 @@ class BillPrinterTest {
                     .anyMatch(row -> row.startsWith(start) && row.endsWith(" " + Decimals.money(charge.amount())));
             assertThat(printed.page(2).lines())
                     .anyMatch(row -> row.startsWith(start) && row.endsWith(" = " + Decimals.dollars(charge.amount())));
-            assertThat(printed.prose()).contains(new ChargeWords(charge).reason());
+            assertThat(printed.prose()).contains(new ChargeWords(charge, Prose.BUILT_IN).reason());
         }
     }
 

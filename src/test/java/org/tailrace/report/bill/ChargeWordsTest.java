@@ -22,7 +22,7 @@ import org.tailrace.tariff.Scenario;
 class ChargeWordsTest {
     private static ChargeWords only(Scenario month, String charge) {
         assertThat(month.lines(charge)).hasSize(1);
-        return new ChargeWords(month.lines(charge).get(0));
+        return new ChargeWords(month.lines(charge).get(0), Prose.BUILT_IN);
     }
 
     @ParameterizedTest
@@ -38,16 +38,18 @@ class ChargeWordsTest {
     void aQuantityHasTheDecimalsThatItsAmountNeeds(
             BigDecimal quantity, String unit, BigDecimal rate, BigDecimal amount, String shown) {
         String rest = " " + unit + " × " + Decimals.dollars(rate) + "/" + unit;
-        var words = new ChargeWords(new Charge(
-                "C",
-                "S",
-                new ChargeType("energy", "Energy", "1"),
-                "",
-                quantity,
-                unit,
-                rate,
-                amount,
-                new Charge.Working(Decimals.grouped(quantity) + rest, "", List.of())));
+        var words = new ChargeWords(
+                new Charge(
+                        "C",
+                        "S",
+                        new ChargeType("energy", "Energy", "1"),
+                        "",
+                        quantity,
+                        unit,
+                        rate,
+                        amount,
+                        new Charge.Working(Decimals.grouped(quantity) + rest, "", List.of())),
+                Prose.BUILT_IN);
         assertThat(words.quantity()).isEqualTo(shown);
         assertThat(words.formula()).isEqualTo(shown + rest);
     }
@@ -102,16 +104,18 @@ class ChargeWordsTest {
     @Test
     void anImbalanceOfAnOlderInvoiceFallsBackOnItsReason() {
         String reason = "446.458 MWh short and 508.576 MWh over in band 2 (tiered), at the hour's price.";
-        var words = new ChargeWords(new Charge(
-                "C",
-                "L-AS9",
-                new ChargeType("generator-imbalance-2", "Imbalance", ""),
-                "G",
-                new BigDecimal("-62.118"),
-                "MWh",
-                null,
-                new BigDecimal("1344.79"),
-                new Charge.Working("", reason, List.of())));
+        var words = new ChargeWords(
+                new Charge(
+                        "C",
+                        "L-AS9",
+                        new ChargeType("generator-imbalance-2", "Imbalance", ""),
+                        "G",
+                        new BigDecimal("-62.118"),
+                        "MWh",
+                        null,
+                        new BigDecimal("1344.79"),
+                        new Charge.Working("", reason, List.of())),
+                Prose.BUILT_IN);
         assertThat(words.quantity()).isEmpty();
         assertThat(words.particulars()).isEqualTo(reason);
     }
@@ -169,7 +173,7 @@ class ChargeWordsTest {
         2021-07                           | 2021-07
         """)
     void anItemIsPutIntoWordsButAnIdIsNot(String item, String printed) {
-        assertThat(new ChargeWords(SampleBills.line(item, 1000).charge()).name())
+        assertThat(new ChargeWords(SampleBills.line(item, 1000).charge(), Prose.BUILT_IN).name())
                 .isEqualTo("Peaking energy · " + printed);
     }
 }

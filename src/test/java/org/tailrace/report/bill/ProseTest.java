@@ -2,6 +2,9 @@ package org.tailrace.report.bill;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.ZoneId;
+import java.util.List;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -28,7 +31,7 @@ class ProseTest {
             was 18,882.047785 kW, of 976.1234 MWh            | was 18,882.048 kW, of 976.123 MWh
             """)
     void readsAsAnAccountantWouldWriteIt(String recorded, String printed) {
-        assertThat(Prose.of(recorded)).isEqualTo(printed);
+        assertThat(Prose.BUILT_IN.of(recorded)).isEqualTo(printed);
     }
 
     @ParameterizedTest
@@ -44,6 +47,14 @@ class ProseTest {
                 "56,646.2 kW"
             })
     void leavesIdsAndRatesAlone(String text) {
-        assertThat(Prose.of(text)).isEqualTo(text);
+        assertThat(Prose.BUILT_IN.of(text)).isEqualTo(text);
+    }
+
+    @Test
+    void aDefinedProvidersTimesAreOnItsOwnClock() {
+        assertThat(new TimesInWords(List.of(ZoneId.of("America/Phoenix"))).in("2025-07-19T18:30-07:00"))
+                .isEqualTo("6:30 p.m. MST on July 19, 2025");
+        assertThat(new TimesInWords(List.of()).in("2025-01-19T18:30-07:00"))
+                .isEqualTo("6:30 p.m. UTC−07:00 on January 19, 2025");
     }
 }

@@ -55,6 +55,11 @@ class DefinitionTest {
             kind: energy, price: $4/kW                                 | cannot be converted
             kind: energy, price: '4,5'                                 | must be a number
             kind: energy, price: 1,000                                 | Write the number without commas
+            kind: energy, price: 47.2                                  | Write its unit
+            kind: energy, price: 47.2 mills                            | Write mills/kWh
+            kind: energy, price: 3,05                                  | a point before its decimals
+            kind: energy, price: {2026-03: 1, 2026-01-15: 2}           | write the dates in order
+            kind: fixed, per: month, price: 1.25%                      | write it as a fraction
             kind: energy, price: 1e3                                   | cannot be converted
             kind: energy, price: fuel                                  | There is no rate "fuel"
             kind: energy, price: 1, loss_pct: 0.04                     | Write 4% or 0.04%
