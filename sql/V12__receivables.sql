@@ -44,13 +44,13 @@ create table journal_batch (
 );
 
 -- A batch that has no row here was cut off before its file was whole, and the next post writes it.
-create table batch_file (
+create table journal_batch_file (
     batch integer primary key references journal_batch,
     file  text not null
 );
 
 -- A debit is positive, a credit negative.
-create table batch_row (
+create table journal_batch_row (
     batch         integer        not null references journal_batch,
     position      integer        not null,
     -- A payment or an accrual can change. Its entry is then taken back, with a sign of -1, and made again.
@@ -67,7 +67,7 @@ create table batch_row (
     memo          text           not null,
     primary key (batch, position)
 );
-create index on batch_row (kind, document) where kind <> 'document';
+create index on journal_batch_row (kind, document) where kind <> 'document';
 
 -- No document is in two batches.
 create table posted (
@@ -80,20 +80,20 @@ begin
     if exists (select from added group by batch, document, day having sum(amount) <> 0) then
         raise exception 'an entry of the batch does not balance' using errcode = 'check_violation';
     end if;
-    if exists (select from added group by batch having count(*) <> (select count(*) from batch_row r where r.batch = added.batch)) then
+    if exists (select from added group by batch having count(*) <> (select count(*) from journal_batch_row r where r.batch = added.batch)) then
         raise exception 'a row cannot be added to a batch' using errcode = 'restrict_violation';
     end if;
     return null;
 end $$;
-create trigger check_new after insert on batch_row referencing new table as added execute function check_new_batch_rows();
+create trigger check_new after insert on journal_batch_row referencing new table as added execute function check_new_batch_rows();
 
 create trigger append_only before update or delete or truncate on late_charge execute function refuse_change();
 create trigger append_only before update or delete or truncate on dispute execute function refuse_change();
 create trigger append_only before update or delete or truncate on delivery execute function refuse_change();
 create trigger append_only before update or delete or truncate on delivery_outcome execute function refuse_change();
 create trigger append_only before update or delete or truncate on journal_batch execute function refuse_change();
-create trigger append_only before update or delete or truncate on batch_file execute function refuse_change();
-create trigger append_only before update or delete or truncate on batch_row execute function refuse_change();
+create trigger append_only before update or delete or truncate on journal_batch_file execute function refuse_change();
+create trigger append_only before update or delete or truncate on journal_batch_row execute function refuse_change();
 create trigger append_only before update or delete or truncate on posted execute function refuse_change();
 
 -- For finance, as the views of V3 are.
@@ -129,4 +129,4 @@ left join delivery_outcome using (invoice, attempt);
 create view posted_journal as
 select batch, position, day as date, service_month, document, provider, customer, account,
        greatest(amount, 0.00) as debit, greatest(-amount, 0.00) as credit, memo
-from batch_row;
+from journal_batch_row;

@@ -69,7 +69,7 @@ public record Batches(Store store) {
                 .param(who)
                 .query(Integer.class)
                 .single();
-        BinaryCopy copy = new BinaryCopy(store, "batch_row");
+        BinaryCopy copy = new BinaryCopy(store, "journal_batch_row");
         int position = 0;
         for (Row row : rows) {
             Source source = row.source;
@@ -91,7 +91,7 @@ public record Batches(Store store) {
         copy.send();
         store.jdbc()
                 .sql(
-                        "insert into posted select distinct document, batch from batch_row where batch = ? and kind = 'document'")
+                        "insert into posted select distinct document, batch from journal_batch_row where batch = ? and kind = 'document'")
                 .param(batch)
                 .update();
         store.audit().record(who, "post batch " + batch);
@@ -100,7 +100,7 @@ public record Batches(Store store) {
 
     public void recordFile(int batch, Path file) {
         store.jdbc()
-                .sql("insert into batch_file values (?, ?) on conflict do nothing")
+                .sql("insert into journal_batch_file values (?, ?) on conflict do nothing")
                 .params(batch, file.toAbsolutePath().normalize().toString())
                 .update();
     }
@@ -110,8 +110,8 @@ public record Batches(Store store) {
         return store.jdbc()
                 .sql("""
                         select batch, made_at, made_by, coalesce(file, '') as file, sums.*
-                        from journal_batch b left join batch_file using (batch),
-                             lateral (select count(*) as rows, sum(greatest(amount, 0.00)) as debits from batch_row r where r.batch = b.batch) sums
+                        from journal_batch b left join journal_batch_file using (batch),
+                             lateral (select count(*) as rows, sum(greatest(amount, 0.00)) as debits from journal_batch_row r where r.batch = b.batch) sums
                         order by batch""")
                 .query((row, n) -> new Batch(
                         row.getInt("batch"),
@@ -133,7 +133,7 @@ public record Batches(Store store) {
 
     public List<Row> rowsOf(int batch) {
         return store.jdbc()
-                .sql("select * from batch_row where batch = ? order by position")
+                .sql("select * from journal_batch_row where batch = ? order by position")
                 .param(batch)
                 .query(Batches::row)
                 .list();
@@ -142,9 +142,9 @@ public record Batches(Store store) {
     /** The entries of payments or accruals that have been posted, and not taken back since. */
     public Map<Source, List<Row>> standing(Kind kind) {
         return store.jdbc().sql("""
-                        select * from batch_row r
+                        select * from journal_batch_row r
                         where kind = ? and kind <> 'document' and sign = 1 and not exists (
-                            select from batch_row later
+                            select from journal_batch_row later
                             where later.kind <> 'document' and (later.kind, later.document) = (r.kind, r.document) and later.batch > r.batch)
                         order by batch, position""").param(kind.id()).query(Batches::row).list().stream()
                 .collect(groupingBy(Row::source, LinkedHashMap::new, Collectors.toList()));

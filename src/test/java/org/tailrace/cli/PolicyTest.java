@@ -42,7 +42,8 @@ class PolicyTest {
                         "approval none",
                         "unusual-change-pct 25",
                         "second-person no",
-                        "strict-dates no");
+                        "strict-dates no",
+                        "closed-through none");
         assertThat(desk.tailrace("policy", "aproval", "all").exits(2).err()).contains("Did you mean approval?");
         assertThat(desk.tailrace("policy", "first-month", "2021-13").exits(2).err())
                 .contains("a month such as");

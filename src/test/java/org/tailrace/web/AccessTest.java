@@ -28,7 +28,9 @@ import org.tailrace.web.access.UploadGate;
 class AccessTest {
     private static final Set<String> OPEN = Set.of("GET /sign-in", "GET /health");
     private static final Pattern FOR_FINANCE = Pattern.compile(
-            "GET (/|/error|/customers(/show)?|/stored|(/api)?/(holds|drafts(/1(/pdf)?)?|months(/2021-01(/zip)?)?|invoices(/1(/pdf|/lines/1(/hours)?)?)?))");
+            "GET (/|/error|/customers(/show)?|/stored|(/api)?/(holds|drafts(/1(/pdf)?)?|months(/2021-01(/zip)?)?|invoices(/1(/pdf|/lines/1(/hours)?)?)?))"
+                    + "|GET (/receivables|(/api)?/(payments|statement|reports/1|batches(/1/csv)?|months/2021-01/deliveries))");
+    private static final String DISPUTE = "POST /invoices/1/dispute";
 
     private static Office office;
 
@@ -67,7 +69,7 @@ class AccessTest {
                         String path = pattern.replace("{month}", "2021-01")
                                 .replaceAll("\\{kind:.*}", "holds")
                                 .replaceAll("\\{what:.*}", "rebill")
-                                .replaceAll("\\{\\w+}", "1");
+                                .replaceAll("\\{\\w+(:.*})?}", "1");
                         (methods.isEmpty() ? List.of("GET", "POST") : methods)
                                 .forEach(method -> routes.add(new Route(method, path)));
                     }
@@ -97,8 +99,9 @@ class AccessTest {
     void financeReachesOnlyWhatItMayRead() {
         for (Route route : routes()) {
             if (OPEN.contains(route.toString())
+                    || route.toString().equals(DISPUTE)
                     || FOR_FINANCE.matcher(route.toString()).matches()) {
-                assertThat(route.by(office.finance).status()).as("%s", route).isIn(200, 302, 404);
+                assertThat(route.by(office.finance).status()).as("%s", route).isIn(200, 302, 400, 404);
             } else {
                 route.by(office.finance).is(403);
             }

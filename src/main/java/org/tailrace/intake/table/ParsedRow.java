@@ -48,9 +48,10 @@ public final class ParsedRow {
         for (NamedColumns.Bound bound : columns.values()) {
             Column column = bound.column();
             String cell = row.cell(bound.heading().index());
-            // "NA" may be a name, and a required id is never a word for nothing.
-            boolean literal =
-                    column.type() == Column.Type.TEXT || (column.type() == Column.Type.ID && column.required());
+            // "NA" may be a name, a required id is never a word for nothing, and a rate may be a choice of "none".
+            boolean literal = column.type() == Column.Type.TEXT
+                    || (column.type() == Column.Type.ID && column.required())
+                    || (column.name().equals("value") && cell.equalsIgnoreCase("none"));
             if (literal ? !cell.isEmpty() : !table.isMissing(cell)) {
                 cells.put(column.name(), cell);
                 read(column);

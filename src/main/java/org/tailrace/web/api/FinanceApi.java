@@ -53,8 +53,9 @@ public final class FinanceApi {
             @PathVariable String kind,
             @RequestParam(name = "as_of") @Nullable LocalDate asOf,
             @RequestParam(defaultValue = "") String customer,
+            @RequestParam(defaultValue = "") String provider,
             @RequestParam(defaultValue = "1") int page) {
-        List<Standing> accounts = store.consistently(() -> standing(Books.of(store), customer, "", asOf));
+        List<Standing> accounts = store.consistently(() -> standing(Books.of(store), customer, provider, asOf));
         return json(
                 kind.equals("receivables")
                         ? AccountListings.openItems(accounts)
@@ -64,9 +65,11 @@ public final class FinanceApi {
 
     @GetMapping("/api/payments")
     ResponseEntity<byte[]> payments(
-            @RequestParam(defaultValue = "") String customer, @RequestParam(defaultValue = "1") int page) {
+            @RequestParam(defaultValue = "") String customer,
+            @RequestParam(defaultValue = "") String provider,
+            @RequestParam(defaultValue = "1") int page) {
         Books books = Books.of(store);
-        return json(AccountListings.payments(books.payments(books.accounts(customer, ""))), page);
+        return json(AccountListings.payments(books.payments(books.accounts(customer, provider))), page);
     }
 
     @GetMapping("/api/months/{month}/deliveries")

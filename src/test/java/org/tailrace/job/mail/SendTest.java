@@ -1,0 +1,190 @@
+package org.tailrace.job.mail;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.icegreen.greenmail.util.GreenMailUtil;
+import jakarta.mail.MessagingException;
+import jakarta.mail.Multipart;
+import jakarta.mail.internet.MimeMessage;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.tailrace.Desk;
+import org.tailrace.Launched;
+import org.tailrace.Towns;
+import org.tailrace.Tripwire;
+
+/** Each document is mailed once. Town n has the address tn@example.org. */
+class SendTest {
+    private Path folder;
+    private Desk desk;
+    private MailServer server;
+
+    @BeforeEach
+    void open(@TempDir Path temporary) {
+        folder = temporary;
+        desk = new Desk(folder);
+        server = new MailServer("smtp");
+        desk.tailrace("load", Towns.write(folder.resolve("input"), 3, "2021-01"))
+                .exits(0);
+        desk.load("customers.csv", "customer,email", "T1,t1@example.org", "T2,t2@example.org", "T3,t3@example.org");
+    }
+
+    @AfterEach
+    void close() {
+        server.close();
+    }
+
+    private Path job(int port, String... more) {
+        return desk.file(
+                "finance.properties",
+                "mail.from = billing@example.org",
+                "mail.host = 127.0.0.1",
+                "mail.port = " + port,
+                String.join("\n", more));
+    }
+
+    private Path job() {
+        return job(server.getSmtp().getPort(), "mail.security = none");
+    }
+
+    private Desk.Printed send(Path job, Object... more) {
+        return desk.tailrace(Stream.concat(Stream.of("send", "--month", "2021-01", "--job", job), Arrays.stream(more))
+                .toArray());
+    }
+
+    private static List<String> attachments(MimeMessage message) throws IOException, MessagingException {
+        Multipart parts = (Multipart) message.getContent();
+        List<String> names = new ArrayList<>();
+        for (int part = 1; part < parts.getCount(); part++) {
+            names.add(parts.getBodyPart(part).getFileName());
+        }
+        return names;
+    }
+
+    @Test
+    void eachGoesOnceWithItsPdf() throws Exception {
+        desk.run("2021-01").exits(0);
+        send(job()).exits(0);
+        assertThat(send(job()).exits(0).out()).contains("Nothing of 2021-01 was sent");
+        assertThat(server.recipients()).containsExactly("t1@example.org", "t2@example.org", "t3@example.org");
+
+        MimeMessage first = Arrays.stream(server.getReceivedMessages())
+                .filter(message -> GreenMailUtil.getHeaders(message).contains("t1@"))
+                .findFirst()
+                .orElseThrow();
+        assertThat(first.getSubject()).endsWith("Invoice SWPA-000001 for January 2021");
+        assertThat(attachments(first)).startsWith("SWPA-000001.pdf", "SWPA-000001-lines.csv");
+        assertThat(((Multipart) first.getContent()).getBodyPart(1).getInputStream())
+                .hasBinaryContent(Files.readAllBytes(desk.out().resolve("2021-01/bills/SWPA-000001.pdf")));
+    }
+
+    @Test
+    void aMissingOrRefusedAddressStopsNoOther() throws Exception {
+        desk.load("customers.csv", "customer,email", "T1,", "T2,t2@example.org; nobody@example.org");
+        desk.run("2021-01").exits(0);
+        assertThat(send(job()).exits(3).out())
+                .contains("SWPA-000001 to T1: The customer has no email", "550 No such mailbox");
+        assertThat(server.recipients()).containsExactly("t3@example.org");
+        desk.load("customers.csv", "customer,email", "T1,t1@example.org", "T2,t2@example.org");
+        send(job()).exits(0);
+        assertThat(server.recipients()).containsExactly("t1@example.org", "t2@example.org", "t3@example.org");
+    }
+
+    @Test
+    void aNameAddsNoHeaderAndNoRecipient() throws Exception {
+        desk.load(
+                "customers.csv",
+                "customer,name,email",
+                "T1,\"Town\r\nBcc: x@example.org\",t1@example.org",
+                "T2,Town 2,\"t2@example.org\nBcc: y@example.org\"");
+        desk.run("2021-01").exits(0);
+        Path wording = desk.file("bill.properties", "mail_subject = {customer}");
+        send(job(server.getSmtp().getPort(), "mail.security = none", "templates = " + wording.getParent()))
+                .exits(3);
+        assertThat(server.recipients()).containsExactly("t1@example.org", "t3@example.org");
+        assertThat(server.getReceivedMessages())
+                .allSatisfy(message -> assertThat(message.getHeader("Bcc")).isNull());
+    }
+
+    @Test
+    void oneThatAKillCutOffGoesAgainOnlyWhenAsked() throws Exception {
+        desk.run("2021-01").exits(0);
+        try (Tripwire wire = Tripwire.beforeInsert(desk, "delivery_outcome", "new.invoice = 'SWPA-000002'");
+                Launched cutOff = Launched.start(desk, "send", "--month", "2021-01", "--job", job())) {
+            cutOff.until(wire::tripped).kill();
+            // The server would finish the statement that it has, were it let go.
+            desk.sql(
+                    "select pg_terminate_backend(pid, 5000) from pg_stat_activity where datname = current_database() and wait_event = 'advisory'");
+        }
+        assertThat(send(job()).exits(3).out()).contains("SWPA-000002 to T2 is uncertain");
+        assertThat(server.recipients()).containsExactly("t1@example.org", "t2@example.org", "t3@example.org");
+        send(job(), "--again", "SWPA-000002").exits(0);
+        assertThat(server.recipients())
+                .containsExactly("t1@example.org", "t2@example.org", "t2@example.org", "t3@example.org");
+    }
+
+    @Test
+    void aServerThatBreaksOffLeavesItUncertain() {
+        desk.run("2021-01").exits(0);
+        server.getUserManager().setMessageDeliveryHandler((message, recipient) -> {
+            // The server would answer an exception with a refusal.
+            throw new AssertionError("As the test intends, the server dies with the message in hand");
+        });
+        send(job()).exits(3);
+        assertThat(desk.sql("select state from deliveries order by invoice"))
+                .containsExactly("uncertain", "uncertain", "uncertain");
+        desk.tailrace("send", "--month", "2021-01", "--arrived", "SWPA-000001").exits(3);
+        assertThat(desk.sql("select state from deliveries order by invoice"))
+                .containsExactly("sent", "uncertain", "uncertain");
+    }
+
+    @Test
+    void mailGoesOnlyOverTlsToAServerThatIsTrusted() throws Exception {
+        desk.run("2021-01").exits(0);
+        assertThat(send(job(server.getSmtp().getPort())).exits(1).err()).contains("STARTTLS is required");
+        String trust = "mail.trust = " + MailServer.certificate(folder);
+        try (MailServer secure = new MailServer("smtps")) {
+            secure.setUser("billing@example.org", "billing", "a secret");
+            int port = secure.getSmtps().getPort();
+            String user = "mail.security = tls\nmail.user = billing\nmail.password-file = ";
+            send(job(port, "mail.security = tls")).exits(1);
+            send(job(port, trust, user + desk.file("password", "wrong"))).exits(1);
+            assertThat(desk.sql("select * from deliveries")).isEmpty();
+            send(job(port, trust, user + desk.file("password", "a secret"))).exits(0);
+            assertThat(secure.recipients()).hasSize(3);
+        }
+    }
+
+    @Test
+    void aRunEndsBySendingAndOutlivesAServerThatIsUnusable() throws Exception {
+        int port = server.getSmtp().getPort();
+        desk.run("2021-01", "--job", job(port, "send = yes")).exits(3);
+        assertThat(desk.rows("2021-01", "invoices.csv")).hasSize(3);
+        for (int night = 0; night < 2; night++) {
+            desk.run("2021-01", "--job", job(port, "send = yes", "mail.security = none"))
+                    .exits(0);
+        }
+        assertThat(server.recipients()).containsExactly("t1@example.org", "t2@example.org", "t3@example.org");
+    }
+
+    @Test
+    void aFolderTakesThePlaceOfTheServerAndGetsNoVoidInvoice() throws Exception {
+        desk.run("2021-01").exits(0);
+        desk.issuing("void", "SWPA-000001", "--reason", "Wrong").exits(0);
+        Path outbox = folder.resolve("outbox");
+        desk.tailrace("send", "--month", "2021-01", "--to-folder", outbox).exits(0);
+        assertThat(outbox.toFile().list())
+                .containsExactlyInAnyOrder("SWPA-000002.eml", "SWPA-000003.eml", "SWPA-000004.eml");
+        send(job()).exits(0);
+        assertThat(server.recipients()).isEmpty();
+    }
+}
