@@ -143,8 +143,9 @@ final class Outbox {
             return new Handover(Deliveries.State.SENT, "accepted by " + name());
         }
         Exception cause = thrown.getMessageExceptions()[0];
-        // Spring gives the exception a cause of its own only if it could not connect.
-        boolean refused = thrown.getCause() != null
+        // If Spring could not connect, that is both its own cause and the message's. A failed goodbye is only the
+        // first.
+        boolean refused = cause.equals(thrown.getCause())
                 || (cause instanceof SMTPSendFailedException answer
                         ? answer.getReturnCode() >= 400
                         : cause instanceof SendFailedException);
