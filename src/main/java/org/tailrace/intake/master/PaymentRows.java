@@ -156,7 +156,7 @@ final class PaymentRows {
         Stream<Finding> replaced = before.stream()
                 .filter(old -> !old.account().equals(payment.account())
                         || !(old.received().equals(payment.received())
-                                || old.amount().equals(payment.amount())))
+                                || old.amount().compareTo(payment.amount()) == 0))
                 .map(
                         old -> new Finding(
                                 "",
@@ -185,7 +185,7 @@ final class PaymentRows {
                 ? one.invoice().equals(other.invoice())
                 : (!one.reference().isEmpty() && one.reference().equalsIgnoreCase(other.reference()))
                         || Math.abs(ChronoUnit.DAYS.between(one.received(), other.received())) <= DAYS_APART;
-        return alike && !one.id().equals(other.id()) && one.amount().equals(other.amount());
+        return alike && !one.id().equals(other.id()) && one.amount().compareTo(other.amount()) == 0;
     }
 
     private static String words(Payment payment) {

@@ -79,7 +79,7 @@ public record FixedCharge(
                 .rate(part.rate(PriceRow.ofMonth(prices, part).steps().get(0).price(), contract))
                 .because("A fixed charge " + per.words + (times == null ? "" : ", on the contract's " + times.column())
                         + "."
-                        + (units.equals(count.value())
+                        + (units.compareTo(count.value()) == 0
                                 ? ""
                                 : " The contract has " + requireNonNull(point).describeShareOf("the point") + "."))
                 .using(times == null ? List.of() : List.of(count.as(times.column(), "")));

@@ -26,7 +26,9 @@ public record PercentageCharge(Heading heading, RateName pct, Set<String> of) im
                             Decimals.dollars(base.dollars()) + " × " + share)
                     .prorated(part.shareOf(terms))
                     .because(share + " of these charges: " + base.titles() + ".")
-                    .listing(Particulars.of(List.of(share + " of " + Decimals.dollars(base.dollars()) + ".")))
+                    .listing(new Particulars<>(
+                            List.of(share + " of " + Decimals.dollars(base.dollars()) + "."),
+                            ofParts -> ofParts.stream().distinct().toList()))
                     .using(base.figures())
                     .using(share));
         });
