@@ -4,8 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -15,6 +17,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tailrace.Desk;
 import org.tailrace.Towns;
+import org.tailrace.report.Listing;
+import org.tailrace.report.account.ListingWorkbook;
 import org.tailrace.report.pdf.Printed;
 
 /** Payments, late charges, disputes and the year's report, by the command line. T1 owes $1,940.00 and T2 $3,880.00, due on 21 September 2021. */
@@ -122,6 +126,20 @@ class ReceivablesTest {
                 .exits(0);
         assertThat(desk.sql("select payment, customer, received, amount from payments"))
                 .containsExactly("0007 T2 2021-09-20 40.00");
+    }
+
+    @Test
+    void aWorkbookOfPaymentsLoads() throws IOException {
+        Path file = desk.out().resolve("payments.xlsx");
+        Files.write(
+                file,
+                ListingWorkbook.of(List.of(new Listing(
+                        "Sheet1",
+                        List.of("payment", "received", "amount", "invoice"),
+                        List.of(List.of("A", LocalDate.of(2021, 9, 3), new BigDecimal("1940.10"), "SWPA-000001"))))));
+        desk.tailrace("load", file).exits(0);
+        assertThat(desk.sql("select customer, received, amount from payments"))
+                .containsExactly("T1 2021-09-03 1940.10");
     }
 
     @Test
