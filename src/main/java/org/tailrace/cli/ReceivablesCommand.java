@@ -66,7 +66,7 @@ final class ReceivablesCommand implements Callable<Integer> {
         List<Account> accounts = books.accounts(customer, provider);
         if (payments) {
             return List.of(AccountListings.payments(books.payments(accounts)
-                    .filter(payment -> !payment.received().isAfter(day))));
+                    .filter(payment -> asOf == null || !payment.received().isAfter(asOf))));
         }
         List<Standing> standing = books.asOf(accounts, day);
         books.remarks(standing, day).forEach(tailrace.progress()::note);

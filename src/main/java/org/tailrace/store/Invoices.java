@@ -148,6 +148,13 @@ public final class Invoices {
                 .toList();
     }
 
+    public Optional<YearMonth> latestRegularMonth() {
+        return jdbc.sql("select max(bill_month) from invoice where type = 'regular'")
+                .query(LocalDate.class)
+                .optional()
+                .map(YearMonth::from);
+    }
+
     /** In the order of the numbers given. */
     public List<Bill> bills(List<String> numbers) {
         return bills(numbers, "figures");

@@ -120,6 +120,30 @@ class PostingTest {
     }
 
     @Test
+    void aMonthThatStaysHeldIsAccruedAtEachClose() throws IOException {
+        desk.run("2021-01..2021-02").exits(0);
+        post();
+        desk.run("2021-03").exits(3);
+        assertThat(post("--accrue")).contains("2021-03-31 1250 1940.00");
+        desk.tailrace("policy", "closed-through", "2021-03").exits(0);
+        desk.run("2021-04").exits(3);
+        assertThat(post("--accrue"))
+                .containsExactly(
+                        "2021-04-30 1250 3880.00",
+                        "2021-04-30 4 -3880.00",
+                        "2021-05-01 1250 -3880.00",
+                        "2021-05-01 4 3880.00");
+        assertThat(post("--accrue")).isEmpty();
+        desk.tailrace("dismiss", "--month", "2021-03", "--reason", "Not ours").exits(0);
+        assertThat(post())
+                .containsExactly(
+                        "2021-04-30 1250 -1940.00",
+                        "2021-04-30 4 1940.00",
+                        "2021-05-01 1250 1940.00",
+                        "2021-05-01 4 -1940.00");
+    }
+
+    @Test
     void anotherFileIsNotOverwritten() {
         desk.run("2021-01").exits(0);
         Path other = desk.file("budget.csv", "a,b");

@@ -110,6 +110,19 @@ class ReceivablesTest {
     }
 
     @Test
+    void aMistypedDateOrAnIdUsedTwiceIsTold() {
+        Desk.Printed odd = desk.load("payments.csv", PAYMENTS, "A,T1,2091-09-10,5,", "B,T1,2012-09-10,7,SWPA-000001");
+        assertThat(odd.out() + odd.err()).contains("2091-09-10, after today", "before SWPA-000001 was issued");
+        assertThat(csv("receivables", "--payments")).hasSize(2);
+        assertThat(desk.tailrace("post", "--out", desk.out().resolve("gl.csv"))
+                        .exits(0)
+                        .err())
+                .contains("payment A is posted on 2091-09-10");
+        Desk.Printed again = desk.load("payments.csv", PAYMENTS, "B,T1,2021-10-10,7,");
+        assertThat(again.out() + again.err()).contains("If they are two payments");
+    }
+
+    @Test
     void aBanksExportLoadsWithAProfile() throws IOException {
         Path profile = desk.file(
                 "bank.properties",
@@ -117,13 +130,19 @@ class ReceivablesTest {
                 "column Trace = payment",
                 "column Posted = received",
                 "column Credit = amount",
-                "column Addenda = invoice");
-        desk.tailrace(
+                "column Addenda = invoice",
+                "where Type = CR");
+        Desk.Printed loaded = desk.tailrace(
                         "load",
-                        desk.file("export.csv", "Posted,Trace,Credit,Addenda", "9/20/2021,0007,40,SWPA-000002"),
+                        desk.file(
+                                "export.csv",
+                                "Posted,Type,Trace,Credit,Addenda",
+                                "9/20/2021,CR,0007,40,SWPA-000002",
+                                "9/21/2021,FEE,0008,3,"),
                         "--profile",
                         profile)
                 .exits(0);
+        assertThat(loaded.out() + loaded.err()).contains("filter left out 1 row");
         assertThat(desk.sql("select payment, customer, received, amount from payments"))
                 .containsExactly("0007 T2 2021-09-20 40.00");
     }
@@ -143,7 +162,7 @@ class ReceivablesTest {
     }
 
     @Test
-    void lateChargesAreBilledOnceAndCreditedWhenAPaymentTurnsUp() {
+    void lateChargesAreBilledOnceAndCreditedWhenAPaymentTurnsUp() throws IOException {
         chargeInterest();
         desk.load("payments.csv", PAYMENTS, "A,T2,2021-09-21,3880,");
         assertThat(lateCharges("2021-09-30", "--preview").exits(0).out()).contains("$17.46");
@@ -157,6 +176,8 @@ class ReceivablesTest {
         assertThat(desk.rows("2021-09", "invoices.csv", "type due total"))
                 .containsExactly("late-charge  17.46", "late-charge  -15.52");
         assertThat(csv("receivables", "--as-of", "2021-12-31")).isEmpty();
+        assertThat(text(desk.out().resolve("2021-09/bills/SWPA-000004.pdf")))
+                .contains("Less $17.46 that was billed before");
         desk.tailrace("verify").exits(0);
         desk.issuing("void", "SWPA-000003", "--reason", "Waived").exits(2);
     }

@@ -4,6 +4,8 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.time.LocalDate;
+import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
@@ -154,9 +156,7 @@ final class PaymentRows {
             return Stream.empty();
         }
         Stream<Finding> replaced = before.stream()
-                .filter(old -> !old.account().equals(payment.account())
-                        || !(old.received().equals(payment.received())
-                                || old.amount().compareTo(payment.amount()) == 0))
+                .filter(old -> !old.account().equals(payment.account()) || differences(old, payment) > 1)
                 .map(
                         old -> new Finding(
                                 "",
@@ -176,7 +176,32 @@ final class PaymentRows {
                         "Payment " + payment.id() + " (" + payment.source() + ") looks like " + other.id() + " ("
                                 + other.source() + "): " + words(payment)
                                 + ". Both count. If they are one payment, cancel one."));
-        return Stream.concat(replaced, twice);
+        return Stream.of(replaced, twice, oddDate(payment).stream()).flatMap(doubts -> doubts);
+    }
+
+    /** A correction mends one cell, and another payment differs in more. */
+    private static long differences(Payment old, Payment now) {
+        return Stream.of(
+                        old.received().equals(now.received()),
+                        old.amount().compareTo(now.amount()) == 0,
+                        old.invoice().equals(now.invoice()))
+                .filter(same -> !same)
+                .count();
+    }
+
+    private Optional<Finding> oddDate(Payment payment) {
+        Optional<String> doubt = payment.received().isAfter(LocalDate.now(ZoneOffset.MAX))
+                ? Optional.of("after today")
+                : Optional.of(payment.invoice())
+                        .filter(number -> !number.isEmpty())
+                        .flatMap(ledger::document)
+                        .filter(invoice -> invoice.issued().isAfter(payment.received()))
+                        .map(invoice -> "before " + invoice.number() + " was issued on " + invoice.issued());
+        return doubt.map(when -> new Finding(
+                "",
+                Finding.UNUSUAL_DATE,
+                "Payment " + payment.id() + " (" + payment.source() + ") is dated " + payment.received() + ", " + when
+                        + ". If that is a slip, load it again with the right date."));
     }
 
     private static boolean looksLike(Payment one, Payment other) {

@@ -107,6 +107,8 @@ final class DataRows {
         }
         if (pass.count == 0) {
             notes.accept(filters.isEmpty() ? "it has no rows." : "no row passes the profile's filter.");
+        } else if (pass.filtered > 0) {
+            notes.accept("the profile's filter left out " + Decimals.count(pass.filtered, "row") + ".");
         }
         return pass.count;
     }
@@ -127,6 +129,7 @@ final class DataRows {
         private final Faults faults;
         private final List<String> listed = new ArrayList<>();
         private int passedOver;
+        private int filtered;
         private int count;
         private int shortRows;
         private int cutOff;
@@ -149,6 +152,7 @@ final class DataRows {
                 remarks.accept(row);
             }
             if (!isSelected(row)) {
+                filtered++;
                 return true;
             }
             if (isRemark(row) || isTotal(row)) {

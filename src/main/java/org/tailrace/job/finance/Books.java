@@ -1,6 +1,7 @@
 package org.tailrace.job.finance;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Comparator.comparing;
 
 import java.net.URLEncoder;
 import java.time.LocalDate;
@@ -77,10 +78,12 @@ public record Books(Store store, Snapshot inputs) {
 
     /** What a reader of these figures should know. */
     public List<String> remarks(List<Standing> accounts, LocalDate day) {
-        long later = accounts.stream()
+        List<String> later = accounts.stream()
                 .flatMap(account -> account.book().payments().stream())
                 .filter(payment -> payment.received().isAfter(day))
-                .count();
+                .sorted(comparing(Payment::received).reversed())
+                .map(payment -> payment.id() + " on " + payment.received())
+                .toList();
         return Stream.of(
                         accounts.stream()
                                 .map(account -> account.book().account().biller())
@@ -88,10 +91,10 @@ public record Books(Store store, Snapshot inputs) {
                                 .filter(provider -> !receivables().tracks(provider))
                                 .map(provider -> "No payment to " + provider.id()
                                         + " has been loaded, so every invoice of it counts as unpaid."),
-                        later == 0
+                        later.isEmpty()
                                 ? Stream.<String>empty()
-                                : Stream.of("Left out: " + Decimals.count(later, "payment") + " received after " + day
-                                        + "."),
+                                : Stream.of("Left out: " + Decimals.count(later.size(), "payment") + " received after "
+                                        + day + ". The latest is " + later.get(0) + "."),
                         accounts.stream()
                                 .flatMap(Standing::accruals)
                                 .flatMap(Accrual::doubts)

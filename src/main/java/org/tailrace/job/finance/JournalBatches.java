@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Objects;
@@ -17,6 +18,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.job.DateChecks;
 import org.tailrace.job.Settings;
 import org.tailrace.ledger.posting.Accruals;
 import org.tailrace.ledger.posting.JournalEntries;
@@ -76,8 +78,21 @@ public record JournalBatches(Store store, Settings settings) {
                     .map(row -> new Row(
                             row.source(), row.sign(), policy.openDay(row.day()), row.serviceMonth(), row.posting()))
                     .toList();
-            return new Next(rows.isEmpty() ? null : get(batches.add(rows, who)), accruals.notes());
+            return new Next(
+                    rows.isEmpty() ? null : get(batches.add(rows, who)),
+                    Stream.concat(accruals.notes().stream(), datedAhead(rows)).toList());
         });
+    }
+
+    private Stream<String> datedAhead(List<Row> rows) {
+        LocalDate today = DateChecks.under(settings).today();
+        return rows.stream()
+                .filter(row -> row.source().kind() == Batches.Kind.PAYMENT
+                        && row.sign() > 0
+                        && row.day().isAfter(today))
+                .map(row -> "Warning: payment " + row.source().document() + " is posted on " + row.day()
+                        + ", which is after today.")
+                .distinct();
     }
 
     public Batch get(int number) {

@@ -57,7 +57,7 @@ public final class Mailer {
                 .filter(document ->
                         again.contains(document.number()) || mayGo(tried.getOrDefault(document.number(), List.of())))
                 .toList();
-        List<Invoice> chosen = withoutVoid(due, again);
+        List<Invoice> chosen = withoutVoid(due);
         return chosen.isEmpty() ? List.of() : send(chosen, tried, new Outbox(settings), who, () -> {});
     }
 
@@ -67,12 +67,10 @@ public final class Mailer {
         Map<String, List<Attempt>> tried = deliveries.ofMonth(month);
         Set<String> own =
                 store.invoices().ofRun(run).stream().map(Invoice::number).collect(toSet());
-        List<Invoice> chosen = withoutVoid(
-                store.invoices().ofMonth(month).stream()
-                        .filter(document -> (own.contains(document.number()) || tried.containsKey(document.number()))
-                                && mayGo(tried.getOrDefault(document.number(), List.of())))
-                        .toList(),
-                Set.of());
+        List<Invoice> chosen = withoutVoid(store.invoices().ofMonth(month).stream()
+                .filter(document -> (own.contains(document.number()) || tried.containsKey(document.number()))
+                        && mayGo(tried.getOrDefault(document.number(), List.of())))
+                .toList());
         if (chosen.isEmpty()) {
             return;
         }
@@ -98,11 +96,10 @@ public final class Mailer {
     }
 
     /** A void invoice would ask for money that is not owed. */
-    private List<Invoice> withoutVoid(List<Invoice> documents, Set<String> named) {
+    private List<Invoice> withoutVoid(List<Invoice> documents) {
         List<Invoice> kept = new ArrayList<>();
         for (Invoice document : documents) {
-            if (named.contains(document.number())
-                    || store.invoices().creditNoteOf(document.number()).isEmpty()) {
+            if (store.invoices().creditNoteOf(document.number()).isEmpty()) {
                 kept.add(document);
             } else {
                 notes.accept(document.number() + " is void, so it is not sent.");

@@ -39,8 +39,8 @@ import org.tailrace.store.WaitingDrafts;
 import org.tailrace.tariff.AgreedAmounts;
 
 /**
- * The revenue of months that are held or wait for approval. Each accrual is dated at its month's end, and reversed on
- * the next day, so that the invoice can follow whole. A closed month is left as it is.
+ * The revenue of months that are held or wait for approval. It is accrued at the end of each open month from its own to the latest that
+ * was run, and reversed on the next day, so that the invoice can follow whole. A closed month is left as it is.
  */
 public final class Accruals {
 
@@ -49,7 +49,18 @@ public final class Accruals {
     private final Policy policy;
     private final List<String> notes = new ArrayList<>();
 
-    private record Unbilled(Account account, YearMonth month) {}
+    private record Unbilled(Account account, YearMonth month) {
+        @Override
+        public String toString() {
+            return month + " of " + account.customer() + " (" + account.biller().id() + ")";
+        }
+    }
+
+    private record Estimate(List<Charge> charges, String basis) {
+        static final Estimate NONE = new Estimate(List.of(), "");
+    }
+
+    private record AtEnd(Unbilled of, YearMonth period) {}
 
     public Accruals(Store store, ChartOfAccounts accounts, Policy policy) {
         this.store = store;
@@ -63,36 +74,62 @@ public final class Accruals {
      * @param backdated the documents whose revenue this batch dates in its service month, where an accrual would double it
      */
     public List<Row> rows(boolean accruing, List<Invoice> backdated) {
-        Map<Unbilled, List<Row>> wanted = new LinkedHashMap<>();
-        MonthRange ever = new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN);
-        Map<Unbilled, WaitingDraft> drafts = new HashMap<>();
-        WaitingDraft.of(store, ever)
-                .forEach(draft -> drafts.put(
-                        new Unbilled(draft.head().account(), draft.head().billMonth()), draft));
-        store.findings().holds(ever).stream()
-                .map(hold -> new Unbilled(new Account(Biller.of(hold.provider()), hold.customer()), hold.month()))
-                .distinct()
-                .filter(unbilled -> isOpen(unbilled.month) && !policy.isHistory(unbilled.month))
-                .forEach(unbilled ->
-                        wanted.put(unbilled, accruing ? accrual(unbilled, drafts.get(unbilled)) : List.of()));
-
+        Map<AtEnd, List<Row>> wanted = wanted(accruing);
         List<Row> rows = new ArrayList<>();
         new Batches(store).standing(Kind.ACCRUAL).forEach((source, posted) -> {
             Unbilled of =
                     new Unbilled(source.account(), requireNonNull(posted.get(0).serviceMonth()));
-            List<Row> now = wanted.get(of);
+            AtEnd at = new AtEnd(of, YearMonth.from(posted.get(0).day()));
+            List<Row> now = wanted.get(at);
             if (now != null && (now.isEmpty() || now.get(0).source().equals(source))) {
-                wanted.remove(of);
-            } else if (isOpen(of.month)
+                wanted.remove(at);
+            } else if (isOpen(at.period)
                     && (now != null
                             || backdated.stream().anyMatch(document -> isOf(document, of))
-                            || store.invoices().ofAccount(of.account).stream()
-                                    .noneMatch(document -> isOf(document, of)))) {
+                            || !wasBilledLater(at))) {
                 posted.forEach(row -> rows.add(JournalEntries.takenBack(row)));
             }
         });
         wanted.values().forEach(rows::addAll);
         return rows;
+    }
+
+    /** The accruals that apply now. Unless {@code accruing} they have no rows, and only keep those that stand. */
+    private Map<AtEnd, List<Row>> wanted(boolean accruing) {
+        MonthRange ever = new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN);
+        Map<Unbilled, WaitingDraft> drafts = new HashMap<>();
+        WaitingDraft.of(store, ever)
+                .forEach(draft -> drafts.put(
+                        new Unbilled(draft.head().account(), draft.head().billMonth()), draft));
+        List<Unbilled> all = store.findings().holds(ever).stream()
+                .map(hold -> new Unbilled(new Account(Biller.of(hold.provider()), hold.customer()), hold.month()))
+                .distinct()
+                .filter(unbilled -> !policy.isHistory(unbilled.month))
+                .toList();
+        YearMonth latest = Stream.concat(
+                        all.stream().map(Unbilled::month), store.invoices().latestRegularMonth().stream())
+                .max(YearMonth::compareTo)
+                .orElse(MonthRange.EARLIEST);
+        Map<AtEnd, List<Row>> wanted = new LinkedHashMap<>();
+        for (Unbilled unbilled : all) {
+            List<YearMonth> periods = new MonthRange(unbilled.month, latest)
+                    .months().stream().filter(this::isOpen).toList();
+            if (accruing && periods.isEmpty()) {
+                notes.add(
+                        unbilled
+                                + " is unbilled, but the accounts are closed, so it is accrued only once a later month is run.");
+            }
+            Estimate estimate =
+                    accruing && !periods.isEmpty() ? estimate(unbilled, drafts.get(unbilled)) : Estimate.NONE;
+            periods.forEach(period -> wanted.put(new AtEnd(unbilled, period), entry(unbilled, period, estimate)));
+        }
+        return wanted;
+    }
+
+    /** Then the accrual was right, since the revenue was still unbilled when its period ended. */
+    private boolean wasBilledLater(AtEnd at) {
+        return store.invoices().ofAccount(at.of.account).stream()
+                .anyMatch(document -> isOf(document, at.of) && document.issued().isAfter(at.period.atEndOfMonth()));
     }
 
     private static boolean isOf(Invoice document, Unbilled unbilled) {
@@ -106,12 +143,12 @@ public final class Accruals {
     }
 
     /** A held month has no amount of its own, so the last one that was billed stands in. */
-    private List<Row> accrual(Unbilled unbilled, @Nullable WaitingDraft draft) {
+    private Estimate estimate(Unbilled unbilled, @Nullable WaitingDraft draft) {
         if (draft != null) {
             Bill bill = new WaitingDrafts(store)
                     .bills(List.of(draft.head().number()))
                     .get(0);
-            return entry(unbilled, bill.lines().stream().map(InvoiceLine::charge), "as drafted");
+            return new Estimate(bill.lines().stream().map(InvoiceLine::charge).toList(), "as drafted");
         }
         List<Invoices.Billed> lines = store.invoices()
                 .billed(
@@ -132,31 +169,35 @@ public final class Accruals {
                                 .reduce(ZERO, BigDecimal::add)
                                 .signum()
                         == 0);
-        String who = unbilled.month + " of " + unbilled.account.customer() + " ("
-                + unbilled.account.biller().id() + ") is held";
+        String who = unbilled + " is held";
         notes.add(
                 months.isEmpty()
                         ? who + ", and has no earlier bill to go by, so it is not accrued."
                         : who + ", so its accrual is an estimate: the charges of " + months.lastKey() + ".");
         return months.isEmpty()
-                ? List.of()
-                : entry(unbilled, months.lastEntry().getValue().stream(), "estimated from " + months.lastKey());
+                ? Estimate.NONE
+                : new Estimate(months.lastEntry().getValue(), "estimated from " + months.lastKey());
     }
 
-    private List<Row> entry(Unbilled unbilled, Stream<Charge> charges, String basis) {
-        Map<String, BigDecimal> credits = charges.collect(Collectors.toMap(
-                charge -> accounts.revenue(charge.type().name()), Charge::amount, BigDecimal::add, TreeMap::new));
+    private List<Row> entry(Unbilled unbilled, YearMonth period, Estimate estimate) {
+        String basis = estimate.basis;
+        Map<String, BigDecimal> credits = estimate.charges.stream()
+                .collect(Collectors.toMap(
+                        charge -> accounts.revenue(charge.type().name()),
+                        Charge::amount,
+                        BigDecimal::add,
+                        TreeMap::new));
         List<Posting> postings = new ArrayList<>(List.of(new Posting(
                 accounts.unbilled(), credits.values().stream().reduce(ZERO, BigDecimal::add), "accrual, " + basis)));
         credits.forEach((account, amount) -> postings.add(new Posting(account, amount.negate(), "accrual, " + basis)));
         postings.removeIf(posting -> posting.amount().signum() == 0);
         Source source = new Source(
                 Kind.ACCRUAL,
-                "ACCRUAL-" + unbilled.account.biller().id().toUpperCase(Locale.ROOT) + "-" + unbilled.month + "-"
-                        + unbilled.account.customer(),
+                "ACCRUAL-" + unbilled.account.biller().id().toUpperCase(Locale.ROOT) + "-" + unbilled.month
+                        + (period.equals(unbilled.month) ? "" : "-AT-" + period) + "-" + unbilled.account.customer(),
                 credits.toString(),
                 unbilled.account);
-        LocalDate end = unbilled.month.atEndOfMonth();
+        LocalDate end = period.atEndOfMonth();
         return Stream.concat(
                         postings.stream().map(posting -> new Row(source, 1, end, unbilled.month, posting)),
                         postings.stream()

@@ -72,6 +72,6 @@ public record Disputing(Store store) {
         return noted.amount().signum() == 0
                 ? "The dispute of " + noted.invoice() + " is settled from " + noted.day() + "."
                 : Decimals.dollars(noted.amount()) + " of " + noted.invoice() + " is disputed from " + noted.day()
-                        + ", as far as it is unpaid. Late charges go on accruing.";
+                        + ", as far as it is unpaid, in place of any amount that was disputed before. Late charges go on accruing.";
     }
 }

@@ -68,7 +68,14 @@ public final class LateChargeLines {
         var working = new Charge.Working(
                 Decimals.dollars(accrued) + " accrued − " + Decimals.dollars(billed) + " billed = "
                         + Decimals.dollars(amount),
-                Particulars.of(spans.stream().map(Accrual::describe).toList()).after(reason),
+                Particulars.of(Stream.concat(
+                                        spans.stream().map(Accrual::describe),
+                                        billed.signum() == 0
+                                                ? Stream.empty()
+                                                : Stream.of((debt == null ? "The invoice is void. " : "") + "Less "
+                                                        + Decimals.dollars(billed) + " that was billed before."))
+                                .toList())
+                        .after(reason),
                 figures);
         String law = spans.isEmpty()
                 ? before.get(0).schedule()

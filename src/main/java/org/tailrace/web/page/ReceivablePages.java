@@ -1,8 +1,10 @@
 package org.tailrace.web.page;
 
 import java.security.Principal;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -162,9 +164,28 @@ public final class ReceivablePages {
 
     private String paged(Model model, String title, String lead, String customer, Listing all, int page) {
         Paged<List<Object>> rows = Paged.of(all.rows(), page);
-        page(model, title, lead, customer, shown(new Listing(all.title(), all.columns(), rows.items())));
+        page(
+                model,
+                title,
+                lead,
+                customer,
+                shown(new Listing(
+                        all.title(),
+                        all.columns(),
+                        rows.items().stream().map(this::onOfficeClock).toList())));
         model.addAttribute("paged", rows);
         return "receivables";
+    }
+
+    private List<Object> onOfficeClock(List<Object> row) {
+        return row.stream()
+                .<Object>map(cell -> cell instanceof Instant time
+                        ? time.truncatedTo(ChronoUnit.MINUTES)
+                                .atZone(inputs.clock())
+                                .toOffsetDateTime()
+                                .toString()
+                        : cell)
+                .toList();
     }
 
     private static void page(Model model, String title, String lead, String customer, List<ListingView> tables) {

@@ -184,7 +184,7 @@ class SendTest {
         desk.tailrace("send", "--month", "2021-01", "--to-folder", outbox).exits(0);
         assertThat(outbox.toFile().list())
                 .containsExactlyInAnyOrder("SWPA-000002.eml", "SWPA-000003.eml", "SWPA-000004.eml");
-        send(job()).exits(0);
+        send(job(), "--again", "SWPA-000001").exits(0);
         assertThat(server.recipients()).isEmpty();
     }
 }
