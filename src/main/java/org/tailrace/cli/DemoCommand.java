@@ -119,9 +119,9 @@ final class DemoCommand implements Callable<Integer> {
                 .toList();
         ledger.export(YearMonth.from(day));
         Books books = Books.of(store);
-        OutputFolder statements = new OutputFolder(folder.resolve("statements"));
+
         books.asOf(documents.stream().map(Invoice::account).toList(), day)
-                .forEach(account -> statements.write(Books.fileOf(account), books.statement(account, settings)));
+                .forEach(account -> books.writeStatement(account, settings));
         return documents;
     }
 

@@ -10,7 +10,6 @@ import org.tailrace.job.Settings;
 import org.tailrace.job.finance.Books;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Refusal;
-import org.tailrace.report.OutputFolder;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.receivable.Standing;
 import picocli.CommandLine.Command;
@@ -50,13 +49,13 @@ final class StatementCommand implements Callable<Integer> {
                             + "\" is on record, so there is nothing to state.");
                 }
                 books.remarks(accounts, day).forEach(tailrace.progress()::note);
-                OutputFolder folder = new OutputFolder(settings.out().resolve("statements"));
+
                 for (Standing account : accounts) {
-                    folder.write(Books.fileOf(account), books.statement(account, settings));
+                    Path file = books.writeStatement(account, settings);
                     tailrace.out()
                             .println(Decimals.dollars(account.balance()) + " is open with "
                                     + account.book().account().biller().id() + ": "
-                                    + Shown.path(folder.path().resolve(Books.fileOf(account))));
+                                    + Shown.path(file));
                 }
                 return Exit.DONE;
             });

@@ -50,9 +50,8 @@ public record LateChargeIssuer(Store store, Snapshot inputs, ChartOfAccounts acc
             issuing.add(bill, accounts.journal(bill.invoice(), bill.lines()), "");
             documents.add(bill);
             each.standing.accruals().flatMap(Accrual::doubts).forEach(doubts::add);
-            if (!receivables.tracks(provider) && bill.invoice().total().signum() > 0) {
-                doubts.add("No payment to " + provider.id()
-                        + " has been loaded, so every invoice of it counts as unpaid.");
+            if (bill.invoice().total().signum() > 0) {
+                receivables.untracked(provider).ifPresent(doubts::add);
             }
         }
         issuing.save();

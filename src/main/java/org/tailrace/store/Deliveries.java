@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.springframework.transaction.TransactionDefinition;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.tailrace.model.Internal;
@@ -37,6 +38,13 @@ public record Deliveries(Store store) {
     public Map<String, List<Attempt>> ofMonth(YearMonth month) {
         return attempts("invoice in (select invoice from invoice where bill_month = ?)", Columns.date(month)).stream()
                 .collect(groupingBy(Attempt::invoice));
+    }
+
+    /** The last attempt of each document that has had one. */
+    public Map<String, Attempt> lastOfMonth(YearMonth month) {
+        return ofMonth(month).values().stream()
+                .map(attempts -> attempts.get(attempts.size() - 1))
+                .collect(Collectors.toMap(Attempt::invoice, last -> last));
     }
 
     public List<Attempt> of(String invoice) {

@@ -148,6 +148,7 @@ public final class Invoices {
                 .toList();
     }
 
+    @Internal
     public Optional<YearMonth> latestRegularMonth() {
         return jdbc.sql("select max(bill_month) from invoice where type = 'regular'")
                 .query(LocalDate.class)

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparing;
 
 import java.net.URLEncoder;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
@@ -19,6 +20,7 @@ import org.tailrace.model.Refusal;
 import org.tailrace.model.Register;
 import org.tailrace.model.Sha256;
 import org.tailrace.model.Spelling;
+import org.tailrace.report.OutputFolder;
 import org.tailrace.report.account.StatementPdf;
 import org.tailrace.report.pdf.Stationery;
 import org.tailrace.report.pdf.Templates;
@@ -88,9 +90,7 @@ public record Books(Store store, Snapshot inputs) {
                         accounts.stream()
                                 .map(account -> account.book().account().biller())
                                 .distinct()
-                                .filter(provider -> !receivables().tracks(provider))
-                                .map(provider -> "No payment to " + provider.id()
-                                        + " has been loaded, so every invoice of it counts as unpaid."),
+                                .flatMap(provider -> receivables().untracked(provider).stream()),
                         later.isEmpty()
                                 ? Stream.<String>empty()
                                 : Stream.of("Left out: " + Decimals.count(later.size(), "payment") + " received after "
@@ -116,6 +116,13 @@ public record Books(Store store, Snapshot inputs) {
                 account.biller(),
                 new DefinedProviders(store).name(account.biller(), inputs.load()));
         return new StatementPdf(stationery, customer, standing, settings.sample()).print();
+    }
+
+    /** Writes it to the output's folder {@code statements}, and gives the file. */
+    public Path writeStatement(Standing standing, Settings settings) {
+        OutputFolder folder = new OutputFolder(settings.out().resolve("statements"));
+        folder.write(fileOf(standing), statement(standing, settings));
+        return folder.path().resolve(fileOf(standing));
     }
 
     /** An id is any text, so what a file's name cannot hold is written as its code. */

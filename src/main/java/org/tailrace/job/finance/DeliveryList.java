@@ -4,6 +4,7 @@ import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.tailrace.report.Listing;
 import org.tailrace.store.Deliveries;
 import org.tailrace.store.Store;
@@ -14,13 +15,12 @@ public final class DeliveryList {
     private DeliveryList() {}
 
     public static Listing of(Store store, YearMonth month) {
-        Map<String, List<Deliveries.Attempt>> tried = new Deliveries(store).ofMonth(month);
+        Map<String, Deliveries.Attempt> tried = new Deliveries(store).lastOfMonth(month);
         return new Listing(
                 "Deliveries of " + month,
                 List.of("invoice", "customer", "state", "recipient", "at", "detail"),
                 store.invoices().ofMonth(month).stream()
-                        .map(document -> tried.getOrDefault(document.number(), List.of()).stream()
-                                .reduce((earlier, later) -> later)
+                        .map(document -> Optional.ofNullable(tried.get(document.number()))
                                 .map(last -> List.<Object>of(
                                         document.number(),
                                         document.customer().id(),

@@ -116,10 +116,7 @@ public record Readiness(Account account, String name, State state, List<String> 
         Set<String> own = inquiry.ownIds(account.customer());
         Registers registers = inquiry.inputs().registers();
         for (Contract contract : registers.contracts(account.customer(), yearMonth)) {
-            if (Catalog.of(registers)
-                    .scheduleOf(contract)
-                    .filter(schedule -> schedule.biller().equals(account.biller()))
-                    .isEmpty()) {
+            if (!Catalog.of(registers).bills(account.biller(), contract)) {
                 continue;
             }
             ClockMonth month = ClockMonth.of(contract.billingArea(), yearMonth);

@@ -189,11 +189,10 @@ public final class Mailer {
 
     /** Each of a month's documents whose last attempt did not arrive, with what to do about it. */
     public static List<String> undelivered(Store store, YearMonth month) {
-        Map<String, List<Attempt>> tried = new Deliveries(store).ofMonth(month);
+        Map<String, Attempt> tried = new Deliveries(store).lastOfMonth(month);
         List<String> undelivered = new ArrayList<>();
         for (Invoice document : store.invoices().ofMonth(month)) {
-            tried.getOrDefault(document.number(), List.of()).stream()
-                    .reduce((earlier, later) -> later)
+            Optional.ofNullable(tried.get(document.number()))
                     .filter(last -> last.state() != State.SENT
                             && store.invoices().creditNoteOf(document.number()).isEmpty())
                     .ifPresent(last -> undelivered.add(

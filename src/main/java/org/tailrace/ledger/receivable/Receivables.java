@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -61,6 +62,14 @@ public record Receivables(Store store, Snapshot inputs) {
                 .anyMatch(account -> account.biller().equals(provider));
     }
 
+    /** What to tell whoever relies on a provider's figures, if its payments are not tracked. */
+    public Optional<String> untracked(Biller provider) {
+        return tracks(provider)
+                ? Optional.empty()
+                : Optional.of("No payment to " + provider.id()
+                        + " has been loaded, so every invoice of it counts as unpaid.");
+    }
+
     /** In the order given. If any cannot be known, it refuses with each rate that is missing. */
     public List<Standing> asOf(List<Account> accounts, LocalDate day) {
         return each(accounts, book -> book.book().asOf(day));
@@ -111,10 +120,7 @@ public record Receivables(Store store, Snapshot inputs) {
         return new LateTerms(
                 invoice,
                 () -> registers.contracts(invoice.customer().id(), invoice.billMonth()).stream()
-                        .filter(contract -> Catalog.of(registers)
-                                .scheduleOf(contract)
-                                .filter(schedule -> schedule.biller().equals(invoice.biller()))
-                                .isPresent())
+                        .filter(contract -> Catalog.of(registers).bills(invoice.biller(), contract))
                         .toList(),
                 inputs.rates());
     }

@@ -176,6 +176,13 @@ public final class Catalog {
         return Optional.ofNullable(ofService.get(contract.service()));
     }
 
+    /** Whether a provider bills a contract. */
+    public boolean bills(Biller provider, Contract contract) {
+        return scheduleOf(contract)
+                .filter(schedule -> schedule.biller().equals(provider))
+                .isPresent();
+    }
+
     /** Every rate name, in the order of the files. */
     public Map<RateName, RateDefinition> definitions() {
         return Collections.unmodifiableMap(rates);
