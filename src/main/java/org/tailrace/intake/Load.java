@@ -24,6 +24,7 @@ import org.tailrace.intake.file.Row;
 import org.tailrace.intake.file.Source;
 import org.tailrace.intake.file.Unreadable;
 import org.tailrace.intake.interval.HourlyFile;
+import org.tailrace.intake.interval.KnownTimes;
 import org.tailrace.intake.interval.LayerWriter;
 import org.tailrace.intake.interval.OpenHours;
 import org.tailrace.intake.master.IdDirectory;
@@ -58,6 +59,7 @@ final class Load {
     private final List<String> notes = new ArrayList<>();
     private final List<Finding> notices = new ArrayList<>();
     private final LayerWriter layers;
+    private final KnownTimes knownTimes = new KnownTimes();
     private String knownIds = "";
 
     Load(Registers known, Destination destination, @Nullable Checkpoints checkpoints, long memory) {
@@ -172,7 +174,7 @@ final class Load {
     }
 
     private Supplier<Checkpoints.Summary> readHourly(TableFinder.Found found, HourlyFile reader) {
-        notices.addAll(reader.read());
+        notices.addAll(reader.read(knownTimes));
         Supplier<Checkpoints.Summary> summary = () -> {
             reader.describe();
             return summaryOf(found);

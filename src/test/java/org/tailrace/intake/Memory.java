@@ -1,5 +1,6 @@
 package org.tailrace.intake;
 
+import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -57,8 +58,8 @@ public final class Memory implements Destination, Measurements {
     }
 
     /** Holds at most so many bytes of unfinished series. */
-    public Receipt loadWithin(long bytes, Registers known, Intake.Options options, Path file) {
-        return inOneLoad(() -> Intake.read(List.of(file), options, known, this, null, bytes));
+    public Receipt loadWithin(long bytes, Registers known, Intake.Options options, List<Path> files) {
+        return inOneLoad(() -> Intake.read(files, options, known, this, null, bytes));
     }
 
     public <T> T inOneLoad(Supplier<T> work) {
@@ -106,12 +107,19 @@ public final class Memory implements Destination, Measurements {
                 .forEach((key, layers) -> all.put(
                         key.toString(),
                         layers.stream()
-                                .map(layer -> layer.scale()
-                                        + IntStream.range(0, layer.hours())
-                                                .mapToObj(hour -> " " + layer.units(hour) + "@" + layer.row(hour))
-                                                .collect(joining()))
+                                .sorted(comparing(layer -> layer.file().id()))
+                                .map(Memory::inFull)
                                 .collect(joining("\n"))));
         return all;
+    }
+
+    private static String inFull(Layer layer) {
+        return layer.scale()
+                + IntStream.range(0, layer.hours())
+                        .filter(layer::speaks)
+                        .mapToObj(hour -> " " + hour + "=" + layer.units(hour) + "@" + layer.row(hour))
+                        .collect(joining())
+                + layer.quarters().stream().map(Memory::inFull).toList();
     }
 
     @Override

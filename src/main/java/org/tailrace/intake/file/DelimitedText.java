@@ -11,11 +11,14 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.apache.commons.csv.CSVException;
 import org.apache.commons.csv.CSVFormat;
@@ -23,15 +26,18 @@ import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.Internal;
 
 /** A text file whose cells are separated by commas, semicolons, tabs or pipes. */
 public final class DelimitedText implements Sheet {
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
     private static final List<String> DELIMITER_NAMES = List.of("commas", "semicolons", "tabs", "pipes");
 
+    private static final int RUN_BYTES = 1 << 18;
+
     private final Source source;
     private final char delimiter;
-    private final List<Row> head = new ArrayList<>();
+    private final Supplier<List<Row>> head = new Recomputed<>(this::readHead);
     private Charset charset;
     private boolean charsetIsSure;
     private @Nullable Unreadable headFault;
@@ -41,12 +47,17 @@ public final class DelimitedText implements Sheet {
         this.delimiter = delimiter;
         this.charset = charset;
         this.charsetIsSure = charsetIsSure;
+    }
+
+    private List<Row> readHead() {
+        List<Row> rows = new ArrayList<>();
         try {
-            read(row -> head.add(row) && head.size() < Limits.HEAD_ROWS);
+            read(row -> rows.add(row) && rows.size() < Limits.HEAD_ROWS);
         } catch (Unreadable e) {
             // The delimiter may be the wrong one. If not, the fault shows again when the rows are read.
             headFault = e;
         }
+        return rows;
     }
 
     /** Takes the delimiter that yields the best header. */
@@ -54,31 +65,26 @@ public final class DelimitedText implements Sheet {
         Charset charset = stated == null ? Encoding.ofStart(source) : stated;
         DelimitedText best = null;
         int bestScore = -1;
+        String start = new String(source.firstBytes(RUN_BYTES), StandardCharsets.ISO_8859_1);
         for (char delimiter : DELIMITERS) {
+            if (bestScore > 0 && start.indexOf(delimiter) < 0 && start.length() < RUN_BYTES) {
+                continue;
+            }
             DelimitedText text = new DelimitedText(source, delimiter, charset, stated != null);
-            int score = text.head.stream().mapToInt(headerScore).max().orElse(0);
+            int score = text.head().stream().mapToInt(headerScore).max().orElse(0);
             if (score > bestScore) {
                 best = text;
                 bestScore = score;
             }
         }
-        if (requireNonNull(best).head.isEmpty() && best.headFault != null) {
+        if (requireNonNull(best).head().isEmpty() && best.headFault != null) {
             throw best.headFault;
         }
         return best;
     }
 
-    public Path path() {
-        return source.path();
-    }
-
     public char delimiter() {
         return delimiter;
-    }
-
-    /** Whether its start is UTF-8, of which ASCII is a part. */
-    public boolean startsAsUtf8() {
-        return charset.equals(UTF_8);
     }
 
     /** A file that does not may have been cut off. */
@@ -105,16 +111,45 @@ public final class DelimitedText implements Sheet {
 
     @Override
     public List<Row> head() {
-        return head;
+        return head.get();
     }
 
     @Override
     public void scan(Predicate<Row> visitor) {
+        settledCharset();
+        read(visitor);
+    }
+
+    /**
+     * Passes the rows in runs, which are prepared on all cores. From a row on that cannot be cut up so simply, such as
+     * one with a stray quotation mark, they go to {@code rest}.
+     *
+     * @param width the number of cells in a regular row
+     */
+    @Internal
+    public void scan(int width, Supplier<Lines.Reader> readers, Predicate<Row> rest) {
+        boolean asWritten = Encoding.extendsAscii(charset);
+        Supplier<Charset> beyondAscii = asWritten ? this::settledCharset : () -> UTF_8;
+        OptionalInt stop;
+        try {
+            int capacity = (int) Math.min(RUN_BYTES, asWritten ? Files.size(source.path()) + 1 : RUN_BYTES);
+            try (LineScan scan = new LineScan(
+                    asWritten ? Files.newInputStream(source.path()) : Encoding.inUtf8(source, charset), capacity)) {
+                stop = scan.scan(() -> new Lines(capacity, delimiter, width, beyondAscii), readers);
+            }
+        } catch (IOException e) {
+            throw Unreadable.because(e);
+        }
+        stop.ifPresent(first -> scan(row -> row.number() < first || rest.test(row)));
+    }
+
+    /** It costs a pass through the file, which text that is all ASCII can do without. */
+    private synchronized Charset settledCharset() {
         if (!charsetIsSure) {
             charset = Encoding.ofWhole(source);
             charsetIsSure = true;
         }
-        read(visitor);
+        return charset;
     }
 
     private void read(Predicate<Row> visitor) {

@@ -15,6 +15,7 @@ import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import org.apache.commons.io.input.ReaderInputStream;
 
 /** Tells how a text file is encoded. */
 final class Encoding {
@@ -27,13 +28,24 @@ final class Encoding {
 
     /** Starts after the byte-order mark. */
     static BufferedReader open(Source source, Charset charset) throws IOException {
-        BufferedReader text =
-                new BufferedReader(new InputStreamReader(Files.newInputStream(source.path()), charset), 1 << 16);
+        BufferedReader text = new BufferedReader(new InputStreamReader(Files.newInputStream(source.path()), charset));
         text.mark(1);
         if (text.read() != '\uFEFF') {
             text.reset();
         }
         return text;
+    }
+
+    /** Whether ASCII is written as itself, and is no part of any other character. */
+    static boolean extendsAscii(Charset charset) {
+        return charset.equals(UTF_8) || charset.equals(WINDOWS);
+    }
+
+    static InputStream inUtf8(Source source, Charset charset) throws IOException {
+        return ReaderInputStream.builder()
+                .setReader(open(source, charset))
+                .setCharset(UTF_8)
+                .get();
     }
 
     /** Judges by the start of the file. A verdict of UTF-8 may not hold for the rest. */

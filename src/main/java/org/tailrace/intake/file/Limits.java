@@ -2,7 +2,7 @@ package org.tailrace.intake.file;
 
 /** Bounds on input, far above real use, so that a damaged or hostile file is refused quickly. */
 public final class Limits {
-    static final int CELL_LENGTH = 4_000;
+    public static final int CELL_LENGTH = 4_000;
     static final int ROW_LENGTH = 1_000_000;
     public static final int COLUMNS = 16_384;
 

@@ -71,7 +71,7 @@ public record Row(int number, List<String> cells, Map<Integer, String> unusable)
         return CONTROL.matcher(text).replaceAll("?");
     }
 
-    private static String clean(String written) {
+    static String clean(String written) {
         String cell = written.replace(ESCAPED_RETURN, "\r");
         String text = cell;
         for (int at = 0; at < cell.length(); at++) {

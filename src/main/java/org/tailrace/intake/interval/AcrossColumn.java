@@ -28,6 +28,10 @@ record AcrossColumn(InputTable.Heading heading, int start, int minutes, boolean 
     /** A heading that is a number or a time. {@code end} is that of a range, or 0. */
     private record Label(InputTable.Heading heading, String prefix, int value, int end, boolean repeated) {}
 
+    Moment on(Moment day) {
+        return day.ofDay(start, minutes, repeated ? Moment.Mark.SECOND : Moment.Mark.NONE);
+    }
+
     /** Those of a table, in its order; none if its times run down. */
     static List<AcrossColumn> of(InputTable table, Consumer<String> refusal) {
         List<Label> numbered = labels(table, NUMBERED, Integer::parseInt);

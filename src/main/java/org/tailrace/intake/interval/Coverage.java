@@ -53,6 +53,17 @@ final class Coverage {
         }
     }
 
+    void count(SeriesBuilder series, TidyHours tidy) {
+        Tally tally = tallyOf(series);
+        int hours = tidy.values().count();
+        tally.hours += hours;
+        tally.wholeHours += hours;
+        tally.values += hours * 60 / tidy.minutes();
+        if (hours > 0) {
+            lengths.add(tidy.minutes());
+        }
+    }
+
     /** Says how long a series' intervals turned out, and whether the load's files together make whole hours of such. */
     void settled(SeriesBuilder series, int minutes, boolean borneOut) {
         lengths.add(minutes);

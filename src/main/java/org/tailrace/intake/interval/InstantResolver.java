@@ -1,7 +1,5 @@
 package org.tailrace.intake.interval;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -15,7 +13,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.master.IdDirectory;
+import org.tailrace.intake.notation.TimeOfDay;
 import org.tailrace.intake.table.InputTable;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 
 /** Gives each reading its instant. Those near a change of the clocks wait until the whole file has been seen. */
@@ -26,26 +27,27 @@ final class InstantResolver {
     private record ZonedDay(ZoneId zone, LocalDate date) {}
 
     /** Which way the rows of one id run. */
-    private static final class RowOrder {
-        private LocalDateTime last = LocalDateTime.MIN;
+    static final class RowOrder {
+        private long last;
         private int row;
         private int forward;
         private int backward;
         private int lateMidnight;
 
-        void add(IntervalReading reading) {
-            LocalDateTime time = reading.moment().onClock();
-            if (row != 0 && reading.row() != row) {
-                forward += time.isAfter(last) ? 1 : 0;
-                backward += time.isBefore(last) ? 1 : 0;
+        /** {@code time} is as {@link Moment#minuteOnClock} gives it. */
+        void add(int next, long time) {
+            if (row != 0 && next != row) {
+                forward += time > last ? 1 : 0;
+                backward += time < last ? 1 : 0;
                 if (lateMidnight == 0
-                        && last.getHour() == 23
-                        && time.equals(last.toLocalDate().atStartOfDay())) {
-                    lateMidnight = reading.row();
+                        && last - time >= 23 * 60
+                        && last - time < TimeOfDay.DAY
+                        && time % TimeOfDay.DAY == 0) {
+                    lateMidnight = next;
                 }
             }
             last = time;
-            row = reading.row();
+            row = next;
         }
 
         /** 1 forward, -1 backward, 0 neither. */
@@ -59,6 +61,7 @@ final class InstantResolver {
     private final MomentParser moments;
     private final OpenSeries open;
     private final Map<String, RowOrder> orders = new LinkedHashMap<>();
+    private final Map<List<Object>, Lane> lanes = new LinkedHashMap<>();
     private final Map<ZonedDay, Optional<ZoneOffsetTransition>> changes = new HashMap<>();
     private final Map<Day, List<IntervalReading>> waiting = new LinkedHashMap<>();
 
@@ -69,14 +72,53 @@ final class InstantResolver {
         this.open = open;
     }
 
-    void place(IntervalReading reading) {
-        Moment moment = reading.moment();
-        ZoneId zone = reading.zone();
-        orders.computeIfAbsent(reading.subject().id(), unused -> new RowOrder()).add(reading);
+    Lane lane(IdDirectory.Subject subject, Quantity quantity) {
+        return lanes.computeIfAbsent(
+                List.of(subject.id(), quantity),
+                unused -> new Lane(
+                        subject,
+                        quantity,
+                        orders.computeIfAbsent(subject.id(), id -> new RowOrder()),
+                        open.paceOf(subject.id())));
+    }
+
+    /** The quantities that had a value. */
+    List<Quantity> quantities() {
+        return lanes.values().stream()
+                .filter(lane -> lane.spoke)
+                .map(lane -> lane.quantity)
+                .distinct()
+                .toList();
+    }
+
+    /** Empty if that depends on the file's other rows, or the clock has no such time. */
+    Optional<OpenSeries.Place> placeOf(Moment moment, BillingArea area) {
+        ZoneId zone = moment.zoneIn(area);
+        return changeAround(moment, zone) != null || isExtraHour(moment, zone)
+                ? Optional.empty()
+                : Optional.of(
+                        open.placeOf(area, moment, moment.onClock().atZone(zone).toInstant(), beginning()));
+    }
+
+    private @Nullable ZoneOffsetTransition changeAround(Moment moment, ZoneId zone) {
         ZoneOffsetTransition change = zone instanceof ZoneOffset
                 ? null
                 : changeOn(new ZonedDay(zone, moment.local().toLocalDate()));
-        if (change != null && (moment.number() > 0 || isAround(moment.local(), change))) {
+        return change != null && (moment.number() > 0 || isAround(moment.local(), change)) ? change : null;
+    }
+
+    private static boolean isExtraHour(Moment moment, ZoneId zone) {
+        return moment.number() == 25
+                || (moment.mark() == Moment.Mark.SECOND && (moment.number() > 0 || !(zone instanceof ZoneOffset)));
+    }
+
+    void place(IntervalReading reading) {
+        Moment moment = reading.moment();
+        ZoneId zone = reading.zone();
+        reading.lane().order.add(reading.row(), moment.minuteOnClock());
+        reading.lane().spoke |= reading.speaks();
+        ZoneOffsetTransition change = changeAround(moment, zone);
+        if (change != null) {
             waiting.computeIfAbsent(
                             new Day(
                                     reading.subject().id(),
@@ -87,8 +129,7 @@ final class InstantResolver {
                             unused -> new ArrayList<>())
                     .add(reading);
             open.expectMore(reading, change.getInstant());
-        } else if (moment.number() == 25
-                || (reading.isMarkedRepeated() && (moment.number() > 0 || !(zone instanceof ZoneOffset)))) {
+        } else if (isExtraHour(moment, zone)) {
             refuseUnlessFilling(
                     reading,
                     moment.local().toLocalDate()
@@ -155,11 +196,18 @@ final class InstantResolver {
 
     /** 1 if the rows of this reading's id run forward in time, -1 if backward, 0 if in no order. */
     int direction(IntervalReading reading) {
-        return requireNonNull(orders.get(reading.subject().id())).direction();
+        return reading.lane().order.direction();
     }
 
     void put(IntervalReading reading, Instant time) {
-        open.put(reading, time, beginning());
+        open.put(
+                reading.lane(),
+                open.placeOf(reading.area(), reading.moment(), time, beginning()),
+                reading.units(),
+                reading.estimated(),
+                reading.tag(),
+                reading.row(),
+                reading.column());
     }
 
     /** A table with a place for every hour is often filled with zeros where there is none. */

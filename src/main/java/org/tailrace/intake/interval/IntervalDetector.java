@@ -1,7 +1,5 @@
 package org.tailrace.intake.interval;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.HashMap;
 import java.util.Map;
 
@@ -11,7 +9,7 @@ final class IntervalDetector {
     static final int TELLING = 3;
 
     /** The rows of one id. */
-    private static final class Pace {
+    static final class Pace {
         private int minutes = 60;
         private int rows;
         private int lastRow;
@@ -22,12 +20,18 @@ final class IntervalDetector {
     private int shortest = 60;
     private boolean telling;
 
+    Pace paceOf(String id) {
+        return paces.computeIfAbsent(id, unused -> new Pace());
+    }
+
     /** Takes note of a row so many minutes into its month. */
-    void see(IntervalReading reading, int minute) {
-        Pace pace = paces.computeIfAbsent(reading.subject().id(), unused -> new Pace());
+    void see(Pace pace, int row, int minute) {
+        if (row == pace.lastRow && minute == pace.lastMinute) {
+            return;
+        }
         pace.minutes = SeriesBuilder.commonInterval(pace.minutes, minute);
-        pace.rows += reading.row() == pace.lastRow || minute == pace.lastMinute ? 0 : 1;
-        pace.lastRow = reading.row();
+        pace.rows += row == pace.lastRow || minute == pace.lastMinute ? 0 : 1;
+        pace.lastRow = row;
         pace.lastMinute = minute;
         shortest = Math.min(shortest, pace.minutes);
         telling |= pace.rows >= TELLING;
@@ -46,7 +50,7 @@ final class IntervalDetector {
         if (series.stated() || series.values() >= TELLING) {
             return 60;
         }
-        Pace pace = requireNonNull(paces.get(series.key().id()));
+        Pace pace = paceOf(series.key().id());
         return pace.rows < TELLING ? shortest : pace.minutes;
     }
 }

@@ -14,22 +14,25 @@ import org.tailrace.model.Layer;
  * @param units the value × 10^{@link Layer#MAX_DECIMALS}, or {@link Layer#SILENT} or {@link Layer#CLEARED}
  * @param tag a digest of the row's cells that are left out, which may tell two transactions apart
  */
-record IntervalReading(
-        IdDirectory.Subject subject,
-        BillingArea area,
-        Quantity quantity,
-        Moment moment,
-        long units,
-        boolean estimated,
-        int tag,
-        int row,
-        String column) {
+record IntervalReading(Lane lane, Moment moment, long units, boolean estimated, int tag, int row, String column) {
+    IdDirectory.Subject subject() {
+        return lane.subject;
+    }
+
+    BillingArea area() {
+        return lane.area;
+    }
+
+    Quantity quantity() {
+        return lane.quantity;
+    }
+
     boolean speaks() {
         return units != Layer.SILENT;
     }
 
     ZoneId zone() {
-        return moment.zoneIn(area);
+        return moment.zoneIn(area());
     }
 
     boolean isMarkedRepeated() {
@@ -37,7 +40,7 @@ record IntervalReading(
     }
 
     IntervalReading at(Moment other) {
-        return new IntervalReading(subject, area, quantity, other, units, estimated, tag, row, column);
+        return new IntervalReading(lane, other, units, estimated, tag, row, column);
     }
 
     static String show(long units) {
@@ -51,10 +54,10 @@ record IntervalReading(
                         + (moment.minutes() < 60 ? ", interval " + (moment.into() / moment.minutes() + 1) : "")
                 : moment.local()
                         .atZone(zone())
-                        .withZoneSameInstant(area.clock())
+                        .withZoneSameInstant(area().clock())
                         .toOffsetDateTime()
                         .toString();
-        return "row " + row + ": " + subject.id() + " " + when + " "
-                + quantity.channel().column() + " " + show(units) + (estimated ? ", estimated" : "");
+        return "row " + row + ": " + subject().id() + " " + when + " "
+                + quantity().channel().column() + " " + show(units) + (estimated ? ", estimated" : "");
     }
 }

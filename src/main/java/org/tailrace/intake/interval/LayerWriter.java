@@ -50,18 +50,11 @@ public final class LayerWriter {
         this.faults = faults;
     }
 
-    Sink sink(ControlTotals control) {
-        return (id, channel, month, layer) -> {
-            control.add(id, channel, month, layer);
-            add(id, channel, month, layer);
-        };
-    }
-
     public void add(String id, Channel channel, ClockMonth month, Layer layer) {
         Key key = new Key(id, channel, month);
         long fingerprint = fingerprint(layer);
         Long earlier = fingerprints.put(key, fingerprint);
-        // When the quick reader gives up, the general one makes its layers again.
+        // A series that is given twice alike is stored once.
         if (earlier == null || earlier != fingerprint) {
             destination.add(id, channel, month, layer);
             Optional.ofNullable(copy).ifPresent(sink -> sink.accept(id, channel, month, layer));

@@ -2,6 +2,7 @@ package org.tailrace.intake.interval;
 
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+import java.time.ZoneOffset;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.BillingArea;
 
@@ -33,6 +34,10 @@ record Moment(LocalDateTime local, @Nullable ZoneId zone, int number, Mark mark,
     /** What the clock shows, with hour 3 ending at 03:00. */
     LocalDateTime onClock() {
         return local.plusHours(number);
+    }
+
+    long minuteOnClock() {
+        return local.toEpochSecond(ZoneOffset.UTC) / 60 + 60L * number;
     }
 
     Moment on(@Nullable ZoneId clock) {

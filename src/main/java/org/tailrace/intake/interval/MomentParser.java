@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.zone.ZoneOffsetTransition;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.regex.Matcher;
@@ -312,6 +313,12 @@ final class MomentParser {
     /** Whether the rows number their hours, which always count from the hour's end. */
     boolean numbered() {
         return sawNumber || !columns.across().isEmpty();
+    }
+
+    /** Tables of one dialect read the same cells as the same time, but for the order of day and month. */
+    List<Object> dialect() {
+        return List.of(
+                table.header().cells(), table.profile(), table.missingWords(), columns.dialect(), numberedMinutes);
     }
 
     /** Whether any row had more than a date. */

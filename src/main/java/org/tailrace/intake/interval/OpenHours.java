@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.tailrace.intake.file.Unreadable;
+import org.tailrace.model.Cores;
 
 /**
  * The intervals of a load that one file cannot make hours of: parts of an hour, rows too few to show their length, and
@@ -33,8 +34,15 @@ public final class OpenHours {
         return budget - bytes;
     }
 
-    /** Passes on the hours of a series that need no other file, and keeps the rest. */
-    void take(SeriesBuilder series, int minutes, boolean telling, boolean saysHours) {
+    /** Passes on the hours of a file's series that need no other file, and keeps the rest. Each comes with its intervals' length. */
+    void take(List<Map.Entry<SeriesBuilder, Integer>> closed, boolean telling, boolean saysHours) {
+        List<TidyHours> tidy = Cores.map(closed, series -> TidyHours.of(series.getKey(), series.getValue()));
+        for (int index = 0; index < closed.size(); index++) {
+            take(closed.get(index).getKey(), tidy.get(index), closed.get(index).getValue(), telling, saysHours);
+        }
+    }
+
+    private void take(SeriesBuilder series, TidyHours tidy, int minutes, boolean telling, boolean saysHours) {
         boolean fewRows = !series.stated() && !telling;
         boolean mayRepeat = (series.hasTags() && series.quantity().listsTransactions())
                 || series.output().table().profile().says("repeats", "add");
@@ -42,11 +50,12 @@ public final class OpenHours {
             keep(new Part(series, minutes, !fewRows || (saysHours && minutes == 60)));
             return;
         }
-        Map<Boolean, List<IntervalHour>> hours = IntervalHour.of(series.intervals(minutes)).stream()
-                .collect(Collectors.partitioningBy(IntervalHour::isWhole));
+        Map<Boolean, List<IntervalHour>> hours =
+                IntervalHour.of(tidy.others()).stream().collect(Collectors.partitioningBy(IntervalHour::isWhole));
         List<IntervalHour> whole = requireNonNull(hours.get(true));
+        series.output().coverage().count(series, tidy);
         series.output().coverage().count(series, whole);
-        series.output().write(series.key(), whole);
+        series.output().write(tidy.values(), whole);
         List<Interval> rest = requireNonNull(hours.get(false)).stream()
                 .flatMap(hour -> hour.intervals().stream())
                 .toList();
@@ -101,7 +110,8 @@ public final class OpenHours {
                     .collect(groupingBy(hour -> hour.first().from(), LinkedHashMap::new, Collectors.toList()))
                     .forEach((series, own) -> {
                         series.output().coverage().count(series, own);
-                        series.output().write(key, own);
+                        series.output().write(new HourValues(key), own);
+                        series.output().flush();
                     });
         });
         parts.clear();

@@ -1,16 +1,19 @@
 package org.tailrace.intake.interval;
 
 import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.stream.Stream;
 import org.tailrace.intake.file.Unreadable;
 import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
+import org.tailrace.model.Chunks;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Layer;
 
 /** The series of one file while it is read. When they outgrow their share of memory, those longest idle are passed on. */
 final class OpenSeries {
@@ -19,23 +22,39 @@ final class OpenSeries {
 
     private record Key(String id, ClockMonth month) {}
 
+    private static final int CLOSED_AT_ONCE = 256;
+
+    /**
+     * Where a reading falls.
+     *
+     * @param minute into the month: its start if it has a {@code length}, and else its stamp
+     * @param beginning which end of its interval a stamp marks
+     */
+    record Place(ClockMonth month, int minute, int length, boolean beginning) {}
+
     /** One id in one month. */
-    private static final class Track {
+    static final class Track {
+        private final ClockMonth month;
         private final Map<Channel, SeriesBuilder> channels = new EnumMap<>(Channel.class);
         private int minutes = 60;
         private int closings;
         private boolean awaitsMore;
+        private long lastUse;
+
+        private Track(ClockMonth month) {
+            this.month = month;
+        }
     }
 
     private final FileOutput output;
     private final OpenHours openHours;
     private final boolean saysHours;
     private final IntervalDetector intervals = new IntervalDetector();
-    private final Map<Key, Track> open = new LinkedHashMap<>(16, 0.75f, true);
-    private final Map<Key, Track> closed = new HashMap<>();
+    private final Map<Key, Track> tracks = new HashMap<>();
 
     private final Map<BillingArea, ClockMonth> recent = new HashMap<>();
     private long bytes;
+    private long uses;
 
     OpenSeries(FileOutput output, OpenHours openHours, boolean saysHours) {
         this.output = output;
@@ -43,67 +62,78 @@ final class OpenSeries {
         this.saysHours = saysHours;
     }
 
+    IntervalDetector.Pace paceOf(String id) {
+        return intervals.paceOf(id);
+    }
+
     /** A numbered hour comes by its end, and any other reading by its stamp. */
-    void put(IntervalReading reading, Instant stamp, boolean beginning) {
-        Moment moment = reading.moment();
+    Place placeOf(BillingArea area, Moment moment, Instant stamp, boolean beginning) {
         int length = moment.minutes();
         Instant time = stamp.minusSeconds(60L * (moment.number() > 0 ? 60 - moment.into() : beginning ? 0 : length));
-        ClockMonth month = monthOf(reading.area(), beginning || length > 0 ? time : time.minusSeconds(1));
-        int minute = (int) ((time.getEpochSecond() - month.start(0).toEpochSecond()) / 60);
-        Track track = track(new Key(reading.subject().id(), month));
-        if (length == 0) {
-            track.minutes = SeriesBuilder.commonInterval(track.minutes, minute);
-            intervals.see(reading, minute);
-        } else if (minute % 60 + length > 60) {
+        ClockMonth month = monthOf(area, beginning || length > 0 ? time : time.minusSeconds(1));
+        return new Place(
+                month, (int) ((time.getEpochSecond() - month.start(0).toEpochSecond()) / 60), length, beginning);
+    }
+
+    void put(Lane lane, Place place, long units, boolean estimated, int tag, int row, String column) {
+        Track track = lane.track;
+        if (track == null || !track.month.equals(place.month())) {
+            track = track(lane.subject.id(), place.month());
+            lane.track = track;
+        }
+        track.lastUse = ++uses;
+        if (place.length() == 0) {
+            track.minutes = SeriesBuilder.commonInterval(track.minutes, place.minute());
+            intervals.see(lane.pace, row, place.minute());
+        } else if (place.minute() % 60 + place.length() > 60) {
             output.table()
                     .fault(
-                            reading.row(),
-                            reading.column(),
-                            "Its " + length
+                            row,
+                            column,
+                            "Its " + place.length()
                                     + " minutes reach into the next hour. Give a row for each hour's part; or, if the time marks their other end, correct its heading.");
             return;
         }
         if (track.closings > 0
                 && (track.minutes < 60
                         || track.closings > REOPENINGS
-                        || (reading.tag() != 0 && reading.quantity().listsTransactions()))) {
+                        || (tag != 0 && lane.quantity.listsTransactions()))) {
             throw tooScattered();
         }
-        if (!reading.speaks()) {
+        if (units == Layer.SILENT) {
             return;
         }
-        Channel channel = reading.quantity().channel();
-        SeriesBuilder builder = track.channels.get(channel);
-        bytes -= builder == null ? 0 : builder.bytes();
+        SeriesBuilder builder = track.channels.get(lane.quantity.channel());
         if (builder == null) {
-            builder = new SeriesBuilder(
-                    new SeriesBuilder.Key(reading.subject().id(), channel, month),
-                    reading.quantity(),
-                    reading.column(),
-                    output,
-                    beginning);
-            track.channels.put(channel, builder);
+            builder = begin(track, lane, column, place.beginning());
         }
-        if (builder.quantity().combining() == reading.quantity().combining()) {
-            builder.add(minute, length, reading.units(), reading.estimated(), reading.tag(), reading.row());
+        if (builder.quantity().combining() == lane.quantity.combining()) {
+            bytes += builder.add(place.minute(), place.length(), units, estimated, tag, row);
         } else {
             output.table()
                     .fault(
-                            reading.row(),
-                            reading.column(),
-                            reading.subject().id()
+                            row,
+                            column,
+                            lane.subject.id()
                                     + " is given both as energy and as demand. If they measure the same, pick one with a profile's `where`.");
         }
-        bytes += builder.bytes();
         if (bytes > openHours.room()) {
             makeRoom();
         }
     }
 
+    private SeriesBuilder begin(Track track, Lane lane, String column, boolean beginning) {
+        SeriesBuilder.Key key = new SeriesBuilder.Key(lane.subject.id(), lane.quantity.channel(), track.month);
+        SeriesBuilder builder = new SeriesBuilder(key, lane.quantity, column, output, beginning);
+        track.channels.put(key.channel(), builder);
+        bytes += builder.bytes();
+        return builder;
+    }
+
     /** Says that readings around a time are being held back. */
     void expectMore(IntervalReading reading, Instant around) {
         for (Instant time : List.of(around.minusSeconds(7200), around.plusSeconds(7200))) {
-            track(new Key(reading.subject().id(), monthOf(reading.area(), time))).awaitsMore = true;
+            track(reading.subject().id(), monthOf(reading.area(), time)).awaitsMore = true;
         }
     }
 
@@ -118,20 +148,29 @@ final class OpenSeries {
         return month;
     }
 
-    private Track track(Key key) {
-        return open.computeIfAbsent(key, unused -> Objects.requireNonNullElseGet(closed.remove(key), Track::new));
+    private Track track(String id, ClockMonth month) {
+        return tracks.computeIfAbsent(new Key(id, month), unused -> new Track(month));
+    }
+
+    private Stream<Track> longestIdleFirst() {
+        return tracks.values().stream()
+                .filter(track -> !track.channels.isEmpty())
+                .sorted(Comparator.comparingLong(track -> track.lastUse));
     }
 
     private void makeRoom() {
         long budget = openHours.room();
-        for (var tracks = open.entrySet().iterator(); bytes > budget * 3 / 4 && tracks.hasNext(); ) {
-            Map.Entry<Key, Track> idle = tracks.next();
-            if (idle.getValue().minutes == 60 || !idle.getValue().awaitsMore) {
-                close(idle.getValue());
-                closed.put(idle.getKey(), idle.getValue());
-                tracks.remove();
+        long left = bytes;
+        List<Track> idle = new ArrayList<>();
+        for (Track track : longestIdleFirst().toList()) {
+            if (left > budget * 3 / 4 && (track.minutes == 60 || !track.awaitsMore)) {
+                idle.add(track);
+                left -= track.channels.values().stream()
+                        .mapToLong(SeriesBuilder::bytes)
+                        .sum();
             }
         }
+        close(idle);
         if (bytes > budget) {
             throw tooScattered();
         }
@@ -143,17 +182,22 @@ final class OpenSeries {
     }
 
     void finish() {
-        for (var tracks = open.values().iterator(); tracks.hasNext(); tracks.remove()) {
-            close(tracks.next());
-        }
+        close(longestIdleFirst().toList());
     }
 
-    private void close(Track track) {
-        track.channels.values().forEach(builder -> {
-            bytes -= builder.bytes();
-            openHours.take(builder, intervals.lengthIn(builder, track.minutes), intervals.isTelling(), saysHours);
-        });
-        track.channels.clear();
-        track.closings++;
+    private void close(List<Track> all) {
+        for (List<Track> some : Chunks.of(all, CLOSED_AT_ONCE)) {
+            List<Map.Entry<SeriesBuilder, Integer>> closed = new ArrayList<>();
+            for (Track track : some) {
+                track.channels.values().forEach(builder -> {
+                    bytes -= builder.bytes();
+                    closed.add(Map.entry(builder, intervals.lengthIn(builder, track.minutes)));
+                });
+                track.channels.clear();
+                track.closings++;
+            }
+            openHours.take(closed, intervals.isTelling(), saysHours);
+            output.flush();
+        }
     }
 }

@@ -23,7 +23,7 @@ final class Placeholders {
     private record Series(String id, Channel channel) {}
 
     /** How far a series goes below zero. Among others as low, -999 is a reading like any other. */
-    static final class Depths {
+    private static final class Depths {
         private BigDecimal ofNines = BigDecimal.ZERO;
         private BigDecimal ofOthers = BigDecimal.ZERO;
 
@@ -63,14 +63,24 @@ final class Placeholders {
         return "If it stands for no value, put `missing = " + cell.replace(",", "") + "` in a profile.";
     }
 
+    /** Counts a value that is no placeholder, by its sign. */
     @SuppressWarnings("EnumOrdinal") // An index that is never stored.
+    void count(Channel channel, int signum) {
+        positive[channel.ordinal()] += signum;
+    }
+
+    /** It needs only a series' lowest values. */
+    void seeNegative(BigDecimal value, IdDirectory.Subject subject, Channel channel) {
+        depths.computeIfAbsent(new Series(subject.id(), channel), unused -> new Depths())
+                .see(value);
+    }
+
     void see(BigDecimal value, String cell, IdDirectory.Subject subject, Channel channel, int row) {
         if (value.signum() < 0) {
-            depths.computeIfAbsent(new Series(subject.id(), channel), unused -> new Depths())
-                    .see(value);
+            seeNegative(value, subject, channel);
         }
         if (!isOne(value)) {
-            positive[channel.ordinal()] += value.signum();
+            count(channel, value.signum());
             return;
         }
         String series = channel.column() + " of " + subject.id();

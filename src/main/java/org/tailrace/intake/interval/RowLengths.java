@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
@@ -75,7 +76,7 @@ final class RowLengths {
     /** The length of the intervals that a column numbers, within each hour or else within each day; 0 if it does not show. */
     static int ofNumbered(InputTable table, InputTable.Heading interval, InputTable.@Nullable Heading hour) {
         Map<Integer, Set<String>> hoursWith = new HashMap<>();
-        table.survey(row -> {
+        table.survey(hour == null ? List.of(interval) : List.of(interval, hour), row -> {
             String cell = row.cell(interval.index());
             if (cell.matches("\\d{1,3}")) {
                 hoursWith

@@ -1,15 +1,23 @@
 package org.tailrace.intake.interval;
 
-import java.util.ArrayList;
+import java.math.BigInteger;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 
 /** What one file gives of one channel of one id in one month, packed, until the lengths of its intervals are known. */
 final class SeriesBuilder {
-    private static final int FIRST_ROOM = 24;
+    private static final int FIRST_ROOM = 48;
+
+    /** The greatest common divisor of an interval and a minute of the hour. */
+    private static final int[] COMMON = IntStream.range(0, 61 * 60)
+            .map(index -> BigInteger.valueOf(index / 60)
+                    .gcd(BigInteger.valueOf(index % 60))
+                    .intValue())
+            .toArray();
 
     /** One channel of one id in one month. */
     record Key(String id, Channel channel, ClockMonth month) {}
@@ -20,8 +28,13 @@ final class SeriesBuilder {
     private final FileOutput output;
     private final boolean beginning;
 
-    /** For each reading its value, and then its row, minute, stated length and whether it is an estimate. */
-    private long[] cells = new long[2 * FIRST_ROOM];
+    private long[] values = new long[FIRST_ROOM];
+
+    /** Each reading's row, minute, stated length and whether it is an estimate. Null while they go on in even steps. */
+    private long @Nullable [] places;
+
+    private long firstPlace;
+    private long step;
 
     private int @Nullable [] tags;
     private int size;
@@ -37,53 +50,106 @@ final class SeriesBuilder {
         this.beginning = beginning;
     }
 
-    /** Takes a reading so many minutes into the month: at its start if its length is stated, and else at its stamp. */
-    void add(int minute, int minutes, long units, boolean estimated, int tag, int row) {
-        if (2 * size == cells.length) {
-            int hours = key.month().hours();
-            cells = Arrays.copyOf(cells, 2 * (size < hours ? Math.min(4 * size, hours) : 2 * size));
+    /**
+     * Takes a reading so many minutes into the month: at its start if its length is stated, and else at its stamp.
+     *
+     * @return by how many bytes it has grown
+     */
+    long add(int minute, int minutes, long units, boolean estimated, int tag, int row) {
+        long place = ((long) row << 32) | ((long) minute << 8) | ((long) minutes << 1) | (estimated ? 1 : 0);
+        if (size < 2) {
+            firstPlace = size == 0 ? place : firstPlace;
+            step = place - firstPlace;
         }
-        if (tag != 0 || tags != null) {
-            tags = tags == null
-                    ? new int[cells.length / 2]
-                    : size < tags.length ? tags : Arrays.copyOf(tags, cells.length / 2);
+        boolean uneven = places == null && place != firstPlace + size * step;
+        boolean firstTag = tags == null && tag != 0;
+        long grown = size == values.length || uneven || firstTag ? grow(uneven, firstTag) : 0;
+        if (places != null) {
+            places[size] = place;
+        }
+        if (tags != null) {
             tags[size] = tag;
         }
-        cells[2 * size] = units;
-        cells[2 * size + 1] = ((long) row << 32) | ((long) minute << 8) | ((long) minutes << 1) | (estimated ? 1 : 0);
-        size++;
+        values[size++] = units;
         if (minutes == 0) {
             stated = false;
             pace = commonInterval(pace, minute);
         }
+        return grown;
     }
 
-    static int commonInterval(int interval, int minute) {
-        return minute % interval == 0 ? interval : commonInterval(minute % interval, interval);
-    }
-
-    /** In the order of the file. Those that state no length are given this one. */
-    List<Interval> intervals(int inferred) {
-        List<Interval> intervals = new ArrayList<>(size);
-        for (int index = 0; index < size; index++) {
-            long place = cells[2 * index + 1];
-            int minute = (int) place >> 8;
-            int minutes = (int) (place & 0xFF) >> 1;
-            intervals.add(new Interval(
-                    minutes > 0 || beginning ? minute : minute - inferred,
-                    minutes > 0 ? minutes : inferred,
-                    cells[2 * index],
-                    (place & 1) == 1,
-                    tags == null ? 0 : tags[index],
-                    (int) (place >> 32),
-                    this));
+    private long grow(boolean uneven, boolean firstTag) {
+        long before = bytes();
+        if (size == values.length) {
+            int hours = key.month().hours();
+            values = Arrays.copyOf(values, size < hours ? hours : Math.max(2 * size, hours * 60 / Math.max(15, pace)));
         }
-        return intervals;
+        if (uneven || places != null) {
+            long[] all = new long[values.length];
+            for (int index = 0; index < size; index++) {
+                all[index] = place(index);
+            }
+            places = all;
+        }
+        if (firstTag || tags != null) {
+            tags = tags == null ? new int[values.length] : Arrays.copyOf(tags, values.length);
+        }
+        return bytes() - before;
+    }
+
+    /** The longest interval that divides both one that divides an hour, and a number of minutes. */
+    static int commonInterval(int interval, int minute) {
+        return COMMON[interval * 60 + minute % 60];
+    }
+
+    private long place(int index) {
+        return places == null ? firstPlace + index * step : places[index];
+    }
+
+    /** Of the readings in the order of the file. Those that state no length are given the inferred one. */
+    Interval interval(int index, int inferred) {
+        return new Interval(
+                start(index, inferred),
+                minutes(index, inferred),
+                units(index),
+                isEstimate(index),
+                tags == null ? 0 : tags[index],
+                row(index),
+                this);
+    }
+
+    int start(int index, int inferred) {
+        int place = (int) place(index);
+        return (place >> 8) - ((place & 0xFE) != 0 || beginning ? 0 : inferred);
+    }
+
+    int minutes(int index, int inferred) {
+        int minutes = (int) (place(index) & 0xFF) >> 1;
+        return minutes > 0 ? minutes : inferred;
+    }
+
+    long units(int index) {
+        return values[index];
+    }
+
+    boolean isEstimate(int index) {
+        return (place(index) & 1) == 1;
+    }
+
+    int row(int index) {
+        return (int) (place(index) >> 32);
+    }
+
+    List<Interval> intervals(int inferred) {
+        return IntStream.range(0, size)
+                .mapToObj(index -> interval(index, inferred))
+                .toList();
     }
 
     /** The same series, with only some of its intervals. */
     SeriesBuilder only(List<Interval> some) {
         SeriesBuilder part = new SeriesBuilder(key, quantity, column, output, beginning);
+        part.values = new long[some.size()];
         for (Interval each : some) {
             part.add(
                     each.start() + (stated || beginning ? 0 : each.minutes()),
@@ -136,6 +202,7 @@ final class SeriesBuilder {
     }
 
     long bytes() {
-        return (long) cells.length * Long.BYTES + (tags == null ? 0L : (long) tags.length * Integer.BYTES);
+        return (long) values.length
+                * (Long.BYTES + (places == null ? 0 : Long.BYTES) + (tags == null ? 0 : Integer.BYTES));
     }
 }

@@ -30,10 +30,16 @@ final class SeriesEvidence {
         this.table = table;
     }
 
+    static boolean isDoubtful(String cell) {
+        return cell.length() > 2
+                && !Character.isDigit(cell.charAt(0))
+                && InputTable.DOUBTFUL.matcher(cell).matches();
+    }
+
     void see(Row row) {
         for (InputTable.Heading column : table.leftOutColumns()) {
             String cell = row.shown(column.index());
-            if (cell.length() > 2 && InputTable.DOUBTFUL.matcher(cell).matches() && flags.add(column)) {
+            if (isDoubtful(cell) && flags.add(column)) {
                 table.note("the column " + column.text() + " is left out, but says " + BadCell.quote(cell) + " in row "
                         + row.number() + ". If it flags the readings, put `column " + column.text()
                         + " = quality` in a profile.");

@@ -287,14 +287,14 @@ final class TimeColumns {
         return beginning;
     }
 
-    /** The one column that holds the whole stamp, if that is all there is, and it marks the end of an hour. */
-    Optional<InputTable.Heading> loneHourEnding() {
-        return Optional.ofNullable(columns.get(TimeRole.ENDING))
-                .filter(unused -> columns.size() == 1
-                        && across.isEmpty()
-                        && fixedDate == null
-                        && !midnightEndsItsDate
-                        && !ranges);
+    /** Those that say when. */
+    List<InputTable.Heading> all() {
+        return List.copyOf(columns.values());
+    }
+
+    /** With the profile, it decides what a row's cells say of the time. */
+    List<Object> dialect() {
+        return List.of(columns, across, ranges, Optional.ofNullable(fixedDate));
     }
 
     /** The heading to name in a fault of time. */

@@ -36,9 +36,11 @@ record TimeRange(String start, String end) {
         }
         Set<String> seen = new HashSet<>(cells);
         if (seen.stream().allMatch(cell -> mayBeOffset(cell) && lastsAnHourAtMost(cell)) && ends(seen) == 1) {
-            table.survey(row -> of(row.cell(column.index()))
-                    .filter(unused -> seen.size() < TimeOfDay.DAY)
-                    .ifPresent(unused -> seen.add(row.cell(column.index()))));
+            table.survey(
+                    List.of(column),
+                    row -> of(row.cell(column.index()))
+                            .filter(unused -> seen.size() < TimeOfDay.DAY)
+                            .ifPresent(unused -> seen.add(row.cell(column.index()))));
         }
         seen.removeIf(cell -> of(cell).isEmpty());
         if (!seen.stream().allMatch(TimeRange::mayBeOffset)) {

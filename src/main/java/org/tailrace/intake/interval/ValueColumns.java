@@ -237,7 +237,7 @@ final class ValueColumns {
         return idColumn == null ? fixedSubject : subject(row.cell(idColumn.index()));
     }
 
-    IdDirectory.Subject subject(String id) {
+    private IdDirectory.Subject subject(String id) {
         if (id.isEmpty()) {
             throw new BadCell("It is blank. Every row needs it.");
         }

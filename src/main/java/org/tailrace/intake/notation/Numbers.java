@@ -84,11 +84,6 @@ public final class Numbers {
         return signs.equals("-") || signs.equals("()") ? value.negate() : value;
     }
 
-    /** Spares the survey, when another reader has seen that no number has a comma. */
-    public void allArePlain() {
-        surveyed = true;
-    }
-
     /** How the numbers were read, where that was in question. */
     public Optional<String> described() {
         return stated == Mark.COMMA || examples.containsKey(Mark.COMMA)

@@ -56,6 +56,11 @@ public final class ClockEvidence {
         }
     }
 
+    /** The columns that are left out, but are set against each row's time. */
+    public List<InputTable.Heading> zoneColumns() {
+        return zoneColumns;
+    }
+
     /** Says which end of its interval a time was taken to mark, where a row gives only one. */
     public void readAs(boolean starts) {
         beginning = starts;

@@ -1,6 +1,8 @@
 package org.tailrace.intake.table;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +11,8 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.tailrace.intake.file.CellKeys;
 import org.tailrace.intake.file.DelimitedText;
 import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.file.Row;
@@ -19,10 +23,11 @@ import org.tailrace.intake.notation.Words;
 import org.tailrace.model.Decimals;
 
 /** Tells a sheet's rows of data from its titles, blank rows, totals, footnotes and repeated headers. */
-final class DataRows {
+public final class DataRows {
     private static final Pattern TOTAL = Pattern.compile(
             "(?i)((grand|monthly|daily|sub)[- ]?)?(totals?|sum|average|max(imum)?|min(imum)?)( for .*| \\(.*\\))?:?|.* total:?|total .*");
     private static final Pattern SPLIT_NUMBER = Pattern.compile("(^|\n)[-$(]*\\d{1,3}\n\\d{3}(\\.\\d+)?\\)?(\n|$)");
+    private static final Pattern ROW_NUMBER = Pattern.compile("\\d+");
     private static final int LISTED = 5;
 
     private final Sheet sheet;
@@ -53,18 +58,43 @@ final class DataRows {
         return heading.isEmpty() || heading.startsWith("Unnamed: ");
     }
 
-    /** Passes the rows below the header without judging them. A fault of the file is left for {@link #read}. */
-    void peek(Consumer<Row> visitor) {
+    /**
+     * Passes the rows below the header without judging them. It may leave out a row whose {@code columns} hold what an
+     * earlier one's did, and whose {@code numbers} have the same shapes. A fault of the file is left for {@link #read}.
+     */
+    void peek(Collection<Integer> columns, Collection<Integer> numbers, Consumer<Row> visitor) {
+        Predicate<Row> selecting = row -> {
+            if (row.number() > header.number() && isSelected(row)) {
+                visitor.accept(row);
+            }
+            return true;
+        };
         try {
-            sheet.scan(row -> {
-                if (row.number() > header.number() && isSelected(row)) {
-                    visitor.accept(row);
-                }
-                return true;
-            });
+            if (sheet instanceof DelimitedText text) {
+                CellKeys<Integer> known = new CellKeys<>(Stream.concat(columns.stream(), filters.keySet().stream())
+                        .toList());
+                text.scan(usualWidth(), () -> new Survey(known, numbers, header.number(), selecting), selecting);
+            } else {
+                sheet.scan(selecting);
+            }
         } catch (Unreadable reportedLater) {
             // The rows before it are evidence enough.
         }
+    }
+
+    /** The header's number of cells, unless the first rows all go on beyond it, as with a separator at each line's end. */
+    public int usualWidth() {
+        List<Integer> widths = sheet.head().stream()
+                .filter(row -> row.number() > header.number() && row.filled() > 1)
+                .map(row -> row.cells().size())
+                .distinct()
+                .toList();
+        return Math.max(header.cells().size(), widths.size() == 1 ? widths.get(0) : 0);
+    }
+
+    /** The columns that a profile's {@code where} looks at. */
+    public Set<Integer> filterColumns() {
+        return filters.keySet();
     }
 
     /** The first rows below the header that look like data. */
@@ -87,9 +117,10 @@ final class DataRows {
             Consumer<Row> reader,
             Consumer<Row> remarks,
             Faults faults,
-            Consumer<String> notes) {
+            Consumer<String> notes,
+            Consumer<Pass> scan) {
         Pass pass = new Pass(whenColumns, reader, remarks, faults);
-        sheet.scan(pass);
+        scan.accept(pass);
         if (pass.cutOff > 0
                 && pass.shortRows == 1
                 && pass.count > 1
@@ -122,7 +153,8 @@ final class DataRows {
         return true;
     }
 
-    private final class Pass implements Predicate<Row> {
+    /** One reading of the rows. */
+    public final class Pass implements Predicate<Row> {
         private final int[] whenColumns;
         private final Consumer<Row> reader;
         private final Consumer<Row> remarks;
@@ -166,6 +198,36 @@ final class DataRows {
                 reader.accept(row);
             }
             return true;
+        }
+
+        /** Counts a row of data that was read from its bytes. */
+        public void countRead() {
+            count++;
+            cutOff = 0;
+        }
+
+        public void countFiltered() {
+            filtered++;
+        }
+
+        public int filtered() {
+            return filtered;
+        }
+
+        /** Whether a row of the usual width, with a time and a value, is sure to be data with this cell in it. */
+        public boolean isHarmless(int column, String cell) {
+            return cell.isEmpty()
+                    || (column < header.cells().size()
+                            && !(column == 0 && cell.startsWith("# "))
+                            && !(whenColumns.length == 0 && TOTAL.matcher(cell).matches())
+                            && (Arrays.binarySearch(unnamed, column) < 0 || mayLackHeading(column, cell)));
+        }
+
+        /** Data frames write their row numbers in a first column with no heading. */
+        private boolean mayLackHeading(int column, String cell) {
+            return cell.isEmpty()
+                    || ignoresOthers
+                    || (column == 0 && ROW_NUMBER.matcher(cell).matches());
         }
 
         private boolean isRemark(Row row) {
@@ -221,10 +283,7 @@ final class DataRows {
                 return false;
             }
             for (int index : unnamed) {
-                // Data frames write their row numbers in a first column with no heading.
-                if (!row.cell(index).isEmpty()
-                        && !ignoresOthers
-                        && !(index == 0 && row.cell(0).matches("\\d+"))) {
+                if (!mayLackHeading(index, row.cell(index))) {
                     faults.add(
                             sheet.name(),
                             row.number(),

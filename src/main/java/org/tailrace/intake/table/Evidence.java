@@ -64,6 +64,11 @@ public final class Evidence {
         }
     }
 
+    /** The columns that are left out, but are set against each row's units. */
+    public List<InputTable.Heading> unitColumns() {
+        return unitColumns;
+    }
+
     /** Says that a column's values are read in a unit. */
     public void readIn(Unit unit, InputTable.Heading heading, Basis basis) {
         uses.add(new Use(heading, unit, basis));

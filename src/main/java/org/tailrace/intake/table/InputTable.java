@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tailrace.intake.file.DelimitedText;
 import org.tailrace.intake.file.Faults;
+import org.tailrace.intake.file.Recomputed;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.file.Sheet;
 import org.tailrace.intake.file.Source;
@@ -70,12 +72,13 @@ public final class InputTable {
     private final Set<String> notes = new LinkedHashSet<>();
     private final List<Heading> headings = new ArrayList<>();
     private final List<Heading> leftOut = new ArrayList<>();
-    private final List<Row> firstData;
+    private final Supplier<List<Row>> firstData;
     private final Remarks remarks;
     private final Evidence evidence;
     private final ClockEvidence clockEvidence;
     private int rows;
     private int lastShown;
+    private int lastFaulted = -1;
     private boolean columnsListed;
 
     public InputTable(Source source, Sheet sheet, Row header, Profile profile, Faults faults) {
@@ -95,14 +98,15 @@ public final class InputTable {
         this.missingWords = Stream.concat(profile.list("missing").stream(), remarks.forMissing())
                 .toList();
         boolean semicolons = sheet instanceof DelimitedText text && text.delimiter() == ';';
-        this.numbers = new Numbers(profile.decimal(), semicolons, visitor -> survey(numberColumns, visitor));
+        this.numbers =
+                new Numbers(profile.decimal(), semicolons, visitor -> surveyCells(Set.of(), numberColumns, visitor));
         this.dates = new Dates(
                 Optional.ofNullable(profile.dateOrder())
                         .or(() -> remarks.dateOrder(header))
                         .orElse(null),
-                visitor -> survey(timeColumns, visitor),
-                visitor -> survey(monthColumns, visitor));
-        this.firstData = data.firstRows();
+                visitor -> surveyCells(timeColumns, Set.of(), visitor),
+                visitor -> surveyCells(monthColumns, Set.of(), visitor));
+        this.firstData = new Recomputed<>(data::firstRows);
         this.evidence = new Evidence(this);
         this.clockEvidence = new ClockEvidence(this);
         for (int index = 0; index < header.cells().size(); index++) {
@@ -177,7 +181,7 @@ public final class InputTable {
 
     /** The cells of a column in the first rows, but for blanks. */
     public List<String> firstCells(Heading column) {
-        return firstData.stream()
+        return firstData.get().stream()
                 .map(row -> row.shown(column.index()))
                 .filter(cell -> !isMissing(cell))
                 .toList();
@@ -189,9 +193,18 @@ public final class InputTable {
         return !cells.isEmpty() && cells.stream().allMatch(sort);
     }
 
-    /** Passes every row below the header, at the cost of reading the file once more. */
-    public void survey(Consumer<Row> visitor) {
-        data.peek(visitor);
+    /** Passes a row for all that some columns hold, at the cost of reading the file once more. */
+    public void survey(List<Heading> columns, Consumer<Row> visitor) {
+        data.peek(columns.stream().map(Heading::index).toList(), Set.of(), visitor);
+    }
+
+    public DataRows data() {
+        return data;
+    }
+
+    /** The words and numbers that a profile or a title adds to those that stand for no value. */
+    public List<String> missingWords() {
+        return missingWords;
     }
 
     private void leaveOut(Heading column) {
@@ -202,9 +215,13 @@ public final class InputTable {
 
     /** The same for two rows if the columns that are left out hold the same. With no such column, titles may tell tags apart. */
     public int digestOfLeftOut(Row row) {
+        return digestOfLeftOut(row::shown);
+    }
+
+    public int digestOfLeftOut(IntFunction<String> cells) {
         long hash = leftOut.isEmpty() ? (long) remarks.label() << 32 : 0;
         for (Heading column : leftOut) {
-            String cell = row.shown(column.index());
+            String cell = cells.apply(column.index());
             for (int at = 0; at <= cell.length(); at++) {
                 hash = (hash ^ (hash >>> 29) ^ (at < cell.length() ? cell.charAt(at) : -1)) * 0x9E37_79B9_7F4A_7C15L;
             }
@@ -249,18 +266,24 @@ public final class InputTable {
 
     /** Passes each row of data. */
     public void read(Consumer<Row> reader) {
-        Set<Integer> whenColumns = new HashSet<>(timeColumns);
-        whenColumns.addAll(monthColumns);
-        rows = data.read(whenColumns, reader, remarks::add, faults, this::note);
+        read(reader, sheet::scan);
     }
 
-    /** For a reader that goes to the bytes itself. */
-    public void counted(int count) {
-        rows = count;
+    /** The same, for a reader that goes through the sheet itself. */
+    public void read(Consumer<Row> reader, Consumer<DataRows.Pass> scan) {
+        Set<Integer> whenColumns = new HashSet<>(timeColumns);
+        whenColumns.addAll(monthColumns);
+        rows = data.read(whenColumns, reader, remarks::add, faults, this::note, scan);
     }
 
     public void fault(int row, String column, String reason) {
+        lastFaulted = row;
         faults.add(sheet.name(), row, column, reason);
+    }
+
+    /** Whether the row that has just been read has a fault. */
+    public boolean hasFault(Row row) {
+        return lastFaulted == row.number();
     }
 
     /** Refuses a column that means nothing, unless the profile leaves such columns out. One headed by a time means something. */
@@ -337,22 +360,22 @@ public final class InputTable {
         return details;
     }
 
+    public boolean wantsSample() {
+        return firstRows.size() < SHOWN_ROWS;
+    }
+
     /** Shows the first few rows as they were understood. */
     public void sample(int number, Supplier<String> row) {
-        if (firstRows.size() < SHOWN_ROWS && number != lastShown) {
+        if (wantsSample() && number != lastShown) {
             lastShown = number;
             firstRows.add(Row.printable(row.get()));
         }
     }
 
-    private void survey(Set<Integer> columns, Consumer<String> visitor) {
+    private void surveyCells(Set<Integer> dates, Set<Integer> figures, Consumer<String> visitor) {
+        List<Integer> columns = Stream.concat(dates.stream(), figures.stream()).toList();
         if (!columns.isEmpty()) {
-            int[] indexes = columns.stream().mapToInt(Integer::intValue).toArray();
-            data.peek(row -> {
-                for (int index : indexes) {
-                    visitor.accept(row.cell(index));
-                }
-            });
+            data.peek(dates, figures, row -> columns.forEach(column -> visitor.accept(row.cell(column))));
         }
     }
 }

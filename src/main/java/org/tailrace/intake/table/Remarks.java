@@ -66,7 +66,7 @@ public final class Remarks {
     }
 
     /** A digest of the words that stand over the row being read; 0 if there are none. */
-    int label() {
+    public int label() {
         return label;
     }
 

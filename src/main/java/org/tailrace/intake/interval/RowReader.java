@@ -1,0 +1,177 @@
+package org.tailrace.intake.interval;
+
+import static java.util.Objects.requireNonNull;
+
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.file.Row;
+import org.tailrace.intake.master.IdDirectory;
+import org.tailrace.intake.notation.BadCell;
+import org.tailrace.intake.notation.Numbers;
+import org.tailrace.intake.notation.Words;
+import org.tailrace.intake.table.InputTable;
+import org.tailrace.intake.table.ParsedRow;
+import org.tailrace.model.Area;
+import org.tailrace.model.BillingArea;
+import org.tailrace.model.Channel;
+import org.tailrace.model.Layer;
+
+/** Reads a row of an hourly table from the text of its cells, and reports whatever is wrong with it. */
+final class RowReader {
+    /**
+     * How a row without a fault was understood. Both lists have an entry for each of its values.
+     *
+     * @param lanes null where the id has no such channel
+     */
+    record Understood(List<@Nullable Lane> lanes, List<Moment> moments, boolean estimated) {}
+
+    private final InputTable table;
+    private final ValueColumns columns;
+    private final MomentParser moments;
+    private final InstantResolver resolver;
+    private final Placeholders placeholders;
+    private final SeriesEvidence evidence;
+
+    RowReader(
+            InputTable table,
+            ValueColumns columns,
+            MomentParser moments,
+            InstantResolver resolver,
+            Placeholders placeholders,
+            SeriesEvidence evidence) {
+        this.table = table;
+        this.columns = columns;
+        this.moments = moments;
+        this.resolver = resolver;
+        this.placeholders = placeholders;
+        this.evidence = evidence;
+    }
+
+    /** Empty if it has a fault, or is flagged as missing. */
+    Optional<Understood> read(Row row) {
+        IdDirectory.Subject ofRow = null;
+        boolean named = true;
+        try {
+            ofRow = columns.subject(row);
+        } catch (BadCell e) {
+            table.fault(row.number(), columns.idColumn().orElseThrow().text(), e.reason());
+            named = false;
+        }
+        Quality quality = columns.quality(row);
+        evidence.see(row);
+        int tag = table.digestOfLeftOut(row);
+        List<Quantity> given = new ArrayList<>();
+        Understood understood = new Understood(new ArrayList<>(), new ArrayList<>(), quality == Quality.ESTIMATED);
+        BillingArea area = null;
+        Moment moment = null;
+        for (List<ValueColumns.Values> sum : columns.sums()) {
+            ValueColumns.Values values = sum.get(0);
+            IdDirectory.Subject subject = values.subject() == null ? ofRow : values.subject();
+            // A row with a bad id may have a bad time or number too.
+            BillingArea own = subject == null || subject.area() == null ? Area.SWPA : subject.area();
+            if (!own.equals(area)) {
+                area = own;
+                moment = moments.moment(row, own);
+            }
+            try {
+                if (!named || subject == null) {
+                    checkOnly(row.cell(values.heading().index()));
+                    continue;
+                }
+                Quantity quantity = columns.quantity(values, row, subject);
+                long units = quality == Quality.MISSING ? Layer.SILENT : units(sum, row, subject);
+                given.add(quantity);
+                boolean belongs = belongs(quantity, subject, units);
+                if (moment == null || subject.area() == null) {
+                    continue;
+                }
+                Moment when = values.across() == null ? moment : values.across().on(moment);
+                Lane lane = belongs ? resolver.lane(subject, quantity) : null;
+                understood.lanes().add(lane);
+                understood.moments().add(when);
+                if (lane != null) {
+                    if (units == Layer.SILENT
+                            && (quality == Quality.MISSING
+                                    || row.cell(values.heading().index()).length() > 1)) {
+                        placeholders.markedMissing(subject, quantity, row.number());
+                    }
+                    take(new IntervalReading(
+                            lane,
+                            when,
+                            units,
+                            understood.estimated(),
+                            tag,
+                            row.number(),
+                            values.heading().text()));
+                }
+            } catch (BadCell e) {
+                table.fault(row.number(), values.heading().text(), e.reason());
+            }
+        }
+        table.evidence()
+                .checkRow(
+                        row, () -> given.stream().distinct().map(Quantity::unit).toList());
+        return table.hasFault(row)
+                        || quality == Quality.MISSING
+                        || understood.lanes().size() < columns.sums().size()
+                ? Optional.empty()
+                : Optional.of(understood);
+    }
+
+    private void take(IntervalReading reading) {
+        resolver.place(reading);
+        if (reading.speaks()) {
+            table.sample(reading.row(), reading::toString);
+        }
+    }
+
+    private void checkOnly(String cell) {
+        if (!table.isMissing(cell) && !cell.equalsIgnoreCase(ParsedRow.CLEAR)) {
+            table.numbers().read(cell);
+        }
+    }
+
+    /** A zero where a channel does not apply is a spreadsheet's filling, and harmless. */
+    private static boolean belongs(Quantity quantity, IdDirectory.Subject subject, long units) {
+        if (quantity.belongsTo(subject.holder())) {
+            return true;
+        }
+        if (units != Layer.SILENT && units != 0) {
+            List<String> own = Arrays.stream(Channel.values())
+                    .map(Channel::column)
+                    .filter(name -> Quantity.named(name).orElseThrow().belongsTo(subject.holder()))
+                    .toList();
+            throw new BadCell(quantity.channel().column() + " is given for "
+                    + IdDirectory.a(quantity.channel().holder()) + ", but " + subject.id() + " is "
+                    + IdDirectory.a(subject.holder())
+                    + (own.isEmpty() ? "." : ", which has " + Words.oneOf(own) + "."));
+        }
+        return false;
+    }
+
+    private long units(List<ValueColumns.Values> sum, Row row, IdDirectory.Subject subject) {
+        BigDecimal total = null;
+        String cell = "";
+        Quantity quantity = null;
+        for (ValueColumns.Values term : sum) {
+            quantity = columns.quantity(term, row, subject);
+            cell = row.cell(term.heading().index());
+            if (cell.equalsIgnoreCase(ParsedRow.CLEAR)) {
+                return Layer.CLEARED;
+            }
+            BigDecimal value =
+                    table.isMissing(cell) ? Numbers.MISSING : table.numbers().read(cell);
+            if (value.compareTo(Numbers.MISSING) == 0) {
+                return Layer.SILENT;
+            }
+            placeholders.see(value, cell, subject, quantity.channel(), row.number());
+            BigDecimal signed = term.sign() < 0 ? value.negate() : value;
+            total = total == null ? signed : total.add(signed);
+        }
+        return requireNonNull(quantity).units(requireNonNull(total), cell);
+    }
+}

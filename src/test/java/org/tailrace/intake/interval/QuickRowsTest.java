@@ -1,0 +1,188 @@
+package org.tailrace.intake.interval;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.joining;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.math.BigDecimal;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tailrace.intake.Desk;
+import org.tailrace.intake.Intake;
+import org.tailrace.intake.Memory;
+import org.tailrace.intake.Receipt;
+import org.tailrace.model.Area;
+import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Refusal;
+
+/** What is read from the bytes equals what is read row by row: layers, notes, notices and faults. */
+class QuickRowsTest extends Desk {
+    /** This space before the header's first quotation mark changes nothing, but only the full CSV parser knows that. */
+    private static final String ROW_BY_ROW = "\u2003";
+
+    private static final List<LocalDate> FIRST_DAYS = List.of(
+            LocalDate.of(2021, 3, 13), LocalDate.of(2021, 11, 6), LocalDate.of(2021, 6, 30), LocalDate.of(2021, 7, 12));
+
+    private record Outcome(String refusal, Map<String, String> layers, List<Object> receipt) {}
+
+    private boolean wasQuick;
+
+    static IntStream seeds() {
+        return IntStream.range(0, Integer.getInteger("seeds", 150));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void agreesWithTheRowReader(int seed) {
+        Random random = new Random(seed * 7919L);
+        RandomTable table = new RandomTable(random);
+        LocalDate first = FIRST_DAYS.get(random.nextInt(FIRST_DAYS.size()));
+
+        List<String> texts = table.idsByFile().stream()
+                .map(some -> table.text(table.lines(
+                        table.rows(some, first, 2), random.nextInt(6) < some.size() ? random.nextInt(3) : 0)))
+                .toList();
+        Charset charset = seed % 10 == 0 ? StandardCharsets.UTF_16 : UTF_8;
+        Intake.Options options = options(table.settings.toArray(String[]::new));
+
+        Outcome plain = read(texts, ROW_BY_ROW, charset, options);
+
+        assertThat(wasQuick).isFalse();
+        assertThat(read(texts, "", charset, options)).isEqualTo(plain);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"", "\"two\nlines\"", "\"never closed"})
+    void aFileOfManyRunsIsReadInOrder(String note) {
+        ClockMonth month = ClockMonth.of(Area.SWPA, YearMonth.of(2021, 11));
+        List<String> lines = new ArrayList<>(List.of("\"ID\",Hour Ending,kWh,note"));
+        for (String id : List.of("P", "Q", "M-1", "M-2")) {
+            for (int hour = 0; hour < month.hours(); hour++) {
+                String end = month.start(hour)
+                        .plusHours(1)
+                        .format(DateTimeFormatter.ofPattern("M/d/uuuu H:mm", Locale.ROOT));
+                lines.add(id + "," + end + ",\"1," + (100 + hour) + ".5\","
+                        + (lines.size() > 2500 && !note.isEmpty() ? note : "x".repeat(300)));
+            }
+        }
+        List<String> text = List.of(String.join("\r\n", lines));
+
+        Outcome quick = read(text, "", UTF_8, options("ignore=note"));
+
+        assertThat(wasQuick).isEqualTo(!note.contains("never"));
+        assertThat(quick).isEqualTo(read(text, ROW_BY_ROW, UTF_8, options("ignore=note")));
+    }
+
+    @Test
+    void aFileDoesNotTakeOverTheDatesOfOneThatOrdersThemOtherwise() {
+        BiFunction<String, String, Path> file = (id, telling) -> write(
+                id + ".csv",
+                "id,hour_ending,kwh\n"
+                        + Stream.of(telling, "2/7/2021", "7/2/2021")
+                                .flatMap(day -> IntStream.rangeClosed(1, 9)
+                                        .mapToObj(hour -> id + "," + day + " " + hour + ":00," + day.charAt(0) + "\n"))
+                                .collect(joining()));
+
+        load(file.apply("P", "7/13/2021"), file.apply("Q", "13/7/2021"));
+
+        assertThat(hours("P", "kwh")).contains("02-07T09:00-06:00=2", "07-02T09:00-05:00=7");
+        assertThat(hours("Q", "kwh")).contains("02-07T09:00-06:00=7", "07-02T09:00-05:00=2");
+    }
+
+    /** An estimate's hour is always put together by {@link IntervalHour}. */
+    @ParameterizedTest
+    @CsvSource({"5,kw", "10,kwh", "15,kwh", "15,kvar", "20,kw", "30,scheduled_kw", "6,kw", "15,ace_kw", "60,ace_kw"})
+    void tidyHoursEqualThoseThatAreJudged(int minutes, String channel) {
+        Random random = new Random(minutes);
+        String rows = IntStream.rangeClosed(1, 48 * 60 / minutes)
+                .filter(unused -> random.nextInt(80) > 0)
+                .mapToObj(count -> (channel.startsWith("ace") ? "WEST," : "P,")
+                        + Instant.parse("2021-07-05T00:00:00Z").plusSeconds(60L * minutes * count) + ","
+                        + BigDecimal.valueOf(random.nextInt(), 8).toPlainString() + ",FLAG\n")
+                .collect(joining("", "id,interval_ending," + channel + ",quality\n", ""));
+
+        Outcome tidy = read(List.of(rows.replace("FLAG", "ok")), "", UTF_8, Intake.Options.NONE);
+
+        assertThat(tidy.layers())
+                .hasSize(1)
+                .isEqualTo(read(List.of(rows.replace("FLAG", "estimated")), "", UTF_8, Intake.Options.NONE)
+                        .layers());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"-800,0", "-400,1", "5,1"})
+    void ninesAmongOtherLowReadingsAreReadingsToo(String lowest, int notices) {
+        String text = lines(
+                "id,hour_ending,kvarh ~ Q,2021-03-02T01:00Z,1 ~ Q,2021-03-02T02:00Z,1 ~ Q,2021-03-02T03:00Z,1 ~ P,2021-03-02T01:00Z,-999 ~ P,2021-03-02T02:00Z,"
+                        + lowest + " ~ P,2021-03-02T03:00Z,700");
+
+        assertThat(load("hourly.csv", text).notices()).hasSize(notices);
+    }
+
+    @Test
+    void seriesThatOutgrowTheirMemoryArePassedOnAndStillChecked() {
+        List<String> rows = new ArrayList<>();
+        for (String day : List.of("01", "02")) {
+            for (String id : List.of("P", "Q", "W", "M-1")) {
+                Stream.of(12, 13, 14)
+                        .forEach(hour -> rows.add(id + ",2021-03-" + day + "T" + hour + ":00Z," + rows.size()));
+            }
+        }
+        String text = "id,hour_ending,kwh\n" + String.join("\n", rows) + "\n";
+        Function<String, Outcome> tight = all -> read(List.of(write("hourly.csv", all)), Intake.Options.NONE, 1_000);
+
+        assertThat(tight.apply(text).layers().values())
+                .hasSize(4)
+                .allMatch(layers -> layers.lines().count() == 2);
+        assertThat(tight.apply(text + "P,2021-03-01T12:00Z,9\n").refusal()).contains("row 26", "given twice");
+        assertThat(tight.apply(text + "P,2021-03-01T11:30Z,9\n").refusal()).contains("Sort its rows by id");
+    }
+
+    private Outcome read(List<String> texts, String prefix, Charset charset, Intake.Options options) {
+        return read(
+                IntStream.range(0, texts.size())
+                        .mapToObj(index ->
+                                write("hourly-" + index + ".csv", (prefix + texts.get(index)).getBytes(charset)))
+                        .toList(),
+                options,
+                Long.MAX_VALUE);
+    }
+
+    private Outcome read(List<Path> files, Intake.Options options, long bytes) {
+        Memory into = new Memory();
+        wasQuick = false;
+        try {
+            Receipt receipt = into.loadWithin(bytes, memory.registers(), options, files);
+            wasQuick = !detail(receipt, "reader").isEmpty();
+            List<?> details = receipt.files().stream()
+                    .map(file -> List.of(
+                            file.rows(),
+                            file.understood().stream()
+                                    .filter(detail -> !detail.heading().equals("reader"))
+                                    .toList()))
+                    .toList();
+            return new Outcome("", into.layersInFull(), List.of(details, receipt.notes(), receipt.notices()));
+        } catch (Refusal refusal) {
+            return new Outcome(refusal.getMessage(), Map.of(), List.of());
+        }
+    }
+}
