@@ -45,6 +45,11 @@ import org.tailrace.tariff.definition.Definition;
 
 /** One load under way: its tables are read in the order of their kinds, and share what is known and what is wrong. */
 final class Load {
+    /** Among more files than this, one of fewer bytes is read again sooner than a checkpoint of it is written. */
+    private static final int MOST_KEPT = 100;
+
+    private static final long WORTH_KEEPING = 1 << 20;
+
     private Registers known;
     private final Destination destination;
     private final @Nullable Checkpoints checkpoints;
@@ -154,7 +159,10 @@ final class Load {
                 boolean last = found.equals(hourly.get(hourly.size() - 1));
                 takeSummarized(found, repeats, (file, digest) -> {
                     HourlyFile reader = new HourlyFile(found.table(), found.kind(), file, directory, layers, openHours);
-                    return checkpoints == null || last
+                    return checkpoints == null
+                                    || last
+                                    || (hourly.size() > MOST_KEPT
+                                            && found.table().source().size() < WORTH_KEEPING)
                             ? readHourly(found, reader)
                             : resumeHourly(found, reader, file, checkpoints, name, digest);
                 });

@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
@@ -32,6 +34,7 @@ public final class NewLoad implements Destination {
     private final Snapshot before;
     private final String who;
     private final String reason;
+    private final BinaryCopy fileRows;
     private final BinaryCopy entryRows;
     private final BinaryCopy figureRows;
     private final BinaryCopy readingRows;
@@ -40,6 +43,8 @@ public final class NewLoad implements Destination {
     private final Map<String, YearMonth> firstMonthRead = new HashMap<>();
     private final Map<String, YearMonth> firstMonthGiven = new HashMap<>();
 
+    private final Supplier<Map<String, InputFile>> earlierFiles = SingletonSupplier.of(this::readEarlierFiles);
+    private int lastFile;
     private LoadChanges changes = LoadChanges.NONE;
 
     NewLoad(Store store, Snapshot before, String who, String reason) {
@@ -47,6 +52,7 @@ public final class NewLoad implements Destination {
         this.store = store;
         this.before = before;
         this.who = who;
+        fileRows = new BinaryCopy(store, "input_file (file, load, name, kind, sha256, estimated)");
         entryRows = new BinaryCopy(store, "entry (load, file, file_row, register, cells)");
         figureRows = new BinaryCopy(store, "figure (id, month, measure, load, file, file_row, value)");
         readingRows = new BinaryCopy(store, "reading (id, month, channel, clock, load, file, hours)");
@@ -63,15 +69,17 @@ public final class NewLoad implements Destination {
 
     @Override
     public Optional<InputFile> loadedBefore(String sha256) {
-        return store
-                .jdbc()
-                .sql("select file from input_file where sha256 = ? order by file")
-                .param(sha256)
-                .query((row, n) -> row.getInt("file"))
-                .list()
-                .stream()
-                .flatMap(file -> before.file(file).stream())
-                .findFirst();
+        return Optional.ofNullable(earlierFiles.get().get(sha256));
+    }
+
+    /** Asked once, since a load may have thousands of files. */
+    private Map<String, InputFile> readEarlierFiles() {
+        Map<String, InputFile> byDigest = new HashMap<>();
+        store.jdbc().sql("select file, sha256 from input_file order by file").query(row -> {
+            String digest = row.getString("sha256");
+            before.file(row.getInt("file")).ifPresent(file -> byDigest.putIfAbsent(digest, file));
+        });
+        return byDigest;
     }
 
     @Override
@@ -104,13 +112,13 @@ public final class NewLoad implements Destination {
                     .sql("insert into load (load, loaded_by, reason) values (?, ?, ?)")
                     .params(number(), who, reason)
                     .update();
+            lastFile = store.jdbc()
+                    .sql("select coalesce(max(file), 0) from input_file")
+                    .query(Integer.class)
+                    .single();
         }
-        int id = store.jdbc()
-                .sql(
-                        "insert into input_file select coalesce(max(file), 0) + 1, ?, ?, ?, ?, ? from input_file returning file")
-                .params(number(), name, kind, sha256, estimated)
-                .query(Integer.class)
-                .single();
+        int id = ++lastFile;
+        fileRows.row(id, number(), name, kind, sha256, estimated).sendIfFull();
         InputFile file = new InputFile(id, number(), name, estimated);
         files.put(id, file);
         return file;
@@ -168,6 +176,7 @@ public final class NewLoad implements Destination {
         if (files.isEmpty()) {
             return before;
         }
+        fileRows.send();
         entryRows.send();
         figureRows.send();
         readingRows.send();

@@ -34,6 +34,7 @@ public final class DelimitedText implements Sheet {
     private static final List<String> DELIMITER_NAMES = List.of("commas", "semicolons", "tabs", "pipes");
 
     private static final int RUN_BYTES = 1 << 18;
+    private static final int START_BYTES = 1 << 13;
 
     private final Source source;
     private final char delimiter;
@@ -52,6 +53,10 @@ public final class DelimitedText implements Sheet {
     private List<Row> readHead() {
         List<Row> rows = new ArrayList<>();
         try {
+            if (Encoding.extendsAscii(charset) && readStart(rows)) {
+                return rows;
+            }
+            rows.clear();
             read(row -> rows.add(row) && rows.size() < Limits.HEAD_ROWS);
         } catch (Unreadable e) {
             // The delimiter may be the wrong one. If not, the fault shows again when the rows are read.
@@ -60,14 +65,29 @@ public final class DelimitedText implements Sheet {
         return rows;
     }
 
+    /** Gives false unless the head's rows end within the first bytes, and are simple to cut up. */
+    private boolean readStart(List<Row> head) {
+        byte[] start = source.firstBytes(START_BYTES);
+        Lines lines = new Lines(start.length, delimiter, 0, () -> charset);
+        LineScan.splitStart(start, lines);
+        if (lines.size() <= Limits.HEAD_ROWS) {
+            return false;
+        }
+        for (int row = 0; row < Limits.HEAD_ROWS; row++) {
+            head.add(lines.row(row, row + 1));
+        }
+        return true;
+    }
+
     /** Takes the delimiter that yields the best header. */
-    static DelimitedText of(Source source, @Nullable Charset stated, ToIntFunction<Row> headerScore) {
-        Charset charset = stated == null ? Encoding.ofStart(source) : stated;
+    static DelimitedText of(
+            Source source, byte[] first, @Nullable Charset stated, Charset shown, ToIntFunction<Row> headerScore) {
+        Charset charset = stated == null ? shown : stated;
         DelimitedText best = null;
         int bestScore = -1;
-        String start = new String(source.firstBytes(RUN_BYTES), StandardCharsets.ISO_8859_1);
+        String start = new String(first, StandardCharsets.ISO_8859_1);
         for (char delimiter : DELIMITERS) {
-            if (bestScore > 0 && start.indexOf(delimiter) < 0 && start.length() < RUN_BYTES) {
+            if (bestScore > 0 && start.indexOf(delimiter) < 0 && start.length() < Encoding.SAMPLE) {
                 continue;
             }
             DelimitedText text = new DelimitedText(source, delimiter, charset, stated != null);

@@ -22,7 +22,7 @@ final class Encoding {
     private static final Charset WINDOWS = Charset.forName("windows-1252");
     private static final byte NO_BREAK_SPACE = (byte) 0xA0;
     private static final int LONGEST_RUN = 3;
-    private static final int SAMPLE = 1 << 18;
+    static final int SAMPLE = 1 << 18;
 
     private Encoding() {}
 
@@ -50,21 +50,25 @@ final class Encoding {
 
     /** Judges by the start of the file. A verdict of UTF-8 may not hold for the rest. */
     static Charset ofStart(Source source) {
-        if (source.startsWith(0xEF, 0xBB, 0xBF)) {
+        return ofStart(source.firstBytes(SAMPLE));
+    }
+
+    /** The same, from its first {@link #SAMPLE} bytes. */
+    static Charset ofStart(byte[] start) {
+        if (Source.startsWith(start, 0xEF, 0xBB, 0xBF)) {
             return UTF_8;
         }
-        if (source.startsWith(0xFF, 0xFE, 0, 0) || source.startsWith(0, 0, 0xFE, 0xFF)) {
+        if (Source.startsWith(start, 0xFF, 0xFE, 0, 0) || Source.startsWith(start, 0, 0, 0xFE, 0xFF)) {
             return Charset.forName("UTF-32");
         }
-        byte[] start = source.firstBytes(SAMPLE);
         int[] zeros = new int[2];
         for (int at = 0; at < start.length; at++) {
-            zeros[at % 2] += start[at] == 0 ? 1 : 0;
+            zeros[at & 1] += start[at] == 0 ? 1 : 0;
         }
-        if (source.startsWith(0xFF, 0xFE) || (zeros[1] > start.length / 4 && zeros[0] < zeros[1] / 4)) {
+        if (Source.startsWith(start, 0xFF, 0xFE) || (zeros[1] > start.length / 4 && zeros[0] < zeros[1] / 4)) {
             return UTF_16LE;
         }
-        if (source.startsWith(0xFE, 0xFF) || (zeros[0] > start.length / 4 && zeros[1] < zeros[0] / 4)) {
+        if (Source.startsWith(start, 0xFE, 0xFF) || (zeros[0] > start.length / 4 && zeros[1] < zeros[0] / 4)) {
             return UTF_16BE;
         }
         boolean whole = start.length < SAMPLE;
@@ -81,7 +85,7 @@ final class Encoding {
         if (charset.equals(WINDOWS)) {
             return windowsIfLikely(source);
         }
-        if (!charset.equals(UTF_8) || source.startsWith(0xEF, 0xBB, 0xBF)) {
+        if (!charset.equals(UTF_8) || Source.startsWith(source.firstBytes(3), 0xEF, 0xBB, 0xBF)) {
             return charset;
         }
         try (Reader text = new InputStreamReader(Files.newInputStream(source.path()), UTF_8.newDecoder())) {

@@ -87,6 +87,13 @@ final class LineScan implements AutoCloseable {
                         executor)));
     }
 
+    /** Cuts up the whole lines of the start of a text, here and now. */
+    static void splitStart(byte[] start, Lines lines) {
+        System.arraycopy(start, 0, lines.bytes(), 0, start.length);
+        int to = start.length == 0 ? 0 : endOfLastLine(start, start.length);
+        lines.split(endOfPreamble(start, to), to);
+    }
+
     /** A carriage return at the very end may be half of a line's end. */
     private static int endOfLastLine(byte[] bytes, int length) {
         int end = bytes[length - 1] == '\r' ? length - 1 : length;

@@ -3,8 +3,10 @@ package org.tailrace.intake.file;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
 import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.meter.Mdef;
 import org.tailrace.intake.file.workbook.XlsBook;
@@ -12,6 +14,7 @@ import org.tailrace.intake.file.workbook.XlsxBook;
 
 /** Opens a file by what it holds, whatever its name says. */
 public final class Sheets {
+    private static final Pattern XML = Pattern.compile("\uFEFF?\\s*<[?!\\w]");
 
     /**
      * What the user says of a file.
@@ -35,21 +38,24 @@ public final class Sheets {
      * @param headerScore how much a row looks like the header
      */
     public static List<Sheet> of(Source source, Options options, ToIntFunction<Row> headerScore) {
-        if (source.startsWith(0xD0, 0xCF, 0x11, 0xE0)) {
+        byte[] start = source.firstBytes(Encoding.SAMPLE);
+        if (Source.startsWith(start, 0xD0, 0xCF, 0x11, 0xE0)) {
             return WorkbookSheet.allOf(source, XlsBook::tabs, headerScore);
         }
-        if (source.startsWith('P', 'K', 3, 4)) {
+        if (Source.startsWith(start, 'P', 'K', 3, 4)) {
             return WorkbookSheet.allOf(source, XlsxBook::tabs, headerScore);
         }
-        if (Mdef.begins(source.firstBytes(4))) {
+        if (Mdef.begins(Arrays.copyOf(start, Math.min(4, start.length)))) {
             return new MeterFile(source, MeterFile.Format.MDEF, options.netReceived()).sheets();
         }
-        if (new String(source.firstBytes(512), Encoding.ofStart(source)).matches("(?s)\uFEFF?\\s*<[?!\\w].*")) {
+        Charset shown = Encoding.ofStart(start);
+        int glance = Math.min(512, start.length);
+        if (XML.matcher(new String(start, 0, glance, shown)).lookingAt()) {
             return new MeterFile(source, MeterFile.Format.GREEN_BUTTON, options.netReceived()).sheets();
         }
-        if (source.extension().startsWith("mde") && new String(source.firstBytes(512), ISO_8859_1).contains("\0")) {
+        if (source.extension().startsWith("mde") && new String(start, 0, glance, ISO_8859_1).contains("\0")) {
             throw new Unreadable(1, "It does not start as an MDEF file does, with a meter record. Export it again.");
         }
-        return List.of(DelimitedText.of(source, options.encoding(), headerScore));
+        return List.of(DelimitedText.of(source, start, options.encoding(), shown, headerScore));
     }
 }

@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Sha256;
 
 /**
@@ -22,7 +23,8 @@ public record Source(String name, Path path, boolean asked) {
 
     /** In lower case, and of what is inside if the file is gzipped; empty if there is none. */
     public String extension() {
-        String plain = fileName().toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+        String plain = fileName().toLowerCase(Locale.ROOT);
+        plain = plain.endsWith(".gz") ? plain.substring(0, plain.length() - ".gz".length()) : plain;
         return plain.contains(".") ? plain.substring(plain.lastIndexOf('.') + 1) : "";
     }
 
@@ -35,17 +37,24 @@ public record Source(String name, Path path, boolean asked) {
         }
     }
 
+    @Internal
+    public long size() {
+        return path.toFile().length();
+    }
+
     byte[] firstBytes(int count) {
         try (InputStream bytes = Files.newInputStream(path)) {
-            return bytes.readNBytes(count);
+            // Asked for a count alone, the stream would read in small pieces.
+            byte[] first = new byte[(int) Math.min(count, Files.size(path))];
+            bytes.readNBytes(first, 0, first.length);
+            return first;
         } catch (IOException e) {
             throw Unreadable.because(e);
         }
     }
 
-    boolean startsWith(int... magic) {
-        byte[] first = firstBytes(magic.length);
-        return first.length == magic.length
+    static boolean startsWith(byte[] first, int... magic) {
+        return first.length >= magic.length
                 && IntStream.range(0, magic.length).allMatch(at -> first[at] == (byte) magic[at]);
     }
 }

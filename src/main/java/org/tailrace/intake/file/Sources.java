@@ -127,8 +127,9 @@ public final class Sources implements AutoCloseable {
     }
 
     private void unpack(Source source, int depth) throws IOException {
-        boolean gzip = source.startsWith(0x1f, 0x8b);
-        boolean zip = source.startsWith('P', 'K', 3, 4) || source.startsWith('P', 'K', 5, 6);
+        byte[] start = source.firstBytes(4);
+        boolean gzip = Source.startsWith(start, 0x1f, 0x8b);
+        boolean zip = Source.startsWith(start, 'P', 'K', 3, 4) || Source.startsWith(start, 'P', 'K', 5, 6);
         if (!gzip && !zip) {
             found.add(source);
         } else if (depth == Limits.ARCHIVE_DEPTH) {

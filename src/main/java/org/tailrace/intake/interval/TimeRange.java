@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.springframework.util.ConcurrentLruCache;
+import org.tailrace.intake.file.Limits;
 import org.tailrace.intake.notation.TimeOfDay;
 import org.tailrace.intake.table.InputTable;
 
@@ -15,6 +17,13 @@ record TimeRange(String start, String end) {
     private static final Pattern PLAIN = Pattern.compile(
             "(?i)(.*(?:\\d|[a-z]))(?: +(?:to|until|thru|through|-) +| *(?:[–—~]|--|\\.\\.) *|/(?=\\d{4}-\\d\\d-))(\\d.*)");
     private static final Pattern HYPHEN = Pattern.compile("(?i)((.*\\d[ T])?(" + TIME + "))-(" + TIME + ")");
+
+    /** Every file of a folder of meters begins with the same cells. */
+    private static final ConcurrentLruCache<String, Look> LOOKS = new ConcurrentLruCache<>(
+            4 * Limits.HEAD_ROWS, cell -> new Look(of(cell), mayBeOffset(cell), lastsAnHourAtMost(cell)));
+
+    /** What a cell may be. */
+    private record Look(Optional<TimeRange> range, boolean offset, boolean brief) {}
 
     /** Splits a cell of a column that is known to hold ranges. */
     static Optional<TimeRange> of(String cell) {
@@ -35,27 +44,31 @@ record TimeRange(String start, String end) {
             return false;
         }
         Set<String> seen = new HashSet<>(cells);
-        if (seen.stream().allMatch(cell -> mayBeOffset(cell) && lastsAnHourAtMost(cell)) && ends(seen) == 1) {
+        List<Look> first = seen.stream().map(LOOKS::get).toList();
+        if (first.stream().allMatch(look -> look.offset() && look.brief()) && ends(first) == 1) {
             table.survey(
                     List.of(column),
                     row -> of(row.cell(column.index()))
                             .filter(unused -> seen.size() < TimeOfDay.DAY)
                             .ifPresent(unused -> seen.add(row.cell(column.index()))));
         }
-        seen.removeIf(cell -> of(cell).isEmpty());
-        if (!seen.stream().allMatch(TimeRange::mayBeOffset)) {
+        List<Look> looks = seen.stream()
+                .map(LOOKS::get)
+                .filter(look -> look.range().isPresent())
+                .toList();
+        if (!looks.stream().allMatch(Look::offset)) {
             return true;
         }
-        boolean either = seen.stream().allMatch(TimeRange::lastsAnHourAtMost);
-        if (either && ends(seen) == 1 && sideIsKnown && !cells.get(0).contains("T")) {
+        boolean either = looks.stream().allMatch(Look::brief);
+        if (either && ends(looks) == 1 && sideIsKnown && !cells.get(0).contains("T")) {
             table.note(cells.get(0) + " was read as a time and its offset. If it is a range, write it with \"to\".");
         }
-        return either && !cells.get(0).contains("T") && (ends(seen) > 1 || !sideIsKnown);
+        return either && !cells.get(0).contains("T") && (ends(looks) > 1 || !sideIsKnown);
     }
 
-    private static long ends(Set<String> cells) {
-        return cells.stream()
-                .flatMap(cell -> of(cell).stream())
+    private static long ends(List<Look> looks) {
+        return looks.stream()
+                .flatMap(look -> look.range().stream())
                 .map(TimeRange::end)
                 .distinct()
                 .count();

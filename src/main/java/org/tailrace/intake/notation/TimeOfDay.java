@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ConcurrentLruCache;
 
 /**
  * A time as it is written, before any date or clock gives it meaning.
@@ -45,8 +46,16 @@ public record TimeOfDay(int minute, @Nullable ZoneId zone, boolean repeated) {
             "m(p?t|ountain)", "America/Denver",
             "p(p?t|acific)", "America/Los_Angeles");
 
+    /** Every file of a folder of meters writes the same times. */
+    private static final ConcurrentLruCache<String, Optional<TimeOfDay>> READ =
+            new ConcurrentLruCache<>(4 * DAY, TimeOfDay::read);
+
     /** {@code 14:00}, {@code 2:00:00 PM}, {@code 24:00}, {@code 02:00 DST}, {@code 14:00-06:00}, {@code 1400Z}. */
     public static Optional<TimeOfDay> parse(String text) {
+        return READ.get(text);
+    }
+
+    private static Optional<TimeOfDay> read(String text) {
         Matcher parts = FORM.matcher(text);
         if (!parts.matches()) {
             return Optional.empty();

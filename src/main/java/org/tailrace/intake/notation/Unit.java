@@ -6,6 +6,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.springframework.util.ConcurrentLruCache;
 
 /**
  * A unit as a heading, a title or a cell names it.
@@ -31,6 +32,8 @@ public record Unit(Kind kind, int shift, String words) {
             + "s?(?-i:(?![a-z]|-\\d)))"
             + "|\\b(?:[km]vah?|therms?|mmbtu)\\b|" + MULTIPLE);
 
+    private static final ConcurrentLruCache<String, List<Unit>> FOUND = new ConcurrentLruCache<>(1000, Unit::find);
+
     /** What it measures. */
     public enum Kind {
         ENERGY,
@@ -44,6 +47,10 @@ public record Unit(Kind kind, int shift, String words) {
 
     /** Every unit that a text names. */
     public static List<Unit> in(String text) {
+        return FOUND.get(text);
+    }
+
+    private static List<Unit> find(String text) {
         List<Unit> units = new ArrayList<>();
         Matcher named = NAMED.matcher(text.replace('_', ' '));
         while (named.find()) {
@@ -56,7 +63,7 @@ public record Unit(Kind kind, int shift, String words) {
                                     ? power(lower, words)
                                     : new Unit(Kind.OTHER, FOREIGN, words));
         }
-        return units;
+        return List.copyOf(units);
     }
 
     /** The unit, if the text is nothing else. */

@@ -54,6 +54,13 @@ public final class DataRows {
                 .forEach((heading, values) -> filters.put(Profile.indexOf(heading, header), Profile.split(values)));
     }
 
+    /** Every label has an a or an m in it, which spares figures and times the search. */
+    private static boolean isLabelOfTotal(String cell) {
+        boolean possible =
+                cell.indexOf('a') >= 0 || cell.indexOf('m') >= 0 || cell.indexOf('A') >= 0 || cell.indexOf('M') >= 0;
+        return possible && TOTAL.matcher(cell).matches();
+    }
+
     static boolean isUnnamed(String heading) {
         return heading.isEmpty() || heading.startsWith("Unnamed: ");
     }
@@ -102,8 +109,7 @@ public final class DataRows {
         return sheet.head().stream()
                 .filter(row -> row.number() > header.number() && row.filled() > 1 && isSelected(row))
                 .filter(row -> !row.cells().equals(header.cells())
-                        && row.cells().stream()
-                                .noneMatch(cell -> TOTAL.matcher(cell).matches()))
+                        && row.cells().stream().noneMatch(DataRows::isLabelOfTotal))
                 .toList();
     }
 
@@ -219,7 +225,7 @@ public final class DataRows {
             return cell.isEmpty()
                     || (column < header.cells().size()
                             && !(column == 0 && cell.startsWith("# "))
-                            && !(whenColumns.length == 0 && TOTAL.matcher(cell).matches())
+                            && !(whenColumns.length == 0 && isLabelOfTotal(cell))
                             && (Arrays.binarySearch(unnamed, column) < 0 || mayLackHeading(column, cell)));
         }
 
@@ -249,7 +255,7 @@ public final class DataRows {
                 String when = row.cell(column);
                 boolean numeral = !when.isEmpty() && Character.isDigit(when.charAt(0));
                 if (!numeral
-                        && TOTAL.matcher(when).matches()
+                        && isLabelOfTotal(when)
                         && row.cells().stream().filter(cell -> !isFigure(cell)).count() <= 2) {
                     return true;
                 }
@@ -260,8 +266,7 @@ public final class DataRows {
             }
             List<String> filled =
                     row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-            return TOTAL.matcher(filled.get(0)).matches()
-                    && filled.stream().skip(1).allMatch(this::isFigure);
+            return isLabelOfTotal(filled.get(0)) && filled.stream().skip(1).allMatch(this::isFigure);
         }
 
         private boolean isFigure(String cell) {

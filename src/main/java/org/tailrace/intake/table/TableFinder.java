@@ -17,6 +17,7 @@ import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.springframework.util.ConcurrentLruCache;
 import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.file.Limits;
 import org.tailrace.intake.file.Row;
@@ -41,6 +42,7 @@ public final class TableFinder {
     private final Faults faults;
     private final Consumer<String> notes;
     private final Set<String> familiar = new HashSet<>();
+    private final ConcurrentLruCache<String, Integer> weights = new ConcurrentLruCache<>(Limits.COLUMNS, this::weight);
 
     public TableFinder(Profile profile, Faults faults, Consumer<String> notes) {
         this.profile = profile;
@@ -223,7 +225,7 @@ public final class TableFinder {
         return row.cells().stream()
                 .filter(cell -> !cell.isEmpty() && !Character.isDigit(cell.charAt(0)))
                 .distinct()
-                .mapToInt(this::weight)
+                .mapToInt(weights::get)
                 .sum();
     }
 
