@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +18,11 @@ import org.tailrace.job.Request;
 import org.tailrace.job.Result;
 import org.tailrace.ledger.MonthChange;
 import org.tailrace.ledger.WaitingDraft;
+import org.tailrace.ledger.trueup.TrueUps;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;
+import org.tailrace.model.NoticeKind;
 import org.tailrace.model.Reconciliation;
 import org.tailrace.report.TextTable;
 
@@ -47,9 +50,11 @@ final class RunReport {
                                     && result.holds().isEmpty()
                             ? "No true-ups of " + result.request().months() + " are pending."
                             : "Nothing new to issue for " + result.request().months() + ".");
-            if (result.request().kind() == Request.Kind.REBILL && result.notices() > 0) {
-                out.println("Read the notices, since a month that cannot be computed again has no true-ups either.");
-            }
+            result.noticeKinds().stream()
+                    .filter(kind -> result.request().kind() == Request.Kind.REBILL
+                            && kind.code().equals(TrueUps.CANNOT_RECOMPUTE))
+                    .forEach(kind -> out.println("But a month that cannot be computed again has none either: "
+                            + TextTable.printable(kind.example())));
         } else {
             invoices(result.issued());
         }
@@ -183,6 +188,7 @@ final class RunReport {
         warn(DateChecks.under(result.request().settings()).of(result.request()));
         if (result.notices() > 0) {
             out.println(Decimals.count(result.notices(), "notice") + " for the analyst, in notices.csv.");
+            notices(result.noticeKinds());
         }
         if (result.inDoubt() > 0) {
             out.println("Changed inputs reach " + Decimals.count(result.inDoubt(), "billed month")
@@ -195,6 +201,17 @@ final class RunReport {
         }
         result.folders().forEach(folder -> out.println("Written to " + Shown.path(folder)));
         return result.holds().isEmpty() && result.undelivered().isEmpty() ? Exit.DONE : Exit.HELD;
+    }
+
+    private void notices(List<NoticeKind> kinds) {
+        TextTable table = new TextTable("Code", "Notices>", "Customers>", "");
+        kinds.forEach(kind -> table.row(
+                kind.code(),
+                Decimals.grouped(BigDecimal.valueOf(kind.notices())),
+                kind.customers() == 0 ? "" : Decimals.grouped(BigDecimal.valueOf(kind.customers())),
+                kind.needsPerson() ? "needs a person" : "for the record"));
+        table.print(out, "  ");
+        out.println();
     }
 
     private void energyOnNoContract(List<Reconciliation> areas) {

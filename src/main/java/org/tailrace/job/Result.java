@@ -13,6 +13,7 @@ import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.NoticeKind;
 import org.tailrace.model.Reconciliation;
 import org.tailrace.store.Reconciliations;
 import org.tailrace.store.Settlements;
@@ -27,6 +28,7 @@ import org.tailrace.store.Store;
  * @param newerLoads whether anything has been loaded since the run's inputs were fixed
  * @param energy where the metered energy of each month and area went
  * @param undelivered if the run sends, each document of its months that has not arrived, with the reason
+ * @param noticeKinds the notices by kind, those that need a person first
  */
 public record Result(
         Request request,
@@ -37,7 +39,8 @@ public record Result(
         int inDoubt,
         boolean newerLoads,
         List<Reconciliation> energy,
-        List<String> undelivered) {
+        List<String> undelivered,
+        List<NoticeKind> noticeKinds) {
     public Result(
             Request request,
             List<Invoice> issued,
@@ -46,7 +49,7 @@ public record Result(
             List<Path> folders,
             int inDoubt,
             boolean newerLoads) {
-        this(request, issued, holds, notices, folders, inDoubt, newerLoads, List.of(), List.of());
+        this(request, issued, holds, notices, folders, inDoubt, newerLoads, List.of(), List.of(), List.of());
     }
 
     static Result of(Store store, int run, Request request, List<Path> folders) {
@@ -58,7 +61,7 @@ public record Result(
                 .map(draft -> List.<Object>of(
                         draft.head().billMonth(), draft.head().customer().id()))
                 .collect(toSet());
-        int notices = 0;
+        List<NoticeKind> kinds = store.findings().kinds(request.allMonths());
         for (YearMonth month : request.allMonths()) {
             store.findings().holds(MonthRange.of(month)).stream()
                     .filter(hold -> request.kind() == Request.Kind.RUN
@@ -66,13 +69,12 @@ public record Result(
                                     && (request.kind() == Request.Kind.APPROVE
                                             || drafted.contains(List.of(month, hold.customer())))))
                     .forEach(holds::add);
-            notices += store.findings().countNotices(month);
         }
         return new Result(
                 request,
                 store.invoices().ofRun(run),
                 holds,
-                notices,
+                kinds.stream().mapToInt(NoticeKind::notices).sum(),
                 folders,
                 (int) store.settlements().inDoubt(load).stream()
                         .filter(Settlements.Settlement::needsReview)
@@ -87,6 +89,7 @@ public record Result(
                         ? request.allMonths().stream()
                                 .flatMap(month -> Mailer.undelivered(store, month).stream())
                                 .toList()
-                        : List.of());
+                        : List.of(),
+                kinds);
     }
 }

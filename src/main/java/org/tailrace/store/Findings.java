@@ -1,6 +1,7 @@
 package org.tailrace.store;
 
 import java.time.YearMonth;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -11,6 +12,7 @@ import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.NoticeKind;
 import org.tailrace.model.Rated;
 
 /** The holds and notices of each account's latest billing of a month. */
@@ -138,12 +140,36 @@ public final class Findings {
         return list(months, false);
     }
 
+    /** @deprecated {@link org.tailrace.job.Result#noticeKinds} counts them by kind */
+    @Deprecated
     public int countNotices(YearMonth month) {
         return store.jdbc()
                 .sql("select count(*) from finding where month = ? and not hold")
                 .param(Columns.date(month))
                 .query(Integer.class)
                 .single();
+    }
+
+    /** The notices of some months, by kind, the most urgent first. */
+    @Internal
+    public List<NoticeKind> kinds(Collection<YearMonth> months) {
+        return store
+                .jdbc()
+                .sql("""
+                        select code, count(*) as notices, count(distinct nullif(customer, '')) as customers, min(reason) as example
+                        from finding where not hold and month = any (cast(? as date[])) group by code""")
+                .param(months.stream()
+                        .map(month -> Columns.date(month).toString())
+                        .toArray(String[]::new))
+                .query((row, n) -> new NoticeKind(
+                        row.getString("code"),
+                        row.getInt("notices"),
+                        row.getInt("customers"),
+                        row.getString("example")))
+                .list()
+                .stream()
+                .sorted(NoticeKind.BY_URGENCY)
+                .toList();
     }
 
     public List<Account> withNotice(YearMonth month, String code) {

@@ -1,11 +1,14 @@
 package org.tailrace.store;
 
 import java.time.YearMonth;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;
+import org.tailrace.model.NoticeKind;
 
 /** Searches and long lists, a page at a time. */
 public final class Listings {
@@ -85,13 +88,26 @@ public final class Listings {
 
     /** Holds or notices, of one month or of all, the latest month first. */
     public Paged<MonthFinding> findings(boolean holds, @Nullable YearMonth month, int page) {
+        return findings(holds, month, "", List.of(), page);
+    }
+
+    /** The notices of one code, or if that is empty of all, with each month's routine ones last. */
+    @Internal
+    public Paged<MonthFinding> notices(@Nullable YearMonth month, String code, int page) {
+        return findings(false, month, code.replace('\0', ' '), NoticeKind.ROUTINE, page);
+    }
+
+    private Paged<MonthFinding> findings(
+            boolean holds, @Nullable YearMonth month, String code, List<String> last, int page) {
         return Paged.read(
                 page,
                 (offset, limit) -> jdbc.sql("""
                 select to_char(month, 'YYYY-MM') as month, customer, provider, contract, code, reason from finding f
-                where hold = :holds and (cast(:month as date) is null or f.month = cast(:month as date))
-                order by f.month desc, provider collate "C", customer collate "C", position offset :offset limit :limit""")
-                        .params(Map.of("holds", holds, "offset", offset, "limit", limit))
+                where hold = :holds and (cast(:month as date) is null or f.month = cast(:month as date)) and :code in ('', code)
+                order by f.month desc, code = any (:last), provider collate "C", customer collate "C", position
+                offset :offset limit :limit""")
+                        .params(Map.of("holds", holds, "code", code, "offset", offset, "limit", limit))
+                        .param("last", last.toArray(String[]::new))
                         .param("month", month == null ? null : Columns.date(month))
                         .query((row, n) -> new MonthFinding(
                                 YearMonth.parse(row.getString("month")),

@@ -108,11 +108,17 @@ public final class MonthPages {
     String findings(
             @PathVariable String kind,
             @RequestParam @Nullable YearMonth month,
+            @RequestParam(defaultValue = "") String code,
             @RequestParam(defaultValue = "1") int page,
             Model model) {
         boolean holds = kind.equals("holds");
-        Paged<MonthFinding> findings = listings.findings(holds, month, page);
+        Paged<MonthFinding> findings =
+                holds ? listings.findings(true, month, page) : listings.notices(month, code, page);
         model.addAttribute("holds", holds)
+                .addAttribute("code", code)
+                .addAttribute(
+                        "kinds",
+                        holds ? List.of() : store.findings().kinds(month == null ? totals.months() : List.of(month)))
                 .addAttribute("month", month)
                 .addAttribute("months", totals.months())
                 .addAttribute("findings", findings)
