@@ -2,12 +2,16 @@ package org.tailrace.ledger;
 
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +30,7 @@ import org.tailrace.store.Store;
  */
 public record PendingTrueUps(List<Pending> months, int notReviewed) {
     private static final int MOST_ACCOUNTS = 25;
+    private static final int MOST_MONTHS = 60;
 
     /** One billed month that differs. If it can no longer be computed, its amount is null and the cause says why. */
     public record Pending(
@@ -55,14 +60,19 @@ public record PendingTrueUps(List<Pending> months, int notReviewed) {
         if (accounts.isEmpty()) {
             return new PendingTrueUps(List.of(), 0);
         }
-        List<Account> reviewed = accounts.subList(0, Math.min(MOST_ACCOUNTS, accounts.size()));
+        List<Account> reviewed = firstFew(accounts, inDoubt);
         List<Settlement> settlements = inDoubt.stream()
                 .filter(settlement -> reviewed.contains(settlement.account()))
                 .toList();
         Reviewer reviewer = new Reviewer(store, snapshots, load, settlements);
+        Map<Settlement, Review> reviews = new HashMap<>();
+        // Month by month, so that the load that each was billed on is read once.
+        settlements.stream()
+                .sorted(comparing(Settlement::month))
+                .forEach(settlement -> reviews.put(settlement, reviewer.review(settlement, false)));
         List<Pending> pending = new ArrayList<>();
         for (Settlement settlement : settlements) {
-            Review review = reviewer.review(settlement, false);
+            Review review = requireNonNull(reviews.get(settlement));
             if (!review.settles()) {
                 pending.add(new Pending(
                         settlement.account(),
@@ -84,5 +94,20 @@ public record PendingTrueUps(List<Pending> months, int notReviewed) {
             }
         }
         return new PendingTrueUps(pending, accounts.size() - reviewed.size());
+    }
+
+    /** An account is computed whole, and the first always. */
+    private static List<Account> firstFew(List<Account> accounts, List<Settlement> inDoubt) {
+        Map<Account, Long> months = inDoubt.stream().collect(groupingBy(Settlement::account, counting()));
+        List<Account> first = new ArrayList<>();
+        long sum = 0;
+        for (Account account : accounts) {
+            sum += requireNonNull(months.get(account));
+            if (first.size() == MOST_ACCOUNTS || (sum > MOST_MONTHS && !first.isEmpty())) {
+                break;
+            }
+            first.add(account);
+        }
+        return first;
     }
 }

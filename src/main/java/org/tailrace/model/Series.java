@@ -48,14 +48,16 @@ public final class Series {
     public static Series of(int hours, IntFunction<BigDecimal> value) {
         BigDecimal[] values = new BigDecimal[hours];
         Arrays.setAll(values, value);
-        int scale = Math.max(
-                0, Arrays.stream(values).mapToInt(BigDecimal::scale).max().orElse(0));
+        int scale = 0;
+        for (BigDecimal each : values) {
+            scale = Math.max(scale, each.scale());
+        }
         try {
-            return new Series(
-                    Arrays.stream(values)
-                            .mapToLong(each -> unitsOf(each, scale))
-                            .toArray(),
-                    scale);
+            long[] units = new long[hours];
+            for (int hour = 0; hour < hours; hour++) {
+                units[hour] = values[hour].signum() == 0 ? 0 : unitsOf(values[hour], scale);
+            }
+            return new Series(units, scale);
         } catch (ArithmeticException tooLarge) {
             return new Series(values);
         }

@@ -46,6 +46,7 @@ public final class Folio {
     private final Map<Account, List<LossDue>> losses;
     private final Map<Account, Map<YearMonth, Boolean>> monthsRun;
     private final SummaryCache summaries;
+    private final Map<Account, Summaries> ownSummaries = new HashMap<>();
     private final Map<ChannelMonth, Map<String, List<StoredLayer>>> layers = new HashMap<>();
     private final Map<YearMonth, Map<String, Map<Measure, Sourced>>> figures = new HashMap<>();
 
@@ -125,9 +126,9 @@ public final class Folio {
                         .collect(toSet()));
     }
 
-    /** For checks that must trust nothing but the inputs. */
+    /** For checks that must trust nothing but the inputs. No stored summary is read, only what this folio has computed. */
     public Past pastWithoutSummaries(Account account) {
-        return past(account, Summaries.NONE);
+        return past(account, ownSummaries.computeIfAbsent(account, unused -> Summaries.inMemory()));
     }
 
     /** Stores the summaries that the rules have made meanwhile. */

@@ -227,11 +227,20 @@ public final class Invoices {
     }
 
     public List<Posting> postings(String number) {
-        return jdbc.sql("select * from posting where invoice = ? order by position")
-                .param(number)
-                .query((row, n) ->
-                        new Posting(row.getString("account"), row.getBigDecimal("amount"), row.getString("memo")))
-                .list();
+        return postings(List.of(number)).getOrDefault(number, List.of());
+    }
+
+    @Internal
+    public Map<String, List<Posting>> postings(List<String> numbers) {
+        Map<String, List<Posting>> found = new HashMap<>();
+        jdbc.sql("select * from posting where invoice = any (?) order by position")
+                .param(numbers.toArray(String[]::new))
+                .query(row -> {
+                    found.computeIfAbsent(row.getString("invoice"), unused -> new ArrayList<>())
+                            .add(new Posting(
+                                    row.getString("account"), row.getBigDecimal("amount"), row.getString("memo")));
+                });
+        return found;
     }
 
     /** Numbers that lines, PDFs or settled months name, but no invoice has. A missing last number leaves no gap. */

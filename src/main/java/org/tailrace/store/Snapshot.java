@@ -1,7 +1,9 @@
 package org.tailrace.store;
 
+import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.toMap;
+
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Entry;
 import org.tailrace.model.InputFile;
@@ -23,7 +26,9 @@ import org.tailrace.tariff.catalog.Tariffs;
 public final class Snapshot {
     private final int load;
     private final List<Integer> withdrawn;
+    /** It may be shared with a later snapshot, and so hold files that this one does not have. */
     private final Map<Integer, InputFile> files;
+
     private final Set<Integer> registerFiles;
     private final Registers registers;
     private final RateBook rates;
@@ -34,13 +39,14 @@ public final class Snapshot {
             List<Integer> withdrawn,
             Map<Integer, InputFile> files,
             Set<Integer> registerFiles,
-            Registers registers) {
+            Registers registers,
+            RateBook rates) {
         this.registerFiles = registerFiles;
         this.load = load;
         this.withdrawn = withdrawn;
         this.files = files;
         this.registers = registers;
-        this.rates = Tariffs.rateBook(registers);
+        this.rates = rates;
     }
 
     public static Snapshot asOf(Store store, int load) {
@@ -54,54 +60,52 @@ public final class Snapshot {
                 .param(load)
                 .query((row, n) -> row.getInt("withdraws"))
                 .list();
-        Map<Integer, InputFile> files = new HashMap<>();
-        store.jdbc()
+        Map<Integer, InputFile> files = atHand.stream()
+                .filter(other -> other.load >= load)
+                .map(other -> other.files)
+                .findFirst()
+                .orElseGet(() -> readFiles(store, load));
+        Set<Integer> registerFiles = store.jdbc()
+                .sql("select distinct file from entry where load <= ? and load <> all (cast(? as integer[]))")
+                .params(load, withdrawn.toArray(Integer[]::new))
+                .query((row, n) -> row.getInt("file"))
+                .set();
+        Optional<Snapshot> alike = atHand.stream()
+                .filter(other -> other.registerFiles.equals(registerFiles))
+                .findFirst();
+        Registers registers =
+                alike.map(Snapshot::registers).orElseGet(() -> new Registers(readEntries(store, registerFiles, files)));
+        RateBook rates = alike.map(Snapshot::rates).orElseGet(() -> Tariffs.rateBook(registers));
+        return new Snapshot(load, withdrawn, files, registerFiles, registers, rates);
+    }
+
+    private static Map<Integer, InputFile> readFiles(Store store, int load) {
+        return store
+                .jdbc()
                 .sql("select file, load, name, estimated from input_file where load <= ?")
                 .param(load)
-                .query(row -> {
-                    if (!withdrawn.contains(row.getInt("load"))) {
-                        files.put(
-                                row.getInt("file"),
-                                new InputFile(
-                                        row.getInt("file"),
-                                        row.getInt("load"),
-                                        row.getString("name"),
-                                        row.getBoolean("estimated")));
-                    }
-                });
-        Set<Integer> registerFiles = new HashSet<>(store.jdbc()
-                .sql("select distinct file from entry")
-                .query((row, n) -> row.getInt("file"))
-                .list());
-        registerFiles.retainAll(files.keySet());
-        Registers registers = atHand.stream()
-                .filter(other -> other.registerFiles.equals(registerFiles))
-                .map(Snapshot::registers)
-                .findFirst()
-                .orElseGet(() -> new Registers(readEntries(store, load, files)));
-        return new Snapshot(load, withdrawn, files, registerFiles, registers);
+                .query((row, n) -> new InputFile(
+                        row.getInt("file"), row.getInt("load"), row.getString("name"), row.getBoolean("estimated")))
+                .list()
+                .stream()
+                .collect(toMap(InputFile::id, file -> file));
     }
 
     /** Every row in force or replaced, oldest first. */
     List<Entry> allEntries(Store store) {
-        return readEntries(store, load, files);
+        return readEntries(store, registerFiles, files);
     }
 
-    private static List<Entry> readEntries(Store store, int load, Map<Integer, InputFile> files) {
-        List<Entry> entries = new ArrayList<>();
-        store.jdbc()
-                .sql("select file, file_row, register, cells from entry where load <= ? order by file, file_row")
-                .param(load)
-                .query(row -> {
-                    InputFile file = files.get(row.getInt("file"));
-                    if (file != null) {
-                        Register register =
-                                Register.valueOf(row.getString("register").toUpperCase(Locale.ROOT));
-                        entries.add(new Entry(
-                                register, Json.readMap(row.getString("cells")), file, row.getInt("file_row")));
-                    }
-                });
-        return entries;
+    private static List<Entry> readEntries(Store store, Set<Integer> wanted, Map<Integer, InputFile> files) {
+        return store.jdbc()
+                .sql("select file, file_row, register, cells from entry where file = any (?) order by file, file_row")
+                .param(wanted.toArray(Integer[]::new))
+                .query((row, n) -> new Entry(
+                        Register.valueOf(row.getString("register").toUpperCase(Locale.ROOT)),
+                        Json.readMap(row.getString("cells")),
+                        requireNonNull(files.get(row.getInt("file"))),
+                        row.getInt("file_row")))
+                .list();
     }
 
     Snapshot with(int nextLoad, Map<Integer, InputFile> newFiles, List<Entry> newEntries) {
@@ -109,8 +113,9 @@ public final class Snapshot {
         all.putAll(newFiles);
         Set<Integer> withEntries = new HashSet<>(registerFiles);
         newEntries.forEach(entry -> withEntries.add(entry.file().id()));
+        Registers after = newEntries.isEmpty() ? registers : registers.with(newEntries);
         return new Snapshot(
-                nextLoad, withdrawn, all, withEntries, newEntries.isEmpty() ? registers : registers.with(newEntries));
+                nextLoad, withdrawn, all, withEntries, after, newEntries.isEmpty() ? rates : Tariffs.rateBook(after));
     }
 
     public int load() {
@@ -127,7 +132,8 @@ public final class Snapshot {
 
     /** Empty if the file came later, or has been withdrawn. */
     Optional<InputFile> file(int id) {
-        return Optional.ofNullable(files.get(id));
+        return Optional.ofNullable(files.get(id))
+                .filter(file -> file.load() <= load && !withdrawn.contains(file.load()));
     }
 
     /** Whether any id has hours of a channel in a month. Most channels have none, and need not be fetched for each chunk. */
@@ -139,6 +145,11 @@ public final class Snapshot {
                         .params(Columns.date(month), channel.column(), load)
                         .query(Boolean.class)
                         .single());
+    }
+
+    /** What it holds that is large, and that others may share. */
+    Stream<Object> bulk() {
+        return Stream.of(registers, files);
     }
 
     Integer[] withdrawn() {

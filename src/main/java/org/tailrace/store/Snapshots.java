@@ -1,11 +1,15 @@
 package org.tailrace.store;
 
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Set;
 
 /** The few snapshots that one piece of work keeps coming back to. Safe to share between threads. */
 public final class Snapshots {
-    private static final int KEPT = 6;
+    /** So many different registers and lists of files. Snapshots that share theirs cost next to nothing. */
+    private static final int KEPT = 10;
 
     private final Store store;
     private final Map<Integer, Snapshot> recent = new LinkedHashMap<>(KEPT, 1, true);
@@ -21,9 +25,15 @@ public final class Snapshots {
 
     public synchronized Snapshot keep(Snapshot snapshot) {
         recent.put(snapshot.load(), snapshot);
-        if (recent.size() > KEPT) {
+        while (bulk() > KEPT) {
             recent.remove(recent.keySet().iterator().next());
         }
         return snapshot;
+    }
+
+    private int bulk() {
+        Set<Object> distinct = Collections.newSetFromMap(new IdentityHashMap<>());
+        recent.values().stream().flatMap(Snapshot::bulk).forEach(distinct::add);
+        return distinct.size();
     }
 }

@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
 import org.springframework.jdbc.core.JdbcTemplate;
@@ -14,13 +15,17 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.DataSourceTransactionManager;
 import org.springframework.transaction.PlatformTransactionManager;
 import org.springframework.transaction.TransactionDefinition;
+import org.springframework.transaction.support.TransactionSynchronizationManager;
 import org.springframework.transaction.support.TransactionTemplate;
+import org.tailrace.model.Chunks;
+import org.tailrace.model.Cores;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Internal;
 
 /** An open store, in this release's format. Its parts take part in the calling thread's transaction. */
 public final class Store implements AutoCloseable {
     private static final int MOST_CONNECTIONS = 70;
+    private static final int MOST_READERS = 8;
 
     private final Location location;
     private final Connections connections;
@@ -90,6 +95,31 @@ public final class Store implements AutoCloseable {
         TransactionTemplate template = new TransactionTemplate(transactions);
         template.setIsolationLevel(TransactionDefinition.ISOLATION_REPEATABLE_READ);
         return requireNonNull(template.execute(status -> work.get()));
+    }
+
+    /** Reads on several cores, all on one view of the store. That view lacks what the caller has not committed. */
+    @Internal
+    public <T, R> List<R> readOnCores(List<T> items, Function<T, R> work) {
+        return consistently(() -> {
+            String view =
+                    jdbc.sql("select pg_export_snapshot()").query(String.class).single();
+            List<List<T>> shares = Chunks.of(items, items.size() / MOST_READERS + 1);
+            return Cores.mapLong(
+                            shares,
+                            share -> inView(view, () -> share.stream().map(work).toList()))
+                    .stream()
+                    .flatMap(List::stream)
+                    .toList();
+        });
+    }
+
+    private <T> T inView(String view, Supplier<T> work) {
+        return TransactionSynchronizationManager.isActualTransactionActive()
+                ? work.get()
+                : consistently(() -> {
+                    jdbc.sql("set transaction snapshot '" + view + "'").update();
+                    return work.get();
+                });
     }
 
     /** Does the work and rolls it back, whatever comes of it. */

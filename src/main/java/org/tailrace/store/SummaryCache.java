@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.tailrace.model.Account;
@@ -16,7 +17,8 @@ import org.tailrace.tariff.Summaries;
 
 /**
  * The summaries of a chunk of accounts. Each is stamped with the last load that reaches its month, and is offered only
- * to a reader for whom that is still the last: so a changed input drops it, and nothing is ever out of date.
+ * to a reader for whom that is still the last: so a changed input drops it, and nothing is ever out of date. The
+ * one that it replaced is kept too, for readers of the load on which a month was billed.
  */
 final class SummaryCache {
     private record Page(String topic, YearMonth month) {}
@@ -74,9 +76,13 @@ final class SummaryCache {
             Json.text(results(account, page))
         })));
         store.batch("""
-                insert into summary values (?, ?, ?, ?, ?, ?, cast(? as jsonb))
-                on conflict (month, topic, provider, customer)
-                do update set stamp = excluded.stamp, program = excluded.program, results = excluded.results""", rows);
+                insert into summary as old values (?, ?, ?, ?, ?, ?, cast(? as jsonb))
+                on conflict (month, topic, provider, customer) do update
+                set stamp = excluded.stamp, program = excluded.program, results = excluded.results,
+                    earlier_stamp = case when old.program <> excluded.program then null
+                        when old.stamp = excluded.stamp then old.earlier_stamp else old.stamp end,
+                    earlier_results = case when old.program <> excluded.program then null
+                        when old.stamp = excluded.stamp then old.earlier_results else old.results end""", rows);
         unsaved.clear();
     }
 
@@ -93,8 +99,11 @@ final class SummaryCache {
                 .params(Columns.of(accounts))
                 .query(row -> {
                     Account account = Columns.account(row);
-                    if (row.getInt("stamp") == stamp(account, page.month())) {
+                    int stamp = stamp(account, page.month());
+                    if (row.getInt("stamp") == stamp) {
                         found.put(account, Json.readMap(row.getString("results")));
+                    } else if (Objects.equals(row.getObject("earlier_stamp"), stamp)) {
+                        found.put(account, Json.readMap(row.getString("earlier_results")));
                     }
                 });
         return found;

@@ -1,7 +1,11 @@
 package org.tailrace.tariff;
 
 import java.time.YearMonth;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import org.tailrace.model.Internal;
 
 /**
  * An account's peaks, balances and other results of months already worked through, so that a look-back need not read
@@ -18,6 +22,23 @@ public interface Summaries {
         @Override
         public void keep(String topic, YearMonth month, String key, String value) {}
     };
+
+    /** Keeps them in memory, for one account on inputs that do not change. */
+    @Internal
+    static Summaries inMemory() {
+        Map<List<Object>, String> kept = new HashMap<>();
+        return new Summaries() {
+            @Override
+            public Optional<String> find(String topic, YearMonth month, String key) {
+                return Optional.ofNullable(kept.get(List.of(topic, month, key)));
+            }
+
+            @Override
+            public void keep(String topic, YearMonth month, String key, String value) {
+                kept.put(List.of(topic, month, key), value);
+            }
+        };
+    }
 
     /** Summaries of one topic are fetched together. */
     Optional<String> find(String topic, YearMonth month, String key);

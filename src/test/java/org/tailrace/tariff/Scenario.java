@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
@@ -91,18 +90,7 @@ public final class Scenario implements Measurements {
 
     /** From now on summaries are kept. Nothing drops them when an input changes, as the store would. */
     public Scenario keepingSummaries() {
-        Map<List<Object>, String> kept = new HashMap<>();
-        summaries = new Summaries() {
-            @Override
-            public Optional<String> find(String topic, YearMonth of, String key) {
-                return Optional.ofNullable(kept.get(List.of(topic, of, key)));
-            }
-
-            @Override
-            public void keep(String topic, YearMonth of, String key, String value) {
-                kept.put(List.of(topic, of, key), value);
-            }
-        };
+        summaries = Summaries.inMemory();
         return this;
     }
 

@@ -29,11 +29,14 @@ record Prose(TimesInWords times) {
 
     /** {@code shown} gives a figure as it stands elsewhere on the bill, or null. */
     String of(String text, Function<BigDecimal, @Nullable BigDecimal> shown) {
-        String rounded = FRACTION.matcher(text).replaceAll(found -> {
-            BigDecimal exact = new BigDecimal(found.group(1).replace(",", ""));
-            String unit = found.group(2);
-            return Decimals.withUnit(requireNonNullElseGet(shown.apply(exact), () -> rounded(exact, unit)), unit);
-        });
+        String rounded = text.indexOf('W') < 0
+                ? text
+                : FRACTION.matcher(text).replaceAll(found -> {
+                    BigDecimal exact = new BigDecimal(found.group(1).replace(",", ""));
+                    String unit = found.group(2);
+                    return Decimals.withUnit(
+                            requireNonNullElseGet(shown.apply(exact), () -> rounded(exact, unit)), unit);
+                });
         return PrintFormats.signs(times.in(rounded));
     }
 
