@@ -229,6 +229,7 @@ public final class MonthEnd implements AutoCloseable {
                     batch.complete(context.job(), context.parameters());
                 }
             }
+            store.drafts().sweep();
             store.runs().end(run, Runs.State.DONE, "");
             LOG.info("Run {} is done", run.number());
             List<Path> folders = request.allMonths().stream()

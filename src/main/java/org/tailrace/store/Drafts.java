@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.tailrace.model.Account;
+import org.tailrace.model.Internal;
 
 /** What a run's steps have computed and not yet issued. They are its checkpoints: a restart does only what has none. */
 public final class Drafts {
@@ -69,5 +70,11 @@ public final class Drafts {
 
     public void discard(int run) {
         store.jdbc().sql("delete from draft where run = ?").param(run).update();
+    }
+
+    /** Gives back the space of issued drafts. An embedded server is seldom up for long enough to do that by itself. */
+    @Internal
+    public void sweep() {
+        store.jdbc().sql("vacuum (skip_locked) draft").update();
     }
 }

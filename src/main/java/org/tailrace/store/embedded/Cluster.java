@@ -43,6 +43,9 @@ final class Cluster {
             log_checkpoints = off
             """;
 
+    /** A stopped store would otherwise keep its whole write-ahead log for reuse. Given at each start, for older stores too. */
+    private static final String SMALL_LOG = " -c wal_recycle=off";
+
     private final Path home;
     private final Path data;
     private final Path log;
@@ -92,7 +95,7 @@ final class Cluster {
                     "--silent",
                     "--timeout=" + PATIENCE.toSeconds(),
                     "-o",
-                    "-p " + freePort())) {
+                    "-p " + freePort() + SMALL_LOG)) {
                 pause(100L * tries);
             }
         }
