@@ -16,6 +16,7 @@ import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
 import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.CollectionNode;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.NodeTuple;
@@ -80,20 +81,18 @@ record YamlValue(String key, Node node) {
     }
 
     BadDefinition expected(String what) {
-        return fault(key + " must be " + what + ", but is "
-                + (node instanceof ScalarNode scalar
-                        ? scalar.getValue().isBlank()
-                                ? "blank"
-                                : "\""
-                                        + scalar.getValue()
-                                                .substring(
-                                                        0,
-                                                        Math.min(
-                                                                60,
-                                                                scalar.getValue()
-                                                                        .length())) + "\""
-                        : isMap() ? "a set of keys" : "a list")
-                + ".");
+        return fault(key + " must be " + what + ", but is " + found() + ".");
+    }
+
+    private String found() {
+        if (node instanceof ScalarNode scalar) {
+            String text = scalar.getValue();
+            return text.isBlank() ? "blank" : "\"" + text.substring(0, Math.min(60, text.length())) + "\"";
+        }
+        if (node instanceof CollectionNode<?> many && many.getValue().isEmpty()) {
+            return "empty";
+        }
+        return isMap() ? "a set of keys" : "a list";
     }
 
     boolean isMap() {
