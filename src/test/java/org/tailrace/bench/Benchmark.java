@@ -1,7 +1,5 @@
 package org.tailrace.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -9,37 +7,35 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.YearMonth;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.postgresql.PGConnection;
 import org.springframework.util.FileSystemUtils;
 import org.tailrace.job.RunLog;
 import org.tailrace.job.RunStatus;
-import org.tailrace.model.MonthRange;
 import org.tailrace.store.Location;
 import org.tailrace.store.Store;
 
-/** Times the real commands, from process start to exit, against a bare COPY of the same readings. See {@code bench/run}. */
+/** Times the real commands against a bare COPY of the same readings. See {@code bench/run}. */
 public final class Benchmark {
     private static final YearMonth MONTH = YearMonth.of(2021, 7);
     private static final Workload FULL = new Workload(1000, 10);
-    private static final Workload TENTH = new Workload(100, 10);
     private static final int ROUNDS = Integer.getInteger("rounds", 3);
+    private static final List<String> PARTS =
+            List.of(System.getProperty("parts", "forms,history,rate").split(","));
 
     private final Path scratch;
-    private final Path data;
-    private final Path out;
-    private final Map<String, List<Double>> seconds = new LinkedHashMap<>();
+    private final Stopwatch watch;
+
+    /** The input of each timed run, by name. */
+    private final Map<String, Path> inputs = new LinkedHashMap<>();
 
     private Benchmark(Path scratch) {
         this.scratch = scratch;
-        this.data = scratch.resolve("data");
-        this.out = scratch.resolve("out");
+        this.watch = new Stopwatch(scratch);
     }
 
     /** Takes an input folder for July 2021 and one of a tenth of its size, or else makes its own. */
@@ -47,51 +43,76 @@ public final class Benchmark {
         RunLog.silenceConsole();
         Path scratch = Files.createTempDirectory("tailrace-benchmark-");
         try {
-            Benchmark benchmark = new Benchmark(scratch);
-            Path full = folders.length > 0 ? Path.of(folders[0]) : benchmark.make(FULL, "full");
-            Path tenth = folders.length > 1 ? Path.of(folders[1]) : benchmark.make(TENTH, "tenth");
-            for (int round = 0; round < ROUNDS; round++) {
-                benchmark.round(full, tenth);
-            }
-            if (!Boolean.getBoolean("no-history")) {
-                benchmark.history();
-            }
-            benchmark.report();
+            new Benchmark(scratch).run(folders);
         } finally {
             FileSystemUtils.deleteRecursively(scratch);
         }
     }
 
-    private Path make(Workload workload, String name) throws IOException {
+    private void run(String[] folders) throws Exception {
+        if (PARTS.contains("forms")) {
+            makeForms(folders);
+            for (int round = 0; round < ROUNDS; round++) {
+                round();
+            }
+        }
+        if (PARTS.contains("history") && !Boolean.getBoolean("no-history")) {
+            watch.startAfresh();
+            bill(FULL, 13, nth -> nth == 1 ? "first month" : nth == 13 ? "thirteenth month" : "months between");
+        }
+        if (PARTS.contains("rate")) {
+            changeRate();
+        }
+        if (PARTS.contains("large")) {
+            bill("100,000 points", make(new Workload(10_000, 10), "large", Form.CLEAN));
+        }
+        watch.report();
+        System.out.println("Ratios:");
+        Stream.of("clean", "saved", "quarters").forEach(form -> watch.ratio(form, "baseline"));
+        Stream.of("a file for each meter", "own tariff", "rebill", "100,000 points")
+                .forEach(name -> watch.ratio(name, "clean"));
+        watch.ratio("clean", "tenth");
+        watch.ratio("thirteenth month", "first month");
+        Stream.of("rebill of twelve", "verify of twelve").forEach(name -> watch.ratio(name, "twelve runs"));
+    }
+
+    private void makeForms(String[] folders) throws IOException {
+        inputs.put(
+                "tenth", folders.length > 1 ? Path.of(folders[1]) : make(new Workload(100, 10), "tenth", Form.CLEAN));
+        inputs.put("saved", make(FULL, "saved", Form.SAVED));
+        inputs.put("quarters", make(new Workload(250, 10), "quarters", Form.QUARTERS));
+        inputs.put("a file for each meter", scratch.resolve("meters"));
+        FULL.writeRegisters(scratch.resolve("meters"), MONTH);
+        FULL.writeMeterFiles(scratch.resolve("meters"), MONTH);
+        inputs.put("own tariff", make(FULL, "own", Form.CLEAN));
+        FULL.defineOwnTariff(scratch.resolve("own"));
+        inputs.put("clean", folders.length > 0 ? Path.of(folders[0]) : make(FULL, "clean", Form.CLEAN));
+    }
+
+    private Path make(Workload workload, String name, Form form) throws IOException {
         workload.writeRegisters(scratch.resolve(name), MONTH);
-        workload.writeHours(scratch.resolve(name), MONTH);
+        workload.writeHours(scratch.resolve(name), MONTH, form);
         return scratch.resolve(name);
     }
 
-    private void round(Path full, Path tenth) throws Exception {
-        startAfresh();
-        baseline(full.resolve("hourly.csv"));
-        startAfresh();
-        time("tenth", "run", "--month", MONTH, "--input", tenth, "--out", out);
-        startAfresh();
-        time("run", "run", "--month", MONTH, "--input", full, "--out", out);
-        System.out.println("  " + out.resolve(MONTH + "/bills").toFile().list().length + " PDFs");
-        steps();
-
-        time("status", "status");
-        time("help", "--help");
+    private void round() throws Exception {
+        watch.startAfresh();
+        baseline(inputs.get("clean").resolve("hourly.csv"));
+        for (Map.Entry<String, Path> input : inputs.entrySet()) {
+            bill(input.getKey(), input.getValue());
+        }
+        watch.time("status", "status");
+        watch.time("help", "--help");
         Path correction = Files.write(
                 scratch.resolve("hourly-late.csv"),
                 List.of("id,hour_ending,kwh", "C00042-3,2021-07-15T17:00-05:00,61000"));
-        time("load of the correction", "load", correction);
-        if (!time("rebill", "rebill", "--month", MONTH, "--out", out).contains("adjustment")) {
-            throw new IllegalStateException("The rebill issued nothing");
-        }
+        watch.time("load of the correction", "load", correction);
+        expect("adjustment", watch.time("rebill", "rebill", "--month", MONTH, "--out", watch.out));
     }
 
     /** The server is up and the table exists before the clock starts. */
     private void baseline(Path hourly) throws SQLException, IOException {
-        try (Store store = Store.open(Location.embedded(data));
+        try (Store store = Store.open(Location.embedded(watch.data));
                 Connection connection = store.dataSource().getConnection();
                 InputStream rows = Files.newInputStream(hourly)) {
             store.jdbc()
@@ -103,94 +124,63 @@ public final class Benchmark {
                     .unwrap(PGConnection.class)
                     .getCopyAPI()
                     .copyIn("copy baseline from stdin (format csv, header)", rows);
-            record("baseline", start);
+            watch.record("baseline", start);
         }
     }
 
-    private void steps() {
-        try (Store store = Store.open(Location.embedded(data))) {
+    /** One month on a new store, with the times of its steps and the size that it leaves. */
+    private void bill(String name, Path input) throws Exception {
+        watch.startAfresh();
+        watch.time(name, "run", "--month", MONTH, "--input", input, "--out", watch.out);
+        try (Stream<Path> files = Files.walk(watch.data)) {
+            System.out.println(
+                    "  " + watch.out.resolve(MONTH + "/bills").toFile().list().length + " PDFs; the store has "
+                            + (files.mapToLong(file -> file.toFile().length()).sum() >> 20) + " MiB");
+        }
+        try (Store store = Store.open(Location.embedded(watch.data))) {
             RunStatus.of(store, store.runs().get(1), false).steps().stream()
                     .filter(step ->
                             step.items() > 0 || List.of("load", "export").contains(step.name()))
-                    .forEach(step -> seconds.computeIfAbsent("  step " + step.name(), unused -> new ArrayList<>())
-                            .add(step.millis() / 1000.0));
+                    .forEach(step -> watch.add("  " + name + ": " + step.name(), step.millis() / 1000.0));
         }
     }
 
-    /** Bills thirteen months in turn, each from its own hours. */
-    private void history() throws Exception {
-        startAfresh();
+    /** Bills months in turn up to the benchmark's, each from a load of its own, and gives the seconds that they took. */
+    private double bill(Workload workload, int count, IntFunction<String> names) throws Exception {
         Path input = scratch.resolve("history");
-        YearMonth first = MONTH.minusMonths(12);
-        FULL.writeRegisters(input, first);
-        for (YearMonth month : new MonthRange(first, MONTH).months()) {
-            FULL.writeHours(input, month);
-            time(
-                    month.equals(first) ? "first month" : month.equals(MONTH) ? "thirteenth month" : "months between",
-                    "run",
-                    "--month",
-                    month,
-                    "--input",
-                    input,
-                    "--out",
-                    out);
+        YearMonth first = MONTH.minusMonths(count - 1);
+        workload.writeRegisters(input, first);
+        long nanos = 0;
+        for (int nth = 1; nth <= count; nth++) {
+            YearMonth month = first.plusMonths(nth - 1);
+            workload.writeHours(input, month, Form.CLEAN);
+            long start = System.nanoTime();
+            watch.time(names.apply(nth), "run", "--month", month, "--input", input, "--out", watch.out);
+            nanos += System.nanoTime() - start;
         }
+        return nanos / 1e9;
     }
 
-    private void report() {
-        System.out.println("\nMedians, in seconds, with the range:");
-        seconds.forEach((name, all) -> System.out.printf(
-                Locale.ROOT,
-                "  %-24s %6.2f  (%.2f to %.2f, of %d)%n",
-                name,
-                median(name),
-                Collections.min(all),
-                Collections.max(all),
-                all.size()));
-        System.out.println("Ratios:");
-        ratio("run", "baseline");
-        ratio("run", "tenth");
-        ratio("rebill", "run");
-        if (seconds.containsKey("first month")) {
-            ratio("thirteenth month", "first month");
+    /** A rate that changes twelve billed months. */
+    private void changeRate() throws Exception {
+        watch.startAfresh();
+        watch.add("twelve runs", bill(new Workload(200, 5), 12, nth -> "each of twelve"));
+        YearMonth first = MONTH.minusMonths(11);
+        Path rate = Files.write(
+                scratch.resolve("rates-late.csv"),
+                List.of("rate,from,value", "swpa.transmission.network," + first + ",1.52"));
+        watch.time("load of the rate", "load", rate);
+
+        watch.time("status of twelve", "status");
+        expect(
+                "2,400 documents",
+                watch.time("rebill of twelve", "rebill", "--month", first + ".." + MONTH, "--out", watch.out));
+        expect("Checked 4,800 invoices", watch.time("verify of twelve", "verify"));
+    }
+
+    private static void expect(String words, String printed) {
+        if (!printed.contains(words)) {
+            throw new IllegalStateException("Expected " + words + " in:\n" + printed);
         }
-    }
-
-    private void ratio(String name, String base) {
-        System.out.printf(Locale.ROOT, "  %-32s %5.2f%n", name + " / " + base, median(name) / median(base));
-    }
-
-    private double median(String name) {
-        return seconds.get(name).stream()
-                .sorted()
-                .toList()
-                .get(seconds.get(name).size() / 2);
-    }
-
-    private String time(String name, Object... arguments) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of("./tailrace", "--data", data.toString()));
-        Arrays.stream(arguments).map(Object::toString).forEach(command::add);
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-        builder.environment().remove("TAILRACE_DB_URL");
-        builder.environment().merge("TAILRACE_JAVA_OPTS", "-Xmx1g", (own, heap) -> heap + " " + own);
-        long start = System.nanoTime();
-        Process process = builder.start();
-        String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
-        if (process.waitFor() != 0) {
-            throw new IllegalStateException(command + " failed:\n" + printed);
-        }
-        record(name, start);
-        return printed;
-    }
-
-    private void record(String name, long start) {
-        double took = (System.nanoTime() - start) / 1e9;
-        seconds.computeIfAbsent(name, unused -> new ArrayList<>()).add(took);
-        System.out.printf(Locale.ROOT, "%s: %.2f s%n", name, took);
-    }
-
-    private void startAfresh() throws IOException {
-        FileSystemUtils.deleteRecursively(data);
-        FileSystemUtils.deleteRecursively(out);
     }
 }

@@ -1,15 +1,17 @@
 package org.tailrace.bench;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.PrintWriter;
+import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import java.util.StringJoiner;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailrace.model.Area;
@@ -59,25 +61,58 @@ record Workload(int customers, int pointsEach) {
                                         "swpa.rpa.load_mw," + name + "," + year + random.nextInt(20, 500)))));
     }
 
-    /** Each hour is drawn afresh, so the data neither compresses nor predicts well. */
-    void writeHours(Path folder, YearMonth month) throws IOException {
-        Random random = new Random(month.hashCode());
-        ClockMonth clock = ClockMonth.of(Area.SWPA, month);
-        List<String> stamps =
-                IntStream.range(0, clock.hours()).mapToObj(clock::hourEnding).toList();
-        Files.createDirectories(folder);
+    /** Puts every contract under a tariff of the office's own, with as many lines and hours behind them. */
+    void defineOwnTariff(Path folder) throws IOException {
+        try (InputStream definition = Workload.class.getResourceAsStream("/definitions/benchmark.yaml")) {
+            Files.copy(definition, folder.resolve("tariff.yaml"));
+        }
+        Files.delete(folder.resolve("rates.csv"));
         write(
                 folder,
-                "hourly",
-                "id,hour_ending,kwh,kvarh,scheduled_kwh",
-                points().map(point -> stamps.stream()
-                        .map(stamp -> {
-                            int tenths = random.nextInt(200_000, 550_000);
-                            long scheduled = 1000 * Math.round((tenths / 10.0 + random.nextGaussian(0, 1200)) / 1000);
-                            return point + "," + stamp + "," + tenths / 10 + "." + tenths % 10 + ","
-                                    + (int) (tenths * random.nextDouble(-0.01, 0.042)) + "," + scheduled;
-                        })
-                        .collect(joining("\n"))));
+                "contracts",
+                "contract,customer,service,from",
+                names().map(name -> name + "-N," + name + ",bench-network,2019-01"));
+        write(
+                folder,
+                "points",
+                "point,contract,transformation",
+                points().map(point -> point + "," + point.substring(0, 6) + "-N,yes"));
+    }
+
+    void writeHours(Path folder, YearMonth month, Form form) throws IOException {
+        Files.createDirectories(folder);
+        write(folder, "hourly", form.header, points().map(rows(month, form)));
+    }
+
+    /** The same hours, in a file for each meter. */
+    void writeMeterFiles(Path folder, YearMonth month) throws IOException {
+        Function<String, String> rows = rows(month, Form.CLEAN);
+        for (String point : points().toList()) {
+            write(
+                    Files.createDirectories(folder.resolve("meters")),
+                    point,
+                    Form.CLEAN.header,
+                    Stream.of(rows.apply(point)));
+        }
+    }
+
+    /** Each hour is drawn afresh, so the data neither compresses nor predicts well. */
+    private static Function<String, String> rows(YearMonth month, Form form) {
+        Random random = new Random(month.hashCode());
+        List<List<String>> hours = form.stamps(ClockMonth.of(Area.SWPA, month));
+        return point -> {
+            StringJoiner rows = new StringJoiner("\n");
+            for (List<String> stamps : hours) {
+                int tenths = random.nextInt(200_000, 550_000);
+                long scheduled = 1000 * Math.round((tenths / 10.0 + random.nextGaussian(0, 1200)) / 1000);
+                String cells = form.cells(
+                        BigDecimal.valueOf(tenths, 1),
+                        BigDecimal.valueOf((int) (tenths * random.nextDouble(-0.01, 0.042))),
+                        BigDecimal.valueOf(scheduled));
+                stamps.forEach(stamp -> rows.add(point + "," + stamp + "," + cells));
+            }
+            return rows.toString();
+        };
     }
 
     private Stream<String> names() {
