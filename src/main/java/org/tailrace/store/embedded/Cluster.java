@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import org.tailrace.model.Build;
 import org.tailrace.model.Failure;
 
 /** The files and the server process of an embedded store. Its caller sees to it that one process at a time acts on it. */
@@ -75,10 +76,8 @@ final class Cluster {
                 pause(50);
                 continue;
             }
+            requireOwnVersion();
             Programs programs = Programs.forStore(home, data, log);
-            if (++tries > START_TRIES) {
-                throw programs.failure("start");
-            }
             Folders.deleteLeftovers(home, "(creating|unpacking)-\\d+", Duration.ZERO);
             if (!Files.isDirectory(data)) {
                 create(programs);
@@ -96,11 +95,28 @@ final class Cluster {
                     "--timeout=" + PATIENCE.toSeconds(),
                     "-o",
                     "-p " + freePort() + SMALL_LOG)) {
+                if (++tries == START_TRIES) {
+                    throw programs.failure("start");
+                }
                 pause(100L * tries);
             }
         }
         throw new Failure("The embedded PostgreSQL is still starting or stopping after " + PATIENCE.toMinutes()
                 + " minutes. Its log is " + log + ".");
+    }
+
+    /** PostgreSQL reads only the files of its own major version. */
+    private void requireOwnVersion() throws IOException {
+        Path file = data.resolve("PG_VERSION");
+        String bundled = Build.POSTGRES.substring(0, Build.POSTGRES.indexOf('.'));
+        String stored = Files.exists(file) ? new String(Files.readAllBytes(file), UTF_8).strip() : "";
+        if (stored.matches("[\\d.]+") && !stored.equals(bundled)) {
+            throw new Failure("The store in " + home + " was made by PostgreSQL " + stored + ", and Tailrace "
+                    + Build.VERSION + " bundles PostgreSQL " + bundled + ", which cannot read it. It is unchanged."
+                    + " Use a release whose `tailrace --version` names PostgreSQL " + stored
+                    + ". To move the store, run `tailrace backup FILE` with that release,"
+                    + " and `tailrace restore FILE --data NEW-FOLDER` with this one.");
+        }
     }
 
     void stop() throws IOException {

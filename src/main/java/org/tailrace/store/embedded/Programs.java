@@ -3,6 +3,7 @@ package org.tailrace.store.embedded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
@@ -25,6 +26,7 @@ final class Programs {
     private final Path bin;
     private final List<String> prefix;
     private final Path log;
+    private long loggedBefore;
 
     private Programs(Path bin, List<String> prefix, Path log) {
         this.bin = bin;
@@ -84,15 +86,17 @@ final class Programs {
                 .keySet()
                 .removeIf(name -> name.startsWith("PG") || name.startsWith("LC_") || name.startsWith("TAILRACE"));
         builder.environment().putAll(Map.of("PGDATA", cluster.toString(), "LC_ALL", "C", "TZ", "UTC"));
+        loggedBefore = log.toFile().length();
         return succeeds(builder);
     }
 
+    /** Why the last program failed. */
     Failure failure(String what) throws IOException {
-        List<String> lines = new String(Files.readAllBytes(log), UTF_8).lines().toList();
-        String cause = lines.subList(Math.max(0, lines.size() - 12), lines.size()).stream()
-                .filter(line -> line.matches(".*(FATAL|PANIC|error|denied|could not).*"))
-                .reduce((first, last) -> last)
-                .orElse("no cause given");
+        String cause;
+        try (InputStream logged = Files.newInputStream(log)) {
+            logged.skipNBytes(loggedBefore);
+            cause = cause(new String(logged.readAllBytes(), UTF_8).lines().toList());
+        }
         if (cause.contains("could not look up effective user")) {
             return new Failure(
                     "The embedded PostgreSQL needs a user that the system knows, and this one is not in /etc/passwd."
@@ -102,6 +106,25 @@ final class Programs {
                 + (prefix.equals(AS_NOBODY)
                         ? " It runs as nobody here, who must be able to enter every folder above the store."
                         : ""));
+    }
+
+    /** The server's first FATAL line with its details. What follows, as pg_ctl's own last words, is only a consequence. */
+    private static String cause(List<String> lines) {
+        List<String> fromFatal = lines.stream()
+                .dropWhile(line -> !line.matches(".*(FATAL|PANIC): .*") || line.contains("the database system is"))
+                .toList();
+        Stream<String> telling = fromFatal.isEmpty()
+                ? lines.stream()
+                        .filter(line -> line.matches("(?i).*(error|denied|could not|failed|terminated).*"))
+                        .limit(1)
+                : Stream.concat(
+                        fromFatal.stream().limit(1),
+                        fromFatal.stream().skip(1).takeWhile(line -> line.matches(".*(DETAIL|HINT): .*")));
+        return telling.map(line -> line.replaceFirst("^.*?\\[\\d+] ", "")
+                        .replaceAll("\\s+", " ")
+                        .replaceFirst("\\.$", ""))
+                .reduce((first, next) -> first + ". " + next)
+                .orElse("no cause given");
     }
 
     private static int owner(Path path) throws IOException {
