@@ -46,6 +46,11 @@ public final class TestDatabase {
         return copyOf("template0", home);
     }
 
+    /** The same, in an encoding such as LATIN1. */
+    public static Location createEncoded(String encoding, Path home) {
+        return copyOf("template0 encoding '" + encoding + "'", home);
+    }
+
     private static Location copyOf(String template, Path home) {
         String name = "store_" + COUNT.incrementAndGet();
         execute("create database " + name + " template " + template + " strategy file_copy");

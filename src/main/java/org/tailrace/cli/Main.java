@@ -27,6 +27,8 @@ public final class Main {
 
     public static void main(String[] arguments) {
         System.setProperty("java.util.logging.manager", RunLog.Lasting.class.getName());
+        // Scaling a logo would otherwise connect to whatever DISPLAY names.
+        System.setProperty("java.awt.headless", "true");
         RunLog.silenceConsole();
         Locale.setDefault(Locale.US);
         Signals signals = Signals.watch();

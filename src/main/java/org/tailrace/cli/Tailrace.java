@@ -189,7 +189,13 @@ final class Tailrace implements Callable<Integer> {
     Store openStore(Location location) {
         progress.begin("opening the store", 0);
         try {
-            return Store.open(location);
+            Store store = Store.open(location);
+            if (location.url() != null) {
+                store.encodingFault()
+                        .ifPresent(fault -> progress.note(
+                                "Warning: " + fault + " Then move this store there with `backup` and `restore`."));
+            }
+            return store;
         } finally {
             progress.clear();
         }

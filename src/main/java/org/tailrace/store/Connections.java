@@ -2,18 +2,23 @@ package org.tailrace.store;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.IOException;
+import java.net.Socket;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.SQLFeatureNotSupportedException;
+import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
-import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
 import org.springframework.jdbc.datasource.AbstractDataSource;
@@ -21,11 +26,14 @@ import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
 import org.tailrace.store.embedded.EmbeddedServer;
 
-/** Opens connections to the store's server. An embedded server that has died is started again. */
+/**
+ * Opens connections to the store's server. An embedded server that has died is started again, and the connections to
+ * another that has gone silent are cut.
+ */
 final class Connections extends AbstractDataSource implements AutoCloseable {
-    private static final Set<Connection> OPENED =
-            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+    private static final Map<Connection, Opened> OPENED = Collections.synchronizedMap(new WeakHashMap<>());
     private static final Duration RECOVERY = Duration.ofMinutes(2);
+    private static final int LOGIN_SECONDS = 20;
 
     /** The server must soon notice a client that has died, even in mid-statement, since a restart waits for its locks. */
     private static final String WATCH_CLIENT =
@@ -33,16 +41,36 @@ final class Connections extends AbstractDataSource implements AutoCloseable {
             set tcp_keepalives_idle = %d; set tcp_keepalives_interval = %d; set tcp_keepalives_count = %d;
             select set_config('client_connection_check_interval', '1s', false) where version() ~ 'linux|darwin|bsd'""".formatted(KeptAliveSockets.IDLE_SECONDS, KeptAliveSockets.PROBE_SECONDS, KeptAliveSockets.PROBES);
 
+    /** Keepalive sends no probe while an answer is unacknowledged. */
+    private static final String LIMIT_UNACKNOWLEDGED = "set tcp_user_timeout = " + KeptAliveSockets.SILENCE.toMillis();
+
     /** A run reads by key what it wrote a moment ago. Without statistics yet, the planner would scan it all for each chunk. */
     private static final String USE_INDEXES = "set enable_seqscan = off; set jit = off";
 
     private final Location location;
     private final @Nullable EmbeddedServer embedded;
+    private final Heartbeat heartbeat;
+    private final Object identity = new Object();
     private volatile EmbeddedServer.@Nullable Address address;
 
-    Connections(Location location) {
+    /** The socket is null if the URL names a factory of its own. */
+    private record Opened(Object owner, @Nullable Socket socket) {}
+
+    /** A server that is not the embedded one is given up on after this much silence. */
+    Connections(Location location, Duration silence) {
         this.location = location;
         this.embedded = location.url() == null ? EmbeddedServer.join(location.home()) : null;
+        this.heartbeat = new Heartbeat(this::getConnection, silence, () -> cut(identity::equals));
+        if (embedded == null) {
+            heartbeat.start();
+        }
+    }
+
+    /** Spares each step of a failing command its own wait for a server that is known to be gone. */
+    void requireAnswering() throws SQLException {
+        if (heartbeat.isSilent()) {
+            throw new SQLTransientConnectionException("The server has stopped answering", "08006");
+        }
     }
 
     @Override
@@ -87,8 +115,10 @@ final class Connections extends AbstractDataSource implements AutoCloseable {
         properties.setProperty("socketFactory", KeptAliveSockets.class.getName());
         // Binary results from the first execution on: hours and PDFs would otherwise travel as hexadecimal text.
         properties.setProperty("prepareThreshold", "-1");
-        Connection connection =
-                url.matches("jdbc:postgresql://[^/]*@.*") ? null : new Driver().connect(url, properties);
+        if (embedded == null) {
+            properties.setProperty("socketTimeout", Integer.toString(LOGIN_SECONDS));
+        }
+        Connection connection = url.matches("jdbc:postgresql://[^/]*@.*") ? null : logIn(url, properties);
         if (connection == null) {
             throw new Refusal("TAILRACE_DB_URL must look like jdbc:postgresql://host:5432/database, "
                     + "with the user and password in TAILRACE_DB_USER and TAILRACE_DB_PASSWORD.");
@@ -96,26 +126,59 @@ final class Connections extends AbstractDataSource implements AutoCloseable {
         try (var statement = connection.createStatement()) {
             statement.execute(WATCH_CLIENT);
             statement.execute(USE_INDEXES);
+            if (embedded == null) {
+                statement.execute(LIMIT_UNACKNOWLEDGED);
+                // From here on a wait may be honest. A socketTimeout in the URL is the user's, and stays.
+                if (!url.contains("socketTimeout=")) {
+                    connection.setNetworkTimeout(Runnable::run, 0);
+                }
+            }
         } catch (SQLException e) {
             connection.close();
             throw e;
         }
-        OPENED.add(connection);
+        OPENED.put(connection, new Opened(identity, KeptAliveSockets.takeLatest()));
         return connection;
     }
 
-    static void cutAll() {
-        for (Connection connection : OPENED.toArray(new Connection[0])) {
+    private static @Nullable Connection logIn(String url, Properties properties) throws SQLException {
+        while (true) {
             try {
-                connection.abort(Runnable::run);
-            } catch (SQLException alreadyGone) {
-                // Nothing is left to cut.
+                return new Driver().connect(url, properties);
+            } catch (SQLException e) {
+                if (!SessionZone.isRefusedBy(e) || !SessionZone.rename()) {
+                    throw e;
+                }
             }
         }
     }
 
+    static void cutAll() {
+        cut(anyOwner -> true);
+    }
+
+    private static void cut(Predicate<Object> owners) {
+        Map<Connection, Opened> all;
+        synchronized (OPENED) {
+            all = new HashMap<>(OPENED);
+        }
+        all.values().removeIf(opened -> !owners.test(opened.owner()));
+        all.forEach((connection, opened) -> {
+            try {
+                // Closing TLS waits for a write that is blocked, so the socket beneath it goes first.
+                if (opened.socket() != null) {
+                    opened.socket().close();
+                }
+                connection.abort(Runnable::run);
+            } catch (IOException | SQLException alreadyGone) {
+                // Nothing is left to cut.
+            }
+        });
+    }
+
     @Override
     public void close() {
+        heartbeat.close();
         if (embedded != null) {
             embedded.close();
         }

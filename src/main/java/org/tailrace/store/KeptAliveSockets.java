@@ -4,8 +4,10 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.net.SocketOption;
+import java.time.Duration;
 import javax.net.SocketFactory;
 import jdk.net.ExtendedSocketOptions;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sockets that notice within a minute that the server's machine has gone; the system's default is two hours. The driver
@@ -15,6 +17,16 @@ public final class KeptAliveSockets extends SocketFactory {
     static final int IDLE_SECONDS = 20;
     static final int PROBE_SECONDS = 10;
     static final int PROBES = 3;
+    static final Duration SILENCE = Duration.ofSeconds(IDLE_SECONDS + PROBES * PROBE_SECONDS);
+
+    private static final ThreadLocal<@Nullable Socket> LATEST = new ThreadLocal<>();
+
+    /** The socket of the connection that this thread has just opened, which the driver does not show. */
+    static @Nullable Socket takeLatest() {
+        Socket socket = LATEST.get();
+        LATEST.remove();
+        return socket;
+    }
 
     @Override
     public Socket createSocket() throws IOException {
@@ -23,6 +35,7 @@ public final class KeptAliveSockets extends SocketFactory {
         setIfSupported(socket, ExtendedSocketOptions.TCP_KEEPIDLE, IDLE_SECONDS);
         setIfSupported(socket, ExtendedSocketOptions.TCP_KEEPINTERVAL, PROBE_SECONDS);
         setIfSupported(socket, ExtendedSocketOptions.TCP_KEEPCOUNT, PROBES);
+        LATEST.set(socket);
         return socket;
     }
 

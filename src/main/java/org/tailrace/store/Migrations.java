@@ -14,6 +14,7 @@ import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.tailrace.model.Build;
 import org.tailrace.model.Failure;
+import org.tailrace.model.Refusal;
 
 /** Brings a store up to this release's format with the migrations in {@code sql/}. */
 public final class Migrations {
@@ -31,6 +32,12 @@ public final class Migrations {
             throw new Failure("The store at " + location + " has format " + format + ", from a newer release. Tailrace "
                     + Build.VERSION + " knows formats up to " + FORMAT
                     + ", and has changed nothing. Use the newer release.");
+        }
+        // A store that is in use must still open, or it could not be backed up and moved.
+        if (format == 0) {
+            store.encodingFault().ifPresent(fault -> {
+                throw new Refusal(fault + " Nothing was stored.");
+            });
         }
         if (format < FORMAT) {
             // A holder that has upgraded the store meanwhile is of this release.

@@ -7,6 +7,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javax.sql.DataSource;
@@ -29,13 +30,19 @@ public final class Store implements AutoCloseable {
 
     private final Location location;
     private final Connections connections;
-    private final HikariDataSource pool = new HikariDataSource();
+    private final HikariDataSource pool = new HikariDataSource() {
+        @Override
+        public Connection getConnection() throws SQLException {
+            connections.requireAnswering();
+            return super.getConnection();
+        }
+    };
     private final PlatformTransactionManager transactions = new DataSourceTransactionManager(pool);
     private final JdbcClient jdbc = JdbcClient.create(pool);
 
-    private Store(Location location) {
+    private Store(Location location, Duration silence) {
         this.location = location;
-        this.connections = new Connections(location);
+        this.connections = new Connections(location, silence);
         pool.setDataSource(connections);
         // What is read after taking a lock must be current, whatever the server's default.
         pool.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
@@ -46,7 +53,11 @@ public final class Store implements AutoCloseable {
 
     /** Opens a store, creating or upgrading it first if need be. */
     public static Store open(Location location) {
-        Store store = new Store(location);
+        return open(location, KeptAliveSockets.SILENCE);
+    }
+
+    static Store open(Location location, Duration silence) {
+        Store store = new Store(location, silence);
         try {
             store.pool.getConnection().close();
             Migrations.bringUpToDate(store);
@@ -67,6 +78,17 @@ public final class Store implements AutoCloseable {
 
     public Location location() {
         return location;
+    }
+
+    /** What is wrong with the database's encoding, unless it is UTF-8. */
+    @Internal
+    public Optional<String> encodingFault() {
+        return jdbc.sql("select getdatabaseencoding()::text where getdatabaseencoding() <> 'UTF8'")
+                .query(String.class)
+                .optional()
+                .map(encoding -> "The database at " + location + " has the encoding " + encoding
+                        + ", and Tailrace needs UTF8 to store every name and formula."
+                        + " Make one with `create database NAME encoding 'UTF8' template template0`.");
     }
 
     public DataSource dataSource() {
