@@ -20,6 +20,7 @@ import org.springframework.security.core.AuthenticationException;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.web.SecurityFilterChain;
 import org.springframework.security.web.authentication.LoginUrlAuthenticationEntryPoint;
+import org.springframework.security.web.authentication.SavedRequestAwareAuthenticationSuccessHandler;
 import org.springframework.security.web.csrf.CsrfFilter;
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
 import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
@@ -96,6 +97,7 @@ public class Access {
                 .requestCache(cache -> cache.requestCache(pagesAskedFor()))
                 .exceptionHandling(refusals -> refusals.authenticationEntryPoint(toSignIn))
                 .formLogin(form -> form.loginPage(SIGN_IN)
+                        .successHandler(toPageAskedFor())
                         .failureHandler((request, response, failure) -> response.sendRedirect(SIGN_IN
                                 + (failure instanceof SignIns.TooSoon soon
                                         ? "?wait=" + soon.seconds
@@ -148,6 +150,14 @@ public class Access {
         cache.setRequestMatcher(request -> reads(request)
                 && String.valueOf(request.getHeader(HttpHeaders.ACCEPT)).contains(MediaType.TEXT_HTML_VALUE));
         return cache;
+    }
+
+    /** By its path alone, since behind a proxy the host that this server saw may not be the browser's. */
+    private static SavedRequestAwareAuthenticationSuccessHandler toPageAskedFor() {
+        var handler = new SavedRequestAwareAuthenticationSuccessHandler();
+        handler.setRedirectStrategy(
+                (request, response, url) -> response.sendRedirect(url.replaceFirst("^https?://[^/]*/*", "/")));
+        return handler;
     }
 
     private static void challenge(
