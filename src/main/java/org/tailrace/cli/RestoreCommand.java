@@ -61,7 +61,10 @@ final class RestoreCommand implements Callable<Integer> {
                     .unfinished()
                     .ifPresent(run -> out.println(
                             "Run " + run.number() + " was unfinished then; `tailrace restart` finishes it."));
-            out.println("Invoices issued after the backup are not in it, and their numbers will be used again.");
+            out.println("Invoices issued after the backup are not in it, and their numbers will be used again."
+                    + " Keep the output folder: a different bill is then stopped before it takes one.");
+            out.println(
+                    "Mail sent and batches posted since are forgotten too, so follow the runbook before `send` or `post`.");
         }
     }
 }

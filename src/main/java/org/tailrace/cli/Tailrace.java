@@ -74,6 +74,7 @@ final class Tailrace implements Callable<Integer> {
             AuditCommand.class,
             BackupCommand.class,
             RestoreCommand.class,
+            SupersedeCommand.class,
             WorkerCommand.class,
             CompletionCommand.class,
             ServeCommand.class,

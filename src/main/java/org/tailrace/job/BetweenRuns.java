@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
@@ -13,6 +14,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailrace.job.step.BillRenderer;
 import org.tailrace.job.step.DraftFiles;
+import org.tailrace.job.step.ForgottenBills;
 import org.tailrace.job.step.MonthExport;
 import org.tailrace.ledger.CarriedElsewhere;
 import org.tailrace.ledger.CreditNotes;
@@ -95,7 +97,7 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
                 false);
         for (Path folder : dismissed.isEmpty() ? List.<Path>of() : store.pdfs().exportFolders(month)) {
             if (Files.isDirectory(folder)) {
-                new MonthExport(store, month, settings.csvBom()).write(requireNonNull(folder.getParent()));
+                write(month, requireNonNull(folder.getParent()));
                 new DraftFiles(store, new Snapshots(store), printer(settings)).write(month, folder, 0);
             }
         }
@@ -147,7 +149,45 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
                 store.runInTransaction(() -> render(printer, store.pdfs().unrendered(month)));
             }
         }
-        return new MonthExport(store, month, settings.csvBom()).write(settings.out());
+        return write(month, settings.out());
+    }
+
+    private Path write(YearMonth month, Path out) {
+        ForgottenBills.keepThoseReplaced(out, month, store, progress::note);
+        return new MonthExport(store, month, settings.csvBom()).write(out);
+    }
+
+    /** The files of the bills that a restore has forgotten: those named, or else all. */
+    public List<Path> forgotten(List<String> numbers) {
+        return chosen(numbers).stream().map(ForgottenBills.BillFile::file).toList();
+    }
+
+    /** Frees their numbers, and gives where the files now are. A run may be unfinished, since they are what stops one. */
+    public List<Path> supersede(List<String> numbers, String reason) {
+        RunLock lock = RunLock.take(store, who);
+        try (lock) {
+            List<Path> moved = new ArrayList<>();
+            for (ForgottenBills.BillFile bill : chosen(numbers)) {
+                // Recorded first, so that no kill frees a number without a trace.
+                store.audit().record(who, "supersede " + bill.file().toAbsolutePath() + ": " + reason);
+                moved.add(bill.supersede());
+            }
+            return moved;
+        }
+    }
+
+    private List<ForgottenBills.BillFile> chosen(List<String> numbers) {
+        List<ForgottenBills.BillFile> all =
+                ForgottenBills.in(settings.out(), store).all();
+        for (String number : numbers) {
+            if (all.stream().noneMatch(bill -> bill.number().equalsIgnoreCase(number))) {
+                throw new Refusal(number + " is not among the bills in " + settings.out()
+                        + " that a restore has forgotten. `tailrace supersede --list` shows them. Nothing was moved.");
+            }
+        }
+        return all.stream()
+                .filter(bill -> numbers.isEmpty() || numbers.stream().anyMatch(bill.number()::equalsIgnoreCase))
+                .toList();
     }
 
     private void render(BillPrinter printer, List<String> invoices) {
@@ -173,7 +213,13 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
     private <T> T change(Supplier<T> work, boolean takenBack) {
         Supplier<T> checked = () -> {
             requireNoUnfinishedRun(store);
-            return work.get();
+            if (takenBack) {
+                return work.get();
+            }
+            ForgottenBills forgotten = ForgottenBills.in(settings.out(), store);
+            T result = work.get();
+            forgotten.requireSame(store.pdfs()::of);
+            return result;
         };
         RunLock lock = RunLock.take(store, who);
         try (lock) {

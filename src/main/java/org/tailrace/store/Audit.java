@@ -6,9 +6,14 @@ import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.tailrace.model.Internal;
 
 /** Who did what, and when. It is never changed. */
 public final class Audit {
+    /** How the record of a restore begins, in every release. */
+    @Internal
+    public static final String RESTORE = "restore ";
+
     private final JdbcClient jdbc;
 
     /** One thing that someone did. */
@@ -22,6 +27,15 @@ public final class Audit {
         jdbc.sql("insert into audit (who, action) values (?, ?)")
                 .params(who, action)
                 .update();
+    }
+
+    /** Whether the store has ever been filled from a backup. */
+    @Internal
+    public boolean showsRestore() {
+        return jdbc.sql("select exists (select from audit where starts_with(action, ?))")
+                .param(RESTORE)
+                .query(Boolean.class)
+                .single();
     }
 
     /** The newest first. */

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.tailrace.model.Account;
@@ -64,6 +65,15 @@ public final class Invoices {
 
     public List<Invoice> ofMonth(YearMonth month) {
         return heads("bill_month = ?", Columns.date(month));
+    }
+
+    /** Those of the numbers that a document has. */
+    @Internal
+    public Set<String> issuedAmong(List<String> numbers) {
+        return jdbc.sql("select invoice from invoice where invoice = any (?)")
+                .param(numbers.toArray(String[]::new))
+                .query((row, n) -> row.getString("invoice"))
+                .set();
     }
 
     public List<Invoice> ofRun(int run) {

@@ -31,6 +31,7 @@ import org.tailrace.job.step.RenderProcessor;
 import org.tailrace.job.step.RenderReader;
 import org.tailrace.job.step.RunInput;
 import org.tailrace.job.step.RunMonth;
+import org.tailrace.job.step.SameBillWriter;
 import org.tailrace.job.step.SendTasklet;
 import org.tailrace.job.step.StepSettings;
 import org.tailrace.job.step.TrueUpProcessor;
@@ -128,8 +129,11 @@ class MonthEndJobs {
     Step issue() {
         List<String> drafting = Stream.concat(Catalog.steps().stream(), Stream.of(TrueUpProcessor.STEP))
                 .toList();
+        InvoiceWriter writer = new InvoiceWriter(store, inputs, settings.terms(), drafting);
         return steps.serial(
-                "issue", new IssueReader(store, month), new InvoiceWriter(store, inputs, settings.terms(), drafting));
+                "issue",
+                new IssueReader(store, month),
+                month.preview() ? writer : new SameBillWriter(writer, store, inputs, settings));
     }
 
     @Bean

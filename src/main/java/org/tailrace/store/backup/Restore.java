@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import org.springframework.jdbc.UncategorizedSQLException;
 import org.springframework.jdbc.core.JdbcTemplate;
 import org.tailrace.model.Refusal;
+import org.tailrace.store.Audit;
 import org.tailrace.store.Migrations;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.Store;
@@ -41,7 +42,7 @@ public final class Restore {
                 store.audit()
                         .record(
                                 who,
-                                "restore " + backup.path().toAbsolutePath() + ", taken at "
+                                Audit.RESTORE + backup.path().toAbsolutePath() + ", taken at "
                                         + backup.manifest().takenAt());
                 return foreign;
             });
