@@ -44,23 +44,33 @@ public final class Main {
     /** Runs one command line, and gives its exit code. */
     public static int run(String[] arguments, Map<String, String> environment, PrintWriter out, PrintWriter err) {
         Tailrace tailrace = new Tailrace(environment, out, err);
+        CommandLine top = withCommands(new CommandLine(tailrace), List.of(arguments));
         try {
-            return withCommands(new CommandLine(tailrace), List.of(arguments))
-                    .setOut(out)
-                    .setErr(err)
+            int code = execute(top, arguments, tailrace, environment);
+            out.flush();
+            MetricsReport.after(top.getParseResult(), code, tailrace);
+            return code;
+        } finally {
+            out.flush();
+            err.flush();
+        }
+    }
+
+    private static int execute(
+            CommandLine top, String[] arguments, Tailrace tailrace, Map<String, String> environment) {
+        try {
+            return top.setOut(tailrace.out())
+                    .setErr(tailrace.err())
                     .setExpandAtFiles(false)
                     .setUsageHelpWidth(100)
                     .registerConverter(MonthRange.class, Converters::months)
                     .registerConverter(YearMonth.class, Converters::month)
                     .registerConverter(LocalDate.class, Converters::date)
-                    .setParameterExceptionHandler((wrong, unused) -> wrongUsage(wrong, err))
+                    .setParameterExceptionHandler((wrong, unused) -> wrongUsage(wrong, tailrace.err()))
                     .setExecutionExceptionHandler((thrown, command, parsed) -> failed(thrown, tailrace, environment))
                     .execute(arguments);
         } catch (OutOfMemoryError e) {
             return failed(e, tailrace, environment);
-        } finally {
-            out.flush();
-            err.flush();
         }
     }
 

@@ -141,6 +141,10 @@ public record Settings(Map<String, String> values) {
                 && !ZoneId.getAvailableZoneIds().contains(value)) {
             return Optional.of("clock must be a zone such as America/Chicago, not \"" + value + "\".");
         }
+        if (name.equals("metrics-file") && !value.isEmpty() && !value.endsWith(".prom")) {
+            return Optional.of("metrics-file must end in .prom, or node_exporter will not read it, and \"" + value
+                    + "\" does not.");
+        }
         if (name.matches("sample|estimate|send|csv-bom") && !value.matches("yes|no")) {
             return Optional.of(name + " must be yes or no, not \"" + value + "\".");
         }

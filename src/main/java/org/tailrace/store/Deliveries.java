@@ -47,6 +47,13 @@ public record Deliveries(Store store) {
                 .collect(Collectors.toMap(Attempt::invoice, last -> last));
     }
 
+    /** The documents of any month whose last attempt did not surely arrive, other than void ones. */
+    public int countUndelivered() {
+        return store.jdbc().sql("""
+                select count(*) from (select distinct on (invoice) invoice, state from deliveries order by invoice, attempt desc) last
+                where state <> 'sent' and not exists (select from invoice credit where credit.reverses = last.invoice)""").query(Integer.class).single();
+    }
+
     public List<Attempt> of(String invoice) {
         return attempts("invoice = ?", invoice);
     }

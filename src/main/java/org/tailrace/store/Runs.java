@@ -11,6 +11,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.tailrace.model.Failure;
+import org.tailrace.model.Internal;
 
 /** The record of runs. At most one is unfinished. */
 public final class Runs {
@@ -105,6 +106,15 @@ public final class Runs {
     public Optional<Run> unfinished() {
         return jdbc.sql("select * from run where state in ('running', 'failed')")
                 .query(Runs::run)
+                .optional();
+    }
+
+    /** When a {@code run} last finished. A rebill or an approval must not hide a scheduler that has stopped. */
+    @Internal
+    public Optional<Instant> lastSuccess() {
+        return jdbc.sql(
+                        "select ended_at from run where state = 'done' and request ->> 'kind' = 'RUN' order by run desc limit 1")
+                .query((row, n) -> Columns.time(row, "ended_at"))
                 .optional();
     }
 

@@ -71,6 +71,13 @@ public record WaitingDrafts(Store store) {
         return rows("month between ? and ?", Columns.date(months.from()), Columns.date(months.to()));
     }
 
+    public int count() {
+        return store.jdbc()
+                .sql("select count(*) from waiting_draft")
+                .query(Integer.class)
+                .single();
+    }
+
     public Optional<Row> find(String number) {
         return rows("number = ?", number).stream().findFirst();
     }

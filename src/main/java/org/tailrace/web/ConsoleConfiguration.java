@@ -31,6 +31,7 @@ import org.tailrace.web.access.UploadGate;
 import org.tailrace.web.api.Api;
 import org.tailrace.web.api.Downloads;
 import org.tailrace.web.api.FinanceApi;
+import org.tailrace.web.api.Health;
 import org.tailrace.web.page.CommonAttributes;
 import org.tailrace.web.page.CorrectionPages;
 import org.tailrace.web.page.CurrentInputs;
@@ -69,6 +70,7 @@ import org.tailrace.web.request.ScratchFolder;
     InvoicePages.class,
     Downloads.class,
     Api.class,
+    Health.class,
     InputPages.class,
     MonthEndPages.class,
     RunPages.class,

@@ -5,11 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -17,9 +14,9 @@ import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.tailrace.job.Causes;
 import org.tailrace.job.Status;
 import org.tailrace.job.StatusJson;
+import org.tailrace.job.metrics.Metrics;
 import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.MonthRange;
 import org.tailrace.store.Listings;
@@ -30,11 +27,9 @@ import org.tailrace.store.WaitingDrafts;
 import org.tailrace.web.request.BilledMonth;
 import org.tailrace.web.request.IssuedInvoice;
 
-/** The console's reads as JSON, and the health check. {@link Downloads} has the files. */
+/** The console's reads as JSON, and its metrics. {@link Downloads} has the files. */
 @Controller
 public final class Api {
-    private static final Logger LOG = LoggerFactory.getLogger(Api.class);
-
     private final Store store;
     private final Listings listings;
     private final MonthTotals totals;
@@ -100,23 +95,18 @@ public final class Api {
                         .getBytes(UTF_8));
     }
 
-    /** Open to anyone, so it tells only whether the store answers. */
-    @GetMapping("/health")
-    ResponseEntity<byte[]> health() {
-        try {
-            store.loads().latest();
-            return json(Map.of("status", "up"));
-        } catch (RuntimeException e) {
-            LOG.warn("The store does not answer: {}", Causes.describe(e));
-            return answer(HttpStatus.SERVICE_UNAVAILABLE, ApiJson.bytes(Map.of("status", "down")));
-        }
+    @GetMapping("/api/metrics")
+    ResponseEntity<byte[]> metrics() {
+        return ResponseEntity.ok()
+                .contentType(MediaType.parseMediaType(Metrics.CONTENT_TYPE))
+                .body(Metrics.of(store).getBytes(UTF_8));
     }
 
     static ResponseEntity<byte[]> json(Object document) {
         return answer(HttpStatus.OK, ApiJson.bytes(document));
     }
 
-    private static ResponseEntity<byte[]> answer(HttpStatus status, byte[] json) {
+    static ResponseEntity<byte[]> answer(HttpStatus status, byte[] json) {
         return ResponseEntity.status(status)
                 .contentType(MediaType.APPLICATION_JSON)
                 .body(json);
