@@ -20,9 +20,9 @@ import java.util.List;
 import java.util.Map;
 
 /** A real SMTP server on loopback. It refuses any address that starts with {@code nobody@}. */
-final class MailServer extends GreenMail implements AutoCloseable {
+public final class MailServer extends GreenMail implements AutoCloseable {
 
-    MailServer(String protocol) {
+    public MailServer(String protocol) {
         super(new ServerSetup(0, "127.0.0.1", protocol).dynamicPort());
         start();
     }
