@@ -114,7 +114,22 @@ public final class Store implements AutoCloseable {
 
     /** Does the work on one view of the store, whatever is committed meanwhile; or in the caller's transaction. */
     public <T> T consistently(Supplier<T> work) {
+        return onOneView(TransactionDefinition.PROPAGATION_REQUIRED, work);
+    }
+
+    /** The same, after waiting for a lock. A view is fixed by its first statement, so it must begin after the wait. */
+    @Internal
+    public <T> T consistently(Runnable lock, Supplier<T> work) {
+        boolean joined = TransactionSynchronizationManager.isActualTransactionActive();
+        return inTransaction(() -> {
+            lock.run();
+            return joined ? work.get() : onOneView(TransactionDefinition.PROPAGATION_REQUIRES_NEW, work);
+        });
+    }
+
+    private <T> T onOneView(int propagation, Supplier<T> work) {
         TransactionTemplate template = new TransactionTemplate(transactions);
+        template.setPropagationBehavior(propagation);
         template.setIsolationLevel(TransactionDefinition.ISOLATION_REPEATABLE_READ);
         return requireNonNull(template.execute(status -> work.get()));
     }

@@ -43,8 +43,7 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
     public Path write(Path out) {
         Path folder = out.resolve(month.toString());
         // One view of the store for all the files, though a run may be issuing meanwhile.
-        store.consistently(() -> {
-            store.pdfs().waitToExport(month);
+        store.consistently(() -> store.pdfs().waitToExport(month), () -> {
             Map<String, String> digests = store.pdfs().digests(month);
             OutputFolder tables = new OutputFolder(folder, bom);
             // A PDF never changes, so another connection can copy the bills meanwhile.
