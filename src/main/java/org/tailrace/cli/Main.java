@@ -1,7 +1,6 @@
 package org.tailrace.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
 import java.io.BufferedWriter;
 import java.io.OutputStream;
@@ -18,8 +17,6 @@ import org.tailrace.model.Failure;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
 import picocli.CommandLine;
-import picocli.CommandLine.Command;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** The program's entry. It turns every ending, a signal included, into a message and an exit code. */
 public final class Main {
@@ -44,7 +41,7 @@ public final class Main {
     /** Runs one command line, and gives its exit code. */
     public static int run(String[] arguments, Map<String, String> environment, PrintWriter out, PrintWriter err) {
         Tailrace tailrace = new Tailrace(environment, out, err);
-        CommandLine top = withCommands(new CommandLine(tailrace), List.of(arguments));
+        CommandLine top = Commands.addTo(new CommandLine(tailrace), List.of(arguments));
         try {
             int code = execute(top, arguments, tailrace, environment);
             out.flush();
@@ -72,21 +69,6 @@ public final class Main {
         } catch (OutOfMemoryError e) {
             return failed(e, tailrace, environment);
         }
-    }
-
-    /** Reading every command's options takes a tenth of a second, so one that is not named gets only its line of help. */
-    private static CommandLine withCommands(CommandLine top, List<String> arguments) {
-        for (Class<?> type : Tailrace.COMMANDS) {
-            Command command = requireNonNull(type.getAnnotation(Command.class));
-            if (arguments.contains(command.name()) || arguments.contains(CompletionCommand.NAME)) {
-                top.addSubcommand(type);
-            } else {
-                CommandSpec line = CommandSpec.create();
-                line.usageMessage().description(command.description());
-                top.addSubcommand(command.name(), line);
-            }
-        }
-        return top;
     }
 
     private static int wrongUsage(CommandLine.ParameterException wrong, PrintWriter err) {

@@ -3,7 +3,6 @@ package org.tailrace.cli;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -40,45 +39,6 @@ import picocli.CommandLine.ScopeType;
             "%nTAILRACE_DB_URL, TAILRACE_DB_USER and TAILRACE_DB_PASSWORD select a PostgreSQL server instead of the embedded one."
         })
 final class Tailrace implements Callable<Integer> {
-    static final List<Class<?>> COMMANDS = List.of(
-            DemoCommand.class,
-            InitCommand.class,
-            LoadCommand.class,
-            LoadsCommand.class,
-            UnloadCommand.class,
-            ShowCommand.class,
-            ReadinessCommand.class,
-            RunCommand.class,
-            ReviewCommand.class,
-            ApproveCommand.class,
-            DismissCommand.class,
-            RestartCommand.class,
-            AbandonCommand.class,
-            StatusCommand.class,
-            RebillCommand.class,
-            VoidCommand.class,
-            ExplainCommand.class,
-            CompareCommand.class,
-            RatesCommand.class,
-            TariffCommand.class,
-            ExportCommand.class,
-            SendCommand.class,
-            PostCommand.class,
-            ReceivablesCommand.class,
-            StatementCommand.class,
-            LateChargesCommand.class,
-            DisputeCommand.class,
-            ReportCommand.class,
-            VerifyCommand.class,
-            PolicyCommand.class,
-            AuditCommand.class,
-            BackupCommand.class,
-            RestoreCommand.class,
-            SupersedeCommand.class,
-            WorkerCommand.class,
-            CompletionCommand.class,
-            ServeCommand.class,
-            UserCommand.class);
 
     @Option(
             names = "--data",

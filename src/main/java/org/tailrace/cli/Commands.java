@@ -1,0 +1,105 @@
+package org.tailrace.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Help;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
+
+/** Every command, grouped by who needs it. */
+final class Commands {
+    private record Group(String heading, List<Class<?>> commands) {
+        Group(String heading, Class<?>... commands) {
+            this(heading, List.of(commands));
+        }
+    }
+
+    private static final List<Group> GROUPS = List.of(
+            new Group("To begin", DemoCommand.class, InitCommand.class, CompletionCommand.class),
+            new Group(
+                    "For whoever bills the month",
+                    LoadCommand.class,
+                    LoadsCommand.class,
+                    UnloadCommand.class,
+                    ShowCommand.class,
+                    ReadinessCommand.class,
+                    RunCommand.class,
+                    ReviewCommand.class,
+                    ApproveCommand.class,
+                    DismissCommand.class),
+            new Group(
+                    "For the analyst",
+                    ExplainCommand.class,
+                    CompareCommand.class,
+                    RebillCommand.class,
+                    VoidCommand.class,
+                    RatesCommand.class,
+                    TariffCommand.class,
+                    VerifyCommand.class),
+            new Group(
+                    "For finance",
+                    ExportCommand.class,
+                    SendCommand.class,
+                    PostCommand.class,
+                    ReceivablesCommand.class,
+                    StatementCommand.class,
+                    LateChargesCommand.class,
+                    DisputeCommand.class,
+                    ReportCommand.class,
+                    PolicyCommand.class,
+                    AuditCommand.class),
+            new Group(
+                    "For the operator",
+                    StatusCommand.class,
+                    RestartCommand.class,
+                    AbandonCommand.class,
+                    BackupCommand.class,
+                    RestoreCommand.class,
+                    SupersedeCommand.class,
+                    ServeCommand.class,
+                    UserCommand.class,
+                    WorkerCommand.class));
+
+    private Commands() {}
+
+    /** Reading every command's options takes a tenth of a second, so one that is not named gets only its line of help. */
+    static CommandLine addTo(CommandLine top, List<String> arguments) {
+        for (Group group : GROUPS) {
+            for (Class<?> type : group.commands()) {
+                Command command = annotation(type);
+                if (arguments.contains(command.name()) || arguments.contains(CompletionCommand.NAME)) {
+                    top.addSubcommand(type);
+                } else {
+                    CommandSpec line = CommandSpec.create();
+                    line.usageMessage().description(command.description());
+                    top.addSubcommand(command.name(), line);
+                }
+            }
+        }
+        top.getHelpSectionMap().remove(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING);
+        top.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::grouped);
+        return top;
+    }
+
+    private static String grouped(Help help) {
+        StringBuilder text = new StringBuilder();
+        for (Group group : GROUPS) {
+            Map<String, Help> commands = new LinkedHashMap<>();
+            group.commands().stream()
+                    .map(type -> annotation(type).name())
+                    .forEach(name ->
+                            commands.put(name, requireNonNull(help.subcommands().get(name))));
+            text.append(help.createHeading("%n%s:%n", group.heading())).append(help.commandList(commands));
+        }
+        return text.toString();
+    }
+
+    private static Command annotation(Class<?> type) {
+        return requireNonNull(type.getAnnotation(Command.class));
+    }
+}
