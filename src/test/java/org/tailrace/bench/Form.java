@@ -34,7 +34,7 @@ enum Form {
     List<List<String>> stamps(ClockMonth month) {
         return IntStream.range(0, month.hours())
                 .mapToObj(hour -> IntStream.rangeClosed(1, 60 / minutes)
-                        .mapToObj(nth -> stamp.format(month.start(hour).plusMinutes(nth * minutes)))
+                        .mapToObj(nth -> stamp.format(month.start(hour).plusMinutes((long) nth * minutes)))
                         .toList())
                 .toList();
     }

@@ -101,6 +101,7 @@ class OpeningTest {
     }
 
     @Test
+    @SuppressWarnings("ThreeLetterTimeZoneID") // Such a name is what is being tried.
     void aZoneWithNoNameThatTheServerKnowsBecomesItsOffset() {
         Location location = TestDatabase.create(scratch);
         TimeZone before = TimeZone.getDefault();

@@ -45,7 +45,7 @@ class NoticeKindsTest {
             assertThat(page)
                     .containsSubsequence(
                             "Needs a person", "For the record", "Every notice", "Ask &lt;them&gt;", "Routine.");
-            assertThat(office.finance.open("/notices?code=surplus-forfeited").split("Notices of the kind")[1])
+            assertThat(office.finance.open("/notices?code=surplus-forfeited").split("Notices of the kind", -1)[1])
                     .contains("Routine.")
                     .doesNotContain("Ask");
         }

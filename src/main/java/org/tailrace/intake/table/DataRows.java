@@ -70,19 +70,22 @@ public final class DataRows {
      * earlier one's did, and whose {@code numbers} have the same shapes. A fault of the file is left for {@link #read}.
      */
     void peek(Collection<Integer> columns, Collection<Integer> numbers, Consumer<Row> visitor) {
-        Predicate<Row> selecting = row -> {
+        Consumer<Row> selecting = row -> {
             if (row.number() > header.number() && isSelected(row)) {
                 visitor.accept(row);
             }
+        };
+        Predicate<Row> toTheEnd = row -> {
+            selecting.accept(row);
             return true;
         };
         try {
             if (sheet instanceof DelimitedText text) {
                 CellKeys<Integer> known = new CellKeys<>(Stream.concat(columns.stream(), filters.keySet().stream())
                         .toList());
-                text.scan(usualWidth(), () -> new Survey(known, numbers, header.number(), selecting), selecting);
+                text.scan(usualWidth(), () -> new Survey(known, numbers, header.number(), selecting), toTheEnd);
             } else {
-                sheet.scan(selecting);
+                sheet.scan(toTheEnd);
             }
         } catch (Unreadable reportedLater) {
             // The rows before it are evidence enough.

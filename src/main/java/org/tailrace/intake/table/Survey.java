@@ -3,7 +3,7 @@ package org.tailrace.intake.table;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.CellKeys;
 import org.tailrace.intake.file.Lines;
@@ -18,7 +18,7 @@ final class Survey implements Lines.Reader {
     private final CellKeys<Integer> known;
     private final int[] numberColumns;
     private final int headerRow;
-    private final Predicate<Row> visitor;
+    private final Consumer<Row> visitor;
     private final List<CellKeys.@Nullable Key<Integer>> keys = new ArrayList<>();
     private final Digits digits = new Digits();
 
@@ -26,7 +26,7 @@ final class Survey implements Lines.Reader {
     private int[] shapes = {};
 
     /** @param known for each key, the shapes that have been seen beside it */
-    Survey(CellKeys<Integer> known, Collection<Integer> numberColumns, int headerRow, Predicate<Row> visitor) {
+    Survey(CellKeys<Integer> known, Collection<Integer> numberColumns, int headerRow, Consumer<Row> visitor) {
         this.known = known;
         this.numberColumns = numberColumns.stream().mapToInt(Integer::intValue).toArray();
         this.headerRow = headerRow;
@@ -53,7 +53,7 @@ final class Survey implements Lines.Reader {
             if (seen == null
                     || (shapes[row] & ~seen) != 0
                     || (numberColumns.length == 0 && firstRow + row <= headerRow + FIRST_ROWS)) {
-                visitor.test(lines.row(row, firstRow + row));
+                visitor.accept(lines.row(row, firstRow + row));
                 if (key != null) {
                     key.means(((seen == null ? 0 : seen) | shapes[row]) & ~(1 << Digits.OTHER));
                 }
