@@ -56,6 +56,7 @@ class KeptBackup {
         desk.issuing("void", "SWPA-000004", "--reason", "Sent to the wrong address")
                 .exits(0);
         desk.run("2021-02").exits(0);
+        keepBooks(desk, scratch);
 
         desk.sql("create trigger fault before insert on invoice for each row execute function refuse_change()");
         desk.run("2021-03").exits(1);
@@ -64,10 +65,24 @@ class KeptBackup {
         desk.sql("""
                 set session_replication_role = replica;
                 update audit set who = 'billing@example'; update run set started_by = 'billing@example';
-                update load set loaded_by = 'billing@example'""");
+                update load set loaded_by = 'billing@example'; update dispute set noted_by = 'billing@example';
+                update delivery set begun_by = 'billing@example'; update journal_batch set made_by = 'billing@example'""");
 
         String name = "format-" + Migrations.FORMAT;
         desk.tailrace("backup", FOLDER.resolve(name + ".zip")).exits(0);
         Files.write(FOLDER.resolve(name + ".sha256"), pdfs(desk.out()));
+    }
+
+    /** What has been stored since format 7. None of it changes a bill. */
+    private static void keepBooks(Desk desk, Path scratch) throws IOException {
+        desk.load("tariff.yaml", Files.readString(Path.of("src/test/resources/definitions/benchmark.yaml")));
+        desk.tailrace("policy", "unusual-change-pct", 40).exits(0);
+        desk.load("customers.csv", "customer,email", "T1,t1@example.org", "T2,t2@example.org");
+        desk.tailrace("send", "--month", "2021-01", "--to-folder", scratch.resolve("mail"))
+                .exits(0);
+        desk.load("payments.csv", "payment,customer,received,amount,invoice", "A,T2,2021-09-10,1000,SWPA-000002");
+        desk.tailrace("dispute", "SWPA-000002", "--amount", 500, "--reason", "Questions the peak")
+                .exits(0);
+        desk.tailrace("post", "--out", scratch.resolve("gl.csv")).exits(0);
     }
 }
