@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
+import org.springframework.util.FileSystemUtils;
 import org.tailrace.cli.Main;
 import org.tailrace.store.Location;
 import org.tailrace.store.Store;
@@ -43,6 +44,18 @@ public final class Desk {
     public Desk(Path folder, Location location) {
         this.folder = folder;
         this.location = location;
+    }
+
+    /** A desk with a copy of this one's store and output, which is quicker than billing them again. */
+    public Desk copyTo(Path other) {
+        Desk copy = new Desk(other, TestDatabase.copy(location, other.resolve("data")));
+        try {
+            FileSystemUtils.copyRecursively(out(), copy.out());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        copy.sql("update export set folder = replace(folder, '" + out() + "', '" + copy.out() + "')");
+        return copy;
     }
 
     public Location location() {

@@ -31,6 +31,9 @@ public final class Launched implements AutoCloseable {
                 "-XX:TieredStopAtLevel=1",
                 "-XX:+UseSerialGC",
                 "-XX:-UsePerfData",
+                "-XX:+IgnoreUnrecognizedVMOptions",
+                "-XX:+UseTransparentHugePages",
+                "-Xlog:disable",
                 Main.class.getName()));
         Arrays.stream(arguments).map(Object::toString).forEach(command::add);
         Path folder = Files.createDirectories(desk.out().resolveSibling("processes"));

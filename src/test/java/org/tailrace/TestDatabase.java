@@ -2,6 +2,7 @@ package org.tailrace;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -49,6 +50,12 @@ public final class TestDatabase {
     /** The same, in an encoding such as LATIN1. */
     public static Location createEncoded(String encoding, Path home) {
         return copyOf("template0 encoding '" + encoding + "'", home);
+    }
+
+    /** A copy of one of these stores, which nobody may be using. */
+    static Location copy(Location store, Path home) {
+        return copyOf(
+                URI.create(store.url().substring("jdbc:".length())).getPath().substring(1), home);
     }
 
     private static Location copyOf(String template, Path home) {

@@ -19,7 +19,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.tailrace.Desk;
 import org.tailrace.Towns;
 import org.tailrace.tariff.receivable.Standing;
@@ -39,8 +39,9 @@ class BooksPropertyTest {
     private final Deque<String> paymentLoads = new ArrayDeque<>();
 
     @ParameterizedTest
-    @CsvSource({"1, federal", "2, ferc", "3, federal", "4, ferc"})
-    void whatIsOpenAndWhatIsPostedAddUp(long seed, String method, @TempDir Path folder) throws IOException {
+    @MethodSource("org.tailrace.Seeds#few")
+    void whatIsOpenAndWhatIsPostedAddUp(long seed, @TempDir Path folder) throws IOException {
+        String method = seed % 2 == 1 ? "federal" : "ferc";
         desk = new Desk(folder);
         batches = Files.createDirectory(folder.resolve("gl"));
         random = new Random(seed);

@@ -26,21 +26,22 @@ class KillTest {
     private static Scene scene;
     private static Map<String, String> undisturbed;
 
+    private static Desk afterJanuary;
     private Desk desk;
 
     @BeforeAll
     static void runUndisturbed(@TempDir Path shared) throws IOException {
         scene = Scene.in(shared, 7);
-        Desk desk = new Desk(shared);
-        desk.tailrace(scene.january(desk)).exits(0);
+        afterJanuary = new Desk(shared);
+        afterJanuary.tailrace(scene.january(afterJanuary)).exits(0);
+        Desk desk = afterJanuary.copyTo(shared.resolve("undisturbed"));
         desk.tailrace(scene.february(desk)).exits(0);
         undisturbed = Scene.files(desk.out());
     }
 
     @BeforeEach
-    void billJanuary(@TempDir Path scratch) {
-        desk = new Desk(scratch);
-        desk.tailrace(scene.january(desk)).exits(0);
+    void startAfterJanuary(@TempDir Path scratch) {
+        desk = afterJanuary.copyTo(scratch);
     }
 
     @Test

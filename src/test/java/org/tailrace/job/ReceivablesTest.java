@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -25,13 +26,19 @@ import org.tailrace.report.pdf.Printed;
 class ReceivablesTest {
     private static final String PAYMENTS = "payment,customer,received,amount,invoice";
 
+    private static Desk billed;
     private Desk desk;
 
-    @BeforeEach
-    void billJanuary(@TempDir Path folder) {
-        desk = new Desk(folder);
-        desk.run("2021-01", "--input", Towns.write(folder.resolve("input"), 2, "2021-02"))
+    @BeforeAll
+    static void billJanuary(@TempDir Path folder) {
+        billed = new Desk(folder);
+        billed.run("2021-01", "--input", Towns.write(folder.resolve("input"), 2, "2021-02"))
                 .exits(0);
+    }
+
+    @BeforeEach
+    void copyTheBilledStore(@TempDir Path folder) {
+        desk = billed.copyTo(folder);
     }
 
     /** 36.5% a year is a thousandth a day. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -15,17 +16,20 @@ import org.tailrace.store.Store;
 class CorrectionsTest {
     private static final String TRUE_UPS = "customer service_month corrects_invoice charge quantity rate amount";
 
-    @TempDir
-    Path scratch;
-
+    private static Desk billed;
     private Desk desk;
 
     /** January and February are billed: T1 on invoices 1 and 3, T2 on 2 and 4. */
-    @BeforeEach
-    void twoMonthsBilled() {
-        desk = new Desk(scratch);
-        desk.run("2021-01..2021-02", "--input", Towns.write(scratch.resolve("input"), 2, "2021-04"))
+    @BeforeAll
+    static void billTwoMonths(@TempDir Path folder) {
+        billed = new Desk(folder);
+        billed.run("2021-01..2021-02", "--input", Towns.write(folder.resolve("input"), 2, "2021-04"))
                 .exits(0);
+    }
+
+    @BeforeEach
+    void copyTheBilledStore(@TempDir Path folder) {
+        desk = billed.copyTo(folder);
     }
 
     private void raiseJanuarysPeakOfT1() {

@@ -3,7 +3,6 @@ package org.tailrace.ledger;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -14,11 +13,9 @@ import java.util.Random;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import net.jqwik.api.EdgeCasesMode;
-import net.jqwik.api.ForAll;
-import net.jqwik.api.Property;
-import net.jqwik.api.ShrinkingMode;
-import org.springframework.util.FileSystemUtils;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.tailrace.Desk;
 import org.tailrace.job.Loader;
 import org.tailrace.job.MonthEnd;
@@ -43,9 +40,9 @@ class TrueUpPropertyTest {
             select service_month, provider, customer, contract, charge, item, sum(amount) from invoice_lines
             where charge not like 'loss-%' and service_month < '2021-05-01' group by 1, 2, 3, 4, 5, 6 having sum(amount) <> 0 order by 1, 2, 3, 4, 5, 6""";
 
-    @Property(tries = 6, seed = "4", shrinking = ShrinkingMode.OFF, edgeCases = EdgeCasesMode.NONE)
-    void everyServiceMonthAddsUpToAFirstBillingOfTheFinalData(@ForAll long seed) throws IOException {
-        Path scratch = Files.createTempDirectory("true-ups-");
+    @ParameterizedTest
+    @MethodSource("org.tailrace.Seeds#few")
+    void everyServiceMonthAddsUpToAFirstBillingOfTheFinalData(long seed, @TempDir Path scratch) throws IOException {
         Desk desk = new Desk(scratch.resolve("disturbed"));
         Desk fresh = new Desk(scratch.resolve("fresh"));
         Random random = new Random(seed);
@@ -108,7 +105,6 @@ class TrueUpPropertyTest {
         fresh.run(MONTHS.toString()).exits(0);
 
         assertThat(desk.sql(SUMS)).isNotEmpty().isEqualTo(fresh.sql(SUMS));
-        FileSystemUtils.deleteRecursively(scratch);
     }
 
     /** C returns nothing, so all its losses end as shortfalls. May's schedule is large enough to take any correction. */

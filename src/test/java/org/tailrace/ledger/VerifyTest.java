@@ -8,6 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Map;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,13 +24,19 @@ class VerifyTest {
     @TempDir
     Path scratch;
 
+    private static Desk billed;
     private Desk desk;
 
-    @BeforeEach
-    void billed() {
-        desk = new Desk(scratch);
-        desk.run("2021-01", "--input", Towns.write(scratch.resolve("input"), 3, "2021-01"))
+    @BeforeAll
+    static void billJanuary(@TempDir Path folder) {
+        billed = new Desk(folder);
+        billed.run("2021-01", "--input", Towns.write(folder.resolve("input"), 3, "2021-01"))
                 .exits(0);
+    }
+
+    @BeforeEach
+    void copyTheBilledStore(@TempDir Path folder) {
+        desk = billed.copyTo(folder);
     }
 
     @ParameterizedTest
