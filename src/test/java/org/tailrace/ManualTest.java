@@ -76,13 +76,15 @@ class ManualTest {
     void everyCommandIsListedAndHasAnExample() throws IOException {
         Desk desk = new Desk(scratch);
         String help = desk.tailrace("--help").exits(0).out();
-        List<String> commands = Pattern.compile("(?m)^  ([a-z]+)  +[A-Z]")
+        List<String> commands = Pattern.compile("(?m)^  ([a-z-]+)  +[A-Z]")
                 .matcher(help)
                 .results()
                 .map(match -> match.group(1))
                 .toList();
 
         assertThat(commands).contains("run", "verify");
+        assertThat(help.lines())
+                .containsSubsequence("Commands:", " To begin:", " For the analyst:", " For the operator:");
         for (String command : commands) {
             assertThat(page("output.md")).contains("`" + command + "`");
             assertThat(desk.tailrace(command, "--help").exits(0).out()).contains("Example");

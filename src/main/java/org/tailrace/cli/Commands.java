@@ -2,9 +2,7 @@ package org.tailrace.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
@@ -81,22 +79,19 @@ final class Commands {
                 }
             }
         }
-        top.getHelpSectionMap().remove(UsageMessageSpec.SECTION_KEY_COMMAND_LIST_HEADING);
+
         top.getHelpSectionMap().put(UsageMessageSpec.SECTION_KEY_COMMAND_LIST, Commands::grouped);
         return top;
     }
 
+    /** No blank line parts the groups, since scripts read the list from "Commands:" to the first one. */
     private static String grouped(Help help) {
-        StringBuilder text = new StringBuilder();
+        String list = help.commandList();
         for (Group group : GROUPS) {
-            Map<String, Help> commands = new LinkedHashMap<>();
-            group.commands().stream()
-                    .map(type -> annotation(type).name())
-                    .forEach(name ->
-                            commands.put(name, requireNonNull(help.subcommands().get(name))));
-            text.append(help.createHeading("%n%s:%n", group.heading())).append(help.commandList(commands));
+            String first = annotation(group.commands().get(0)).name();
+            list = list.replaceFirst("(?m)^(?=  " + first + " )", help.createHeading(" %s:%n", group.heading()));
         }
-        return text.toString();
+        return list;
     }
 
     private static Command annotation(Class<?> type) {

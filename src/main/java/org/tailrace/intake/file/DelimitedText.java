@@ -13,6 +13,7 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -101,6 +102,18 @@ public final class DelimitedText implements Sheet {
             throw best.headFault;
         }
         return best;
+    }
+
+    /** @deprecated the rows come from {@link #scan}, whatever the encoding */
+    @Deprecated
+    public Path path() {
+        return source.path();
+    }
+
+    /** @deprecated {@link #format} names the encoding */
+    @Deprecated
+    public boolean startsAsUtf8() {
+        return charset.equals(UTF_8);
     }
 
     public char delimiter() {

@@ -84,6 +84,12 @@ public final class Numbers {
         return signs.equals("-") || signs.equals("()") ? value.negate() : value;
     }
 
+    /** @deprecated plain numbers ask for no survey, so there is none to spare */
+    @Deprecated
+    public void allArePlain() {
+        surveyed = true;
+    }
+
     /** How the numbers were read, where that was in question. */
     public Optional<String> described() {
         return stated == Mark.COMMA || examples.containsKey(Mark.COMMA)
