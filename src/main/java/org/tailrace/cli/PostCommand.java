@@ -85,6 +85,10 @@ final class PostCommand implements Callable<Integer> {
         Path target = batch == null
                 ? pattern
                 : Path.of(pattern.toString().replace("{batch}", Integer.toString(batch.number())));
+        Optional<Path> kept = batches.keepIfForeign(target);
+        kept.ifPresent(old -> tailrace.progress()
+                .note("Warning: " + Shown.path(target) + " was not a batch of this store, and is kept as "
+                        + Shown.path(old) + ". If it was imported, see the runbook before you import this one."));
         batches.write(batch, target);
         out.println(
                 batch == null
@@ -92,7 +96,8 @@ final class PostCommand implements Callable<Integer> {
                         : "Batch " + batch.number() + " is in " + Shown.path(target) + ": "
                                 + Decimals.count(batch.rows(), "row") + ", with debits and credits of "
                                 + Decimals.dollars(batch.debits()) + " each.");
-        replaced.filter(old -> batch == null || !old.equals(Integer.toString(batch.number())))
+        replaced.filter(old -> kept.isEmpty())
+                .filter(old -> batch == null || !old.equals(Integer.toString(batch.number())))
                 .ifPresent(old -> out.println(TextTable.printable("The file held batch " + old
                         + ". If that was not imported yet, --batch " + old + " writes it again.")));
     }

@@ -18,7 +18,7 @@ import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "supersede",
-        description = "After a restore, let new bills take the numbers of later ones.",
+        description = "After a restore, move aside the bills that the store has forgotten.",
         footer = {
             "%nIt moves the bills that the store does not have into their month's folder `superseded`, and deletes nothing.",
             "%nExamples:",

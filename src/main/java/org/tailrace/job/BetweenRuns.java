@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.tailrace.job.step.BillFile;
 import org.tailrace.job.step.BillRenderer;
 import org.tailrace.job.step.DraftFiles;
 import org.tailrace.job.step.ForgottenBills;
@@ -153,13 +154,13 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
     }
 
     private Path write(YearMonth month, Path out) {
-        ForgottenBills.keepThoseReplaced(out, month, store, progress::note);
-        return new MonthExport(store, month, settings.csvBom()).write(out);
+
+        return new MonthExport(store, month, settings.csvBom()).write(out, progress::note);
     }
 
     /** The files of the bills that a restore has forgotten: those named, or else all. */
     public List<Path> forgotten(List<String> numbers) {
-        return chosen(numbers).stream().map(ForgottenBills.BillFile::file).toList();
+        return chosen(numbers).stream().map(BillFile::file).toList();
     }
 
     /** Frees their numbers, and gives where the files now are. A run may be unfinished, since they are what stops one. */
@@ -167,7 +168,7 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
         RunLock lock = RunLock.take(store, who);
         try (lock) {
             List<Path> moved = new ArrayList<>();
-            for (ForgottenBills.BillFile bill : chosen(numbers)) {
+            for (BillFile bill : chosen(numbers)) {
                 // Recorded first, so that no kill frees a number without a trace.
                 store.audit().record(who, "supersede " + bill.file().toAbsolutePath() + ": " + reason);
                 moved.add(bill.supersede());
@@ -176,9 +177,8 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
         }
     }
 
-    private List<ForgottenBills.BillFile> chosen(List<String> numbers) {
-        List<ForgottenBills.BillFile> all =
-                ForgottenBills.in(settings.out(), store).all();
+    private List<BillFile> chosen(List<String> numbers) {
+        List<BillFile> all = ForgottenBills.in(settings.out(), store).all();
         for (String number : numbers) {
             if (all.stream().noneMatch(bill -> bill.number().equalsIgnoreCase(number))) {
                 throw new Refusal(number + " is not among the bills in " + settings.out()

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
+import org.slf4j.LoggerFactory;
 import org.tailrace.job.step.MonthExport;
 import org.tailrace.model.Internal;
 import org.tailrace.report.OutputFolder;
@@ -15,7 +16,7 @@ public final class MonthFiles {
 
     /** Writes {@code out/2021-03}, and gives that folder. */
     public static Path export(Store store, YearMonth month, Path out) {
-        return new MonthExport(store, month, false).write(out);
+        return new MonthExport(store, month, false).write(out, LoggerFactory.getLogger(MonthFiles.class)::warn);
     }
 
     /** The CSV files alone, into a scratch folder that is not recorded. Gives the invoices whose PDFs they name. */

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.tailrace.model.Account;
@@ -67,13 +66,16 @@ public final class Invoices {
         return heads("bill_month = ?", Columns.date(month));
     }
 
-    /** Those of the numbers that a document has. */
+    /** The bill months, such as 2021-03, of those of the numbers that a document has. */
     @Internal
-    public Set<String> issuedAmong(List<String> numbers) {
-        return jdbc.sql("select invoice from invoice where invoice = any (?)")
+    public Map<String, String> monthsOf(List<String> numbers) {
+        Map<String, String> months = new HashMap<>();
+        jdbc.sql("select invoice, to_char(bill_month, 'YYYY-MM') as month from invoice where invoice = any (?)")
                 .param(numbers.toArray(String[]::new))
-                .query((row, n) -> row.getString("invoice"))
-                .set();
+                .query(row -> {
+                    months.put(row.getString("invoice"), row.getString("month"));
+                });
+        return months;
     }
 
     public List<Invoice> ofRun(int run) {

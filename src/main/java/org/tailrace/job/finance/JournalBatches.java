@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -30,6 +31,7 @@ import org.tailrace.model.Refusal;
 import org.tailrace.report.Csv;
 import org.tailrace.report.Listing;
 import org.tailrace.report.OutputFolder;
+import org.tailrace.report.Superseded;
 import org.tailrace.store.Batches;
 import org.tailrace.store.Batches.Batch;
 import org.tailrace.store.Batches.Row;
@@ -108,14 +110,44 @@ public record JournalBatches(Store store, Settings settings) {
     public void write(@Nullable Batch batch, Path file) {
         Path whole = file.toAbsolutePath();
         new OutputFolder(requireNonNull(whole.getParent()), settings.csvBom())
-                .writeCsv(
-                        whole.getFileName().toString(),
-                        COLUMNS,
-                        csv -> Stream.ofNullable(batch)
-                                .flatMap(each -> rows(each.number()).rows().stream())
-                                .forEach(row -> csv.row(row.toArray())));
+                .writeCsv(whole.getFileName().toString(), COLUMNS, csv -> writeRows(batch, csv));
         if (batch != null) {
             new Batches(store).recordFile(batch.number(), whole);
+        }
+    }
+
+    private void writeRows(@Nullable Batch batch, Csv csv) {
+        if (batch != null) {
+            rows(batch.number()).rows().forEach(row -> csv.row(row.toArray()));
+        }
+    }
+
+    /**
+     * Moves a file aside unless this store can write it again. After a restore it may be the only record of a batch
+     * that the accounts have.
+     */
+    public Optional<Path> keepIfForeign(Path file) {
+        if (!Files.isRegularFile(file)) {
+            return Optional.empty();
+        }
+        try {
+            String text = new String(Files.readAllBytes(file), UTF_8).replace(Csv.BOM, "");
+            String first = text.lines().skip(1).findFirst().orElse("");
+            Batch own = new Batches(store)
+                    .all().stream()
+                            .filter(batch -> first.startsWith(batch.number() + ","))
+                            .findFirst()
+                            .orElse(null);
+            StringWriter again = new StringWriter();
+            writeRows(own, new Csv(again, COLUMNS.split(",")));
+            return text.isEmpty() || text.equals(again.toString())
+                    ? Optional.empty()
+                    : Optional.of(Superseded.keep(file));
+        } catch (IOException e) {
+            throw new Failure(
+                    "Cannot read " + file + ": " + Failure.describe(e)
+                            + ". Allow that, or choose another file, and post again.",
+                    e);
         }
     }
 

@@ -24,6 +24,7 @@ import org.springframework.mail.javamail.JavaMailSenderImpl;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Machine;
 import org.tailrace.report.OutputFolder;
+import org.tailrace.report.Superseded;
 import org.tailrace.store.Deliveries;
 
 /** Hands messages to the SMTP server, or writes them to the folder. */
@@ -120,12 +121,11 @@ final class Outbox {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             message.writeTo(bytes);
             OutputFolder files = new OutputFolder(folder);
+            Path file = folder.resolve(name + ".eml").toAbsolutePath().normalize();
+            String earlier = Files.isRegularFile(file) ? "; the earlier one is kept as " + Superseded.keep(file) : "";
             files.write(name + ".eml", bytes.toByteArray());
             files.flush();
-            return new Handover(
-                    Deliveries.State.SENT,
-                    "written to "
-                            + folder.resolve(name + ".eml").toAbsolutePath().normalize());
+            return new Handover(Deliveries.State.SENT, "written to " + file + earlier);
         }
         try {
             server.send(message);

@@ -22,8 +22,9 @@ public record ExportTasklet(
         progress.begin(month.month() + " export", 0);
         new MonthNotices(store, inputs, month, settings).add();
         if (!month.preview()) {
-            ForgottenBills.keepThoseReplaced(settings.out(), month.month(), store, progress::note);
-            new MonthExport(store, month.month(), inputs::snapshot, settings.csvBom()).write(settings.out());
+
+            new MonthExport(store, month.month(), inputs::snapshot, settings.csvBom())
+                    .write(settings.out(), progress::note);
             new DraftFiles(store, inputs.snapshots(), settings.printer())
                     .write(month.month(), settings.out().resolve(month.month().toString()), month.run());
         }

@@ -1,11 +1,13 @@
 package org.tailrace.job.step;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.util.function.SingletonSupplier;
@@ -40,12 +42,13 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
     }
 
     /** Writes {@code out/2021-03}, and gives that folder. */
-    public Path write(Path out) {
+    public Path write(Path out, Consumer<String> warnings) {
         Path folder = out.resolve(month.toString());
         // One view of the store for all the files, though a run may be issuing meanwhile.
         store.consistently(() -> store.pdfs().waitToExport(month), () -> {
             Map<String, String> digests = store.pdfs().digests(month);
             OutputFolder tables = new OutputFolder(folder, bom);
+            new ForeignBills(out, month, digests, warnings).keep();
             // A PDF never changes, so another connection can copy the bills meanwhile.
             alongside(() -> writeBills(folder, "", digests), () -> writeDetails(tables, ""));
             return writeInvoices(tables, "", digests);
@@ -123,9 +126,9 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
     private void writeBills(Path folder, String prefix, Map<String, String> digests) {
         OutputFolder bills = new OutputFolder(folder.resolve("bills"));
         bills.delete(name -> name.startsWith(Invoice.DRAFT) && name.endsWith(".pdf"));
-        List<String> wanted = digests.entrySet().parallelStream()
-                .filter(pdf -> pdf.getKey().startsWith(prefix) && !bills.has(pdf.getKey() + ".pdf", pdf.getValue()))
-                .map(Map.Entry::getKey)
+        List<String> wanted = digests.keySet().stream()
+                .filter(number -> number.startsWith(prefix)
+                        && !Files.isRegularFile(bills.path().resolve(number + ".pdf")))
                 .toList();
         for (List<String> chunk : Chunks.of(wanted, PDFS_AT_A_TIME)) {
             StopSignal.check();
