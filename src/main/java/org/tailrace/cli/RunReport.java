@@ -58,7 +58,7 @@ final class RunReport {
         } else {
             invoices(result.issued());
         }
-        return ending(result);
+        return ending(result, false);
     }
 
     int print(Preview preview) {
@@ -96,7 +96,7 @@ final class RunReport {
             out.println(
                     "The adjustments are what `tailrace rebill` would issue. A run leaves them for the next invoices.");
         }
-        return ending(preview.result());
+        return ending(preview.result(), true);
     }
 
     void invoices(List<Invoice> invoices) {
@@ -178,7 +178,7 @@ final class RunReport {
         }
     }
 
-    private int ending(Result result) {
+    private int ending(Result result, boolean preview) {
         holds(result.holds());
         undelivered(result.undelivered());
         energyOnNoContract(result.energy().stream()
@@ -192,8 +192,8 @@ final class RunReport {
         }
         if (result.inDoubt() > 0) {
             out.println("Changed inputs reach " + Decimals.count(result.inDoubt(), "billed month")
-                    + ". True-ups ride on the next invoices;"
-                    + " `tailrace status` lists them, and `tailrace rebill` issues them now.");
+                    + ". True-ups ride on the next invoices"
+                    + (preview ? "." : "; `tailrace status` lists them, and `tailrace rebill` issues them now."));
         }
         if (result.newerLoads()) {
             out.println(
@@ -204,7 +204,7 @@ final class RunReport {
     }
 
     private void notices(List<NoticeKind> kinds) {
-        TextTable table = new TextTable("Code", "Notices>", "Customers>", "");
+        TextTable table = new TextTable("Code", "Notices>", "Customers>", "What to do");
         kinds.forEach(kind -> table.row(
                 kind.code(),
                 Decimals.grouped(BigDecimal.valueOf(kind.notices())),

@@ -15,6 +15,9 @@ import org.tailrace.model.Decimals;
 final class Coverage {
     static final String HOURLY = "60 minutes";
 
+    /** So many hours in a row with one value each, on the hour, are hourly rows and no gaps. */
+    private static final int HOURLY_STRETCH = 12;
+
     /** One series. {@code sample} is its first row off the hour. */
     private static final class Tally {
         private @Nullable Interval sample;
@@ -25,7 +28,8 @@ final class Coverage {
         private boolean borneOut;
         private boolean adjoining;
         private int lastLoneHour = -2;
-        private boolean loneHoursInARow;
+        private int loneHours;
+        private int mostLoneHours;
     }
 
     private final InputTable table;
@@ -85,7 +89,8 @@ final class Coverage {
         }
         tally.adjoining |= hour.covered() > own.minutes();
         if (hour.intervals().size() == 1 && !series.isOffTheHour(own)) {
-            tally.loneHoursInARow |= own.hour() == tally.lastLoneHour + 1;
+            tally.loneHours = own.hour() == tally.lastLoneHour + 1 ? tally.loneHours + 1 : 1;
+            tally.mostLoneHours = Math.max(tally.mostLoneHours, tally.loneHours);
             tally.lastLoneHour = own.hour();
         }
     }
@@ -119,7 +124,9 @@ final class Coverage {
                 + Decimals.count(sample.minutes(), "minute") + ", but "
                 + series.key().id();
         if (!series.key().channel().sparse()
-                && (tally.unvalued == tally.hours || (!series.stated() && tally.values * 2 < tally.hours * 3))) {
+                && (tally.unvalued == tally.hours
+                        || (!series.stated()
+                                && (tally.values * 2 < tally.hours * 3 || tally.mostLoneHours >= HOURLY_STRETCH)))) {
             sample.refuse(
                     shown + " has them all in only " + tally.wholeHours + " of " + Decimals.count(tally.hours, "hour")
                             + ". "
@@ -129,7 +136,7 @@ final class Coverage {
         } else if (series.key().channel().sparse()
                 && !series.stated()
                 && series.quantity().combining() == Quantity.Combining.DEMAND
-                && (!tally.adjoining || tally.loneHoursInARow)) {
+                && (!tally.adjoining || tally.mostLoneHours > 1)) {
             sample.refuse(
                     shown
                             + " has hours with only one, which may as well be for the whole hour. Add a column interval_minutes; or, if all rows are of one length, give --minutes.");

@@ -318,7 +318,11 @@ final class MomentParser {
     /** Tables of one dialect read the same cells as the same time, but for the order of day and month. */
     List<Object> dialect() {
         return List.of(
-                table.header().cells(), table.profile(), table.missingWords(), columns.dialect(), numberedMinutes);
+                table.header().cells(),
+                table.profile(),
+                table.missingMarks().words(),
+                columns.dialect(),
+                numberedMinutes);
     }
 
     /** Whether any row had more than a date. */

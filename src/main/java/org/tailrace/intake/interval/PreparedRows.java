@@ -1,7 +1,5 @@
 package org.tailrace.intake.interval;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,7 +17,7 @@ final class PreparedRows {
     private final DataRows.Pass pass;
     private final int[] aside;
     private final int[] terms;
-    private final byte[][] missingWords;
+
     private final String[] cells;
     private final Digits digits = new Digits();
 
@@ -46,8 +44,7 @@ final class PreparedRows {
                 .flatMap(List::stream)
                 .mapToInt(term -> term.heading().index())
                 .toArray();
-        this.missingWords =
-                table.missingWords().stream().map(word -> word.getBytes(UTF_8)).toArray(byte[][]::new);
+
         this.cells = new String[parts.width()];
     }
 
@@ -85,7 +82,8 @@ final class PreparedRows {
             int from = lines.start(row, column);
             int to = lines.end(row, column);
             int shape = digits.read(lines.bytes(), from, to);
-            if (shape == Digits.OTHER || mayBeMissing(lines.bytes(), from, to)) {
+            if (shape == Digits.OTHER
+                    || (shape != Digits.BLANK && table.missingMarks().mayBe(digits.unscaled()))) {
                 return false;
             }
             any |= shape != Digits.BLANK;
@@ -94,17 +92,6 @@ final class PreparedRows {
             shapes[at++] = (byte) shape;
         }
         return any;
-    }
-
-    private boolean mayBeMissing(byte[] bytes, int from, int to) {
-        for (byte[] word : missingWords) {
-            int end = from + word.length;
-            if ((end == to || (end < to && bytes[end] == '.'))
-                    && Arrays.equals(word, 0, word.length, bytes, from, end)) {
-                return true;
-            }
-        }
-        return false;
     }
 
     private boolean readAside(Lines lines, int row) {

@@ -4,6 +4,7 @@ import java.time.ZonedDateTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.tailrace.intake.notation.NamedZone;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.Profile;
 import org.tailrace.model.Decimals;
@@ -74,7 +75,8 @@ final class RepeatedRows {
         String what = key.channel().column() + " of " + key.id() + " at " + end.toOffsetDateTime();
         Quantity quantity = next.from().quantity();
         String cure = !end.getOffset().equals(end.minusSeconds(1).getOffset()) && next.tag() == other.tag()
-                ? "The clocks change then. If the file keeps standard time or UTC, say so, as in --zone CST."
+                ? "The clocks change then. If the file keeps standard time or UTC, say so, as in "
+                        + NamedZone.optionForStandard(end.getZone()) + "."
                 : quantity.listsTransactions()
                         ? "If they are two transactions, give --repeats add. If one corrects the other, it goes in a later load."
                         : next.tag() != other.tag()

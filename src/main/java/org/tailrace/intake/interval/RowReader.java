@@ -163,8 +163,9 @@ final class RowReader {
             if (cell.equalsIgnoreCase(ParsedRow.CLEAR)) {
                 return Layer.CLEARED;
             }
-            BigDecimal value =
-                    table.isMissing(cell) ? Numbers.MISSING : table.numbers().read(cell);
+            BigDecimal value = table.isMissingNumber(cell)
+                    ? Numbers.MISSING
+                    : table.numbers().read(cell);
             if (value.compareTo(Numbers.MISSING) == 0) {
                 return Layer.SILENT;
             }

@@ -3,6 +3,7 @@ package org.tailrace.intake.interval;
 import java.time.LocalDateTime;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.List;
+import org.tailrace.intake.notation.NamedZone;
 
 /** The spring day of 23 hours. Its second hour ends at 02:00 or at 03:00; or the day is numbered from 1 to 23. */
 final class ShortDay {
@@ -57,7 +58,8 @@ final class ShortDay {
             resolver.refuseUnlessFilling(
                     reading,
                     "There is no such hour on " + two.toLocalDate() + ", when the clocks go forward. "
-                            + "If the file keeps standard time all year, say so, as in --zone CST.");
+                            + "If the file keeps standard time all year, say so, as in "
+                            + NamedZone.optionForStandard(reading.zone()) + ".");
         } else if (counted) {
             resolver.put(reading, time.toInstant(change.getOffsetBefore()));
         } else if (!(reading.units() == 0

@@ -6,11 +6,14 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Collections;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.TimeZone;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Internal;
 
 /**
  * A time zone as a heading, a title or a cell names it.
@@ -113,5 +116,11 @@ public record NamedZone(String words, @Nullable ZoneId zone) {
         // A time that ends an interval may bear the offset that has just lapsed.
         return List.of(
                 zone.getRules().getOffset(time.minusMinutes(1)), zone.getRules().getOffset(time.plusHours(1)));
+    }
+
+    /** The option for a file that keeps a clock's standard time, such as {@code --zone MST}. */
+    @Internal
+    public static String optionForStandard(ZoneId clock) {
+        return "--zone " + TimeZone.getTimeZone(clock).getDisplayName(false, TimeZone.SHORT, Locale.US);
     }
 }

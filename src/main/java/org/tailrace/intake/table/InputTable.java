@@ -61,7 +61,7 @@ public final class InputTable {
     private final Profile profile;
     private final Faults faults;
     private final DataRows data;
-    private final List<String> missingWords;
+    private final MissingMarks missingMarks;
     private final Set<Integer> numberColumns = new HashSet<>();
     private final Set<Integer> timeColumns = new HashSet<>();
     private final Set<Integer> monthColumns = new HashSet<>();
@@ -95,8 +95,8 @@ public final class InputTable {
         this.faults = faults;
         this.data = new DataRows(sheet, header, profile);
         this.remarks = new Remarks(source, sheet, titles(), asides);
-        this.missingWords = Stream.concat(profile.list("missing").stream(), remarks.forMissing())
-                .toList();
+        this.missingMarks = new MissingMarks(Stream.concat(profile.list("missing").stream(), remarks.forMissing())
+                .toList());
         boolean semicolons = sheet instanceof DelimitedText text && text.delimiter() == ';';
         this.numbers =
                 new Numbers(profile.decimal(), semicolons, visitor -> surveyCells(Set.of(), numberColumns, visitor));
@@ -202,9 +202,8 @@ public final class InputTable {
         return data;
     }
 
-    /** The words and numbers that a profile or a title adds to those that stand for no value. */
-    public List<String> missingWords() {
-        return missingWords;
+    public MissingMarks missingMarks() {
+        return missingMarks;
     }
 
     private void leaveOut(Heading column) {
@@ -256,12 +255,12 @@ public final class InputTable {
     }
 
     public boolean isMissing(String cell) {
-        return Words.isMissing(cell)
-                || (!missingWords.isEmpty()
-                        && missingWords.stream()
-                                .anyMatch(word -> cell.equalsIgnoreCase(word)
-                                        || (cell.startsWith(word)
-                                                && cell.substring(word.length()).matches("\\.0+"))));
+        return missingMarks.isSpelt(cell);
+    }
+
+    /** The same, of a cell in a column of numbers. */
+    public boolean isMissingNumber(String cell) {
+        return isMissing(cell) || missingMarks.isNumber(cell, numbers);
     }
 
     /** Passes each row of data. */

@@ -34,6 +34,8 @@ public final class ParsedRow {
     private static final BigDecimal LARGEST = BigDecimal.TEN.pow(15);
     private static final String AS_WRITTEN = "@";
     private static final int DECIMALS = 12;
+    private static final Set<Column.Type> NUMERIC = Set.of(
+            Column.Type.NUMBER, Column.Type.QUANTITY, Column.Type.PERCENT, Column.Type.FIGURE, Column.Type.VALUE);
 
     private final InputTable table;
     private final Row row;
@@ -52,7 +54,9 @@ public final class ParsedRow {
             boolean literal = column.type() == Column.Type.TEXT
                     || (column.type() == Column.Type.ID && column.required())
                     || (column.name().equals("value") && cell.equalsIgnoreCase("none"));
-            if (literal ? !cell.isEmpty() : !table.isMissing(cell)) {
+            if (literal
+                    ? !cell.isEmpty()
+                    : !(NUMERIC.contains(column.type()) ? table.isMissingNumber(cell) : table.isMissing(cell))) {
                 cells.put(column.name(), cell);
                 read(column);
             }

@@ -16,8 +16,8 @@ public final class Remarks {
     private static final int MOST = 2_000;
     private static final Pattern DATE_FORM = Pattern.compile("(?i)\\b(?:(dd?[-/.]mm?)|mm?[-/.]dd?)[-/.]yy");
     private static final Pattern FOR_MISSING = Pattern.compile(
-            "(?i)\\b(?:missing|no data)\\b[a-z ]* (?:shown|given|marked|reported|coded|denoted|indicated|represented) (?:as|by|with) \"?(-?\\d+(?:\\.\\d+)?)"
-                    + "|(?<![\\w.])(-?\\d+(?:\\.\\d+)?)\"? ?(?:=|means|indicates|denotes) ?(?:a )?(?:missing|no data)");
+            "(?i)\\b(?:missing|no data)\\b[a-z ]* (?:shown|given|marked|reported|coded|denoted|indicated|represented) (?:as|by|with) \"?(-?\\d+(?:,\\d{3})*(?:\\.\\d+)?)"
+                    + "|(?<![\\w.])(-?\\d+(?:,\\d{3})*(?:\\.\\d+)?)\"? ?(?:=|means|indicates|denotes) ?(?:a )?(?:missing|no data)");
 
     /** How near to the values a remark stands. */
     public enum Reach {
@@ -99,6 +99,6 @@ public final class Remarks {
     Stream<String> forMissing() {
         return remarks.keySet().stream()
                 .flatMap(text -> FOR_MISSING.matcher(text).results())
-                .map(found -> found.group(found.group(1) == null ? 2 : 1));
+                .map(found -> found.group(found.group(1) == null ? 2 : 1).replace(",", ""));
     }
 }

@@ -48,7 +48,8 @@ public record RunInput(
         loaded.replaced()
                 .replacements()
                 .ifPresent(what -> progress.note("Load " + loaded.inputs().load() + " changes earlier input (" + what
-                        + "). `tailrace loads " + loaded.inputs().load() + "` shows how."));
+                        + "). Once it is stored, `tailrace loads "
+                        + loaded.inputs().load() + "` shows how."));
         loaded.receipt().notices().forEach(notice -> progress.note(notice.reason()));
         return loaded.inputs();
     }

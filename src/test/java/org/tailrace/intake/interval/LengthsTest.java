@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.time.LocalTime;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -215,5 +216,16 @@ class LengthsTest extends Desk {
                         "id,usage_date,usage_start_time,usage_end_time,kwh ~ P,11/7/21,1:00,1:30,1 ~ P,11/7/21,1:30,2:00,2 ~ P,11/7/21,2:00,1:30,10 ~ P,11/7/21,1:30,2:00,20 ~ P,11/7/21,2:00,3:00,7"));
         assertThat(hours("P", "kwh"))
                 .containsExactly("11-07T01:00-06:00=3", "11-07T02:00-06:00=30", "11-07T03:00-06:00=7");
+    }
+
+    @Test
+    void hourlyRowsBeforeQuarterHoursAreNotDroppedAsGaps() {
+        Instant start = Instant.parse("2021-07-05T00:00:00Z");
+        String rows = IntStream.concat(
+                        IntStream.rangeClosed(1, 12).map(hour -> 4 * hour), IntStream.rangeClosed(49, 192))
+                .mapToObj(quarter -> "P," + start.plusSeconds(900L * quarter) + ",10\n")
+                .collect(joining());
+        assertThat(refusal("hourly.csv", "id,interval_ending,kwh\n" + rows))
+                .contains("P has them all in only 36 of 48 hours", "interval_minutes");
     }
 }

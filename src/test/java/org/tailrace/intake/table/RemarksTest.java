@@ -161,6 +161,30 @@ class RemarksTest extends Desk {
         assertThat(hours("P", "kwh")).containsExactly("07-03T01:00-05:00=10");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"99.999", "99999,0", "99.999,00", "099999", "+99999"})
+    void aMissingNumberIsKnownHoweverItIsDressed(String cell) {
+        // The first rows teach the quick reader each time, id and shape of number.
+        load(
+                "hourly.csv",
+                lines(
+                        "id;hour_ending;kwh ~ Q;2021-07-13 01:00;1,5 ~ Q;2021-07-13 02:00;1.000 ~ P;2021-07-13 01:00;5 ~ P;2021-07-13 02:00;"
+                                + cell),
+                "missing=99999");
+        assertThat(hours("P", "kwh")).containsExactly("07-13T01:00-05:00=5");
+
+        load("monthly.csv", lines("id;month;peak_kw ~ P;2021-01;1,5 ~ P;2021-02;" + cell), "missing=99999");
+        assertThat(memory.contents().keySet())
+                .anyMatch(key -> key.contains("2021-01"))
+                .noneMatch(key -> key.contains("2021-02"));
+    }
+
+    @Test
+    void aTitleMayWriteItsMissingNumberWithThousands() {
+        load("hourly.csv", lines("\"Missing values are shown as 5,000\" ~ " + VALUE + " ~ 2021-07-13 02:00,\"5,000\""));
+        assertThat(hours("P", "kwh")).containsExactly("07-13T01:00-05:00=5");
+    }
+
     @Test
     void aNumberThatATitleSaysIsMissingIsNoReading() {
         load("hourly.csv", lines("Missing values are shown as 99999 ~ " + VALUE + " ~ 2021-07-13 02:00,99999"));
