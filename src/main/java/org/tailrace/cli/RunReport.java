@@ -204,7 +204,7 @@ final class RunReport {
     }
 
     private void notices(List<NoticeKind> kinds) {
-        TextTable table = new TextTable("Code", "Notices>", "Customers>", "What to do");
+        TextTable table = new TextTable("Code", "Notices>", "Customers>", "Attention");
         kinds.forEach(kind -> table.row(
                 kind.code(),
                 Decimals.grouped(BigDecimal.valueOf(kind.notices())),

@@ -26,6 +26,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tailrace.model.Failure;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Sha256;
 
 /** A folder whose files appear whole or not at all: each is written aside, flushed to disk and renamed. */
@@ -95,9 +96,15 @@ public final class OutputFolder {
 
     /** Whether the file is there with exactly these contents. */
     public boolean has(String name, String sha256) {
+        return holds(folder.resolve(name), sha256);
+    }
+
+    /** The same, of a file anywhere. */
+    @Internal
+    public static boolean holds(Path file, String sha256) {
         try {
-            return Files.isRegularFile(folder.resolve(name))
-                    && Sha256.of(Files.readAllBytes(folder.resolve(name))).equals(sha256);
+            return Files.isRegularFile(file)
+                    && Sha256.of(Files.readAllBytes(file)).equals(sha256);
         } catch (IOException unreadable) {
             return false;
         }

@@ -14,6 +14,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Refusal;
+import org.tailrace.model.Wrapping;
 import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.definition.BadDefinition;
 import tools.jackson.databind.JsonNode;
@@ -85,10 +86,8 @@ public final class UrdbImport {
         List<String> lines = new ArrayList<>(List.of(
                 "# Imported from OpenEI's Utility Rate Database. Each price is the record's rate plus its adj."));
         Stream.concat(urdb.warnings.stream().map(warning -> "Warning: " + warning), remarks.stream())
-                .forEach(comment -> Pattern.compile("\\S(.{0,110}(?= |$)|\\S*)")
-                        .matcher(comment)
-                        .results()
-                        .forEach(line -> lines.add("# " + line.group())));
+                .flatMap(comment -> Wrapping.lines(comment, 111))
+                .forEach(line -> lines.add("# " + line));
         lines.addAll(head);
         lines.addAll(charges);
         String yaml = String.join("\n", lines) + "\n";

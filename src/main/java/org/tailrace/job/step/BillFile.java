@@ -2,14 +2,12 @@ package org.tailrace.job.step;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.tailrace.model.Sha256;
+import org.tailrace.report.OutputFolder;
 import org.tailrace.report.Superseded;
 
 /** A PDF in a month's folder, whichever store wrote it. */
@@ -25,13 +23,8 @@ public record BillFile(String number, String month, Path file) {
                 .toList();
     }
 
-    /** One that cannot be read is not. */
     boolean is(String sha256) {
-        try {
-            return Sha256.of(Files.readAllBytes(file)).equals(sha256);
-        } catch (IOException unreadable) {
-            return false;
-        }
+        return OutputFolder.holds(file, sha256);
     }
 
     public Path supersede() {

@@ -9,7 +9,6 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import org.tailrace.model.Charge;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Days;
@@ -20,6 +19,7 @@ import org.tailrace.model.Provider;
 import org.tailrace.model.Service;
 import org.tailrace.model.StoredTariff;
 import org.tailrace.model.Term;
+import org.tailrace.model.Wrapping;
 import org.tailrace.report.TextTable;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
@@ -150,9 +150,6 @@ public record TariffText(Definition tariff) {
     }
 
     private static void wrap(List<String> lines, int indent, String text) {
-        Pattern.compile("\\S(.{0," + (WIDTH - indent) + "}(?= |$)|\\S*)")
-                .matcher(text)
-                .results()
-                .forEach(line -> lines.add(" ".repeat(indent) + line.group()));
+        Wrapping.lines(text, WIDTH + 1 - indent).forEach(line -> lines.add(" ".repeat(indent) + line));
     }
 }
