@@ -1,5 +1,7 @@
 package org.tailrace.intake.interval;
 
+import static java.util.Comparator.naturalOrder;
+
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
@@ -11,6 +13,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import org.tailrace.intake.file.Limits;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.model.Channel;
@@ -53,10 +56,15 @@ final class ControlTotals {
             totals.merge(channel, total, BigDecimal::add);
             cleared += spoken - values;
             if (spoken > 0 && seenEnds.add(List.of(month, first, last))) {
-                ends.put(month.start(first).toInstant(), month.hourEnding(first));
-                ends.put(month.start(last).toInstant(), month.hourEnding(last));
+                addEnd(month, first);
+                addEnd(month, last);
             }
         }
+    }
+
+    /** Layers come in no fixed order, so of two clocks that name one hour, the one that is ahead is shown. */
+    private void addEnd(ClockMonth month, int hour) {
+        ends.merge(month.start(hour).toInstant(), month.hourEnding(hour), BinaryOperator.maxBy(naturalOrder()));
     }
 
     synchronized boolean any() {

@@ -138,6 +138,17 @@ class QuickRowsTest extends Desk {
         assertThat(load("hourly.csv", text).notices()).hasSize(notices);
     }
 
+    @ParameterizedTest
+    @CsvSource({"P,W", "W,P"})
+    void theSpanDoesNotDependOnWhichClockComesLast(String first, String second) {
+        String text = Stream.of(first, second)
+                .flatMap(id -> Stream.of(12, 13, 14).map(hour -> id + ",2021-07-02T" + hour + ":00Z,1\n"))
+                .collect(joining("", "id,hour_ending,kwh\n", ""));
+
+        assertThat(detail(load("hourly.csv", text), "span"))
+                .contains("hours ending 2021-07-02T07:00-05:00 to 2021-07-02T09:00-05:00");
+    }
+
     @Test
     void seriesThatOutgrowTheirMemoryArePassedOnAndStillChecked() {
         List<String> rows = new ArrayList<>();
