@@ -8,6 +8,9 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.springframework.util.FileSystemUtils;
 import org.tailrace.job.RunLog;
@@ -21,6 +24,9 @@ public final class TestDatabase {
     private static final EmbeddedServer SERVER = EmbeddedServer.join(HOME);
     private static final EmbeddedServer.Address ADDRESS = SERVER.address();
     private static final AtomicInteger COUNT = new AtomicInteger();
+
+    /** Each database, with the temporary folder of the test that asked for it. */
+    private static final Map<String, Path> OWNERS = new HashMap<>();
 
     static {
         RunLog.silenceConsole();
@@ -58,10 +64,26 @@ public final class TestDatabase {
                 URI.create(store.url().substring("jdbc:".length())).getPath().substring(1), home);
     }
 
-    private static Location copyOf(String template, Path home) {
+    private static synchronized Location copyOf(String template, Path home) {
+        dropThoseOfEndedTests();
         String name = "store_" + COUNT.incrementAndGet();
         execute("create database " + name + " template " + template + " strategy file_copy");
+        Path folder = home.toAbsolutePath();
+        while (!Files.exists(folder)) {
+            folder = folder.getParent();
+        }
+        OWNERS.put(name, folder);
         return location(name, home);
+    }
+
+    /** Dropped this early, a database's files seldom reach the disk. */
+    private static void dropThoseOfEndedTests() {
+        for (String name : List.copyOf(OWNERS.keySet())) {
+            if (!Files.exists(OWNERS.get(name))) {
+                execute("drop database " + name + " with (force)");
+                OWNERS.remove(name);
+            }
+        }
     }
 
     private static Location location(String database, Path home) {

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tailrace.Desk;
 import org.tailrace.Launched;
+import org.tailrace.Thorough;
 import org.tailrace.Towns;
 import org.tailrace.Tripwire;
 import org.tailrace.job.Approvals;
@@ -329,6 +330,7 @@ class ApprovalTest {
     }
 
     @Test
+    @Thorough
     void aKillDuringApprovalLosesAndRepeatsNothing() throws IOException {
         policy("approval", "all");
         desk.run("2021-01").exits(3);

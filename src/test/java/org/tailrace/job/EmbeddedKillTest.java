@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tailrace.Desk;
 import org.tailrace.Launched;
+import org.tailrace.Thorough;
 import org.tailrace.Tripwire;
 import org.tailrace.store.Location;
 import org.tailrace.store.Store;
@@ -43,6 +44,7 @@ class EmbeddedKillTest {
     }
 
     @Test
+    @Thorough
     void restartFinishesARunThatWasCutOffAtEveryStageOfItsStore() throws IOException {
         Scene scene = Scene.in(scratch, 7);
         Desk calm = new Desk(scratch.resolve("calm"));
@@ -68,6 +70,7 @@ class EmbeddedKillTest {
 
     /** A container's root usually has no user namespaces, and may not look into other users' processes. */
     @Test
+    @Thorough
     void rootInAContainerRunsTheServerAsNobody() throws IOException, InterruptedException {
         Path unshare = Files.writeString(
                 Files.createDirectory(scratch.resolve("bin")).resolve("unshare"), "#!/bin/sh\nexit 1\n");

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tailrace.Desk;
 import org.tailrace.Launched;
+import org.tailrace.Thorough;
 import org.tailrace.Tripwire;
 import org.tailrace.model.Machine;
 
@@ -116,6 +117,7 @@ class KillTest {
     }
 
     @Test
+    @Thorough
     void aRunThatLosesConnectionsStopsAndSaysSo() throws IOException, SQLException {
         try (Tripwire wire = Tripwire.beforeInsert(desk, "draft", "new.customer = 'T6'")) {
             var run = CompletableFuture.supplyAsync(() -> desk.tailrace(scene.february(desk)));
@@ -144,6 +146,7 @@ class KillTest {
 
     /** Permissions do not stop root, so the process gets a real disk: a small tmpfs that it alone sees. */
     @Test
+    @Thorough
     void aFullOrReadOnlyDiskLeavesNoPartialFile() throws IOException, InterruptedException {
         Path left = desk.out().resolveSibling("left-on-disk");
         List<String> probe = new ArrayList<>(onDisk("ro", left));

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tailrace.Desk;
 import org.tailrace.Launched;
 import org.tailrace.TestDatabase;
+import org.tailrace.Thorough;
 import org.tailrace.Towns;
 import org.tailrace.Tripwire;
 import org.tailrace.store.Store;
@@ -41,6 +42,7 @@ class WorkersTest {
     }
 
     @Test
+    @Thorough
     void theLinesAreThoseOfOneProcessThoughOneWorkerIsKilledAndAnotherPaused() throws Exception {
         Desk desk = new Desk(scratch);
         desk.tailrace("load", input).exits(0);
