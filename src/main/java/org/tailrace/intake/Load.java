@@ -144,34 +144,8 @@ final class Load {
             }
         }
         Registers all = registers.finish();
-        MonthlyFigures monthly = new MonthlyFigures(directory, all, destination);
-        List<TableFinder.Found> hourly =
-                ordered.stream().filter(found -> found.kind().isHourly()).toList();
-        knownIds = checkpoints != null && hourly.size() > 1 ? directory.fingerprint() : "";
-        OpenHours openHours = new OpenHours(hourly.size() > 1, memory);
-        Map<String, Integer> namesakes = new HashMap<>();
-        for (TableFinder.Found found : ordered) {
-            if (found.kind().isHourly()) {
-                String sheet = found.table().sheet().name();
-                int nth = namesakes.merge(sheet, 1, Integer::sum);
-                String name = nth == 1 ? sheet : sheet + " (" + nth + ")";
-                // The last file commits with the load itself, so a checkpoint of it would only be written twice.
-                boolean last = found.equals(hourly.get(hourly.size() - 1));
-                takeSummarized(found, repeats, (file, digest) -> {
-                    HourlyFile reader = new HourlyFile(found.table(), found.kind(), file, directory, layers, openHours);
-                    return checkpoints == null
-                                    || last
-                                    || (hourly.size() > MOST_KEPT
-                                            && found.table().source().size() < WORTH_KEEPING)
-                            ? readHourly(found, reader)
-                            : resumeHourly(found, reader, file, checkpoints, name, digest);
-                });
-            } else if (found.kind().register().isEmpty()) {
-                take(found, repeats, file -> monthly.read(found.table(), found.kind(), file));
-            }
-        }
-        monthly.finish();
-        openHours.finish();
+        readMonthly(ordered, repeats, all);
+        readHourly(ordered.stream().filter(found -> found.kind().isHourly()).toList(), repeats);
         for (Supplier<Checkpoints.Summary> each : summaries) {
             Checkpoints.Summary summary = each.get();
             files.add(summary.file());
@@ -179,6 +153,40 @@ final class Load {
         }
         layers.crossCheck();
         layers.unusedReadings(all).forEach(notices::add);
+    }
+
+    /** Its figures are passed on and let go before the hours, which need the memory. */
+    private void readMonthly(List<TableFinder.Found> tables, Repeats repeats, Registers all) {
+        MonthlyFigures monthly = new MonthlyFigures(directory, all, destination);
+        for (TableFinder.Found found : tables) {
+            if (found.kind().register().isEmpty() && !found.kind().isHourly()) {
+                take(found, repeats, file -> monthly.read(found.table(), found.kind(), file));
+            }
+        }
+        monthly.finish();
+    }
+
+    private void readHourly(List<TableFinder.Found> hourly, Repeats repeats) {
+        knownIds = checkpoints != null && hourly.size() > 1 ? directory.fingerprint() : "";
+        OpenHours openHours = new OpenHours(hourly.size() > 1, memory);
+        Map<String, Integer> namesakes = new HashMap<>();
+        for (TableFinder.Found found : hourly) {
+            String sheet = found.table().sheet().name();
+            int nth = namesakes.merge(sheet, 1, Integer::sum);
+            String name = nth == 1 ? sheet : sheet + " (" + nth + ")";
+            // The last file commits with the load itself, so a checkpoint of it would only be written twice.
+            boolean last = found.equals(hourly.get(hourly.size() - 1));
+            takeSummarized(found, repeats, (file, digest) -> {
+                HourlyFile reader = new HourlyFile(found.table(), found.kind(), file, directory, layers, openHours);
+                return checkpoints == null
+                                || last
+                                || (hourly.size() > MOST_KEPT
+                                        && found.table().source().size() < WORTH_KEEPING)
+                        ? readHourly(found, reader)
+                        : resumeHourly(found, reader, file, checkpoints, name, digest);
+            });
+        }
+        openHours.finish();
     }
 
     private Supplier<Checkpoints.Summary> readHourly(TableFinder.Found found, HourlyFile reader) {

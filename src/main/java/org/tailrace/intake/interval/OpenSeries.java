@@ -44,6 +44,11 @@ final class OpenSeries {
         private Track(ClockMonth month) {
             this.month = month;
         }
+
+        /** Whether each of its channels has all of the month, but for a few gaps. */
+        private boolean looksDone() {
+            return channels.values().stream().allMatch(each -> each.values() * each.pace() >= month.hours() * 57);
+        }
     }
 
     private final FileOutput output;
@@ -55,6 +60,7 @@ final class OpenSeries {
     private final Map<BillingArea, ClockMonth> recent = new HashMap<>();
     private long bytes;
     private long uses;
+    private long nextSweep = Long.MAX_VALUE;
 
     OpenSeries(FileOutput output, OpenHours openHours, boolean saysHours) {
         this.output = output;
@@ -117,7 +123,7 @@ final class OpenSeries {
                             lane.subject.id()
                                     + " is given both as energy and as demand. If they measure the same, pick one with a profile's `where`.");
         }
-        if (bytes > openHours.room()) {
+        if (bytes > Math.min(openHours.room(), nextSweep)) {
             makeRoom();
         }
     }
@@ -158,12 +164,15 @@ final class OpenSeries {
                 .sorted(Comparator.comparingLong(track -> track.lastUse));
     }
 
+    /** Once a file has outgrown its share, series that look done go early. A heap that stays full is slow to collect. */
     private void makeRoom() {
         long budget = openHours.room();
+        long most = bytes > budget ? budget * 3 / 4 : budget;
         long left = bytes;
         List<Track> idle = new ArrayList<>();
         for (Track track : longestIdleFirst().toList()) {
-            if (left > budget * 3 / 4 && (track.minutes == 60 || !track.awaitsMore)) {
+            if ((left > most || (left > budget / 16 && track.looksDone()))
+                    && (track.minutes == 60 || !track.awaitsMore)) {
                 idle.add(track);
                 left -= track.channels.values().stream()
                         .mapToLong(SeriesBuilder::bytes)
@@ -174,6 +183,7 @@ final class OpenSeries {
         if (bytes > budget) {
             throw tooScattered();
         }
+        nextSweep = bytes + budget / 16;
     }
 
     private static Unreadable tooScattered() {

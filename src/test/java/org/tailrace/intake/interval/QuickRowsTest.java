@@ -168,6 +168,23 @@ class QuickRowsTest extends Desk {
         assertThat(tight.apply(text + "P,2021-03-01T11:30Z,9\n").refusal()).contains("Sort its rows by id");
     }
 
+    @Test
+    void wholeMonthsThatArePassedOnEarlyGiveTheSameLayers() {
+        StringBuilder text = new StringBuilder("id,hour_ending,kwh,kvarh\n");
+        for (String id : List.of("P", "Q", "M-1", "M-2")) {
+            for (int hour = 1; hour <= 365 * 24; hour++) {
+                Instant end = Instant.parse("2021-01-01T06:00:00Z").plusSeconds(3600L * hour);
+                text.append(id + "," + end + "," + hour + "," + hour % 7 + "\n");
+            }
+        }
+        List<Path> file = List.of(write("hourly.csv", text.toString()));
+
+        Outcome tight = read(file, Intake.Options.NONE, 250_000);
+
+        assertThat(tight.layers()).hasSize(4 * 12 * 2);
+        assertThat(tight).isEqualTo(read(file, Intake.Options.NONE, Long.MAX_VALUE));
+    }
+
     private Outcome read(List<String> texts, String prefix, Charset charset, Intake.Options options) {
         return read(
                 IntStream.range(0, texts.size())
