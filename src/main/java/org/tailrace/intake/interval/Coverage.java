@@ -85,7 +85,7 @@ final class Coverage {
                 .orElse(hour.first());
         if (own.minutes() < 60
                 && (tally.sample == null || (!series.isOffTheHour(tally.sample) && series.isOffTheHour(own)))) {
-            tally.sample = own;
+            tally.sample = own.detached();
         }
         tally.adjoining |= hour.covered() > own.minutes();
         if (hour.intervals().size() == 1 && !series.isOffTheHour(own)) {
