@@ -60,6 +60,7 @@ final class OpenSeries {
     private final Map<BillingArea, ClockMonth> recent = new HashMap<>();
     private long bytes;
     private long uses;
+    private long usesAtSweep;
     private long nextSweep = Long.MAX_VALUE;
 
     OpenSeries(FileOutput output, OpenHours openHours, boolean saysHours) {
@@ -164,14 +165,17 @@ final class OpenSeries {
                 .sorted(Comparator.comparingLong(track -> track.lastUse));
     }
 
-    /** Once a file has outgrown its share, series that look done go early. A heap that stays full is slow to collect. */
+    /**
+     * A heap that stays full is slow to collect. So once a file has outgrown its share, series go early if they look
+     * done and have had no reading since room was last made.
+     */
     private void makeRoom() {
         long budget = openHours.room();
         long most = bytes > budget ? budget * 3 / 4 : budget;
         long left = bytes;
         List<Track> idle = new ArrayList<>();
         for (Track track : longestIdleFirst().toList()) {
-            if ((left > most || (left > budget / 16 && track.looksDone()))
+            if ((left > most || (track.lastUse < usesAtSweep && track.looksDone()))
                     && (track.minutes == 60 || !track.awaitsMore)) {
                 idle.add(track);
                 left -= track.channels.values().stream()
@@ -183,6 +187,7 @@ final class OpenSeries {
         if (bytes > budget) {
             throw tooScattered();
         }
+        usesAtSweep = uses;
         nextSweep = bytes + budget / 16;
     }
 

@@ -185,6 +185,26 @@ class QuickRowsTest extends Desk {
         assertThat(tight).isEqualTo(read(file, Intake.Options.NONE, Long.MAX_VALUE));
     }
 
+    /** A gap makes a series grow, so room is made while the last hours of its month are yet to come. */
+    @Test
+    void aSeriesThatIsStillBeingReadIsNotPassedOnEarly() {
+        StringBuilder text = new StringBuilder("id,interval_ending,kwh\n");
+        for (int number = 1; number <= 24; number++) {
+            ClockMonth month = ClockMonth.of(Area.SWPA, YearMonth.of(2020, 1).plusMonths(number));
+            int quarters = 4 * (number % 2 == 0 ? month.hours() : 240);
+            IntStream.range(0, quarters)
+                    .filter(quarter -> quarter / 4 != month.hours() - 5)
+                    .forEach(quarter ->
+                            text.append("P," + month.start(0).toInstant().plusSeconds(900L * (quarter + 1)) + ",1\n"));
+        }
+        List<Path> file = List.of(write("hourly.csv", text.toString()));
+
+        Outcome tight = read(file, Intake.Options.NONE, 250_000);
+
+        assertThat(tight.refusal()).isEmpty();
+        assertThat(tight).isEqualTo(read(file, Intake.Options.NONE, Long.MAX_VALUE));
+    }
+
     private Outcome read(List<String> texts, String prefix, Charset charset, Intake.Options options) {
         return read(
                 IntStream.range(0, texts.size())
