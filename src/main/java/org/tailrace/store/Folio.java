@@ -24,6 +24,7 @@ import org.tailrace.model.Measurements;
 import org.tailrace.model.Readings;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Sourced;
+import org.tailrace.tariff.Estimation;
 import org.tailrace.tariff.Inputs;
 import org.tailrace.tariff.Past;
 import org.tailrace.tariff.Summaries;
@@ -140,7 +141,7 @@ public final class Folio {
     @Internal
     public Supplier<Readings> packed(String id, Channel channel, ClockMonth month) {
         List<StoredLayer> stored = stored(id, channel, month);
-        return () -> new Readings(month.hours(), decode(stored, month));
+        return () -> new Estimation(snapshot.registers(), snapshot.rates()).readings(id, month, decode(stored, month));
     }
 
     /** Every layer of a series, oldest first, those that were replaced included. */

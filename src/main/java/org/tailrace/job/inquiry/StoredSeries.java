@@ -41,7 +41,7 @@ public record StoredSeries(
         for (String id : ids) {
             for (Channel channel : Channel.values()) {
                 List<Layer> layers = folio.layers(id, channel, month);
-                Readings readings = new Readings(month.hours(), layers);
+                Readings readings = folio.packed(id, channel, month).get();
                 BitSet needed = channel.sparse()
                         ? new BitSet()
                         : channel.metered() ? inputs.registers().tenures().hoursRead(id, month) : month.allHours();

@@ -1,4 +1,4 @@
-package org.tailrace.intake.interval;
+package org.tailrace.tariff;
 
 import static java.util.Comparator.comparing;
 
@@ -16,14 +16,14 @@ import org.tailrace.model.Readings;
 import org.tailrace.model.Series;
 
 /** Fills the gaps of one month's series from its real readings. An estimate never rests on another. */
-public final class GapFiller {
+final class GapFiller {
     private final ClockMonth month;
     private final Series values;
     private final BitSet real;
     private final Map<Integer, BigDecimal> interpolated = new TreeMap<>();
     private final Map<Integer, BigDecimal> fromLikeDays = new TreeMap<>();
 
-    public GapFiller(Readings readings, ClockMonth month, int longestShortGap, int likeDays) {
+    GapFiller(Readings readings, ClockMonth month, int longestShortGap, int likeDays) {
         this.month = month;
         this.values = readings.orZero();
         this.real = readings.givenHours();
@@ -67,11 +67,11 @@ public final class GapFiller {
         return sum.divide(BigDecimal.valueOf(count), RoundingMode.HALF_UP);
     }
 
-    public Map<Integer, BigDecimal> interpolated() {
+    Map<Integer, BigDecimal> interpolated() {
         return interpolated;
     }
 
-    public Map<Integer, BigDecimal> fromLikeDays() {
+    Map<Integer, BigDecimal> fromLikeDays() {
         return fromLikeDays;
     }
 }
