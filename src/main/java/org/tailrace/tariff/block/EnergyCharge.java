@@ -1,5 +1,6 @@
 package org.tailrace.tariff.block;
 
+import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -54,18 +55,21 @@ public record EnergyCharge(
                             List<String> key = List.of(subject, row.when().name());
                             List<Part> own = parts.computeIfAbsent(key, unused -> new ArrayList<>());
                             own.add(new Part(part, terms, points, basis.read(part, terms, points, row.when())));
-                            lines.putIfAbsent(
-                                    key,
-                                    () -> bill(PriceRow.item(subject, row.when().name()), row, own));
+                            lines.putIfAbsent(key, () -> bill(month, contract, subject, row, own));
                         }
                     }
                 }));
         lines.values().forEach(Runnable::run);
     }
 
-    private void bill(String item, PriceRow row, List<Part> parts) {
+    private void bill(Billing month, Contract contract, String subject, PriceRow row, List<Part> parts) {
+        String item = PriceRow.item(subject, row.when().name());
         if (row.steps().size() > 1) {
-            billBlocks(item, row, parts);
+            parts.forEach(part -> billBlocks(
+                    item,
+                    row,
+                    part,
+                    BlockFill.of(this, row, month, part.terms, basis.byPoint() ? part.points.get(0) : null)));
             return;
         }
         for (Part part : parts) {
@@ -80,52 +84,49 @@ public record EnergyCharge(
         }
     }
 
-    /**
-     * Blocks fill from the energy of all the days served, and each part has its share of each. So a change within the
-     * month moves nothing from one block to another.
-     */
-    private void billBlocks(String item, PriceRow row, List<Part> parts) {
-        Ratio total = parts.stream()
-                .map(part -> part.energy.kwh())
-                .reduce(Ratio::plus)
-                .orElseThrow();
-        if (total.signum() == 0) {
+    /** A part has its energy's share of each block. */
+    private void billBlocks(String item, PriceRow row, Part part, BlockFill fill) {
+        Ratio own = part.energy.kwh();
+        if (own.signum() == 0) {
             return;
         }
-        int days = parts.stream().mapToInt(part -> part.billing.days().count()).sum();
-        DayShare served =
-                new DayShare(days, parts.get(0).billing.month().yearMonth().lengthOfMonth());
-        for (Part part : parts) {
-            List<BillingDemand.Billed> demands =
-                    row.perKw() ? requireNonNull(demand).of(part.billing, part.terms, part.points) : List.of();
-            BigDecimal kw = demands.stream().map(BillingDemand.Billed::kw).reduce(ZERO, BigDecimal::add);
-            PointShare share = PointShare.of(basis.byPoint() && !row.perKw() ? part.points.get(0) : null);
-            for (PriceRow.Slice slice : row.slices(
-                    part.billing,
-                    part.terms,
-                    total,
-                    served.ratio().times(row.perKw() ? kw : share.fraction()),
-                    "block")) {
-                part.billing.add(line(
-                                part,
-                                PriceRow.item(item, slice.name()),
-                                slice.quantity().times(part.energy.kwh()).over(total),
-                                slice.price())
-                        .because("Of " + Decimals.withUnit(total.rounded(3), "kWh") + " of " + what(row, part)
-                                + ", the part " + slice.bounds()
-                                + (row.perKw() ? " of " + Decimals.withUnit(kw, "kW") : share.words())
-                                + (served.days() == served.of()
-                                        ? ""
-                                        : ", with the limits cut to " + days + " of " + served.of() + " days")
-                                + "."
-                                + demands.stream()
-                                        .map(each -> " " + each.reason())
-                                        .collect(joining()))
-                        .using(demands.stream()
-                                .flatMap(each -> each.figures().stream())
-                                .toList())
-                        .using(slice.limits().toArray(Rate[]::new)));
-            }
+        Ratio total = fill.kwh();
+        DayShare served = fill.served();
+        List<BillingDemand.Billed> demands =
+                row.perKw() ? requireNonNull(demand).of(part.billing, part.terms, part.points) : List.of();
+        BigDecimal kw = demands.stream().map(BillingDemand.Billed::kw).reduce(ZERO, BigDecimal::add);
+        PointShare share = PointShare.of(basis.byPoint() && !row.perKw() ? part.points.get(0) : null);
+        // Where energy sent out cancels all the rest, the month lies in the first block, and so does each part.
+        Ratio filling = total.signum() == 0 ? Ratio.of(ONE.negate()) : total;
+
+        for (PriceRow.Slice slice : row.slices(
+                part.billing,
+                part.terms,
+                filling,
+                served.ratio().times(row.perKw() ? kw : share.fraction()),
+                "block")) {
+            part.billing.add(line(
+                            part,
+                            PriceRow.item(item, slice.name()),
+                            slice.quantity().times(own).over(filling),
+                            slice.price())
+                    .because("Of " + Decimals.withUnit(total.rounded(3), "kWh") + " of "
+                            + (own.minus(total).signum() == 0 ? what(row, part) : basis.noun() + part.energy.losses())
+                            + ", the part " + slice.bounds()
+                            + (row.perKw() ? " of " + Decimals.withUnit(kw, "kW") : share.words())
+                            + (served.days() == served.of()
+                                    ? ""
+                                    : ", with the limits cut to " + served.days() + " of " + served.of() + " days")
+                            + "."
+                            + (own.minus(total).signum() == 0
+                                    ? ""
+                                    : " This line has the share of " + Decimals.withUnit(own.rounded(3), "kWh") + " of "
+                                            + what(row, part) + ".")
+                            + demands.stream().map(each -> " " + each.reason()).collect(joining()))
+                    .using(demands.stream()
+                            .flatMap(each -> each.figures().stream())
+                            .toList())
+                    .using(slice.limits().toArray(Rate[]::new)));
         }
     }
 

@@ -3,8 +3,10 @@ package org.tailrace.tariff.block;
 import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.joining;
 
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -65,6 +67,23 @@ public record PriceRow(TimeOfUse when, List<Step> steps, boolean perKw) {
             lower = upper;
         }
         return slices;
+    }
+
+    /** Whether another row has the same limits and prices for a contract, in a part of the month. */
+    boolean isPricedAs(PriceRow other, Billing part, Contract contract) {
+        return equals(other)
+                || (perKw == other.perKw
+                        && steps.size() == other.steps.size()
+                        && figures(part, contract).equals(other.figures(part, contract)));
+    }
+
+    private List<Optional<BigDecimal>> figures(Billing part, Contract contract) {
+        return steps.stream()
+                .flatMap(step -> Stream.concat(Stream.ofNullable(step.upTo), Stream.of(step.price)))
+                .map(name -> part.rates()
+                        .find(name, contract, part.month().yearMonth())
+                        .map(rate -> rate.value().stripTrailingZeros()))
+                .toList();
     }
 
     /** The row of a charge by the month. The table has one for each month in which the charge is paid. */

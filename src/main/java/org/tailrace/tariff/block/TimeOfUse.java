@@ -88,6 +88,20 @@ public record TimeOfUse(String name, BitSet cells, Holidays holidays) {
         return !of(month).isEmpty();
     }
 
+    /** The same, where each date of a month that has none of its hours takes those of the last date that had some, or else of the first. */
+    TimeOfUse throughout(Month month) {
+        int first = month.firstDayOfYear(true) - 1;
+        BitSet own = of(month);
+        BitSet all = (BitSet) cells.clone();
+        for (int date = 0; date < month.maxLength(); date++) {
+            int last = own.previousSetBit((date + 1) * DATE - 1);
+            int like = (last < 0 ? own.nextSetBit(0) : last) / DATE;
+            int offset = (first + date) * DATE;
+            own.get(like * DATE, (like + 1) * DATE).stream().forEach(cell -> all.set(offset + cell));
+        }
+        return new TimeOfUse(name, all, holidays);
+    }
+
     /** Whether each month is in it wholly or not at all, as a charge by the month needs. */
     public boolean isWholeMonths() {
         int perDate = (holidays.any() ? KINDS : HOLIDAY) * 24;

@@ -1,13 +1,18 @@
 package org.tailrace.tariff.block;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.tailrace.model.Channel.KWH;
 import static org.tailrace.model.Channel.PRICE;
 import static org.tailrace.tariff.block.Definitions.bare;
 import static org.tailrace.tariff.block.Definitions.town;
 
+import java.math.BigDecimal;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.tailrace.model.Charge;
 import org.tailrace.model.Measure;
 import org.tailrace.tariff.Scenario;
 
@@ -64,6 +69,64 @@ class EnergyChargeTest {
     void aChangeThatAltersNoPriceMovesNothingBetweenBlocks() {
         Scenario june = town("2026-06", BLOCKS.formatted("point")).contract("C", "firm", "from=2026-06-16, exempt=yes");
         assertThat(june.hours("P", KWH, hour -> hour < 360 ? 80 : 0).items("e")).containsExactly("C P block 1 2880.00");
+    }
+
+    /** July has 15 days at 10 kW and 16 at 90: 38,160 kWh, which cost $3,000.00 + $81.60 however the tariff is put. */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "e: {kind: energy, per: point, prices: [{season: early, BLOCKS}, {season: late, BLOCKS}]}",
+                "e: {kind: energy, per: contract, prices: [{period: on-peak, BLOCKS}, {period: off-peak, BLOCKS}]}",
+                "e: {kind: energy, per: point, prices: [{season: early, BLOCKS}, {season: late, period: on-peak, BLOCKS}, {season: late, period: off-peak, BLOCKS}]}",
+                "e: {kind: energy, per: point, season: early, BLOCKS}, f: {kind: energy, per: point, season: late, BLOCKS}",
+                "e: {kind: energy, per: point, to: 2026-07-15, BLOCKS}, f: {kind: energy, per: point, from: 2026-07-16, BLOCKS}"
+            })
+    void blocksAreNotDoubledByCuttingThemInTwo(String charges) {
+        Scenario july = town(
+                "2026-07",
+                "charges: {" + charges.replace("BLOCKS", "blocks: [{up_to: 30000, price: 0.10}, {price: 0.01}]") + "}");
+
+        assertThat(total(july.hours("P", KWH, hour -> hour < 360 ? 10 : 90)))
+                .isCloseTo(new BigDecimal("3081.60"), within(new BigDecimal("0.02")));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"point", "contract"})
+    void aRenewalMovesNothingBetweenBlocks(String per) {
+        Scenario july = bare("2026-07", BLOCKS.formatted(per))
+                .contract("C", "firm", "to=2026-07-15")
+                .point("P", "C", "")
+                .contract("D", "firm", "from=2026-07-16")
+                .point("P", "D", "");
+
+        assertThat(total(july.hours("P", KWH, hour -> hour < 360 ? 10 : 90)))
+                .isCloseTo(new BigDecimal("3081.60"), within(new BigDecimal("0.02")));
+    }
+
+    /** Early has 3,600 of the 38,160 kWh, and so that share of the $3,081.60 that the whole month would cost by its blocks. */
+    @Test
+    void aSeasonHasItsShareOfWhatTheMonthWouldCostByItsBlocks() {
+        Scenario july = town(
+                "2026-07",
+                "charges: {e: {kind: energy, per: point, prices: [{season: early, blocks: [{up_to: 30000, price: 0.10}, {price: 0.01}]}, {season: late, price: 0.02}]}}");
+
+        assertThat(july.hours("P", KWH, hour -> hour < 360 ? 10 : 90).items("e"))
+                .containsExactly("C P early block 1 283.02", "C P early block 2 7.70", "C P late 691.20");
+    }
+
+    /** September has 126 hours on-peak, and 594 off-peak. */
+    @Test
+    void periodsWithBlocksOfTheirOwnFillThemApart() {
+        Scenario september = town(
+                "2026-09",
+                "charges: {e: {kind: energy, per: point, prices: [{period: on-peak, blocks: [{up_to: 100, price: 1}, {price: 2}]}, {period: off-peak, blocks: [{up_to: 100, price: 0.1}, {price: 0.2}]}]}}");
+
+        assertThat(september.everyHour("P", KWH, 1).amount("e")).isEqualTo("260.80");
+    }
+
+    private static BigDecimal total(Scenario month) {
+        assertThat(month.holds()).isEmpty();
+        return month.bill().charges().stream().map(Charge::amount).reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 
     @Test
