@@ -92,24 +92,29 @@ public final class Folio {
     /** Take one for each account: it keeps the series that it has unpacked. */
     public Inputs inputs() {
         Map<SeriesKey, Readings> unpacked = new HashMap<>();
-        return new Inputs(snapshot.registers(), snapshot.rates(), new Measurements() {
-            @Override
-            public Readings hourly(String id, Channel channel, ClockMonth month) {
-                return unpacked.computeIfAbsent(
-                        new SeriesKey(id, channel, month),
-                        key -> packed(id, channel, month).get());
-            }
+        return new Inputs(
+                snapshot.registers(),
+                snapshot.rates(),
+                new Measurements() {
+                    @Override
+                    public Readings hourly(String id, Channel channel, ClockMonth month) {
+                        return unpacked.computeIfAbsent(
+                                new SeriesKey(id, channel, month),
+                                key -> packed(id, channel, month).get());
+                    }
 
-            @Override
-            public boolean mayHaveHours(Channel channel, YearMonth month) {
-                return snapshot.hasHours(store, channel, month);
-            }
+                    @Override
+                    public boolean mayHaveHours(Channel channel, YearMonth month) {
+                        return snapshot.hasHours(store, channel, month);
+                    }
 
-            @Override
-            public Map<Measure, Sourced> monthly(String id, YearMonth month) {
-                return figures.computeIfAbsent(month, Folio.this::fetchFigures).getOrDefault(id, Map.of());
-            }
-        });
+                    @Override
+                    public Map<Measure, Sourced> monthly(String id, YearMonth month) {
+                        return figures.computeIfAbsent(month, Folio.this::fetchFigures)
+                                .getOrDefault(id, Map.of());
+                    }
+                },
+                new StoredPool(store, snapshot));
     }
 
     public Past past(Account account) {

@@ -13,7 +13,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Entry;
 import org.tailrace.model.InputFile;
@@ -33,6 +35,7 @@ public final class Snapshot {
     private final Registers registers;
     private final RateBook rates;
     private final Map<List<Object>, Boolean> loadedChannels = new ConcurrentHashMap<>();
+    private final Map<List<Object>, Supplier<Object>> pooled = new ConcurrentHashMap<>();
 
     private Snapshot(
             int load,
@@ -145,6 +148,11 @@ public final class Snapshot {
                         .params(Columns.date(month), channel.column(), load)
                         .query(Boolean.class)
                         .single());
+    }
+
+    /** One thread works a pool's figure out, and the others that ask wait for it. */
+    Object pooled(List<Object> key, Supplier<Object> work) {
+        return pooled.computeIfAbsent(key, unused -> SingletonSupplier.of(work)).get();
     }
 
     /** What it holds that is large, and that others may share. */

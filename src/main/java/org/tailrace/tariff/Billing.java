@@ -85,6 +85,14 @@ public final class Billing {
                 RatePool.NONE);
     }
 
+    /** A month to which no rule has been applied yet, for work that makes no bill. */
+    static Billing aside(Schedule schedule, String customer, YearMonth month, Inputs inputs, Past past) {
+        return wholeMonth(
+                new Computation(schedule, customer, month, inputs, past, Instant.MAX, new HashMap<>()),
+                month,
+                new Reads(month));
+    }
+
     /** Runs a schedule's rules on a month that is over. */
     public static Billing compute(Schedule schedule, String customer, YearMonth month, Inputs inputs, Past past) {
         return compute(schedule, customer, month, inputs, past, Instant.MAX);
@@ -107,10 +115,7 @@ public final class Billing {
     @Internal
     public static Map<Charge.Key, Supplier<Hours>> hoursBehind(
             Schedule schedule, String customer, YearMonth month, Inputs inputs, Past past) {
-        Billing billing = wholeMonth(
-                new Computation(schedule, customer, month, inputs, past, Instant.MAX, new HashMap<>()),
-                month,
-                new Reads(month));
+        Billing billing = aside(schedule, customer, month, inputs, past);
         if (applies(schedule, customer, month, inputs.registers(), inputs.rates())) {
             schedule.rateHourly(billing);
             billing.outcome.finish(InputUse.NONE);

@@ -30,6 +30,7 @@ record Computation(
         Reserved.requireContracts(billing);
         SharedPoints.check(billing);
         DataChecks.check(billing);
+        AreaShares.check(billing);
         Succession.notice(billing);
         billing.metering().requireHoursPassed();
         return UnusedInputs.of(billing);

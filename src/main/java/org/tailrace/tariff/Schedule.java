@@ -3,6 +3,7 @@ package org.tailrace.tariff;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.tailrace.model.Area;
 import org.tailrace.model.Biller;
 import org.tailrace.model.BillingArea;
@@ -11,6 +12,7 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Provider;
+import org.tailrace.model.Ratio;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
 import org.tailrace.model.Tenure;
@@ -77,6 +79,18 @@ public interface Schedule {
     /** The columns of {@code system} and {@code monthly}, and the kinds of event, that it reads of its area. */
     default Set<String> areaInputs() {
         return Set.of();
+    }
+
+    /** The load-ratio shares that a service pays. Each gives a contract's share in a part of the month, or 0 if it has none then. */
+    @Internal
+    default List<BiFunction<Billing, Contract, Ratio>> loadRatioShares(String service) {
+        return List.of();
+    }
+
+    /** Whether a definition has added the charge, so that it does not come from the text of the schedule. */
+    @Internal
+    default boolean isAdded(ChargeType charge) {
+        return false;
     }
 
     /** Whether it bills the reservations of one of its services. */

@@ -166,7 +166,7 @@ class MonthEndJobs {
     @Bean
     @StepScope
     RemainingItemReader<TrueUps.Due> trueUpReader() {
-        return new TrueUpReader(store, inputs, month);
+        return new TrueUpReader(store, inputs, month, settings.oldestTrueUp());
     }
 
     @Bean

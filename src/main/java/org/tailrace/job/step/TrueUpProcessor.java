@@ -8,10 +8,12 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.batch.infrastructure.item.Chunk;
 import org.tailrace.ledger.Draft;
 import org.tailrace.ledger.Review;
+import org.tailrace.ledger.trueup.Owed;
 import org.tailrace.ledger.trueup.Recomputation;
 import org.tailrace.ledger.trueup.TrueUps;
 import org.tailrace.model.Rated;
 import org.tailrace.store.Drafts;
+import org.tailrace.store.Settlements;
 import org.tailrace.store.Store;
 
 /** Drafts what is owed for each of an account's months in doubt. */
@@ -45,10 +47,15 @@ public final class TrueUpProcessor implements PrefetchingProcessor<TrueUps.Due, 
     @Override
     public Drafts.Part process(TrueUps.Due due) {
         List<Review> reviews = due.months().stream()
-                .map(settlement -> TrueUps.owed(settlement, requireNonNull(again), month.inFull() && !due.invoiced()))
-                .map(owed -> Review.of(owed.month().isBefore(oldest) ? TrueUps.beyondWindow(owed) : owed))
+                .map(settlement -> Review.of(owed(settlement, due)))
                 .toList();
         return DraftWriter.part(due.account(), STEP, new Draft(due.invoiced() ? Rated.NOTHING : null, reviews));
+    }
+
+    private Owed owed(Settlements.Settlement settlement, TrueUps.Due due) {
+        Owed all = TrueUps.owed(settlement, requireNonNull(again), month.inFull() && !due.invoiced());
+        Owed owed = all.month().isBefore(oldest) ? TrueUps.beyondWindow(all) : all;
+        return owed.settles() || settlement.needsReview() || !due.invoiced() ? owed : owed.withoutNotices();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.tailrace.job.step;
 
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,8 +14,10 @@ public final class TrueUpReader extends RemainingItemReader<TrueUps.Due> {
     private final Store store;
     private final PinnedInputs inputs;
     private final RunMonth month;
+    private final YearMonth oldest;
 
-    public TrueUpReader(Store store, PinnedInputs inputs, RunMonth month) {
+    public TrueUpReader(Store store, PinnedInputs inputs, RunMonth month, YearMonth oldest) {
+        this.oldest = oldest;
         this.store = store;
         this.inputs = inputs;
         this.month = month;
@@ -31,6 +34,7 @@ public final class TrueUpReader extends RemainingItemReader<TrueUps.Due> {
                         : trueUps.dueWithInvoices(
                                 month.run(),
                                 month.month(),
+                                oldest,
                                 month.unbilled(store, load),
                                 month.onlyVoided() || month.approving()));
         Consent consent = month.consent();

@@ -25,4 +25,9 @@ public record Owed(
     static Owed onlyNotice(YearMonth month, String code, String reason) {
         return new Owed(month, List.of(), List.of(new Finding("", code, reason)), false, false, List.of());
     }
+
+    /** For a month that is still in doubt, as an earlier notice has said. */
+    public Owed withoutNotices() {
+        return new Owed(month, lines, List.of(), settles, inFull, schedules);
+    }
 }

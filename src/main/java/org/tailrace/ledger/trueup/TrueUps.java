@@ -74,15 +74,17 @@ public final class TrueUps {
      *
      * @param unbilled the accounts that are still to get the month's regular invoice
      * @param onlyThose whether the month is in the run for those accounts alone
+     * @param oldest the first month of the true-up window. Within it, a month that could not be computed is tried again each time, since another account's data or a policy may have been the cause.
      */
-    public List<Due> dueWithInvoices(int run, YearMonth month, Predicate<Account> unbilled, boolean onlyThose) {
+    public List<Due> dueWithInvoices(
+            int run, YearMonth month, YearMonth oldest, Predicate<Account> unbilled, boolean onlyThose) {
         SortedMap<Account, List<Settlement>> months = new TreeMap<>();
         for (Settlement settlement : store.settlements().inDoubt(load)) {
             // An account that is billed already brings this month alone, for a loss schedule that it still lacks.
             boolean due = unbilled.test(settlement.account())
                     ? settlement.month().isBefore(month)
                     : settlement.month().equals(month) && !onlyThose;
-            if (due && settlement.needsReview()) {
+            if (due && (settlement.needsReview() || !settlement.month().isBefore(oldest))) {
                 months.computeIfAbsent(settlement.account(), unused -> new ArrayList<>())
                         .add(settlement);
             }

@@ -1,9 +1,12 @@
 package org.tailrace.tariff.block;
 
+import static java.math.BigDecimal.ZERO;
+
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Ratio;
 import org.tailrace.model.Tenure;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.PointCharge;
@@ -16,6 +19,11 @@ public record NetworkCharge(Heading heading, LoadRatioShare share) implements Bl
     @Override
     public void bill(Billing month, Contract contract) {
         heading.forEachPart(month, contract, (part, terms) -> share.bill(part, terms, share.peak(part, terms)));
+    }
+
+    /** 0 on days on which the contract does not pay it. */
+    public Ratio shareOf(Billing part, Contract contract) {
+        return heading.appliesTo(part, contract) ? share.peak(part, contract).share() : Ratio.of(ZERO);
     }
 
     @Override

@@ -5,8 +5,10 @@ import static java.util.stream.Collectors.toSet;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Ratio;
 import org.tailrace.model.Reservation;
 import org.tailrace.model.Service;
 import org.tailrace.model.Tenure;
@@ -18,6 +20,7 @@ import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Reserved;
 import org.tailrace.tariff.Schedule;
 import org.tailrace.tariff.block.Block;
+import org.tailrace.tariff.block.NetworkCharge;
 import org.tailrace.tariff.block.ReservationCharge;
 
 /**
@@ -87,6 +90,16 @@ public record DefinedSchedule(Definition definition, List<Definition> family) im
         return family.stream()
                 .flatMap(each -> each.chargesAt(billing, tenure))
                 .distinct()
+                .toList();
+    }
+
+    @Override
+    public List<BiFunction<Billing, Contract, Ratio>> loadRatioShares(String service) {
+        return definition
+                .blocksOf(service)
+                .filter(NetworkCharge.class::isInstance)
+                .map(NetworkCharge.class::cast)
+                .<BiFunction<Billing, Contract, Ratio>>map(charge -> charge::shareOf)
                 .toList();
     }
 

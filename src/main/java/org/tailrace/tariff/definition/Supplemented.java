@@ -7,10 +7,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Entry;
+import org.tailrace.model.Ratio;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
 import org.tailrace.model.Tenure;
@@ -110,6 +112,16 @@ public record Supplemented(Schedule builtIn, Definition added) implements Schedu
     public List<PointCharge> chargesAt(Billing billing, Tenure tenure) {
         return Stream.concat(builtIn.chargesAt(billing, tenure).stream(), added.chargesAt(billing, tenure))
                 .toList();
+    }
+
+    @Override
+    public List<BiFunction<Billing, Contract, Ratio>> loadRatioShares(String service) {
+        return builtIn.loadRatioShares(service);
+    }
+
+    @Override
+    public boolean isAdded(ChargeType charge) {
+        return builtIn.isAdded(charge) || added.charges().anyMatch(charge::equals);
     }
 
     @Override

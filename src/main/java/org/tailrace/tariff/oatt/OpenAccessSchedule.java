@@ -4,9 +4,11 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Ratio;
 import org.tailrace.model.Service;
 import org.tailrace.model.Tenure;
 import org.tailrace.model.Term;
@@ -139,6 +141,13 @@ public class OpenAccessSchedule implements Schedule {
             charges.add(PointCharge.pooled("transmission"));
         }
         return charges;
+    }
+
+    @Override
+    public List<BiFunction<Billing, Contract, Ratio>> loadRatioShares(String service) {
+        return service.equals(network.name())
+                ? List.of((part, contract) -> share.peak(part, contract).share())
+                : List.of();
     }
 
     @Override
