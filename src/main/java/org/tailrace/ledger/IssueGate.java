@@ -19,10 +19,10 @@ import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Policy;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Json;
 import org.tailrace.store.Loads;
-import org.tailrace.store.Policies;
 import org.tailrace.store.SetAside;
 import org.tailrace.store.Store;
 import org.tailrace.store.WaitingDrafts;
@@ -37,11 +37,11 @@ final class IssueGate {
     private final Supplier<Map<Account, List<Invoices.Billed>>> billed;
     private final Set<Account> kept = new HashSet<>();
 
-    IssueGate(Store store, Issuer.Terms terms, Set<Account> accounts) {
+    IssueGate(Store store, Policy policy, Issuer.Terms terms, Set<Account> accounts) {
         this.store = store;
         this.terms = terms;
         this.consent = terms.consent();
-        this.unusual = new UnusualBills(store, new Policies(store).current());
+        this.unusual = new UnusualBills(store, policy);
         this.waiting = new WaitingDrafts(store);
         this.billed = SingletonSupplier.of(() ->
                 store.invoices().billed(accounts, new MonthRange(terms.month().minusYears(1), terms.month())));
@@ -52,17 +52,18 @@ final class IssueGate {
     }
 
     /** The hold on a document that may not be issued. {@code bill} makes it under a number. A preview shows every one. */
-    Optional<Finding> hold(Account account, List<InvoiceLine> lines, Function<String, Bill> bill) {
+    Optional<Finding> hold(
+            Account account, List<InvoiceLine> lines, List<Finding> notices, Function<String, Bill> bill) {
         if (terms.preview() || (consent == null && !unusual.applies())) {
             return Optional.empty();
         }
         if (lines.isEmpty()) {
             return isApproving() ? Optional.of(outdated(account, "give nothing to bill")) : Optional.empty();
         }
-        return hold(bill.apply(Consent.numberOf(bill.apply(""))));
+        return hold(bill.apply(Consent.numberOf(bill.apply(""))), notices);
     }
 
-    private Optional<Finding> hold(Bill draft) {
+    private Optional<Finding> hold(Bill draft, List<Finding> notices) {
         Invoice head = draft.invoice();
         if (consent != null && consent.approves()) {
             return consent.drafts().contains(head.number())
@@ -72,7 +73,7 @@ final class IssueGate {
                             "give " + Decimals.dollars(head.total()) + ", on other lines or to another addressee"));
         }
         List<Invoices.Billed> before = billed.get().getOrDefault(head.account(), List.of());
-        Optional<String> why = unusual.applies() ? unusual.whyItWaits(draft, before) : Optional.empty();
+        Optional<String> why = unusual.applies() ? unusual.whyItWaits(draft, notices, before) : Optional.empty();
         if (why.isPresent()) {
             waiting.keep(
                     draft,

@@ -27,9 +27,11 @@ import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.LossDue;
+import org.tailrace.model.Policy;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Rated;
 import org.tailrace.store.NewInvoices;
+import org.tailrace.store.Policies;
 import org.tailrace.store.Settlements.Settlement;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
@@ -41,6 +43,7 @@ public final class Issuer {
     private final Terms terms;
     private final NewInvoices invoices;
     private final TrueUps trueUps;
+    private final Policy policy;
     private final Map<Account, Rated> findings = new HashMap<>();
     private final List<String> issued = new ArrayList<>();
 
@@ -92,6 +95,7 @@ public final class Issuer {
         this.terms = terms;
         this.invoices = new NewInvoices(store, terms.run());
         this.trueUps = new TrueUps(store, inputs.load());
+        this.policy = new Policies(store).current();
     }
 
     /** Numbers follow the order of the accounts. */
@@ -101,14 +105,14 @@ public final class Issuer {
         YearMonth month = terms.month();
         Map<Account, Settlement> settled = store.settlements().of(month, inputs.load(), drafts.keySet());
 
-        IssueGate gate = new IssueGate(store, terms, drafts.keySet());
+        IssueGate gate = new IssueGate(store, policy, terms, drafts.keySet());
         List<Runnable> onceSaved = new ArrayList<>();
         drafts.forEach((account, draft) -> {
             Rated rated = draft.rated();
             onceSaved.add(
                     rated == null
                             ? reviewed(account, draft.reviews(), gate)
-                            : regular(account, rated, draft.reviews(), settled.get(account), gate));
+                            : regular(account, policy.judge(rated), draft.reviews(), settled.get(account), gate));
         });
         invoices.save();
         store.findings().replace(terms.run(), month, findings);
@@ -146,7 +150,7 @@ public final class Issuer {
                 .toList();
         Function<String, Bill> bill = number -> document(
                 number, Invoice.Type.REGULAR, account, customer.orElseThrow(), lines, rated.backing(), notices, voided);
-        Optional<Finding> hold = gate.hold(account, lines, bill);
+        Optional<Finding> hold = gate.hold(account, lines, notices, bill);
         findings.put(account, new Rated(List.of(), hold.stream().toList(), notices, Backing.NONE, List.of()));
         if (hold.isPresent()) {
             return () -> {};
@@ -180,7 +184,7 @@ public final class Issuer {
                         Backing.NONE,
                         review.notices(),
                         "");
-                Optional<Finding> hold = gate.hold(account, review.lines(), bill);
+                Optional<Finding> hold = gate.hold(account, review.lines(), review.notices(), bill);
                 if (hold.isPresent()) {
                     return () -> store.findings().holdOnlyFor(terms.run(), terms.month(), account, hold.get());
                 }

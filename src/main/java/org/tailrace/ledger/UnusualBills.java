@@ -12,8 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.Policy;
@@ -23,13 +25,22 @@ import org.tailrace.store.WaitingDrafts;
 
 /** Tells why a document must wait for a person, if the office's policy says that it must. */
 record UnusualBills(Store store, Policy policy) {
+    private static final int GUESSES_NAMED = 3;
+
     boolean applies() {
         return !policy.get(Policy.Rule.APPROVAL).equals(Policy.NONE);
     }
 
     /** {@code billed} are the account's lines of the last thirteen months. */
-    Optional<String> whyItWaits(Bill draft, List<Invoices.Billed> billed) {
-        Optional<String> odd = oddity(draft, billed);
+    Optional<String> whyItWaits(Bill draft, List<Finding> notices, List<Invoices.Billed> billed) {
+        Optional<String> odd = Stream.concat(
+                        oddity(draft, billed).stream(),
+                        notices.stream()
+                                .filter(Finding::isGuess)
+                                .map(Finding::reason)
+                                .distinct()
+                                .limit(GUESSES_NAMED))
+                .reduce((first, next) -> first + " " + next);
         return policy.get(Policy.Rule.APPROVAL).equals("all")
                 ? odd.or(() -> Optional.of("The office approves every document."))
                 : odd;

@@ -9,8 +9,10 @@ import org.tailrace.model.Account;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
+import org.tailrace.model.Policy;
 import org.tailrace.model.Rated;
 import org.tailrace.store.Folio;
+import org.tailrace.store.Policies;
 import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Snapshot;
@@ -25,6 +27,7 @@ public final class VoidedMonths {
 
     /** By voided invoice, why the next run would hold its month. */
     public static Map<String, String> obstacles(Store store, Snapshot inputs, List<Settlements.Settlement> voided) {
+        Policy policy = new Policies(store).current();
         Map<String, String> obstacles = new HashMap<>();
         for (List<Settlements.Settlement> chunk : Chunks.of(voided, CHUNK)) {
             Folio folio = new Folio(
@@ -36,7 +39,8 @@ public final class VoidedMonths {
                             .toList());
             for (Settlements.Settlement each : chunk) {
                 Account account = each.account();
-                Rated rated = RatingGuard.rate(account, each.month(), folio.inputs(), folio.past(account));
+                Rated rated =
+                        policy.judge(RatingGuard.rate(account, each.month(), folio.inputs(), folio.past(account)));
                 if (rated.held()) {
                     obstacles.put(
                             each.invoice(),

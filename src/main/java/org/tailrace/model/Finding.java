@@ -1,5 +1,6 @@
 package org.tailrace.model;
 
+import java.util.List;
 import java.util.Set;
 
 /** A hold or a notice. {@code code} is stable, for scripts; {@code reason} says what is wrong and what to do. */
@@ -7,6 +8,15 @@ public record Finding(String contract, String code, String reason) {
 
     @Internal
     public static final String UNUSUAL_DATE = "unusual-date";
+
+    @Internal
+    public static final String CHANNEL_STOPPED = "channel-stopped";
+
+    @Internal
+    public static final String FEDERAL_ABOVE_LOAD = "federal-above-load";
+
+    @Internal
+    public static final String PRICES_CARRIED_OVER = "prices-carried-over";
 
     /** These ask the analyst to check or supply something. The customer can do nothing about them. */
     private static final Set<String> FOR_THE_ANALYST = Set.of(
@@ -20,7 +30,10 @@ public record Finding(String contract, String code, String reason) {
             "figure-not-divided",
             "flat-readings",
             "overruns-overlap",
-            "prices-carried-over",
+            PRICES_CARRIED_OVER,
+            CHANNEL_STOPPED,
+            FEDERAL_ABOVE_LOAD,
+            "shares-over-100",
             "reduction-above-demand",
             "tags-of-transmission-customer",
             "reservation-outside-term",
@@ -42,5 +55,11 @@ public record Finding(String contract, String code, String reason) {
     /** Whether a notice also goes on the bill. */
     public boolean concernsCustomer() {
         return !FOR_THE_ANALYST.contains(code);
+    }
+
+    /** Whether a notice says that the amount rests on a guess at an input. Such a bill is unusual, or by policy held. */
+    @Internal
+    public boolean isGuess() {
+        return List.of(CHANNEL_STOPPED, FEDERAL_ABOVE_LOAD, PRICES_CARRIED_OVER).contains(code);
     }
 }

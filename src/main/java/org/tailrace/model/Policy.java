@@ -1,12 +1,17 @@
 package org.tailrace.model;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The office's rules, which bind the command line and the console alike. {@code values} are those that were set. */
 @Internal
@@ -34,7 +39,17 @@ public record Policy(Map<String, String> values) {
                 NONE,
                 MONTH,
                 "a month such as 2021-03, or none",
-                "An entry that post would date in this month or before takes the first day after it.");
+                "An entry that post would date in this month or before takes the first day after it."),
+        STRICT_INPUTS(
+                "no",
+                "yes|no",
+                "yes or no",
+                "A bill is held if a channel has stopped, Federal energy is above the load, or a successor's price is not stated."),
+        CLOCK(
+                NONE,
+                ".*",
+                "a zone such as America/Chicago, or none",
+                "The office's clock, which says what today and the previous month are.");
 
         private final String byDefault;
         private final String form;
@@ -72,10 +87,13 @@ public record Policy(Map<String, String> values) {
         /** The value as it is kept, unless it is none of this rule's. */
         public String checked(String typed) {
             String value = typed.strip().toLowerCase(Locale.ROOT).replaceFirst("(?<=\\d)%$", "");
-            if (!value.matches(form)) {
-                throw new Refusal(id() + " must be " + expected + ", not \"" + typed + "\". Nothing was changed.");
-            }
-            return value;
+            Optional<String> kept = this == CLOCK && !value.equals(NONE)
+                    ? ZoneId.getAvailableZoneIds().stream()
+                            .filter(value::equalsIgnoreCase)
+                            .findFirst()
+                    : Optional.of(value).filter(any -> value.matches(form));
+            return kept.orElseThrow(
+                    () -> new Refusal(id() + " must be " + expected + ", not \"" + typed + "\". Nothing was changed."));
         }
     }
 
@@ -85,6 +103,21 @@ public record Policy(Map<String, String> values) {
 
     public boolean is(Rule rule) {
         return get(rule).equals("yes");
+    }
+
+    /** Under {@code strict-inputs}, what the rules had to guess at holds the bill. */
+    public Rated judge(Rated rated) {
+        Map<Boolean, List<Finding>> guesses =
+                rated.notices().stream().collect(Collectors.partitioningBy(Finding::isGuess));
+        List<Finding> holds = Stream.concat(rated.holds().stream(), requireNonNull(guesses.get(true)).stream())
+                .toList();
+        return is(Rule.STRICT_INPUTS) && holds.size() > rated.holds().size()
+                ? new Rated(List.of(), holds, requireNonNull(guesses.get(false)), Backing.NONE, rated.losses())
+                : rated;
+    }
+
+    public Optional<ZoneId> clock() {
+        return Optional.of(get(Rule.CLOCK)).filter(zone -> !zone.equals(NONE)).map(ZoneId::of);
     }
 
     /** Whether the month lies before the office's first. */

@@ -13,6 +13,7 @@ public final class DataChecks {
     static void check(Billing billing) {
         billing.contracts().forEach(contract -> holdSpikes(billing, contract));
         billing.contracts().forEach(contract -> new DataNotices(billing, contract).give());
+        billing.contracts().forEach(contract -> new SparseChannels(billing, contract).check());
     }
 
     /** Holds the invoice for each sign that the readings of a contract's points cannot be true. */
@@ -31,6 +32,7 @@ public final class DataChecks {
         if (used.hour() < 0 || month.equals(billing.month().yearMonth())) {
             return;
         }
+        new SparseChannels(billing, contract).checkLookBack(point, month, purpose);
         // Only a month that was held, or a peak that towers over another month's, is worth reading its hours for.
         Billing checks = billing.unrecorded();
         BigDecimal factor = checks.rate(SuspectReadings.FACTOR, contract).value();

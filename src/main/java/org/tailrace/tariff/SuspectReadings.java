@@ -50,11 +50,15 @@ final class SuspectReadings {
         this.kwh = billing.metering().asGiven(plan, Channel.KWH);
         this.size = kwh.values().abs();
         this.given = kwh.givenHours();
-        this.accepted = Event.hoursOf(
+        this.accepted = acceptedHours(billing, point);
+    }
+
+    static BitSet acceptedHours(Billing billing, Point point) {
+        return Event.hoursOf(
                 billing.registers().tenures().idsOf(point.id()).stream()
                         .flatMap(id -> billing.events(Event.Kind.ACCEPT_READING, id).stream())
                         .toList(),
-                month);
+                billing.month());
     }
 
     static List<String> of(Billing billing, Contract contract, Point point, YearMonth month) {

@@ -43,7 +43,9 @@ class PolicyTest {
                         "unusual-change-pct 25",
                         "second-person no",
                         "strict-dates no",
-                        "closed-through none");
+                        "closed-through none",
+                        "strict-inputs no",
+                        "clock none");
         assertThat(desk.tailrace("policy", "aproval", "all").exits(2).err()).contains("Did you mean approval?");
         assertThat(desk.tailrace("policy", "first-month", "2021-13").exits(2).err())
                 .contains("a month such as");

@@ -23,8 +23,10 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Measurements;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Policy;
 import org.tailrace.model.Registers;
 import org.tailrace.store.Folio;
+import org.tailrace.store.Policies;
 import org.tailrace.store.RatingGuard;
 import org.tailrace.store.SetAside;
 import org.tailrace.store.Settlements;
@@ -75,6 +77,7 @@ public record Readiness(Account account, String name, State state, List<String> 
                         .map(schedule -> new Account(schedule.biller(), customer)))
                 .distinct()
                 .toList();
+        Policy policy = new Policies(store).current();
         List<Readiness> all = new ArrayList<>();
         for (List<Account> chunk : Chunks.of(accounts, ACCOUNTS_AT_A_TIME)) {
             Folio folio = new Folio(store, inputs, chunk);
@@ -83,7 +86,7 @@ public record Readiness(Account account, String name, State state, List<String> 
                 State state = known.getOrDefault(account, State.READY);
                 List<MonthFinding> missing = state == State.BILLED || state == State.SET_ASIDE
                         ? List.of()
-                        : RatingGuard.rate(account, month, own, folio.past(account)).holds().stream()
+                        : policy.judge(RatingGuard.rate(account, month, own, folio.past(account))).holds().stream()
                                 .map(hold -> new MonthFinding(
                                         month,
                                         account.customer(),

@@ -12,10 +12,12 @@ import java.util.Set;
 import org.tailrace.model.Account;
 import org.tailrace.model.Charge;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Policy;
 import org.tailrace.model.Rated;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Loads;
+import org.tailrace.store.Policies;
 import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Settlements.Settlement;
 import org.tailrace.store.Snapshots;
@@ -31,6 +33,7 @@ public final class Recomputation {
     private final Set<Account> accounts;
     private final Map<Account, List<Invoices.Billed>> billed;
     private final List<Loads.Load> loads;
+    private final Policy policy;
     private final Map<Integer, Folio> folios = new LinkedHashMap<>(KEPT_FOLIOS, 1, true);
 
     /** {@code settlements} are those that it will be asked about. */
@@ -44,11 +47,16 @@ public final class Recomputation {
                 ? Map.of()
                 : store.invoices().billed(accounts, new MonthRange(Collections.min(months), Collections.max(months)));
         this.loads = store.loads().all();
+        this.policy = new Policies(store).current();
     }
 
     /** The load that "now" means. */
     int load() {
         return load;
+    }
+
+    Policy policy() {
+        return policy;
     }
 
     Map<Charge.Key, BilledSoFar> billed(Settlement settlement) {

@@ -142,7 +142,7 @@ public final class TrueUps {
         YearMonth month = settlement.month();
         Map<Integer, Rated> ratedAsOf = new HashMap<>();
         IntFunction<Rated> asOf = number -> ratedAsOf.computeIfAbsent(number, unused -> again.rate(settlement, number));
-        Rated now = asOf.apply(again.load());
+        Rated now = again.policy().judge(asOf.apply(again.load()));
         if (now.held()) {
             return Owed.onlyNotice(
                     month,

@@ -13,6 +13,7 @@ import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.tailrace.model.Finding;
 import org.tailrace.model.InputUse;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.Registers;
@@ -80,7 +81,12 @@ class TariffManualTest {
     void everyHoldAndNoticeOfTheRulesIsListed() throws IOException {
         Pattern reported =
                 Pattern.compile("\\b(?:hold|notice|fault|Finding)\\(\\s*(?:[\\w.()\"]+,\\s*)?\"([a-z0-9-]+)\"");
-        Set<String> codes = new TreeSet<>(Set.of(LossDue.NO_SCHEDULE_YET, InputUse.UNUSED));
+        Set<String> codes = new TreeSet<>(Set.of(
+                LossDue.NO_SCHEDULE_YET,
+                InputUse.UNUSED,
+                Finding.CHANNEL_STOPPED,
+                Finding.FEDERAL_ABOVE_LOAD,
+                Finding.PRICES_CARRIED_OVER));
         try (Stream<Path> files = Files.walk(Path.of("src/main/java/org/tailrace/tariff"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 reported.matcher(Files.readString(file)).results().forEach(code -> codes.add(code.group(1)));
