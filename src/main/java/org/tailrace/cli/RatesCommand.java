@@ -5,6 +5,9 @@ import java.time.YearMonth;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.Settings;
+import org.tailrace.job.inquiry.SuccessorFile;
+import org.tailrace.model.Refusal;
+import org.tailrace.report.Listing;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.report.rates.RateReport;
 import org.tailrace.store.Snapshot;
@@ -21,7 +24,8 @@ import picocli.CommandLine.ParentCommand;
             "%nA worksheet that lacks a figure says which, and shows the row that supplies it.",
             "%nExamples:",
             "  tailrace rates --month 2021-03",
-            "  tailrace rates --month 2027-01 --out for-review/"
+            "  tailrace rates --month 2027-01 --out for-review/",
+            "  tailrace rates --month 2025-06 --successor swpa.peaking.schedule > p-23.csv"
         })
 final class RatesCommand implements Callable<Integer> {
     @ParentCommand
@@ -33,12 +37,32 @@ final class RatesCommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "DIR", description = "Also write them to DIR/rates-M, as text, CSV and PDF.")
     private @Nullable Path out;
 
+    @Option(
+            names = "--successor",
+            paramLabel = "RATE",
+            description =
+                    "Print instead a rates file to fill in for the successor of a schedule, such as swpa.peaking.schedule.")
+    private @Nullable String successor;
+
     @Override
     public Integer call() {
         Settings settings = tailrace.settings();
+        if (successor != null && out != null) {
+            throw new Refusal("--successor prints one file, so it takes no --out. Keep it with > successor.csv.");
+        }
         RateReport report;
         try (Store store = tailrace.openStore()) {
             Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
+            if (successor != null) {
+                Listing file = SuccessorFile.of(inputs, successor, month);
+                file.writeCsv(tailrace.out());
+                tailrace.progress()
+                        .note(
+                                file.rows().isEmpty()
+                                        ? "Every figure has been restated or confirmed."
+                                        : "Give each row its value, or the word same to confirm the old one, and load the file. A source such as P-23 §2.1 puts that section on the bills.");
+                return Exit.DONE;
+            }
             report = new RateReport(Catalog.of(inputs.registers()), inputs.rates(), month);
         }
         report.text().lines().forEach(tailrace.out()::println);

@@ -349,7 +349,9 @@ public final class Billing {
 
     public void add(Line line) {
         if (!line.isZero()) {
-            outcome.add(line, days, scheduleName(line.contract()));
+            String schedule = scheduleName(line.contract());
+            Succession.cite(this, line, schedule);
+            outcome.add(line, days, schedule);
         }
     }
 

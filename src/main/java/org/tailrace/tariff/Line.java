@@ -28,7 +28,7 @@ import org.tailrace.model.Ratio;
 public final class Line {
     private static final int QUANTITY_DECIMALS = 6;
 
-    private final ChargeType type;
+    private ChargeType type;
     private final Contract contract;
     private final List<Figure> figures = new ArrayList<>();
     private final List<Rate> rates = new ArrayList<>();
@@ -141,6 +141,20 @@ public final class Line {
 
     Contract contract() {
         return contract;
+    }
+
+    ChargeType type() {
+        return type;
+    }
+
+    void citing(String section) {
+        type = type.under(section);
+    }
+
+    Optional<String> priceSource() {
+        return Stream.concat(Stream.ofNullable(rate), rates.stream())
+                .findFirst()
+                .map(Rate::source);
     }
 
     Charge.Key key() {

@@ -2,9 +2,11 @@ package org.tailrace.tariff;
 
 import static java.util.Comparator.comparing;
 
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** The months in which a schedule, or a successor of it, is in force. */
 public record ScheduleTerm(RateName name, RateBook rates) {
@@ -34,23 +36,92 @@ public record ScheduleTerm(RateName name, RateBook rates) {
                 + ". " + howToExtend(month);
     }
 
+    /** It never offers to extend a schedule that is known to have been replaced. */
     String howToExtend(YearMonth month) {
+        String file = "`tailrace rates --month " + month + " --successor " + name
+                + "` prints a rates file to fill in, which lists every figure to restate or confirm.";
         Optional<RateRow> last = lastBefore(month);
-        return successor(month).map(row -> describe(row) + " ").orElse("")
-                + "To extend it or name a successor, load a rates file with the columns rate,from,value,source and the row "
-                + name + ","
-                + last.map(row -> row.days().areWholeMonths()
-                                ? row.months().to().plusMonths(1).toString()
-                                : row.days().to().plusDays(1).toString())
-                        .orElse(month.toString())
-                + ","
-                + last.map(RateRow::value).orElse("<schedule>") + ",<rate order>"
-                + " and a row for each figure that differs.";
+        LocalDate from = nextBegins(month);
+        String row = name + "," + (from.getDayOfMonth() == 1 ? YearMonth.from(from) : from) + ",";
+        Optional<RateRow> next = last.flatMap(ended -> replacing(ended.value(), month));
+        if (next.isPresent()) {
+            return describe(next.get()) + " " + file + " It begins with the row " + row
+                    + next.get().value() + ".";
+        }
+        return "To extend it, load a rates file with the columns rate,from,value,source and the row " + row
+                + last.map(RateRow::value).orElse("<schedule>") + ",<rate order>."
+                + (last.isPresent() ? " For a successor, " + file : "");
+    }
+
+    /** The day on which a successor that is to cover a month would begin. */
+    LocalDate nextBegins(YearMonth month) {
+        return covers(month)
+                ? successor(month).map(row -> row.days().from()).orElse(month.atDay(1))
+                : Stream.concat(
+                                lastBefore(month).map(row -> row.days().to().plusDays(1)).stream(),
+                                successor(month).map(row -> row.days().from()).stream())
+                        .max(LocalDate::compareTo)
+                        .orElse(month.atDay(1));
+    }
+
+    /** The row that names a contract's schedule; with the empty id, everyone's. */
+    Optional<RateRow> inForce(String contract, YearMonth month) {
+        return rates.row(name, contract, false, month).or(() -> rates.row(name, "", false, month));
+    }
+
+    /** Whether Tailrace has the text of a schedule of this name, built in or defined. */
+    boolean isKnown(String schedule) {
+        return rowsNaming(schedule).anyMatch(rates::isBuiltIn);
+    }
+
+    /** The last schedule whose text Tailrace has, of those that had begun by a month. */
+    Optional<RateRow> lastKnown(YearMonth month) {
+        return rates.rows(name, false).getOrDefault("", List.of()).stream()
+                .filter(row -> rates.isBuiltIn(row) && !row.months().from().isAfter(month))
+                .max(comparing(row -> row.days().from()));
+    }
+
+    /** Whether a user's row keeps a schedule in force that is known to have been replaced. */
+    boolean isExtended(String contract, YearMonth month) {
+        return inForce(contract, month)
+                .filter(row -> !rates.isBuiltIn(row))
+                .flatMap(row -> replacing(row.value(), month))
+                .isPresent();
+    }
+
+    /** What is known to have replaced a schedule by a month, be that a built-in one or an earlier successor. */
+    Optional<RateRow> replacing(String schedule, YearMonth month) {
+        boolean precedes = isKnown(schedule)
+                || rates.rows(successors(), false).getOrDefault("", List.of()).stream()
+                        .anyMatch(row -> row.value().equals(schedule)
+                                && row.months().to().isBefore(month));
+        return successor(month).filter(next -> precedes && !next.value().equals(schedule));
+    }
+
+    /** The day since which a month's schedule is one whose figures Tailrace does not have. */
+    Optional<LocalDate> successorSince(String contract, YearMonth month) {
+        return isExtended(contract, month)
+                ? successor(month).map(row -> row.days().from())
+                : inForce(contract, month)
+                        .filter(row -> !isKnown(row.value()))
+                        .flatMap(row -> rowsNaming(row.value())
+                                .map(each -> each.days().from())
+                                .min(LocalDate::compareTo));
+    }
+
+    private Stream<RateRow> rowsNaming(String schedule) {
+        return rates.rows(name, false).values().stream()
+                .flatMap(List::stream)
+                .filter(row -> row.value().equals(schedule));
     }
 
     /** What is known to have replaced the built-in schedule by a month: the rate {@code ….successor}, if there is one. */
     Optional<RateRow> successor(YearMonth month) {
-        return rates.row(new RateName(name.name().replaceFirst("schedule$", "successor")), "", false, month);
+        return rates.row(successors(), "", false, month);
+    }
+
+    private RateName successors() {
+        return new RateName(name.name().replaceFirst("schedule$", "successor"));
     }
 
     static String describe(RateRow successor) {

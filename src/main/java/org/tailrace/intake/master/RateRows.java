@@ -3,6 +3,7 @@ package org.tailrace.intake.master;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.YearMonth;
 import java.util.Arrays;
@@ -12,12 +13,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Dates;
 import org.tailrace.intake.notation.TimeOfDay;
 import org.tailrace.intake.notation.Words;
 import org.tailrace.intake.table.ParsedRow;
+import org.tailrace.model.Days;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Finding;
@@ -37,6 +40,7 @@ import org.tailrace.tariff.catalog.Tariffs;
 final class RateRows {
 
     private static final int LONGEST_COUNT = 1_000;
+    private static final String SAME = "same";
 
     private final IdDirectory directory;
     private final Consumer<Finding> notices;
@@ -75,8 +79,40 @@ final class RateRows {
         }
         int shift = row.resolve("unit", unit -> Words.isMissing(unit) ? 0 : shift(unit, rate))
                 .orElse(0);
-        row.change("unit", unused -> "");
-        row.change("value", cell -> rate.isNumber() ? number(row, cell, rate, shift) : word(cell, rate));
+        List.of("unit", "was", "meaning").forEach(column -> row.change(column, unused -> ""));
+        row.change(
+                "value",
+                cell -> cell.equalsIgnoreCase(SAME)
+                        ? inForce(row, rate)
+                        : rate.isNumber() ? number(row, cell, rate, shift) : word(cell, rate));
+    }
+
+    /** Confirms the figure that stands on the row's first day. */
+    private String inForce(ParsedRow row, RateDefinition rate) {
+        String from = row.text("from");
+        if (!from.matches("\\d{4}-\\d\\d(-\\d\\d)?")) {
+            return SAME;
+        }
+        LocalDate day = LocalDate.parse((from + "-01").substring(0, "2021-03-01".length()));
+        return before.on(new Days(day, day))
+                .row(rate.name(), row.text("item"), row.has("basis"), YearMonth.from(day))
+                .map(RateRow::value)
+                .orElseThrow(() -> new BadCell(rate.name() + " has no value in force in " + from
+                        + " that could stay the same. Give its value."));
+    }
+
+    /** A price that is typed in its place would go on the bills as the name of their schedule. */
+    private String scheduleName(String name, RateDefinition rate) {
+        Predicate<String> hasLetter = text -> text.chars().anyMatch(Character::isLetter);
+        boolean numbered = before.rows(rate.name(), false).values().stream()
+                .flatMap(List::stream)
+                .map(RateRow::value)
+                .anyMatch(hasLetter.negate());
+        if (name.contains("$") || (!numbered && !hasLetter.test(name))) {
+            throw new BadCell(rate.name() + " is the name of a schedule, such as P-23, and " + BadCell.quote(name)
+                    + " looks like a price. Each price has a rate of its own, which `tailrace rates` lists.");
+        }
+        return name;
     }
 
     private RateDefinition definition(String name) {
@@ -142,7 +178,10 @@ final class RateRows {
 
     private String word(String cell, RateDefinition rate) {
         return switch (rate.unit()) {
-            case "name" -> rate.is(RateDefinition.Trait.ITEMIZED) ? itemSpelling(Words.id(cell)) : Words.id(cell);
+            case "name" ->
+                rate.is(RateDefinition.Trait.ITEMIZED)
+                        ? itemSpelling(Words.id(cell))
+                        : scheduleName(Words.id(cell), rate);
             case "time" ->
                 TimeOfDay.parse(cell)
                         .filter(time -> time.zone() == null && time.minute() < TimeOfDay.DAY)

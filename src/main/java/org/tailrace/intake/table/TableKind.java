@@ -166,7 +166,9 @@ public enum TableKind {
                         Column.of("to", TO),
                         Column.of("value", VALUE).needed(),
                         Column.of("unit", TEXT),
-                        Column.of("source", TEXT));
+                        Column.of("source", TEXT),
+                        Column.of("was", TEXT),
+                        Column.of("meaning", TEXT));
             case PAYMENTS ->
                 List.of(
                         Column.of("payment", ID).needed(),

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tailrace.model.Channel;
@@ -23,10 +24,20 @@ record Cures(MonthFinding hold, Registers registers) {
     private static final Pattern RATE =
             Pattern.compile("(?<![\\w.-])[a-z][a-z0-9-]*(\\.[a-z0-9_-]+)+(?<!\\.csv|\\.xlsx|\\.yaml)(?![\\w-])");
     private static final Pattern MONTH = Pattern.compile("\\d{4}-\\d\\d(?![-\\d])");
+    private static final Pattern SUCCESSOR = Pattern.compile("--successor ([\\w.-]+)");
     private static final Link UPLOAD = new Link("Upload a file", "/operate/inputs");
 
     List<Link> links() {
         String month = hold.month().toString();
+        Matcher successor = SUCCESSOR.matcher(hold.reason());
+        if (successor.find()) {
+            return List.of(
+                    Link.to(
+                            "Download the figures to restate",
+                            "/operate/successor",
+                            Map.of("rate", successor.group(1), "month", month)),
+                    UPLOAD);
+        }
         String id = named(registers.idsUnder(hold.contract()).stream());
         String hour = first(HOUR).orElse("");
         Link reading = Link.toForm(
@@ -42,8 +53,9 @@ record Cures(MonthFinding hold, Registers registers) {
         return switch (hold.code()) {
             case "missing-hours" ->
                 List.of(reading, UPLOAD, Link.to("Estimate the gaps", "/operate/readiness", Map.of("month", month)));
+            case "channel-stopped", "shares-over-100" -> List.of(UPLOAD);
             case "missing-price", "energy-sent-out" -> List.of(reading, UPLOAD);
-            case "suspect-reading" ->
+            case "suspect-reading", "federal-above-load" ->
                 List.of(
                         new Link("Correct the reading", reading.href()),
                         Link.toForm("Accept it", "events", accepting(id, hour)));

@@ -141,6 +141,7 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
         return Stream.concat(
                         kind.columns(Catalog.of(registers)).stream()
                                 .filter(column -> kind != TableKind.CONTRACTS || CONTRACT_HEAD.contains(column.name()))
+                                .filter(column -> !List.of("was", "meaning").contains(column.name()))
                                 .map(this::field),
                         service().filter(unused -> kind == TableKind.CONTRACTS).stream()
                                 .flatMap(service -> service.terms().stream())

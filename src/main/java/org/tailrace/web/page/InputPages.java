@@ -1,8 +1,12 @@
 package org.tailrace.web.page;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.Principal;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -20,12 +24,16 @@ import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.job.Loader;
 import org.tailrace.job.Request;
+import org.tailrace.job.inquiry.SuccessorFile;
 import org.tailrace.model.Reasons;
 import org.tailrace.model.Refusal;
+import org.tailrace.report.Csv;
 import org.tailrace.store.LoadChanges;
 import org.tailrace.store.Paged;
+import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.web.access.UploadGate;
+import org.tailrace.web.request.Attachment;
 import org.tailrace.web.request.NotFound;
 import org.tailrace.web.request.ScratchFolder;
 
@@ -53,6 +61,17 @@ public final class InputPages {
     InputPages(Store store, ScratchFolder scratch) {
         this.store = store;
         this.scratch = scratch;
+    }
+
+    @GetMapping("/operate/successor")
+    void successor(@RequestParam String rate, @RequestParam YearMonth month, HttpServletResponse response)
+            throws IOException {
+        // It is meant for a spreadsheet, and its sections have a sign that needs the mark.
+        StringBuilder csv = new StringBuilder(Csv.BOM);
+        SuccessorFile.of(Snapshot.asOf(store, store.loads().latest()), rate, month)
+                .writeCsv(csv);
+        new Attachment(response, "rates-successor-" + month + ".csv")
+                .send("text/csv;charset=UTF-8", csv.toString().getBytes(UTF_8));
     }
 
     @GetMapping("/operate/inputs")

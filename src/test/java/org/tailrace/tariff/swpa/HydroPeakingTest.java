@@ -251,7 +251,7 @@ class HydroPeakingTest {
         assertThat(month.holds())
                 .singleElement()
                 .asString()
-                .contains("P-13A ended in 2023-09", "swpa.peaking.schedule,2023-10,P-13A");
+                .contains("P-13A ended in 2023-09", "swpa.peaking.schedule,2023-10,P-13B");
 
         month.rate("swpa.peaking.schedule", "P-13B").rate("swpa.peaking.capacity", "4.62");
         assertThat(month.lines("peaking-capacity"))

@@ -135,7 +135,7 @@ class GeneratorImbalanceTest {
         assertThat(month.holds())
                 .singleElement()
                 .asString()
-                .contains("L-AS9 ended in 2021-09", "wacm.imbalance.schedule,2021-10,L-AS9,<rate order>");
+                .contains("L-AS9 ended in 2021-09", "wacm.imbalance.schedule,2021-10,L-AS9 for the market");
         month.rate("wacm.imbalance.schedule", "L-AS9B").rate("wacm.imbalance.band3_shortfall_pct", "150");
         assertThat(bands(month)).isEqualTo("120.00 198.00 90.00");
         assertThat(month.bill().charges()).allMatch(line -> line.schedule().equals("L-AS9B"));

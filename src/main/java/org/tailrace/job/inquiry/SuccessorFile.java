@@ -1,0 +1,28 @@
+package org.tailrace.job.inquiry;
+
+import static java.util.stream.Collectors.joining;
+
+import java.time.YearMonth;
+import java.util.List;
+import org.tailrace.model.Refusal;
+import org.tailrace.report.Listing;
+import org.tailrace.store.Snapshot;
+import org.tailrace.tariff.Restatement;
+import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.catalog.Catalog;
+
+/** The file that restates a schedule's figures for its successor, as the command line and the console give it. */
+public final class SuccessorFile {
+    private SuccessorFile() {}
+
+    /** {@code term} is the rate that names the schedule, such as {@code swpa.peaking.schedule}. */
+    public static Listing of(Snapshot inputs, String term, YearMonth month) {
+        List<Schedule> all = Catalog.of(inputs.registers()).schedules();
+        Schedule schedule = all.stream()
+                .filter(each -> each.term().name().equalsIgnoreCase(term))
+                .findFirst()
+                .orElseThrow(() -> new Refusal("There is no schedule " + term + ". Name one of "
+                        + all.stream().map(each -> each.term().name()).collect(joining(", ")) + "."));
+        return new Listing("", Restatement.COLUMNS, new Restatement(schedule, inputs.rates(), month).rows());
+    }
+}
