@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.step.DraftFiles;
+import org.tailrace.ledger.Authors;
 import org.tailrace.ledger.Consent;
 import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Internal;
@@ -69,8 +70,9 @@ public record Approvals(Store store, YearMonth month) {
     /** Refuses it whole if the policy wants a second person for any of the drafts. */
     public Request request(List<WaitingDraft> drafts, LocalDate issueDate, Settings settings, String who) {
         if (new Policies(store).current().is(Policy.Rule.SECOND_PERSON)) {
+            Authors authors = new Authors(store);
             String own = drafts.stream()
-                    .filter(draft -> draft.isWorkOf(who, store))
+                    .filter(draft -> authors.include(who, draft))
                     .map(draft -> draft.head().customer().id())
                     .distinct()
                     .limit(10)

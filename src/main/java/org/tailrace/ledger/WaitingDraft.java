@@ -5,7 +5,6 @@ import static java.util.Comparator.comparing;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
@@ -88,11 +87,5 @@ public record WaitingDraft(
     /** Where its PDF lies in its month's folder. */
     public String pdfPath() {
         return "drafts/" + head().number() + ".pdf";
-    }
-
-    /** Whether someone loaded its inputs or ran it. {@code clerk@host} on the command line is the console's {@code clerk}. */
-    public boolean isWorkOf(String who, Store store) {
-        return Stream.concat(runBy.stream(), store.loads().loadersOf(head().account(), head().billMonth()).stream())
-                .anyMatch(maker -> maker.replaceFirst("@.*", "").equalsIgnoreCase(who.replaceFirst("@.*", "")));
     }
 }

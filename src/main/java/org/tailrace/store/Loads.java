@@ -8,7 +8,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
 import org.tailrace.model.Finding;
@@ -227,25 +226,37 @@ public final class Loads {
                 order by l.load desc limit 3""", account.biller().id(), account.customer(), Columns.date(month), upTo);
     }
 
-    /** Who loaded what an account's month rests on: the month's own data, and whatever reached it or its addressee since its last invoice before. */
+    /** The loads after one, and up to another, that can change an account's month. */
     @Internal
-    public Set<String> loadersOf(Account account, YearMonth month) {
+    public List<Integer> reachingBetween(Account account, YearMonth month, int after, int upTo) {
+        return store.jdbc()
+                .sql(
+                        "select load from reach where provider = :provider and customer = :customer and from_month <= :month and load > :after and load <= :upTo")
+                .params(Columns.of(account, month))
+                .params(Map.of("after", after, "upTo", upTo))
+                .query((row, n) -> row.getInt("load"))
+                .list();
+    }
+
+    /** The loads up to a number that reach an account's month or its addressee, and that no earlier invoice of it has wholly shown. */
+    @Internal
+    public List<Integer> newTo(Account account, YearMonth month, int upTo) {
         return store.jdbc()
                 .sql("""
-                        select distinct loaded_by from reach join load using (load)
-                        where provider = :provider and customer = :customer and from_month <= :month
-                          and (load > (select coalesce(max(load), 0) from invoice
-                                     where type <> 'late-charge' and provider = :provider and customer = :customer and bill_month < :month)
-                               or exists (select from reading where reading.load = reach.load and month = :month)
-                               or exists (select from figure where figure.load = reach.load and month = :month))
-                        union
-                        select loaded_by from entry join load using (load)
-                        where register = 'customers' and cells ->> 'customer' = :customer
-                          and load > (select coalesce(max(load), 0) from invoice
-                                     where type <> 'late-charge' and provider = :provider and customer = :customer and bill_month < :month)""")
+        with last as (select coalesce(max(load), 0) as load, max(bill_month) as month from invoice
+                      where type = 'regular' and provider = :provider and customer = :customer and bill_month < :month)
+        select r.load from reach r, last
+        where provider = :provider and customer = :customer and from_month <= :month and r.load <= :upTo
+          and (r.load > last.load or from_month > last.month
+               or exists (select from reading where reading.load = r.load and month = :month)
+               or exists (select from figure where figure.load = r.load and month = :month))
+        union
+        select e.load from entry e, last
+        where register = 'customers' and cells ->> 'customer' = :customer and e.load > last.load and e.load <= :upTo""")
                 .params(Columns.of(account, month))
-                .query((row, n) -> row.getString("loaded_by"))
-                .set();
+                .param("upTo", upTo)
+                .query((row, n) -> row.getInt("load"))
+                .list();
     }
 
     private int waitForTurn() {

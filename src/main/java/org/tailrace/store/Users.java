@@ -7,7 +7,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
 
 /** Who may sign in to the console. Every change goes into the audit record. */
@@ -69,6 +71,16 @@ public final class Users {
                 .sql("select * from console_user order by name")
                 .query(Users::user)
                 .list();
+    }
+
+    /** The names of those who have been removed too, since their work stays on record. */
+    @Internal
+    public Set<String> everAdded() {
+        return store.jdbc()
+                .sql(
+                        "select name from console_user union select split_part(action, ' ', 3) from audit where starts_with(action, 'add user ')")
+                .query((row, n) -> row.getString("name"))
+                .set();
     }
 
     /** The name as it would be kept, unless it is malformed or taken. */

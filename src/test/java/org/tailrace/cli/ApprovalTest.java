@@ -28,6 +28,7 @@ import org.tailrace.job.Progress;
 import org.tailrace.job.Request;
 import org.tailrace.job.Result;
 import org.tailrace.job.Settings;
+import org.tailrace.ledger.Authors;
 import org.tailrace.ledger.Consent;
 import org.tailrace.model.Machine;
 import org.tailrace.model.MonthFinding;
@@ -142,7 +143,7 @@ class ApprovalTest {
             desk.run("2021-01").exits(3);
 
             assertThat(new Approvals(store, YearMonth.of(2021, 1)).waiting())
-                    .filteredOn(draft -> draft.isWorkOf("controller", store))
+                    .filteredOn(draft -> new Authors(store).include("controller", draft))
                     .extracting(draft -> draft.head().customer().id())
                     .containsExactly("T1");
         }
