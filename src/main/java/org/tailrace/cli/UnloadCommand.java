@@ -1,9 +1,10 @@
 package org.tailrace.cli;
 
 import java.util.concurrent.Callable;
-import org.tailrace.job.Loader;
+import org.tailrace.job.Withdrawal;
 import org.tailrace.model.Machine;
 import org.tailrace.model.Reasons;
+import org.tailrace.report.TextTable;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -13,7 +14,12 @@ import picocli.CommandLine.ParentCommand;
 @Command(
         name = "unload",
         description = "Withdraw a load. It stays on record, and true-ups follow.",
-        footer = {"%nExample:", "  tailrace unload 7"})
+        footer = {
+            "%nIt is refused while later rows or readings name what only this load brought.",
+            "%nExamples:",
+            "  tailrace unload 7 --check",
+            "  tailrace unload 7"
+        })
 final class UnloadCommand implements Callable<Integer> {
     @ParentCommand
     private Tailrace tailrace;
@@ -24,12 +30,19 @@ final class UnloadCommand implements Callable<Integer> {
     @Option(names = "--reason", paramLabel = "TEXT", description = "Why; customers read it on a true-up.")
     private String reason = "";
 
+    @Option(names = "--check", description = "Say what withdrawing it would do, and change nothing.")
+    private boolean check;
+
     @Override
     public Integer call() {
         try (Store store = tailrace.openStore()) {
-            int withdrawal = Loader.unload(store, load, Machine.user(), Reasons.optional(reason));
-            tailrace.out().println("Load " + load + " is withdrawn, by load " + withdrawal + ".");
-            LoadsCommand.tellOfTrueUps(store, withdrawal, tailrace.out());
+            Withdrawal withdrawal = Withdrawal.of(store, load, Machine.user(), Reasons.optional(reason), check);
+            tailrace.out()
+                    .println(
+                            check
+                                    ? "Load " + load + " can be withdrawn. Nothing was changed."
+                                    : "Load " + load + " is withdrawn, by load " + withdrawal.number() + ".");
+            withdrawal.effects().forEach(effect -> tailrace.out().println(TextTable.printable(effect)));
             return Exit.DONE;
         }
     }

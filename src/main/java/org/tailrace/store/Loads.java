@@ -13,7 +13,6 @@ import org.tailrace.model.Account;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
-import org.tailrace.model.Registers;
 import org.tailrace.tariff.catalog.DefinitionConflicts;
 
 /** The numbered loads. They are made one at a time, so once a number is visible, so is everything below it. */
@@ -156,18 +155,21 @@ public final class Loads {
             throw new Refusal("Load " + load + " is itself a withdrawal. To undo it, load the files of load "
                     + target.withdraws() + " again.");
         }
-        Registers before = Snapshot.asOf(store, latest).registers();
+        Snapshot before = Snapshot.asOf(store, latest);
         store.jdbc()
                 .sql("insert into load (load, loaded_by, withdraws, reason) values (?, ?, ?, ?)")
                 .params(latest + 1, who, load, reason)
                 .update();
 
-        Registers after = Snapshot.asOf(store, latest + 1).registers();
-        List<String> conflicts = DefinitionConflicts.of(before, after);
+        Snapshot after = Snapshot.asOf(store, latest + 1);
+        List<String> conflicts = DefinitionConflicts.of(before.registers(), after.registers());
+        if (conflicts.isEmpty()) {
+            conflicts = Dependents.of(store, before, after);
+        }
         if (!conflicts.isEmpty()) {
             throw new Refusal("Load " + load + " cannot be withdrawn.\n  " + String.join("\n  ", conflicts));
         }
-        AffectedAccounts affected = new AffectedAccounts(before, after);
+        AffectedAccounts affected = new AffectedAccounts(before.registers(), after.registers());
         store.jdbc().sql("""
                 select id, min(month) as month
                 from (select id, month from reading where load = :load union all select id, month from figure where load = :load) data

@@ -13,9 +13,11 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
-import org.tailrace.job.DateChecks;
+import org.tailrace.job.BetweenRuns;
 import org.tailrace.job.Loader;
+import org.tailrace.job.Progress;
 import org.tailrace.job.Settings;
+import org.tailrace.job.Withdrawal;
 import org.tailrace.ledger.Dismissals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
@@ -77,13 +79,13 @@ public final class CorrectionPages {
 
     @PostMapping("/loads/{number}/unload")
     String unload(@PathVariable int number, @RequestParam String reason, Principal user, RedirectAttributes next) {
-        int withdrawal = Loader.unload(store, number, user.getName(), Reasons.checked(reason));
+        Withdrawal withdrawal = Withdrawal.of(store, number, user.getName(), Reasons.checked(reason), false);
         next.addFlashAttribute(
                 "outcome",
                 Outcome.of(
                         "good",
-                        "Load " + number + " is withdrawn, by load " + withdrawal + ".",
-                        List.of(),
+                        "Load " + number + " is withdrawn, by load " + withdrawal.number() + ".",
+                        withdrawal.effects(),
                         new Link("See any true-ups", "/operate")));
         return "redirect:/operate/inputs";
     }
