@@ -1,12 +1,17 @@
 package org.tailrace;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
 import org.tailrace.store.Location;
 
 /**
@@ -70,6 +75,15 @@ public final class Tripwire implements AutoCloseable {
             return waiting.next();
         } catch (SQLException e) {
             throw new IllegalStateException(e);
+        }
+    }
+
+    /** Waits until a command of this process has come to it. */
+    public void await() {
+        Instant patience = Instant.now().plusSeconds(90);
+        while (!tripped()) {
+            assertThat(Instant.now()).as("Nothing came to the tripwire").isBefore(patience);
+            LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
         }
     }
 

@@ -64,7 +64,8 @@ final class PostCommand implements Callable<Integer> {
             if (file == null) {
                 listing.print(batches.list(), tailrace.out());
             } else {
-                post(batches, file, tailrace.out());
+                Path pattern = file;
+                batches.inTurn(pattern, tailrace.began(), () -> post(batches, pattern, tailrace.out()));
             }
             return Exit.DONE;
         }

@@ -19,11 +19,12 @@ public record ChartOfAccounts(Map<String, String> accounts) {
 
     /** The total is debited to the receivable, and each charge's sum is credited to its account. */
     List<Posting> journal(Invoice invoice, List<InvoiceLine> lines) {
+        return journal(invoice, lines, receivable(invoice.biller()));
+    }
+
+    List<Posting> journal(Invoice invoice, List<InvoiceLine> lines, String receivable) {
         List<Posting> postings = new ArrayList<>();
-        postings.add(new Posting(
-                receivable(invoice.biller()),
-                invoice.total(),
-                invoice.customer().id() + " " + invoice.billMonth()));
+        postings.add(new Posting(receivable, invoice.total(), invoice.customer().id() + " " + invoice.billMonth()));
         Map<List<String>, BigDecimal> sums = new LinkedHashMap<>();
         for (InvoiceLine line : lines) {
             String charge = line.charge().type().name();

@@ -47,7 +47,10 @@ public record LateChargeIssuer(Store store, Snapshot inputs, ChartOfAccounts acc
         for (Owed each : owed.stream().filter(each -> !each.lines.isEmpty()).toList()) {
             Biller provider = each.standing.book().account().biller();
             Bill bill = document(issuing.nextNumber(provider, inputs.load()), each, issueDate);
-            issuing.add(bill, accounts.journal(bill.invoice(), bill.lines()), "");
+            // They are owed on the same receivable as the invoice that bore them.
+            String receivable =
+                    store.invoices().postings(each.lines.get(0).item()).get(0).account();
+            issuing.add(bill, accounts.journal(bill.invoice(), bill.lines(), receivable), "");
             documents.add(bill);
             each.standing.accruals().flatMap(Accrual::doubts).forEach(doubts::add);
             if (bill.invoice().total().signum() > 0) {

@@ -6,9 +6,11 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -17,6 +19,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Account;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Posting;
 
@@ -28,7 +31,8 @@ public record Batches(Store store) {
     public enum Kind {
         DOCUMENT,
         PAYMENT,
-        ACCRUAL;
+        ACCRUAL,
+        TRANSFER;
 
         String id() {
             return name().toLowerCase(Locale.ROOT);
@@ -53,7 +57,7 @@ public record Batches(Store store) {
     /** {@code file} is empty until it has been written whole. */
     public record Batch(int number, Instant at, String by, int rows, BigDecimal debits, String file) {}
 
-    /** Batches are made one at a time. The turn lasts until the caller's transaction ends. */
+    /** Batches are made and written one at a time. The turn lasts until the caller's transaction ends. */
     public void waitForTurn() {
         store.jdbc()
                 .sql("select pg_advisory_xact_lock(hashtext('tailrace post'), hashtext(current_schema))")
@@ -100,9 +104,52 @@ public record Batches(Store store) {
 
     public void recordFile(int batch, Path file) {
         store.jdbc()
-                .sql("insert into journal_batch_file values (?, ?) on conflict do nothing")
+                .sql("insert into journal_batch_file values (?, ?, clock_timestamp()) on conflict do nothing")
                 .params(batch, file.toAbsolutePath().normalize().toString())
                 .update();
+    }
+
+    /** The latest batch that was first written to a file; with {@code within}, only if that was no longer ago. */
+    public Optional<Integer> lastWrittenTo(Path file, @Nullable Duration within) {
+        return store.jdbc()
+                .sql("""
+        select max(batch) from journal_batch_file
+        where file = :file and (:any or written_at > clock_timestamp() - :micros * interval '1 microsecond')""")
+                .params(Map.of(
+                        "file",
+                        file.toAbsolutePath().normalize().toString(),
+                        "any",
+                        within == null,
+                        "micros",
+                        within == null ? 0 : within.toNanos() / 1000))
+                .query(Integer.class)
+                .optional();
+    }
+
+    /** Of each account, what each receivable has been debited by all its documents, and by the payments and transfers that are posted. */
+    public Map<Account, Map<String, BigDecimal>> receivableBalances() {
+        Map<Account, Map<String, BigDecimal>> balances = new HashMap<>();
+        store.jdbc().sql("""
+        select provider, customer, account, sum(amount) as amount
+        from (select provider, customer, posting.account, amount from posting join invoice using (invoice) where position = 1
+              union all
+              select provider, customer, account, amount from journal_batch_row
+              where kind = 'transfer' or (kind = 'payment' and sign * amount < 0)) entries
+        group by provider, customer, account""").query(row -> {
+            balances.computeIfAbsent(Columns.account(row), unused -> new HashMap<>())
+                    .put(row.getString("account"), row.getBigDecimal("amount"));
+        });
+        return balances;
+    }
+
+    /** The receivable that a provider's latest document debited. */
+    public Optional<String> latestReceivable(Biller provider) {
+        return store.jdbc()
+                .sql(
+                        "select posting.account from posting join invoice using (invoice) where provider = ? and position = 1 order by serial desc limit 1")
+                .param(provider.id())
+                .query(String.class)
+                .optional();
     }
 
     /** The oldest first. */

@@ -112,6 +112,14 @@ public final class Store implements AutoCloseable {
         new TransactionTemplate(transactions).executeWithoutResult(status -> work.run());
     }
 
+    /** Commits by itself, whatever transaction the caller is in. */
+    @Internal
+    public <T> T separately(Supplier<T> work) {
+        TransactionTemplate own = new TransactionTemplate(transactions);
+        own.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
+        return requireNonNull(own.execute(status -> work.get()));
+    }
+
     /** Does the work on one view of the store, whatever is committed meanwhile; or in the caller's transaction. */
     public <T> T consistently(Supplier<T> work) {
         return onOneView(TransactionDefinition.PROPAGATION_REQUIRED, work);
@@ -123,8 +131,14 @@ public final class Store implements AutoCloseable {
         boolean joined = TransactionSynchronizationManager.isActualTransactionActive();
         return inTransaction(() -> {
             lock.run();
-            return joined ? work.get() : onOneView(TransactionDefinition.PROPAGATION_REQUIRES_NEW, work);
+            return joined ? work.get() : separatelyOnOneView(work);
         });
+    }
+
+    /** Does the work on a view that begins now, and commits it, whatever transaction the caller is in. */
+    @Internal
+    public <T> T separatelyOnOneView(Supplier<T> work) {
+        return onOneView(TransactionDefinition.PROPAGATION_REQUIRES_NEW, work);
     }
 
     private <T> T onOneView(int propagation, Supplier<T> work) {

@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -66,6 +67,70 @@ class PostingTest {
         assertThat(post()).containsExactly("2021-10-01 1200 970.00", "2021-10-01 4 -970.00");
         post("--batch", 1);
         assertThat(file).hasContent(first);
+    }
+
+    private List<String> receivables() {
+        return desk.sql(
+                "select left(account, 4), sum(debit - credit) from posted_journal where account like '12%' group by 1 order by 1");
+    }
+
+    private void runJanuaryOnTheOfficesReceivable() {
+        desk.run("2021-01", "--job", desk.file("office.properties", "account.receivable = 1210 Receivable"))
+                .exits(0);
+    }
+
+    @Test
+    void paymentsAndLateChargesGoToTheReceivableOfTheirInvoices() throws IOException {
+        runJanuaryOnTheOfficesReceivable();
+        desk.load("rates.csv", "rate,from,value", "swpa.late.method,2021-01,federal", "late.treasury_pct,2021-01,1");
+        desk.load("payments.csv", PAYMENTS, "A,T1,2021-09-10,940,");
+        desk.tailrace("late-charges", "--through", "2021-11-20", "--out", desk.out())
+                .exits(0);
+        post();
+
+        // $1,000.00 bears 1% for 60 days.
+        assertThat(receivables()).containsExactly("1210 1001.64");
+    }
+
+    @Test
+    void eachOfTwoReceivablesKeepsWhatIsOpenOnItsInvoices() throws IOException {
+        runJanuaryOnTheOfficesReceivable();
+        desk.run("2021-02").exits(0);
+        desk.load("payments.csv", PAYMENTS, "A,T1,2021-09-10,2000,");
+        assertThat(post()).contains("2021-09-10 1200 -60.00", "2021-09-10 1210 -1940.00");
+        assertThat(receivables()).containsExactly("1200 1880.00", "1210 0.00");
+
+        desk.issuing("void", "SWPA-000001", "--reason", "Wrong").exits(0);
+        post();
+        assertThat(receivables()).containsExactly("1200 -60.00", "1210 0.00");
+        assertThat(post()).isEmpty();
+    }
+
+    @Test
+    void aSecondPostAtOnceLeavesTheFirstsFile() throws Exception {
+        desk.run("2021-01").exits(0);
+        CompletableFuture<Desk.Printed> first;
+        CompletableFuture<Desk.Printed> second;
+        try (Tripwire wire = Tripwire.beforeInsert(desk, "journal_batch_file", "true")) {
+            first = CompletableFuture.supplyAsync(
+                    () -> desk.tailrace("post", "--out", file), work -> new Thread(work).start());
+            wire.await();
+            second = CompletableFuture.supplyAsync(
+                    () -> desk.tailrace("post", "--out", file), work -> new Thread(work).start());
+            while (!second.isDone()
+                    && desk.sql(
+                                            "select pid from pg_stat_activity where datname = current_database() and wait_event = 'advisory'")
+                                    .size()
+                            < 2) {
+                Thread.sleep(10);
+            }
+        }
+
+        assertThat(first.get().exits(0).out()).contains("Batch 1 is in");
+        assertThat(second.get().exits(1).err()).contains("Another `post` has just written batch 1");
+        assertThat(Desk.parse(Files.readString(file)))
+                .extracting(row -> row.get("batch"))
+                .containsOnly("1");
     }
 
     @Test

@@ -10,6 +10,8 @@ import java.io.StringWriter;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
@@ -21,8 +23,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.DateChecks;
 import org.tailrace.job.Settings;
+import org.tailrace.ledger.ChartOfAccounts;
 import org.tailrace.ledger.posting.Accruals;
 import org.tailrace.ledger.posting.JournalEntries;
+import org.tailrace.ledger.posting.ReceivableAccounts;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Policy;
@@ -51,11 +55,31 @@ public record JournalBatches(Store store, Settings settings) {
     /** {@code batch} is null if there was nothing to post. */
     public record Next(@Nullable Batch batch, List<String> notes) {}
 
-    /** The batch that is to be written: one that was cut off before its file was whole, or else a new one. */
+    /**
+     * Does all of a {@code post} in its turn, from choosing the batch to recording its file.
+     *
+     * @param began when the command was given. A file that another has written since then is not replaced, as nobody can have imported it yet.
+     */
+    public void inTurn(Path file, Instant began, Runnable posting) {
+        Batches batches = new Batches(store);
+        store.runInTransaction(() -> {
+            Optional<Integer> before = batches.lastWrittenTo(file, null);
+            batches.waitForTurn();
+            batches.lastWrittenTo(file, Duration.between(began, Instant.now()))
+                    .or(() -> batches.lastWrittenTo(file, null).filter(now -> !before.equals(Optional.of(now))))
+                    .ifPresent(batch -> {
+                        throw new Failure(
+                                "Another `post` has just written batch " + batch + " to " + file
+                                        + ", so nothing was posted, and the file is left as it is. Import it once, and then post again.");
+                    });
+            posting.run();
+        });
+    }
+
+    /** The batch that is to be written: one that was cut off before its file was whole, or else a new one. The caller has the turn. */
     public Next next(boolean byServiceMonth, boolean accruing, String who) {
         Batches batches = new Batches(store);
-        return store.inTransaction(() -> {
-            batches.waitForTurn();
+        return store.separatelyOnOneView(() -> {
             Optional<Batch> cutOff = batches.all().stream()
                     .filter(batch -> batch.file().isEmpty())
                     .findFirst();
@@ -69,12 +93,15 @@ public record JournalBatches(Store store, Settings settings) {
             }
             Policy policy = new Policies(store).current();
             List<Invoice> documents = store.invoices().unposted();
-            JournalEntries entries = new JournalEntries(
-                    store, Snapshot.asOf(store, store.loads().latest()), settings.accounts(), byServiceMonth);
+            Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
+            JournalEntries entries = new JournalEntries(store, inputs, settings.accounts(), byServiceMonth);
+            ReceivableAccounts receivables = new ReceivableAccounts(store, inputs, settings.accounts());
+            List<Row> payments = entries.ofPayments(receivables);
             Accruals accruals = new Accruals(store, settings.accounts(), policy);
             List<Row> rows = Stream.of(
                             entries.ofDocuments(documents),
-                            entries.ofPayments(),
+                            payments,
+                            receivables.transfers(payments),
                             accruals.rows(accruing, byServiceMonth ? documents : List.of()))
                     .flatMap(List::stream)
                     .map(row -> new Row(
@@ -82,12 +109,33 @@ public record JournalBatches(Store store, Settings settings) {
                     .toList();
             return new Next(
                     rows.isEmpty() ? null : get(batches.add(rows, who)),
-                    Stream.concat(accruals.notes().stream(), datedAhead(rows)).toList());
+                    Stream.of(
+                                    accruals.notes().stream(),
+                                    receivables.notes().stream(),
+                                    otherChart(payments),
+                                    datedAhead(rows))
+                            .flatMap(notes -> notes)
+                            .toList());
         });
     }
 
+    /** A sign that the job was left out, which would put the cash in the wrong account. */
+    private Stream<String> otherChart(List<Row> payments) {
+        ChartOfAccounts chart = settings.accounts();
+        return payments.stream()
+                .filter(row -> row.sign() > 0
+                        && row.posting().amount().signum() < 0
+                        && !row.posting()
+                                .account()
+                                .equals(chart.receivable(row.source().account().biller())))
+                .limit(1)
+                .map(row -> "Payments credit " + row.posting().account()
+                        + ", as their invoices debited it. These settings name another receivable, so check that their cash account, "
+                        + chart.cash() + ", is the one that you mean.");
+    }
+
     private Stream<String> datedAhead(List<Row> rows) {
-        LocalDate today = DateChecks.under(settings).today();
+        LocalDate today = DateChecks.under(store, settings).today();
         return rows.stream()
                 .filter(row -> row.source().kind() == Batches.Kind.PAYMENT
                         && row.sign() > 0

@@ -73,7 +73,7 @@ public record JournalEntries(Store store, Snapshot inputs, ChartOfAccounts accou
     }
 
     /** One that has changed or gone since it was posted is taken back first. */
-    public List<Row> ofPayments() {
+    public List<Row> ofPayments(ReceivableAccounts receivables) {
         Map<Source, List<Row>> posted = new Batches(store).standing(Kind.PAYMENT);
         List<Row> fresh = new ArrayList<>();
         inputs.registers().payments().values().stream()
@@ -95,15 +95,14 @@ public record JournalEntries(Store store, Snapshot inputs, ChartOfAccounts accou
                                 payment.received(),
                                 null,
                                 new Posting(accounts.cash(), payment.amount(), memo)));
-                        fresh.add(new Row(
-                                source,
-                                1,
-                                payment.received(),
-                                null,
-                                new Posting(
-                                        accounts.receivable(payment.account().biller()),
-                                        payment.amount().negate(),
-                                        memo)));
+                        receivables
+                                .creditedBy(payment)
+                                .forEach((account, amount) -> fresh.add(new Row(
+                                        source,
+                                        1,
+                                        payment.received(),
+                                        null,
+                                        new Posting(account, amount.negate(), memo))));
                     }
                 });
         return Stream.concat(
