@@ -7,10 +7,7 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
-import org.springframework.transaction.TransactionDefinition;
-import org.springframework.transaction.support.TransactionTemplate;
 import org.tailrace.model.Internal;
 
 /** The attempts to deliver documents. Each record commits by itself, whatever transaction the caller is in. */
@@ -48,10 +45,10 @@ public record Deliveries(Store store) {
     }
 
     /** The documents of any month whose last attempt did not surely arrive, other than void ones. */
-    public int countUndelivered() {
-        return store.jdbc().sql("""
-                select count(*) from (select distinct on (invoice) invoice, state from deliveries order by invoice, attempt desc) last
-                where state <> 'sent' and not exists (select from invoice credit where credit.reverses = last.invoice)""").query(Integer.class).single();
+    public List<Attempt> undelivered() {
+        return attempts("""
+        state <> 'sent' and not exists (select from invoice credit where credit.reverses = deliveries.invoice)
+          and not exists (select from delivery later where later.invoice = deliveries.invoice and later.attempt > deliveries.attempt)""");
     }
 
     public List<Attempt> of(String invoice) {
@@ -75,16 +72,28 @@ public record Deliveries(Store store) {
 
     /** False if another process has taken this attempt, which is then that one's to make. */
     public boolean begin(String invoice, int attempt, String recipient, String who) {
-        return separately(() -> insert(invoice, attempt, recipient, who));
+        return store.separately(() -> insert(invoice, attempt, recipient, who));
+    }
+
+    /** The same, unless the document is void. A void that is being made has locked its invoice, and is waited for. */
+    public boolean beginUnlessVoid(String invoice, int attempt, String recipient, String who) {
+        return store.separately(() -> {
+            store.jdbc()
+                    .sql("select from invoice where invoice = ? for update")
+                    .param(invoice)
+                    .query()
+                    .listOfRows();
+            return store.invoices().creditNoteOf(invoice).isEmpty() && insert(invoice, attempt, recipient, who);
+        });
     }
 
     public void end(String invoice, int attempt, boolean sent, String detail) {
-        separately(() -> outcome(invoice, attempt, sent, detail));
+        store.separately(() -> outcome(invoice, attempt, sent, detail));
     }
 
     /** For one that fails before anything leaves, and so can never be uncertain. */
     public void fail(String invoice, int attempt, String recipient, String who, String detail) {
-        separately(() -> insert(invoice, attempt, recipient, who) && outcome(invoice, attempt, false, detail));
+        store.separately(() -> insert(invoice, attempt, recipient, who) && outcome(invoice, attempt, false, detail));
     }
 
     private boolean insert(String invoice, int attempt, String recipient, String who) {
@@ -101,11 +110,5 @@ public record Deliveries(Store store) {
                         .params(invoice, attempt, sent, detail)
                         .update()
                 == 1;
-    }
-
-    private boolean separately(BooleanSupplier change) {
-        TransactionTemplate own = new TransactionTemplate(store.transactions());
-        own.setPropagationBehavior(TransactionDefinition.PROPAGATION_REQUIRES_NEW);
-        return Boolean.TRUE.equals(own.execute(status -> change.getAsBoolean()));
     }
 }

@@ -18,7 +18,6 @@ import java.util.function.Consumer;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Invoice;
-import org.tailrace.model.Registers;
 import org.tailrace.report.pdf.Stationery;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.DefinedProviders;
@@ -26,7 +25,7 @@ import org.tailrace.store.Deliveries;
 import org.tailrace.store.Deliveries.Attempt;
 import org.tailrace.store.Deliveries.State;
 import org.tailrace.store.Pdfs;
-import org.tailrace.store.Snapshot;
+import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
 
 /**
@@ -74,48 +73,48 @@ public final class Mailer {
         if (chosen.isEmpty()) {
             return;
         }
-        Outbox outbox;
         try {
-            outbox = new Outbox(settings);
-        } catch (Failure down) {
-            chosen.forEach(document -> fail(
-                    document,
-                    tried.getOrDefault(document.number(), List.of()),
-                    "",
-                    who,
-                    String.valueOf(down.getMessage())));
-            return;
+            int sent =
+                    send(chosen, tried, new Outbox(settings), who, beforeEach).size();
+            notes.accept("Sent " + Decimals.count(sent, "document") + " of " + month + ".");
+        } catch (Outbox.Unusable down) {
+            for (Invoice document : chosen) {
+                List<Attempt> attempts = deliveries.of(document.number());
+                if (mayGo(attempts)) {
+                    fail(document, attempts, "", who, String.valueOf(down.getMessage()));
+                }
+            }
         }
-        notes.accept("Sent "
-                + Decimals.count(send(chosen, tried, outbox, who, beforeEach).size(), "document") + " of " + month
-                + ".");
     }
 
+    /** Only a person's wish begins an attempt after one that may have arrived, so a failure is tried again in any case. */
     private static boolean mayGo(List<Attempt> attempts) {
-        return attempts.stream().allMatch(attempt -> attempt.state() == State.FAILED);
+        return attempts.isEmpty() || attempts.get(attempts.size() - 1).state() == State.FAILED;
+    }
+
+    private List<Invoice> withoutVoid(List<Invoice> documents) {
+        return documents.stream().filter(document -> !isVoid(document)).toList();
     }
 
     /** A void invoice would ask for money that is not owed. */
-    private List<Invoice> withoutVoid(List<Invoice> documents) {
-        List<Invoice> kept = new ArrayList<>();
-        for (Invoice document : documents) {
-            if (store.invoices().creditNoteOf(document.number()).isEmpty()) {
-                kept.add(document);
-            } else {
-                notes.accept(document.number() + " is void, so it is not sent.");
-            }
+    private boolean isVoid(Invoice document) {
+        boolean voided = store.invoices().creditNoteOf(document.number()).isPresent();
+        if (voided) {
+            notes.accept(document.number() + " is void, so it is not sent.");
         }
-        return kept;
+        return voided;
     }
 
     private List<Invoice> send(
             List<Invoice> documents, Map<String, List<Attempt>> tried, Outbox outbox, String who, Runnable beforeEach) {
-        Registers registers = Snapshot.asOf(store, store.loads().latest()).registers();
+        Snapshots snapshots = new Snapshots(store);
         List<Invoice> sent = new ArrayList<>();
         for (Invoice document : documents) {
             beforeEach.run();
             // The address may well have been loaded or corrected since the document was issued.
-            String email = registers
+            String email = snapshots
+                    .asOf(store.loads().latest())
+                    .registers()
                     .customer(document.customer().id())
                     .orElse(document.customer())
                     .email();
@@ -152,14 +151,21 @@ public final class Mailer {
                             stationeryOf(document))
                     .writeInto(message, settings.sender(), to.get());
             int attempt = before.size() + 1;
-            if (!deliveries.begin(
-                    number,
-                    attempt,
-                    to.get().stream().map(InternetAddress::getAddress).collect(joining(", ")),
-                    who)) {
+            String recipients =
+                    to.get().stream().map(InternetAddress::getAddress).collect(joining(", "));
+            if (!deliveries.beginUnlessVoid(number, attempt, recipients, who)) {
+                if (!isVoid(document)) {
+                    notes.accept(number + " has been taken up by another command meanwhile.");
+                }
                 return false;
             }
-            Outbox.Handover handover = outbox.send(number, message);
+            Outbox.Handover handover;
+            try {
+                handover = outbox.send(number, message);
+            } catch (Outbox.Unusable unwritten) {
+                deliveries.end(number, attempt, false, String.valueOf(unwritten.getMessage()));
+                throw unwritten;
+            }
             if (handover.state() == State.UNCERTAIN) {
                 notes.accept(number + ": " + handover.detail());
             } else {
@@ -189,21 +195,10 @@ public final class Mailer {
 
     /** Each of a month's documents whose last attempt did not arrive, with what to do about it. */
     public static List<String> undelivered(Store store, YearMonth month) {
-        Map<String, Attempt> tried = new Deliveries(store).lastOfMonth(month);
-        List<String> undelivered = new ArrayList<>();
-        for (Invoice document : store.invoices().ofMonth(month)) {
-            Optional.ofNullable(tried.get(document.number()))
-                    .filter(last -> last.state() != State.SENT
-                            && store.invoices().creditNoteOf(document.number()).isEmpty())
-                    .ifPresent(last -> undelivered.add(
-                            document.number() + " to " + document.customer().id()
-                                    + (last.state() == State.FAILED
-                                            ? ": " + last.detail()
-                                            : " is uncertain: sending was cut off. Ask " + last.recipient()
-                                                    + ", and then give `tailrace send --month " + month
-                                                    + "` either --again or --arrived, with its number.")));
-        }
-        return undelivered;
+        return Undelivered.all(store).stream()
+                .filter(each -> each.month().equals(month))
+                .map(Undelivered::inWords)
+                .toList();
     }
 
     /** A person has found that an uncertain document did arrive, or has delivered one by other means. */

@@ -38,13 +38,26 @@ final class Outbox {
     /** What came of one message. */
     record Handover(Deliveries.State state, String detail) {}
 
-    /** Throws a {@link Failure} if nothing can be sent, before any attempt is recorded. */
+    /** The server or the folder cannot be used, and no message has left. */
+    static final class Unusable extends Failure {
+        private static final long serialVersionUID = 1L;
+
+        Unusable(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
+
+    /** Throws {@link Unusable} if nothing can be sent, before any attempt is recorded. */
     Outbox(MailSettings settings) {
         this.settings = settings;
         Properties smtp = server.getJavaMailProperties();
         smtp.put("mail.from", settings.sender().getAddress());
         if (settings.folder() != null) {
-            new OutputFolder(settings.folder()).flush();
+            try {
+                new OutputFolder(settings.folder()).flush();
+            } catch (Failure e) {
+                throw unwritable(settings.folder(), e);
+            }
             return;
         }
         server.setHost(settings.host());
@@ -85,11 +98,11 @@ final class Outbox {
             }
             server.testConnection();
         } catch (IOException e) {
-            throw new Failure("Cannot read mail.password-file or mail.trust: " + Failure.describe(e) + ".", e);
+            throw new Unusable("Cannot read mail.password-file or mail.trust: " + Failure.describe(e) + ".", e);
         } catch (GeneralSecurityException e) {
-            throw new Failure("mail.trust must be a PEM file of certificates: " + words(e), e);
+            throw new Unusable("mail.trust must be a PEM file of certificates: " + words(e), e);
         } catch (MessagingException e) {
-            throw new Failure(
+            throw new Unusable(
                     "Cannot use the mail server " + name() + ": " + words(e)
                             + ". Check the job's mail settings. Nothing was sent.",
                     e);
@@ -120,12 +133,17 @@ final class Outbox {
         if (folder != null) {
             ByteArrayOutputStream bytes = new ByteArrayOutputStream();
             message.writeTo(bytes);
-            OutputFolder files = new OutputFolder(folder);
             Path file = folder.resolve(name + ".eml").toAbsolutePath().normalize();
-            String earlier = Files.isRegularFile(file) ? "; the earlier one is kept as " + Superseded.keep(file) : "";
-            files.write(name + ".eml", bytes.toByteArray());
-            files.flush();
-            return new Handover(Deliveries.State.SENT, "written to " + file + earlier);
+            try {
+                OutputFolder files = new OutputFolder(folder);
+                String earlier =
+                        Files.isRegularFile(file) ? "; the earlier one is kept as " + Superseded.keep(file) : "";
+                files.write(name + ".eml", bytes.toByteArray());
+                files.flush();
+                return new Handover(Deliveries.State.SENT, "written to " + file + earlier);
+            } catch (Failure e) {
+                throw unwritable(file, e);
+            }
         }
         try {
             server.send(message);
@@ -135,6 +153,13 @@ final class Outbox {
         } catch (MailSendException e) {
             return after(e);
         }
+    }
+
+    /** A file appears whole or not at all, so one that could not be written has surely not gone. */
+    private static Unusable unwritable(Path path, Failure thrown) {
+        String cause = thrown.getCause() instanceof IOException io ? Failure.describe(io) : words(thrown);
+        return new Unusable(
+                "Cannot write " + path + ": " + cause + ". Make room or allow writing there, and send again.", thrown);
     }
 
     private Handover after(MailSendException thrown) {

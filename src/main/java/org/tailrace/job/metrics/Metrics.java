@@ -71,7 +71,7 @@ public final class Metrics {
                 .add(
                         "undelivered_documents",
                         "Documents whose last mailing failed or is uncertain.",
-                        new Deliveries(store).countUndelivered());
+                        new Deliveries(store).undelivered().size());
     }
 
     private static void addRun(Gauges gauges, RunStatus run) {

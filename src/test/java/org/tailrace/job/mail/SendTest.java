@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -130,6 +131,55 @@ class SendTest {
         send(job(), "--again", "SWPA-000002").exits(0);
         assertThat(server.recipients())
                 .containsExactly("t1@example.org", "t2@example.org", "t2@example.org", "t3@example.org");
+    }
+
+    @Test
+    void whatIsVoidedOrReaddressedDuringASendIsHeeded() throws Exception {
+        desk.run("2021-01").exits(0);
+        CompletableFuture<Desk.Printed> sending;
+        try (Tripwire wire = Tripwire.beforeInsert(desk, "delivery_outcome", "new.invoice = 'SWPA-000001'")) {
+            Path job = job();
+            sending = CompletableFuture.supplyAsync(() -> send(job));
+            wire.await();
+            desk.issuing("void", "SWPA-000002", "--reason", "Wrong").exits(0);
+            desk.load("customers.csv", "customer,email", "T3,new@example.org");
+        }
+
+        assertThat(sending.get().exits(0).err()).contains("SWPA-000002 is void, so it is not sent");
+        assertThat(server.recipients()).containsExactly("new@example.org", "t1@example.org");
+    }
+
+    @Test
+    void aFileThatCannotBeWrittenHasFailedAndIsTriedAgain() throws IOException {
+        desk.run("2021-01").exits(0);
+        Path outbox = folder.resolve("outbox");
+        Path obstacle = Files.createDirectories(outbox.resolve("SWPA-000002.eml"));
+        Object[] command = {"send", "--month", "2021-01", "--to-folder", outbox};
+
+        desk.tailrace(command).exits(1);
+        assertThat(desk.sql("select state from deliveries order by invoice")).containsExactly("sent", "failed");
+        assertThat(desk.tailrace("status").exits(0).out())
+                .contains("Not delivered: 1 document", "2021-01 SWPA-000002 to T2: Cannot write");
+        assertThat(desk.tailrace("status", "--json").exits(0).out())
+                .contains("\"needs_attention\" : true", "\"state\" : \"failed\"");
+
+        Files.delete(obstacle);
+        desk.tailrace(command).exits(0);
+        assertThat(outbox.toFile().list()).hasSize(3);
+    }
+
+    @Test
+    void aRepeatThatFailedIsTriedAgain() throws Exception {
+        desk.run("2021-01").exits(0);
+        send(job()).exits(0);
+        desk.load("customers.csv", "customer,email", "T1,nobody@example.org");
+        send(job(), "--again", "SWPA-000001").exits(3);
+
+        desk.load("customers.csv", "customer,email", "T1,t1@example.org", "T2,t2@example.org");
+        send(job()).exits(0);
+        send(job()).exits(0);
+        assertThat(server.recipients())
+                .containsExactly("t1@example.org", "t1@example.org", "t2@example.org", "t3@example.org");
     }
 
     @Test
