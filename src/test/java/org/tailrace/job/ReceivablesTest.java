@@ -288,4 +288,21 @@ class ReceivablesTest {
                 .exits(0);
         assertThat(Files.readString(invoices)).startsWith("\uFEFFinvoice,");
     }
+
+    @Test
+    void customersWhoseIdsReadAlikeGetAStatementEach(@TempDir Path other) {
+        Desk own = new Desk(other);
+        List<String> ids = List.of("a/b", "a_2Fb", "c_2Fd");
+        for (String id : ids) {
+            own.load("customers.csv", "customer,name", id + ",Town " + id);
+            own.load("contracts.csv", "contract,customer,service,from", "E" + id + "," + id + ",swpa-excess,2021-01");
+            own.load("payments.csv", "payment,customer,received,amount", "P" + id + "," + id + ",2021-02-01,5");
+        }
+        ids.forEach(id -> own.tailrace("statement", "--customer", id, "--as-of", "2021-03-01", "--out", own.out())
+                .exits(0));
+
+        assertThat(own.out().resolve("statements").toFile().list())
+                .hasSize(3)
+                .contains("statement-swpa-c_2Fd-2021-03-01.pdf");
+    }
 }

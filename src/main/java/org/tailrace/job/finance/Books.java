@@ -121,16 +121,24 @@ public record Books(Store store, Snapshot inputs) {
     /** Writes it to the output's folder {@code statements}, and gives the file. */
     public Path writeStatement(Standing standing, Settings settings) {
         OutputFolder folder = new OutputFolder(settings.out().resolve("statements"));
-        folder.write(fileOf(standing), statement(standing, settings));
-        return folder.path().resolve(fileOf(standing));
+        String name = fileOf(standing);
+        folder.write(name, statement(standing, settings));
+        return folder.path().resolve(name);
     }
 
-    /** An id is any text, so what a file's name cannot hold is written as its code. */
-    public static String fileOf(Standing standing) {
+    /** An id is any text, so what a file's name cannot hold is written as its code. Two accounts that then read alike get a digest each. */
+    public String fileOf(Standing standing) {
         Account account = standing.book().account();
+        boolean shared = receivables().accounts().stream()
+                .anyMatch(other -> !other.equals(account) && nameOf(other).equalsIgnoreCase(nameOf(account)));
+        String digest = Sha256.of((account.biller().id() + " " + account.customer()).getBytes(UTF_8))
+                .substring(0, 12);
+        return "statement-" + nameOf(account) + (shared ? "~" + digest : "") + "-" + standing.asOf() + ".pdf";
+    }
+
+    private static String nameOf(Account account) {
         String id =
                 URLEncoder.encode(account.customer(), UTF_8).replace("*", "%2A").replace('%', '_');
-        return "statement-" + account.biller().id() + "-" + (id.length() > 100 ? Sha256.of(id.getBytes(UTF_8)) : id)
-                + "-" + standing.asOf() + ".pdf";
+        return account.biller().id() + "-" + (id.length() > 100 ? Sha256.of(id.getBytes(UTF_8)) : id);
     }
 }

@@ -108,7 +108,7 @@ public final class FinanceApi {
                     ? new NotFound("No invoice or payment of " + customer + " is on record.")
                     : new Refusal("A statement is of one account. Give a customer and its provider.");
         }
-        new Attachment(response, Books.fileOf(accounts.get(0)))
+        new Attachment(response, books.fileOf(accounts.get(0)))
                 .send(MediaType.APPLICATION_PDF_VALUE, books.statement(accounts.get(0), settings));
     }
 
