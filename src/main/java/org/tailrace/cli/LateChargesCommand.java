@@ -57,7 +57,7 @@ final class LateChargesCommand implements Callable<Integer> {
             Set<Account> chosen = Set.copyOf(Books.of(store).accounts(customer, provider));
             BetweenRuns ledger = new BetweenRuns(store, tailrace.progress(), settings, Machine.user());
             LateChargeIssuer.Issued issued =
-                    ledger.lateCharges(through, output.issueDate(settings), chosen::contains, preview);
+                    ledger.lateCharges(through, output.issueDate(tailrace.clock(store)), chosen::contains, preview);
             issued.doubts().forEach(doubt -> out.println(TextTable.printable("Warning: " + doubt)));
             YearMonth month = YearMonth.from(through);
             if (issued.documents().isEmpty()) {
@@ -74,7 +74,7 @@ final class LateChargesCommand implements Callable<Integer> {
             if (!preview
                     && store.invoices().ofMonth(month).stream()
                             .anyMatch(document -> document.type() == Invoice.Type.LATE_CHARGE)) {
-                out.println("Written to " + Shown.path(ledger.export(month)));
+                out.println("Written to " + Shown.path(ledger.exportAfter("The late charges have been issued", month)));
             }
             return Exit.DONE;
         }

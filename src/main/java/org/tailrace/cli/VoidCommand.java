@@ -1,13 +1,14 @@
 package org.tailrace.cli;
 
+import java.io.PrintWriter;
 import java.util.concurrent.Callable;
-import org.tailrace.job.DateChecks;
-import org.tailrace.job.MonthEnd;
+import org.tailrace.job.BetweenRuns;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Machine;
 import org.tailrace.model.Reasons;
+import org.tailrace.report.TextTable;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -44,26 +45,17 @@ final class VoidCommand implements Callable<Integer> {
     public Integer call() {
         String why = Reasons.checked(reason);
         Settings settings = tailrace.settings(output.out);
-        try (Store store = tailrace.openStore();
-                MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
-            Invoice credit =
-                    monthEnd.voidInvoice(invoice, why, output.issueDate(settings), !noRebill, settings, Machine.user());
-            Invoice voided = store.invoices().get(credit.reverses());
-            new RunReport(tailrace.out()).warn(DateChecks.under(settings).ofCreditNote(voided, credit.issued()));
-            tailrace.out()
-                    .println("Credit note " + credit.number() + " reverses " + credit.reverses() + ": "
-                            + Decimals.dollars(credit.total()) + ".");
-            tailrace.out()
-                    .println(
-                            noRebill
-                                    ? credit.billMonth() + " stays unbilled for "
-                                            + credit.customer().id() + ", until a run names that month."
-                                    : voided.type() == Invoice.Type.REGULAR
-                                            ? "The next run bills " + credit.billMonth() + " afresh for "
-                                                    + credit.customer().id() + "."
-                                            : "Its true-ups are pending again, as far as they are still due.");
-            tailrace.out()
-                    .println("Written to " + Shown.path(monthEnd.export(credit.billMonth(), settings, Machine.user())));
+        try (Store store = tailrace.openStore()) {
+            BetweenRuns.Voided voided = new BetweenRuns(store, tailrace.progress(), settings, Machine.user())
+                    .voidAndWrite(invoice, why, output.issueDate(tailrace.clock(store)), !noRebill);
+            Invoice credit = voided.credit();
+            PrintWriter out = tailrace.out();
+            new RunReport(out).warn(voided.doubts());
+            out.println("Credit note " + credit.number() + " reverses " + credit.reverses() + ": "
+                    + Decimals.dollars(credit.total()) + "."
+                    + (voided.earlier() ? " It was issued before, and only its files were left to write." : ""));
+            voided.remarks().forEach(remark -> out.println(TextTable.printable(remark)));
+            out.println("Written to " + Shown.path(voided.folder()));
             return Exit.DONE;
         }
     }

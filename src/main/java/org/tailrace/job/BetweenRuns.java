@@ -8,6 +8,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -32,12 +33,14 @@ import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
 import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.report.pdf.Templates;
+import org.tailrace.store.Deliveries;
 import org.tailrace.store.Policies;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.SetAside;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
+import org.tailrace.store.Unwritten;
 
 /** What changes the ledger without a run: a void, a dismissal, late charges. Each is one transaction under the run lock. */
 @Internal
@@ -64,7 +67,7 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
                                                     + " Void that first, or let the month be billed afresh. Nothing was issued.");
                                 });
                     }
-                    List<String> doubts = DateChecks.under(settings).ofCreditNote(voided, issueDate);
+                    List<String> doubts = DateChecks.under(store, settings).ofCreditNote(voided, issueDate);
                     DateChecks.enforce(new Policies(store).current(), doubts);
                     Invoice credit = CreditNotes.reverse(store, number, reason, issueDate);
                     doubts.forEach(doubt -> store.findings()
@@ -73,6 +76,7 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
                         new SetAside(store).add(credit.account(), credit.billMonth(), reason);
                     }
                     render(printer, List.of(credit.number()));
+                    new Unwritten(store).add(credit.billMonth());
                     store.audit()
                             .record(
                                     who,
@@ -83,7 +87,72 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
                 false);
     }
 
+    /**
+     * A void, and where its month was written.
+     *
+     * @param earlier whether an earlier command made it, and could not write the files
+     * @param remarks what follows from it
+     */
+    public record Voided(Invoice credit, boolean earlier, List<String> doubts, List<String> remarks, Path folder) {}
+
+    /** Voids an invoice and writes its month. If only the files are outstanding, it writes those. */
+    public Voided voidAndWrite(String number, String reason, LocalDate issueDate, boolean rebill) {
+        Invoice voided = store.invoices().get(number);
+        YearMonth month = voided.billMonth();
+        Optional<Invoice> earlier = store.invoices()
+                .creditNoteOf(voided.number())
+                .filter(unused -> new Unwritten(store).months().contains(month));
+        Invoice credit = earlier.orElseGet(() -> voidInvoice(number, reason, issueDate, rebill));
+        Path folder = exportAfter(
+                "Credit note " + credit.number() + " has been issued, and reverses " + voided.number(), month);
+        return new Voided(
+                credit,
+                earlier.isPresent(),
+                DateChecks.under(store, settings).ofCreditNote(voided, credit.issued()),
+                afterVoid(voided),
+                folder);
+    }
+
+    private List<String> afterVoid(Invoice voided) {
+        YearMonth month = voided.billMonth();
+        String customer = voided.customer().id();
+        List<String> remarks = new ArrayList<>();
+        if (voided.type() != Invoice.Type.REGULAR) {
+            remarks.add("Its true-ups are pending again, as far as they are still due.");
+        } else if (new SetAside(store).of(month).containsKey(voided.account())) {
+            remarks.add(month + " stays unbilled for " + customer + ", until a run names that month.");
+        } else {
+            remarks.add("The next run bills " + month + " afresh for " + customer + ".");
+        }
+        if (new Deliveries(store)
+                .of(voided.number()).stream().anyMatch(attempt -> attempt.state() != Deliveries.State.FAILED)) {
+            remarks.add("It has been mailed, or may have been, so send the credit note too.");
+        }
+        return remarks;
+    }
+
+    /** {@code done} says what a failure leaves standing. */
+    public Path exportAfter(String done, YearMonth month) {
+        return afterwards(done, () -> export(month));
+    }
+
+    /** Writes files after a change that stands whether or not they can be written. */
+    private static Path afterwards(String done, Supplier<Path> writing) {
+        try {
+            return writing.get();
+        } catch (Failure e) {
+            throw new Failure(
+                    done + ", but the month's files are not written. " + e.getMessage()
+                            + " The same command then writes them.",
+                    e);
+        }
+    }
+
     List<Dismissals.Dismissed> dismiss(YearMonth month, Set<String> customers, String reason) {
+        Unwritten unwritten = new Unwritten(store);
+        List<Path> folders = store.pdfs().exportFolders(month).stream()
+                .filter(Files::isDirectory)
+                .toList();
         List<Dismissals.Dismissed> dismissed = change(
                 () -> {
                     List<Dismissals.Dismissed> dropped = Dismissals.dismiss(
@@ -93,14 +162,19 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
                                     who,
                                     "dismiss " + month + " of " + each.account().customer() + " ("
                                             + each.account().biller().id() + "): " + reason));
+                    if (!dropped.isEmpty() && !folders.isEmpty()) {
+                        unwritten.add(month);
+                    }
                     return dropped;
                 },
                 false);
-        for (Path folder : dismissed.isEmpty() ? List.<Path>of() : store.pdfs().exportFolders(month)) {
-            if (Files.isDirectory(folder)) {
-                write(month, requireNonNull(folder.getParent()));
+        for (Path folder : unwritten.months().contains(month) ? folders : List.<Path>of()) {
+            // Writing one folder clears the mark, which the next still needs.
+            unwritten.add(month);
+            afterwards("The dismissal is on record", () -> {
                 new DraftFiles(store, new Snapshots(store), printer(settings)).write(month, folder, 0);
-            }
+                return write(month, requireNonNull(folder.getParent()));
+            });
         }
         return dismissed;
     }
@@ -109,7 +183,7 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
     public LateChargeIssuer.Issued lateCharges(
             LocalDate through, LocalDate issueDate, Predicate<Account> chosen, boolean preview) {
         BillPrinter printer = printer(settings);
-        DateChecks dates = DateChecks.under(settings);
+        DateChecks dates = DateChecks.under(store, settings);
         List<String> doubts = dates.ofLateCharges(through, issueDate);
         return change(
                 () -> {
@@ -127,6 +201,7 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
                             .toList();
                     if (!preview && !numbers.isEmpty()) {
                         render(printer, numbers);
+                        new Unwritten(store).add(YearMonth.from(through));
                         store.audit()
                                 .record(
                                         who,
@@ -205,8 +280,9 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
 
     static void requireNoUnfinishedRun(Store store) {
         store.runs().unfinished().ifPresent(run -> {
-            throw new Failure("Run " + run.number() + " (" + Request.of(run).command()
-                    + ") is unfinished. Finish it with `tailrace restart`, or give it up with `tailrace abandon`.");
+            throw new Failure(
+                    "Run " + run.number() + " (" + Request.of(run).command()
+                            + ") is unfinished. Finish it with `tailrace restart`, or give it up with `tailrace abandon`, and then ask again. Nothing was changed.");
         });
     }
 

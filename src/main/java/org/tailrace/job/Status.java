@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.job.mail.Undelivered;
 import org.tailrace.ledger.PendingTrueUps;
 import org.tailrace.ledger.VoidedMonths;
 import org.tailrace.model.Account;
+import org.tailrace.model.Internal;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
@@ -21,6 +23,7 @@ import org.tailrace.store.Settlements;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
+import org.tailrace.store.Unwritten;
 import org.tailrace.tariff.Deadline;
 import org.tailrace.tariff.Outlook;
 import org.tailrace.tariff.catalog.Tariffs;
@@ -33,6 +36,7 @@ import org.tailrace.tariff.catalog.Tariffs;
  * @param runs the latest, newest first
  * @param voided months that a void has left to be billed afresh
  * @param unbillable by voided invoice, why its month cannot be billed again
+ * @param unwritten the months whose files lag behind a void, a dismissal or late charges
  */
 public record Status(
         String store,
@@ -44,8 +48,39 @@ public record Status(
         PendingTrueUps trueUps,
         List<Settlements.Settlement> voided,
         List<Deadline> deadlines,
-        Map<String, String> unbillable) {
+        Map<String, String> unbillable,
+        @Internal List<Undelivered> undelivered,
+        List<YearMonth> unwritten) {
     private static final int RUNS = 10;
+
+    @Internal
+    public Status {}
+
+    public Status(
+            String store,
+            int latestLoad,
+            @Nullable String lockHolder,
+            @Nullable String cutOff,
+            List<RunStatus> runs,
+            List<MonthFinding> holds,
+            PendingTrueUps trueUps,
+            List<Settlements.Settlement> voided,
+            List<Deadline> deadlines,
+            Map<String, String> unbillable) {
+        this(
+                store,
+                latestLoad,
+                lockHolder,
+                cutOff,
+                runs,
+                holds,
+                trueUps,
+                voided,
+                deadlines,
+                unbillable,
+                List.of(),
+                List.of());
+    }
 
     public Status(
             String store,
@@ -87,7 +122,9 @@ public record Status(
                     PendingTrueUps.of(store, snapshots, load),
                     voided,
                     deadlines(store, snapshots.asOf(load), today, policy),
-                    VoidedMonths.obstacles(store, snapshots.asOf(load), voided));
+                    VoidedMonths.obstacles(store, snapshots.asOf(load), voided),
+                    Undelivered.all(store),
+                    new Unwritten(store).months());
         });
     }
 
@@ -105,11 +142,13 @@ public record Status(
                                 .containsKey(account)));
     }
 
-    /** Whether someone has to act: a run is unfinished, the latest was refused, or some month cannot be billed or computed. */
+    /** Whether someone has to act: a run is unfinished, the latest was refused, mail or files are outstanding, or some month cannot be billed or computed. */
     boolean needsAttention() {
         return cutOff != null
                 || !holds.isEmpty()
                 || !unbillable.isEmpty()
+                || !undelivered.isEmpty()
+                || !unwritten.isEmpty()
                 || trueUps.months().stream().anyMatch(month -> month.amount() == null)
                 || runs.stream().limit(1).anyMatch(latest -> !latest.next().isEmpty());
     }

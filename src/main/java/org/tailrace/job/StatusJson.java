@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.job.mail.Undelivered;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.tariff.Deadline;
 import tools.jackson.databind.PropertyNamingStrategies;
@@ -22,7 +23,9 @@ public final class StatusJson {
             List<TrueUp> pendingTrueUps,
             int customersNotReviewed,
             List<Voided> voided,
-            List<Deadline> deadlines) {}
+            List<Deadline> deadlines,
+            List<Undelivered> undelivered,
+            List<YearMonth> unwritten) {}
 
     private record TrueUp(
             YearMonth month,
@@ -68,7 +71,9 @@ public final class StatusJson {
                                 each.invoice(),
                                 status.unbillable().get(each.invoice())))
                         .toList(),
-                status.deadlines());
+                status.deadlines(),
+                status.undelivered(),
+                status.unwritten());
         return JsonMapper.builder()
                 .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
                 .build()

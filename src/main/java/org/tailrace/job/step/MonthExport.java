@@ -27,6 +27,7 @@ import org.tailrace.store.MonthRows;
 import org.tailrace.store.Reconciliations;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
+import org.tailrace.store.Unwritten;
 import org.tailrace.tariff.catalog.Tariffs;
 
 /** Writes a month's output from the store: the bills first, so that {@code invoices.csv} never names a missing one. */
@@ -44,8 +45,14 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
     /** Writes {@code out/2021-03}, and gives that folder. */
     public Path write(Path out, Consumer<String> warnings) {
         Path folder = out.resolve(month.toString());
+        Runnable turn = () -> {
+            store.pdfs().waitToExport(month);
+            // These commit only if the files are written.
+            store.pdfs().recordExport(month, folder);
+            new Unwritten(store).clear(month);
+        };
         // One view of the store for all the files, though a run may be issuing meanwhile.
-        store.consistently(() -> store.pdfs().waitToExport(month), () -> {
+        store.consistently(turn, () -> {
             Map<String, String> digests = store.pdfs().digests(month);
             OutputFolder tables = new OutputFolder(folder, bom);
             new ForeignBills(out, month, digests, warnings).keep();
@@ -53,7 +60,6 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
             alongside(() -> writeBills(folder, "", digests), () -> writeDetails(tables, ""));
             return writeInvoices(tables, "", digests);
         });
-        store.pdfs().recordExport(month, folder);
         return folder;
     }
 

@@ -56,25 +56,15 @@ public final class CorrectionPages {
             Principal user,
             RedirectAttributes next) {
         Invoice voided = IssuedInvoice.head(store, number);
-        Invoice credit = operations.with(monthEnd -> {
-            Invoice made = monthEnd.voidInvoice(
-                    voided.number(), Reasons.checked(reason), date, rebill, settings, user.getName());
-            monthEnd.export(made.billMonth(), settings, user.getName());
-            return made;
-        });
-        List<String> doubts = DateChecks.under(settings).ofCreditNote(voided, date);
+        BetweenRuns.Voided done = new BetweenRuns(store, Progress.silent(), settings, user.getName())
+                .voidAndWrite(voided.number(), Reasons.checked(reason), date, rebill);
         next.addFlashAttribute(
                 "outcome",
                 Outcome.of(
-                        doubts.isEmpty() ? "good" : "warn",
-                        voided.number() + " is void. "
-                                + (!rebill
-                                        ? "Its month stays unbilled until it is run again."
-                                        : voided.type() == Invoice.Type.REGULAR
-                                                ? "The next run bills its month afresh."
-                                                : "Its true-ups are pending again, as far as they are still due."),
-                        doubts));
-        return "redirect:/invoices/" + credit.number();
+                        done.doubts().isEmpty() ? "good" : "warn",
+                        voided.number() + " is void. " + String.join(" ", done.remarks()),
+                        done.doubts()));
+        return "redirect:/invoices/" + done.credit().number();
     }
 
     @PostMapping("/loads/{number}/unload")

@@ -1,0 +1,34 @@
+package org.tailrace.store;
+
+import java.time.YearMonth;
+import java.util.List;
+import org.tailrace.model.Internal;
+
+/** The months whose files lag behind the ledger, because a command changed it and could not write them. */
+@Internal
+public record Unwritten(Store store) {
+
+    /** In the transaction that makes the change. It waits for an export that is going, which would clear the mark unseen. */
+    public void add(YearMonth month) {
+        store.pdfs().waitToExport(month);
+        store.jdbc()
+                .sql("insert into unwritten values (?) on conflict do nothing")
+                .param(Columns.date(month))
+                .update();
+    }
+
+    /** The caller has the month's turn to export. */
+    public void clear(YearMonth month) {
+        store.jdbc()
+                .sql("delete from unwritten where month = ?")
+                .param(Columns.date(month))
+                .update();
+    }
+
+    public List<YearMonth> months() {
+        return store.jdbc()
+                .sql("select month from unwritten order by month")
+                .query((row, n) -> Columns.month(row, "month"))
+                .list();
+    }
+}
