@@ -1,5 +1,7 @@
 package org.tailrace.job;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -15,6 +17,7 @@ import org.tailrace.job.config.JobInfrastructure;
 import org.tailrace.job.config.MonthContext;
 import org.tailrace.ledger.Consent;
 import org.tailrace.ledger.Dismissals;
+import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Build;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Failure;
@@ -42,8 +45,9 @@ public final class MonthEnd implements AutoCloseable {
     }
 
     /**
-     * Does what is asked. An unfinished run is finished first, since its drafts stand on the ledger as it is; if it was
-     * the same command, that is all there is to do.
+     * Does what is asked. If the same command is unfinished, it is resumed. Other unfinished work stands on the ledger as it
+     * is, so a run finishes that first. A rebill, an approval or a confirmed run fails instead, since its user has said
+     * just what is to be issued.
      */
     public List<Result> run(Request request, String who) {
         try {
@@ -66,7 +70,12 @@ public final class MonthEnd implements AutoCloseable {
                     .ifPresent(run -> results.add(resume(run, change.apply(Request.of(run)), who)));
             asked.ifPresent(request -> {
                 progress.note("Taking up `" + request.command() + "`, which was cut off before it began.");
-                results.addAll(finishAndRun(change.apply(request), who));
+                // It was recorded before the store could tell the office's clock.
+                Request dated = request.dateGiven()
+                        ? request
+                        : request.dated(
+                                OfficeClock.of(store, request.settings()).today());
+                results.addAll(finishAndRun(change.apply(dated), who));
             });
             return results;
         });
@@ -79,7 +88,7 @@ public final class MonthEnd implements AutoCloseable {
 
     private List<Result> finishAndRun(Request request, String who) {
         try {
-            DateChecks.under(request.settings()).enforce(new Policies(store).current(), request);
+            DateChecks.under(store, request.settings()).enforce(new Policies(store).current(), request);
         } catch (Refusal forbidden) {
             PendingRequest.forget(store.location(), request);
             throw forbidden;
@@ -90,6 +99,10 @@ public final class MonthEnd implements AutoCloseable {
             Runs.Run old = unfinished.get();
             if (sameCommand(old, request)) {
                 return List.of(resumeAsAsked(old, request, who));
+            }
+            if (request.kind() != Request.Kind.RUN || request.consent() != null) {
+                PendingRequest.forget(store.location(), request);
+                BetweenRuns.requireNoUnfinishedRun(store);
             }
             try {
                 results.add(resume(old, Request.of(old), who));
@@ -108,7 +121,9 @@ public final class MonthEnd implements AutoCloseable {
 
     private Result resumeAsAsked(Runs.Run old, Request request, String who) {
         if (old.load() == null) {
-            // It died before its inputs were fixed, so this command's own options stand in full.
+            // It died before its inputs were fixed, so this command's own options stand in full, and its files are its
+            // own user's.
+            store.runs().handTo(old.number(), who);
             return resume(old, request.withVoided(store), who);
         }
         try {
@@ -140,13 +155,21 @@ public final class MonthEnd implements AutoCloseable {
         return issued == 0 ? begun.dated(asked.issueDate()) : begun;
     }
 
-    /** An approval is the same as one that was cut off only if it adds no draft to it. */
-    private static boolean sameCommand(Runs.Run run, Request request) {
+    /** An approval is the same as one that was cut off only if the same person asks for just what that has left to issue. */
+    private boolean sameCommand(Runs.Run run, Request request) {
         Request begun = Request.of(run);
         Consent given = begun.consent();
         Consent asked = request.consent();
+        if (asked == null || given == null) {
+            return asked == null && begun.command().equals(request.command());
+        }
+        Set<String> left = given.drafts().stream()
+                .filter(number ->
+                        !given.approves() || WaitingDraft.find(store, number).isPresent())
+                .collect(toSet());
         return begun.command().equals(request.command())
-                && (asked == null || (given != null && given.drafts().containsAll(asked.drafts())));
+                && given.approver().equals(asked.approver())
+                && left.equals(asked.drafts());
     }
 
     /** Gives up what was asked for and cut off before a run was recorded. */

@@ -82,6 +82,12 @@ public final class Runs {
         }
     }
 
+    /** For a run that another person's command replaces before it has stored anything. */
+    @Internal
+    public void handTo(int run, String who) {
+        jdbc.sql("update run set started_by = ? where run = ?").params(who, run).update();
+    }
+
     public void pin(int run, int load) {
         jdbc.sql("update run set load = ? where run = ?").params(load, run).update();
     }
