@@ -59,12 +59,13 @@ final class ApproveCommand implements Callable<Integer> {
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
             Approvals approvals = new Approvals(store, month);
             List<WaitingDraft> drafts = approvals.chosen(only, except);
-            Request request =
-                    output.dated(approvals.request(drafts, output.issueDate(settings), settings, Machine.user()));
+            Request request = output.dated(
+                    approvals.request(drafts, output.issueDate(tailrace.clock(store)), settings, Machine.user()));
             // One that was cut off after its last invoice still has PDFs and files to write.
             boolean cutOff = store.runs()
                     .unfinished()
-                    .filter(run -> Request.of(run).command().equals(request.command()))
+                    .filter(run -> Request.of(run).command().equals(request.command())
+                            && run.startedBy().equals(Machine.user()))
                     .isPresent();
             if (drafts.isEmpty() && !cutOff) {
                 int others = approvals.waiting().size();
@@ -79,7 +80,7 @@ final class ApproveCommand implements Callable<Integer> {
             if (!cutOff) {
                 checkTotal(drafts);
             }
-            return new RunReport(tailrace.out()).print(monthEnd.run(request, Machine.user()));
+            return new RunReport(tailrace.out()).print(monthEnd.run(request, Machine.user()), tailrace.clock(store));
         }
     }
 

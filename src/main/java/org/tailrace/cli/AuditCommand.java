@@ -3,10 +3,10 @@ package org.tailrace.cli;
 import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.report.Csv;
 import org.tailrace.report.TextTable;
 import org.tailrace.store.Audit;
@@ -36,22 +36,23 @@ final class AuditCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Instant from = since == null
-                ? Instant.EPOCH
-                : since.atStartOfDay(ZoneId.systemDefault()).toInstant();
         try (Store store = tailrace.openStore()) {
+            OfficeClock clock = tailrace.clock(store);
+            Instant from = since == null
+                    ? Instant.EPOCH
+                    : since.atStartOfDay(clock.zone()).toInstant();
             List<Audit.Action> actions = store.audit().since(from);
             if (csv) {
                 Csv rows = new Csv(tailrace.out(), "at", "who", "action");
                 actions.forEach(action -> rows.row(action.at(), action.who(), action.what()));
             } else {
-                print(actions, since == null ? Math.max(0, actions.size() - LATEST) : 0, tailrace.out());
+                print(actions, since == null ? Math.max(0, actions.size() - LATEST) : 0, clock, tailrace.out());
             }
             return Exit.DONE;
         }
     }
 
-    private static void print(List<Audit.Action> actions, int skipped, PrintWriter out) {
+    private static void print(List<Audit.Action> actions, int skipped, OfficeClock clock, PrintWriter out) {
         if (actions.isEmpty()) {
             out.println("Nothing is on record.");
             return;
@@ -59,7 +60,7 @@ final class AuditCommand implements Callable<Integer> {
         TextTable table = new TextTable("When", "Who", "What");
         actions.stream()
                 .skip(skipped)
-                .forEach(action -> table.row(Shown.time(action.at()), action.who(), action.what()));
+                .forEach(action -> table.row(Shown.time(action.at(), clock), action.who(), action.what()));
         table.print(out, "");
         if (skipped > 0) {
             out.println("--since DATE shows the " + skipped + " before these.");

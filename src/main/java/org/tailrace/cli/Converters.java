@@ -2,20 +2,47 @@ package org.tailrace.cli;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.ZoneId;
 import java.time.format.DateTimeParseException;
+import java.util.List;
+import java.util.function.Supplier;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Refusal;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.TypeConversionException;
 
 /** Months and dates on the command line. */
 final class Converters {
     private static final int MOST_MONTHS = 240;
+    private static final String PREVIOUS = "previous";
 
     private Converters() {}
 
+    /**
+     * Gives {@code previous} its month, once the options that say which office is meant have all been read. Until then it
+     * stands for any.
+     */
+    static void resolvePrevious(ParseResult parsed, Supplier<YearMonth> previous) {
+        for (ParseResult command = parsed; command != null; command = command.subcommand()) {
+            for (OptionSpec option : command.matchedOptions()) {
+                String text = String.join("", option.originalStringValues());
+                if (text.contains(PREVIOUS)
+                        && List.of(YearMonth.class, MonthRange.class).contains(option.type())) {
+                    String plain = text.replace(PREVIOUS, previous.get().toString());
+                    try {
+                        option.setValue(option.type() == YearMonth.class ? month(plain) : months(plain));
+                    } catch (TypeConversionException wrong) {
+                        throw new Refusal(
+                                "Invalid value for option '" + option.longestName() + "': " + wrong.getMessage());
+                    }
+                }
+            }
+        }
+    }
+
     static YearMonth month(String text) {
-        if (text.equals("previous")) {
-            return YearMonth.now(ZoneId.systemDefault()).minusMonths(1);
+        if (text.equals(PREVIOUS)) {
+            return MonthRange.EARLIEST;
         }
         if (!text.matches("(19|20|21)\\d\\d-(0[1-9]|1[0-2])")) {
             throw new TypeConversionException("expected a month such as 2021-03, or previous, not \"" + text + "\"");
@@ -26,6 +53,9 @@ final class Converters {
     static MonthRange months(String text) {
         String[] ends = text.split("\\.\\.", 2);
         MonthRange months = new MonthRange(month(ends[0]), month(ends[ends.length - 1]));
+        if (text.contains(PREVIOUS)) {
+            return MonthRange.of(months.from());
+        }
         if (months.from().isAfter(months.to())) {
             throw new TypeConversionException("the earlier month comes first: " + months.to() + ".." + months.from());
         }

@@ -22,6 +22,7 @@ import org.tailrace.intake.Starter;
 import org.tailrace.job.BetweenRuns;
 import org.tailrace.job.Loader;
 import org.tailrace.job.MonthEnd;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.job.Request;
 import org.tailrace.job.Result;
 import org.tailrace.job.Settings;
@@ -96,7 +97,7 @@ final class DemoCommand implements Callable<Integer> {
                 Result result = monthEnd.run(request, Machine.user()).get(0);
                 issued.addAll(result.issued());
                 if (!result.holds().isEmpty()) {
-                    return report.print(result);
+                    return report.print(result, OfficeClock.of(store, settings));
                 }
             }
         }

@@ -3,7 +3,6 @@ package org.tailrace.cli;
 import java.time.LocalDate;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.job.DateChecks;
 import org.tailrace.ledger.receivable.Disputing;
 import org.tailrace.model.Dispute;
 import org.tailrace.model.Machine;
@@ -47,8 +46,8 @@ final class DisputeCommand implements Callable<Integer> {
         if (settled == (amount != null)) {
             throw new Refusal("Give either --amount or --settled.");
         }
-        LocalDate day = date == null ? DateChecks.under(tailrace.settings()).today() : date;
         try (Store store = tailrace.openStore()) {
+            LocalDate day = tailrace.orToday(date, store);
             Disputing disputes = new Disputing(store);
             Dispute noted = amount == null
                     ? disputes.settle(invoice, reason, day, Machine.user())

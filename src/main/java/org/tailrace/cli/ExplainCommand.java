@@ -58,7 +58,8 @@ final class ExplainCommand implements Callable<Integer> {
                                 store.invoices().creditNoteOf(bill.invoice().number()),
                                 new WaitingDrafts(store)
                                         .approvalOf(bill.invoice().number())
-                                        .map(approval -> approval.by() + ", " + Shown.time(approval.at())));
+                                        .map(approval -> approval.by() + ", "
+                                                + Shown.time(approval.at(), tailrace.clock(store))));
             }
             return Exit.DONE;
         }

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.Starter;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.model.Refusal;
 import org.tailrace.report.OutputFolder;
 import picocli.CommandLine.Command;
@@ -58,7 +59,11 @@ final class InitCommand implements Callable<Integer> {
             throw new Refusal("Give either --service or --example. See `tailrace init --help`.");
         }
         Starter starter = service != null ? Starter.of(service) : Starter.ofExample(requireNonNull(example));
-        YearMonth billed = month == null ? starter.lastMonthInTerm(Converters.month("previous")) : month;
+        YearMonth billed = month == null
+                ? starter.lastMonthInTerm(YearMonth.from(
+                                OfficeClock.withoutStore(tailrace.settings()).today())
+                        .minusMonths(1))
+                : month;
         Map<String, String> files = starter.files(billed);
         files.keySet().stream()
                 .map(folder::resolve)

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Refusal;
 import org.tailrace.report.Listing;
@@ -52,6 +53,7 @@ final class LoadsCommand implements Callable<Integer> {
 
     private void list(Store store) {
         List<Loads.Load> loads = store.loads().all();
+        OfficeClock clock = tailrace.clock(store);
         if (loads.isEmpty() && !listing.csv) {
             tailrace.out().println("Nothing has been loaded into the store at " + store.location() + ".");
             return;
@@ -63,7 +65,7 @@ final class LoadsCommand implements Callable<Integer> {
                         loads.stream()
                                 .map(load -> List.<Object>of(
                                         load.number(),
-                                        listing.csv ? load.at() : Shown.time(load.at()),
+                                        listing.csv ? load.at() : Shown.time(load.at(), clock),
                                         load.by(),
                                         state(load),
                                         String.join(", ", load.files()),
@@ -84,8 +86,8 @@ final class LoadsCommand implements Callable<Integer> {
             listing.print(counts(changes, ""), out);
             return;
         }
-        out.println(TextTable.printable(
-                "Load " + load.number() + ", by " + load.by() + " at " + Shown.time(load.at()) + ": " + state(load)));
+        out.println(TextTable.printable("Load " + load.number() + ", by " + load.by() + " at "
+                + Shown.time(load.at(), tailrace.clock(store)) + ": " + state(load)));
         TextTable facts = new TextTable("", "");
         Stream.of(load.reason()).filter(reason -> !reason.isEmpty()).forEach(reason -> facts.row("Reason", reason));
         load.files().forEach(file -> facts.row("File", file));

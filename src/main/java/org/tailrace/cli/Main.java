@@ -6,6 +6,7 @@ import java.io.BufferedWriter;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
@@ -23,6 +24,7 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
+        Instant began = Instant.now();
         System.setProperty("java.util.logging.manager", RunLog.Lasting.class.getName());
         // Scaling a logo would otherwise connect to whatever DISPLAY names.
         System.setProperty("java.awt.headless", "true");
@@ -31,7 +33,7 @@ public final class Main {
         Signals signals = Signals.watch();
         int code = Exit.FAILED;
         try {
-            code = run(arguments, System.getenv(), writer(System.out), writer(System.err));
+            code = run(arguments, System.getenv(), writer(System.out), writer(System.err), began);
         } finally {
             signals.commandEnded(code);
         }
@@ -40,7 +42,13 @@ public final class Main {
 
     /** Runs one command line, and gives its exit code. */
     public static int run(String[] arguments, Map<String, String> environment, PrintWriter out, PrintWriter err) {
-        Tailrace tailrace = new Tailrace(environment, out, err);
+        return run(arguments, environment, out, err, Instant.now());
+    }
+
+    /** {@code began} is when the command was given. */
+    static int run(
+            String[] arguments, Map<String, String> environment, PrintWriter out, PrintWriter err, Instant began) {
+        Tailrace tailrace = new Tailrace(environment, out, err, began);
         CommandLine top = Commands.addTo(new CommandLine(tailrace), List.of(arguments));
         try {
             int code = execute(top, arguments, tailrace, environment);
@@ -63,12 +71,23 @@ public final class Main {
                     .registerConverter(MonthRange.class, Converters::months)
                     .registerConverter(YearMonth.class, Converters::month)
                     .registerConverter(LocalDate.class, Converters::date)
+                    .setExecutionStrategy(parsed -> execute(parsed, tailrace))
                     .setParameterExceptionHandler((wrong, unused) -> wrongUsage(wrong, tailrace.err()))
                     .setExecutionExceptionHandler((thrown, command, parsed) -> failed(thrown, tailrace, environment))
                     .execute(arguments);
         } catch (OutOfMemoryError e) {
             return failed(e, tailrace, environment);
         }
+    }
+
+    private static int execute(CommandLine.ParseResult parsed, Tailrace tailrace) {
+        try {
+            Converters.resolvePrevious(parsed, tailrace::previousMonth);
+        } catch (RuntimeException e) {
+            throw new CommandLine.ExecutionException(
+                    parsed.commandSpec().commandLine(), String.valueOf(e.getMessage()), e);
+        }
+        return new CommandLine.RunLast().execute(parsed);
     }
 
     private static int wrongUsage(CommandLine.ParameterException wrong, PrintWriter err) {

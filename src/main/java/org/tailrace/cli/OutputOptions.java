@@ -3,9 +3,8 @@ package org.tailrace.cli;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.job.DateChecks;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.job.Request;
-import org.tailrace.job.Settings;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that issue something. */
@@ -17,8 +16,8 @@ final class OutputOptions {
     @Option(names = "--issue-date", paramLabel = "DATE", description = "The date on the documents. Default: today.")
     private @Nullable LocalDate issueDate;
 
-    LocalDate issueDate(Settings settings) {
-        return issueDate == null ? DateChecks.under(settings).today() : issueDate;
+    LocalDate issueDate(OfficeClock clock) {
+        return issueDate == null ? clock.today() : issueDate;
     }
 
     /** Tells a request whether its date was asked for. */

@@ -3,7 +3,9 @@ package org.tailrace.cli;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.tailrace.job.MonthEnd;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.job.PendingRequest;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
@@ -49,15 +51,18 @@ final class RebillCommand implements Callable<Integer> {
     public Integer call() {
         WarmUp.start();
         Settings settings = tailrace.settings(output.out);
-        Request request = output.dated(Request.rebill(months, customer, output.issueDate(settings), settings));
-        PendingRequest.record(tailrace.location(), request);
+        Function<OfficeClock, Request> asked =
+                clock -> output.dated(Request.rebill(months, customer, output.issueDate(clock), settings));
+        PendingRequest.record(tailrace.location(), asked.apply(OfficeClock.withoutStore(settings)));
         try (Store store = tailrace.openStore();
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
+            OfficeClock clock = tailrace.clock(store);
+            Request request = asked.apply(clock);
             fault(store.settlements().customers(months)).ifPresent(fault -> {
                 PendingRequest.forget(store.location(), request);
                 throw new Refusal(fault);
             });
-            return new RunReport(tailrace.out()).print(monthEnd.run(request, Machine.user()));
+            return new RunReport(tailrace.out()).print(monthEnd.run(request, Machine.user()), clock);
         }
     }
 

@@ -4,7 +4,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.job.DateChecks;
 import org.tailrace.job.finance.Books;
 import org.tailrace.model.Account;
 import org.tailrace.report.Listing;
@@ -44,8 +43,8 @@ final class ReceivablesCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        LocalDate day = asOf == null ? DateChecks.under(tailrace.settings()).today() : asOf;
         try (Store store = tailrace.openStore()) {
+            LocalDate day = tailrace.orToday(asOf, store);
             List<Listing> tables = store.consistently(() -> tables(Books.of(store), day));
             if (!listing.csv) {
                 tailrace.out()

@@ -42,10 +42,10 @@ final class RestartCommand implements Callable<Integer> {
                         .forEach(last -> tailrace.out()
                                 .println("The last was run " + last.number() + " ("
                                         + Request.of(last).command() + "), begun "
-                                        + Shown.time(last.startedAt()) + ": "
+                                        + Shown.time(last.startedAt(), tailrace.clock(store)) + ": "
                                         + last.state().id() + "."));
             }
-            return new RunReport(tailrace.out()).print(results);
+            return new RunReport(tailrace.out()).print(results, tailrace.clock(store));
         }
     }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.model.Machine;
 import org.tailrace.store.Store;
 import org.tailrace.store.backup.BackupFile;
@@ -37,7 +38,7 @@ final class RestoreCommand implements Callable<Integer> {
         tailrace.progress().begin("checking the backup", 0);
         try (BackupFile backup = BackupFile.open(file)) {
             String contents = BackupCommand.contents(backup.manifest()) + ", as of "
-                    + Shown.time(backup.manifest().takenAt());
+                    + Shown.time(backup.manifest().takenAt(), OfficeClock.withoutStore(tailrace.settings()));
             if (check) {
                 tailrace.progress().clear();
                 tailrace.out().println(file + " is whole: " + contents + ".");

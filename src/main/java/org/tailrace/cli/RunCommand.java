@@ -3,7 +3,9 @@ package org.tailrace.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import org.tailrace.job.MonthEnd;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.job.PendingRequest;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
@@ -56,24 +58,27 @@ final class RunCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         WarmUp.start();
-        Settings settings = tailrace.settings(output.out);
-        if (preview && output.out == null) {
-            settings = settings.with("out", settings.out().resolve("preview").toString());
-        }
+        Settings job = tailrace.settings(output.out);
+        Settings settings = preview && output.out == null
+                ? job.with("out", job.out().resolve("preview").toString())
+                : job;
         List<Path> paths = input.isEmpty() ? settings.folder("input").stream().toList() : input;
-        Request request = output.dated(
-                        Request.run(months, reading.of(paths, settings), output.issueDate(settings), settings))
-                .withWorkers(workers);
-        RunReport report = new RunReport(tailrace.out());
+        Request.Input files = reading.of(paths, settings);
+        Function<OfficeClock, Request> asked =
+                clock -> output.dated(Request.run(months, files, output.issueDate(clock), settings))
+                        .withWorkers(workers);
+        Request early = asked.apply(OfficeClock.withoutStore(settings));
         if (!preview) {
-            PendingRequest.record(tailrace.location(), request);
+            PendingRequest.record(tailrace.location(), early);
         }
         try (Store store = tailrace.openStore();
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
-            if (preview) {
-                return report.print(monthEnd.preview(request, Machine.user()));
-            }
-            return report.print(monthEnd.run(request, Machine.user()));
+            OfficeClock clock = tailrace.clock(store);
+            Request request = asked.apply(clock);
+            RunReport report = new RunReport(tailrace.out());
+            return preview
+                    ? report.print(monthEnd.preview(request, Machine.user()), clock)
+                    : report.print(monthEnd.run(request, Machine.user()), clock);
         }
     }
 }

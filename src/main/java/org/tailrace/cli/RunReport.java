@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.job.DateChecks;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.job.Preview;
 import org.tailrace.job.Request;
 import org.tailrace.job.Result;
@@ -38,12 +39,12 @@ final class RunReport {
     }
 
     /** Tells of each run in turn, and gives the highest of their exit codes. */
-    int print(List<Result> results) {
-        return results.stream().mapToInt(this::print).max().orElse(Exit.DONE);
+    int print(List<Result> results, OfficeClock clock) {
+        return results.stream().mapToInt(result -> print(result, clock)).max().orElse(Exit.DONE);
     }
 
     /** Gives the exit code. */
-    int print(Result result) {
+    int print(Result result, OfficeClock clock) {
         if (result.issued().isEmpty()) {
             out.println(
                     result.request().kind() == Request.Kind.REBILL
@@ -58,10 +59,10 @@ final class RunReport {
         } else {
             invoices(result.issued());
         }
-        return ending(result, false);
+        return ending(result, false, clock);
     }
 
-    int print(Preview preview) {
+    int print(Preview preview, OfficeClock clock) {
         out.println("PREVIEW of " + preview.result().request().months() + ": nothing has been issued or stored.");
         if (preview.changes().isEmpty()) {
             out.println("There would be nothing to issue.");
@@ -96,7 +97,7 @@ final class RunReport {
             out.println(
                     "The adjustments are what `tailrace rebill` would issue. A run leaves them for the next invoices.");
         }
-        return ending(preview.result(), true);
+        return ending(preview.result(), true, clock);
     }
 
     void invoices(List<Invoice> invoices) {
@@ -174,18 +175,22 @@ final class RunReport {
         if (!documents.isEmpty()) {
             out.println();
             out.println("Not delivered: " + Decimals.count(documents.size(), "document") + ".");
-            documents.forEach(document -> out.println("  " + TextTable.printable(document)));
+            documents.stream().limit(MOST_ROWS).forEach(document -> out.println("  " + TextTable.printable(document)));
+            if (documents.size() > MOST_ROWS) {
+                out.println("  and " + (documents.size() - MOST_ROWS)
+                        + " more, which `tailrace send --list` shows for each month");
+            }
         }
     }
 
-    private int ending(Result result, boolean preview) {
+    private int ending(Result result, boolean preview, OfficeClock clock) {
         holds(result.holds());
         undelivered(result.undelivered());
         energyOnNoContract(result.energy().stream()
                 .filter(area -> area.noContractKwh().signum() != 0)
                 .toList());
         out.println();
-        warn(DateChecks.under(result.request().settings()).of(result.request()));
+        warn(new DateChecks(clock.today()).of(result.request()));
         if (result.notices() > 0) {
             out.println(Decimals.count(result.notices(), "notice") + " for the analyst, in notices.csv.");
             notices(result.noticeKinds());

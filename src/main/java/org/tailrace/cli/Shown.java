@@ -4,20 +4,20 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.model.Decimals;
 
 /** Times, paths and changes as the commands print them. */
 final class Shown {
-    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss", Locale.ROOT);
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("uuuu-MM-dd HH:mm:ss z", Locale.US);
 
     private Shown() {}
 
     /** On this machine's clock. */
-    static String time(Instant time) {
-        return TIME.format(time.atZone(ZoneId.systemDefault()));
+    static String time(Instant time, OfficeClock clock) {
+        return TIME.format(time.atZone(clock.zone()));
     }
 
     static String count(long count) {

@@ -5,7 +5,6 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.job.DateChecks;
 import org.tailrace.job.Settings;
 import org.tailrace.job.finance.Books;
 import org.tailrace.model.Decimals;
@@ -39,8 +38,8 @@ final class StatementCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Settings settings = tailrace.settings(out);
-        LocalDate day = asOf == null ? DateChecks.under(settings).today() : asOf;
         try (Store store = tailrace.openStore()) {
+            LocalDate day = tailrace.orToday(asOf, store);
             return store.consistently(() -> {
                 Books books = Books.of(store);
                 List<Standing> accounts = books.asOf(books.accounts(customer, provider), day);

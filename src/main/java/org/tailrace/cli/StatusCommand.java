@@ -3,10 +3,11 @@ package org.tailrace.cli;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.job.RunStatus;
 import org.tailrace.job.Status;
 import org.tailrace.job.StatusJson;
@@ -37,22 +38,24 @@ final class StatusCommand implements Callable<Integer> {
     private boolean json;
 
     @Option(names = "--today", paramLabel = "DATE", description = "Show the deadlines as of this date.")
-    private LocalDate today = LocalDate.now(ZoneId.systemDefault());
+    private @Nullable LocalDate asOf;
 
     @Override
     public Integer call() {
         try (Store store = tailrace.openStore()) {
+            OfficeClock clock = tailrace.clock(store);
+            LocalDate today = asOf == null ? clock.today() : asOf;
             Status status = Status.of(store, today);
             if (json) {
                 tailrace.out().println(StatusJson.of(status));
             } else {
-                print(status, tailrace.out());
+                print(status, today, clock, tailrace.out());
             }
             return Exit.DONE;
         }
     }
 
-    private void print(Status status, PrintWriter out) {
+    private static void print(Status status, LocalDate today, OfficeClock clock, PrintWriter out) {
         out.println("Store " + status.store()
                 + (status.latestLoad() == 0 ? ": nothing loaded." : ", at load " + status.latestLoad() + "."));
         if (status.lockHolder() != null) {
@@ -62,8 +65,16 @@ final class StatusCommand implements Callable<Integer> {
             out.println("`" + TextTable.printable(status.cutOff()) + "` was cut off before it began."
                     + " Take it up with `tailrace restart`, or give it up with `tailrace abandon`.");
         }
-        printRuns(status.runs(), out);
+        printRuns(status.runs(), clock, out);
         new RunReport(out).holds(status.holds());
+        new RunReport(out)
+                .undelivered(status.undelivered().stream()
+                        .map(each -> each.month() + " " + each.inWords())
+                        .toList());
+        status.unwritten()
+                .forEach(month -> out.println("The files of " + month
+                        + " are out of date. Repeat the command that could not write them, or give `tailrace export --month "
+                        + month + "`."));
         printTrueUps(status.trueUps(), out);
         status.voided()
                 .forEach(month ->
@@ -86,7 +97,7 @@ final class StatusCommand implements Callable<Integer> {
         }
     }
 
-    private static void printRuns(List<RunStatus> runs, PrintWriter out) {
+    private static void printRuns(List<RunStatus> runs, OfficeClock clock, PrintWriter out) {
         out.println();
         if (runs.isEmpty()) {
             out.println("No runs yet.");
@@ -97,7 +108,7 @@ final class StatusCommand implements Callable<Integer> {
                 run.run(),
                 run.command(),
                 run.state() + (run.attempts() > 1 ? ", attempt " + run.attempts() : ""),
-                Shown.time(run.startedAt()),
+                Shown.time(run.startedAt(), clock),
                 run.endedAt() == null
                         ? ""
                         : Shown.seconds(

@@ -3,11 +3,15 @@ package org.tailrace.cli;
 import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.job.Progress;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Build;
@@ -74,6 +78,7 @@ final class Tailrace implements Callable<Integer> {
     private final PrintWriter out;
     private final PrintWriter err;
     private final Progress progress;
+    private final Instant began;
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -84,7 +89,8 @@ final class Tailrace implements Callable<Integer> {
         }
     }
 
-    Tailrace(Map<String, String> environment, PrintWriter out, PrintWriter err) {
+    Tailrace(Map<String, String> environment, PrintWriter out, PrintWriter err, Instant began) {
+        this.began = began;
         this.environment = environment;
         this.out = out;
         this.err = err;
@@ -107,6 +113,10 @@ final class Tailrace implements Callable<Integer> {
 
     Progress progress() {
         return progress;
+    }
+
+    Instant began() {
+        return began;
     }
 
     Optional<String> variable(String name) {
@@ -141,6 +151,23 @@ final class Tailrace implements Callable<Integer> {
                 variable("TAILRACE_DB_URL").orElse(null),
                 variable("TAILRACE_DB_USER").orElse(null),
                 variable("TAILRACE_DB_PASSWORD").orElse(null));
+    }
+
+    OfficeClock clock(Store store) {
+        return OfficeClock.of(store, jobSettings());
+    }
+
+    /** The date that was given, or else the office's today. */
+    LocalDate orToday(@Nullable LocalDate given, Store store) {
+        return given == null ? clock(store).today() : given;
+    }
+
+    YearMonth previousMonth() {
+        return OfficeClock.previousMonth(began, () -> {
+            try (Store store = openStore()) {
+                return clock(store);
+            }
+        });
     }
 
     Store openStore() {

@@ -7,10 +7,9 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
-import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
@@ -50,7 +49,7 @@ final class UserCommand {
         Users.Role role = Users.Role.named(roleName)
                 .orElseThrow(
                         () -> new Refusal("--role must be finance, operator or approver, not \"" + roleName + "\"."));
-        return withUsers(users -> {
+        return withUsers((users, store) -> {
             String name = users.freeName(typed);
             users.add(name, role, Passwords.hash(askPassword(name)), Machine.user());
             tailrace.out().println("Added " + name + " as " + role.id() + ".");
@@ -59,7 +58,7 @@ final class UserCommand {
 
     @Command(name = "password", description = "Set a new password, and end the user's sessions.")
     int password(@Parameters(paramLabel = "NAME", description = "The user.") String name) {
-        return withUsers(users -> {
+        return withUsers((users, store) -> {
             Users.User user = users.get(name);
             users.changePassword(user, Passwords.hash(askPassword(user.name())), Machine.user());
             tailrace.out().println("Changed the password of " + user.name() + ", whose sessions have ended.");
@@ -68,7 +67,7 @@ final class UserCommand {
 
     @Command(name = "remove", description = "Remove a user, and end the user's sessions.")
     int remove(@Parameters(paramLabel = "NAME", description = "The user.") String name) {
-        return withUsers(users -> {
+        return withUsers((users, store) -> {
             Users.User user = users.get(name);
             users.remove(user, Machine.user());
             tailrace.out().println("Removed " + user.name() + ", whose sessions have ended.");
@@ -77,7 +76,7 @@ final class UserCommand {
 
     @Command(name = "list", description = "List the users.")
     int list() {
-        return withUsers(users -> {
+        return withUsers((users, store) -> {
             List<Users.User> all = users.all();
             if (all.isEmpty()) {
                 tailrace.out().println("There are no users. Add one with `tailrace user add NAME --role operator`.");
@@ -85,14 +84,16 @@ final class UserCommand {
             }
             TextTable table = new TextTable("User", "Role", "Password set");
             all.forEach(user -> table.row(
-                    user.name(), user.role().id(), LocalDate.ofInstant(user.changedAt(), ZoneId.systemDefault())));
+                    user.name(),
+                    user.role().id(),
+                    LocalDate.ofInstant(user.changedAt(), tailrace.clock(store).zone())));
             table.print(tailrace.out(), "");
         });
     }
 
-    private int withUsers(Consumer<Users> work) {
+    private int withUsers(BiConsumer<Users, Store> work) {
         try (Store store = tailrace.openStore()) {
-            work.accept(new Users(store));
+            work.accept(new Users(store), store);
             return Exit.DONE;
         }
     }

@@ -2,20 +2,20 @@ package org.tailrace.job;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Policy;
 import org.tailrace.model.Refusal;
+import org.tailrace.store.Store;
 
 /** Months and dates that are more likely mistyped than meant. The policy {@code strict-dates} refuses them. */
 @Internal
 public record DateChecks(LocalDate today) {
 
-    public static DateChecks under(Settings settings) {
-        return new DateChecks(LocalDate.now(settings.clock().orElse(ZoneId.systemDefault())));
+    public static DateChecks under(Store store, Settings settings) {
+        return new DateChecks(OfficeClock.of(store, settings).today());
     }
 
     /** Of one month of a run. An invoice may be dated its month's last day. */

@@ -116,6 +116,8 @@ final class MonthContexts {
                 settings.sends() && !month.preview()
                         ? new Mailer(store, settings.mail(), request.templates(), progress::note)
                         : null,
-                month.onlyVoided() ? List.of() : DateChecks.under(settings).of(month.month(), request.issueDate()));
+                month.onlyVoided()
+                        ? List.of()
+                        : DateChecks.under(store, settings).of(month.month(), request.issueDate()));
     }
 }

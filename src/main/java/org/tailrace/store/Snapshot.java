@@ -3,6 +3,8 @@ package org.tailrace.store;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.YearMonth;
 import java.util.Collection;
 import java.util.HashMap;
@@ -19,6 +21,7 @@ import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Entry;
 import org.tailrace.model.InputFile;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.tariff.RateBook;
@@ -82,6 +85,27 @@ public final class Snapshot {
         return new Snapshot(load, withdrawn, files, registerFiles, registers, rates);
     }
 
+    /** Today's contracts and tariff definitions alone, which are far quicker to read than all the registers. */
+    @Internal
+    public static Registers contracts(Store store) {
+        return new Registers(store.jdbc()
+                .sql("""
+        select e.*, name from entry e join input_file using (file)
+        where register in ('contracts', 'tariffs') and e.load not in (select withdraws from load where withdraws is not null)
+        order by file, file_row""")
+                .query((row, n) ->
+                        entry(row, new InputFile(row.getInt("file"), row.getInt("load"), row.getString("name"), false)))
+                .list());
+    }
+
+    private static Entry entry(ResultSet row, InputFile file) throws SQLException {
+        return new Entry(
+                Register.valueOf(row.getString("register").toUpperCase(Locale.ROOT)),
+                Json.readMap(row.getString("cells")),
+                file,
+                row.getInt("file_row"));
+    }
+
     private static Map<Integer, InputFile> readFiles(Store store, int load) {
         return store
                 .jdbc()
@@ -103,11 +127,7 @@ public final class Snapshot {
         return store.jdbc()
                 .sql("select file, file_row, register, cells from entry where file = any (?) order by file, file_row")
                 .param(wanted.toArray(Integer[]::new))
-                .query((row, n) -> new Entry(
-                        Register.valueOf(row.getString("register").toUpperCase(Locale.ROOT)),
-                        Json.readMap(row.getString("cells")),
-                        requireNonNull(files.get(row.getInt("file"))),
-                        row.getInt("file_row")))
+                .query((row, n) -> entry(row, requireNonNull(files.get(row.getInt("file")))))
                 .list();
     }
 

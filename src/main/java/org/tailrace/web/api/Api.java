@@ -2,9 +2,7 @@ package org.tailrace.web.api;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.ZoneId;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -14,6 +12,8 @@ import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.tailrace.job.OfficeClock;
+import org.tailrace.job.Settings;
 import org.tailrace.job.Status;
 import org.tailrace.job.StatusJson;
 import org.tailrace.job.metrics.Metrics;
@@ -31,10 +31,12 @@ import org.tailrace.web.request.IssuedInvoice;
 @Controller
 public final class Api {
     private final Store store;
+    private final Settings settings;
     private final Listings listings;
     private final MonthTotals totals;
 
-    Api(Store store) {
+    Api(Store store, Settings settings) {
+        this.settings = settings;
         this.store = store;
         this.listings = new Listings(store);
         this.totals = new MonthTotals(store);
@@ -91,7 +93,7 @@ public final class Api {
     ResponseEntity<byte[]> status() {
         return answer(
                 HttpStatus.OK,
-                StatusJson.of(Status.of(store, LocalDate.now(ZoneId.systemDefault())))
+                StatusJson.of(Status.of(store, OfficeClock.of(store, settings).today()))
                         .getBytes(UTF_8));
     }
 

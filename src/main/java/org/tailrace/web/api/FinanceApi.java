@@ -124,7 +124,7 @@ public final class FinanceApi {
     private List<Standing> standing(Books books, String customer, String provider, @Nullable LocalDate asOf) {
         return books.asOf(
                 books.accounts(customer, provider),
-                asOf == null ? DateChecks.under(settings).today() : asOf);
+                asOf == null ? DateChecks.under(store, settings).today() : asOf);
     }
 
     /** A blank cell is null. */

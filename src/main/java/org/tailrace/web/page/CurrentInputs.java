@@ -1,17 +1,10 @@
 package org.tailrace.web.page;
 
-import static java.util.stream.Collectors.groupingBy;
-
 import java.time.LocalDate;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import java.util.stream.Collectors;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.job.Settings;
 import org.tailrace.job.inquiry.Inquiry;
-import org.tailrace.model.Area;
-import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
@@ -36,27 +29,11 @@ public final class CurrentInputs {
         return inquiry().inputs().registers();
     }
 
-    /** A server is often left on UTC, which is no office's clock. That of most contracts then stands in. */
     ZoneId clock() {
-        ZoneId machine = ZoneId.systemDefault();
-        return settings.clock()
-                .orElseGet(() -> machine.normalized().equals(ZoneOffset.UTC) ? ofMostContracts(registers()) : machine);
-    }
-
-    private static ZoneId ofMostContracts(Registers registers) {
-        return registers.entries(Register.CONTRACTS).stream()
-                .collect(groupingBy(
-                        row -> registers.areaOf(row.text("service")).clock(),
-                        LinkedHashMap::new,
-                        Collectors.counting()))
-                .entrySet()
-                .stream()
-                .max(Map.Entry.comparingByValue())
-                .map(Map.Entry::getKey)
-                .orElse(Area.SWPA.clock());
+        return OfficeClock.of(store, settings).zone();
     }
 
     LocalDate today() {
-        return LocalDate.now(clock());
+        return OfficeClock.of(store, settings).today();
     }
 }

@@ -120,7 +120,7 @@ public final class DraftPages {
         LocalDate issueDate = date == null ? inputs.today() : date;
         Request request =
                 approvals.request(drafts, issueDate, settings, user.getName()).dated(issueDate);
-        List<String> doubts = DateChecks.under(settings).of(request);
+        List<String> doubts = DateChecks.under(store, settings).of(request);
         if (!confirmed) {
             model.addAttribute("month", month)
                     .addAttribute("date", issueDate)

@@ -58,7 +58,7 @@ public final class IssuePages {
         model.addAttribute("what", what)
                 .addAttribute("month", month)
                 .addAttribute("date", issueDate)
-                .addAttribute("doubts", DateChecks.under(settings).of(month, issueDate))
+                .addAttribute("doubts", DateChecks.under(store, settings).of(month, issueDate))
                 .addAttribute("approval", policy.get(Policy.Rule.APPROVAL))
                 .addAttribute(
                         "input",
@@ -82,7 +82,7 @@ public final class IssuePages {
                 .addAttribute("unfinished", unfinished);
         if (unfinished == null) {
             Request request = Operations.request(kind(what), month, issueDate, settings);
-            DateChecks.under(settings).enforce(policy, request);
+            DateChecks.under(store, settings).enforce(policy, request);
             Preview preview = operations.draft(kind(what), month, issueDate, user.getName());
             List<Invoice> drafts = preview.toIssue();
             String digest = Consent.digestOf(preview.consent().drafts());
