@@ -19,6 +19,7 @@ import org.tailrace.model.Invoice;
 import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
 import org.tailrace.report.pdf.Templates;
+import org.tailrace.store.Deliveries;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -82,17 +83,19 @@ final class SendCommand implements Callable<Integer> {
                 listing.print(DeliveryList.of(store, month), out);
                 return Exit.DONE;
             }
-            if (!arrived.isEmpty()) {
-                numbers(store, arrived).forEach(number -> {
-                    Mailer.confirm(store, number, Machine.user());
-                    out.println(number + " is recorded as delivered.");
-                });
-            } else {
-                send(store, settings, out);
-            }
-            List<String> undelivered = Mailer.undelivered(store, month);
-            new RunReport(out).undelivered(undelivered);
-            return undelivered.isEmpty() ? Exit.DONE : Exit.HELD;
+            return new Deliveries(store).inTurn(month, () -> {
+                if (!arrived.isEmpty()) {
+                    numbers(store, arrived).forEach(number -> {
+                        Mailer.confirm(store, number, Machine.user());
+                        out.println(number + " is recorded as delivered.");
+                    });
+                } else {
+                    send(store, settings, out);
+                }
+                List<String> undelivered = Mailer.undelivered(store, month);
+                new RunReport(out).undelivered(undelivered);
+                return undelivered.isEmpty() ? Exit.DONE : Exit.HELD;
+            });
         }
     }
 

@@ -7,6 +7,7 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.tailrace.model.Internal;
 
@@ -68,6 +69,18 @@ public record Deliveries(Store store) {
                         row.getString("begun_by"),
                         row.getString("detail")))
                 .list();
+    }
+
+    /** Sends of one month take turns, so that none takes another's message that is under way for one that was cut off. */
+    public <T> T inTurn(YearMonth month, Supplier<T> sending) {
+        return store.inTransaction(() -> {
+            store.jdbc()
+                    .sql("select pg_advisory_xact_lock(hashtext('tailrace send ' || ?), hashtext(current_schema))")
+                    .param(month.toString())
+                    .query()
+                    .listOfRows();
+            return sending.get();
+        });
     }
 
     /** False if another process has taken this attempt, which is then that one's to make. */
