@@ -35,6 +35,7 @@ import org.tailrace.store.Store;
 /** Starts, resumes and abandons runs. Each of these holds the run lock from beginning to end. */
 public final class MonthEnd implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(MonthEnd.class);
+    private static final int NUMBERS_NAMED = 30;
 
     private final Store store;
     private final Progress progress;
@@ -67,7 +68,10 @@ public final class MonthEnd implements AutoCloseable {
                     .unfinished()
                     .filter(run ->
                             asked.filter(request -> sameCommand(run, request)).isEmpty())
-                    .ifPresent(run -> results.add(resume(run, change.apply(Request.of(run)), who)));
+                    .ifPresent(run -> results.add(
+                            asked.isPresent()
+                                    ? finishFirst(run, change.apply(Request.of(run)), who)
+                                    : resume(run, change.apply(Request.of(run)), who)));
             asked.ifPresent(request -> {
                 progress.note("Taking up `" + request.command() + "`, which was cut off before it began.");
                 // It was recorded before the store could tell the office's clock.
@@ -105,7 +109,7 @@ public final class MonthEnd implements AutoCloseable {
                 BetweenRuns.requireNoUnfinishedRun(store);
             }
             try {
-                results.add(resume(old, Request.of(old), who));
+                results.add(finishFirst(old, Request.of(old), who));
             } catch (Refusal itsOwnInput) {
                 progress.note("Run " + old.number() + " was refused, and stored nothing: " + itsOwnInput.getMessage());
             }
@@ -117,6 +121,16 @@ public final class MonthEnd implements AutoCloseable {
             return run;
         })));
         return results;
+    }
+
+    /** It says what it has issued at once, since the work that follows may be refused, and then reports nothing. */
+    private Result finishFirst(Runs.Run old, Request request, String who) {
+        Result result = resume(old, request, who);
+        List<String> numbers = result.issued().stream().map(Invoice::number).toList();
+        progress.note("Run " + old.number() + " is finished, and has issued "
+                + Decimals.count(numbers.size(), "document")
+                + (numbers.isEmpty() || numbers.size() > NUMBERS_NAMED ? "" : ": " + String.join(", ", numbers)) + ".");
+        return result;
     }
 
     private Result resumeAsAsked(Runs.Run old, Request request, String who) {
