@@ -69,10 +69,16 @@ public final class Tripwire implements AutoCloseable {
     }
 
     public boolean tripped() {
+        return waiting() > 0;
+    }
+
+    /** How many statements it is holding. */
+    public int waiting() {
         try (var statement = connection.createStatement();
                 ResultSet waiting = statement.executeQuery(
-                        "select from pg_locks where not granted and pg_backend_pid() = any (pg_blocking_pids(pid))")) {
-            return waiting.next();
+                        "select count(*) from pg_locks where not granted and pg_backend_pid() = any (pg_blocking_pids(pid))")) {
+            waiting.next();
+            return waiting.getInt(1);
         } catch (SQLException e) {
             throw new IllegalStateException(e);
         }

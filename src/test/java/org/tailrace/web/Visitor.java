@@ -17,7 +17,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 
 /** One person's browser, or one system's HTTP client, on a console of the tests. It follows no redirect by itself. */
-final class Visitor {
+public final class Visitor {
     private static final Pattern TOKEN = Pattern.compile("name=\"_csrf\" value=\"([^\"]+)\"");
 
     private final CookieManager cookies = new CookieManager();
@@ -29,12 +29,12 @@ final class Visitor {
     private String basic;
     private String token = "";
 
-    record Answer(HttpResponse<byte[]> response) {
-        int status() {
+    public record Answer(HttpResponse<byte[]> response) {
+        public int status() {
             return response.statusCode();
         }
 
-        String header(String name) {
+        public String header(String name) {
             return response.headers().firstValue(name).orElse("");
         }
 
@@ -42,17 +42,17 @@ final class Visitor {
             return response.body();
         }
 
-        String text() {
+        public String text() {
             return new String(bytes(), UTF_8);
         }
 
-        Answer is(int expected) {
+        public Answer is(int expected) {
             assertThat(status()).as("%s%n%s", response.request(), text()).isEqualTo(expected);
             return this;
         }
     }
 
-    Visitor(int port) {
+    public Visitor(int port) {
         origin = "http://127.0.0.1:" + port;
     }
 
@@ -62,7 +62,7 @@ final class Visitor {
     }
 
     /** Gives where the form leads. */
-    String signIn(String name, String password) {
+    public String signIn(String name, String password) {
         get("/sign-in").is(200);
         String next =
                 post("/sign-in", "username", name, "password", password).is(302).header("Location");
@@ -74,12 +74,12 @@ final class Visitor {
         return cookies.getCookieStore().getCookies().get(0).toString();
     }
 
-    Answer get(String path) {
+    public Answer get(String path) {
         return send("GET", path, "text/plain", "");
     }
 
     /** Follows redirects, and waits for work in the background. */
-    String open(String path) {
+    public String open(String path) {
         Instant patience = Instant.now().plusSeconds(90);
         for (Answer answer = get(path); Instant.now().isBefore(patience); answer = get(path)) {
             if (answer.status() == 302) {
@@ -94,7 +94,7 @@ final class Visitor {
     }
 
     /** A form, with the token of the last page that had one. Fields are names and values in turn. */
-    Answer post(String path, String... fields) {
+    public Answer post(String path, String... fields) {
         StringBuilder body = new StringBuilder("_csrf=" + token);
         for (int index = 0; index < fields.length; index++) {
             body.append(index % 2 == 0 ? '&' : '=').append(URLEncoder.encode(fields[index], UTF_8));
@@ -107,7 +107,7 @@ final class Visitor {
     }
 
     /** Contents by file name. */
-    Answer upload(String path, Map<String, String> files) {
+    public Answer upload(String path, Map<String, String> files) {
         StringBuilder body =
                 new StringBuilder("--cut\r\nContent-Disposition: form-data; name=\"_csrf\"\r\n\r\n" + token);
         files.forEach((name, content) ->
