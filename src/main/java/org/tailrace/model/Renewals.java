@@ -1,5 +1,6 @@
 package org.tailrace.model;
 
+import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toSet;
 
 import java.time.LocalDate;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -43,6 +45,24 @@ public record Renewals(Registers registers) {
             }
         }
         return family;
+    }
+
+    /**
+     * Those of some contracts that are one service with this one, each taking over from the one before. Where one is
+     * split into several, or several are joined, each stands alone.
+     */
+    public List<Contract> inTurnWith(Contract contract, List<Contract> among) {
+        Set<String> family = family(contract);
+        List<Contract> kin =
+                among.stream().filter(other -> family.contains(other.id())).toList();
+        List<Days> terms = kin.stream()
+                .flatMap(each -> registers.daysOf(each.id()).stream())
+                .sorted(comparing(Days::from))
+                .toList();
+        boolean inTurn = IntStream.range(1, terms.size())
+                .allMatch(index ->
+                        terms.get(index).from().isAfter(terms.get(index - 1).to()));
+        return inTurn ? kin : List.of(contract);
     }
 
     /** The month in which the customer began to take this service without a break. */

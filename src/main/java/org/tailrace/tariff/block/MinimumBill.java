@@ -23,7 +23,8 @@ import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
 
 /**
- * Tops some of a contract's charges up to a floor. For part of a month, the floor goes by days.
+ * Tops some of a contract's charges up to a floor. For part of a month, the floor goes by days. A renewal within
+ * the month does not cut the comparison in two.
  *
  * @param daily whether {@code amount} is for each day; else it is for the month
  * @param price for each kW of {@code demand}; the greater of that and {@code amount} is the floor
@@ -37,35 +38,74 @@ public record MinimumBill(
         Set<String> of)
         implements Block {
 
+    /** One contract's floor, for {@code days} of those on which it runs, and the charges that are held against it. */
+    private record Comparison(Contract contract, BigDecimal floor, Subtotal base, DayShare days) {
+        Ratio charged() {
+            return days.ratio().times(base.dollars());
+        }
+
+        String describeCharged() {
+            return Decimals.dollars(base.dollars())
+                    + (days.days() == days.of() ? "" : " × " + days.days() + " ÷ " + days.of() + " days");
+        }
+    }
+
     @Override
     public void bill(Billing month, Contract contract) {
-        List<Billing> parts = heading.parts(month, contract);
-        if (parts.isEmpty()) {
+        if (heading.parts(month, contract).isEmpty()) {
             return;
         }
         Line line = Line.of(heading.type(), contract);
         Set<String> ways = new LinkedHashSet<>();
+        List<Comparison> all = month.registers().renewals().inTurnWith(contract, month.contracts()).stream()
+                .filter(each -> !heading.parts(month, each).isEmpty())
+                .map(each -> compare(month, each, line, ways))
+                .toList();
+        BigDecimal floor = all.stream().map(Comparison::floor).reduce(ZERO, BigDecimal::add);
+        Ratio lacking = all.stream().map(Comparison::charged).reduce(Ratio.of(floor), Ratio::minus);
+        if (lacking.signum() <= 0) {
+            return;
+        }
+        int days = all.stream().mapToInt(each -> each.days.days()).sum();
+        int own = heading.parts(month, contract).stream()
+                .mapToInt(part -> part.days().count())
+                .sum();
+        String lack = Decimals.dollars(floor)
+                + all.stream().map(each -> " − " + each.describeCharged()).collect(joining());
+        all.forEach(each -> line.using(each.base.figures()));
+        month.add(line.amount(
+                        lacking.times(new DayShare(own, days).ratio()),
+                        own == days ? lack : "(" + lack + ") × " + own + " ÷ " + days + " days")
+                .because("The minimum is " + String.join(", then ", ways)
+                        + (days == month.month().yearMonth().lengthOfMonth()
+                                ? ""
+                                : ", for " + Decimals.count(days, "day") + " of the month")
+                        + ". These charges came to less: "
+                        + all.stream()
+                                .map(each -> each.base.titles())
+                                .distinct()
+                                .collect(joining("; ")) + "."
+                        + (own == days
+                                ? ""
+                                : " A contract and its renewal meet one minimum, and share what is lacking by days: "
+                                        + all.stream()
+                                                .map(each -> each.contract.id())
+                                                .collect(joining(", ")) + ".")));
+    }
+
+    private Comparison compare(Billing month, Contract contract, Line line, Set<String> ways) {
+        List<Billing> parts = heading.parts(month, contract);
         Ratio floor = parts.stream()
                 .map(part -> part.shareOfMonth().ratio().times(ofWholeMonth(part, part.termsOf(contract), line, ways)))
                 .reduce(Ratio::plus)
                 .orElseThrow();
-        int days = parts.stream().mapToInt(part -> part.days().count()).sum();
-        int served = parts.get(0).shareOf(contract).of();
-        Subtotal base = Subtotal.of(month, contract, of);
-        DayShare compared = new DayShare(days, served);
-        Ratio lacking = Ratio.of(floor.toCents()).minus(compared.ratio().times(base.dollars()));
-        if (lacking.signum() > 0) {
-            month.add(line.amount(
-                            lacking,
-                            Decimals.dollars(floor.toCents()) + " − " + Decimals.dollars(base.dollars())
-                                    + (days == served ? "" : " × " + days + " ÷ " + served + " days"))
-                    .because("The minimum is " + String.join(", then ", ways)
-                            + (days == month.month().yearMonth().lengthOfMonth()
-                                    ? ""
-                                    : ", for " + Decimals.count(days, "day") + " of the month")
-                            + ". These charges came to less: " + base.titles() + ".")
-                    .using(base.figures()));
-        }
+        return new Comparison(
+                contract,
+                floor.toCents(),
+                Subtotal.of(month, contract, of),
+                new DayShare(
+                        parts.stream().mapToInt(part -> part.days().count()).sum(),
+                        parts.get(0).shareOf(contract).of()));
     }
 
     private BigDecimal ofWholeMonth(Billing part, Contract contract, Line line, Set<String> ways) {

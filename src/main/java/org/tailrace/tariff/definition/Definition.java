@@ -67,15 +67,27 @@ public record Definition(
 
     /** Bills those of its blocks that pass a test, for the contracts of the billing's schedule. */
     void bill(Billing billing, Predicate<Block> which) {
-        List<Contract> contracts = billing.contracts();
         for (Block.Stage stage : Block.Stage.values()) {
-            for (Contract contract :
-                    stage == Block.Stage.CUSTOMER ? contracts.stream().limit(1).toList() : contracts) {
+            for (List<Contract> together : groups(billing, stage)) {
                 blocks.stream()
                         .filter(block -> block.stage() == stage && which.test(block))
-                        .forEach(block -> block.bill(billing, contract));
+                        .forEach(block -> together.forEach(contract -> block.bill(billing, contract)));
             }
         }
+    }
+
+    /** A contract and its renewal go through the totals side by side, since a minimum looks at the lines of both. */
+    private static List<List<Contract>> groups(Billing billing, Block.Stage stage) {
+        List<Contract> contracts = billing.contracts();
+        return switch (stage) {
+            case CONTRACT -> contracts.stream().map(List::of).toList();
+            case CUSTOMER -> contracts.stream().limit(1).map(List::of).toList();
+            case TOTAL ->
+                contracts.stream()
+                        .map(contract -> billing.registers().renewals().inTurnWith(contract, contracts))
+                        .distinct()
+                        .toList();
+        };
     }
 
     Stream<Block> blocksOf(String service) {

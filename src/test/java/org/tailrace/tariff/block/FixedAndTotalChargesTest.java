@@ -1,6 +1,7 @@
 package org.tailrace.tariff.block;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.tailrace.model.Channel.KWH;
 import static org.tailrace.tariff.block.Definitions.bare;
 import static org.tailrace.tariff.block.Definitions.town;
 
@@ -56,6 +57,39 @@ class FixedAndTotalChargesTest {
                 town("2026-06", TAXED).contract("D", "firm", "from=2026-06-16").rate("t.tax.pct", "5", "item=D");
         assertThat(june.items("least")).containsExactly("C 600.00", "D 150.00");
         assertThat(june.items("tax")).containsExactly("C 90.00", "D 15.00");
+    }
+
+    /** The first half of June has 360 × 1 kWh, and the second 360 × 9: $360 together, against a minimum of $600. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            600 | C 120.00, D 120.00 | C 15.60, D 44.40
+            300 |                    | C 3.60, D 32.40
+            """)
+    void aContractAndItsRenewalMeetOneMinimum(int floor, String least, String tax) {
+        Scenario june = bare(
+                        "2026-06",
+                        "charges:",
+                        "  e: {kind: energy, per: contract, price: 0.10}",
+                        "  least: {kind: minimum, amount: " + floor + ", of: all}",
+                        "  tax: {kind: percentage, pct: 10, of: all}")
+                .contract("C", "firm", "to=2026-06-15")
+                .point("P", "C", "")
+                .contract("D", "firm", "from=2026-06-16")
+                .point("P", "D", "")
+                .hours("P", KWH, hour -> hour < 360 ? 1 : 9);
+
+        assertThat(String.join(", ", june.items("least"))).isEqualTo(least == null ? "" : least);
+        assertThat(String.join(", ", june.items("tax"))).isEqualTo(tax);
+    }
+
+    @Test
+    void aContractThatIsSplitInTwoLeavesEachPartItsOwnMinimum() {
+        Scenario june = bare("2026-06", TAXED)
+                .contract("C", "firm", "to=2026-06-15, contract_kw=100")
+                .contract("D", "firm", "from=2026-06-16, contract_kw=1000")
+                .contract("E", "firm", "from=2026-06-16, contract_kw=100");
+
+        assertThat(june.items("least")).containsExactly("C 150.00", "D 300.00", "E 150.00");
     }
 
     @Test
