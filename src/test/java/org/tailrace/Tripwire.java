@@ -10,8 +10,11 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import org.tailrace.store.Location;
 
 /**
@@ -74,11 +77,14 @@ public final class Tripwire implements AutoCloseable {
 
     /** How many statements it is holding. */
     public int waiting() {
+        return count("pg_locks where not granted and pg_backend_pid() = any (pg_blocking_pids(pid))");
+    }
+
+    private int count(String rows) {
         try (var statement = connection.createStatement();
-                ResultSet waiting = statement.executeQuery(
-                        "select count(*) from pg_locks where not granted and pg_backend_pid() = any (pg_blocking_pids(pid))")) {
-            waiting.next();
-            return waiting.getInt(1);
+                ResultSet count = statement.executeQuery("select count(*) from " + rows)) {
+            count.next();
+            return count.getInt(1);
         } catch (SQLException e) {
             throw new IllegalStateException(e);
         }
@@ -91,6 +97,21 @@ public final class Tripwire implements AutoCloseable {
             assertThat(Instant.now()).as("Nothing came to the tripwire").isBefore(patience);
             LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
         }
+    }
+
+    /**
+     * Starts a command, and a second once the first has come to it. Lets both go when the second waits too, or is over.
+     */
+    public List<Desk.Printed> overlap(Supplier<Desk.Printed> first, Supplier<Desk.Printed> second) {
+        CompletableFuture<Desk.Printed> held = CompletableFuture.supplyAsync(first, work -> new Thread(work).start());
+        await();
+        CompletableFuture<Desk.Printed> rival = CompletableFuture.supplyAsync(second, work -> new Thread(work).start());
+        while (!rival.isDone()
+                && count("pg_stat_activity where datname = current_database() and wait_event_type = 'Lock'") < 2) {
+            LockSupport.parkNanos(Duration.ofMillis(10).toNanos());
+        }
+        release();
+        return List.of(held.join(), rival.join());
     }
 
     /** Lets whatever waits go on. */

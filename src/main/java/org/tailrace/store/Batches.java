@@ -59,10 +59,7 @@ public record Batches(Store store) {
 
     /** Batches are made and written one at a time. The turn lasts until the caller's transaction ends. */
     public void waitForTurn() {
-        store.jdbc()
-                .sql("select pg_advisory_xact_lock(hashtext('tailrace post'), hashtext(current_schema))")
-                .query()
-                .listOfRows();
+        store.waitForTurn("post");
     }
 
     /** Gives its number. */

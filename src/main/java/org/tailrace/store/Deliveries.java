@@ -74,11 +74,7 @@ public record Deliveries(Store store) {
     /** Sends of one month take turns, so that none takes another's message that is under way for one that was cut off. */
     public <T> T inTurn(YearMonth month, Supplier<T> sending) {
         return store.inTransaction(() -> {
-            store.jdbc()
-                    .sql("select pg_advisory_xact_lock(hashtext('tailrace send ' || ?), hashtext(current_schema))")
-                    .param(month.toString())
-                    .query()
-                    .listOfRows();
+            store.waitForTurn("send " + month);
             return sending.get();
         });
     }

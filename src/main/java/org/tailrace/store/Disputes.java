@@ -15,6 +15,11 @@ import org.tailrace.model.Internal;
 @Internal
 public record Disputes(Store store) {
 
+    /** Each note is checked against the one before, so they are made one at a time. */
+    public void waitForTurn() {
+        store.waitForTurn("dispute");
+    }
+
     public void add(Dispute dispute) {
         store.jdbc()
                 .sql(

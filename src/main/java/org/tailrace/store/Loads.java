@@ -262,10 +262,7 @@ public final class Loads {
     }
 
     private int waitForTurn() {
-        store.jdbc()
-                .sql("select pg_advisory_xact_lock(hashtext('tailrace load'), hashtext(current_schema))")
-                .query()
-                .listOfRows();
+        store.waitForTurn("load");
         return latest();
     }
 }

@@ -63,11 +63,7 @@ public final class Pdfs {
 
     /** Exports of a month take turns until their transactions end, so that a slow one cannot replace newer files. */
     public void waitToExport(YearMonth month) {
-        store.jdbc()
-                .sql("select pg_advisory_xact_lock(hashtext('tailrace export ' || ?), hashtext(current_schema))")
-                .param(month.toString())
-                .query()
-                .listOfRows();
+        store.waitForTurn("export " + month);
     }
 
     public void recordExport(YearMonth month, Path folder) {

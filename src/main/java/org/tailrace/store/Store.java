@@ -120,6 +120,14 @@ public final class Store implements AutoCloseable {
         return requireNonNull(own.execute(status -> work.get()));
     }
 
+    /** Waits for whoever else has taken a turn at this. The turn lasts until the caller's transaction ends. */
+    void waitForTurn(String at) {
+        jdbc().sql("select pg_advisory_xact_lock(hashtext('tailrace ' || ?), hashtext(current_schema))")
+                .param(at)
+                .query()
+                .listOfRows();
+    }
+
     /** Does the work on one view of the store, whatever is committed meanwhile; or in the caller's transaction. */
     public <T> T consistently(Supplier<T> work) {
         return onOneView(TransactionDefinition.PROPAGATION_REQUIRED, work);

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tailrace.Desk;
 import org.tailrace.Towns;
+import org.tailrace.Tripwire;
 import org.tailrace.report.Listing;
 import org.tailrace.report.account.ListingWorkbook;
 import org.tailrace.report.pdf.Printed;
@@ -230,6 +231,17 @@ class ReceivablesTest {
         assertThat(text(desk.out().resolve("2021-01/bills/SWPA-000001.pdf"))).doesNotContain("Brought forward");
         assertThat(text(desk.out().resolve("2021-02/bills/SWPA-000003.pdf"))).contains("Brought forward", "$940.00");
         assertThat(desk.rows("2021-02", "invoices.csv", "total")).containsExactly("1940.00", "3880.00");
+    }
+
+    @Test
+    void twoDisputesAtOnceAreNotedInTurn() {
+        Tripwire.beforeInsert(desk, "dispute", "true")
+                .overlap(
+                        () -> desk.tailrace("dispute", "SWPA-000001", "--amount", "460", "--reason", "Peak"),
+                        () -> desk.tailrace("dispute", "SWPA-000001", "--settled", "--reason", "Agreed"))
+                .forEach(each -> each.exits(0));
+
+        assertThat(desk.sql("select position, amount from dispute order by 1")).containsExactly("1 460.00", "2 0.00");
     }
 
     @Test

@@ -23,6 +23,7 @@ public record Disputing(Store store) {
                 ? new BigDecimal(dollars.replaceAll("[$,\\s]", ""))
                 : ZERO;
         return store.inTransaction(() -> {
+            new Disputes(store).waitForTurn();
             Invoice invoice = store.invoices().get(number);
             if (invoice.due() == null
                     || invoice.total().signum() <= 0
@@ -41,6 +42,7 @@ public record Disputing(Store store) {
 
     public Dispute settle(String number, String reason, LocalDate day, String who) {
         return store.inTransaction(() -> {
+            new Disputes(store).waitForTurn();
             Invoice invoice = store.invoices().get(number);
             if (last(invoice).filter(last -> last.amount().signum() > 0).isEmpty()) {
                 throw new Refusal("Nothing of " + invoice.number() + " is disputed.");
