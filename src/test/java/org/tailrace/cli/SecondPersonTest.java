@@ -123,6 +123,16 @@ class SecondPersonTest {
     }
 
     @Test
+    void aRunNamesWhatItFinishedThoughItsOwnInputIsRefused() {
+        failBeforeIssuing(() -> desk.run("2021-01"));
+
+        Desk.Printed refused = desk.run("2021-02", "--input", desk.file("customers.csv", "customer,colour", "T1,red"));
+
+        assertThat(refused.exits(2).err())
+                .contains("Run 1 is finished, and has issued 2 documents: SWPA-000001, SWPA-000002.");
+    }
+
+    @Test
     void aCutOffApprovalIsFinishedOnlyByTheSameChoice() {
         draftMarch();
         failBeforeIssuing(() -> desk.issuing("approve", "--month", "2021-03"));

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -109,25 +109,13 @@ class PostingTest {
     @Test
     void aSecondPostAtOnceLeavesTheFirstsFile() throws Exception {
         desk.run("2021-01").exits(0);
-        CompletableFuture<Desk.Printed> first;
-        CompletableFuture<Desk.Printed> second;
-        try (Tripwire wire = Tripwire.beforeInsert(desk, "journal_batch_file", "true")) {
-            first = CompletableFuture.supplyAsync(
-                    () -> desk.tailrace("post", "--out", file), work -> new Thread(work).start());
-            wire.await();
-            second = CompletableFuture.supplyAsync(
-                    () -> desk.tailrace("post", "--out", file), work -> new Thread(work).start());
-            while (!second.isDone()
-                    && desk.sql(
-                                            "select pid from pg_stat_activity where datname = current_database() and wait_event = 'advisory'")
-                                    .size()
-                            < 2) {
-                Thread.sleep(10);
-            }
-        }
+        Supplier<Desk.Printed> post = () -> desk.tailrace("post", "--out", file);
 
-        assertThat(first.get().exits(0).out()).contains("Batch 1 is in");
-        assertThat(second.get().exits(1).err()).contains("Another `post` has just written batch 1");
+        List<Desk.Printed> both =
+                Tripwire.beforeInsert(desk, "journal_batch_file", "true").overlap(post, post);
+
+        assertThat(both.get(0).exits(0).out()).contains("Batch 1 is in");
+        assertThat(both.get(1).exits(1).err()).contains("Another `post` has just written batch 1");
         assertThat(Desk.parse(Files.readString(file)))
                 .extracting(row -> row.get("batch"))
                 .containsOnly("1");

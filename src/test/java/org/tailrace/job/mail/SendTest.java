@@ -150,6 +150,18 @@ class SendTest {
     }
 
     @Test
+    void aSecondSendWaitsAndFindsNothingLeft() throws Exception {
+        desk.run("2021-01").exits(0);
+        Path job = job();
+
+        List<Desk.Printed> both = Tripwire.beforeInsert(desk, "delivery_outcome", "new.invoice = 'SWPA-000001'")
+                .overlap(() -> send(job), () -> send(job));
+
+        both.forEach(each -> assertThat(each.exits(0).out()).doesNotContain("uncertain"));
+        assertThat(server.recipients()).containsExactly("t1@example.org", "t2@example.org", "t3@example.org");
+    }
+
+    @Test
     void aFileThatCannotBeWrittenHasFailedAndIsTriedAgain() throws IOException {
         desk.run("2021-01").exits(0);
         Path outbox = folder.resolve("outbox");
