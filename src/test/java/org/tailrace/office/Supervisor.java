@@ -76,7 +76,11 @@ final class Supervisor {
         return answer;
     }
 
+    /** Both go by one user's name, and someone who only approves must stay clear of loading and running. */
     private Command rivalOf(Command command) {
+        if (!Office.STAFF.contains(command.who())) {
+            return command;
+        }
         return switch (dice.nextInt(5)) {
             case 0 -> BillingMoves.run(office, command.who(), office.month(), office.month());
             case 1 -> office.load(command.who(), List.of(InputMoves.correction(office, dice)));
