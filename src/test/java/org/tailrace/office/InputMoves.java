@@ -17,6 +17,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tailrace.Desk;
 
 /** Files that arrive, are corrected and are withdrawn. */
 final class InputMoves {
@@ -29,6 +30,7 @@ final class InputMoves {
             new Move(3, InputMoves::withdraw),
             new Move(3, InputMoves::adjust),
             new Move(2, InputMoves::changeARate),
+            new Move(1, InputMoves::beginASuccessor),
             new Move(1, InputMoves::changeTheDefinition),
             new Move(1, InputMoves::amendAContract),
             new Move(1, InputMoves::readdress),
@@ -199,6 +201,13 @@ final class InputMoves {
                 .ifPresent(load -> {
                     String standing = "select from load where withdraws = " + load;
                     boolean before = office.records().rows(standing).isEmpty();
+                    if (dice.nextInt(3) == 0) {
+                        String state = office.records().state();
+                        office.desk().tailrace("unload", load, "--check");
+                        assertThat(office.records().state())
+                                .as("A check stores nothing")
+                                .isEqualTo(state);
+                    }
                     office.give(office.line(Office.any(Office.STAFF, dice), "unload", load)
                             .then(answer -> assertThat(before
                                             && !office.records().rows(standing).isEmpty())
@@ -249,6 +258,41 @@ final class InputMoves {
             default -> rate("coop-1.service.price,," + from + "," + (300 + dice.nextInt(400)), month, "coop CEDAR");
         };
         offer(office, dice, List.of(sheet));
+    }
+
+    /** Its name alone, or the whole file that Tailrace gives to fill in. */
+    private static void beginASuccessor(Office office, Random dice) {
+        YearMonth month = soon(office, dice);
+        String term = "swpa.peaking.schedule";
+        offer(
+                office,
+                dice,
+                List.of(Sheet.of("rates", Territory.RATES, 3, term + ",," + month + "," + office.newName("P-X"))));
+        if (dice.nextInt(3) == 0) {
+            return;
+        }
+        String[] lines =
+                Desk.parse(office.desk()
+                                .tailrace("rates", "--month", month, "--successor", term)
+                                .exits(0)
+                                .out())
+                        .stream()
+                        .filter(row -> !row.get("rate").equals(term))
+                        .map(row -> String.join(",", row.get("rate"), row.get("item"), row.get("from"), restated(row)))
+                        .toArray(String[]::new);
+        if (lines.length > 0) {
+            offer(office, dice, List.of(Sheet.of("rates", Territory.RATES, 3, lines)));
+        }
+    }
+
+    /** What other moves change gets a figure, since the load that {@code same} would copy may not survive. */
+    private static String restated(Map<String, String> row) {
+        return switch (row.get("rate")) {
+            case "swpa.peaking.capacity" -> "5.10";
+            case "swpa.transformation.capacity" -> "0.52";
+            case "swpa.ratchet.months" -> "11";
+            default -> "same";
+        };
     }
 
     private static Sheet rate(String line, YearMonth month, String account) {
