@@ -14,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -47,9 +48,14 @@ final class BillingMoves {
 
     /** A run also bills afresh the earlier months that a void has left. */
     static Command run(Office office, String who, YearMonth from, YearMonth to, Object... options) {
-        Set<String> voided = Set.copyOf(office.records().lines("""
-                select provider, customer, to_char(bill_month, 'YYYY-MM') from invoices where type = 'regular' and reversed_by is not null
-                except select provider, customer, to_char(month, 'YYYY-MM') from set_aside"""));
+        List<String> setAside =
+                office.records().lines("select provider, customer, to_char(month, 'YYYY-MM') from set_aside");
+        // Asked afterwards, since a rival's void may come first.
+        Predicate<Document> isVoided = document -> !setAside.contains(document.account() + " " + document.month())
+                && office.records().documents().stream()
+                        .anyMatch(credit -> credit.is("credit-note")
+                                && credit.account().equals(document.account())
+                                && credit.month().equals(document.month()));
         return office.issuingLine(
                         who,
                         Stream.concat(
@@ -58,8 +64,7 @@ final class BillingMoves {
                                 .toArray())
                 .issuing(document -> document.is("regular")
                         && !document.month().isAfter(to)
-                        && (!document.month().isBefore(from)
-                                || voided.contains(document.account() + " " + document.month())))
+                        && (!document.month().isBefore(from) || isVoided.test(document)))
                 .then(answer -> {
                     if (answer.isDone()) {
                         office.months().stream()
@@ -75,8 +80,7 @@ final class BillingMoves {
         assertThat(answer.code() == 3 || held.isEmpty())
                 .as("A run that leaves a hold exits with 3: %s", held)
                 .isTrue();
-        if (!office.papers.surviving(office.records().files(), "tariff").isEmpty()
-                && !answer.words().contains("Newer loads exist")) {
+        if (office.hasBooks() && !answer.words().contains("Newer loads exist")) {
             Stream<String> billed = office.records().standing().stream()
                     .filter(each -> each.is("regular") && each.month().equals(month))
                     .map(Document::account);

@@ -66,6 +66,9 @@ final class InputMoves {
         if (dice.nextInt(6) == 0) {
             sheets.remove(dice.nextInt(sheets.size()));
         }
+        if (!office.hasBooks()) {
+            sheets.addAll(0, books(office, dice));
+        }
         offer(office, dice, sheets);
     }
 

@@ -175,6 +175,11 @@ final class Office implements AutoCloseable {
         return today;
     }
 
+    /** False once the first load has been withdrawn. */
+    boolean hasBooks() {
+        return !papers.surviving(records.files(), "points").isEmpty();
+    }
+
     Sheet newTariff(Random dice) {
         CoopTariff tariff = CoopTariff.of(dice);
         Sheet sheet = tariff.sheet(null, dice.nextLong());
