@@ -5,7 +5,7 @@ import static java.math.BigDecimal.ZERO;
 import java.time.YearMonth;
 import java.util.BitSet;
 import java.util.List;
-import java.util.function.Predicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailrace.model.Channel;
@@ -18,7 +18,7 @@ import org.tailrace.model.Measure;
 import org.tailrace.model.Measurements;
 import org.tailrace.model.Point;
 import org.tailrace.model.Readings;
-import org.tailrace.model.Renewals;
+import org.tailrace.model.Registers;
 import org.tailrace.model.Sourced;
 import org.tailrace.model.Tenures;
 
@@ -44,8 +44,9 @@ final class SparseChannels {
      * A point, a contract or an area.
      *
      * @param ids all that it has had, its own first
+     * @param served its hours in service in a month
      */
-    private record Subject(List<String> ids, Predicate<ClockMonth> inService) {}
+    private record Subject(List<String> ids, Function<ClockMonth, BitSet> served) {}
 
     SparseChannels(Billing billing, Contract contract) {
         this.billing = billing.unrecorded();
@@ -75,20 +76,12 @@ final class SparseChannels {
     }
 
     private Stream<Subject> subjects(Channel channel) {
-        Renewals renewals = billing.registers().renewals();
         return switch (channel.holder()) {
-            case CONTRACT ->
-                reads.has(contract.id(), channel)
-                        ? Stream.of(new Subject(
-                                renewals.lineage(contract).stream()
-                                        .map(Contract::id)
-                                        .toList(),
-                                month -> !month.yearMonth().isBefore(renewals.firstMonth(contract))))
-                        : Stream.empty();
+            case CONTRACT -> reads.has(contract.id(), channel) ? Stream.of(subject(contract)) : Stream.empty();
             case AREA ->
                 Stream.of(new Subject(
                         List.of(billing.month().billingArea().id()),
-                        month -> !month.yearMonth().isBefore(contract.firstMonth())));
+                        month -> billing.registers().hoursOf(contract.id(), month)));
             default ->
                 billing.points(contract).stream()
                         .filter(point -> reads.has(point.id(), channel)
@@ -99,16 +92,27 @@ final class SparseChannels {
         };
     }
 
+    private Subject subject(Contract latest) {
+        Registers registers = billing.registers();
+        List<String> ids =
+                registers.renewals().lineage(latest).stream().map(Contract::id).toList();
+        return new Subject(ids, month -> union(ids.stream().map(id -> registers.hoursOf(id, month))));
+    }
+
     private Subject subject(Point point) {
         Tenures tenures = billing.registers().tenures();
         return new Subject(
                 tenures.idsOf(point.id()),
-                month -> tenures.ofPoint(point.id()).stream().anyMatch(tenure -> tenure.runsIn(month)));
+                month -> union(tenures.ofPoint(point.id()).stream().map(tenure -> tenure.hoursIn(month))));
     }
 
     /** Energy that came in one month alone, such as in an emergency, is not expected again. Nor is any after a month of zeros. */
     private void noticeIfStopped(Subject subject, Channel channel, YearMonth month, String purpose) {
-        if (given(subject, channel, month) != Given.NOTHING) {
+        Given given = given(subject, channel, month);
+        if (given == Given.VALUES) {
+            noticeIfCutShort(subject, channel, month, purpose);
+        }
+        if (given != Given.NOTHING) {
             return;
         }
         IntStream.rangeClosed(1, billing.rate(LOOK_BACK, contract).count())
@@ -117,13 +121,52 @@ final class SparseChannels {
                 .findFirst()
                 .filter(last -> given(subject, channel, last) == Given.VALUES
                         && (given(subject, channel, last.minusMonths(1)) != Given.NOTHING
-                                || !subject.inService.test(clock(last.minusMonths(1)))))
+                                || subject.served
+                                        .apply(clock(last.minusMonths(1)))
+                                        .isEmpty()))
                 .ifPresent(last -> billing.notice(
                         contract,
                         Finding.CHANNEL_STOPPED,
                         purpose + Reads.name(channel.column(), subject.ids.get(0)) + " had values until " + last
                                 + ", and has none in " + month
                                 + ". Load that month's hours, or one hour of 0 if there was none."));
+    }
+
+    /** Where a sender lists every hour, one that is absent was lost, or was marked as missing. */
+    private void noticeIfCutShort(Subject subject, Channel channel, YearMonth month, String purpose) {
+        BitSet listed = listed(subject, channel, month);
+        BitSet lacking = lacking(subject, month, listed);
+        if (listed.isEmpty() || lacking.isEmpty()) {
+            return;
+        }
+        YearMonth last = month.minusMonths(1);
+        BitSet before = listed(subject, channel, last);
+        if (!before.isEmpty() && lacking(subject, last, before).isEmpty()) {
+            billing.notice(
+                    contract,
+                    Finding.CHANNEL_STOPPED,
+                    purpose + Reads.name(channel.column(), subject.ids.get(0)) + " had every hour of " + last
+                            + ", and lacks " + Spans.briefly(lacking, clock(month))
+                            + ". Load those hours, with 0 where there was none.");
+        }
+    }
+
+    private BitSet listed(Subject subject, Channel channel, YearMonth month) {
+        Measurements data = billing.measurements();
+        return data.mayHaveHours(channel, month)
+                ? union(subject.ids.stream()
+                        .map(id -> data.hourly(id, channel, clock(month)).givenHours()))
+                : new BitSet();
+    }
+
+    private BitSet lacking(Subject subject, YearMonth month, BitSet listed) {
+        BitSet hours = subject.served.apply(clock(month));
+        hours.andNot(listed);
+        return hours;
+    }
+
+    private static BitSet union(Stream<BitSet> hours) {
+        return hours.collect(BitSet::new, BitSet::or, BitSet::or);
     }
 
     private Given given(Subject subject, Channel channel, YearMonth month) {

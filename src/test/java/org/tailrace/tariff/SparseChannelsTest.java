@@ -42,6 +42,33 @@ class SparseChannelsTest {
     }
 
     @Test
+    void oneThatListedEveryHourAndNowLacksSomeIsNoticed() {
+        Scenario cut = town("F-").hours("P", Channel.FEDERAL_KWH, hour -> hour < 360 ? 3000 : null);
+        assertThat(cut.notices())
+                .singleElement()
+                .asString()
+                .startsWith("channel-stopped: federal_kwh of P had every hour of 2021-01, and lacks 312 hours");
+
+        assertThat(town("FF")
+                        .without("P", Channel.FEDERAL_KWH, "2021-02-28T10:00")
+                        .notices())
+                .singleElement()
+                .asString()
+                .contains("lacks the hour ending 2021-02-28T11:00");
+    }
+
+    @Test
+    void oneThatListsOnlyItsTransactionsIsNot() {
+        Scenario town = town("-")
+                .hours("P", Channel.FEDERAL_KWH, hour -> hour % 24 == 17 ? 3000 : null)
+                .in("2021-02")
+                .everyHour("P", Channel.KWH, 5000)
+                .hour("P", Channel.FEDERAL_KWH, "2021-02-03T17:00", 3000);
+
+        assertThat(town.notices()).isEmpty();
+    }
+
+    @Test
     void aRatchetThatRestsOnSuchAMonthIsNoticedToo() {
         assertThat(town("FF-F").notices())
                 .singleElement()
