@@ -20,6 +20,7 @@ public record Finding(String contract, String code, String reason) {
 
     /** These ask the analyst to check or supply something. The customer can do nothing about them. */
     private static final Set<String> FOR_THE_ANALYST = Set.of(
+            "blocks-parted",
             "cannot-recompute",
             "demand-not-tested",
             "discount-ignored",

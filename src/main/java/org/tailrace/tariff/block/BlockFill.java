@@ -3,7 +3,8 @@ package org.tailrace.tariff.block;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
-import java.time.Month;
+import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,8 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.DayShare;
+import org.tailrace.tariff.RateBook;
+import org.tailrace.tariff.RateName;
 
 /**
  * The energy from which a row's blocks fill in one month. The row then has its own energy's share of each block. So
@@ -46,14 +49,37 @@ record BlockFill(Ratio kwh, DayShare served) {
 
     /** Rows with the very same limits and prices are one row, and a season that ends counts as if it went on. */
     private static TimeOfUse hours(EnergyCharge charge, PriceRow row, Billing month, Contract contract) {
-        Month ofYear = month.month().yearMonth().getMonth();
-        return charge.prices().stream()
-                .filter(other -> other.when().touches(ofYear)
-                        && month.parts(contract).stream().allMatch(part -> other.isPricedAs(row, part, contract)))
+        YearMonth now = month.month().yearMonth();
+        List<PriceRow> together = new ArrayList<>();
+        for (PriceRow other : charge.prices()) {
+            if (!other.when().touches(now.getMonth())) {
+                continue;
+            }
+            if (month.parts(contract).stream().allMatch(part -> other.isPricedAs(row, part.rates(), contract, now))) {
+                together.add(other);
+            } else if (charge.prices().indexOf(row) < charge.prices().indexOf(other)) {
+                noticeIfParted(row, other, month, contract);
+            }
+        }
+        return together.stream()
                 .map(PriceRow::when)
                 .reduce(TimeOfUse::or)
                 .orElseThrow()
-                .throughout(ofYear);
+                .throughout(now.getMonth());
+    }
+
+    /** A new price that is loaded for one row and forgotten for the other would move far more than its own change. */
+    private static void noticeIfParted(PriceRow row, PriceRow other, Billing month, Contract contract) {
+        RateBook rates = month.rates();
+        YearMonth last = month.month().yearMonth().minusMonths(1);
+        RateName price = row.steps().get(0).price();
+        if (rates.find(price, contract, last).isPresent() && other.isPricedAs(row, rates, contract, last)) {
+            month.notice(
+                    contract,
+                    "blocks-parted",
+                    row.when().name() + " and " + other.when().name() + " had the same blocks in " + last
+                            + ", and now differ, so each fills blocks of its own. If both were meant to change, load the other's figures too.");
+        }
     }
 
     /** On days that are not its own, a contract's renewal stands in for it, or whichever of the customer's has the point. */

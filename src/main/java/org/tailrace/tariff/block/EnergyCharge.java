@@ -145,6 +145,9 @@ public record EnergyCharge(
     @Override
     public String describe(Function<RateName, String> figures) {
         return basis.describe(figures) + ": " + PriceRow.describe(prices, figures) + "."
+                + (prices.stream().filter(row -> row.steps().size() > 1).count() > 1
+                        ? " Rows with the same limits and prices fill one set of blocks together."
+                        : "")
                 + (demand == null ? "" : " The kW are those of the demand " + demand.name() + ".")
                 + basis.describeExports();
     }

@@ -4,16 +4,19 @@ import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Ratio;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Rate;
+import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
 
 /**
@@ -69,20 +72,21 @@ public record PriceRow(TimeOfUse when, List<Step> steps, boolean perKw) {
         return slices;
     }
 
-    /** Whether another row has the same limits and prices for a contract, in a part of the month. */
-    boolean isPricedAs(PriceRow other, Billing part, Contract contract) {
-        return equals(other)
-                || (perKw == other.perKw
-                        && steps.size() == other.steps.size()
-                        && figures(part, contract).equals(other.figures(part, contract)));
+    /** Whether another row has the same limits and prices for a contract. */
+    boolean isPricedAs(PriceRow other, RateBook rates, Contract contract, YearMonth month) {
+        Function<RateName, Optional<BigDecimal>> figure = name ->
+                rates.find(name, contract, month).map(rate -> rate.value().stripTrailingZeros());
+        return equals(other) || (perKw == other.perKw && figures(figure).equals(other.figures(figure)));
     }
 
-    private List<Optional<BigDecimal>> figures(Billing part, Contract contract) {
-        return steps.stream()
+    /** A limit at which the price does not change is left out. */
+    private List<Optional<BigDecimal>> figures(Function<RateName, Optional<BigDecimal>> figure) {
+        return IntStream.range(0, steps.size())
+                .filter(index -> index == steps.size() - 1
+                        || !figure.apply(steps.get(index).price).equals(figure.apply(steps.get(index + 1).price)))
+                .mapToObj(steps::get)
                 .flatMap(step -> Stream.concat(Stream.ofNullable(step.upTo), Stream.of(step.price)))
-                .map(name -> part.rates()
-                        .find(name, contract, part.month().yearMonth())
-                        .map(rate -> rate.value().stripTrailingZeros()))
+                .map(figure)
                 .toList();
     }
 

@@ -77,6 +77,7 @@ class EnergyChargeTest {
             strings = {
                 "e: {kind: energy, per: point, prices: [{season: early, BLOCKS}, {season: late, BLOCKS}]}",
                 "e: {kind: energy, per: contract, prices: [{period: on-peak, BLOCKS}, {period: off-peak, BLOCKS}]}",
+                "e: {kind: energy, per: point, prices: [{period: on-peak, BLOCKS}, {period: off-peak, blocks: [{up_to: 500, price: 0.10}, {up_to: 30000, price: 0.10}, {price: 0.01}]}]}",
                 "e: {kind: energy, per: point, prices: [{season: early, BLOCKS}, {season: late, period: on-peak, BLOCKS}, {season: late, period: off-peak, BLOCKS}]}",
                 "e: {kind: energy, per: point, season: early, BLOCKS}, f: {kind: energy, per: point, season: late, BLOCKS}",
                 "e: {kind: energy, per: point, to: 2026-07-15, BLOCKS}, f: {kind: energy, per: point, from: 2026-07-16, BLOCKS}"
@@ -122,6 +123,22 @@ class EnergyChargeTest {
                 "charges: {e: {kind: energy, per: point, prices: [{period: on-peak, blocks: [{up_to: 100, price: 1}, {price: 2}]}, {period: off-peak, blocks: [{up_to: 100, price: 0.1}, {price: 0.2}]}]}}");
 
         assertThat(september.everyHour("P", KWH, 1).amount("e")).isEqualTo("260.80");
+    }
+
+    @Test
+    void rowsWhoseBlocksPartAreNoticedInThatMonth() {
+        Function<String, Scenario> in = month -> town(
+                        month,
+                        "charges: {e: {kind: energy, per: point, prices: [{period: on-peak, blocks: [{up_to: 100, price: 1}, {price: 2}]}, {period: off-peak, blocks: [{up_to: 100, price: 1}, {price: {2026-01: 2, 2026-09: 1.99}}]}]}}")
+                .everyHour("P", KWH, 1);
+
+        assertThat(in.apply("2026-08").notices()).noneMatch(notice -> notice.startsWith("blocks-parted"));
+        assertThat(in.apply("2026-09").notices())
+                .filteredOn(notice -> notice.startsWith("blocks-parted"))
+                .singleElement()
+                .asString()
+                .contains("on-peak and off-peak had the same blocks in 2026-08");
+        assertThat(in.apply("2026-10").notices()).noneMatch(notice -> notice.startsWith("blocks-parted"));
     }
 
     private static BigDecimal total(Scenario month) {
