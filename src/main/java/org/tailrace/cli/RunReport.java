@@ -54,8 +54,9 @@ final class RunReport {
             result.noticeKinds().stream()
                     .filter(kind -> result.request().kind() == Request.Kind.REBILL
                             && kind.code().equals(TrueUps.CANNOT_RECOMPUTE))
-                    .forEach(kind -> out.println("But a month that cannot be computed again has none either: "
-                            + TextTable.printable(kind.example())));
+                    .forEach(kind -> out.println(
+                            "But some bills cannot be computed again, so their true-ups are unknown. `tailrace status` lists whose. One is: "
+                                    + TextTable.printable(kind.example())));
         } else {
             invoices(result.issued());
         }

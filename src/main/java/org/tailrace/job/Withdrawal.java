@@ -75,7 +75,7 @@ public record Withdrawal(int number, List<String> effects) {
             words.add("It reaches " + Decimals.count(pending.notReviewed(), "more customer")
                     + ", which a preview computes.");
         }
-        return words.stream();
+        return words.stream().distinct();
     }
 
     private static Stream<String> payments(Store store, int number) {

@@ -107,7 +107,7 @@ final class IssueGate {
         return new Finding(
                 "",
                 WaitingDraft.HOLD,
-                "The draft was not issued: its inputs, or what was billed before it, have changed, and now "
+                "The draft was not issued: its inputs, the policies or what was billed before it have changed, and now "
                         + whatTheyDo
                         + ". Draft it afresh with `tailrace "
                         + (requireNonNull(consent).adjusted().contains(account) ? "rebill" : "run") + " --month "
