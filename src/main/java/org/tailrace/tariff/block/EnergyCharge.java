@@ -55,14 +55,14 @@ public record EnergyCharge(
                             List<String> key = List.of(subject, row.when().name());
                             List<Part> own = parts.computeIfAbsent(key, unused -> new ArrayList<>());
                             own.add(new Part(part, terms, points, basis.read(part, terms, points, row.when())));
-                            lines.putIfAbsent(key, () -> bill(month, contract, subject, row, own));
+                            lines.putIfAbsent(key, () -> bill(month, subject, row, own));
                         }
                     }
                 }));
         lines.values().forEach(Runnable::run);
     }
 
-    private void bill(Billing month, Contract contract, String subject, PriceRow row, List<Part> parts) {
+    private void bill(Billing month, String subject, PriceRow row, List<Part> parts) {
         String item = PriceRow.item(subject, row.when().name());
         if (row.steps().size() > 1) {
             parts.forEach(part -> billBlocks(
