@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -144,14 +145,16 @@ final class FinanceMoves {
                 .ifPresent(invoice -> {
                     Command voiding = office.issuingLine("nina", "void", invoice.number(), "--reason", "Wrong");
                     Map<String, String> usual = Map.copyOf(office.job);
-                    office.job.putAll(
-                            office.mail.server(first -> voiding.action().apply(office)));
+                    List<Command.Answer> meanwhile = new CopyOnWriteArrayList<>();
+                    office.job.putAll(office.mail.server(
+                            first -> meanwhile.add(voiding.action().apply(office))));
                     Command sending = office.line("nina", "send", "--month", month);
                     office.job.clear();
                     office.job.putAll(usual);
                     office.give(Command.indirect(
                                     "nina", sending.text() + ", and meanwhile " + voiding.text(), sending.action())
                             .issuing(credit -> credit.reverses().equals(invoice.number())));
+                    meanwhile.forEach(answer -> Supervisor.checkNoFault(voiding, answer));
                 });
     }
 }

@@ -18,7 +18,7 @@ import org.tailrace.Seeds;
 class SimulatedOfficeTest {
 
     static LongStream seeds() {
-        String[] range = System.getProperty("seeds", "").split("\\.\\.");
+        String[] range = System.getProperty("seeds", "").split("\\.\\.", 2);
         return range[0].isEmpty()
                 ? Seeds.few()
                 : LongStream.rangeClosed(Long.parseLong(range[0]), Long.parseLong(range[range.length - 1]));

@@ -199,10 +199,14 @@ final class Supervisor {
         }
     }
 
-    private static void checkEnding(Command command, Answer answer, Trouble trouble, boolean unfinished) {
+    static void checkNoFault(Command command, Answer answer) {
         assertThat(answer.words())
                 .as("Tailrace meets no fault of its own: %s", command.text())
                 .doesNotContain("fault of its own", "The database refused");
+    }
+
+    private static void checkEnding(Command command, Answer answer, Trouble trouble, boolean unfinished) {
+        checkNoFault(command, answer);
         assertThat(answer.code() != 1
                         || trouble != Trouble.NONE
                         || (unfinished && answer.words().contains("unfinished")))
