@@ -34,14 +34,15 @@ record History(long seed, List<Step> steps) {
     static History of(long seed) {
         Random dice = new Random(new SplittableRandom(seed).nextLong());
         List<Step> steps = new ArrayList<>();
-        int months = dice.nextInt(12) == 0 ? 24 : 12;
+        int months = dice.nextInt(20) == 0 ? 24 : 12;
+        int busiest = 4 * (1 + dice.nextInt(3));
         // Each office has habits: it makes some moves often, and some never.
         List<Move> usual = Move.all().stream()
                 .flatMap(move -> Collections.nCopies(move.weight() * dice.nextInt(3), move).stream())
                 .toList();
         for (int month = 0; month < months; month++) {
             List<Move> moves = new ArrayList<>(Move.monthEnd());
-            for (int more = dice.nextInt(12); more > 0; more--) {
+            for (int more = dice.nextInt(busiest); more > 0; more--) {
                 moves.add(1 + dice.nextInt(moves.size()), usual.get(dice.nextInt(usual.size())));
             }
             moves.forEach(move -> steps.add(new Step(move, Trouble.pick(dice), dice.nextLong())));

@@ -234,11 +234,19 @@ final class InputMoves {
         String contract = Office.any(List.of("ALDER-N", "BIRCH-P", "CEDAR-C", "ELM-U"), dice);
         String line = office.newName("E") + ",adjustment," + contract + "," + month.atDay(9) + " 00:00,"
                 + (dice.nextInt(60_000) - 40_001) + ".25,no";
-        offer(
+        agree(
                 office,
                 dice,
-                List.of(Sheet.of("events", EVENTS, 1, line)
-                        .bearingOn(month, List.of(Territory.ACCOUNTS.get(contract)))));
+                Sheet.of("events", EVENTS, 1, line).bearingOn(month, List.of(Territory.ACCOUNTS.get(contract))));
+    }
+
+    /** Terms are mostly loaded by Anna, who also approves bills. */
+    private static void agree(Office office, Random dice, Sheet terms) {
+        if (dice.nextInt(4) > 0) {
+            office.give(office.load("anna", List.of(terms)));
+        } else {
+            offer(office, dice, List.of(terms));
+        }
     }
 
     private static YearMonth soon(Office office, Random dice) {
@@ -260,7 +268,7 @@ final class InputMoves {
             case 2 -> rate("swpa.ratchet.months,ALDER-N," + month + "," + (1 + dice.nextInt(12)), month, "swpa ALDER");
             default -> rate("coop-1.service.price,," + from + "," + (300 + dice.nextInt(400)), month, "coop CEDAR");
         };
-        offer(office, dice, List.of(sheet));
+        agree(office, dice, sheet);
     }
 
     /** Its name alone, or the whole file that Tailrace gives to fill in. */
@@ -311,11 +319,10 @@ final class InputMoves {
         YearMonth month = soon(office, dice);
         String line = "CEDAR-C," + month.atDay(2 + dice.nextInt(25)) + ",,CEDAR,coop-firm,"
                 + (dice.nextBoolean() ? "yes" : "no");
-        offer(
+        agree(
                 office,
                 dice,
-                List.of(Sheet.of("contracts", Territory.COOP_CONTRACTS, 2, line)
-                        .bearingOn(month, List.of("coop CEDAR"))));
+                Sheet.of("contracts", Territory.COOP_CONTRACTS, 2, line).bearingOn(month, List.of("coop CEDAR")));
     }
 
     /** Sometimes with no address for the mail. */
