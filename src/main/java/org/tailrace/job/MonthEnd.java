@@ -2,6 +2,7 @@ package org.tailrace.job;
 
 import static java.util.stream.Collectors.toSet;
 
+import io.micrometer.observation.ObservationRegistry;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -252,14 +253,9 @@ public final class MonthEnd implements AutoCloseable {
         PendingRequest.forget(store.location(), request);
         Path logFile = RunLog.file(store.location(), request.settings(), "run-" + run.number());
         RunLog log = RunLog.open(logFile, progress);
-        try {
-            LOG.info(
-                    "Run {}, attempt {}: {}, with Tailrace {}",
-                    run.number(),
-                    run.attempt(),
-                    request.command(),
-                    Build.id());
-            JobInfrastructure batch = new JobInfrastructure(store);
+        LOG.info(
+                "Run {}, attempt {}: {}, with Tailrace {}", run.number(), run.attempt(), request.command(), Build.id());
+        try (JobInfrastructure batch = new JobInfrastructure(store, ObservationRegistry.NOOP)) {
             MonthContexts contexts = new MonthContexts(store, batch.repository(), progress);
             for (YearMonth month : request.allMonths()) {
                 try (MonthContext context = contexts.forRun(run, request, month)) {

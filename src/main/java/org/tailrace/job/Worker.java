@@ -2,6 +2,7 @@ package org.tailrace.job;
 
 import static java.util.Objects.requireNonNull;
 
+import io.micrometer.observation.ObservationRegistry;
 import java.time.Duration;
 import java.util.concurrent.locks.LockSupport;
 import org.springframework.batch.core.repository.JobRepository;
@@ -26,7 +27,8 @@ public final class Worker implements AutoCloseable {
 
     /** Works until a signal asks it to stop. */
     public static void serve(Store store, int threads, Progress progress) {
-        try (Worker worker = new Worker(of(store, new JobInfrastructure(store).repository(), threads, progress))) {
+        try (JobInfrastructure batch = new JobInfrastructure(store, ObservationRegistry.NOOP);
+                Worker worker = new Worker(of(store, batch.repository(), threads, progress))) {
             worker.partitions.start();
             progress.note("Waiting for runs on " + store.location() + ", with " + Decimals.count(threads, "thread")
                     + ". Stop with Ctrl-C or SIGTERM.");

@@ -4,6 +4,7 @@ import static java.util.Comparator.comparing;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
+import io.micrometer.observation.ObservationRegistry;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
@@ -57,7 +58,7 @@ class JobsTest {
         desk = new Desk(scratch);
         input = Towns.write(scratch.resolve("input"), 5, "2021-02");
         store = Store.open(desk.location());
-        batch = new JobInfrastructure(store);
+        batch = new JobInfrastructure(store, ObservationRegistry.NOOP);
         jobs = new JobOperatorTestUtils(batch.operator(), batch.repository());
     }
 
@@ -81,6 +82,7 @@ class JobsTest {
     void close() {
         context.close();
         lock.close();
+        batch.close();
         store.close();
     }
 

@@ -2,49 +2,33 @@ package org.tailrace.job.config;
 
 import static java.util.Comparator.comparing;
 
+import io.micrometer.observation.ObservationRegistry;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.springframework.batch.core.BatchStatus;
 import org.springframework.batch.core.ExitStatus;
-import org.springframework.batch.core.configuration.support.MapJobRegistry;
 import org.springframework.batch.core.job.Job;
 import org.springframework.batch.core.job.JobExecution;
 import org.springframework.batch.core.job.JobExecutionException;
 import org.springframework.batch.core.job.JobInstance;
 import org.springframework.batch.core.job.parameters.JobParameters;
 import org.springframework.batch.core.launch.JobOperator;
-import org.springframework.batch.core.launch.support.TaskExecutorJobOperator;
 import org.springframework.batch.core.repository.JobRepository;
-import org.springframework.batch.core.repository.support.JdbcJobRepositoryFactoryBean;
 import org.springframework.batch.core.step.FatalStepExecutionException;
-import org.springframework.core.task.SyncTaskExecutor;
-import org.springframework.transaction.annotation.Isolation;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.tailrace.TailraceApplication;
 import org.tailrace.job.remote.DeadSteps;
 import org.tailrace.job.step.RangePartitioner;
 import org.tailrace.store.Store;
 
-/** Spring Batch, with its JDBC job repository in the store: a chunk's rows and its checkpoint commit together. */
-public final class JobInfrastructure {
+/** What Boot has configured: the job operator, and a job repository in the store, so that a chunk's rows and its checkpoint commit together. */
+public final class JobInfrastructure implements AutoCloseable {
+    private final ConfigurableApplicationContext application;
     private final JobRepository repository;
-    private final TaskExecutorJobOperator operator = new TaskExecutorJobOperator();
 
-    /** Not {@code @EnableBatchProcessing}, which silently keeps the repository in memory; nor Boot, which is slow to start. */
-    public JobInfrastructure(Store store) {
-        JdbcJobRepositoryFactoryBean factory = new JdbcJobRepositoryFactoryBean();
-        factory.setDataSource(store.dataSource());
-        factory.setTransactionManager(store.transactions());
-        // The run lock already keeps launches apart.
-        factory.setIsolationLevelForCreateEnum(Isolation.READ_COMMITTED);
-        try {
-            factory.afterPropertiesSet();
-            repository = factory.getObject();
-            operator.setJobRepository(repository);
-            operator.setJobRegistry(new MapJobRegistry());
-            operator.setTaskExecutor(new SyncTaskExecutor());
-            operator.afterPropertiesSet();
-        } catch (Exception e) {
-            throw new IllegalStateException(e);
-        }
+    public JobInfrastructure(Store store, ObservationRegistry observations) {
+        application = TailraceApplication.start(store.dataSource(), store.transactions(), observations);
+        repository = application.getBean(JobRepository.class);
     }
 
     public JobRepository repository() {
@@ -52,7 +36,7 @@ public final class JobInfrastructure {
     }
 
     public JobOperator operator() {
-        return operator;
+        return application.getBean(JobOperator.class);
     }
 
     /** Starts or resumes a job instance, and throws what made it fail. The caller holds the run lock. */
@@ -69,7 +53,7 @@ public final class JobInfrastructure {
             }
         }
         try {
-            requireCompleted(operator.start(job, parameters));
+            requireCompleted(operator().start(job, parameters));
         } catch (JobExecutionException e) {
             throw new IllegalStateException(e);
         }
@@ -104,5 +88,10 @@ public final class JobInfrastructure {
         throw first instanceof RuntimeException unchecked
                 ? unchecked
                 : new IllegalStateException("The job ended as " + execution.getStatus(), first);
+    }
+
+    @Override
+    public void close() {
+        application.close();
     }
 }

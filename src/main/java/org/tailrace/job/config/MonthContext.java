@@ -1,7 +1,9 @@
 package org.tailrace.job.config;
 
+import io.micrometer.observation.ObservationRegistry;
 import java.util.List;
 import java.util.stream.Stream;
+import javax.sql.DataSource;
 import org.springframework.batch.core.job.Job;
 import org.springframework.batch.core.job.JobExecution;
 import org.springframework.batch.core.job.JobInstance;
@@ -10,6 +12,9 @@ import org.springframework.batch.core.job.parameters.JobParameters;
 import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.batch.infrastructure.item.ExecutionContext;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
+import org.springframework.jdbc.datasource.SimpleDriverDataSource;
+import org.springframework.jdbc.support.JdbcTransactionManager;
+import org.tailrace.TailraceApplication;
 import org.tailrace.job.step.RunMonth;
 
 /**
@@ -27,8 +32,11 @@ public final class MonthContext implements AutoCloseable {
         spring.refresh();
     }
 
-    /** Has Spring read the configuration and make a scoped proxy once, so that the real context is quicker. */
+    /** Starts Boot, reads the jobs' configuration and makes a scoped proxy once, on no store, so that the real start is quicker. */
     public static void warmUp() {
+        DataSource nowhere = new SimpleDriverDataSource();
+        TailraceApplication.start(nowhere, new JdbcTransactionManager(nowhere), ObservationRegistry.NOOP)
+                .close();
         try (AnnotationConfigApplicationContext spring = new AnnotationConfigApplicationContext()) {
             spring.addBeanFactoryPostProcessor(beans -> Stream.of(beans.getBeanDefinitionNames())
                     .forEach(name -> beans.getBeanDefinition(name).setLazyInit(true)));
