@@ -160,6 +160,13 @@
       <artifactId>flatlaf-fonts-roboto</artifactId>
       <version>2.137</version>
       <scope>runtime</scope>
+      <exclusions>
+        <!-- A Swing theme. -->
+        <exclusion>
+          <groupId>com.formdev</groupId>
+          <artifactId>flatlaf</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.springframework</groupId>
