@@ -1,7 +1,7 @@
 # The image for the Kubernetes CronJob in jobs/. UNTRIED: it has not been built, for want of a container engine.
 #
 #   mvn package && mkdir image && tar -xzf target/tailrace-*-linux-amd64.tar.gz -C image --strip-components=1
-#   podman build -t tailrace image
+#   podman build -t tailrace:${project.version} image
 FROM eclipse-temurin:25-jre
 
 RUN useradd --create-home --uid 10001 tailrace

@@ -13,7 +13,7 @@
 
   <groupId>org.tailrace</groupId>
   <artifactId>tailrace</artifactId>
-  <version>1.0.0</version>
+  <version>1.1.0</version>
   <name>Tailrace</name>
   <description>Month-end billing for wholesale power and transmission</description>
 

@@ -3,6 +3,7 @@
 #       kubectl create secret generic tailrace-database --from-env-file=tailrace.env
 #     where tailrace.env sets TAILRACE_DB_URL, TAILRACE_DB_USER and TAILRACE_DB_PASSWORD;
 #   - a volume claim, tailrace-files, with the input files in its folder inbox.
+# Use the copy in the package, in which the build has put the version into the name of the image.
 apiVersion: batch/v1
 kind: CronJob
 metadata:
@@ -40,7 +41,7 @@ spec:
             fsGroup: 10001
           containers:
             - name: tailrace
-              image: tailrace:1.0.0
+              image: tailrace:${project.version}
               args: [run, --month, previous, --input, /files/inbox, --out, /files/out]
               env:
                 # It decides which month is the previous one, and the date on the bills.

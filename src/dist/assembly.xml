@@ -22,6 +22,18 @@
       <fileMode>0644</fileMode>
       <lineEnding>dos</lineEnding>
     </file>
+    <!-- These samples name the version, which only pom.xml states. -->
+    <file>
+      <source>Containerfile</source>
+      <filtered>true</filtered>
+      <fileMode>0644</fileMode>
+    </file>
+    <file>
+      <source>jobs/cronjob.yaml</source>
+      <outputDirectory>jobs</outputDirectory>
+      <filtered>true</filtered>
+      <fileMode>0644</fileMode>
+    </file>
   </files>
   <fileSets>
     <fileSet>
@@ -31,7 +43,6 @@
         <include>README.md</include>
         <include>CONTRIBUTING.md</include>
         <include>LICENSE</include>
-        <include>Containerfile</include>
         <include>docs/**</include>
         <include>examples/**</include>
         <include>jobs/**</include>
@@ -42,6 +53,8 @@
       <excludes>
         <exclude>templates/console/**</exclude>
         <exclude>templates/starters/**</exclude>
+        <!-- See above. -->
+        <exclude>jobs/cronjob.yaml</exclude>
       </excludes>
       <fileMode>0644</fileMode>
       <directoryMode>0755</directoryMode>

@@ -16,7 +16,7 @@ public final class Build {
 
     private Build() {}
 
-    /** {@code 1.0.0+3f9c0a71be42}. Two builds that might compute different amounts never share it. */
+    /** The version and a digest of the code. Two builds that might compute different amounts never share it. */
     public static String id() {
         return VERSION + "+" + CodeDigest.OF_THIS_BUILD;
     }

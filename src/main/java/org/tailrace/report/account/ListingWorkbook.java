@@ -8,6 +8,7 @@ import java.time.YearMonth;
 import java.util.List;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
+import org.tailrace.model.Build;
 import org.tailrace.report.Listing;
 
 /** Listings as the sheets of an .xlsx file. Numbers and months are real ones, and text is never a formula. */
@@ -17,7 +18,7 @@ public final class ListingWorkbook {
 
     public static byte[] of(List<Listing> sheets) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (Workbook book = new Workbook(bytes, "Tailrace", "1.0")) {
+        try (Workbook book = new Workbook(bytes, "Tailrace", Build.VERSION.replaceFirst("\\.[^.]*$", ""))) {
             sheets.forEach(listing -> fill(book.newWorksheet(listing.title()), listing));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
