@@ -19,7 +19,7 @@ import org.tailrace.model.Registers;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.catalog.Catalog;
-import org.tailrace.tariff.receivable.LateTerms;
+import org.tailrace.tariff.catalog.LateRates;
 
 /**
  * The accounts whose bills a load can change, and from which month on. No input changes a month before its own, but
@@ -112,7 +112,7 @@ final class AffectedAccounts {
 
     private void rateChanged(Entry rate, Catalog catalog) {
         RateDefinition definition = requireNonNull(catalog.definitions().get(new RateName(rate.text("rate"))));
-        if (definition.file().equals(LateTerms.FILE)) {
+        if (definition.file().equals(LateRates.FILE)) {
             return;
         }
         YearMonth month = rate.months().from();

@@ -23,6 +23,7 @@ import org.tailrace.model.LossDue;
 import org.tailrace.model.Rated;
 import org.tailrace.report.LossSchedule;
 import org.tailrace.report.bill.BillPrinter;
+import org.tailrace.report.bill.BroughtForward;
 import org.tailrace.report.bill.HourlyFiles;
 import org.tailrace.store.DefinedProviders;
 import org.tailrace.store.Pdfs;
@@ -75,7 +76,7 @@ public final class BillRenderer {
     }
 
     /** Without an interest rate the bill goes out all the same, and a notice says why it shows no balance. */
-    private Optional<Standing> balance(Invoice head) {
+    private Optional<BroughtForward> balance(Invoice head) {
         Receivables receivables = new Receivables(store, snapshots.asOf(head.load()));
         boolean late = head.type() == Invoice.Type.LATE_CHARGE;
         if (head.type() == Invoice.Type.CREDIT_NOTE || !(late || receivables.tracks(head.biller()))) {
@@ -93,8 +94,9 @@ public final class BillRenderer {
                                 .collect(toMap(AccountBook::account, each -> each)))
                 .get(head.account()));
         try {
-            return Optional.of(book.before(head.number())
-                    .asOf(late ? store.invoices().through(head.number()).orElseThrow() : head.issued()));
+            Standing before = book.before(head.number())
+                    .asOf(late ? store.invoices().through(head.number()).orElseThrow() : head.issued());
+            return Optional.of(new BroughtForward(before.asOf(), before.balance(), before.unpaidLateCharges()));
         } catch (LateTerms.Unknown e) {
             if (!head.draft()) {
                 store.findings()

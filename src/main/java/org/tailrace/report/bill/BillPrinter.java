@@ -19,7 +19,6 @@ import org.tailrace.report.pdf.Pages;
 import org.tailrace.report.pdf.PrintFormats;
 import org.tailrace.report.pdf.Stationery;
 import org.tailrace.report.pdf.Templates;
-import org.tailrace.tariff.receivable.Standing;
 
 /** Prints bills as PDFs. The same bill gives the same bytes. It is thread-safe, and worth keeping for a whole run. */
 public final class BillPrinter {
@@ -40,7 +39,7 @@ public final class BillPrinter {
 
     /** {@code providerName} is the one that a definition gives; else it is empty. {@code before} is how the account stood without this document, where the office tracks that. */
     @Internal
-    public byte[] print(Bill bill, HourlyFiles hours, String providerName, @Nullable Standing before) {
+    public byte[] print(Bill bill, HourlyFiles hours, String providerName, @Nullable BroughtForward before) {
         Invoice invoice = bill.invoice();
         Pages pages = new Pages(
                 stationery(invoice.biller(), providerName),

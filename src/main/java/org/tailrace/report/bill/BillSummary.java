@@ -18,7 +18,6 @@ import org.tailrace.report.pdf.Page;
 import org.tailrace.report.pdf.Pages;
 import org.tailrace.report.pdf.PrintFormats;
 import org.tailrace.report.pdf.Style;
-import org.tailrace.tariff.receivable.Standing;
 
 /** The top of page one: whom the bill is for, its dates, what it comes to, and what to do about it. */
 final class BillSummary {
@@ -31,9 +30,9 @@ final class BillSummary {
     private final Invoice invoice;
     private final PaymentStatus status;
     private final List<Attachment> attachments;
-    private final @Nullable Standing before;
+    private final @Nullable BroughtForward before;
 
-    BillSummary(Pages pages, Bill bill, List<Attachment> attachments, @Nullable Standing before) {
+    BillSummary(Pages pages, Bill bill, List<Attachment> attachments, @Nullable BroughtForward before) {
         this.before = before;
         this.pages = pages;
         this.bill = bill;
@@ -82,12 +81,12 @@ final class BillSummary {
         }
     }
 
-    private String balance(Standing account) {
+    private String balance(BroughtForward account) {
         BigDecimal open = account.balance();
         String day = PrintFormats.date(account.asOf());
-        String late = account.unpaidLateCharges().signum() == 0
+        String late = account.lateCharges().signum() == 0
                 ? ""
-                : ", with " + PrintFormats.dollars(account.unpaidLateCharges()) + " of late charges";
+                : ", with " + PrintFormats.dollars(account.lateCharges()) + " of late charges";
         if (status == PaymentStatus.LATE_CHARGES) {
             return "On " + day + " your account had " + PrintFormats.dollars(open.abs())
                     + (open.signum() < 0 ? " of credit." : " open" + late + ".");

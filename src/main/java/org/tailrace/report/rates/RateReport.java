@@ -15,8 +15,8 @@ import org.tailrace.report.pdf.Templates;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.Worksheet;
 import org.tailrace.tariff.catalog.Catalog;
+import org.tailrace.tariff.catalog.LateRates;
 import org.tailrace.tariff.catalog.Tariffs;
-import org.tailrace.tariff.receivable.LateTerms;
 
 /** Every rate in force in a month, with the worksheets that derive them. */
 public final class RateReport {
@@ -38,7 +38,7 @@ public final class RateReport {
                 .toList();
         this.general = List.of(
                 RateSheet.section("Checks on readings", Tariffs.DATA_CHECKS, rates, month, MonthRange.OPEN),
-                RateSheet.section("Late charges", LateTerms.FILE, rates, month, MonthRange.OPEN));
+                RateSheet.section("Late charges", LateRates.FILE, rates, month, MonthRange.OPEN));
     }
 
     /** The rates, then each worksheet. */

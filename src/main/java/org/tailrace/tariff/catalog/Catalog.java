@@ -36,8 +36,6 @@ import org.tailrace.tariff.definition.BadDefinition;
 import org.tailrace.tariff.definition.DefinedSchedule;
 import org.tailrace.tariff.definition.Definition;
 import org.tailrace.tariff.definition.Supplemented;
-import org.tailrace.tariff.receivable.Accrual;
-import org.tailrace.tariff.receivable.LateTerms;
 
 /** The schedules that can be billed as of one load: the built-in ones, and those of its tariff definitions. */
 @Internal
@@ -47,7 +45,7 @@ public final class Catalog {
     public static final String DEFINED_STEP = "own-tariffs";
 
     private static final TariffFiles FILES = new TariffFiles(
-            Stream.concat(Tariffs.SCHEDULES.stream().flatMap(Catalog::filesOf), Stream.of(LateTerms.FILE))
+            Stream.concat(Tariffs.SCHEDULES.stream().flatMap(Catalog::filesOf), Stream.of(LateRates.FILE))
                     .distinct()
                     .toList());
     public static final Catalog BUILT_IN = new Catalog(List.of());
@@ -81,7 +79,7 @@ public final class Catalog {
                 schedule -> schedule.services().forEach(service -> ofService.putIfAbsent(service.name(), schedule)));
         providers().stream()
                 .filter(Biller::collects)
-                .flatMap(provider -> LateTerms.defaultsOf(provider).stream())
+                .flatMap(provider -> LateRates.defaultsOf(provider).stream())
                 .forEach(row -> {
                     rates.put(row.definition().name(), row.definition());
                     rows.add(row);
@@ -204,7 +202,7 @@ public final class Catalog {
         return Stream.of(
                         schedules.stream().flatMap(schedule -> schedule.charges().stream()),
                         AgreedAmounts.CHARGES.stream(),
-                        Stream.of(Accrual.Kind.values()).map(Accrual.Kind::type))
+                        Stream.of(LateRates.PENALTY, LateRates.INTEREST))
                 .flatMap(types -> types)
                 .map(ChargeType::name)
                 .collect(Collectors.toCollection(TreeSet::new));

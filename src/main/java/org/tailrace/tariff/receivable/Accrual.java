@@ -13,6 +13,7 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Ratio;
 import org.tailrace.tariff.RateRow;
+import org.tailrace.tariff.catalog.LateRates;
 
 /**
  * Interest or penalty on one amount for some days, rounded to cents.
@@ -25,19 +26,11 @@ public record Accrual(Kind kind, Days days, BigDecimal base, Map<RateRow, Intege
 
     /** In the order in which money covers them. */
     public enum Kind {
-        PENALTY("late-penalty", "Penalty"),
-        INTEREST("late-interest", "Interest");
-
-        private final String charge;
-        private final String title;
-
-        Kind(String charge, String title) {
-            this.charge = charge;
-            this.title = title;
-        }
+        PENALTY,
+        INTEREST;
 
         public ChargeType type() {
-            return new ChargeType(charge, title, "");
+            return this == PENALTY ? LateRates.PENALTY : LateRates.INTEREST;
         }
     }
 

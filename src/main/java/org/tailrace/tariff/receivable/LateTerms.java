@@ -6,9 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Supplier;
-import org.tailrace.model.Biller;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Days;
 import org.tailrace.model.Invoice;
@@ -16,15 +14,12 @@ import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateBook;
-import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.RateRow;
+import org.tailrace.tariff.catalog.LateRates;
 
 /** The terms on which one invoice accrues: those in force on its first late day. A contract's own figure comes first. */
 public final class LateTerms {
-
-    /** The file of the published interest rates. */
-    public static final String FILE = "late";
 
     static final RateName TREASURY = new RateName("late.treasury_pct");
     static final RateName FERC = new RateName("late.ferc_pct");
@@ -36,7 +31,7 @@ public final class LateTerms {
     /** A way to charge for lateness. */
     public enum Method {
         NONE(""),
-        FEDERAL("10 CFR 1015.212"),
+        FEDERAL(LateRates.FEDERAL_RULE),
         FERC("18 CFR 35.19a");
 
         private final String citation;
@@ -66,45 +61,16 @@ public final class LateTerms {
         this.invoice = invoice;
     }
 
-    /** The rates that each provider has, with their defaults. */
-    public static List<RateRow> defaultsOf(Biller provider) {
-        return List.of(
-                byDefault(
-                        provider,
-                        "method",
-                        "none|federal|ferc",
-                        "none",
-                        "Tailrace default",
-                        "How a late invoice is charged"),
-                byDefault(
-                        provider,
-                        "penalty_pct",
-                        "%",
-                        "6",
-                        Method.FEDERAL.citation,
-                        "Yearly penalty under the federal method"));
-    }
-
-    private static RateRow byDefault(
-            Biller provider, String key, String unit, String value, String source, String meaning) {
-        var rate = new RateDefinition(nameOf(provider, key), unit, Set.of(), source, meaning, FILE);
-        return new RateRow(rate, "", false, new MonthRange(YearMonth.of(2000, 1), MonthRange.OPEN), value, source);
-    }
-
-    private static RateName nameOf(Biller provider, String key) {
-        return new RateName(provider.id() + ".late." + key);
-    }
-
     LocalDate firstLateDay() {
         return requireNonNull(invoice.due()).plusDays(1);
     }
 
     Rate method() {
-        return row(nameOf(invoice.biller(), "method"), firstLateDay()).rate();
+        return row(LateRates.nameOf(invoice.biller(), "method"), firstLateDay()).rate();
     }
 
     RateRow penalty() {
-        return row(nameOf(invoice.biller(), "penalty_pct"), firstLateDay());
+        return row(LateRates.nameOf(invoice.biller(), "penalty_pct"), firstLateDay());
     }
 
     RateRow row(RateName name, LocalDate day) {
