@@ -97,7 +97,7 @@ final class DemoCommand implements Callable<Integer> {
                 Result result = monthEnd.run(request, Machine.user()).get(0);
                 issued.addAll(result.issued());
                 if (!result.holds().isEmpty()) {
-                    return report.print(result, OfficeClock.of(store, settings));
+                    return report.print(result, OfficeClock.of(store, settings.clock()));
                 }
             }
         }

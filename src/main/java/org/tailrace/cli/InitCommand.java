@@ -61,7 +61,8 @@ final class InitCommand implements Callable<Integer> {
         Starter starter = service != null ? Starter.of(service) : Starter.ofExample(requireNonNull(example));
         YearMonth billed = month == null
                 ? starter.lastMonthInTerm(YearMonth.from(
-                                OfficeClock.withoutStore(tailrace.settings()).today())
+                                OfficeClock.withoutStore(tailrace.settings().clock())
+                                        .today())
                         .minusMonths(1))
                 : month;
         Map<String, String> files = starter.files(billed);

@@ -53,7 +53,7 @@ final class RebillCommand implements Callable<Integer> {
         Settings settings = tailrace.settings(output.out);
         Function<OfficeClock, Request> asked =
                 clock -> output.dated(Request.rebill(months, customer, output.issueDate(clock), settings));
-        PendingRequest.record(tailrace.location(), asked.apply(OfficeClock.withoutStore(settings)));
+        PendingRequest.record(tailrace.location(), asked.apply(OfficeClock.withoutStore(settings.clock())));
         try (Store store = tailrace.openStore();
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
             OfficeClock clock = tailrace.clock(store);

@@ -38,7 +38,9 @@ final class RestoreCommand implements Callable<Integer> {
         tailrace.progress().begin("checking the backup", 0);
         try (BackupFile backup = BackupFile.open(file)) {
             String contents = BackupCommand.contents(backup.manifest()) + ", as of "
-                    + Shown.time(backup.manifest().takenAt(), OfficeClock.withoutStore(tailrace.settings()));
+                    + Shown.time(
+                            backup.manifest().takenAt(),
+                            OfficeClock.withoutStore(tailrace.settings().clock()));
             if (check) {
                 tailrace.progress().clear();
                 tailrace.out().println(file + " is whole: " + contents + ".");

@@ -67,7 +67,7 @@ final class RunCommand implements Callable<Integer> {
         Function<OfficeClock, Request> asked =
                 clock -> output.dated(Request.run(months, files, output.issueDate(clock), settings))
                         .withWorkers(workers);
-        Request early = asked.apply(OfficeClock.withoutStore(settings));
+        Request early = asked.apply(OfficeClock.withoutStore(settings.clock()));
         if (!preview) {
             PendingRequest.record(tailrace.location(), early);
         }

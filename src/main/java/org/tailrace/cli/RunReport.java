@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.tailrace.job.DateChecks;
 import org.tailrace.job.OfficeClock;
 import org.tailrace.job.Preview;
 import org.tailrace.job.Request;
@@ -191,7 +190,7 @@ final class RunReport {
                 .filter(area -> area.noContractKwh().signum() != 0)
                 .toList());
         out.println();
-        warn(new DateChecks(clock.today()).of(result.request()));
+        warn(clock.dates().of(result.request().months(), result.request().issueDate()));
         if (result.notices() > 0) {
             out.println(Decimals.count(result.notices(), "notice") + " for the analyst, in notices.csv.");
             notices(result.noticeKinds());

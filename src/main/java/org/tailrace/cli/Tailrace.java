@@ -154,7 +154,7 @@ final class Tailrace implements Callable<Integer> {
     }
 
     OfficeClock clock(Store store) {
-        return OfficeClock.of(store, jobSettings());
+        return OfficeClock.of(store, jobSettings().clock());
     }
 
     /** The date that was given, or else the office's today. */

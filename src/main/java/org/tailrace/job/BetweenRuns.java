@@ -67,7 +67,8 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
                                                     + " Void that first, or let the month be billed afresh. Nothing was issued.");
                                 });
                     }
-                    List<String> doubts = DateChecks.under(store, settings).ofCreditNote(voided, issueDate);
+                    List<String> doubts =
+                            OfficeClock.of(store, settings.clock()).dates().ofCreditNote(voided, issueDate);
                     DateChecks.enforce(new Policies(store).current(), doubts);
                     Invoice credit = CreditNotes.reverse(store, number, reason, issueDate);
                     doubts.forEach(doubt -> store.findings()
@@ -108,7 +109,7 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
         return new Voided(
                 credit,
                 earlier.isPresent(),
-                DateChecks.under(store, settings).ofCreditNote(voided, credit.issued()),
+                OfficeClock.of(store, settings.clock()).dates().ofCreditNote(voided, credit.issued()),
                 afterVoid(voided),
                 folder);
     }
@@ -183,7 +184,7 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
     public LateChargeIssuer.Issued lateCharges(
             LocalDate through, LocalDate issueDate, Predicate<Account> chosen, boolean preview) {
         BillPrinter printer = printer(settings);
-        DateChecks dates = DateChecks.under(store, settings);
+        DateChecks dates = OfficeClock.of(store, settings.clock()).dates();
         List<String> doubts = dates.ofLateCharges(through, issueDate);
         return change(
                 () -> {

@@ -6,17 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
+import org.tailrace.model.MonthRange;
 import org.tailrace.model.Policy;
 import org.tailrace.model.Refusal;
-import org.tailrace.store.Store;
 
 /** Months and dates that are more likely mistyped than meant. The policy {@code strict-dates} refuses them. */
 @Internal
 public record DateChecks(LocalDate today) {
-
-    public static DateChecks under(Store store, Settings settings) {
-        return new DateChecks(OfficeClock.of(store, settings).today());
-    }
 
     /** Of one month of a run. An invoice may be dated its month's last day. */
     public List<String> of(YearMonth month, LocalDate issueDate) {
@@ -30,9 +26,9 @@ public record DateChecks(LocalDate today) {
         return withFuture(doubts, issueDate);
     }
 
-    public List<String> of(Request request) {
-        return request.months().months().stream()
-                .flatMap(month -> of(month, request.issueDate()).stream())
+    public List<String> of(MonthRange months, LocalDate issueDate) {
+        return months.months().stream()
+                .flatMap(month -> of(month, issueDate).stream())
                 .distinct()
                 .toList();
     }
@@ -62,17 +58,6 @@ public record DateChecks(LocalDate today) {
             doubts.add("The issue date, " + issueDate + ", is after today.");
         }
         return doubts;
-    }
-
-    /** Refuses a request that the office's rules forbid. */
-    public void enforce(Policy policy, Request request) {
-        YearMonth first = request.months().from();
-        if (request.kind() != Request.Kind.REBILL && policy.isHistory(first)) {
-            throw new Refusal(
-                    first + " is before the office's first month, " + policy.get(Policy.Rule.FIRST_MONTH)
-                            + ", so it is history and is not billed here. Nothing was stored. `tailrace policy first-month` changes that.");
-        }
-        enforce(policy, of(request));
     }
 
     static void enforce(Policy policy, List<String> doubts) {

@@ -118,6 +118,6 @@ final class MonthContexts {
                         : null,
                 month.onlyVoided()
                         ? List.of()
-                        : DateChecks.under(store, settings).of(month.month(), request.issueDate()));
+                        : OfficeClock.of(store, settings.clock()).dates().of(month.month(), request.issueDate()));
     }
 }

@@ -27,7 +27,6 @@ import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
 import org.tailrace.store.Json;
 import org.tailrace.store.Listings;
-import org.tailrace.store.Policies;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Snapshots;
@@ -78,8 +77,8 @@ public final class MonthEnd implements AutoCloseable {
                 // It was recorded before the store could tell the office's clock.
                 Request dated = request.dateGiven()
                         ? request
-                        : request.dated(
-                                OfficeClock.of(store, request.settings()).today());
+                        : request.dated(OfficeClock.of(store, request.settings().clock())
+                                .today());
                 results.addAll(finishAndRun(change.apply(dated), who));
             });
             return results;
@@ -93,7 +92,7 @@ public final class MonthEnd implements AutoCloseable {
 
     private List<Result> finishAndRun(Request request, String who) {
         try {
-            DateChecks.under(store, request.settings()).enforce(new Policies(store).current(), request);
+            request.requireAllowed(store);
         } catch (Refusal forbidden) {
             PendingRequest.forget(store.location(), request);
             throw forbidden;

@@ -9,6 +9,7 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.tailrace.model.Area;
@@ -24,20 +25,20 @@ import org.tailrace.store.Store;
 public record OfficeClock(ZoneId zone) {
 
     /** A server is often left on UTC, which is no office's clock. That of most contracts then stands in. */
-    public static OfficeClock of(Store store, Settings settings) {
+    public static OfficeClock of(Store store, Optional<ZoneId> ofSettings) {
         ZoneId machine = ZoneId.systemDefault();
         return new OfficeClock(new Policies(store)
                 .current()
                 .clock()
-                .or(settings::clock)
+                .or(() -> ofSettings)
                 .orElseGet(() -> machine.normalized().equals(ZoneOffset.UTC)
                         ? ofMostContracts(Snapshot.contracts(store))
                         : machine));
     }
 
     /** The best that can be known before the store is open. */
-    public static OfficeClock withoutStore(Settings settings) {
-        return new OfficeClock(settings.clock().orElse(ZoneId.systemDefault()));
+    public static OfficeClock withoutStore(Optional<ZoneId> ofSettings) {
+        return new OfficeClock(ofSettings.orElse(ZoneId.systemDefault()));
     }
 
     private static ZoneId ofMostContracts(Registers registers) {
@@ -55,6 +56,10 @@ public record OfficeClock(ZoneId zone) {
 
     public LocalDate today() {
         return LocalDate.now(zone);
+    }
+
+    public DateChecks dates() {
+        return new DateChecks(today());
     }
 
     /** {@code clock} is asked only in the hours in which the world's clocks disagree on the month. */

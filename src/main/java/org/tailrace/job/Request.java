@@ -17,6 +17,7 @@ import org.tailrace.ledger.Consent;
 import org.tailrace.model.Internal;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Policy;
+import org.tailrace.model.Refusal;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Json;
 import org.tailrace.store.Policies;
@@ -220,5 +221,18 @@ public record Request(
     /** {@code run --month 2021-03}. Two requests that read alike are the same command. */
     public String command() {
         return kind.id() + " --month " + months + (customer.isEmpty() ? "" : " --customer " + customer);
+    }
+
+    /** Refuses it if the office's rules forbid its months or its date. */
+    @Internal
+    public void requireAllowed(Store store) {
+        Policy policy = new Policies(store).current();
+        if (kind != Kind.REBILL && policy.isHistory(months.from())) {
+            throw new Refusal(
+                    months.from() + " is before the office's first month, " + policy.get(Policy.Rule.FIRST_MONTH)
+                            + ", so it is history and is not billed here. Nothing was stored. `tailrace policy first-month` changes that.");
+        }
+        DateChecks.enforce(
+                policy, OfficeClock.of(store, settings.clock()).dates().of(months, issueDate));
     }
 }

@@ -21,7 +21,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.job.DateChecks;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.job.Settings;
 import org.tailrace.ledger.ChartOfAccounts;
 import org.tailrace.ledger.posting.Accruals;
@@ -135,7 +135,7 @@ public record JournalBatches(Store store, Settings settings) {
     }
 
     private Stream<String> datedAhead(List<Row> rows) {
-        LocalDate today = DateChecks.under(store, settings).today();
+        LocalDate today = OfficeClock.of(store, settings.clock()).today();
         return rows.stream()
                 .filter(row -> row.source().kind() == Batches.Kind.PAYMENT
                         && row.sign() > 0

@@ -93,7 +93,8 @@ public final class Api {
     ResponseEntity<byte[]> status() {
         return answer(
                 HttpStatus.OK,
-                StatusJson.of(Status.of(store, OfficeClock.of(store, settings).today()))
+                StatusJson.of(Status.of(
+                                store, OfficeClock.of(store, settings.clock()).today()))
                         .getBytes(UTF_8));
     }
 

@@ -18,7 +18,7 @@ import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.tailrace.job.DateChecks;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.job.Settings;
 import org.tailrace.job.finance.Books;
 import org.tailrace.job.finance.DeliveryList;
@@ -124,7 +124,7 @@ public final class FinanceApi {
     private List<Standing> standing(Books books, String customer, String provider, @Nullable LocalDate asOf) {
         return books.asOf(
                 books.accounts(customer, provider),
-                asOf == null ? DateChecks.under(store, settings).today() : asOf);
+                asOf == null ? OfficeClock.of(store, settings.clock()).today() : asOf);
     }
 
     /** A blank cell is null. */

@@ -30,10 +30,10 @@ public final class CurrentInputs {
     }
 
     ZoneId clock() {
-        return OfficeClock.of(store, settings).zone();
+        return OfficeClock.of(store, settings.clock()).zone();
     }
 
     LocalDate today() {
-        return OfficeClock.of(store, settings).today();
+        return OfficeClock.of(store, settings.clock()).today();
     }
 }

@@ -26,7 +26,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.job.Approvals;
-import org.tailrace.job.DateChecks;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.job.Request;
 import org.tailrace.job.Result;
 import org.tailrace.job.Settings;
@@ -120,7 +120,7 @@ public final class DraftPages {
         LocalDate issueDate = date == null ? inputs.today() : date;
         Request request =
                 approvals.request(drafts, issueDate, settings, user.getName()).dated(issueDate);
-        List<String> doubts = DateChecks.under(store, settings).of(request);
+        List<String> doubts = OfficeClock.of(store, settings.clock()).dates().of(month, issueDate);
         if (!confirmed) {
             model.addAttribute("month", month)
                     .addAttribute("date", issueDate)

@@ -15,7 +15,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.tailrace.job.DateChecks;
+import org.tailrace.job.OfficeClock;
 import org.tailrace.job.Preview;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
@@ -58,7 +58,9 @@ public final class IssuePages {
         model.addAttribute("what", what)
                 .addAttribute("month", month)
                 .addAttribute("date", issueDate)
-                .addAttribute("doubts", DateChecks.under(store, settings).of(month, issueDate))
+                .addAttribute(
+                        "doubts",
+                        OfficeClock.of(store, settings.clock()).dates().of(month, issueDate))
                 .addAttribute("approval", policy.get(Policy.Rule.APPROVAL))
                 .addAttribute(
                         "input",
@@ -82,7 +84,7 @@ public final class IssuePages {
                 .addAttribute("unfinished", unfinished);
         if (unfinished == null) {
             Request request = Operations.request(kind(what), month, issueDate, settings);
-            DateChecks.under(store, settings).enforce(policy, request);
+            request.requireAllowed(store);
             Preview preview = operations.draft(kind(what), month, issueDate, user.getName());
             List<Invoice> drafts = preview.toIssue();
             String digest = Consent.digestOf(preview.consent().drafts());
