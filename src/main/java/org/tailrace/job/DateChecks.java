@@ -42,7 +42,7 @@ public record DateChecks(LocalDate today) {
         return withFuture(doubts, issueDate);
     }
 
-    List<String> ofLateCharges(LocalDate through, LocalDate issueDate) {
+    public List<String> ofLateCharges(LocalDate through, LocalDate issueDate) {
         List<String> doubts = new ArrayList<>();
         if (through.isAfter(today)) {
             doubts.add(through + " has not come yet, so this bills charges that may never accrue.");
@@ -60,7 +60,7 @@ public record DateChecks(LocalDate today) {
         return doubts;
     }
 
-    static void enforce(Policy policy, List<String> doubts) {
+    public static void enforce(Policy policy, List<String> doubts) {
         if (policy.is(Policy.Rule.STRICT_DATES) && !doubts.isEmpty()) {
             throw new Refusal(String.join(" ", doubts)
                     + " The policy strict-dates forbids that, so nothing was stored. Correct the month or the date.");
