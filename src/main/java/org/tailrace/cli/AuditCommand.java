@@ -6,7 +6,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.job.OfficeClock;
+import org.tailrace.policy.OfficeClock;
 import org.tailrace.report.Csv;
 import org.tailrace.report.TextTable;
 import org.tailrace.store.Audit;

@@ -3,8 +3,8 @@ package org.tailrace.cli;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.job.OfficeClock;
 import org.tailrace.job.Request;
+import org.tailrace.policy.OfficeClock;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that issue something. */

@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.tailrace.job.OfficeClock;
 import org.tailrace.job.Preview;
 import org.tailrace.job.Request;
 import org.tailrace.job.Result;
@@ -24,6 +23,7 @@ import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.NoticeKind;
 import org.tailrace.model.Reconciliation;
+import org.tailrace.policy.OfficeClock;
 import org.tailrace.report.TextTable;
 
 /** Tells how a run ended. */

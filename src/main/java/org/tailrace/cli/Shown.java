@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import org.tailrace.job.OfficeClock;
 import org.tailrace.model.Decimals;
+import org.tailrace.policy.OfficeClock;
 
 /** Times, paths and changes as the commands print them. */
 final class Shown {

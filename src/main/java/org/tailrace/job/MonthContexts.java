@@ -18,6 +18,7 @@ import org.tailrace.job.step.PinnedInputs;
 import org.tailrace.job.step.RunMonth;
 import org.tailrace.job.step.StepSettings;
 import org.tailrace.ledger.Issuer;
+import org.tailrace.policy.OfficeClock;
 import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Snapshots;

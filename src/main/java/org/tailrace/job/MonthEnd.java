@@ -25,6 +25,7 @@ import org.tailrace.model.Failure;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
+import org.tailrace.policy.OfficeClock;
 import org.tailrace.store.Json;
 import org.tailrace.store.Listings;
 import org.tailrace.store.RunLock;

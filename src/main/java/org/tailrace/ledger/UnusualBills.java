@@ -18,7 +18,7 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
-import org.tailrace.model.Policy;
+import org.tailrace.policy.Policy;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Store;
 import org.tailrace.store.WaitingDrafts;

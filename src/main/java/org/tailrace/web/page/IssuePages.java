@@ -15,15 +15,15 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.tailrace.job.OfficeClock;
 import org.tailrace.job.Preview;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
 import org.tailrace.ledger.Consent;
 import org.tailrace.model.Invoice;
-import org.tailrace.model.Policy;
+import org.tailrace.policy.OfficeClock;
+import org.tailrace.policy.Policies;
+import org.tailrace.policy.Policy;
 import org.tailrace.store.MonthTotals;
-import org.tailrace.store.Policies;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
 

@@ -18,10 +18,10 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.job.RunStatus;
 import org.tailrace.job.Status;
 import org.tailrace.job.inquiry.Readiness;
-import org.tailrace.model.Policy;
+import org.tailrace.policy.Policies;
+import org.tailrace.policy.Policy;
 import org.tailrace.store.MonthTotals;
 import org.tailrace.store.Paged;
-import org.tailrace.store.Policies;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
 

@@ -1,4 +1,4 @@
-package org.tailrace.job;
+package org.tailrace.policy;
 
 import static java.util.stream.Collectors.groupingBy;
 
@@ -16,7 +16,6 @@ import org.tailrace.model.Area;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
-import org.tailrace.store.Policies;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 

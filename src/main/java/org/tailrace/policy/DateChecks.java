@@ -1,4 +1,4 @@
-package org.tailrace.job;
+package org.tailrace.policy;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -7,7 +7,6 @@ import java.util.List;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
-import org.tailrace.model.Policy;
 import org.tailrace.model.Refusal;
 
 /** Months and dates that are more likely mistyped than meant. The policy {@code strict-dates} refuses them. */

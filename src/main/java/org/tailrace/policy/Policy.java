@@ -1,4 +1,4 @@
-package org.tailrace.model;
+package org.tailrace.policy;
 
 import static java.util.Objects.requireNonNull;
 
@@ -12,6 +12,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.tailrace.model.Backing;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Rated;
+import org.tailrace.model.Refusal;
+import org.tailrace.model.Spelling;
 
 /** The office's rules, which bind the command line and the console alike. {@code values} are those that were set. */
 @Internal

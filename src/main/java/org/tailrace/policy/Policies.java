@@ -1,9 +1,9 @@
-package org.tailrace.store;
+package org.tailrace.policy;
 
 import java.util.Map;
 import java.util.TreeMap;
 import org.tailrace.model.Internal;
-import org.tailrace.model.Policy;
+import org.tailrace.store.Store;
 
 /** The office's rules as the store keeps them. Every change goes into the audit record. */
 @Internal
