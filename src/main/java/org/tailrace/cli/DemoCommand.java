@@ -122,7 +122,7 @@ final class DemoCommand implements Callable<Integer> {
         Books books = Books.of(store);
 
         books.asOf(documents.stream().map(Invoice::account).toList(), day)
-                .forEach(account -> books.writeStatement(account, settings));
+                .forEach(account -> books.writeStatement(account, settings.output()));
         return documents;
     }
 

@@ -67,7 +67,7 @@ final class RatesCommand implements Callable<Integer> {
         }
         report.text().lines().forEach(tailrace.out()::println);
         if (out != null) {
-            Templates templates = Templates.read(settings.folder("templates").orElse(null));
+            Templates templates = settings.output().templates().get();
             Path folder = report.write(out, templates, settings.sample(), settings.csvBom());
             tailrace.out().println();
             tailrace.out().println("The rate sheets and worksheets are in " + Shown.path(folder));

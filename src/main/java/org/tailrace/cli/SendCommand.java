@@ -18,7 +18,6 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
-import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Deliveries;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
@@ -102,10 +101,7 @@ final class SendCommand implements Callable<Integer> {
     private void send(Store store, Settings settings, PrintWriter out) {
         MailSettings mail = settings.mail();
         List<Invoice> sent = new Mailer(
-                        store,
-                        mail,
-                        Templates.read(settings.folder("templates").orElse(null)),
-                        tailrace.progress()::note)
+                        store, mail, settings.output().templates().get(), tailrace.progress()::note)
                 .send(month, numbers(store, again), Machine.user());
         if (sent.isEmpty()) {
             out.println("Nothing of " + month + " was sent"

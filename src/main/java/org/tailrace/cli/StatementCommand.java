@@ -50,7 +50,7 @@ final class StatementCommand implements Callable<Integer> {
                 books.remarks(accounts, day).forEach(tailrace.progress()::note);
 
                 for (Standing account : accounts) {
-                    Path file = books.writeStatement(account, settings);
+                    Path file = books.writeStatement(account, settings.output());
                     tailrace.out()
                             .println(Decimals.dollars(account.balance()) + " is open with "
                                     + account.book().account().biller().id() + ": "

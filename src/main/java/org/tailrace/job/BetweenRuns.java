@@ -35,7 +35,6 @@ import org.tailrace.policy.DateChecks;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.policy.Policies;
 import org.tailrace.report.bill.BillPrinter;
-import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Deliveries;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.SetAside;
@@ -192,7 +191,11 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
                 () -> {
                     DateChecks.enforce(new Policies(store).current(), doubts);
                     Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
-                    LateChargeIssuer.Issued issued = new LateChargeIssuer(store, inputs, settings.accounts())
+                    LateChargeIssuer.Issued issued = new LateChargeIssuer(
+                                    store,
+                                    inputs,
+                                    (bill, receivable) ->
+                                            settings.accounts().journal(bill.invoice(), bill.lines(), receivable))
                             .issue(
                                     new Receivables(store, inputs)
                                             .accounts().stream().filter(chosen).toList(),
@@ -278,7 +281,7 @@ public record BetweenRuns(Store store, Progress progress, Settings settings, Str
     }
 
     private static BillPrinter printer(Settings settings) {
-        return new BillPrinter(Templates.read(settings.folder("templates").orElse(null)), settings.sample());
+        return new BillPrinter(settings.output().templates().get(), settings.sample());
     }
 
     static void requireNoUnfinishedRun(Store store) {

@@ -137,7 +137,7 @@ public record Request(
 
     private static Request of(
             Kind kind, MonthRange months, String customer, Input input, LocalDate issueDate, Settings settings) {
-        Templates templates = Templates.read(settings.folder("templates").orElse(null));
+        Templates templates = settings.output().templates().get();
         Settings anchored = settings;
         for (String name : List.of("out", "mail.folder", "mail.password-file", "mail.trust")) {
             Optional<Path> path = settings.folder(name);

@@ -27,6 +27,8 @@ import org.tailrace.model.Failure;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
+import org.tailrace.report.Output;
+import org.tailrace.report.pdf.Templates;
 import org.tailrace.tariff.catalog.Catalog;
 
 /** A job's settings: those of {@code jobs/month-end.properties}, with a user's file on top. */
@@ -172,6 +174,12 @@ public record Settings(Map<String, String> values) {
         return Optional.ofNullable(values.get(name))
                 .filter(value -> !value.isEmpty())
                 .map(Path::of);
+    }
+
+    @Internal
+    public Output output() {
+        return new Output(
+                out(), csvBom(), () -> Templates.read(folder("templates").orElse(null)), sample());
     }
 
     public Path out() {

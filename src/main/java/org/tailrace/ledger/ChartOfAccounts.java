@@ -22,7 +22,8 @@ public record ChartOfAccounts(Map<String, String> accounts) {
         return journal(invoice, lines, receivable(invoice.biller()));
     }
 
-    List<Posting> journal(Invoice invoice, List<InvoiceLine> lines, String receivable) {
+    @Internal
+    public List<Posting> journal(Invoice invoice, List<InvoiceLine> lines, String receivable) {
         List<Posting> postings = new ArrayList<>();
         postings.add(new Posting(receivable, invoice.total(), invoice.customer().id() + " " + invoice.billMonth()));
         Map<List<String>, BigDecimal> sums = new LinkedHashMap<>();

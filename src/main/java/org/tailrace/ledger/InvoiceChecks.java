@@ -42,6 +42,7 @@ import org.tailrace.model.Refusal;
 import org.tailrace.model.Sha256;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Invoices;
+import org.tailrace.store.LateCharges;
 import org.tailrace.store.Pdfs;
 import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Snapshots;
@@ -179,7 +180,7 @@ final class InvoiceChecks {
                         line -> line.type().name() + " of " + line.item() + " " + Decimals.dollars(line.amount()))
                 .toList();
         try {
-            LocalDate through = store.invoices()
+            LocalDate through = new LateCharges(store)
                     .through(invoice.number())
                     .orElseThrow(() -> new Refusal("Its date is not on record."));
             List<String> due = inWords.apply(

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.tailrace.ledger.receivable.Receivables;
 import org.tailrace.model.Account;
 import org.tailrace.model.Backing;
@@ -16,7 +17,9 @@ import org.tailrace.model.Customer;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
+import org.tailrace.model.Posting;
 import org.tailrace.model.Refusal;
+import org.tailrace.store.LateCharges;
 import org.tailrace.store.NewInvoices;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
@@ -24,9 +27,13 @@ import org.tailrace.tariff.receivable.AccountBook;
 import org.tailrace.tariff.receivable.Accrual;
 import org.tailrace.tariff.receivable.Standing;
 
-/** Issues the late charges that have accrued and are not yet billed. The caller holds the run lock and a transaction. */
+/**
+ * Issues the late charges that have accrued and are not yet billed. The caller holds the run lock and a transaction.
+ *
+ * @param journal gives a document's entry, when it is owed on a receivable
+ */
 @Internal
-public record LateChargeIssuer(Store store, Snapshot inputs, ChartOfAccounts accounts) {
+public record LateChargeIssuer(Store store, Snapshot inputs, BiFunction<Bill, String, List<Posting>> journal) {
 
     /** {@code doubts} are for the person who asked. */
     public record Issued(List<Bill> documents, List<String> doubts) {}
@@ -50,7 +57,7 @@ public record LateChargeIssuer(Store store, Snapshot inputs, ChartOfAccounts acc
             // They are owed on the same receivable as the invoice that bore them.
             String receivable =
                     store.invoices().postings(each.lines.get(0).item()).get(0).account();
-            issuing.add(bill, accounts.journal(bill.invoice(), bill.lines(), receivable), "");
+            issuing.add(bill, journal.apply(bill, receivable), "");
             documents.add(bill);
             each.standing.accruals().flatMap(Accrual::doubts).forEach(doubts::add);
             if (bill.invoice().total().signum() > 0) {
@@ -58,7 +65,8 @@ public record LateChargeIssuer(Store store, Snapshot inputs, ChartOfAccounts acc
             }
         }
         issuing.save();
-        documents.forEach(bill -> store.invoices().recordThrough(bill.invoice().number(), through));
+        documents.forEach(
+                bill -> new LateCharges(store).recordThrough(bill.invoice().number(), through));
         return new Issued(documents, List.copyOf(doubts));
     }
 
@@ -67,7 +75,7 @@ public record LateChargeIssuer(Store store, Snapshot inputs, ChartOfAccounts acc
         book.documents().stream()
                 .filter(document -> document.type() == Invoice.Type.LATE_CHARGE)
                 .reduce((earlier, later) -> later)
-                .ifPresent(last -> store.invoices()
+                .ifPresent(last -> new LateCharges(store)
                         .through(last.number())
                         .filter(billed -> billed.isAfter(through) && !billed.isAfter(today))
                         .ifPresent(billed -> {

@@ -39,8 +39,7 @@ public final class Invoices {
     private static final String HEAD = """
             select invoice, type, provider, customer, name, address, email, account, bill_month, issued, due, total, load, reverses, reason
             """;
-    private static final String CHARGE =
-            "contract, schedule, section, charge, title, item, quantity, unit, rate, amount";
+    static final String CHARGE = "contract, schedule, section, charge, title, item, quantity, unit, rate, amount";
     private static final String IN_ORDER = " order by provider collate \"C\", serial";
 
     private final JdbcClient jdbc;
@@ -105,37 +104,6 @@ public final class Invoices {
     @Internal
     public List<Invoice> unposted() {
         return heads("not exists (select from posted where posted.invoice = invoice.invoice)");
-    }
-
-    /** The lines of each of the accounts' documents of late charges, without their working. */
-    @Internal
-    public Map<String, List<Charge>> lateCharges(Collection<Account> accounts) {
-        Map<String, List<Charge>> lines = new HashMap<>();
-        jdbc.sql("select invoice, " + CHARGE
-                        + " from invoice join invoice_line using (invoice) where type = 'late-charge' and "
-                        + Columns.OF_ACCOUNTS + " order by line")
-                .params(Columns.of(accounts))
-                .query(row -> {
-                    lines.computeIfAbsent(row.getString("invoice"), unused -> new ArrayList<>())
-                            .add(charge(row, new Charge.Working("", "", List.of())));
-                });
-        return lines;
-    }
-
-    /** The day through which a document of late charges was computed. */
-    @Internal
-    public Optional<LocalDate> through(String number) {
-        return jdbc.sql("select through from late_charge where invoice = ?")
-                .param(number)
-                .query(LocalDate.class)
-                .optional();
-    }
-
-    @Internal
-    public void recordThrough(String number, LocalDate through) {
-        jdbc.sql("insert into late_charge values (?, ?)")
-                .params(number, through)
-                .update();
     }
 
     public Optional<Invoice> creditNoteOf(String number) {
@@ -231,9 +199,7 @@ public final class Invoices {
                 .query(row -> {
                     found.computeIfAbsent(Columns.account(row), unused -> new ArrayList<>())
                             .add(new Billed(
-                                    row.getString("invoice"),
-                                    Columns.month(row, "service_month"),
-                                    charge(row, new Charge.Working("", "", List.of()))));
+                                    row.getString("invoice"), Columns.month(row, "service_month"), charge(row)));
                 });
         return found;
     }
@@ -310,6 +276,11 @@ public final class Invoices {
                 row.getInt("load"),
                 Columns.textOrEmpty(row, "reverses"),
                 row.getString("reason"));
+    }
+
+    /** Of the columns {@link #CHARGE}, and so without its working. */
+    static Charge charge(ResultSet row) throws SQLException {
+        return charge(row, new Charge.Working("", "", List.of()));
     }
 
     private static Charge charge(ResultSet row, Charge.Working working) throws SQLException {

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
-import org.tailrace.job.Settings;
 import org.tailrace.ledger.receivable.Receivables;
 import org.tailrace.model.Account;
 import org.tailrace.model.Biller;
@@ -20,10 +19,10 @@ import org.tailrace.model.Refusal;
 import org.tailrace.model.Register;
 import org.tailrace.model.Sha256;
 import org.tailrace.model.Spelling;
+import org.tailrace.report.Output;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.report.account.StatementPdf;
 import org.tailrace.report.pdf.Stationery;
-import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.DefinedProviders;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
@@ -103,7 +102,7 @@ public record Books(Store store, Snapshot inputs) {
                 .toList();
     }
 
-    public byte[] statement(Standing standing, Settings settings) {
+    public byte[] statement(Standing standing, Output output) {
         Account account = standing.book().account();
         Customer customer = inputs.registers()
                 .customer(account.customer())
@@ -112,17 +111,17 @@ public record Books(Store store, Snapshot inputs) {
                         .map(Invoice::customer))
                 .orElse(new Customer(account.customer(), account.customer(), "", "", ""));
         Stationery stationery = Stationery.of(
-                Templates.read(settings.folder("templates").orElse(null)),
+                output.templates().get(),
                 account.biller(),
                 new DefinedProviders(store).name(account.biller(), inputs.load()));
-        return new StatementPdf(stationery, customer, standing, settings.sample()).print();
+        return new StatementPdf(stationery, customer, standing, output.sample()).print();
     }
 
     /** Writes it to the output's folder {@code statements}, and gives the file. */
-    public Path writeStatement(Standing standing, Settings settings) {
-        OutputFolder folder = new OutputFolder(settings.out().resolve("statements"));
+    public Path writeStatement(Standing standing, Output output) {
+        OutputFolder folder = new OutputFolder(output.folder().resolve("statements"));
         String name = fileOf(standing);
-        folder.write(name, statement(standing, settings));
+        folder.write(name, statement(standing, output));
         return folder.path().resolve(name);
     }
 

@@ -26,6 +26,7 @@ import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.report.bill.BroughtForward;
 import org.tailrace.report.bill.HourlyFiles;
 import org.tailrace.store.DefinedProviders;
+import org.tailrace.store.LateCharges;
 import org.tailrace.store.Pdfs;
 import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Snapshots;
@@ -95,7 +96,7 @@ public final class BillRenderer {
                 .get(head.account()));
         try {
             Standing before = book.before(head.number())
-                    .asOf(late ? store.invoices().through(head.number()).orElseThrow() : head.issued());
+                    .asOf(late ? new LateCharges(store).through(head.number()).orElseThrow() : head.issued());
             return Optional.of(new BroughtForward(before.asOf(), before.balance(), before.unpaidLateCharges()));
         } catch (LateTerms.Unknown e) {
             if (!head.draft()) {

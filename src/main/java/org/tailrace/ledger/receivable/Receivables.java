@@ -21,6 +21,7 @@ import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Registers;
 import org.tailrace.store.Disputes;
+import org.tailrace.store.LateCharges;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.catalog.Catalog;
@@ -97,7 +98,7 @@ public record Receivables(Store store, Snapshot inputs) {
 
     public List<Book> books(List<Account> accounts) {
         Map<Account, List<Invoice>> documents = store.invoices().ofAccounts(accounts);
-        Map<String, List<Charge>> lateLines = store.invoices().lateCharges(accounts);
+        Map<String, List<Charge>> lateLines = new LateCharges(store).linesOf(accounts);
         Map<String, Set<String>> lateChargesOn = new HashMap<>();
         lateLines.forEach((number, lines) ->
                 lateChargesOn.put(number, lines.stream().map(Charge::item).collect(toSet())));

@@ -109,7 +109,7 @@ public final class FinanceApi {
                     : new Refusal("A statement is of one account. Give a customer and its provider.");
         }
         new Attachment(response, books.fileOf(accounts.get(0)))
-                .send(MediaType.APPLICATION_PDF_VALUE, books.statement(accounts.get(0), settings));
+                .send(MediaType.APPLICATION_PDF_VALUE, books.statement(accounts.get(0), settings.output()));
     }
 
     @GetMapping({"/reports/{year:\\d{4}}", "/api/reports/{year:\\d{4}}"})

@@ -1,0 +1,47 @@
+package org.tailrace.store;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.tailrace.model.Account;
+import org.tailrace.model.Charge;
+import org.tailrace.model.Internal;
+
+/** The stored documents of late charges. */
+@Internal
+public record LateCharges(Store store) {
+    /** The lines of each of the accounts' documents of late charges, without their working. */
+    public Map<String, List<Charge>> linesOf(Collection<Account> accounts) {
+        Map<String, List<Charge>> lines = new HashMap<>();
+        store.jdbc()
+                .sql("select invoice, " + Invoices.CHARGE
+                        + " from invoice join invoice_line using (invoice) where type = 'late-charge' and "
+                        + Columns.OF_ACCOUNTS + " order by line")
+                .params(Columns.of(accounts))
+                .query(row -> {
+                    lines.computeIfAbsent(row.getString("invoice"), unused -> new ArrayList<>())
+                            .add(Invoices.charge(row));
+                });
+        return lines;
+    }
+
+    /** The day through which a document of late charges was computed. */
+    public Optional<LocalDate> through(String number) {
+        return store.jdbc()
+                .sql("select through from late_charge where invoice = ?")
+                .param(number)
+                .query(LocalDate.class)
+                .optional();
+    }
+
+    public void recordThrough(String number, LocalDate through) {
+        store.jdbc()
+                .sql("insert into late_charge values (?, ?)")
+                .params(number, through)
+                .update();
+    }
+}
