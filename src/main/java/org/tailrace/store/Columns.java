@@ -11,9 +11,11 @@ import java.util.Map;
 import java.util.Objects;
 import org.tailrace.model.Account;
 import org.tailrace.model.Biller;
+import org.tailrace.model.Internal;
 
 /** The model's types as columns. A month is its first day. */
-final class Columns {
+@Internal
+public final class Columns {
     private Columns() {}
 
     static LocalDate date(YearMonth month) {
@@ -32,16 +34,16 @@ final class Columns {
         return Objects.requireNonNullElse(row.getString(column), "");
     }
 
-    static Account account(ResultSet row) throws SQLException {
+    public static Account account(ResultSet row) throws SQLException {
         return new Account(Biller.of(row.getString("provider")), row.getString("customer"));
     }
 
     /** Narrows a query to the accounts of {@link #of}. The first half is implied by the second, but can use an index. */
-    static final String OF_ACCOUNTS = """
+    public static final String OF_ACCOUNTS = """
             provider = any (cast(:providers as text[])) and customer = any (cast(:customers as text[]))
             and (provider, customer) in (select * from unnest(cast(:providers as text[]), cast(:customers as text[])))""";
 
-    static Map<String, Object> of(Collection<Account> accounts) {
+    public static Map<String, Object> of(Collection<Account> accounts) {
         return Map.of(
                 "providers",
                         accounts.stream().map(account -> account.biller().id()).toArray(String[]::new),

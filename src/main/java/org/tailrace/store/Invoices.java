@@ -39,7 +39,11 @@ public final class Invoices {
     private static final String HEAD = """
             select invoice, type, provider, customer, name, address, email, account, bill_month, issued, due, total, load, reverses, reason
             """;
-    static final String CHARGE = "contract, schedule, section, charge, title, item, quantity, unit, rate, amount";
+
+    @Internal
+    public static final String CHARGE =
+            "contract, schedule, section, charge, title, item, quantity, unit, rate, amount";
+
     private static final String IN_ORDER = " order by provider collate \"C\", serial";
 
     private final JdbcClient jdbc;
@@ -279,7 +283,8 @@ public final class Invoices {
     }
 
     /** Of the columns {@link #CHARGE}, and so without its working. */
-    static Charge charge(ResultSet row) throws SQLException {
+    @Internal
+    public static Charge charge(ResultSet row) throws SQLException {
         return charge(row, new Charge.Working("", "", List.of()));
     }
 

@@ -121,7 +121,8 @@ public final class Store implements AutoCloseable {
     }
 
     /** Waits for whoever else has taken a turn at this. The turn lasts until the caller's transaction ends. */
-    void waitForTurn(String at) {
+    @Internal
+    public void waitForTurn(String at) {
         jdbc().sql("select pg_advisory_xact_lock(hashtext('tailrace ' || ?), hashtext(current_schema))")
                 .param(at)
                 .query()
