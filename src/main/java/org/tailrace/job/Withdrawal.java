@@ -16,10 +16,10 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Internal;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Payment;
+import org.tailrace.receivables.Standing;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.receivable.Standing;
 
 /**
  * A load that has been taken back, and what will follow from that.

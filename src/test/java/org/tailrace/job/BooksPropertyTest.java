@@ -22,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tailrace.Desk;
 import org.tailrace.Towns;
-import org.tailrace.tariff.receivable.Standing;
+import org.tailrace.receivables.Standing;
 
 /** Whatever an office does, and in whatever order, the books agree with each other. */
 class BooksPropertyTest {

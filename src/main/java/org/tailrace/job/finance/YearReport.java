@@ -22,13 +22,13 @@ import org.tailrace.model.Charge;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
+import org.tailrace.receivables.Standing;
 import org.tailrace.report.Listing;
 import org.tailrace.report.account.ListingWorkbook;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.receivable.Standing;
 
 /** A year's revenue and energy by customer, schedule and service month. True-ups count in the month that they correct. */
 public final class YearReport {

@@ -13,7 +13,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.tailrace.ledger.HourlyBacking;
-import org.tailrace.ledger.receivable.Receivables;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Finding;
@@ -21,19 +20,20 @@ import org.tailrace.model.Hours;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.Rated;
+import org.tailrace.receivables.AccountBook;
+import org.tailrace.receivables.LateCharges;
+import org.tailrace.receivables.LateTerms;
+import org.tailrace.receivables.Receivables;
+import org.tailrace.receivables.Standing;
 import org.tailrace.report.LossSchedule;
 import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.report.bill.BroughtForward;
 import org.tailrace.report.bill.HourlyFiles;
 import org.tailrace.store.DefinedProviders;
-import org.tailrace.store.LateCharges;
 import org.tailrace.store.Pdfs;
 import org.tailrace.store.RatingGuard;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.receivable.AccountBook;
-import org.tailrace.tariff.receivable.LateTerms;
-import org.tailrace.tariff.receivable.Standing;
 
 /** Makes the PDFs of a chunk of invoices from the store alone, each with its customer's hours. For one thread. */
 public final class BillRenderer {

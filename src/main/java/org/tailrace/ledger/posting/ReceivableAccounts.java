@@ -15,22 +15,22 @@ import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.tailrace.ledger.ChartOfAccounts;
-import org.tailrace.ledger.receivable.Receivables;
 import org.tailrace.model.Account;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Payment;
 import org.tailrace.model.Posting;
+import org.tailrace.receivables.AccountBook;
+import org.tailrace.receivables.Accrual;
+import org.tailrace.receivables.LateTerms;
+import org.tailrace.receivables.Receivables;
+import org.tailrace.receivables.Standing;
 import org.tailrace.store.Batches;
 import org.tailrace.store.Batches.Kind;
 import org.tailrace.store.Batches.Row;
 import org.tailrace.store.Batches.Source;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.receivable.AccountBook;
-import org.tailrace.tariff.receivable.Accrual;
-import org.tailrace.tariff.receivable.LateTerms;
-import org.tailrace.tariff.receivable.Standing;
 
 /**
  * Keeps each receivable account equal to what is open on the invoices that debited it, whichever job's settings post.

@@ -17,18 +17,18 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.job.Settings;
-import org.tailrace.job.finance.Books;
 import org.tailrace.job.finance.DeliveryList;
 import org.tailrace.job.finance.JournalBatches;
-import org.tailrace.ledger.receivable.Disputing;
 import org.tailrace.model.Account;
-import org.tailrace.model.Dispute;
 import org.tailrace.model.Refusal;
+import org.tailrace.receivables.AccountListings;
+import org.tailrace.receivables.Books;
+import org.tailrace.receivables.Dispute;
+import org.tailrace.receivables.Disputing;
+import org.tailrace.receivables.Standing;
 import org.tailrace.report.Listing;
-import org.tailrace.report.account.AccountListings;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.receivable.Standing;
 import org.tailrace.web.request.IssuedInvoice;
 
 /** What is open, who has paid, what was sent and what was posted; and the form for a dispute. */

@@ -1,4 +1,4 @@
-package org.tailrace.ledger.receivable;
+package org.tailrace.receivables;
 
 import static java.math.BigDecimal.ZERO;
 
@@ -7,11 +7,9 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Dispute;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Reasons;
 import org.tailrace.model.Refusal;
-import org.tailrace.store.Disputes;
 import org.tailrace.store.Store;
 
 /** Marks part of an invoice as disputed, or ends that. It changes nothing that is owed or accrues. */

@@ -1,4 +1,4 @@
-package org.tailrace.ledger;
+package org.tailrace.receivables;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
@@ -7,7 +7,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BiFunction;
-import org.tailrace.ledger.receivable.Receivables;
 import org.tailrace.model.Account;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Bill;
@@ -19,13 +18,9 @@ import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.Posting;
 import org.tailrace.model.Refusal;
-import org.tailrace.store.LateCharges;
 import org.tailrace.store.NewInvoices;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.receivable.AccountBook;
-import org.tailrace.tariff.receivable.Accrual;
-import org.tailrace.tariff.receivable.Standing;
 
 /**
  * Issues the late charges that have accrued and are not yet billed. The caller holds the run lock and a transaction.

@@ -1,4 +1,4 @@
-package org.tailrace.tariff.receivable;
+package org.tailrace.receivables;
 
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.toSet;
@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
-import org.tailrace.model.Dispute;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Payment;
 

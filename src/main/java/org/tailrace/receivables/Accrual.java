@@ -1,4 +1,4 @@
-package org.tailrace.tariff.receivable;
+package org.tailrace.receivables;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.joining;

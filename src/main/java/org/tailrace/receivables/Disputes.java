@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.receivables;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -8,8 +8,9 @@ import java.util.List;
 import java.util.Map;
 import org.tailrace.model.Account;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Dispute;
 import org.tailrace.model.Internal;
+import org.tailrace.store.Columns;
+import org.tailrace.store.Store;
 
 /** What finance has noted as disputed or settled. Each note goes into the audit record. */
 @Internal

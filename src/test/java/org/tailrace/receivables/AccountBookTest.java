@@ -1,4 +1,4 @@
-package org.tailrace.tariff.receivable;
+package org.tailrace.receivables;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,4 +1,4 @@
-package org.tailrace.ledger.receivable;
+package org.tailrace.receivables;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -16,19 +16,12 @@ import org.tailrace.model.Account;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Chunks;
-import org.tailrace.model.Dispute;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Registers;
-import org.tailrace.store.Disputes;
-import org.tailrace.store.LateCharges;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.catalog.Catalog;
-import org.tailrace.tariff.receivable.AccountBook;
-import org.tailrace.tariff.receivable.LateChargeLines;
-import org.tailrace.tariff.receivable.LateTerms;
-import org.tailrace.tariff.receivable.Standing;
 
 /** The accounts that ask for payment, on the payments and rates of one load. */
 public record Receivables(Store store, Snapshot inputs) {

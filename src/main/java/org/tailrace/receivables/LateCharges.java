@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.receivables;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -10,6 +10,9 @@ import java.util.Optional;
 import org.tailrace.model.Account;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Internal;
+import org.tailrace.store.Columns;
+import org.tailrace.store.Invoices;
+import org.tailrace.store.Store;
 
 /** The stored documents of late charges. */
 @Internal

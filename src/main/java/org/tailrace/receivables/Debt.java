@@ -1,4 +1,4 @@
-package org.tailrace.tariff.receivable;
+package org.tailrace.receivables;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,7 +1,8 @@
-package org.tailrace.model;
+package org.tailrace.receivables;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import org.tailrace.model.Internal;
 
 /** What a customer disputes of an invoice, from a day on. An amount of 0 settles it. */
 @Internal

@@ -1,4 +1,4 @@
-package org.tailrace.report.account;
+package org.tailrace.receivables;
 
 import static java.util.Comparator.comparing;
 
@@ -10,7 +10,6 @@ import java.util.stream.Stream;
 import org.tailrace.model.Account;
 import org.tailrace.model.Payment;
 import org.tailrace.report.Listing;
-import org.tailrace.tariff.receivable.Standing;
 
 /** Receivables as tables, for the terminal, the console and the API alike. */
 public final class AccountListings {

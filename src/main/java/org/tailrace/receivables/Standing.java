@@ -1,4 +1,4 @@
-package org.tailrace.tariff.receivable;
+package org.tailrace.receivables;
 
 import static java.math.BigDecimal.ZERO;
 
@@ -9,7 +9,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.tailrace.model.Dispute;
 
 /**
  * How an account stands on a date.

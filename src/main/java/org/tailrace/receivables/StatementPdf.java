@@ -1,4 +1,4 @@
-package org.tailrace.report.account;
+package org.tailrace.receivables;
 
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.joining;
@@ -19,8 +19,6 @@ import org.tailrace.report.pdf.Style;
 import org.tailrace.report.pdf.Table;
 import org.tailrace.report.pdf.Table.Column;
 import org.tailrace.report.pdf.Table.Kind;
-import org.tailrace.tariff.receivable.Debt;
-import org.tailrace.tariff.receivable.Standing;
 
 /** A statement of account: what is open and how old it is, and the year's documents and payments that lead to it. */
 public record StatementPdf(Stationery stationery, Customer customer, Standing account, boolean sample) {

@@ -1,4 +1,4 @@
-package org.tailrace.job.finance;
+package org.tailrace.receivables;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparing;
@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.Stream;
-import org.tailrace.ledger.receivable.Receivables;
 import org.tailrace.model.Account;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Customer;
@@ -21,14 +20,11 @@ import org.tailrace.model.Sha256;
 import org.tailrace.model.Spelling;
 import org.tailrace.report.Output;
 import org.tailrace.report.OutputFolder;
-import org.tailrace.report.account.StatementPdf;
 import org.tailrace.report.pdf.Stationery;
 import org.tailrace.store.DefinedProviders;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.catalog.Catalog;
-import org.tailrace.tariff.receivable.Accrual;
-import org.tailrace.tariff.receivable.Standing;
 
 /** Who has paid and what is open, as of the latest load. The caller holds one view of the store. */
 public record Books(Store store, Snapshot inputs) {
