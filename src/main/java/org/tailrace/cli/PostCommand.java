@@ -10,6 +10,7 @@ import org.tailrace.job.finance.JournalBatches;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
+import org.tailrace.policy.OfficeClock;
 import org.tailrace.report.TextTable;
 import org.tailrace.store.Batches;
 import org.tailrace.store.Store;
@@ -60,7 +61,11 @@ final class PostCommand implements Callable<Integer> {
                     "Give either --out FILE or --list. Only a new batch takes --by-service-month or --accrue.");
         }
         try (Store store = tailrace.openStore()) {
-            JournalBatches batches = new JournalBatches(store, tailrace.settings());
+            JournalBatches batches = new JournalBatches(
+                    store,
+                    tailrace.settings().accounts(),
+                    tailrace.settings().csvBom(),
+                    OfficeClock.of(store, tailrace.settings().clock()).today());
             if (file == null) {
                 listing.print(batches.list(), tailrace.out());
             } else {

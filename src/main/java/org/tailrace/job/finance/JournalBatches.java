@@ -21,7 +21,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.job.Settings;
 import org.tailrace.ledger.ChartOfAccounts;
 import org.tailrace.ledger.posting.Accruals;
 import org.tailrace.ledger.posting.JournalEntries;
@@ -30,7 +29,6 @@ import org.tailrace.model.Failure;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Posting;
 import org.tailrace.model.Refusal;
-import org.tailrace.policy.OfficeClock;
 import org.tailrace.policy.Policies;
 import org.tailrace.policy.Policy;
 import org.tailrace.report.Csv;
@@ -44,7 +42,7 @@ import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 
 /** Makes the journal's batches, and writes them as files. */
-public record JournalBatches(Store store, Settings settings) {
+public record JournalBatches(Store store, ChartOfAccounts chart, boolean csvBom, LocalDate today) {
 
     public static final String COLUMNS =
             "batch,date,service_month,document,customer,account,account_name,debit,credit,memo";
@@ -94,10 +92,10 @@ public record JournalBatches(Store store, Settings settings) {
             Policy policy = new Policies(store).current();
             List<Invoice> documents = store.invoices().unposted();
             Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
-            JournalEntries entries = new JournalEntries(store, inputs, settings.accounts(), byServiceMonth);
-            ReceivableAccounts receivables = new ReceivableAccounts(store, inputs, settings.accounts());
+            JournalEntries entries = new JournalEntries(store, inputs, chart, byServiceMonth);
+            ReceivableAccounts receivables = new ReceivableAccounts(store, inputs, chart);
             List<Row> payments = entries.ofPayments(receivables);
-            Accruals accruals = new Accruals(store, settings.accounts(), policy);
+            Accruals accruals = new Accruals(store, chart, policy);
             List<Row> rows = Stream.of(
                             entries.ofDocuments(documents),
                             payments,
@@ -121,7 +119,7 @@ public record JournalBatches(Store store, Settings settings) {
 
     /** A sign that the job was left out, which would put the cash in the wrong account. */
     private Stream<String> otherChart(List<Row> payments) {
-        ChartOfAccounts chart = settings.accounts();
+
         return payments.stream()
                 .filter(row -> row.sign() > 0
                         && row.posting().amount().signum() < 0
@@ -135,7 +133,7 @@ public record JournalBatches(Store store, Settings settings) {
     }
 
     private Stream<String> datedAhead(List<Row> rows) {
-        LocalDate today = OfficeClock.of(store, settings.clock()).today();
+
         return rows.stream()
                 .filter(row -> row.source().kind() == Batches.Kind.PAYMENT
                         && row.sign() > 0
@@ -157,7 +155,7 @@ public record JournalBatches(Store store, Settings settings) {
     /** Without a batch the file has its header alone, so that nothing old is left in it to import again. */
     public void write(@Nullable Batch batch, Path file) {
         Path whole = file.toAbsolutePath();
-        new OutputFolder(requireNonNull(whole.getParent()), settings.csvBom())
+        new OutputFolder(requireNonNull(whole.getParent()), csvBom)
                 .writeCsv(whole.getFileName().toString(), COLUMNS, csv -> writeRows(batch, csv));
         if (batch != null) {
             new Batches(store).recordFile(batch.number(), whole);

@@ -79,12 +79,24 @@ public final class FinanceApi {
 
     @GetMapping("/api/batches")
     ResponseEntity<byte[]> batches(@RequestParam(defaultValue = "1") int page) {
-        return json(new JournalBatches(store, settings).list(), page);
+        return json(
+                new JournalBatches(
+                                store,
+                                settings.accounts(),
+                                settings.csvBom(),
+                                OfficeClock.of(store, settings.clock()).today())
+                        .list(),
+                page);
     }
 
     @GetMapping({"/batches/{number}/csv", "/api/batches/{number}/csv"})
     void batch(@PathVariable int number, HttpServletResponse response) throws IOException {
-        Listing rows = new JournalBatches(store, settings).rows(number);
+        Listing rows = new JournalBatches(
+                        store,
+                        settings.accounts(),
+                        settings.csvBom(),
+                        OfficeClock.of(store, settings.clock()).today())
+                .rows(number);
         if (rows.rows().isEmpty()) {
             throw new NotFound("There is no batch " + number + ".");
         }

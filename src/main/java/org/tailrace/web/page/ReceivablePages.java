@@ -21,6 +21,7 @@ import org.tailrace.job.finance.DeliveryList;
 import org.tailrace.job.finance.JournalBatches;
 import org.tailrace.model.Account;
 import org.tailrace.model.Refusal;
+import org.tailrace.policy.OfficeClock;
 import org.tailrace.receivables.AccountListings;
 import org.tailrace.receivables.Books;
 import org.tailrace.receivables.Dispute;
@@ -131,7 +132,12 @@ public final class ReceivablePages {
                 "Journal",
                 "What has gone to the accounting system. A batch's number leads to its file.",
                 "",
-                new JournalBatches(store, settings).list(),
+                new JournalBatches(
+                                store,
+                                settings.accounts(),
+                                settings.csvBom(),
+                                OfficeClock.of(store, settings.clock()).today())
+                        .list(),
                 page);
     }
 
