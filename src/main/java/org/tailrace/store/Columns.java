@@ -18,7 +18,7 @@ import org.tailrace.model.Internal;
 public final class Columns {
     private Columns() {}
 
-    static LocalDate date(YearMonth month) {
+    public static LocalDate date(YearMonth month) {
         return month.atDay(1);
     }
 
@@ -26,7 +26,7 @@ public final class Columns {
         return YearMonth.from(row.getObject(column, LocalDate.class));
     }
 
-    static Instant time(ResultSet row, String column) throws SQLException {
+    public static Instant time(ResultSet row, String column) throws SQLException {
         return row.getObject(column, OffsetDateTime.class).toInstant();
     }
 
