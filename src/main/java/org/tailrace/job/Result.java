@@ -8,7 +8,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import org.tailrace.job.mail.Mailer;
+import org.tailrace.delivery.Mailer;
 import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;

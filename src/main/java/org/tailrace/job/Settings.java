@@ -20,7 +20,7 @@ import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import org.tailrace.job.mail.MailSettings;
+import org.tailrace.delivery.MailSettings;
 import org.tailrace.ledger.ChartOfAccounts;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Failure;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.job.mail.Undelivered;
+import org.tailrace.delivery.Undelivered;
 import org.tailrace.ledger.PendingTrueUps;
 import org.tailrace.ledger.VoidedMonths;
 import org.tailrace.model.Account;

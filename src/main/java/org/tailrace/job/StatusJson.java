@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.job.mail.Undelivered;
+import org.tailrace.delivery.Undelivered;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.tariff.Deadline;
 import tools.jackson.databind.PropertyNamingStrategies;

@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.tailrace.Desk;
-import org.tailrace.job.mail.MailServer;
+import org.tailrace.delivery.MailServer;
 import org.tailrace.model.Sha256;
 
 /** The customers' side of one store's mail in a {@link Soak}, and the operator who asks them what has arrived. */

@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.tailrace.job.mail.MailServer;
+import org.tailrace.delivery.MailServer;
 
 /** The customers' side of the mail. It counts what arrives, from a folder or an SMTP server, apart from Tailrace's record. */
 final class Mailroom implements AutoCloseable {

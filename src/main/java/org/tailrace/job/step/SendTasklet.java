@@ -4,7 +4,7 @@ import org.springframework.batch.core.scope.context.ChunkContext;
 import org.springframework.batch.core.step.StepContribution;
 import org.springframework.batch.core.step.tasklet.Tasklet;
 import org.springframework.batch.infrastructure.repeat.RepeatStatus;
-import org.tailrace.job.mail.Mailer;
+import org.tailrace.delivery.Mailer;
 import org.tailrace.store.Store;
 
 /** Mails what the run has issued, if the job says so. A server that is down is reported, and fails no run. */

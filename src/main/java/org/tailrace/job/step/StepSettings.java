@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.job.mail.Mailer;
+import org.tailrace.delivery.Mailer;
 import org.tailrace.ledger.Issuer;
 import org.tailrace.report.bill.BillPrinter;
 

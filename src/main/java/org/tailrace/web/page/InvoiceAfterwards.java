@@ -3,6 +3,7 @@ package org.tailrace.web.page;
 import java.time.LocalDate;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.delivery.Deliveries;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
@@ -10,7 +11,6 @@ import org.tailrace.receivables.Dispute;
 import org.tailrace.receivables.Disputing;
 import org.tailrace.receivables.Receivables;
 import org.tailrace.store.Batches;
-import org.tailrace.store.Deliveries;
 import org.tailrace.store.Listings;
 import org.tailrace.store.Store;
 

@@ -1,4 +1,4 @@
-package org.tailrace.job.mail;
+package org.tailrace.delivery;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

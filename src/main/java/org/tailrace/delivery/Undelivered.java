@@ -1,9 +1,8 @@
-package org.tailrace.job.mail;
+package org.tailrace.delivery;
 
 import java.time.YearMonth;
 import java.util.List;
 import org.tailrace.model.Invoice;
-import org.tailrace.store.Deliveries;
 import org.tailrace.store.Store;
 
 /** A document that is not void, and whose last mailing {@code failed} or is {@code uncertain}. */

@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.delivery;
 
 import static java.util.stream.Collectors.groupingBy;
 
@@ -10,6 +10,8 @@ import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.tailrace.model.Internal;
+import org.tailrace.store.Columns;
+import org.tailrace.store.Store;
 
 /** The attempts to deliver documents. Each record commits by itself, whatever transaction the caller is in. */
 @Internal

@@ -1,4 +1,4 @@
-package org.tailrace.job.mail;
+package org.tailrace.delivery;
 
 import jakarta.mail.MessagingException;
 import jakarta.mail.SendFailedException;
@@ -25,7 +25,6 @@ import org.tailrace.model.Failure;
 import org.tailrace.model.Machine;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.report.Superseded;
-import org.tailrace.store.Deliveries;
 
 /** Hands messages to the SMTP server, or writes them to the folder. */
 final class Outbox {

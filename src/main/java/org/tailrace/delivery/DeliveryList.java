@@ -1,4 +1,4 @@
-package org.tailrace.job.finance;
+package org.tailrace.delivery;
 
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.tailrace.report.Listing;
-import org.tailrace.store.Deliveries;
 import org.tailrace.store.Store;
 
 /** How each of a month's documents stands with the mail. */

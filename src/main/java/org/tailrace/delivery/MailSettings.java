@@ -1,4 +1,4 @@
-package org.tailrace.job.mail;
+package org.tailrace.delivery;
 
 import jakarta.mail.internet.InternetAddress;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package org.tailrace.job.mail;
+package org.tailrace.delivery;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
@@ -15,15 +15,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.tailrace.delivery.Deliveries.Attempt;
+import org.tailrace.delivery.Deliveries.State;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Invoice;
 import org.tailrace.report.pdf.Stationery;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.DefinedProviders;
-import org.tailrace.store.Deliveries;
-import org.tailrace.store.Deliveries.Attempt;
-import org.tailrace.store.Deliveries.State;
 import org.tailrace.store.Pdfs;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;

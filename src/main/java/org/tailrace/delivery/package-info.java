@@ -1,0 +1,7 @@
+/** Mailing each document to its customer, once. Start at {@link Mailer}. */
+@Internal
+@NullMarked
+package org.tailrace.delivery;
+
+import org.jspecify.annotations.NullMarked;
+import org.tailrace.model.Internal;
