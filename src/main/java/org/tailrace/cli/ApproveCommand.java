@@ -59,8 +59,11 @@ final class ApproveCommand implements Callable<Integer> {
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
             Approvals approvals = new Approvals(store, month);
             List<WaitingDraft> drafts = approvals.chosen(only, except);
-            Request request = output.dated(
-                    approvals.request(drafts, output.issueDate(tailrace.clock(store)), settings, Machine.user()));
+            Request request = output.dated(Request.approve(
+                    month,
+                    approvals.consent(drafts, Machine.user()),
+                    output.issueDate(tailrace.clock(store)),
+                    settings));
             // One that was cut off after its last invoice still has PDFs and files to write.
             boolean cutOff = store.runs()
                     .unfinished()

@@ -11,10 +11,13 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.Approvals;
+import org.tailrace.job.Request;
+import org.tailrace.job.step.DraftFiles;
 import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.report.Listing;
+import org.tailrace.report.Output;
 import org.tailrace.report.TextTable;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
@@ -61,7 +64,7 @@ final class ReviewCommand implements Callable<Integer> {
         try (Store store = tailrace.openStore()) {
             Approvals approvals = new Approvals(store, month);
             List<WaitingDraft> drafts = approvals.waiting();
-            Path folder = drafts.isEmpty() ? Path.of("") : approvals.writePdfs(drafts, out);
+            Path folder = drafts.isEmpty() ? Path.of("") : writePdfs(store, drafts);
             if (listing.csv) {
                 listing.print(
                         new Listing(
@@ -74,6 +77,15 @@ final class ReviewCommand implements Callable<Integer> {
             }
             return Exit.DONE;
         }
+    }
+
+    /** Writes those that are not there, as the last run did and by default where it did. Gives the month's folder. */
+    private Path writePdfs(Store store, List<WaitingDraft> drafts) {
+        int run = drafts.stream().mapToInt(WaitingDraft::run).max().orElseThrow();
+        Output output = Request.of(store.runs().get(run)).output();
+        Path folder = out == null ? output.folderOf(month) : out.resolve(month.toString());
+        new DraftFiles(store, output).write(month, folder, 0);
+        return folder;
     }
 
     private static List<Object> row(WaitingDraft draft, Path folder) {

@@ -1,22 +1,21 @@
 package org.tailrace.job;
 
-import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
-import java.nio.file.Path;
-import java.time.LocalDate;
 import java.time.YearMonth;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.tailrace.job.step.DraftFiles;
 import org.tailrace.ledger.Authors;
 import org.tailrace.ledger.Consent;
 import org.tailrace.ledger.WaitingDraft;
+import org.tailrace.model.Account;
 import org.tailrace.model.Internal;
+import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
@@ -24,12 +23,10 @@ import org.tailrace.model.Register;
 import org.tailrace.model.Spelling;
 import org.tailrace.policy.Policies;
 import org.tailrace.policy.Policy;
-import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.store.Snapshot;
-import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
 
-/** The waiting drafts of a month, and the request that issues some of them. */
+/** The waiting drafts of a month, and the consent with which a run issues some of them. */
 @Internal
 public record Approvals(Store store, YearMonth month) {
     public List<WaitingDraft> waiting() {
@@ -68,7 +65,7 @@ public record Approvals(Store store, YearMonth month) {
     }
 
     /** Refuses it whole if the policy wants a second person for any of the drafts. */
-    public Request request(List<WaitingDraft> drafts, LocalDate issueDate, Settings settings, String who) {
+    public Consent consent(List<WaitingDraft> drafts, String who) {
         if (new Policies(store).current().is(Policy.Rule.SECOND_PERSON)) {
             Authors authors = new Authors(store);
             String own = drafts.stream()
@@ -82,28 +79,14 @@ public record Approvals(Store store, YearMonth month) {
                         + ", and the policy second-person wants someone else to approve them. Nothing was issued.");
             }
         }
-        return Request.approve(month, Consent.approving(drafts, who), issueDate, settings);
-    }
-
-    /** A draft's PDF, with the templates of the run that drafted it. */
-    public byte[] print(WaitingDraft draft) {
-        return new DraftFiles(store, new Snapshots(store), printerOf(draft))
-                .print(draft.head().number());
-    }
-
-    /** Writes those of the PDFs that are not there, by default where the last run did. Gives the month's folder. */
-    public Path writePdfs(List<WaitingDraft> drafts, @Nullable Path out) {
-        WaitingDraft latest = Collections.max(drafts, comparing(WaitingDraft::run));
-        Path folder = (out == null
-                        ? Request.of(store.runs().get(latest.run())).settings().out()
-                        : out)
-                .resolve(month.toString());
-        new DraftFiles(store, new Snapshots(store), printerOf(latest)).write(month, folder, 0);
-        return folder;
-    }
-
-    private BillPrinter printerOf(WaitingDraft draft) {
-        Request request = Request.of(store.runs().get(draft.run()));
-        return new BillPrinter(request.templates(), request.settings().sample());
+        Map<Boolean, Set<Account>> accounts = drafts.stream()
+                .map(WaitingDraft::head)
+                .collect(Collectors.partitioningBy(
+                        head -> head.type() == Invoice.Type.REGULAR, Collectors.mapping(Invoice::account, toSet())));
+        return new Consent(
+                drafts.stream().map(draft -> draft.head().number()).collect(toSet()),
+                who,
+                requireNonNull(accounts.get(true)),
+                requireNonNull(accounts.get(false)));
     }
 }

@@ -21,6 +21,7 @@ import org.tailrace.policy.DateChecks;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.policy.Policies;
 import org.tailrace.policy.Policy;
+import org.tailrace.report.Output;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Json;
 import org.tailrace.store.Runs;
@@ -130,7 +131,8 @@ public record Request(
         return of(Kind.REBILL, months, customer, Input.NONE, issueDate, settings);
     }
 
-    static Request approve(YearMonth month, Consent consent, LocalDate issueDate, Settings settings) {
+    @Internal
+    public static Request approve(YearMonth month, Consent consent, LocalDate issueDate, Settings settings) {
         return of(Kind.APPROVE, MonthRange.of(month), "", Input.NONE, issueDate, settings)
                 .withConsent(consent);
     }
@@ -214,6 +216,12 @@ public record Request(
     Request asRebill() {
         return new Request(
                 Kind.REBILL, months, customer, Input.NONE, issueDate, settings, templates, workers, List.of());
+    }
+
+    /** With the templates that it began with. */
+    @Internal
+    public Output output() {
+        return new Output(settings.out(), settings.csvBom(), () -> templates, settings.sample());
     }
 
     public List<YearMonth> allMonths() {

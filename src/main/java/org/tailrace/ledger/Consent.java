@@ -1,16 +1,11 @@
 package org.tailrace.ledger;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.toSet;
-
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
@@ -37,18 +32,6 @@ public record Consent(Set<String> drafts, String approver, Set<Account> regular,
 
     public static Consent confirming(Collection<String> drafts) {
         return new Consent(Set.copyOf(drafts), "", Set.of(), Set.of());
-    }
-
-    public static Consent approving(List<WaitingDraft> drafts, String approver) {
-        Map<Boolean, Set<Account>> accounts = drafts.stream()
-                .map(WaitingDraft::head)
-                .collect(Collectors.partitioningBy(
-                        head -> head.type() == Invoice.Type.REGULAR, Collectors.mapping(Invoice::account, toSet())));
-        return new Consent(
-                drafts.stream().map(draft -> draft.head().number()).collect(toSet()),
-                approver,
-                requireNonNull(accounts.get(true)),
-                requireNonNull(accounts.get(false)));
     }
 
     public boolean approves() {

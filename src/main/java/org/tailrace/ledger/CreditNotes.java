@@ -12,7 +12,6 @@ import org.tailrace.model.Posting;
 import org.tailrace.model.Refusal;
 import org.tailrace.store.NewInvoices;
 import org.tailrace.store.Store;
-import org.tailrace.store.WaitingDrafts;
 
 /** Voids invoices. Nothing issued is changed: a credit note reverses it, line for line. */
 public final class CreditNotes {
@@ -63,7 +62,7 @@ public final class CreditNotes {
         if (invoice.type() == Invoice.Type.REGULAR) {
             store.settlements().markVoided(invoice.account(), invoice.billMonth());
             // An adjustment that was drafted against it has nothing left to adjust.
-            new WaitingDrafts(store).remove(invoice.billMonth(), List.of(invoice.account()));
+            store.drafts().discardWaiting(invoice.billMonth(), List.of(invoice.account()));
             store.findings().removeHolds(invoice.billMonth(), invoice.account());
         }
         return credit;

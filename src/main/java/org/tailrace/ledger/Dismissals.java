@@ -10,7 +10,6 @@ import org.tailrace.model.Internal;
 import org.tailrace.store.SetAside;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Store;
-import org.tailrace.store.WaitingDrafts;
 
 /** Drops holds and drafts that nobody means to bill. The caller holds the run lock and a transaction. */
 @Internal
@@ -34,7 +33,7 @@ public final class Dismissals {
                 .sorted()
                 .toList();
         Map<Account, Settlements.Settlement> settled = store.settlements().of(month, 0, held);
-        new WaitingDrafts(store).remove(month, held);
+        store.drafts().discardWaiting(month, held);
         List<Dismissed> dismissed = new ArrayList<>();
         for (Account account : held) {
             boolean billed =

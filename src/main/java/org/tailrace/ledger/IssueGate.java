@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +17,7 @@ import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.MonthRange;
@@ -28,7 +30,8 @@ import org.tailrace.store.Store;
 import org.tailrace.store.WaitingDrafts;
 
 /** Stands between a chunk's documents and their numbers. It lets each through, keeps it for approval, or turns it back. */
-final class IssueGate {
+@Internal
+public final class IssueGate implements Issuer.Gate {
     private final Store store;
     private final Issuer.Terms terms;
     private final @Nullable Consent consent;
@@ -37,7 +40,11 @@ final class IssueGate {
     private final Supplier<Map<Account, List<Invoices.Billed>>> billed;
     private final Set<Account> kept = new HashSet<>();
 
-    IssueGate(Store store, Policy policy, Issuer.Terms terms, Set<Account> accounts) {
+    public static BiFunction<Policy, Set<Account>, Issuer.Gate> of(Store store, Issuer.Terms terms) {
+        return (policy, accounts) -> new IssueGate(store, policy, terms, accounts);
+    }
+
+    private IssueGate(Store store, Policy policy, Issuer.Terms terms, Set<Account> accounts) {
         this.store = store;
         this.terms = terms;
         this.consent = terms.consent();
@@ -47,12 +54,14 @@ final class IssueGate {
                 store.invoices().billed(accounts, new MonthRange(terms.month().minusYears(1), terms.month())));
     }
 
-    boolean isApproving() {
+    @Override
+    public boolean isApproving() {
         return consent != null && consent.approves();
     }
 
-    /** The hold on a document that may not be issued. {@code bill} makes it under a number. A preview shows every one. */
-    Optional<Finding> hold(
+    /** A preview shows every document. */
+    @Override
+    public Optional<Finding> hold(
             Account account, List<InvoiceLine> lines, List<Finding> notices, Function<String, Bill> bill) {
         if (terms.preview() || (consent == null && !unusual.applies())) {
             return Optional.empty();
@@ -101,7 +110,8 @@ final class IssueGate {
     }
 
     /** An approved draft that the inputs no longer give stays as it was, so that approving twice issues nothing unseen. */
-    Finding outdated(Account account, String whatTheyDo) {
+    @Override
+    public Finding outdated(Account account, String whatTheyDo) {
         waiting.markOutdated(terms.month(), account);
         kept.add(account);
         return new Finding(
@@ -115,10 +125,14 @@ final class IssueGate {
     }
 
     /** Drops the earlier drafts of accounts that have been dealt with, and records who approved what was issued. */
-    void close(Collection<Account> dealtWith, List<String> issued) {
-        waiting.remove(
-                terms.month(),
-                dealtWith.stream().filter(account -> !kept.contains(account)).toList());
+    @Override
+    public void close(Collection<Account> dealtWith, List<String> issued) {
+        store.drafts()
+                .discardWaiting(
+                        terms.month(),
+                        dealtWith.stream()
+                                .filter(account -> !kept.contains(account))
+                                .toList());
         new SetAside(store).remove(terms.month(), dealtWith);
         if (consent != null && consent.approves()) {
             issued.forEach(number -> waiting.recordApproval(number, consent.approver()));

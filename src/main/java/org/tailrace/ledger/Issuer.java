@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
@@ -24,6 +27,7 @@ import org.tailrace.model.Bill;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Finding;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.LossDue;
@@ -44,6 +48,7 @@ public final class Issuer {
     private final NewInvoices invoices;
     private final TrueUps trueUps;
     private final Policy policy;
+    private final BiFunction<Policy, Set<Account>, Gate> gates;
     private final Map<Account, Rated> findings = new HashMap<>();
     private final List<String> issued = new ArrayList<>();
 
@@ -89,7 +94,31 @@ public final class Issuer {
         }
     }
 
+    /** Stands between a chunk's documents and their numbers. The package {@code approval} has the gate itself. */
+    @Internal
+    public interface Gate {
+        boolean isApproving();
+
+        /** The hold on a document that may not be issued. {@code bill} makes it under a number. */
+        Optional<Finding> hold(
+                Account account, List<InvoiceLine> lines, List<Finding> notices, Function<String, Bill> bill);
+
+        /** The hold on an approved draft that the inputs no longer give. */
+        Finding outdated(Account account, String whatTheyDo);
+
+        void close(Collection<Account> dealtWith, List<String> issued);
+    }
+
+    /** @deprecated only a run may issue, under its lock: see {@code org.tailrace.api.Tailrace} */
+    @Deprecated
     public Issuer(Store store, Snapshot inputs, Terms terms) {
+        this(store, inputs, terms, IssueGate.of(store, terms));
+    }
+
+    /** {@code gates} gives the gate for a chunk's accounts, under a policy. */
+    @Internal
+    public Issuer(Store store, Snapshot inputs, Terms terms, BiFunction<Policy, Set<Account>, Gate> gates) {
+        this.gates = gates;
         this.store = store;
         this.inputs = inputs;
         this.terms = terms;
@@ -105,7 +134,7 @@ public final class Issuer {
         YearMonth month = terms.month();
         Map<Account, Settlement> settled = store.settlements().of(month, inputs.load(), drafts.keySet());
 
-        IssueGate gate = new IssueGate(store, policy, terms, drafts.keySet());
+        Gate gate = gates.apply(policy, drafts.keySet());
         List<Runnable> onceSaved = new ArrayList<>();
         drafts.forEach((account, draft) -> {
             Rated rated = draft.rated();
@@ -122,7 +151,7 @@ public final class Issuer {
 
     /** The month's own charges, with the true-ups of earlier months. Gives the bookkeeping that is left to do. */
     private Runnable regular(
-            Account account, Rated rated, List<Review> reviews, @Nullable Settlement earlier, IssueGate gate) {
+            Account account, Rated rated, List<Review> reviews, @Nullable Settlement earlier, Gate gate) {
         YearMonth month = terms.month();
         rated.losses().stream()
                 .filter(LossDue::scheduled)
@@ -168,7 +197,7 @@ public final class Issuer {
     }
 
     /** A month that is billed already. Its true-ups wait for the next invoice, unless a rebill asks for them now. */
-    private Runnable reviewed(Account account, List<Review> reviews, IssueGate gate) {
+    private Runnable reviewed(Account account, List<Review> reviews, Gate gate) {
         for (Review review : reviews) {
             for (LossDue due : review.schedules()) {
                 store.lossBook().fix(account, due, terms.run());

@@ -21,7 +21,6 @@ import org.tailrace.model.InvoiceLine;
 import org.tailrace.policy.Policy;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Store;
-import org.tailrace.store.WaitingDrafts;
 
 /** Tells why a document must wait for a person, if the office's policy says that it must. */
 record UnusualBills(Store store, Policy policy) {
@@ -61,7 +60,7 @@ record UnusualBills(Store store, Policy policy) {
                             + " that was billed.")
                     .filter(unused -> differs(before.add(head.total()), before));
         }
-        Set<YearMonth> waiting = new WaitingDrafts(store).monthsOf(head.account());
+        Set<YearMonth> waiting = store.drafts().monthsWaiting(head.account());
         Optional<YearMonth> carried = draft.lines().stream()
                 .map(InvoiceLine::serviceMonth)
                 .filter(each -> each.isBefore(month) && waiting.contains(each))

@@ -4,6 +4,7 @@ import java.time.YearMonth;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import org.tailrace.model.Account;
@@ -76,5 +77,25 @@ public final class Drafts {
     @Internal
     public void sweep() {
         store.jdbc().sql("vacuum (skip_locked) draft").update();
+    }
+
+    /** The months in which an account has a draft that waits for approval. */
+    @Internal
+    public Set<YearMonth> monthsWaiting(Account account) {
+        return store.jdbc()
+                .sql("select month from waiting_draft where provider = ? and customer = ?")
+                .params(account.biller().id(), account.customer())
+                .query((row, n) -> Columns.month(row, "month"))
+                .set();
+    }
+
+    /** Drops the drafts that wait for approval, when the ledger has overtaken them. */
+    @Internal
+    public void discardWaiting(YearMonth month, Collection<Account> accounts) {
+        store.jdbc()
+                .sql("delete from waiting_draft where month = :month and " + Columns.OF_ACCOUNTS)
+                .param("month", Columns.date(month))
+                .params(Columns.of(accounts))
+                .update();
     }
 }

@@ -2,10 +2,8 @@ package org.tailrace.store;
 
 import java.time.Instant;
 import java.time.YearMonth;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Internal;
@@ -52,18 +50,9 @@ public record WaitingDrafts(Store store) {
     }
 
     public void markOutdated(YearMonth month, Account account) {
-        change("update waiting_draft set outdated = true", month, List.of(account));
-    }
-
-    public void remove(YearMonth month, Collection<Account> accounts) {
-        change("delete from waiting_draft", month, accounts);
-    }
-
-    private void change(String sql, YearMonth month, Collection<Account> accounts) {
         store.jdbc()
-                .sql(sql + " where month = :month and " + Columns.OF_ACCOUNTS)
-                .param("month", Columns.date(month))
-                .params(Columns.of(accounts))
+                .sql("update waiting_draft set outdated = true where month = ? and provider = ? and customer = ?")
+                .params(Columns.date(month), account.biller().id(), account.customer())
                 .update();
     }
 
@@ -98,15 +87,6 @@ public record WaitingDrafts(Store store) {
                         row.getBoolean("outdated"),
                         row.getBoolean("overtaken")))
                 .list();
-    }
-
-    /** The months in which an account has one. */
-    public Set<YearMonth> monthsOf(Account account) {
-        return store.jdbc()
-                .sql("select month from waiting_draft where provider = ? and customer = ?")
-                .params(account.biller().id(), account.customer())
-                .query((row, n) -> Columns.month(row, "month"))
-                .set();
     }
 
     public List<Bill> bills(List<String> numbers) {

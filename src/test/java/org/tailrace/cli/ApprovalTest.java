@@ -282,8 +282,8 @@ class ApprovalTest {
         try (Store store = Store.open(desk.location())) {
             Approvals approvals = new Approvals(store, YearMonth.of(2021, 1));
             Settings settings = Settings.defaults().with("out", desk.out().toString());
-            Function<String, Request> by =
-                    who -> approvals.request(approvals.waiting(), LocalDate.of(2021, 2, 3), settings, who);
+            Function<String, Request> by = who -> Request.approve(
+                    approvals.month(), approvals.consent(approvals.waiting(), who), LocalDate.of(2021, 2, 3), settings);
             assertThatThrownBy(() -> by.apply("night")).hasMessageContaining("loaded or ran");
             new MonthEnd(store, Progress.silent()).run(by.apply("controller"), "controller");
         }

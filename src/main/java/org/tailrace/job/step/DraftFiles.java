@@ -10,6 +10,7 @@ import java.util.Set;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
+import org.tailrace.report.Output;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.store.Snapshots;
@@ -19,6 +20,10 @@ import org.tailrace.store.WaitingDrafts;
 /** The PDFs of the drafts that wait for approval. They are not stored, and their files go when they stop waiting. */
 public record DraftFiles(Store store, Snapshots snapshots, BillPrinter printer) {
     private static final int AT_A_TIME = 25;
+
+    public DraftFiles(Store store, Output output) {
+        this(store, new Snapshots(store), new BillPrinter(output.templates().get(), output.sample()));
+    }
 
     public byte[] print(String number) {
         return renderer(List.of(number)).render(number).bytes();

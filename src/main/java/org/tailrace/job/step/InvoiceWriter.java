@@ -8,6 +8,7 @@ import java.util.Map;
 import org.springframework.batch.infrastructure.item.Chunk;
 import org.springframework.batch.infrastructure.item.ItemWriter;
 import org.tailrace.ledger.Draft;
+import org.tailrace.ledger.IssueGate;
 import org.tailrace.ledger.Issuer;
 import org.tailrace.model.Account;
 import org.tailrace.store.Drafts;
@@ -29,6 +30,6 @@ public record InvoiceWriter(Store store, PinnedInputs inputs, Issuer.Terms terms
                         .sorted(comparing(part -> steps.indexOf(part.step())))
                         .collect(toMap(
                                 Drafts.Part::account, part -> Json.read(part.content(), Draft.class), Draft::and));
-        new Issuer(store, inputs.snapshot(), terms).issue(List.copyOf(drafts.entrySet()));
+        new Issuer(store, inputs.snapshot(), terms, IssueGate.of(store, terms)).issue(List.copyOf(drafts.entrySet()));
     }
 }

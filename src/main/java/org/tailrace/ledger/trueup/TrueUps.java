@@ -32,7 +32,6 @@ import org.tailrace.model.Rated;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Settlements.Settlement;
 import org.tailrace.store.Store;
-import org.tailrace.store.WaitingDrafts;
 
 /**
  * The way from "a load changed this" to "this line is owed". Late readings, retroactive rates, withdrawn loads and their
@@ -126,9 +125,7 @@ public final class TrueUps {
     public List<Due> dueOnApproval(YearMonth month, Set<Account> accounts) {
         return store.settlements().of(month, load, accounts).values().stream()
                 .filter(settlement -> settlement.state() != Settlements.State.VOIDED
-                        && new WaitingDrafts(store)
-                                .monthsOf(settlement.account())
-                                .contains(month))
+                        && store.drafts().monthsWaiting(settlement.account()).contains(month))
                 .sorted(comparing(Settlement::account))
                 .map(settlement -> new Due(settlement.account(), List.of(settlement), false))
                 .toList();
@@ -213,7 +210,7 @@ public final class TrueUps {
         if (owed.settles()) {
             // A month that had nothing to bill may have been held since, and is whole again now.
             store.findings().removeHolds(owed.month(), account);
-            new WaitingDrafts(store).remove(owed.month(), List.of(account));
+            store.drafts().discardWaiting(owed.month(), List.of(account));
             store.settlements().agree(account, owed.month(), load, !owed.lines().isEmpty(), owed.inFull());
         } else {
             store.settlements().notice(account, owed.month(), load);

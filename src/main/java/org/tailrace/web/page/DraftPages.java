@@ -29,6 +29,7 @@ import org.tailrace.job.Approvals;
 import org.tailrace.job.Request;
 import org.tailrace.job.Result;
 import org.tailrace.job.Settings;
+import org.tailrace.job.step.DraftFiles;
 import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Failure;
@@ -88,7 +89,9 @@ public final class DraftPages {
     @GetMapping({"/drafts/{number}/pdf", "/api/drafts/{number}/pdf"})
     void pdf(@PathVariable String number, HttpServletResponse response) throws IOException {
         WaitingDraft draft = find(number);
-        byte[] pdf = new Approvals(store, draft.head().billMonth()).print(draft);
+        byte[] pdf = new DraftFiles(
+                        store, Request.of(store.runs().get(draft.run())).output())
+                .print(draft.head().number());
         new Attachment(response, draft.head().number() + ".pdf").send(MediaType.APPLICATION_PDF_VALUE, pdf);
     }
 
@@ -118,8 +121,8 @@ public final class DraftPages {
                     "The drafts have changed since you saw them, or no longer wait. Nothing was issued. Review them again.");
         }
         LocalDate issueDate = date == null ? inputs.today() : date;
-        Request request =
-                approvals.request(drafts, issueDate, settings, user.getName()).dated(issueDate);
+        Request request = Request.approve(month, approvals.consent(drafts, user.getName()), issueDate, settings)
+                .dated(issueDate);
         List<String> doubts = OfficeClock.of(store, settings.clock()).dates().of(month, issueDate);
         if (!confirmed) {
             model.addAttribute("month", month)
