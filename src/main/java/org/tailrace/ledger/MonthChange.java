@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.model.Bill;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
 import org.tailrace.store.Invoices;
@@ -37,7 +38,8 @@ public record MonthChange(Invoice invoice, List<Difference> charges, BigDecimal 
     }
 
     /** Of a document that is not in the store. {@code billed} reaches back a month at least. */
-    static MonthChange ofDraft(Bill draft, List<Invoices.Billed> billed) {
+    @Internal
+    public static MonthChange ofDraft(Bill draft, List<Invoices.Billed> billed) {
         Invoice head = draft.invoice();
         return of(
                 head,
