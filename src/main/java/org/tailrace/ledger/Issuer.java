@@ -19,6 +19,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.approval.IssueGate;
 import org.tailrace.ledger.trueup.CorrectingLines;
 import org.tailrace.ledger.trueup.TrueUps;
 import org.tailrace.model.Account;

@@ -13,10 +13,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tailrace.Desk;
 import org.tailrace.Towns;
-import org.tailrace.job.Approvals;
+import org.tailrace.approval.Approvals;
+import org.tailrace.approval.Authors;
 import org.tailrace.job.Loader;
 import org.tailrace.job.Request;
-import org.tailrace.ledger.Authors;
 import org.tailrace.store.Store;
 import org.tailrace.store.Users;
 

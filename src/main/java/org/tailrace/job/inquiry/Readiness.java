@@ -12,7 +12,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.tailrace.ledger.WaitingDraft;
+import org.tailrace.approval.WaitingDraft;
 import org.tailrace.model.Account;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Chunks;

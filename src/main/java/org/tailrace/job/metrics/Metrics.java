@@ -9,6 +9,7 @@ import java.math.BigDecimal;
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
+import org.tailrace.approval.WaitingDrafts;
 import org.tailrace.delivery.Deliveries;
 import org.tailrace.job.RunStatus;
 import org.tailrace.model.MonthFinding;
@@ -18,7 +19,6 @@ import org.tailrace.policy.Policy;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
-import org.tailrace.store.WaitingDrafts;
 
 /** A store's figures for monitors, which depend on these names. Unlike {@code status} it computes no bill, so it may be asked often. */
 public final class Metrics {

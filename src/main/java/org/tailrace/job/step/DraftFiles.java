@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Set;
+import org.tailrace.approval.WaitingDrafts;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
@@ -15,7 +16,6 @@ import org.tailrace.report.OutputFolder;
 import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
-import org.tailrace.store.WaitingDrafts;
 
 /** The PDFs of the drafts that wait for approval. They are not stored, and their files go when they stop waiting. */
 public record DraftFiles(Store store, Snapshots snapshots, BillPrinter printer) {

@@ -18,8 +18,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.approval.WaitingDraft;
+import org.tailrace.approval.WaitingDrafts;
 import org.tailrace.ledger.ChartOfAccounts;
-import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Biller;
@@ -35,7 +36,6 @@ import org.tailrace.store.Batches.Row;
 import org.tailrace.store.Batches.Source;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Store;
-import org.tailrace.store.WaitingDrafts;
 import org.tailrace.tariff.AgreedAmounts;
 
 /**

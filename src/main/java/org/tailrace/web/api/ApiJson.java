@@ -7,7 +7,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.ledger.WaitingDraft;
+import org.tailrace.approval.WaitingDraft;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Figure;

@@ -6,7 +6,7 @@ import java.time.YearMonth;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.tailrace.ledger.WaitingDraft;
+import org.tailrace.approval.WaitingDraft;
 import org.tailrace.model.MonthFinding;
 
 /** The holds or notices of one invoice. Contracts that share a point often lack the same thing, which is said once. */

@@ -2,6 +2,7 @@ package org.tailrace.web.request;
 
 import java.util.Locale;
 import java.util.Optional;
+import org.tailrace.approval.WaitingDrafts;
 import org.tailrace.ledger.HourlyBacking;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Hours;
@@ -9,7 +10,6 @@ import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.store.Listings;
 import org.tailrace.store.Store;
-import org.tailrace.store.WaitingDrafts;
 
 /** An issued invoice that an address names. Files are named from what the store holds, never from the address. */
 public record IssuedInvoice(Store store, Bill bill) {

@@ -1,10 +1,11 @@
-package org.tailrace.ledger;
+package org.tailrace.approval;
 
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.tailrace.ledger.CarriedElsewhere;
 import org.tailrace.model.Account;
 import org.tailrace.model.Internal;
 import org.tailrace.store.SetAside;

@@ -1,16 +1,16 @@
-package org.tailrace.ledger;
+package org.tailrace.approval;
 
 import static java.util.Comparator.comparing;
 
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import org.tailrace.ledger.MonthChange;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
 import org.tailrace.store.Json;
 import org.tailrace.store.Store;
-import org.tailrace.store.WaitingDrafts;
 
 /**
  * A document that waits for approval, as a list shows it.

@@ -1,4 +1,4 @@
-package org.tailrace.ledger;
+package org.tailrace.approval;
 
 import static java.math.BigDecimal.ZERO;
 

@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.approval;
 
 import java.time.Instant;
 import java.time.YearMonth;
@@ -9,6 +9,9 @@ import org.tailrace.model.Bill;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
+import org.tailrace.store.Columns;
+import org.tailrace.store.Json;
+import org.tailrace.store.Store;
 
 /** The documents that wait for approval, and who approved those that were issued. */
 @Internal

@@ -1,4 +1,4 @@
-package org.tailrace.ledger;
+package org.tailrace.approval;
 
 import java.time.YearMonth;
 import java.util.List;
@@ -25,7 +25,6 @@ import org.tailrace.store.Snapshot;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
 import org.tailrace.store.Users;
-import org.tailrace.store.WaitingDrafts;
 import org.tailrace.tariff.RateRow;
 import org.tailrace.tariff.Schedule;
 import org.tailrace.tariff.catalog.Catalog;

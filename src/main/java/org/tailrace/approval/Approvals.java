@@ -1,4 +1,4 @@
-package org.tailrace.job;
+package org.tailrace.approval;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -10,9 +10,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.tailrace.ledger.Authors;
 import org.tailrace.ledger.Consent;
-import org.tailrace.ledger.WaitingDraft;
 import org.tailrace.model.Account;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;

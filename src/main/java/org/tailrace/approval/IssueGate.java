@@ -1,4 +1,4 @@
-package org.tailrace.ledger;
+package org.tailrace.approval;
 
 import static java.util.Objects.requireNonNull;
 
@@ -13,6 +13,9 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
+import org.tailrace.ledger.Consent;
+import org.tailrace.ledger.Issuer;
+import org.tailrace.ledger.MonthChange;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Decimals;
@@ -27,7 +30,6 @@ import org.tailrace.store.Json;
 import org.tailrace.store.Loads;
 import org.tailrace.store.SetAside;
 import org.tailrace.store.Store;
-import org.tailrace.store.WaitingDrafts;
 
 /** Stands between a chunk's documents and their numbers. It lets each through, keeps it for approval, or turns it back. */
 @Internal
