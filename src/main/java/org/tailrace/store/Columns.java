@@ -22,7 +22,7 @@ public final class Columns {
         return month.atDay(1);
     }
 
-    static YearMonth month(ResultSet row, String column) throws SQLException {
+    public static YearMonth month(ResultSet row, String column) throws SQLException {
         return YearMonth.from(row.getObject(column, LocalDate.class));
     }
 
