@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Set;
 import org.tailrace.approval.WaitingDraft;
 import org.tailrace.delivery.Mailer;
+import org.tailrace.inquiry.Reconciliations;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.NoticeKind;
 import org.tailrace.model.Reconciliation;
-import org.tailrace.store.Reconciliations;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Store;
 

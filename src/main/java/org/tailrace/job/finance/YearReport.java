@@ -16,7 +16,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.tailrace.job.inquiry.ContractEnergy;
+import org.tailrace.inquiry.ContractEnergy;
 import org.tailrace.model.Account;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Chunks;

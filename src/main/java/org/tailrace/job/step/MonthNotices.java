@@ -10,7 +10,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.ledger.Reconciler;
+import org.tailrace.inquiry.Reconciler;
 import org.tailrace.model.Account;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Finding;

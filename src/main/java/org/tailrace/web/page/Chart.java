@@ -11,7 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import org.tailrace.job.inquiry.StoredSeries;
+import org.tailrace.inquiry.StoredSeries;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Series;
 import org.tailrace.report.Listing;

@@ -2,8 +2,8 @@ package org.tailrace.web.page;
 
 import java.time.LocalDate;
 import java.time.ZoneId;
+import org.tailrace.inquiry.Inquiry;
 import org.tailrace.job.Settings;
-import org.tailrace.job.inquiry.Inquiry;
 import org.tailrace.model.Registers;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.store.Snapshots;

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.tailrace.job.inquiry.Subject;
+import org.tailrace.inquiry.Subject;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Register;
 import org.tailrace.report.Listing;

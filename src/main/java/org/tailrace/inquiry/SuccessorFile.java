@@ -1,4 +1,4 @@
-package org.tailrace.job.inquiry;
+package org.tailrace.inquiry;
 
 import static java.util.stream.Collectors.joining;
 

@@ -1,4 +1,4 @@
-package org.tailrace.ledger;
+package org.tailrace.inquiry;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.groupingBy;

@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.inquiry;
 
 import java.time.YearMonth;
 import java.util.List;
@@ -10,6 +10,9 @@ import org.tailrace.model.Channel;
 import org.tailrace.model.Internal;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Reconciliation;
+import org.tailrace.store.Columns;
+import org.tailrace.store.Json;
+import org.tailrace.store.Store;
 
 /** What has been loaded for each month, and the account of it that the month's last run gave. */
 @Internal

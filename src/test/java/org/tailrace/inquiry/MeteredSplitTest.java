@@ -1,4 +1,4 @@
-package org.tailrace.ledger;
+package org.tailrace.inquiry;
 
 import static java.math.BigDecimal.ONE;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package org.tailrace.ledger;
+package org.tailrace.inquiry;
 
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.groupingBy;
@@ -38,7 +38,6 @@ import org.tailrace.model.Register;
 import org.tailrace.model.Reservation;
 import org.tailrace.model.Tenure;
 import org.tailrace.store.Folio;
-import org.tailrace.store.Reconciliations;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;

@@ -1,4 +1,4 @@
-package org.tailrace.job.inquiry;
+package org.tailrace.inquiry;
 
 import java.time.YearMonth;
 import java.util.ArrayList;
