@@ -21,6 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Account;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Internal;
+import org.tailrace.model.Invoice;
 import org.tailrace.model.Posting;
 
 /** The numbered batches in which the journal has gone to the accounting system. */
@@ -205,5 +206,10 @@ public record Batches(Store store) {
                 row.getObject("day", LocalDate.class),
                 row.getObject("service_month") == null ? null : Columns.month(row, "service_month"),
                 new Posting(row.getString("account"), row.getBigDecimal("amount"), row.getString("memo")));
+    }
+
+    /** The documents that no batch has had. */
+    public List<Invoice> unposted() {
+        return store.invoices().heads("not exists (select from posted where posted.invoice = invoice.invoice)");
     }
 }

@@ -104,12 +104,6 @@ public final class Invoices {
                 .collect(groupingBy(Invoice::account));
     }
 
-    /** Those that no batch of the journal has had. */
-    @Internal
-    public List<Invoice> unposted() {
-        return heads("not exists (select from posted where posted.invoice = invoice.invoice)");
-    }
-
     public Optional<Invoice> creditNoteOf(String number) {
         return heads("reverses = ?", number).stream().findFirst();
     }
@@ -253,7 +247,9 @@ public final class Invoices {
         return serials;
     }
 
-    private List<Invoice> heads(String condition, Object... values) {
+    /** {@code condition} is SQL over the table {@code invoice}. */
+    @Internal
+    public List<Invoice> heads(String condition, Object... values) {
         return jdbc.sql(HEAD + "from invoice where " + condition + IN_ORDER)
                 .params(values)
                 .query(Invoices::head)

@@ -90,7 +90,7 @@ public record JournalBatches(Store store, ChartOfAccounts chart, boolean csvBom,
                                         + " Do not import it if that number is in the books already. Then post again for what is newer."));
             }
             Policy policy = new Policies(store).current();
-            List<Invoice> documents = store.invoices().unposted();
+            List<Invoice> documents = batches.unposted();
             Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
             JournalEntries entries = new JournalEntries(store, inputs, chart, byServiceMonth);
             ReceivableAccounts receivables = new ReceivableAccounts(store, inputs, chart);
