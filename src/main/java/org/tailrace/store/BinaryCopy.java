@@ -17,9 +17,11 @@ import org.postgresql.copy.CopyIn;
 import org.springframework.jdbc.UncategorizedSQLException;
 import org.springframework.jdbc.datasource.DataSourceUtils;
 import org.springframework.transaction.support.TransactionSynchronizationManager;
+import org.tailrace.model.Internal;
 
 /** Writes rows with binary COPY, in the transaction of the thread that made it. PgBulkInsert encodes decimals several times slower. */
-final class BinaryCopy {
+@Internal
+public final class BinaryCopy {
     private static final byte[] SIGNATURE = {'P', 'G', 'C', 'O', 'P', 'Y', '\n', (byte) 0xff, '\r', '\n', 0};
     private static final int HEADER = SIGNATURE.length + 8;
     private static final int FULL = 2 << 20;
@@ -31,7 +33,7 @@ final class BinaryCopy {
     private ByteBuffer buffer = ByteBuffer.allocate(1 << 16);
 
     /** {@code target} is a table with its columns. */
-    BinaryCopy(Store store, String target) {
+    public BinaryCopy(Store store, String target) {
         this(connectionOfTransaction(store, target), target);
     }
 
@@ -50,7 +52,7 @@ final class BinaryCopy {
     }
 
     /** Takes text or json as String or bytes, integer, boolean, numeric, bytea, and date as a day or a month. */
-    BinaryCopy row(@Nullable Object... cells) {
+    public BinaryCopy row(@Nullable Object... cells) {
         room(2).putShort((short) cells.length);
         for (Object cell : cells) {
             if (cell == null) {
@@ -80,7 +82,7 @@ final class BinaryCopy {
         }
     }
 
-    void send() {
+    public void send() {
         if (buffer.position() == HEADER) {
             return;
         }
