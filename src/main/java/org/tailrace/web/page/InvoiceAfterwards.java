@@ -7,10 +7,10 @@ import org.tailrace.delivery.Deliveries;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
+import org.tailrace.posting.Batches;
 import org.tailrace.receivables.Dispute;
 import org.tailrace.receivables.Disputing;
 import org.tailrace.receivables.Receivables;
-import org.tailrace.store.Batches;
 import org.tailrace.store.Listings;
 import org.tailrace.store.Store;
 

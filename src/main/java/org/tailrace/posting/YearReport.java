@@ -1,4 +1,4 @@
-package org.tailrace.job.finance;
+package org.tailrace.posting;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.Comparator.comparing;

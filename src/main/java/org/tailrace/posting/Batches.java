@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.posting;
 
 import static java.util.stream.Collectors.groupingBy;
 
@@ -23,6 +23,9 @@ import org.tailrace.model.Biller;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Posting;
+import org.tailrace.store.BinaryCopy;
+import org.tailrace.store.Columns;
+import org.tailrace.store.Store;
 
 /** The numbered batches in which the journal has gone to the accounting system. */
 @Internal

@@ -1,4 +1,4 @@
-package org.tailrace.job.finance;
+package org.tailrace.posting;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparing;
@@ -22,22 +22,18 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.ledger.ChartOfAccounts;
-import org.tailrace.ledger.posting.Accruals;
-import org.tailrace.ledger.posting.JournalEntries;
-import org.tailrace.ledger.posting.ReceivableAccounts;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Posting;
 import org.tailrace.model.Refusal;
 import org.tailrace.policy.Policies;
 import org.tailrace.policy.Policy;
+import org.tailrace.posting.Batches.Batch;
+import org.tailrace.posting.Batches.Row;
 import org.tailrace.report.Csv;
 import org.tailrace.report.Listing;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.report.Superseded;
-import org.tailrace.store.Batches;
-import org.tailrace.store.Batches.Batch;
-import org.tailrace.store.Batches.Row;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 

@@ -1,4 +1,4 @@
-package org.tailrace.ledger.posting;
+package org.tailrace.posting;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.Comparator.comparing;
@@ -18,10 +18,9 @@ import org.tailrace.ledger.ChartOfAccounts;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Payment;
 import org.tailrace.model.Posting;
-import org.tailrace.store.Batches;
-import org.tailrace.store.Batches.Kind;
-import org.tailrace.store.Batches.Row;
-import org.tailrace.store.Batches.Source;
+import org.tailrace.posting.Batches.Kind;
+import org.tailrace.posting.Batches.Row;
+import org.tailrace.posting.Batches.Source;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 

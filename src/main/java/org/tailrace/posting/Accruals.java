@@ -1,4 +1,4 @@
-package org.tailrace.ledger.posting;
+package org.tailrace.posting;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.Objects.requireNonNull;
@@ -30,10 +30,9 @@ import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Posting;
 import org.tailrace.policy.Policy;
-import org.tailrace.store.Batches;
-import org.tailrace.store.Batches.Kind;
-import org.tailrace.store.Batches.Row;
-import org.tailrace.store.Batches.Source;
+import org.tailrace.posting.Batches.Kind;
+import org.tailrace.posting.Batches.Row;
+import org.tailrace.posting.Batches.Source;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.AgreedAmounts;

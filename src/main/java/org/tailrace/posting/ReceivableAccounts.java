@@ -1,4 +1,4 @@
-package org.tailrace.ledger.posting;
+package org.tailrace.posting;
 
 import static java.util.Objects.requireNonNull;
 
@@ -20,15 +20,14 @@ import org.tailrace.model.Biller;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Payment;
 import org.tailrace.model.Posting;
+import org.tailrace.posting.Batches.Kind;
+import org.tailrace.posting.Batches.Row;
+import org.tailrace.posting.Batches.Source;
 import org.tailrace.receivables.AccountBook;
 import org.tailrace.receivables.Accrual;
 import org.tailrace.receivables.LateTerms;
 import org.tailrace.receivables.Receivables;
 import org.tailrace.receivables.Standing;
-import org.tailrace.store.Batches;
-import org.tailrace.store.Batches.Kind;
-import org.tailrace.store.Batches.Row;
-import org.tailrace.store.Batches.Source;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 

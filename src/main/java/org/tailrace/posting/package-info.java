@@ -1,0 +1,10 @@
+/**
+ * What goes to the general ledger: batches of journal entries, accruals and the year's report. Start at {@link
+ * JournalBatches}.
+ */
+@Internal
+@NullMarked
+package org.tailrace.posting;
+
+import org.jspecify.annotations.NullMarked;
+import org.tailrace.model.Internal;
