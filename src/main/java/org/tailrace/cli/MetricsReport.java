@@ -6,9 +6,9 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.Causes;
-import org.tailrace.job.metrics.MetricsFile;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Refusal;
+import org.tailrace.monitoring.MetricsFile;
 import picocli.CommandLine.ParseResult;
 
 /** Writes the job's {@code metrics-file} once a command has ended, without ever changing its exit code. */

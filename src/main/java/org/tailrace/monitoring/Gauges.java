@@ -1,4 +1,4 @@
-package org.tailrace.job.metrics;
+package org.tailrace.monitoring;
 
 import java.math.BigDecimal;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package org.tailrace.job.metrics;
+package org.tailrace.monitoring;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

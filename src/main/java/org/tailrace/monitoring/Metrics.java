@@ -1,4 +1,4 @@
-package org.tailrace.job.metrics;
+package org.tailrace.monitoring;
 
 import static java.util.stream.Collectors.counting;
 import static java.util.stream.Collectors.groupingBy;
