@@ -1,8 +1,10 @@
 package org.tailrace.job.step;
 
 import org.tailrace.model.Failure;
+import org.tailrace.model.Internal;
 
 /** Whether a signal has asked this process to stop. Work ends at its next checkpoint, as a failure that can be restarted. */
+@Internal
 public final class StopSignal {
     public static final String CAUSE = "Stopped by a signal.";
 
