@@ -8,9 +8,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.transaction.TransactionSystemException;
-import org.tailrace.job.step.StopSignal;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Refusal;
+import org.tailrace.model.StopSignal;
 
 /** Puts an exception into words for an operator. */
 public final class Causes {

@@ -1,6 +1,6 @@
 package org.tailrace.job;
 
-import org.tailrace.job.step.StopSignal;
+import org.tailrace.model.StopSignal;
 
 /** A request to stop, from a signal. Work ends at its next checkpoint, as a failure that can be restarted. */
 public final class Stop {

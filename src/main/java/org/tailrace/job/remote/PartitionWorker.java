@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.batch.integration.partition.StepExecutionRequest;
-import org.tailrace.job.step.StopSignal;
+import org.tailrace.model.StopSignal;
 import org.tailrace.store.Store;
 
 /** Claims partitions from the queue, and renews its claims while it works on them, until it is closed. It outlasts a lost database. */

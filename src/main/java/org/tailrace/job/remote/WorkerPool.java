@@ -9,8 +9,8 @@ import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.batch.core.step.Step;
 import org.springframework.core.task.TaskExecutor;
 import org.tailrace.job.step.ProgressDisplay;
-import org.tailrace.job.step.StopSignal;
 import org.tailrace.model.Build;
+import org.tailrace.model.StopSignal;
 import org.tailrace.store.Store;
 
 /** The worker processes, as one attempt at a run sees them. If none is alive, it says so once, and the run does the work. */

@@ -3,6 +3,7 @@ package org.tailrace.job.step;
 import org.jspecify.annotations.Nullable;
 import org.springframework.batch.core.listener.ChunkListener;
 import org.springframework.batch.infrastructure.item.Chunk;
+import org.tailrace.model.StopSignal;
 import org.tailrace.store.Store;
 
 /**

@@ -11,6 +11,7 @@ import org.tailrace.approval.WaitingDrafts;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.StopSignal;
 import org.tailrace.report.Output;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.report.bill.BillPrinter;

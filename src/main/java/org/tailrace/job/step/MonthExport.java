@@ -21,6 +21,7 @@ import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Reconciliation;
 import org.tailrace.model.Registers;
+import org.tailrace.model.StopSignal;
 import org.tailrace.report.Csv;
 import org.tailrace.report.LossSchedule;
 import org.tailrace.report.OutputFolder;

@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.tailrace.intake.Checkpoints;
 import org.tailrace.intake.interval.LayerWriter;
 import org.tailrace.model.InputFile;
+import org.tailrace.model.StopSignal;
 import org.tailrace.store.CheckpointFiles;
 import org.tailrace.store.Json;
 

@@ -5,6 +5,7 @@ import org.springframework.batch.core.step.StepContribution;
 import org.springframework.batch.core.step.tasklet.Tasklet;
 import org.springframework.batch.infrastructure.repeat.RepeatStatus;
 import org.tailrace.delivery.Mailer;
+import org.tailrace.model.StopSignal;
 import org.tailrace.store.Store;
 
 /** Mails what the run has issued, if the job says so. A server that is down is reported, and fails no run. */

@@ -1,7 +1,4 @@
-package org.tailrace.job.step;
-
-import org.tailrace.model.Failure;
-import org.tailrace.model.Internal;
+package org.tailrace.model;
 
 /** Whether a signal has asked this process to stop. Work ends at its next checkpoint, as a failure that can be restarted. */
 @Internal
