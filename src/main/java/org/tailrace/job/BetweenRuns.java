@@ -15,11 +15,12 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailrace.approval.Dismissals;
 import org.tailrace.delivery.Deliveries;
-import org.tailrace.job.step.BillFile;
-import org.tailrace.job.step.BillRenderer;
-import org.tailrace.job.step.DraftFiles;
-import org.tailrace.job.step.ForgottenBills;
-import org.tailrace.job.step.MonthExport;
+import org.tailrace.export.BillFile;
+import org.tailrace.export.BillRenderer;
+import org.tailrace.export.DraftFiles;
+import org.tailrace.export.ForgottenBills;
+import org.tailrace.export.MonthExport;
+import org.tailrace.export.Unwritten;
 import org.tailrace.ledger.CarriedElsewhere;
 import org.tailrace.ledger.CreditNotes;
 import org.tailrace.model.Account;
@@ -41,7 +42,6 @@ import org.tailrace.store.SetAside;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
-import org.tailrace.store.Unwritten;
 
 /** What changes the ledger without a run: a void, a dismissal, late charges. Each is one transaction under the run lock. */
 @Internal

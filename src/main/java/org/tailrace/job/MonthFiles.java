@@ -5,7 +5,7 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
 import org.slf4j.LoggerFactory;
-import org.tailrace.job.step.MonthExport;
+import org.tailrace.export.MonthExport;
 import org.tailrace.model.Internal;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.store.Store;

@@ -4,6 +4,8 @@ import org.springframework.batch.core.scope.context.ChunkContext;
 import org.springframework.batch.core.step.StepContribution;
 import org.springframework.batch.core.step.tasklet.Tasklet;
 import org.springframework.batch.infrastructure.repeat.RepeatStatus;
+import org.tailrace.export.DraftFiles;
+import org.tailrace.export.MonthExport;
 import org.tailrace.store.Store;
 
 /** Adds the month's own notices, and writes its files. A preview writes its drafts itself, once every month has run. */

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
 import org.springframework.batch.infrastructure.item.Chunk;
+import org.tailrace.export.BillRenderer;
 import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.store.Pdfs;
 import org.tailrace.store.Snapshots;

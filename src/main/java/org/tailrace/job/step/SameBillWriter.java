@@ -3,6 +3,8 @@ package org.tailrace.job.step;
 import org.jspecify.annotations.Nullable;
 import org.springframework.batch.infrastructure.item.Chunk;
 import org.springframework.batch.infrastructure.item.ItemWriter;
+import org.tailrace.export.BillRenderer;
+import org.tailrace.export.ForgottenBills;
 import org.tailrace.model.Account;
 import org.tailrace.store.Store;
 

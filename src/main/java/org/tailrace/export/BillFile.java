@@ -1,4 +1,4 @@
-package org.tailrace.job.step;
+package org.tailrace.export;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package org.tailrace.job.step;
+package org.tailrace.export;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,7 +28,6 @@ import org.tailrace.report.OutputFolder;
 import org.tailrace.store.MonthRows;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
-import org.tailrace.store.Unwritten;
 import org.tailrace.tariff.catalog.Tariffs;
 
 /** Writes a month's output from the store: the bills first, so that {@code invoices.csv} never names a missing one. */

@@ -1,4 +1,4 @@
-package org.tailrace.job.step;
+package org.tailrace.export;
 
 import java.nio.file.Path;
 import java.util.ArrayList;

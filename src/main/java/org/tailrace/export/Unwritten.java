@@ -1,8 +1,10 @@
-package org.tailrace.store;
+package org.tailrace.export;
 
 import java.time.YearMonth;
 import java.util.List;
 import org.tailrace.model.Internal;
+import org.tailrace.store.Columns;
+import org.tailrace.store.Store;
 
 /** The months whose files lag behind the ledger, because a command changed it and could not write them. */
 @Internal
