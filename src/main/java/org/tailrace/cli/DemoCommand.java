@@ -114,11 +114,12 @@ final class DemoCommand implements Callable<Integer> {
     }
 
     private List<Invoice> chargeLateness(Store store, Settings settings, LocalDate day) {
-        BetweenRuns ledger = new BetweenRuns(store, tailrace.progress(), settings, Machine.user());
-        List<Invoice> documents = ledger.lateCharges(day, day, any -> true, false).documents().stream()
-                .map(Bill::invoice)
-                .toList();
-        ledger.export(YearMonth.from(day));
+        BetweenRuns ledger = new MonthEnd(store, tailrace.progress()).betweenRuns(settings, Machine.user());
+        List<Invoice> documents =
+                ledger.lateCharges(day, day, any -> true, settings.accounts(), false).documents().stream()
+                        .map(Bill::invoice)
+                        .toList();
+        ledger.exports().write(YearMonth.from(day));
         Books books = Books.of(store);
 
         books.asOf(documents.stream().map(Invoice::account).toList(), day)

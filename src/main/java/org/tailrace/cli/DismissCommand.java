@@ -42,8 +42,8 @@ final class DismissCommand implements Callable<Integer> {
         PrintWriter out = tailrace.out();
         try (Store store = tailrace.openStore();
                 MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
-            List<Dismissals.Dismissed> dismissed = monthEnd.dismiss(
-                    month, new Approvals(store, month).customers(customers), why, tailrace.settings(), Machine.user());
+            List<Dismissals.Dismissed> dismissed = monthEnd.betweenRuns(tailrace.settings(), Machine.user())
+                    .dismiss(month, new Approvals(store, month).customers(customers), why);
             dismissed.forEach(each -> out.println(TextTable.printable(
                     "Dismissed " + month + " of " + each.account().customer() + " ("
                             + each.account().biller().id() + ")"

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import org.tailrace.job.BetweenRuns;
+import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
@@ -55,9 +56,9 @@ final class LateChargesCommand implements Callable<Integer> {
         PrintWriter out = tailrace.out();
         try (Store store = tailrace.openStore()) {
             Set<Account> chosen = Set.copyOf(Books.of(store).accounts(customer, provider));
-            BetweenRuns ledger = new BetweenRuns(store, tailrace.progress(), settings, Machine.user());
-            LateChargeIssuer.Issued issued =
-                    ledger.lateCharges(through, output.issueDate(tailrace.clock(store)), chosen::contains, preview);
+            BetweenRuns ledger = new MonthEnd(store, tailrace.progress()).betweenRuns(settings, Machine.user());
+            LateChargeIssuer.Issued issued = ledger.lateCharges(
+                    through, output.issueDate(tailrace.clock(store)), chosen::contains, settings.accounts(), preview);
             issued.doubts().forEach(doubt -> out.println(TextTable.printable("Warning: " + doubt)));
             YearMonth month = YearMonth.from(through);
             if (issued.documents().isEmpty()) {
@@ -74,7 +75,8 @@ final class LateChargesCommand implements Callable<Integer> {
             if (!preview
                     && store.invoices().ofMonth(month).stream()
                             .anyMatch(document -> document.type() == Invoice.Type.LATE_CHARGE)) {
-                out.println("Written to " + Shown.path(ledger.exportAfter("The late charges have been issued", month)));
+                out.println("Written to "
+                        + Shown.path(ledger.exports().writeAfter("The late charges have been issued", month)));
             }
             return Exit.DONE;
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.BetweenRuns;
+import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Machine;
@@ -47,8 +48,10 @@ final class SupersedeCommand implements Callable<Integer> {
         Settings settings = tailrace.settings(out);
         PrintWriter printed = tailrace.out();
         try (Store store = tailrace.openStore()) {
-            BetweenRuns ledger = new BetweenRuns(store, tailrace.progress(), settings, Machine.user());
-            List<Path> files = list ? ledger.forgotten(numbers) : ledger.supersede(numbers, why);
+            BetweenRuns ledger = new MonthEnd(store, tailrace.progress()).betweenRuns(settings, Machine.user());
+            List<Path> files = list
+                    ? ledger.exports().forgotten(numbers)
+                    : ledger.exports().supersede(numbers, why);
             files.forEach(file -> printed.println(Shown.path(file)));
             if (files.isEmpty()) {
                 printed.println("No bill in " + Shown.path(settings.out()) + " was forgotten by a restore.");

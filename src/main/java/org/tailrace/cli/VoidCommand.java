@@ -2,8 +2,9 @@ package org.tailrace.cli;
 
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
-import org.tailrace.job.BetweenRuns;
+import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Settings;
+import org.tailrace.job.Voids;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Machine;
@@ -46,7 +47,9 @@ final class VoidCommand implements Callable<Integer> {
         String why = Reasons.checked(reason);
         Settings settings = tailrace.settings(output.out);
         try (Store store = tailrace.openStore()) {
-            BetweenRuns.Voided voided = new BetweenRuns(store, tailrace.progress(), settings, Machine.user())
+            Voids.Voided voided = new MonthEnd(store, tailrace.progress())
+                    .betweenRuns(settings, Machine.user())
+                    .voids()
                     .voidAndWrite(invoice, why, output.issueDate(tailrace.clock(store)), !noRebill);
             Invoice credit = voided.credit();
             PrintWriter out = tailrace.out();

@@ -14,8 +14,8 @@ import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import org.tailrace.approval.Dismissals;
 import org.tailrace.approval.WaitingDraft;
+import org.tailrace.export.Exports;
 import org.tailrace.job.config.JobInfrastructure;
 import org.tailrace.job.config.MonthContext;
 import org.tailrace.ledger.Consent;
@@ -107,7 +107,7 @@ public final class MonthEnd implements AutoCloseable {
             }
             if (request.kind() != Request.Kind.RUN || request.consent() != null) {
                 PendingRequest.forget(store.location(), request);
-                BetweenRuns.requireNoUnfinishedRun(store);
+                requireNoUnfinishedRun();
             }
             try {
                 results.add(finishFirst(old, Request.of(old), who));
@@ -216,25 +216,36 @@ public final class MonthEnd implements AutoCloseable {
     /** Unless {@code rebill}, the month stays unbilled until a run names it. */
     public Invoice voidInvoice(
             String number, String reason, LocalDate issueDate, boolean rebill, Settings settings, String who) {
-        return new BetweenRuns(store, progress, settings, who).voidInvoice(number, reason, issueDate, rebill);
+        return betweenRuns(settings, who).voids().voidInvoice(number, reason, issueDate, rebill);
     }
 
-    /** Drops a month's holds and drafts, or those of some customers, and writes its files again where they were written. */
     @Internal
-    public List<Dismissals.Dismissed> dismiss(
-            YearMonth month, Set<String> customers, String reason, Settings settings, String who) {
-        return new BetweenRuns(store, progress, settings, who).dismiss(month, customers, reason);
+    public BetweenRuns betweenRuns(Settings settings, String who) {
+        return new BetweenRuns(
+                store,
+                new Exports(store, settings.output(), progress::note, who),
+                OfficeClock.of(store, settings.clock()).dates(),
+                this::requireNoUnfinishedRun,
+                who);
     }
 
     /** Writes a month's files again. Invoices that an abandoned run left without a PDF get one first. */
     public Path export(YearMonth month, Settings settings, String who) {
-        return new BetweenRuns(store, progress, settings, who).export(month);
+        return new Exports(store, settings.output(), progress::note, who).write(month);
     }
 
     public Preview preview(Request request, String who) {
         return locked(who, () -> {
-            BetweenRuns.requireNoUnfinishedRun(store);
+            requireNoUnfinishedRun();
             return Preview.of(store, request.withVoided(store), who, progress);
+        });
+    }
+
+    private void requireNoUnfinishedRun() {
+        store.runs().unfinished().ifPresent(run -> {
+            throw new Failure(
+                    "Run " + run.number() + " (" + Request.of(run).command()
+                            + ") is unfinished. Finish it with `tailrace restart`, or give it up with `tailrace abandon`, and then ask again. Nothing was changed.");
         });
     }
 

@@ -3,11 +3,9 @@ package org.tailrace.job;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
-import java.util.Map;
 import org.slf4j.LoggerFactory;
+import org.tailrace.export.Exports;
 import org.tailrace.export.MonthExport;
-import org.tailrace.model.Internal;
-import org.tailrace.report.OutputFolder;
 import org.tailrace.store.Store;
 
 /** Writes a month's output from the store, outside a run. */
@@ -21,15 +19,6 @@ public final class MonthFiles {
 
     /** The CSV files alone, into a scratch folder that is not recorded. Gives the invoices whose PDFs they name. */
     public static List<String> exportTables(Store store, YearMonth month, Path folder) {
-        return exportTables(store, month, folder, false);
-    }
-
-    @Internal
-    public static List<String> exportTables(Store store, YearMonth month, Path folder, boolean bom) {
-        return store.consistently(() -> {
-            Map<String, String> digests = store.pdfs().digests(month);
-            new MonthExport(store, month, bom).writeTables(new OutputFolder(folder, bom), "", digests);
-            return List.copyOf(digests.keySet());
-        });
+        return Exports.writeTables(store, month, folder, false);
     }
 }

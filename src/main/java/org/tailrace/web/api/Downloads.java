@@ -13,7 +13,7 @@ import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
-import org.tailrace.job.MonthFiles;
+import org.tailrace.export.Exports;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.Hours;
@@ -68,8 +68,7 @@ public final class Downloads {
         BilledMonth.find(store, month);
         Path folder = scratch.folder("month");
         try {
-            List<String> bills =
-                    MonthFiles.exportTables(store, month, folder.resolve(month.toString()), settings.csvBom());
+            List<String> bills = Exports.writeTables(store, month, folder.resolve(month.toString()), settings.csvBom());
             new Attachment(response, "bills-" + month + ".zip").sendZip(archive -> {
                 archive.addAll(folder);
                 for (List<String> chunk : Chunks.of(bills, PDFS_AT_A_TIME)) {

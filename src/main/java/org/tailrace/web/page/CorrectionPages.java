@@ -14,10 +14,11 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.approval.Dismissals;
-import org.tailrace.job.BetweenRuns;
 import org.tailrace.job.Loader;
+import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Progress;
 import org.tailrace.job.Settings;
+import org.tailrace.job.Voids;
 import org.tailrace.job.Withdrawal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
@@ -56,7 +57,9 @@ public final class CorrectionPages {
             Principal user,
             RedirectAttributes next) {
         Invoice voided = IssuedInvoice.head(store, number);
-        BetweenRuns.Voided done = new BetweenRuns(store, Progress.silent(), settings, user.getName())
+        Voids.Voided done = new MonthEnd(store, Progress.silent())
+                .betweenRuns(settings, user.getName())
+                .voids()
                 .voidAndWrite(voided.number(), Reasons.checked(reason), date, rebill);
         next.addFlashAttribute(
                 "outcome",
@@ -99,8 +102,9 @@ public final class CorrectionPages {
             @RequestParam String reason,
             Principal user,
             RedirectAttributes next) {
-        List<Dismissals.Dismissed> dismissed = operations.with(monthEnd ->
-                monthEnd.dismiss(month, Set.of(customer), Reasons.checked(reason), settings, user.getName()));
+        List<Dismissals.Dismissed> dismissed =
+                operations.with(monthEnd -> monthEnd.betweenRuns(settings, user.getName())
+                        .dismiss(month, Set.of(customer), Reasons.checked(reason)));
         String what = PageFormats.INSTANCE.month(month) + " of " + new OfficeWords(inputs).name(customer);
         next.addFlashAttribute(
                 "outcome",
