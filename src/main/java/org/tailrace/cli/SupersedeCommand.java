@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.job.BetweenRuns;
+import org.tailrace.corrections.BetweenRuns;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;

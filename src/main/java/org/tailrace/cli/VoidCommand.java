@@ -2,9 +2,9 @@ package org.tailrace.cli;
 
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
+import org.tailrace.corrections.Voids;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Settings;
-import org.tailrace.job.Voids;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Machine;

@@ -15,6 +15,7 @@ import java.util.function.UnaryOperator;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.tailrace.approval.WaitingDraft;
+import org.tailrace.corrections.BetweenRuns;
 import org.tailrace.export.Exports;
 import org.tailrace.job.config.JobInfrastructure;
 import org.tailrace.job.config.MonthContext;

@@ -1,4 +1,4 @@
-package org.tailrace.job;
+package org.tailrace.corrections;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
