@@ -1,6 +1,7 @@
 package org.tailrace.cli;
 
 import java.util.concurrent.Callable;
+import org.tailrace.job.Request;
 import org.tailrace.job.Withdrawal;
 import org.tailrace.model.Machine;
 import org.tailrace.model.Reasons;
@@ -36,7 +37,13 @@ final class UnloadCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Store store = tailrace.openStore()) {
-            Withdrawal withdrawal = Withdrawal.of(store, load, Machine.user(), Reasons.optional(reason), check);
+            Withdrawal withdrawal = Withdrawal.of(
+                    store,
+                    load,
+                    Machine.user(),
+                    Reasons.optional(reason),
+                    check,
+                    run -> Request.of(run).command());
             tailrace.out()
                     .println(
                             check

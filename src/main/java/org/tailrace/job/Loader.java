@@ -58,10 +58,6 @@ public final class Loader {
     }
 
     public static int unload(Store store, int load, String who, String reason) {
-        return store.inTransaction(() -> {
-            int withdrawal = store.loads().withdraw(load, who, reason);
-            store.audit().record(who, "unload " + load + (reason.isEmpty() ? "" : ": " + reason));
-            return withdrawal;
-        });
+        return new InputLoader(store, who, reason).withdraw(load);
     }
 }

@@ -6,10 +6,12 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailrace.approval.WaitingDraft;
+import org.tailrace.job.step.InputLoader;
 import org.tailrace.ledger.PendingTrueUps;
 import org.tailrace.model.Account;
 import org.tailrace.model.Decimals;
@@ -17,6 +19,7 @@ import org.tailrace.model.Internal;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Payment;
 import org.tailrace.receivables.Standing;
+import org.tailrace.store.Runs;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
@@ -30,17 +33,18 @@ import org.tailrace.store.Store;
 @Internal
 public record Withdrawal(int number, List<String> effects) {
 
-    /** With {@code check}, it does all that and takes it back. */
-    public static Withdrawal of(Store store, int load, String who, String reason, boolean check) {
+    /** With {@code check}, it does all that and takes it back. {@code commandOf} names a run's command. */
+    public static Withdrawal of(
+            Store store, int load, String who, String reason, boolean check, Function<Runs.Run, String> commandOf) {
         Supplier<Withdrawal> work = () -> {
-            int number = Loader.unload(store, load, who, reason);
+            int number = new InputLoader(store, who, reason).withdraw(load);
             return new Withdrawal(
                     number,
                     Stream.of(
                                     billedMonths(store, number),
                                     payments(store, number),
                                     drafts(store, number),
-                                    run(store, load))
+                                    run(store, load, commandOf))
                             .flatMap(some -> some)
                             .toList());
         };
@@ -104,11 +108,11 @@ public record Withdrawal(int number, List<String> effects) {
                         + ". One that it changes is not issued until it is drafted afresh.");
     }
 
-    private static Stream<String> run(Store store, int load) {
+    private static Stream<String> run(Store store, int load, Function<Runs.Run, String> commandOf) {
         return store.runs().unfinished().stream()
                 .filter(run -> run.load() != null && run.load() >= load)
                 .map(
-                        run -> "Run " + run.number() + " (" + Request.of(run).command()
+                        run -> "Run " + run.number() + " (" + commandOf.apply(run)
                                 + ") is not finished, and goes on billing load " + load
                                 + ". What it issues is trued up afterwards. To keep it from issuing more, stop it and give `tailrace abandon`.");
     }

@@ -55,6 +55,15 @@ public record InputLoader(Store store, String who, String reason) {
         });
     }
 
+    /** Gives the number of the withdrawal. */
+    public int withdraw(int load) {
+        return store.inTransaction(() -> {
+            int withdrawal = store.loads().withdraw(load, who, reason);
+            store.audit().record(who, "unload " + load + (reason.isEmpty() ? "" : ": " + reason));
+            return withdrawal;
+        });
+    }
+
     private Outcome finish(NewLoad load, Receipt receipt, String what) {
         Snapshot inputs = load.finish(receipt.notices());
         boolean stored = inputs.load() > load.before().load();

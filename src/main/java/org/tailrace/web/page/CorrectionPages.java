@@ -18,6 +18,7 @@ import org.tailrace.corrections.Voids;
 import org.tailrace.job.Loader;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Progress;
+import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
 import org.tailrace.job.Withdrawal;
 import org.tailrace.model.Invoice;
@@ -72,7 +73,13 @@ public final class CorrectionPages {
 
     @PostMapping("/loads/{number}/unload")
     String unload(@PathVariable int number, @RequestParam String reason, Principal user, RedirectAttributes next) {
-        Withdrawal withdrawal = Withdrawal.of(store, number, user.getName(), Reasons.checked(reason), false);
+        Withdrawal withdrawal = Withdrawal.of(
+                store,
+                number,
+                user.getName(),
+                Reasons.checked(reason),
+                false,
+                run -> Request.of(run).command());
         next.addFlashAttribute(
                 "outcome",
                 Outcome.of(
