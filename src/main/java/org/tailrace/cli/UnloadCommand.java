@@ -2,7 +2,7 @@ package org.tailrace.cli;
 
 import java.util.concurrent.Callable;
 import org.tailrace.job.Request;
-import org.tailrace.job.Withdrawal;
+import org.tailrace.loading.Withdrawal;
 import org.tailrace.model.Machine;
 import org.tailrace.model.Reasons;
 import org.tailrace.report.TextTable;

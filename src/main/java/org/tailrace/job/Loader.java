@@ -4,7 +4,7 @@ import java.time.YearMonth;
 import java.util.Collection;
 import java.util.List;
 import org.tailrace.intake.Receipt;
-import org.tailrace.job.step.InputLoader;
+import org.tailrace.loading.InputLoader;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
 import org.tailrace.store.Snapshot;

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.Checkpoints;
 import org.tailrace.intake.Intake;
+import org.tailrace.loading.InputLoader;
 import org.tailrace.model.Refusal;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Snapshots;

@@ -20,7 +20,7 @@ import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Progress;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
-import org.tailrace.job.Withdrawal;
+import org.tailrace.loading.Withdrawal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Reasons;

@@ -1,4 +1,4 @@
-package org.tailrace.job;
+package org.tailrace.loading;
 
 import static java.util.stream.Collectors.toSet;
 
@@ -11,7 +11,6 @@ import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailrace.approval.WaitingDraft;
-import org.tailrace.job.step.InputLoader;
 import org.tailrace.ledger.PendingTrueUps;
 import org.tailrace.model.Account;
 import org.tailrace.model.Decimals;

@@ -1,4 +1,4 @@
-package org.tailrace.job.step;
+package org.tailrace.loading;
 
 import static java.util.stream.Collectors.joining;
 
