@@ -2,7 +2,7 @@ package org.tailrace.cli;
 
 import java.io.PrintWriter;
 import org.tailrace.report.Csv;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Machine;
 import org.tailrace.policy.Policies;
 import org.tailrace.policy.Policy;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.inquiry.SuccessorFile;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Refusal;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.report.rates.RateReport;
 import org.tailrace.store.Snapshot;

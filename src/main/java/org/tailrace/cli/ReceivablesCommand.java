@@ -8,7 +8,7 @@ import org.tailrace.model.Account;
 import org.tailrace.receivables.AccountListings;
 import org.tailrace.receivables.Books;
 import org.tailrace.receivables.Standing;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

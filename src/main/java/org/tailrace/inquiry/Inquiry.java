@@ -16,7 +16,7 @@ import org.tailrace.model.Account;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Measurements;
 import org.tailrace.model.MonthRange;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Snapshot;

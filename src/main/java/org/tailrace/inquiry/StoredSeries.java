@@ -15,7 +15,7 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Readings;
 import org.tailrace.model.Register;
 import org.tailrace.model.Series;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;

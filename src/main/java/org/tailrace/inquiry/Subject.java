@@ -21,7 +21,7 @@ import org.tailrace.model.Refusal;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Spelling;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 
 /**
  * Something that an id names, with the rows that speak of it.

@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.time.YearMonth;
 import java.util.List;
 import org.tailrace.model.Refusal;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Snapshot;
 import org.tailrace.tariff.Restatement;
 import org.tailrace.tariff.Schedule;

@@ -31,9 +31,9 @@ import org.tailrace.policy.Policy;
 import org.tailrace.posting.Batches.Batch;
 import org.tailrace.posting.Batches.Row;
 import org.tailrace.report.Csv;
-import org.tailrace.report.Listing;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.report.Superseded;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 

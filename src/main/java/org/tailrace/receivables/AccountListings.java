@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
 import org.tailrace.model.Payment;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 
 /** Receivables as tables, for the terminal, the console and the API alike. */
 public final class AccountListings {

@@ -19,8 +19,8 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tailrace.Desk;
 import org.tailrace.Towns;
 import org.tailrace.Tripwire;
-import org.tailrace.report.Listing;
-import org.tailrace.report.account.ListingWorkbook;
+import org.tailrace.report.listing.Listing;
+import org.tailrace.report.listing.ListingWorkbook;
 import org.tailrace.report.pdf.Printed;
 
 /** Payments, late charges, disputes and the year's report, by the command line. T1 owes $1,940.00 and T2 $3,880.00, due on 21 September 2021. */

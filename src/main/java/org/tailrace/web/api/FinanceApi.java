@@ -28,7 +28,7 @@ import org.tailrace.receivables.AccountListings;
 import org.tailrace.receivables.Books;
 import org.tailrace.receivables.Standing;
 import org.tailrace.report.Csv;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
 import org.tailrace.web.request.Attachment;

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.tailrace.inquiry.StoredSeries;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Series;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 
 /**
  * The geometry of a month of hours or a year of months, for an SVG that stretches to any width while its labels keep their size.

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.tailrace.inquiry.Subject;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Register;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 
 /** A listing as a page shows it: ids lead to their pages, and times are in words. */
 record ListingView(String title, List<Cell> headings, List<List<Cell>> rows) {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tailrace.intake.Receipt;
 import org.tailrace.job.Loader;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.LoadChanges;
 
 /** What came of a form, as the next page says it. {@code tone} is good, plain, warn or bad. */

@@ -15,7 +15,7 @@ import org.tailrace.model.Area;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.tariff.catalog.Catalog;
 
 /** Figures, dates and names as the pages write them. Templates know it as {@code say}. */

@@ -27,7 +27,7 @@ import org.tailrace.receivables.Books;
 import org.tailrace.receivables.Dispute;
 import org.tailrace.receivables.Disputing;
 import org.tailrace.receivables.Standing;
-import org.tailrace.report.Listing;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
 import org.tailrace.web.request.IssuedInvoice;

@@ -1,4 +1,4 @@
-package org.tailrace.report;
+package org.tailrace.report.listing;
 
 import java.io.PrintWriter;
 import java.math.BigDecimal;
@@ -7,6 +7,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Internal;
+import org.tailrace.report.Csv;
+import org.tailrace.report.TextTable;
 
 /**
  * A table that a terminal, a page and a CSV file can all show.

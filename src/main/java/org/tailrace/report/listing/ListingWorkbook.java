@@ -1,4 +1,4 @@
-package org.tailrace.report.account;
+package org.tailrace.report.listing;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -9,7 +9,6 @@ import java.util.List;
 import org.dhatim.fastexcel.Workbook;
 import org.dhatim.fastexcel.Worksheet;
 import org.tailrace.model.Build;
-import org.tailrace.report.Listing;
 
 /** Listings as the sheets of an .xlsx file. Numbers and months are real ones, and text is never a formula. */
 public final class ListingWorkbook {
