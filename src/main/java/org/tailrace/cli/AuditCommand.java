@@ -1,14 +1,12 @@
 package org.tailrace.cli;
 
-import java.io.PrintWriter;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.policy.OfficeClock;
-import org.tailrace.report.Csv;
-import org.tailrace.report.TextTable;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Audit;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
@@ -42,28 +40,22 @@ final class AuditCommand implements Callable<Integer> {
                     ? Instant.EPOCH
                     : since.atStartOfDay(clock.zone()).toInstant();
             List<Audit.Action> actions = store.audit().since(from);
+            int skipped = since == null && !csv ? Math.max(0, actions.size() - LATEST) : 0;
+            Listing<Audit.Action> listing = Listing.of("", actions.subList(skipped, actions.size()))
+                    .text(csv ? "at" : "when", Audit.Action::at)
+                    .text("who", Audit.Action::who)
+                    .text(csv ? "action" : "what", Audit.Action::what);
             if (csv) {
-                Csv rows = new Csv(tailrace.out(), "at", "who", "action");
-                actions.forEach(action -> rows.row(action.at(), action.who(), action.what()));
+                listing.writeCsv(tailrace.out());
+            } else if (listing.isEmpty()) {
+                tailrace.out().println("Nothing is on record.");
             } else {
-                print(actions, since == null ? Math.max(0, actions.size() - LATEST) : 0, clock, tailrace.out());
+                listing.withTimes(time -> Shown.time(time, clock)).print(tailrace.out());
+            }
+            if (skipped > 0) {
+                tailrace.out().println("--since DATE shows the " + skipped + " before these.");
             }
             return Exit.DONE;
-        }
-    }
-
-    private static void print(List<Audit.Action> actions, int skipped, OfficeClock clock, PrintWriter out) {
-        if (actions.isEmpty()) {
-            out.println("Nothing is on record.");
-            return;
-        }
-        TextTable table = new TextTable("When", "Who", "What");
-        actions.stream()
-                .skip(skipped)
-                .forEach(action -> table.row(Shown.time(action.at(), clock), action.who(), action.what()));
-        table.print(out, "");
-        if (skipped > 0) {
-            out.println("--since DATE shows the " + skipped + " before these.");
         }
     }
 }

@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 import org.tailrace.intake.Intake;
 import org.tailrace.intake.SmallTable;
 import org.tailrace.ledger.Comparison;
-import org.tailrace.ledger.Difference;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
-import org.tailrace.report.TextTable;
+import org.tailrace.report.listing.Column;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.catalog.Catalog;
@@ -119,20 +119,22 @@ final class CompareCommand implements Callable<Integer> {
             out.println("All " + Decimals.count(comparison.rows().size(), "charge") + " agree" + within + ".");
         } else {
 
-            TextTable table = new TextTable("Customer", "Charge", "Ours>", "Theirs>", "Theirs − ours>", "");
-            for (Comparison.Row row : different) {
-                Difference amounts = row.amounts();
-                table.row(
-                        (row.customer() + " " + row.provider()).strip(),
-                        amounts.name(),
-                        Decimals.money(amounts.first()),
-                        Decimals.money(amounts.second()),
-                        Shown.change(amounts.difference()),
-                        known.contains(amounts.name())
-                                ? ""
-                                : "No such charge." + Spelling.suggest(amounts.name(), known));
-            }
-            table.print(out, "");
+            Listing.of("", different)
+                    .text("customer", row -> (row.customer() + " " + row.provider()).strip())
+                    .text("charge", row -> row.amounts().name())
+                    .money("ours", row -> row.amounts().first())
+                    .money("theirs", row -> row.amounts().second())
+                    .column(
+                            "theirs − ours",
+                            Column.Kind.CHANGE,
+                            row -> row.amounts().difference())
+                    .text(
+                            "",
+                            row -> known.contains(row.amounts().name())
+                                    ? ""
+                                    : "No such charge."
+                                            + Spelling.suggest(row.amounts().name(), known))
+                    .print(out);
             BigDecimal net =
                     different.stream().map(row -> row.amounts().difference()).reduce(ZERO, BigDecimal::add);
             out.println();

@@ -11,11 +11,13 @@ import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
+import org.tailrace.model.Charge;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Machine;
 import org.tailrace.receivables.Books;
 import org.tailrace.receivables.LateChargeIssuer;
 import org.tailrace.report.TextTable;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -84,13 +86,16 @@ final class LateChargesCommand implements Callable<Integer> {
 
     private static void preview(List<Bill> documents, PrintWriter out) {
         out.println("PREVIEW: nothing has been issued or stored.");
-        TextTable table = new TextTable("Customer", "Invoice", "Charge", "Working");
-        documents.forEach(bill -> bill.lines()
-                .forEach(line -> table.row(
-                        bill.invoice().customer().id(),
-                        line.charge().item(),
-                        line.charge().type().name(),
-                        line.charge().working().formula())));
-        table.print(out, "");
+        record Row(String customer, Charge charge) {}
+        List<Row> rows = documents.stream()
+                .flatMap(bill -> bill.lines().stream()
+                        .map(line -> new Row(bill.invoice().customer().id(), line.charge())))
+                .toList();
+        Listing.of("", rows)
+                .text("customer", Row::customer)
+                .text("invoice", row -> row.charge.item())
+                .text("charge", row -> row.charge.type().name())
+                .text("working", row -> row.charge.working().formula())
+                .print(out);
     }
 }

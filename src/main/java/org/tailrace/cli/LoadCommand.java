@@ -9,7 +9,7 @@ import org.tailrace.job.Loader;
 import org.tailrace.job.Request;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Machine;
-import org.tailrace.report.TextTable;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.LoadChanges;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
@@ -73,9 +73,11 @@ final class LoadCommand implements Callable<Integer> {
             return;
         }
         tailrace.out().println("Stored as load " + loaded.inputs().load() + ":");
-        TextTable table = new TextTable("File", "Kind", "Rows>");
-        loaded.receipt().files().forEach(file -> table.row(file.name(), file.kind(), Shown.count(file.rows())));
-        table.print(tailrace.out(), "  ");
+        Listing.of("", loaded.receipt().files())
+                .text("file", Receipt.File::name)
+                .text("kind", Receipt.File::kind)
+                .number("rows", Receipt.File::rows)
+                .print(tailrace.out(), "  ");
         LoadsCommand.print(
                 store.consistently(() -> LoadChanges.of(store, loaded.inputs().load())), "It changed:", tailrace.out());
         loads.stream()

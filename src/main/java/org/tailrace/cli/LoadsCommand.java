@@ -1,7 +1,9 @@
 package org.tailrace.cli;
 
 import java.io.PrintWriter;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -58,20 +60,14 @@ final class LoadsCommand implements Callable<Integer> {
             tailrace.out().println("Nothing has been loaded into the store at " + store.location() + ".");
             return;
         }
-        listing.print(
-                new Listing(
-                        "",
-                        List.of("load", "when", "by", "state", "files", "reason"),
-                        loads.stream()
-                                .map(load -> List.<Object>of(
-                                        load.number(),
-                                        listing.csv ? load.at() : Shown.time(load.at(), clock),
-                                        load.by(),
-                                        state(load),
-                                        String.join(", ", load.files()),
-                                        load.reason()))
-                                .toList()),
-                tailrace.out());
+        Listing<Loads.Load> all = Listing.of("", loads)
+                .number("load", Loads.Load::number)
+                .text("when", Loads.Load::at)
+                .text("by", Loads.Load::by)
+                .text("state", LoadsCommand::state)
+                .text("files", load -> String.join(", ", load.files()))
+                .text("reason", Loads.Load::reason);
+        listing.print(listing.csv ? all : all.withTimes(time -> Shown.time(time, clock)), tailrace.out());
     }
 
     private static String state(Loads.Load load) {
@@ -88,22 +84,23 @@ final class LoadsCommand implements Callable<Integer> {
         }
         out.println(TextTable.printable("Load " + load.number() + ", by " + load.by() + " at "
                 + Shown.time(load.at(), tailrace.clock(store)) + ": " + state(load)));
-        TextTable facts = new TextTable("", "");
-        Stream.of(load.reason()).filter(reason -> !reason.isEmpty()).forEach(reason -> facts.row("Reason", reason));
-        load.files().forEach(file -> facts.row("File", file));
-        store.loads().noticesOf(load.number()).forEach(notice -> facts.row("Notice", notice));
-        facts.print(out, "  ");
+        List<Map.Entry<String, String>> facts = new ArrayList<>();
+        Stream.of(load.reason())
+                .filter(reason -> !reason.isEmpty())
+                .forEach(reason -> facts.add(Map.entry("Reason", reason)));
+        load.files().forEach(file -> facts.add(Map.entry("File", file)));
+        store.loads().noticesOf(load.number()).forEach(notice -> facts.add(Map.entry("Notice", notice)));
+        Listing.facts(facts).print(out, "  ");
         print(changes, "It changed:", out);
     }
 
-    private static Listing counts(LoadChanges changes, String title) {
-        return new Listing(
-                title,
-                List.of("what", "added", "replaced", "blanked", "unchanged"),
-                changes.counts().stream()
-                        .map(count -> List.<Object>of(
-                                count.kind(), count.added(), count.replaced(), count.blanked(), count.unchanged()))
-                        .toList());
+    private static Listing<?> counts(LoadChanges changes, String title) {
+        return Listing.of(title, changes.counts())
+                .text("what", LoadChanges.Count::kind)
+                .number("added", LoadChanges.Count::added)
+                .number("replaced", LoadChanges.Count::replaced)
+                .number("blanked", LoadChanges.Count::blanked)
+                .number("unchanged", LoadChanges.Count::unchanged);
     }
 
     static void print(LoadChanges changes, String title, PrintWriter out) {

@@ -45,13 +45,11 @@ final class PolicyCommand implements Callable<Integer> {
             if (checked == null) {
                 Policy policy = policies.current();
                 listing.print(
-                        new Listing(
-                                "",
-                                List.of("policy", "value", "default", "meaning"),
-                                rules.stream()
-                                        .map(rule -> List.<Object>of(
-                                                rule.id(), policy.get(rule), rule.byDefault(), rule.meaning()))
-                                        .toList()),
+                        Listing.of("", rules)
+                                .text("policy", Policy.Rule::id)
+                                .text("value", policy::get)
+                                .text("default", Policy.Rule::byDefault)
+                                .text("meaning", Policy.Rule::meaning),
                         tailrace.out());
             } else {
                 String before = policies.set(rules.get(0), checked, Machine.user());

@@ -54,11 +54,11 @@ final class RatesCommand implements Callable<Integer> {
         try (Store store = tailrace.openStore()) {
             Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
             if (successor != null) {
-                Listing file = SuccessorFile.of(inputs, successor, month);
+                Listing<?> file = SuccessorFile.of(inputs, successor, month);
                 file.writeCsv(tailrace.out());
                 tailrace.progress()
                         .note(
-                                file.rows().isEmpty()
+                                file.isEmpty()
                                         ? "Every figure has been restated or confirmed."
                                         : "Give each row its value, or the word same to confirm the old one, and load the file. A source such as P-23 §2.1 puts that section on the bills.");
                 return Exit.DONE;

@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -45,21 +47,7 @@ final class ReadinessCommand implements Callable<Integer> {
             List<Readiness> all =
                     store.consistently(() -> Readiness.of(Inquiry.of(store, new Snapshots(store)), month));
             if (listing.csv) {
-                listing.print(
-                        new Listing(
-                                "",
-                                List.of("month", "provider", "customer", "name", "state", "come", "missing"),
-                                all.stream()
-                                        .map(each -> List.<Object>of(
-                                                month,
-                                                each.account().biller().id(),
-                                                each.account().customer(),
-                                                each.name(),
-                                                each.state().id(),
-                                                String.join("; ", each.come()),
-                                                String.join(" ", each.reasons())))
-                                        .toList()),
-                        tailrace.out());
+                listing.print(Readiness.listing(all, month), tailrace.out());
             } else {
                 print(all, tailrace.out());
             }
@@ -74,10 +62,10 @@ final class ReadinessCommand implements Callable<Integer> {
         for (Readiness each : all) {
             out.println(TextTable.printable(each.name() + " (" + each.account().customer() + ", "
                     + each.account().biller().id() + "): " + words(each.state())));
-            TextTable table = new TextTable("", "")
-                    .row("Come", each.come().isEmpty() ? "nothing" : String.join("; ", each.come()));
-            each.reasons().forEach(reason -> table.row("Missing", reason));
-            table.print(out, "  ");
+            List<Map.Entry<String, String>> facts = new ArrayList<>();
+            facts.add(Map.entry("Come", each.come().isEmpty() ? "nothing" : String.join("; ", each.come())));
+            each.reasons().forEach(reason -> facts.add(Map.entry("Missing", reason)));
+            Listing.facts(facts).print(out, "  ");
         }
         out.println(
                 all.isEmpty()

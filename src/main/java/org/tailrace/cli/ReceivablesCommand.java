@@ -45,23 +45,23 @@ final class ReceivablesCommand implements Callable<Integer> {
     public Integer call() {
         try (Store store = tailrace.openStore()) {
             LocalDate day = tailrace.orToday(asOf, store);
-            List<Listing> tables = store.consistently(() -> tables(Books.of(store), day));
+            List<Listing<?>> tables = store.consistently(() -> tables(Books.of(store), day));
             if (!listing.csv) {
                 tailrace.out()
                         .println(
-                                tables.get(0).rows().isEmpty()
+                                tables.get(0).isEmpty()
                                         ? (payments ? "No payment had come by " : "Nothing is open on ") + day + "."
                                         : "As of " + day);
             }
             (listing.csv ? tables.subList(0, 1) : tables)
                     .stream()
-                            .filter(table -> listing.csv || !table.rows().isEmpty())
+                            .filter(table -> listing.csv || !table.isEmpty())
                             .forEach(table -> listing.print(table, tailrace.out()));
             return Exit.DONE;
         }
     }
 
-    private List<Listing> tables(Books books, LocalDate day) {
+    private List<Listing<?>> tables(Books books, LocalDate day) {
         List<Account> accounts = books.accounts(customer, provider);
         if (payments) {
             return List.of(AccountListings.payments(books.payments(accounts)
@@ -69,7 +69,7 @@ final class ReceivablesCommand implements Callable<Integer> {
         }
         List<Standing> standing = books.asOf(accounts, day);
         books.remarks(standing, day).forEach(tailrace.progress()::note);
-        Listing byAge = listing.csv ? AccountListings.ageing(standing) : AccountListings.ageingWithTotal(standing);
+        Listing<?> byAge = AccountListings.ageing(standing);
         return ageing
                 ? List.of(byAge)
                 : List.of(AccountListings.openItems(standing), AccountListings.disputes(standing), byAge);

@@ -48,7 +48,7 @@ final class ReportCommand implements Callable<Integer> {
                 new OutputFolder(requireNonNull(target.getParent()))
                         .write(target.getFileName().toString(), report.workbook());
                 tailrace.out()
-                        .println(Decimals.count(report.detail().rows().size(), "row") + " of " + year + " written to "
+                        .println(Decimals.count(report.detail().items().size(), "row") + " of " + year + " written to "
                                 + Shown.path(target));
             }
             return Exit.DONE;

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -30,19 +31,6 @@ import picocli.CommandLine.ParentCommand;
         description = "List the drafts that wait for approval, the largest change first.",
         footer = {"%nExample:", "  tailrace review --month 2021-03"})
 final class ReviewCommand implements Callable<Integer> {
-    private static final List<String> COLUMNS = List.of(
-            "draft",
-            "type",
-            "provider",
-            "customer",
-            "name",
-            "total",
-            "before",
-            "change",
-            "why",
-            "cause",
-            "outdated",
-            "pdf");
 
     @ParentCommand
     private Tailrace tailrace;
@@ -66,12 +54,7 @@ final class ReviewCommand implements Callable<Integer> {
             List<WaitingDraft> drafts = approvals.waiting();
             Path folder = drafts.isEmpty() ? Path.of("") : writePdfs(store, drafts);
             if (listing.csv) {
-                listing.print(
-                        new Listing(
-                                "",
-                                COLUMNS,
-                                drafts.stream().map(draft -> row(draft, folder)).toList()),
-                        tailrace.out());
+                listing.print(table(drafts, folder), tailrace.out());
             } else {
                 print(drafts, folder, tailrace.out());
             }
@@ -88,21 +71,20 @@ final class ReviewCommand implements Callable<Integer> {
         return folder;
     }
 
-    private static List<Object> row(WaitingDraft draft, Path folder) {
-        Invoice head = draft.head();
-        return List.of(
-                head.number(),
-                head.type().id(),
-                head.biller().id(),
-                head.customer().id(),
-                head.customer().name(),
-                head.total(),
-                draft.change().total().first(),
-                draft.difference(),
-                draft.why(),
-                cause(draft),
-                draft.outdated() ? "yes" : draft.overtaken() ? "maybe" : "no",
-                folder.resolve(draft.pdfPath()).toString());
+    private static Listing<?> table(List<WaitingDraft> drafts, Path folder) {
+        return Listing.of("", drafts)
+                .text("draft", draft -> draft.head().number())
+                .text("type", draft -> draft.head().type().id())
+                .text("provider", draft -> draft.head().biller().id())
+                .text("customer", draft -> draft.head().customer().id())
+                .text("name", draft -> draft.head().customer().name())
+                .money("total", draft -> draft.head().total())
+                .money("before", draft -> draft.change().total().first())
+                .money("change", WaitingDraft::difference)
+                .text("why", WaitingDraft::why)
+                .text("cause", ReviewCommand::cause)
+                .text("outdated", draft -> draft.outdated() ? "yes" : draft.overtaken() ? "maybe" : "no")
+                .text("pdf", draft -> folder.resolve(draft.pdfPath()).toString());
     }
 
     private static String cause(WaitingDraft draft) {
@@ -122,11 +104,13 @@ final class ReviewCommand implements Callable<Integer> {
                     + head.customer().id() + ", " + head.biller().id() + "): "
                     + (head.type() == Invoice.Type.ADJUSTMENT ? "an adjustment of " : "")
                     + Decimals.dollars(head.total())));
-            new TextTable("", "")
-                    .row("Waits", (draft.why() + " " + draft.doubt()).strip())
-                    .row("Change", Shown.change(draft.difference()))
-                    .row("Cause", cause(draft).isEmpty() ? "no charge has moved" : cause(draft))
-                    .row("PDF", Shown.path(folder.resolve(draft.pdfPath())))
+            Listing.facts(List.of(
+                            Map.entry("Waits", (draft.why() + " " + draft.doubt()).strip()),
+                            Map.entry("Change", Decimals.change(draft.difference())),
+                            Map.entry("Cause", cause(draft).isEmpty() ? "no charge has moved" : cause(draft)),
+                            Map.entry(
+                                    "PDF",
+                                    Shown.path(folder.resolve(draft.pdfPath())).toString())))
                     .print(out, "  ");
             out.println();
         }

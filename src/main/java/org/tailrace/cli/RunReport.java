@@ -1,12 +1,10 @@
 package org.tailrace.cli;
 
-import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
-import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +23,8 @@ import org.tailrace.model.NoticeKind;
 import org.tailrace.model.Reconciliation;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.report.TextTable;
+import org.tailrace.report.listing.Column;
+import org.tailrace.report.listing.Listing;
 
 /** Tells how a run ended. */
 final class RunReport {
@@ -67,24 +67,20 @@ final class RunReport {
         if (preview.changes().isEmpty()) {
             out.println("There would be nothing to issue.");
         } else {
-            TextTable table = new TextTable("Draft", "Type", "Month", "Customer", "Total>", "Change>", "Driven by");
-            preview.changes().stream()
-                    .sorted(comparing((MonthChange change) -> change.total().size())
-                            .reversed())
-                    .limit(MOST_ROWS)
-                    .forEach(change -> {
-                        Invoice draft = change.invoice();
-                        table.row(
-                                draft.number(),
-                                draft.type().id(),
-                                draft.billMonth(),
-                                draft.customer().id(),
-                                Decimals.money(draft.total()),
-                                Shown.change(change.total().difference()),
-                                drivers(change));
-                    });
             out.println();
-            table.print(out, "");
+            Listing.of("", preview.largestChangeFirst())
+                    .text("draft", change -> change.invoice().number())
+                    .text("type", change -> change.invoice().type().id())
+                    .text("month", change -> change.invoice().billMonth())
+                    .text("customer", change -> change.invoice().customer().id())
+                    .money("total", change -> change.invoice().total())
+                    .column(
+                            "change",
+                            Column.Kind.CHANGE,
+                            change -> change.total().difference())
+                    .text("driven_by", RunReport::drivers)
+                    .first(MOST_ROWS)
+                    .print(out, "");
             out.println();
             out.println(
                     "Change is from the month before; for a month billed already, from what was billed. changes.csv has every charge"
@@ -101,22 +97,21 @@ final class RunReport {
     }
 
     void invoices(List<Invoice> invoices) {
-        TextTable table = new TextTable("Invoice", "Month", "Customer", "Total>", "");
-        invoices.stream()
-                .limit(MOST_ROWS)
-                .forEach(invoice -> table.row(
-                        invoice.number(),
-                        invoice.billMonth(),
-                        invoice.customer().name(),
-                        Decimals.money(invoice.total()),
-                        invoice.type() != Invoice.Type.REGULAR
+        Listing<Invoice> table = Listing.of("", invoices)
+                .text("invoice", Invoice::number)
+                .text("month", Invoice::billMonth)
+                .text("customer", invoice -> invoice.customer().name())
+                .money("total", Invoice::total)
+                .text(
+                        "",
+                        invoice -> invoice.type() != Invoice.Type.REGULAR
                                 ? invoice.type().id()
-                                : invoice.biller().collects() ? "" : "statement"));
+                                : invoice.biller().collects() ? "" : "statement");
         if (invoices.size() > MOST_ROWS) {
-            table.row("", "", "and " + (invoices.size() - MOST_ROWS) + " more");
+            table = table.first(MOST_ROWS).withFooter("", "", "and " + (invoices.size() - MOST_ROWS) + " more");
         }
         if (invoices.size() > 1) {
-            table.row("", "", Decimals.count(invoices.size(), "document"), Decimals.money(Invoice.totalOf(invoices)));
+            table = table.withFooter("", "", Decimals.count(invoices.size(), "document"), Invoice.totalOf(invoices));
         }
         table.print(out, "");
     }
@@ -209,13 +204,12 @@ final class RunReport {
     }
 
     private void notices(List<NoticeKind> kinds) {
-        TextTable table = new TextTable("Code", "Notices>", "Customers>", "Attention");
-        kinds.forEach(kind -> table.row(
-                kind.code(),
-                Decimals.grouped(BigDecimal.valueOf(kind.notices())),
-                kind.customers() == 0 ? "" : Decimals.grouped(BigDecimal.valueOf(kind.customers())),
-                kind.needsPerson() ? "needs a person" : "for the record"));
-        table.print(out, "  ");
+        Listing.of("", kinds)
+                .text("code", NoticeKind::code)
+                .number("notices", NoticeKind::notices)
+                .number("customers", kind -> kind.customers() == 0 ? "" : kind.customers())
+                .text("attention", kind -> kind.needsPerson() ? "needs a person" : "for the record")
+                .print(out, "  ");
         out.println();
     }
 
@@ -223,29 +217,28 @@ final class RunReport {
         if (areas.isEmpty()) {
             return;
         }
-        out.println();
-        out.println("Some metered energy is on no contract. The unused-input rows of notices.csv name its meters.");
-        TextTable table = new TextTable("Month", "Area", "Loaded, kWh>", "Billed>", "Held>", "On no contract>");
-        areas.forEach(area -> table.row(
-                area.month(),
-                area.area(),
-                Decimals.grouped(area.loadedKwh()),
-                Decimals.grouped(area.billedKwh()),
-                Decimals.grouped(area.heldKwh()),
-                Decimals.grouped(area.noContractKwh())));
-        table.print(out, "  ");
+        Listing.of(
+                        "Some metered energy is on no contract. The unused-input rows of notices.csv name its meters.",
+                        areas)
+                .text("month", Reconciliation::month)
+                .text("area", Reconciliation::area)
+                .number("loaded, kWh", Reconciliation::loadedKwh)
+                .number("billed", Reconciliation::billedKwh)
+                .number("held", Reconciliation::heldKwh)
+                .number("on_no_contract", Reconciliation::noContractKwh)
+                .print(out);
     }
 
     static String drivers(MonthChange change) {
         Stream<String> charges = change.charges().stream()
                 .filter(charge -> charge.size().signum() != 0)
                 .limit(DRIVERS)
-                .map(charge -> charge.name() + " " + Shown.change(charge.difference()));
+                .map(charge -> charge.name() + " " + Decimals.change(charge.difference()));
         return Stream.concat(
                         charges,
                         change.trueUps().signum() == 0
                                 ? Stream.empty()
-                                : Stream.of("and true-ups " + Shown.change(change.trueUps())))
+                                : Stream.of("and true-ups " + Decimals.change(change.trueUps())))
                 .collect(joining(", "))
                 .replaceFirst("^and ", "");
     }

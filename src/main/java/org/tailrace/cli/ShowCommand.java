@@ -2,15 +2,16 @@ package org.tailrace.cli;
 
 import java.io.PrintWriter;
 import java.time.YearMonth;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.inquiry.Inquiry;
 import org.tailrace.inquiry.StoredSeries;
 import org.tailrace.inquiry.Subject;
+import org.tailrace.ledger.PendingTrueUps;
+import org.tailrace.model.Invoice;
 import org.tailrace.report.TextTable;
+import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
@@ -72,61 +73,47 @@ final class ShowCommand implements Callable<Integer> {
                     out);
             return;
         }
-        out.println(TextTable.printable(Listing.heading(subject.kind()) + " " + subject.id() + ", as of load "
+        out.println(TextTable.printable(Column.heading(subject.kind()) + " " + subject.id() + ", as of load "
                 + inquiry.inputs().load()));
-        List<Listing> tables = new ArrayList<>(subject.tables());
-        if (subject.holder() == null) {
-            tables.addAll(
-                    List.of(year(inquiry, subject, shown), documents(inquiry, subject), trueUps(inquiry, subject)));
-        } else {
-            List<StoredSeries> series = inquiry.series(subject, shown);
-            tables.addAll(List.of(
-                    StoredSeries.summary(series, shown),
-                    StoredSeries.hours(series, false),
-                    inquiry.figures(subject, shown)));
-            if (series.isEmpty()) {
-                out.println("It has no hours in " + shown + ".");
-            }
+        List<StoredSeries> series = inquiry.series(subject, shown);
+        if (subject.holder() != null && series.isEmpty()) {
+            out.println("It has no hours in " + shown + ".");
         }
-        tables.stream()
-                .filter(table -> !table.rows().isEmpty())
-                .forEach(table -> (subject.tables().contains(table) ? table : table.first(MOST_ROWS)).print(out));
+        subject.tables().forEach(table -> table.print(out));
+        List<Listing<?>> history = subject.holder() == null
+                ? List.of(year(inquiry, subject, shown), documents(inquiry, subject), trueUps(inquiry, subject))
+                : List.of(
+                        StoredSeries.summary(series, shown),
+                        StoredSeries.hours(series, false),
+                        inquiry.figures(subject, shown));
+        history.stream()
+                .filter(table -> !table.isEmpty())
+                .forEach(table -> table.first(MOST_ROWS).print(out));
     }
 
-    private static Listing year(Inquiry inquiry, Subject customer, YearMonth last) {
-        return new Listing(
-                "Twelve months",
-                List.of("month", "charges", "metered_kwh", "bought_kwh"),
-                inquiry.year(customer, last).stream()
-                        .map(each -> List.<Object>of(each.month(), each.charges(), each.meteredKwh(), each.boughtKwh()))
-                        .toList());
+    private static Listing<?> year(Inquiry inquiry, Subject customer, YearMonth last) {
+        return Listing.of("Twelve months", inquiry.year(customer, last))
+                .text("month", Inquiry.CustomerMonth::month)
+                .money("charges", Inquiry.CustomerMonth::charges)
+                .number("metered_kwh", Inquiry.CustomerMonth::meteredKwh)
+                .number("bought_kwh", Inquiry.CustomerMonth::boughtKwh);
     }
 
-    private static Listing documents(Inquiry inquiry, Subject customer) {
-        return new Listing(
-                "Documents",
-                List.of("number", "type", "month", "issued", "total", "reverses"),
-                inquiry.documents(customer).stream()
-                        .map(each -> List.<Object>of(
-                                each.number(),
-                                each.type().id(),
-                                each.billMonth(),
-                                each.issued(),
-                                each.total(),
-                                each.reverses()))
-                        .toList());
+    private static Listing<?> documents(Inquiry inquiry, Subject customer) {
+        return Listing.of("Documents", inquiry.documents(customer))
+                .text("number", Invoice::number)
+                .text("type", each -> each.type().id())
+                .text("month", Invoice::billMonth)
+                .text("issued", Invoice::issued)
+                .money("total", Invoice::total)
+                .text("reverses", Invoice::reverses);
     }
 
-    private static Listing trueUps(Inquiry inquiry, Subject customer) {
-        return new Listing(
-                "Pending true-ups",
-                List.of("month", "corrects", "amount", "cause"),
-                inquiry.pendingTrueUps(customer).stream()
-                        .map(each -> List.of(
-                                each.month(),
-                                each.invoice(),
-                                Objects.<Object>requireNonNullElse(each.amount(), ""),
-                                each.cause()))
-                        .toList());
+    private static Listing<?> trueUps(Inquiry inquiry, Subject customer) {
+        return Listing.of("Pending true-ups", inquiry.pendingTrueUps(customer))
+                .text("month", PendingTrueUps.Pending::month)
+                .text("corrects", PendingTrueUps.Pending::invoice)
+                .money("amount", PendingTrueUps.Pending::amount)
+                .text("cause", PendingTrueUps.Pending::cause);
     }
 }

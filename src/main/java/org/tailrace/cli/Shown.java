@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
-import org.tailrace.model.Decimals;
 import org.tailrace.policy.OfficeClock;
 
 /** Times, paths and changes as the commands print them. */
@@ -20,10 +19,6 @@ final class Shown {
         return TIME.format(time.atZone(clock.zone()));
     }
 
-    static String count(long count) {
-        return Decimals.grouped(BigDecimal.valueOf(count));
-    }
-
     static String seconds(long millis) {
         return BigDecimal.valueOf(millis, 3).setScale(1, RoundingMode.HALF_UP) + " s";
     }
@@ -32,10 +27,5 @@ final class Shown {
     static Path path(Path path) {
         Path here = Path.of("").toAbsolutePath();
         return path.startsWith(here) && !path.equals(here) && here.getParent() != null ? here.relativize(path) : path;
-    }
-
-    /** {@code +970.00}, {@code -12.50}. */
-    static String change(BigDecimal amount) {
-        return (amount.signum() > 0 ? "+" : "") + Decimals.money(amount);
     }
 }

@@ -4,6 +4,7 @@ import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +15,8 @@ import org.tailrace.ledger.PendingTrueUps;
 import org.tailrace.model.Decimals;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.report.TextTable;
+import org.tailrace.report.listing.Column;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -103,35 +106,34 @@ final class StatusCommand implements Callable<Integer> {
             out.println("No runs yet.");
             return;
         }
-        TextTable table = new TextTable("Run>", "Command", "State", "Started", "Took>", "Load>", "By");
-        runs.forEach(run -> table.row(
-                run.run(),
-                run.command(),
-                run.state() + (run.attempts() > 1 ? ", attempt " + run.attempts() : ""),
-                Shown.time(run.startedAt(), clock),
-                run.endedAt() == null
-                        ? ""
-                        : Shown.seconds(
-                                Duration.between(run.startedAt(), run.endedAt()).toMillis()),
-                run.load(),
-                run.startedBy()));
-        table.print(out, "");
+        Listing.of("", runs)
+                .number("run", run -> String.valueOf(run.run()))
+                .text("command", RunStatus::command)
+                .text("state", run -> run.state() + (run.attempts() > 1 ? ", attempt " + run.attempts() : ""))
+                .text("started", run -> Shown.time(run.startedAt(), clock))
+                .number(
+                        "took",
+                        run -> run.endedAt() == null
+                                ? ""
+                                : Shown.seconds(Duration.between(run.startedAt(), run.endedAt())
+                                        .toMillis()))
+                .number("load", run -> Objects.toString(run.load(), ""))
+                .text("by", RunStatus::startedBy)
+                .print(out);
 
         RunStatus latest = runs.get(0);
-        out.println();
-        out.println("Steps of run " + latest.run());
-        TextTable steps = new TextTable("Month", "Step", "State", "Items>", "Took>");
-        latest.steps().stream()
+        List<RunStatus.Step> steps = latest.steps().stream()
                 .filter(step -> step.items() > 0
                         || !step.status().equals("done")
                         || List.of("load", "export").contains(step.name()))
-                .forEach(step -> steps.row(
-                        step.month(),
-                        step.name(),
-                        step.status(),
-                        step.items() == 0 ? "" : step.items(),
-                        Shown.seconds(step.millis())));
-        steps.print(out, "  ");
+                .toList();
+        Listing.of("Steps of run " + latest.run(), steps)
+                .text("month", RunStatus.Step::month)
+                .text("step", RunStatus.Step::name)
+                .text("state", RunStatus.Step::status)
+                .number("items", step -> step.items() == 0 ? "" : String.valueOf(step.items()))
+                .number("took", step -> Shown.seconds(step.millis()))
+                .print(out);
         if (!latest.next().isEmpty()) {
             out.println();
             out.println("Run " + latest.run() + " " + (latest.state().equals("refused") ? "was " : "") + latest.state()
@@ -149,15 +151,13 @@ final class StatusCommand implements Callable<Integer> {
             return;
         }
         out.println("Pending true-ups. They ride on the next invoices; `tailrace rebill` issues them now.");
-        TextTable table = new TextTable("Month", "Customer", "Corrects", "Amount>", "Cause");
-        trueUps.months()
-                .forEach(pending -> table.row(
-                        pending.month(),
-                        pending.account().customer(),
-                        pending.invoice(),
-                        pending.amount() == null ? "" : Shown.change(pending.amount()),
-                        pending.cause()));
-        table.print(out, "  ");
+        Listing.of("", trueUps.months())
+                .text("month", PendingTrueUps.Pending::month)
+                .text("customer", pending -> pending.account().customer())
+                .text("corrects", PendingTrueUps.Pending::invoice)
+                .column("amount", Column.Kind.CHANGE, PendingTrueUps.Pending::amount)
+                .text("cause", PendingTrueUps.Pending::cause)
+                .print(out, "  ");
         if (trueUps.notReviewed() > 0) {
             out.println("  Inputs have changed for " + Decimals.count(trueUps.notReviewed(), "more customer")
                     + "; `tailrace run --preview` computes them all.");

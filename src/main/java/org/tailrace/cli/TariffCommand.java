@@ -143,20 +143,17 @@ final class TariffCommand {
         return Exit.DONE;
     }
 
-    private static Listing list(List<StoredTariff> tariffs) {
-        return new Listing(
-                "Tariff definitions",
-                List.of("tariff", "provider", "services", "file", "load"),
-                tariffs.stream()
-                        .map(tariff -> List.<Object>of(
-                                tariff.id(),
-                                tariff.provider().id(),
-                                tariff.services().isEmpty()
-                                        ? "adds to built-in ones"
-                                        : String.join(" ", tariff.services()),
-                                tariff.entry().file().name(),
-                                tariff.entry().file().load()))
-                        .toList());
+    private static Listing<?> list(List<StoredTariff> tariffs) {
+        return Listing.of("Tariff definitions", tariffs)
+                .text("tariff", StoredTariff::id)
+                .text("provider", tariff -> tariff.provider().id())
+                .text(
+                        "services",
+                        tariff -> tariff.services().isEmpty()
+                                ? "adds to built-in ones"
+                                : String.join(" ", tariff.services()))
+                .text("file", tariff -> tariff.entry().file().name())
+                .number("load", tariff -> tariff.entry().file().load());
     }
 
     @Command(name = "schema", description = "Print the JSON Schema of definitions, for an editor.")

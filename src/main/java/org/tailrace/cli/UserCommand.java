@@ -7,13 +7,14 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.time.LocalDate;
+import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
-import org.tailrace.report.TextTable;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Store;
 import org.tailrace.store.Users;
 import org.tailrace.web.access.Passwords;
@@ -82,12 +83,12 @@ final class UserCommand {
                 tailrace.out().println("There are no users. Add one with `tailrace user add NAME --role operator`.");
                 return;
             }
-            TextTable table = new TextTable("User", "Role", "Password set");
-            all.forEach(user -> table.row(
-                    user.name(),
-                    user.role().id(),
-                    LocalDate.ofInstant(user.changedAt(), tailrace.clock(store).zone())));
-            table.print(tailrace.out(), "");
+            ZoneId clock = tailrace.clock(store).zone();
+            Listing.of("", all)
+                    .text("user", Users.User::name)
+                    .text("role", user -> user.role().id())
+                    .text("password_set", user -> LocalDate.ofInstant(user.changedAt(), clock))
+                    .print(tailrace.out());
         });
     }
 

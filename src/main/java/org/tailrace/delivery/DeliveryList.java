@@ -5,30 +5,32 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.tailrace.delivery.Deliveries.Attempt;
+import org.tailrace.model.Invoice;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Store;
 
 /** How each of a month's documents stands with the mail. */
 public final class DeliveryList {
+    private record Row(Invoice document, Optional<Attempt> last) {}
 
     private DeliveryList() {}
 
-    public static Listing of(Store store, YearMonth month) {
-        Map<String, Deliveries.Attempt> tried = new Deliveries(store).lastOfMonth(month);
-        return new Listing(
-                "Deliveries of " + month,
-                List.of("invoice", "customer", "state", "recipient", "at", "detail"),
-                store.invoices().ofMonth(month).stream()
-                        .map(document -> Optional.ofNullable(tried.get(document.number()))
-                                .map(last -> List.<Object>of(
-                                        document.number(),
-                                        document.customer().id(),
-                                        last.state().id(),
-                                        last.recipient(),
-                                        last.at().truncatedTo(ChronoUnit.SECONDS),
-                                        last.detail()))
-                                .orElse(List.of(
-                                        document.number(), document.customer().id(), "unsent", "", "", "")))
-                        .toList());
+    public static Listing<?> of(Store store, YearMonth month) {
+        Map<String, Attempt> tried = new Deliveries(store).lastOfMonth(month);
+        List<Row> rows = store.invoices().ofMonth(month).stream()
+                .map(document -> new Row(document, Optional.ofNullable(tried.get(document.number()))))
+                .toList();
+        return Listing.of("Deliveries of " + month, rows)
+                .text("invoice", row -> row.document.number())
+                .text("customer", row -> row.document.customer().id())
+                .text("state", row -> row.last.map(last -> last.state().id()).orElse("unsent"))
+                .text("recipient", row -> row.last.map(Attempt::recipient).orElse(null))
+                .text(
+                        "at",
+                        row -> row.last
+                                .map(last -> last.at().truncatedTo(ChronoUnit.SECONDS))
+                                .orElse(null))
+                .text("detail", row -> row.last.map(Attempt::detail).orElse(null));
     }
 }

@@ -14,8 +14,10 @@ import java.util.stream.Stream;
 import org.tailrace.ledger.PendingTrueUps;
 import org.tailrace.model.Account;
 import org.tailrace.model.Invoice;
+import org.tailrace.model.Measure;
 import org.tailrace.model.Measurements;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Sourced;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Invoices;
@@ -68,22 +70,19 @@ public record Inquiry(Store store, Snapshots snapshots, Snapshot inputs) {
         return StoredSeries.of(store, inputs, subject, month);
     }
 
-    public Listing figures(Subject subject, YearMonth month) {
-        return new Listing(
-                "Monthly figures of " + month,
-                List.of("figure", "value", "source"),
-                Folio.ofIds(store, inputs, List.of(subject.id()))
-                        .inputs()
-                        .measurements()
-                        .monthly(subject.id(), month)
-                        .entrySet()
-                        .stream()
-                        .sorted(comparing(figure -> figure.getKey().name()))
-                        .map(figure -> List.<Object>of(
-                                figure.getKey().name(),
-                                figure.getValue().value(),
-                                figure.getValue().source()))
-                        .toList());
+    public Listing<?> figures(Subject subject, YearMonth month) {
+        Map<Measure, Sourced> figures = Folio.ofIds(store, inputs, List.of(subject.id()))
+                .inputs()
+                .measurements()
+                .monthly(subject.id(), month);
+        return Listing.of(
+                        "Monthly figures of " + month,
+                        figures.entrySet().stream()
+                                .sorted(comparing(figure -> figure.getKey().name()))
+                                .toList())
+                .text("figure", figure -> figure.getKey().name())
+                .number("value", figure -> figure.getValue().value())
+                .text("source", figure -> figure.getValue().source());
     }
 
     /** The latest month first. */

@@ -26,6 +26,7 @@ import org.tailrace.model.MonthRange;
 import org.tailrace.model.Registers;
 import org.tailrace.policy.Policies;
 import org.tailrace.policy.Policy;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Folio;
 import org.tailrace.store.RatingGuard;
 import org.tailrace.store.SetAside;
@@ -167,5 +168,16 @@ public record Readiness(Account account, String name, State state, List<String> 
 
     public List<String> reasons() {
         return missing.stream().map(MonthFinding::reason).toList();
+    }
+
+    public static Listing<?> listing(List<Readiness> all, YearMonth month) {
+        return Listing.of("", all)
+                .text("month", each -> month)
+                .text("provider", each -> each.account.biller().id())
+                .text("customer", each -> each.account.customer())
+                .text("name", Readiness::name)
+                .text("state", each -> each.state.id())
+                .text("come", each -> String.join("; ", each.come))
+                .text("missing", each -> String.join(" ", each.reasons()));
     }
 }

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
@@ -82,46 +83,41 @@ public record StoredSeries(
                 : readings.estimatedHours().get(hour) ? "estimated" : corrected.get(hour) ? "corrected" : "";
     }
 
-    public static Listing summary(List<StoredSeries> all, YearMonth month) {
-        return new Listing(
-                "Hours of " + month,
-                List.of("id", "channel", "hours", "missing", "estimated", "corrected", "sum", "highest", "source"),
-                all.stream()
-                        .map(series -> List.<Object>of(
-                                series.id,
-                                series.channel.column(),
-                                series.readings.givenHours().cardinality(),
-                                series.gaps.cardinality(),
-                                series.readings.estimatedHours().cardinality(),
-                                series.corrected.cardinality(),
-                                series.channel.column().endsWith("h")
-                                        ? series.readings.orZero().sum()
-                                        : "",
-                                series.readings.orZero().peak(),
-                                series.readings.source()))
-                        .toList());
+    public static Listing<?> summary(List<StoredSeries> all, YearMonth month) {
+        return Listing.of("Hours of " + month, all)
+                .text("id", StoredSeries::id)
+                .text("channel", series -> series.channel.column())
+                .number("hours", series -> series.readings.givenHours().cardinality())
+                .number("missing", series -> series.gaps.cardinality())
+                .number("estimated", series -> series.readings.estimatedHours().cardinality())
+                .number("corrected", series -> series.corrected.cardinality())
+                .number(
+                        "sum",
+                        series -> series.channel.column().endsWith("h")
+                                ? series.readings.orZero().sum()
+                                : "")
+                .number("highest", series -> series.readings.orZero().peak())
+                .text("source", series -> series.readings.source());
     }
 
     /** Every hour that has a value or lacks one; or, unless {@code plainToo}, those that are marked. */
-    public static Listing hours(List<StoredSeries> all, boolean plainToo) {
-        List<List<Object>> rows = new ArrayList<>();
-        for (StoredSeries series : all) {
-            for (int hour = 0; hour < series.month.hours(); hour++) {
-                boolean given = series.readings.has(hour);
-                if (!series.state(hour).isEmpty() || (plainToo && given)) {
-                    rows.add(List.of(
-                            series.id,
-                            series.month.hourEnding(hour),
-                            series.channel.column(),
-                            given ? series.readings.orZero().at(hour).stripTrailingZeros() : "",
-                            series.state(hour),
-                            series.readings.source(hour)));
-                }
-            }
-        }
-        return new Listing(
-                "Gaps, estimates and corrections",
-                List.of("id", "hour_ending", "channel", "value", "state", "source"),
-                rows);
+    public static Listing<?> hours(List<StoredSeries> all, boolean plainToo) {
+        record Hour(StoredSeries of, int at) {}
+        List<Hour> hours = all.stream()
+                .flatMap(series -> IntStream.range(0, series.month.hours())
+                        .filter(at -> !series.state(at).isEmpty() || (plainToo && series.readings.has(at)))
+                        .mapToObj(at -> new Hour(series, at)))
+                .toList();
+        return Listing.of("Gaps, estimates and corrections", hours)
+                .text("id", hour -> hour.of.id)
+                .text("hour_ending", hour -> hour.of.month.hourEnding(hour.at))
+                .text("channel", hour -> hour.of.channel.column())
+                .number(
+                        "value",
+                        hour -> hour.of.readings.has(hour.at)
+                                ? hour.of.readings.orZero().at(hour.at).stripTrailingZeros()
+                                : "")
+                .text("state", hour -> hour.of.state(hour.at))
+                .text("source", hour -> hour.of.readings.source(hour.at));
     }
 }

@@ -21,6 +21,7 @@ import org.tailrace.model.Refusal;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Spelling;
+import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
 
 /**
@@ -103,14 +104,14 @@ public record Subject(
     }
 
     /** A table for each register that has rows of it, with the columns that any of them fills. */
-    public List<Listing> tables() {
+    public List<Listing<?>> tables() {
         return Arrays.stream(Register.values())
                 .filter(register -> !rows(register).isEmpty())
-                .map(this::table)
+                .<Listing<?>>map(this::table)
                 .toList();
     }
 
-    public Listing table(Register register) {
+    public Listing<Entry> table(Register register) {
         List<Entry> own = rows(register);
         // A definition's terms follow the built-in columns.
         List<String> filled = Stream.concat(
@@ -123,19 +124,12 @@ public record Subject(
                 .filter(column -> own.stream().anyMatch(row -> !row.text(column).isEmpty()))
                 .filter(column -> !(holder == null && register == Register.CONTRACTS && column.equals("customer")))
                 .toList();
-        return new Listing(
-                Listing.heading(register.id()),
-                Stream.concat(filled.stream(), Stream.of("source")).toList(),
-                own.stream()
-                        .map(row -> Stream.concat(
-                                        filled.stream().map(column -> cell(row, column)), Stream.of(row.source()))
-                                .toList())
-                        .toList());
-    }
-
-    private static Object cell(Entry row, String column) {
-        return column.matches("(.*_)?kwh?") && !row.text(column).isEmpty()
-                ? new BigDecimal(row.text(column))
-                : row.text(column);
+        Listing<Entry> table = Listing.of(Column.heading(register.id()), own);
+        for (String column : filled) {
+            table = column.matches("(.*_)?kwh?")
+                    ? table.number(column, row -> row.text(column).isEmpty() ? "" : new BigDecimal(row.text(column)))
+                    : table.text(column, row -> row.text(column));
+        }
+        return table.text("source", Entry::source);
     }
 }

@@ -16,13 +16,17 @@ public final class SuccessorFile {
     private SuccessorFile() {}
 
     /** {@code term} is the rate that names the schedule, such as {@code swpa.peaking.schedule}. */
-    public static Listing of(Snapshot inputs, String term, YearMonth month) {
+    public static Listing<?> of(Snapshot inputs, String term, YearMonth month) {
         List<Schedule> all = Catalog.of(inputs.registers()).schedules();
         Schedule schedule = all.stream()
                 .filter(each -> each.term().name().equalsIgnoreCase(term))
                 .findFirst()
                 .orElseThrow(() -> new Refusal("There is no schedule " + term + ". Name one of "
                         + all.stream().map(each -> each.term().name()).collect(joining(", ")) + "."));
-        return new Listing("", Restatement.COLUMNS, new Restatement(schedule, inputs.rates(), month).rows());
+        Listing<List<Object>> file = Listing.of("", new Restatement(schedule, inputs.rates(), month).rows());
+        for (String name : Restatement.COLUMNS) {
+            file = file.text(name, row -> row.get(Restatement.COLUMNS.indexOf(name)));
+        }
+        return file;
     }
 }

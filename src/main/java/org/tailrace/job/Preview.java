@@ -1,5 +1,6 @@
 package org.tailrace.job;
 
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
 import java.nio.file.Files;
@@ -43,6 +44,13 @@ public record Preview(Result result, List<MonthChange> changes, Map<String, Stri
         Invoice.Type type =
                 result.request().kind() == Request.Kind.REBILL ? Invoice.Type.ADJUSTMENT : Invoice.Type.REGULAR;
         return result.issued().stream().filter(draft -> draft.type() == type).toList();
+    }
+
+    @Internal
+    public List<MonthChange> largestChangeFirst() {
+        return changes.stream()
+                .sorted(comparing((MonthChange change) -> change.total().size()).reversed())
+                .toList();
     }
 
     /** What a person agrees to who confirms it. */

@@ -49,4 +49,10 @@ public final class Decimals {
         }
         return text.toString();
     }
+
+    /** {@code +970.00}, {@code -12.50}. */
+    @Internal
+    public static String change(BigDecimal amount) {
+        return (amount.signum() > 0 ? "+" : "") + money(amount);
+    }
 }

@@ -15,7 +15,6 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -24,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.ledger.ChartOfAccounts;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Invoice;
-import org.tailrace.model.Posting;
 import org.tailrace.model.Refusal;
 import org.tailrace.policy.Policies;
 import org.tailrace.policy.Policy;
@@ -193,47 +191,39 @@ public record JournalBatches(Store store, ChartOfAccounts chart, boolean csvBom,
         }
     }
 
-    public Listing rows(int batch) {
+    public Listing<?> rows(int batch) {
         BigDecimal none = new BigDecimal("0.00");
-        return new Listing(
-                "Batch " + batch,
-                List.of(COLUMNS.split(",")),
-                new Batches(store)
-                        .rowsOf(batch).stream()
-                                .map(row -> {
-                                    Posting posting = row.posting();
-                                    Matcher account = NUMBERED.matcher(posting.account());
-                                    return List.<Object>of(
-                                            batch,
-                                            row.day(),
-                                            Objects.<Object>requireNonNullElse(row.serviceMonth(), ""),
-                                            row.source().document(),
-                                            row.source().account().customer(),
-                                            account.matches() ? account.group(1) : posting.account(),
-                                            account.matches() ? account.group(2) : "",
-                                            posting.amount().max(none),
-                                            posting.amount().negate().max(none),
-                                            posting.memo());
-                                })
-                                .toList());
+        return Listing.of("Batch " + batch, new Batches(store).rowsOf(batch))
+                .number("batch", row -> batch)
+                .text("date", Row::day)
+                .text("service_month", Row::serviceMonth)
+                .text("document", row -> row.source().document())
+                .text("customer", row -> row.source().account().customer())
+                .text("account", row -> numberAndName(row.posting().account()).get(0))
+                .text(
+                        "account_name",
+                        row -> numberAndName(row.posting().account()).get(1))
+                .money("debit", row -> row.posting().amount().max(none))
+                .money("credit", row -> row.posting().amount().negate().max(none))
+                .text("memo", row -> row.posting().memo());
+    }
+
+    private static List<String> numberAndName(String account) {
+        Matcher parts = NUMBERED.matcher(account);
+        return parts.matches() ? List.of(parts.group(1), parts.group(2)) : List.of(account, "");
     }
 
     /** The latest first. */
-    public Listing list() {
-        return new Listing(
-                "Batches of the journal",
-                List.of("batch", "made_at", "made_by", "rows", "debits", "file"),
-                new Batches(store)
-                        .all().stream()
-                                .sorted(comparing(Batch::number).reversed())
-                                .map(batch -> List.<Object>of(
-                                        batch.number(),
-                                        batch.at().truncatedTo(ChronoUnit.SECONDS),
-                                        batch.by(),
-                                        batch.rows(),
-                                        batch.debits(),
-                                        batch.file()))
-                                .toList());
+    public Listing<?> list() {
+        List<Batch> all = new Batches(store)
+                .all().stream().sorted(comparing(Batch::number).reversed()).toList();
+        return Listing.of("Batches of the journal", all)
+                .number("batch", Batch::number)
+                .text("made_at", batch -> batch.at().truncatedTo(ChronoUnit.SECONDS))
+                .text("made_by", Batch::by)
+                .number("rows", Batch::rows)
+                .money("debits", Batch::debits)
+                .text("file", Batch::file);
     }
 
     /**

@@ -9,13 +9,11 @@ import java.time.Year;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.tailrace.inquiry.ContractEnergy;
 import org.tailrace.model.Account;
 import org.tailrace.model.Charge;
@@ -36,9 +34,22 @@ public final class YearReport {
     private static final int CUSTOMERS_AT_A_TIME = 25;
     private static final String LATE_CHARGES = "Late charges";
 
-    private record Key(YearMonth month, Account account, String schedule) {}
+    private record Row(
+            YearMonth month,
+            Account account,
+            String schedule,
+            String name,
+            BigDecimal revenue,
+            BigDecimal meteredKwh,
+            BigDecimal federalKwh) {
+        String provider() {
+            return account.biller().id();
+        }
 
-    private record Row(Key key, String name, BigDecimal revenue, BigDecimal meteredKwh, BigDecimal federalKwh) {}
+        String customer() {
+            return account.customer();
+        }
+    }
 
     private final List<Row> rows = new ArrayList<>();
 
@@ -66,13 +77,11 @@ public final class YearReport {
                         .filter(document ->
                                 document.type() == Invoice.Type.LATE_CHARGE && months.contains(document.billMonth()))
                         .collect(groupingBy(Invoice::billMonth))
-                        .forEach((month, late) -> rows.add(new Row(
-                                new Key(month, account, LATE_CHARGES), name, Invoice.totalOf(late), ZERO, ZERO)));
+                        .forEach((month, late) -> rows.add(
+                                new Row(month, account, LATE_CHARGES, name, Invoice.totalOf(late), ZERO, ZERO)));
             });
         }
-        rows.sort(comparing((Row row) -> row.key.month)
-                .thenComparing(row -> row.key.account)
-                .thenComparing(row -> row.key.schedule));
+        rows.sort(comparing(Row::month).thenComparing(Row::account).thenComparing(Row::schedule));
     }
 
     /** A contract whose schedule changed within the month has its energy under the last. One that is void has none. */
@@ -93,7 +102,9 @@ public final class YearReport {
             BigDecimal revenue = Standing.sum(own.stream().map(Charge::amount));
             if (revenue.signum() != 0 || !contracts.isEmpty()) {
                 rows.add(new Row(
-                        new Key(month, account, schedule),
+                        month,
+                        account,
+                        schedule,
                         name,
                         revenue,
                         energy.metered(contracts, month),
@@ -102,21 +113,16 @@ public final class YearReport {
         });
     }
 
-    public Listing detail() {
-        return new Listing(
-                "Detail",
-                List.of("month", "provider", "customer", "name", "schedule", "revenue", "metered_kwh", "federal_kwh"),
-                rows.stream()
-                        .map(row -> List.<Object>of(
-                                row.key.month,
-                                row.key.account.biller().id(),
-                                row.key.account.customer(),
-                                row.name,
-                                row.key.schedule,
-                                row.revenue,
-                                row.meteredKwh,
-                                row.federalKwh))
-                        .toList());
+    public Listing<?> detail() {
+        return Listing.of("Detail", rows)
+                .text("month", Row::month)
+                .text("provider", Row::provider)
+                .text("customer", Row::customer)
+                .text("name", Row::name)
+                .text("schedule", Row::schedule)
+                .money("revenue", Row::revenue)
+                .number("metered_kwh", Row::meteredKwh)
+                .number("federal_kwh", Row::federalKwh);
     }
 
     /** The sums have no metered energy where two schedules may have had the same kWh. */
@@ -126,39 +132,29 @@ public final class YearReport {
                 sums(
                         "By customer",
                         List.of("provider", "customer", "name"),
-                        row -> List.of(row.key.account.biller().id(), row.key.account.customer(), row.name),
+                        row -> List.of(row.provider(), row.customer(), row.name),
                         false),
                 sums(
                         "By schedule",
                         List.of("provider", "schedule"),
-                        row -> List.of(row.key.account.biller().id(), row.key.schedule),
+                        row -> List.of(row.provider(), row.schedule),
                         true),
-                sums(
-                        "By month",
-                        List.of("month", "provider"),
-                        row -> List.of(row.key.month, row.key.account.biller().id()),
-                        false)));
+                sums("By month", List.of("month", "provider"), row -> List.of(row.month, row.provider()), false)));
     }
 
-    private Listing sums(String title, List<String> keys, Function<Row, List<Object>> key, boolean metered) {
-        Map<String, Function<Row, BigDecimal>> figures = new LinkedHashMap<>(Map.of("revenue", Row::revenue));
-        if (metered) {
-            figures.put("metered_kwh", Row::meteredKwh);
-        }
-        figures.put("federal_kwh", Row::federalKwh);
+    private Listing<?> sums(String title, List<String> keys, Function<Row, List<Object>> key, boolean metered) {
         Map<List<Object>, List<Row>> groups = rows.stream()
                 .collect(groupingBy(key, () -> new TreeMap<>(comparing(Object::toString)), Collectors.toList()));
-        return new Listing(
-                title,
-                Stream.concat(keys.stream(), figures.keySet().stream()).toList(),
-                groups.entrySet().stream()
-                        .map(group -> Stream.concat(
-                                        group.getKey().stream(),
-                                        figures.values().stream()
-                                                .map(figure -> group.getValue().stream()
-                                                        .map(figure)
-                                                        .reduce(ZERO, BigDecimal::add)))
-                                .toList())
-                        .toList());
+        Listing<List<Row>> sums = Listing.of(title, List.copyOf(groups.values()));
+        for (String name : keys) {
+            sums = sums.text(name, group -> key.apply(group.get(0)).get(keys.indexOf(name)));
+        }
+        sums = sums.money("revenue", sumOf(Row::revenue));
+        return (metered ? sums.number("metered_kwh", sumOf(Row::meteredKwh)) : sums)
+                .number("federal_kwh", sumOf(Row::federalKwh));
+    }
+
+    private static Function<List<Row>, BigDecimal> sumOf(Function<Row, BigDecimal> figure) {
+        return group -> group.stream().map(figure).reduce(ZERO, BigDecimal::add);
     }
 }

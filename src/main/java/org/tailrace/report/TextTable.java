@@ -4,15 +4,19 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Internal;
 
-/** A table for a terminal. A heading that ends in {@code >} has its column aligned to the right. */
+/** Aligns text in columns, which is how a terminal shows a listing. A heading that ends in {@code >} has its column aligned to the right. */
 public final class TextTable {
     private final List<List<String>> rows = new ArrayList<>();
     private final BitSet right = new BitSet();
+    private final Map<Integer, String> notes = new HashMap<>();
 
     public TextTable(String... headings) {
         IntStream.range(0, headings.length).forEach(column -> right.set(column, headings[column].endsWith(">")));
@@ -28,25 +32,39 @@ public final class TextTable {
         return this;
     }
 
+    /** Puts a line under the last row, outside the columns. */
+    @Internal
+    public void note(String text) {
+        notes.put(rows.size() - 1, printable(text));
+    }
+
     /** Users' text must not steer the terminal. */
     public static String printable(String text) {
         return text.replaceAll("\\p{Cc}+", " ");
     }
 
     public void print(PrintWriter out, String indent) {
+        lines(indent).forEach(out::println);
+    }
+
+    @Internal
+    public List<String> lines(String indent) {
+        List<String> lines = new ArrayList<>();
         int[] widths = new int[rows.get(0).size()];
         rows.forEach(row -> IntStream.range(0, row.size())
                 .forEach(column -> widths[column] =
                         Math.max(widths[column], row.get(column).length())));
-        for (List<String> row : rows) {
+        for (int at = 0; at < rows.size(); at++) {
+            List<String> row = rows.get(at);
             StringJoiner line = new StringJoiner("  ", indent, "");
             for (int column = 0; column < row.size(); column++) {
                 String padding = " ".repeat(widths[column] - row.get(column).length());
                 line.add(right.get(column) ? padding + row.get(column) : row.get(column) + padding);
             }
-            if (!line.toString().isBlank()) {
-                out.println(line.toString().stripTrailing());
-            }
+            lines.add(line.toString().stripTrailing());
+            lines.add(indent + "    " + notes.getOrDefault(at, ""));
         }
+        lines.removeIf(String::isBlank);
+        return lines;
     }
 }

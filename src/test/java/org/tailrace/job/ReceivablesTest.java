@@ -160,10 +160,11 @@ class ReceivablesTest {
         Path file = desk.out().resolve("payments.xlsx");
         Files.write(
                 file,
-                ListingWorkbook.of(List.of(new Listing(
-                        "Sheet1",
-                        List.of("payment", "received", "amount", "invoice"),
-                        List.of(List.of("A", LocalDate.of(2021, 9, 3), new BigDecimal("1940.10"), "SWPA-000001"))))));
+                ListingWorkbook.of(List.of(Listing.of("Sheet1", List.of("A"))
+                        .text("payment", id -> id)
+                        .text("received", id -> LocalDate.of(2021, 9, 3))
+                        .money("amount", id -> new BigDecimal("1940.10"))
+                        .text("invoice", id -> "SWPA-000001"))));
         desk.tailrace("load", file).exits(0);
         assertThat(desk.sql("select customer, received, amount from payments"))
                 .containsExactly("T1 2021-09-03 1940.10");

@@ -1,78 +1,138 @@
 package org.tailrace.report.listing;
 
+import static java.math.BigDecimal.ZERO;
+
 import java.io.PrintWriter;
 import java.math.BigDecimal;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Internal;
 import org.tailrace.report.Csv;
 import org.tailrace.report.TextTable;
+import org.tailrace.report.listing.Column.Kind;
 
 /**
- * A table that a terminal, a page and a CSV file can all show.
+ * A table, stated once for every place that shows it.
  *
- * @param columns as a CSV file heads them
- * @param rows of text, numbers, months and dates; the empty string is a blank
+ * <pre>{@code
+ * Listing.of("Payments", payments).text("payment", Payment::id).money("amount", Payment::amount).withTotal()
+ * }</pre>
+ *
+ * @param footer rows for people, such as a total. CSV and JSON leave them out, since a program would add them in.
  */
-@Internal
-public record Listing(String title, List<String> columns, List<List<Object>> rows) {
-    private static final Set<String> MONEY = Set.of(
-            "total",
-            "before",
-            "change",
-            "amount",
-            "charges",
-            "principal",
-            "interest",
-            "penalty",
-            "current",
-            "late_1_to_30",
-            "late_31_to_60",
-            "late_61_to_90",
-            "late_over_90",
-            "disputed",
-            "credit",
-            "debit",
-            "debits",
-            "balance",
-            "revenue");
+public record Listing<T>(String title, List<T> items, List<Column<T>> columns, List<List<Object>> footer) {
 
-    /** {@code scheduled_kwh} as {@code Scheduled kWh}. */
-    public static String heading(String name) {
-        String words = name.replace('_', ' ')
-                .replace('-', ' ')
-                .replaceAll("\\bkw(h?)\\b", "kW$1")
-                .replaceAll("\\bmw(h?)\\b", "MW$1")
-                .replaceAll("\\bpdf\\b", "PDF");
-        return words.isEmpty() || words.startsWith("kW") || words.startsWith("kvar")
-                ? words
-                : Character.toUpperCase(words.charAt(0)) + words.substring(1);
+    public static <T> Listing<T> of(String title, List<T> items) {
+        return new Listing<>(title, items, List.of(), List.of());
+    }
+
+    /** Names and values, under no headings. */
+    public static Listing<?> facts(List<Map.Entry<String, String>> facts) {
+        return of("", facts).text("", Map.Entry::getKey).text("", Map.Entry::getValue);
+    }
+
+    public Listing<T> text(String name, Function<T, ?> value) {
+        return column(name, Kind.TEXT, value);
+    }
+
+    public Listing<T> number(String name, Function<T, ?> value) {
+        return column(name, Kind.NUMBER, value);
+    }
+
+    public Listing<T> money(String name, Function<T, ?> value) {
+        return column(name, Kind.MONEY, value);
+    }
+
+    public Listing<T> column(String name, Kind kind, Function<T, ?> value) {
+        return new Listing<>(title, items, plus(columns, new Column<>(name, kind, value)), footer);
+    }
+
+    public Listing<T> withFooter(Object... cells) {
+        return new Listing<>(title, items, columns, plus(footer, List.of(cells)));
+    }
+
+    /** With the sum of each column of money, if it has several rows. */
+    public Listing<T> withTotal() {
+        Object[] sums = columns.stream()
+                .map(column -> column.kind() != Kind.MONEY
+                        ? ""
+                        : items.stream()
+                                .map(column.value())
+                                .filter(BigDecimal.class::isInstance)
+                                .map(BigDecimal.class::cast)
+                                .reduce(ZERO, BigDecimal::add))
+                .toArray();
+        sums[0] = "Total";
+        return items.size() < 2 ? this : withFooter(sums);
+    }
+
+    /** With its instants on a clock, for people. Programs get them in UTC. */
+    public Listing<T> withTimes(Function<Instant, String> clock) {
+        return new Listing<>(
+                title,
+                items,
+                columns.stream()
+                        .map(column -> new Column<T>(
+                                column.name(),
+                                column.kind(),
+                                column.value()
+                                        .andThen(cell -> cell instanceof Instant time ? clock.apply(time) : cell)))
+                        .toList(),
+                footer);
+    }
+
+    /** Some of its items, such as a page. The footer is still that of all. */
+    public Listing<T> showing(List<T> some) {
+        return new Listing<>(title, some, columns, footer);
     }
 
     /** Its first rows. The title then says how many there are. */
-    public Listing first(int most) {
-        return rows.size() <= most
-                ? this
-                : new Listing(
-                        title + " (the first " + most + " of " + Decimals.grouped(BigDecimal.valueOf(rows.size()))
-                                + ")",
-                        columns,
-                        rows.subList(0, most));
+    public Listing<T> first(int most) {
+        String cut = " (the first " + most + " of " + Decimals.grouped(BigDecimal.valueOf(items.size())) + ")";
+        return items.size() <= most ? this : new Listing<>(title + cut, items.subList(0, most), columns, footer);
     }
 
-    public boolean holdsNumbers(int column) {
-        return rows.stream().anyMatch(row -> row.get(column) instanceof Number);
+    public boolean isEmpty() {
+        return items.isEmpty();
     }
 
-    /** A cell as people read it. */
-    public String text(List<Object> row, int column) {
-        if (!(row.get(column) instanceof Number number)) {
-            return row.get(column).toString();
+    /** The items' cells. A blank is the empty string. */
+    public List<List<Object>> rows() {
+        return items.stream()
+                .map(item -> columns.stream()
+                        .map(column -> Objects.<Object>requireNonNullElse(
+                                column.value().apply(item), ""))
+                        .toList())
+                .toList();
+    }
+
+    /** The rows and then the footer. */
+    public List<List<Object>> rowsForPeople() {
+        return Stream.concat(rows().stream(), footer.stream()).toList();
+    }
+
+    /** For a terminal, without the title. */
+    public List<String> lines(String indent) {
+        List<Column<T>> aligned =
+                columns.stream().takeWhile(column -> column.kind() != Kind.NOTE).toList();
+        TextTable table = new TextTable(aligned.stream()
+                .map(column -> column.heading() + (column.isFigure() ? ">" : ""))
+                .toArray(String[]::new));
+        for (List<Object> row : rowsForPeople()) {
+            table.row(IntStream.range(0, Math.min(row.size(), aligned.size()))
+                    .mapToObj(at -> aligned.get(at).text(row.get(at)))
+                    .toArray());
+            row.stream().skip(aligned.size()).forEach(note -> table.note(note.toString()));
         }
-        BigDecimal value = new BigDecimal(number.toString());
-        return MONEY.contains(columns.get(column)) ? Decimals.money(value) : Decimals.grouped(value);
+        return table.lines(indent);
     }
 
     public void print(PrintWriter out) {
@@ -80,17 +140,33 @@ public record Listing(String title, List<String> columns, List<List<Object>> row
             out.println();
             out.println(TextTable.printable(title));
         }
-        TextTable table = new TextTable(IntStream.range(0, columns.size())
-                .mapToObj(column -> heading(columns.get(column)) + (holdsNumbers(column) ? ">" : ""))
-                .toArray(String[]::new));
-        rows.forEach(row -> table.row(IntStream.range(0, row.size())
-                .mapToObj(column -> text(row, column))
-                .toArray()));
-        table.print(out, title.isEmpty() ? "" : "  ");
+        print(out, title.isEmpty() ? "" : "  ");
+    }
+
+    /** Without the title. */
+    public void print(PrintWriter out, String indent) {
+        lines(indent).forEach(out::println);
     }
 
     public void writeCsv(Appendable out) {
-        Csv csv = new Csv(out, columns.toArray(String[]::new));
-        rows.forEach(row -> csv.row(row.toArray()));
+        Csv csv = new Csv(out, columns.stream().map(Column::name).toArray(String[]::new));
+        rows().forEach(row -> csv.row(row.toArray()));
+    }
+
+    /** An object for each row. A blank is null. */
+    public List<Map<String, @Nullable Object>> asJson() {
+        List<Map<String, @Nullable Object>> objects = new ArrayList<>();
+        for (List<Object> row : rows()) {
+            Map<String, @Nullable Object> members = new LinkedHashMap<>();
+            for (int at = 0; at < row.size(); at++) {
+                members.put(columns.get(at).name(), row.get(at).equals("") ? null : row.get(at));
+            }
+            objects.add(members);
+        }
+        return objects;
+    }
+
+    private static <E> List<E> plus(List<E> list, E last) {
+        return Stream.concat(list.stream(), Stream.of(last)).toList();
     }
 }

@@ -15,7 +15,7 @@ public final class ListingWorkbook {
 
     private ListingWorkbook() {}
 
-    public static byte[] of(List<Listing> sheets) {
+    public static byte[] of(List<Listing<?>> sheets) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (Workbook book = new Workbook(bytes, "Tailrace", Build.VERSION.replaceFirst("\\.[^.]*$", ""))) {
             sheets.forEach(listing -> fill(book.newWorksheet(listing.title()), listing));
@@ -25,20 +25,20 @@ public final class ListingWorkbook {
         return bytes.toByteArray();
     }
 
-    private static void fill(Worksheet sheet, Listing listing) {
+    private static void fill(Worksheet sheet, Listing<?> listing) {
         sheet.freezePane(0, 1);
+        List<List<Object>> rows = listing.rows();
         for (int column = 0; column < listing.columns().size(); column++) {
-            String name = listing.columns().get(column);
-            int width = Listing.heading(name).length();
-            sheet.value(0, column, Listing.heading(name));
+            Column<?> own = listing.columns().get(column);
+            int width = own.heading().length();
+            sheet.value(0, column, own.heading());
             sheet.style(0, column)
                     .bold()
-                    .horizontalAlignment(listing.holdsNumbers(column) ? "right" : "left")
+                    .horizontalAlignment(own.isFigure() ? "right" : "left")
                     .set();
-            for (int row = 0; row < listing.rows().size(); row++) {
-                Object cell = listing.rows().get(row).get(column);
-                width = Math.max(
-                        width, listing.text(listing.rows().get(row), column).length());
+            for (int row = 0; row < rows.size(); row++) {
+                Object cell = rows.get(row).get(column);
+                width = Math.max(width, own.text(cell).length());
                 if (cell instanceof BigDecimal number) {
                     sheet.value(row + 1, column, number);
                     sheet.style(row + 1, column)

@@ -1,53 +1,36 @@
 package org.tailrace.report.rates;
 
+import static java.util.stream.Collectors.joining;
+
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Stream;
+import java.util.Map;
 import org.tailrace.model.Decimals;
-import org.tailrace.report.pdf.Table;
+import org.tailrace.report.TextTable;
+import org.tailrace.report.listing.Column;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.tariff.Worksheet;
 
 /** What a rate sheet or a worksheet says, in order, whether it is then set as text or as a PDF. */
 record Layout(String title, List<String> lead, List<Block> blocks) {
 
-    /** A heading over a table, or over paragraphs. */
-    record Block(String heading, List<Table.Column> columns, List<Row> rows, List<String> paragraphs) {
-
-        boolean isEmpty() {
-            return rows.isEmpty() && paragraphs.isEmpty();
-        }
-    }
-
-    /** The note, which may be empty, goes under the row. */
-    record Row(List<String> cells, String note) {}
-
-    private static final List<Table.Column> RATE_COLUMNS = List.of(
-            new Table.Column("Rate", Table.Kind.MAIN),
-            new Table.Column("Value", Table.Kind.FIGURES),
-            new Table.Column("Term", Table.Kind.TEXT),
-            new Table.Column("Source", Table.Kind.QUIET));
-
-    private static final Table.Column FIGURE = new Table.Column("Figure", Table.Kind.MAIN);
-    private static final Table.Column VALUE = new Table.Column("Value", Table.Kind.FIGURES);
-    private static final List<Table.Column> COMPARED = List.of(
-            FIGURE,
-            VALUE,
-            new Table.Column("Last year", Table.Kind.FIGURES),
-            new Table.Column("Change", Table.Kind.FIGURES));
+    /** Paragraphs or a table, under the table's title. */
+    record Block(Listing<?> table, List<String> paragraphs) {}
 
     Layout {
-        blocks = blocks.stream().filter(block -> !block.isEmpty()).toList();
+        blocks = blocks.stream()
+                .filter(block -> !block.table.isEmpty() || !block.paragraphs.isEmpty())
+                .toList();
     }
 
     /** For the analyst: a line for each figure, those of single contracts too, and how to extend what has ended. */
     static Layout listing(YearMonth month, List<RateSheet.Section> sections, List<String> lapsed) {
         List<Block> blocks = new ArrayList<>();
-        sections.forEach(section -> blocks.add(table(
-                section.title(), RATE_COLUMNS, section.rates().stream().map(rate -> new Row(cells(rate), "")))));
+        sections.forEach(section -> blocks.add(table(inForce(section.title(), section.rates()))));
         blocks.add(text("Not in force", lapsed));
         return rates(month, blocks);
     }
@@ -55,21 +38,23 @@ record Layout(String title, List<String> lead, List<Block> blocks) {
     /** For posting: each figure with what it means, then the derived rates. A contract's own figures are left out. */
     static Layout posting(RateSheet sheet) {
         List<Block> blocks = new ArrayList<>();
-        sheet.sections()
-                .forEach(section -> blocks.add(table(
-                        section.title(),
-                        RATE_COLUMNS,
-                        section.rates().stream()
-                                .filter(rate -> !rate.isOfOneContract())
-                                .map(rate -> new Row(
-                                        cells(rate), rate.row().definition().meaning())))));
-        blocks.add(table(
-                "Derived in the worksheets",
-                List.of(FIGURE, VALUE, new Table.Column("Source", Table.Kind.QUIET)),
-                sheet.worksheets().stream()
-                        .flatMap(worksheet -> worksheet.rows(Worksheet.Part.RESULT).stream()
-                                .map(row -> new Row(
-                                        List.of(name(row), row.rate().toString(), worksheet.citation()), "")))));
+        for (RateSheet.Section section : sheet.sections()) {
+            List<RateSheet.InForce> common = section.rates().stream()
+                    .filter(rate -> !rate.isOfOneContract())
+                    .toList();
+            blocks.add(table(inForce(section.title(), common)
+                    .column(
+                            "meaning",
+                            Column.Kind.NOTE,
+                            rate -> rate.row().definition().meaning())));
+        }
+        List<Map.Entry<Worksheet.Row, String>> derived = sheet.worksheets().stream()
+                .flatMap(each -> each.rows(Worksheet.Part.RESULT).stream().map(row -> Map.entry(row, each.citation())))
+                .toList();
+        blocks.add(table(Listing.of("Derived in the worksheets", derived)
+                .text("figure", row -> name(row.getKey()))
+                .number("value", row -> row.getKey().rate())
+                .text("source", Map.Entry::getValue)));
         return rates(sheet.month(), blocks);
     }
 
@@ -85,6 +70,18 @@ record Layout(String title, List<String> lead, List<Block> blocks) {
                         text("Notes", sheet.notes())));
     }
 
+    /** Paragraphs are not wrapped, so that the rows in them can be copied. */
+    String asText() {
+        List<String> lines = new ArrayList<>(List.of(title, "=".repeat(title.length())));
+        lines.addAll(lead);
+        for (Block block : blocks) {
+            lines.addAll(List.of("", block.table().title()));
+            block.paragraphs().forEach(paragraph -> lines.add("  " + paragraph));
+            lines.addAll(block.table().lines("  "));
+        }
+        return lines.stream().map(TextTable::printable).collect(joining("\n", "", "\n"));
+    }
+
     static String name(YearMonth month) {
         return DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US).format(month);
     }
@@ -93,22 +90,21 @@ record Layout(String title, List<String> lead, List<Block> blocks) {
         return new Layout("Rates in force in " + name(month), List.of(), blocks);
     }
 
-    private static List<String> cells(RateSheet.InForce rate) {
-
-        return List.of(
-                rate.row().rate().name(),
-                rate.row().rate().toString(),
-                rate.to().isEmpty() ? "from " + rate.from() : rate.from() + " to " + rate.to(),
-                rate.row().source());
+    private static Listing<RateSheet.InForce> inForce(String title, List<RateSheet.InForce> rates) {
+        return Listing.of(title, rates)
+                .text("rate", rate -> rate.row().rate().name())
+                .number("value", rate -> rate.row().rate())
+                .text("term", rate -> rate.to().isEmpty() ? "from " + rate.from() : rate.from() + " to " + rate.to())
+                .text("source", rate -> rate.row().source());
     }
 
     private static Block figures(String heading, List<Worksheet.Row> rows) {
-        boolean compared = rows.stream().anyMatch(row -> row.lastYear() != null);
-        List<Table.Column> columns = compared ? COMPARED : List.of(FIGURE, VALUE);
-        return table(heading, columns, rows.stream().map(row -> {
-            List<String> cells = List.of(name(row), row.rate().toString(), lastYear(row), change(row));
-            return new Row(cells.subList(0, columns.size()), note(row));
-        }));
+        Listing<Worksheet.Row> figures =
+                Listing.of(heading, rows).text("figure", Layout::name).number("value", Worksheet.Row::rate);
+        if (rows.stream().anyMatch(row -> row.lastYear() != null)) {
+            figures = figures.number("last_year", Layout::lastYear).number("change", Layout::change);
+        }
+        return table(figures.column("note", Column.Kind.NOTE, Layout::note));
     }
 
     /** An input goes by what it means, followed by its item and year. */
@@ -154,11 +150,11 @@ record Layout(String title, List<String> lead, List<Block> blocks) {
         return value.signum() > 0 ? "+" : "";
     }
 
-    private static Block table(String heading, List<Table.Column> columns, Stream<Row> rows) {
-        return new Block(heading, columns, rows.toList(), List.of());
+    private static Block table(Listing<?> table) {
+        return new Block(table, List.of());
     }
 
     private static Block text(String heading, List<String> paragraphs) {
-        return new Block(heading, List.of(), List.of(), paragraphs);
+        return new Block(Listing.of(heading, List.of()), paragraphs);
     }
 }

@@ -3,7 +3,11 @@ package org.tailrace.report.rates;
 import static java.util.stream.Collectors.joining;
 
 import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.stream.Stream;
+import org.tailrace.report.listing.Column;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.report.pdf.Pages;
 import org.tailrace.report.pdf.Stationery;
 import org.tailrace.report.pdf.Style;
@@ -30,14 +34,30 @@ record RatePdf(Stationery stationery, YearMonth month, boolean sample) {
         pages.paragraph(layout.title(), Style.STRONG.sized(13));
         layout.lead().forEach(paragraph -> pages.paragraph(paragraph, Style.BODY));
         for (Layout.Block block : layout.blocks()) {
-            pages.heading(block.heading());
+            pages.heading(block.table().title());
             block.paragraphs().forEach(paragraph -> pages.paragraph(paragraph, Style.BODY));
-            if (!block.rows().isEmpty()) {
-                Table table = new Table(pages, block.columns());
-                block.rows().forEach(row -> table.row(row.cells(), row.note()));
-                table.draw();
+            if (!block.table().isEmpty()) {
+                draw(block.table(), pages);
             }
         }
         return pages.finish(layout.title(), month.atDay(1));
+    }
+
+    private static void draw(Listing<?> listing, Pages pages) {
+        List<Table.Column> columns = new ArrayList<>();
+        for (Column<?> column : listing.columns()) {
+            Table.Kind words = columns.isEmpty()
+                    ? Table.Kind.MAIN
+                    : column.name().equals("source") ? Table.Kind.QUIET : Table.Kind.TEXT;
+            if (column.kind() != Column.Kind.NOTE) {
+                columns.add(new Table.Column(column.heading(), column.isFigure() ? Table.Kind.FIGURES : words));
+            }
+        }
+        Table table = new Table(pages, columns);
+        for (List<Object> row : listing.rows()) {
+            List<String> cells = row.stream().map(Object::toString).toList();
+            table.row(cells.subList(0, columns.size()), String.join("", cells.subList(columns.size(), cells.size())));
+        }
+        table.draw();
     }
 }

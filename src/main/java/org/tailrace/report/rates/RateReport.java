@@ -53,7 +53,7 @@ public final class RateReport {
                         sheets.stream()
                                 .flatMap(sheet -> sheet.worksheets().stream())
                                 .map(worksheet -> Layout.of(worksheet, month)))
-                .map(RateText::of)
+                .map(Layout::asText)
                 .collect(joining("\n\n"));
     }
 
@@ -75,7 +75,7 @@ public final class RateReport {
             for (Worksheet worksheet : sheet.worksheets()) {
                 folder.write(
                         worksheet.id() + ".txt",
-                        RateText.of(Layout.of(worksheet, month)).getBytes(UTF_8));
+                        Layout.of(worksheet, month).asText().getBytes(UTF_8));
                 RateCsv.write(folder, worksheet);
                 folder.write(worksheet.id() + ".pdf", pdf.of(worksheet));
             }

@@ -3,8 +3,6 @@ package org.tailrace.report.rates;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,6 +19,7 @@ import org.tailrace.model.StoredTariff;
 import org.tailrace.model.Term;
 import org.tailrace.model.Wrapping;
 import org.tailrace.report.TextTable;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.RateRow;
@@ -65,11 +64,10 @@ public record TariffText(Definition tariff) {
                 TariffText::heading,
                 block -> block.describe(this::values) + block.heading().describe(this::values));
         lines.addAll(List.of("", "Rates, which a rates file can change for all contracts or for one"));
-        TextTable rates = new TextTable("Rate", "Value");
-        tariff.rates().keySet().forEach(name -> rates.row(name, values(name)));
-        StringWriter table = new StringWriter();
-        rates.print(new PrintWriter(table), "  ");
-        lines.addAll(table.toString().lines().toList());
+        lines.addAll(Listing.of("", List.copyOf(tariff.rates().keySet()))
+                .text("rate", name -> name)
+                .text("value", this::values)
+                .lines("  "));
         if (!tariff.doubts().isEmpty()) {
             lines.addAll(List.of("", "Check these"));
             tariff.doubts().forEach(doubt -> wrap(lines, 2, doubt));

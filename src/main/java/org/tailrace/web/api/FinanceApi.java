@@ -7,10 +7,7 @@ import java.io.IOException;
 import java.time.LocalDate;
 import java.time.Year;
 import java.time.YearMonth;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.http.ResponseEntity;
@@ -56,11 +53,10 @@ public final class FinanceApi {
             @RequestParam(defaultValue = "") String provider,
             @RequestParam(defaultValue = "1") int page) {
         List<Standing> accounts = store.consistently(() -> standing(Books.of(store), customer, provider, asOf));
-        return json(
-                kind.equals("receivables")
-                        ? AccountListings.openItems(accounts)
-                        : kind.equals("ageing") ? AccountListings.ageing(accounts) : AccountListings.disputes(accounts),
-                page);
+        Listing<?> listing = kind.equals("receivables")
+                ? AccountListings.openItems(accounts)
+                : kind.equals("ageing") ? AccountListings.ageing(accounts) : AccountListings.disputes(accounts);
+        return json(listing, page);
     }
 
     @GetMapping("/api/payments")
@@ -91,13 +87,13 @@ public final class FinanceApi {
 
     @GetMapping({"/batches/{number}/csv", "/api/batches/{number}/csv"})
     void batch(@PathVariable int number, HttpServletResponse response) throws IOException {
-        Listing rows = new JournalBatches(
+        Listing<?> rows = new JournalBatches(
                         store,
                         settings.accounts(),
                         settings.csvBom(),
                         OfficeClock.of(store, settings.clock()).today())
                 .rows(number);
-        if (rows.rows().isEmpty()) {
+        if (rows.isEmpty()) {
             throw new NotFound("There is no batch " + number + ".");
         }
         StringBuilder csv = new StringBuilder(settings.csvBom() ? Csv.BOM : "");
@@ -139,14 +135,8 @@ public final class FinanceApi {
                 asOf == null ? OfficeClock.of(store, settings.clock()).today() : asOf);
     }
 
-    /** A blank cell is null. */
-    private static ResponseEntity<byte[]> json(Listing listing, int page) {
-        return Api.json(Paged.of(listing.rows(), page).map(row -> {
-            Map<String, @Nullable Object> members = new LinkedHashMap<>();
-            IntStream.range(0, row.size())
-                    .forEach(column -> members.put(
-                            listing.columns().get(column), row.get(column).equals("") ? null : row.get(column)));
-            return members;
-        }));
+    private static <T> ResponseEntity<byte[]> json(Listing<T> listing, int page) {
+        Paged<T> rows = Paged.of(listing.items(), page);
+        return Api.json(new Paged<>(listing.showing(rows.items()).asJson(), page, rows.more()));
     }
 }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import org.tailrace.inquiry.StoredSeries;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Series;
-import org.tailrace.report.listing.Listing;
+import org.tailrace.report.listing.Column;
 
 /**
  * The geometry of a month of hours or a year of months, for an SVG that stretches to any width while its labels keep their size.
@@ -47,7 +47,7 @@ record Chart(
     /** With its gaps, estimates and corrections marked. */
     static Chart of(StoredSeries series) {
         Chart plain = of(
-                Listing.heading(series.channel().column()) + " of " + series.id(),
+                Column.heading(series.channel().column()) + " of " + series.id(),
                 series.month(),
                 series.readings().orZero());
         List<Mark> marks = new ArrayList<>();

@@ -21,8 +21,10 @@ import org.tailrace.inquiry.StoredSeries;
 import org.tailrace.inquiry.Subject;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Customer;
+import org.tailrace.model.Entry;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Listings;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
@@ -137,9 +139,7 @@ public final class CustomerPages {
                                                             StoredSeries.hours(series, false)
                                                                     .first(MARKED_HOURS),
                                                             inquiry.figures(subject, shown))
-                                                    .filter(listing ->
-                                                            !listing.rows().isEmpty())
-                                                    .map(ListingView::of),
+                                                    .filter(listing -> !listing.isEmpty()),
                                             tables(subject).stream())
                                     .toList());
             return "stored";
@@ -161,11 +161,13 @@ public final class CustomerPages {
                 : Optional.of(Chart.ofMonths(title, year.get(year.size() - 1).month(), values));
     }
 
-    private static List<ListingView> tables(Subject subject) {
+    /** For an operator, each row leads to the form that changes it. */
+    private static List<Listing<Entry>> tables(Subject subject) {
         return Arrays.stream(Register.values())
                 .filter(register -> register != Register.CUSTOMERS
                         && !subject.rows(register).isEmpty())
-                .map(register -> ListingView.of(subject, register, Access.is(Users.Role.OPERATOR)))
+                .map(subject::table)
+                .map(table -> Access.is(Users.Role.OPERATOR) ? table.number("", InputForm::linkTo) : table)
                 .toList();
     }
 }

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.tailrace.intake.Receipt;
 import org.tailrace.job.Loader;
-import org.tailrace.report.listing.Listing;
+import org.tailrace.report.listing.Column;
 import org.tailrace.store.LoadChanges;
 
 /** What came of a form, as the next page says it. {@code tone} is good, plain, warn or bad. */
@@ -25,7 +25,7 @@ record Outcome(String tone, String headline, List<String> remarks, List<Receipt.
             remarks.addAll(loaded.receipt().notes());
             loaded.receipt().notices().forEach(notice -> remarks.add(notice.reason()));
         }
-        changes.counts().forEach(count -> remarks.add(Listing.heading(count.toString()) + "."));
+        changes.counts().forEach(count -> remarks.add(Column.heading(count.toString()) + "."));
         changes.examples().forEach(change -> remarks.add(change.toString()));
         return remarks;
     }

@@ -15,7 +15,7 @@ import org.tailrace.model.Area;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
-import org.tailrace.report.listing.Listing;
+import org.tailrace.report.listing.Column;
 import org.tailrace.tariff.catalog.Catalog;
 
 /** Figures, dates and names as the pages write them. Templates know it as {@code say}. */
@@ -110,7 +110,11 @@ final class PageFormats {
     }
 
     public String heading(String name) {
-        return Listing.heading(name);
+        return Column.heading(name);
+    }
+
+    public ListingCell cell(Column<?> column, Object value) {
+        return ListingCell.of(column, value);
     }
 
     /** A step that is named for its rate schedule keeps the schedule's spelling. */

@@ -1,7 +1,6 @@
 package org.tailrace.web.page;
 
 import static java.math.BigDecimal.ZERO;
-import static java.util.Comparator.comparing;
 
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
@@ -50,9 +49,7 @@ public final class PreviewPages {
     String preview(@PathVariable int id, @RequestParam(defaultValue = "1") int page, Model model) {
         Operations.Drafted drafted = find(id);
         Result result = drafted.preview().result();
-        List<MonthChange> changes = drafted.preview().changes().stream()
-                .sorted(comparing((MonthChange change) -> change.total().size()).reversed())
-                .toList();
+
         List<FindingGroup> held = FindingGroup.of(result.holds());
         List<Invoice> regular = drafted.preview().toIssue();
         model.addAttribute("drafted", drafted)
@@ -68,7 +65,7 @@ public final class PreviewPages {
                                 .map(Invoice::total)
                                 .reduce(ZERO, BigDecimal::add))
                 .addAttribute("blocked", held.stream().limit(Paged.SIZE).toList())
-                .addAttribute("changes", Paged.of(changes, page));
+                .addAttribute("changes", Paged.of(drafted.preview().largestChangeFirst(), page));
         return "preview";
     }
 

@@ -1,9 +1,9 @@
 package org.tailrace.web.page;
 
 import java.security.Principal;
-import java.time.Instant;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
@@ -69,7 +69,7 @@ public final class ReceivablePages {
                 model.addAttribute(
                                 "tables",
                                 shown(
-                                        AccountListings.ageingWithTotal(accounts),
+                                        AccountListings.ageing(accounts),
                                         AccountListings.disputes(accounts),
                                         AccountListings.openItems(accounts)))
                         .addAttribute("outcome", remarks.isEmpty() ? null : Outcome.of("warn", "Bear in mind", remarks))
@@ -168,33 +168,24 @@ public final class ReceivablePages {
         return new Books(store, inputs.inquiry().inputs());
     }
 
-    private String paged(Model model, String title, String lead, String customer, Listing all, int page) {
-        Paged<List<Object>> rows = Paged.of(all.rows(), page);
+    private <T> String paged(Model model, String title, String lead, String customer, Listing<T> all, int page) {
+        Paged<T> rows = Paged.of(all.items(), page);
+        ZoneId clock = inputs.clock();
         page(
                 model,
                 title,
                 lead,
                 customer,
-                shown(new Listing(
-                        all.title(),
-                        all.columns(),
-                        rows.items().stream().map(this::onOfficeClock).toList())));
+                shown(all.showing(rows.items())
+                        .withTimes(time -> time.truncatedTo(ChronoUnit.MINUTES)
+                                .atZone(clock)
+                                .toOffsetDateTime()
+                                .toString())));
         model.addAttribute("paged", rows);
         return "receivables";
     }
 
-    private List<Object> onOfficeClock(List<Object> row) {
-        return row.stream()
-                .<Object>map(cell -> cell instanceof Instant time
-                        ? time.truncatedTo(ChronoUnit.MINUTES)
-                                .atZone(inputs.clock())
-                                .toOffsetDateTime()
-                                .toString()
-                        : cell)
-                .toList();
-    }
-
-    private static void page(Model model, String title, String lead, String customer, List<ListingView> tables) {
+    private static void page(Model model, String title, String lead, String customer, List<Listing<?>> tables) {
         Map<String, String> of = Map.of("customer", customer);
         model.addAttribute("title", title)
                 .addAttribute("lead", lead)
@@ -210,10 +201,10 @@ public final class ReceivablePages {
                                 .toList());
     }
 
-    private static List<ListingView> shown(Listing... tables) {
+    private static List<Listing<?>> shown(Listing<?>... tables) {
         return Stream.of(tables)
-                .filter(table -> !table.rows().isEmpty())
-                .map(table -> ListingView.of(table.first(MOST_ROWS)))
+                .filter(table -> !table.isEmpty())
+                .<Listing<?>>map(table -> table.first(MOST_ROWS))
                 .toList();
     }
 }
