@@ -1,7 +1,11 @@
 package org.tailrace.web.request;
 
-/** An address that names nothing. The message says what was looked for. */
-public final class NotFound extends RuntimeException {
+import org.tailrace.model.Internal;
+import org.tailrace.model.Refusal;
+
+/** A refusal of something that does not exist, which the console answers with 404. */
+@Internal
+public final class NotFound extends Refusal {
     private static final long serialVersionUID = 1L;
 
     public NotFound(String message) {
