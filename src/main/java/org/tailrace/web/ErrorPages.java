@@ -17,10 +17,10 @@ import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.View;
 import org.tailrace.job.Causes;
 import org.tailrace.model.Failure;
+import org.tailrace.model.NotFound;
 import org.tailrace.model.Refusal;
 import org.tailrace.web.access.UploadGate;
 import org.tailrace.web.api.ApiJson;
-import org.tailrace.web.request.NotFound;
 
 /** Every error ends here, as a page or as JSON. Only messages that were written for users are shown; the log has the rest. */
 @Controller

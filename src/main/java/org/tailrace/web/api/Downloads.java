@@ -17,6 +17,7 @@ import org.tailrace.export.Exports;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.Hours;
+import org.tailrace.model.NotFound;
 import org.tailrace.report.Csv;
 import org.tailrace.report.HoursCsv;
 import org.tailrace.store.Pdfs;
@@ -24,7 +25,6 @@ import org.tailrace.store.Store;
 import org.tailrace.web.request.Attachment;
 import org.tailrace.web.request.BilledMonth;
 import org.tailrace.web.request.IssuedInvoice;
-import org.tailrace.web.request.NotFound;
 import org.tailrace.web.request.ScratchFolder;
 
 /** Bills, hours and whole months as files, at the same addresses for the console and under {@code /api}. */

@@ -17,6 +17,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.delivery.DeliveryList;
 import org.tailrace.job.Settings;
+import org.tailrace.model.NotFound;
 import org.tailrace.model.Refusal;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.posting.JournalBatches;
@@ -29,7 +30,6 @@ import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
 import org.tailrace.web.request.Attachment;
-import org.tailrace.web.request.NotFound;
 
 /** Receivables, payments, deliveries and batches as JSON, in the columns of their listings; and their files. */
 @Controller

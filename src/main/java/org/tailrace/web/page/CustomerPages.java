@@ -22,6 +22,7 @@ import org.tailrace.inquiry.Subject;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Entry;
+import org.tailrace.model.NotFound;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.report.listing.Listing;
@@ -30,7 +31,6 @@ import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
 import org.tailrace.store.Users;
 import org.tailrace.web.access.Access;
-import org.tailrace.web.request.NotFound;
 
 /** What is stored of a customer, and of its contracts, points and meters. An id is any text, so it travels as a parameter. */
 @Controller

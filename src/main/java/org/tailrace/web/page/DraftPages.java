@@ -36,12 +36,12 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.NotFound;
 import org.tailrace.model.Refusal;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
 import org.tailrace.web.request.Attachment;
-import org.tailrace.web.request.NotFound;
 
 /** The drafts that wait for approval. Everyone may read them, and an approver may issue them. */
 @Controller

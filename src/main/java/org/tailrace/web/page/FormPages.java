@@ -20,13 +20,13 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.intake.table.TableKind;
 import org.tailrace.job.Loader;
 import org.tailrace.job.Request;
+import org.tailrace.model.NotFound;
 import org.tailrace.model.Reasons;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Sha256;
 import org.tailrace.store.Json;
 import org.tailrace.store.LoadChanges;
 import org.tailrace.store.Store;
-import org.tailrace.web.request.NotFound;
 import org.tailrace.web.request.ScratchFolder;
 
 /** The forms for single rows. Each is stored as a load with a reason. */

@@ -25,6 +25,7 @@ import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.inquiry.SuccessorFile;
 import org.tailrace.job.Loader;
 import org.tailrace.job.Request;
+import org.tailrace.model.NotFound;
 import org.tailrace.model.Reasons;
 import org.tailrace.model.Refusal;
 import org.tailrace.report.Csv;
@@ -34,7 +35,6 @@ import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.web.access.UploadGate;
 import org.tailrace.web.request.Attachment;
-import org.tailrace.web.request.NotFound;
 import org.tailrace.web.request.ScratchFolder;
 
 /** Uploads, their faults, and the loads so far. */

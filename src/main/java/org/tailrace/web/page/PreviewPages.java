@@ -22,10 +22,10 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.job.Result;
 import org.tailrace.ledger.MonthChange;
 import org.tailrace.model.Invoice;
+import org.tailrace.model.NotFound;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
 import org.tailrace.web.request.Attachment;
-import org.tailrace.web.request.NotFound;
 
 /** The latest preview: its drafts, what each changes, and their files. */
 @Controller

@@ -11,6 +11,7 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.job.Request;
 import org.tailrace.job.RunStatus;
+import org.tailrace.model.NotFound;
 import org.tailrace.store.Audit;
 import org.tailrace.store.Listings;
 import org.tailrace.store.MonthTotals;
@@ -18,7 +19,6 @@ import org.tailrace.store.Paged;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
-import org.tailrace.web.request.NotFound;
 import org.tailrace.web.request.ScratchFolder;
 
 /** The record of runs and of actions, and what to do with a run that failed. */

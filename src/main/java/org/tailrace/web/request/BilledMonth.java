@@ -3,6 +3,7 @@ package org.tailrace.web.request;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
+import org.tailrace.model.NotFound;
 import org.tailrace.store.MonthTotals;
 import org.tailrace.store.Store;
 

@@ -8,6 +8,7 @@ import org.tailrace.model.Bill;
 import org.tailrace.model.Hours;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
+import org.tailrace.model.NotFound;
 import org.tailrace.store.Listings;
 import org.tailrace.store.Store;
 

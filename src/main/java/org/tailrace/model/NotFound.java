@@ -1,7 +1,4 @@
-package org.tailrace.web.request;
-
-import org.tailrace.model.Internal;
-import org.tailrace.model.Refusal;
+package org.tailrace.model;
 
 /** A refusal of something that does not exist, which the console answers with 404. */
 @Internal
