@@ -14,6 +14,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.approval.WaitingDraft;
 import org.tailrace.approval.WaitingDrafts;
+import org.tailrace.inquiry.IssuedInvoice;
 import org.tailrace.job.Settings;
 import org.tailrace.job.Status;
 import org.tailrace.job.StatusJson;
@@ -25,7 +26,6 @@ import org.tailrace.store.MonthTotals;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
 import org.tailrace.web.request.BilledMonth;
-import org.tailrace.web.request.IssuedInvoice;
 
 /** The console's reads as JSON, and its metrics. {@link Downloads} has the files. */
 @Controller

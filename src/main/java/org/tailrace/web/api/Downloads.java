@@ -14,6 +14,7 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.tailrace.export.Exports;
+import org.tailrace.inquiry.IssuedInvoice;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.Hours;
@@ -24,7 +25,6 @@ import org.tailrace.store.Pdfs;
 import org.tailrace.store.Store;
 import org.tailrace.web.request.Attachment;
 import org.tailrace.web.request.BilledMonth;
-import org.tailrace.web.request.IssuedInvoice;
 import org.tailrace.web.request.ScratchFolder;
 
 /** Bills, hours and whole months as files, at the same addresses for the console and under {@code /api}. */

@@ -15,6 +15,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.approval.Dismissals;
 import org.tailrace.corrections.Voids;
+import org.tailrace.inquiry.IssuedInvoice;
 import org.tailrace.job.Loader;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Progress;
@@ -25,7 +26,6 @@ import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Reasons;
 import org.tailrace.store.Store;
-import org.tailrace.web.request.IssuedInvoice;
 
 /** Voids, withdrawals, dismissals and estimates. Each does what its command does. */
 @Controller

@@ -15,13 +15,13 @@ import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.tailrace.inquiry.IssuedInvoice;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.store.Listings;
 import org.tailrace.store.MonthTotals;
 import org.tailrace.store.Store;
-import org.tailrace.web.request.IssuedInvoice;
 
 /** Search, an invoice, and the explanation of a line. */
 @Controller

@@ -17,6 +17,7 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.delivery.DeliveryList;
+import org.tailrace.inquiry.IssuedInvoice;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Account;
 import org.tailrace.model.Refusal;
@@ -30,7 +31,6 @@ import org.tailrace.receivables.Standing;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
-import org.tailrace.web.request.IssuedInvoice;
 
 /** What is open, who has paid, what was sent and what was posted; and the form for a dispute. */
 @Controller

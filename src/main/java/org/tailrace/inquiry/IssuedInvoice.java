@@ -1,4 +1,4 @@
-package org.tailrace.web.request;
+package org.tailrace.inquiry;
 
 import java.util.Locale;
 import java.util.Optional;
