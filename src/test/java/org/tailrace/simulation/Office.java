@@ -1,4 +1,4 @@
-package org.tailrace.office;
+package org.tailrace.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

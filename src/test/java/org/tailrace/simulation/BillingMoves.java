@@ -1,4 +1,4 @@
-package org.tailrace.office;
+package org.tailrace.simulation;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.Comparator.comparing;

@@ -1,4 +1,4 @@
-package org.tailrace.office;
+package org.tailrace.simulation;
 
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;

@@ -1,4 +1,4 @@
-package org.tailrace.office;
+package org.tailrace.simulation;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;

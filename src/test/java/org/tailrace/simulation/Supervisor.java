@@ -1,4 +1,4 @@
-package org.tailrace.office;
+package org.tailrace.simulation;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
@@ -19,7 +19,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailrace.Tripwire;
-import org.tailrace.office.Command.Answer;
+import org.tailrace.simulation.Command.Answer;
 
 /** Gives the office's commands, makes their trouble, and holds each one's exit code and words to what it changed. */
 final class Supervisor {

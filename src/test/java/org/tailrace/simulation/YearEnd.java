@@ -1,4 +1,4 @@
-package org.tailrace.office;
+package org.tailrace.simulation;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;

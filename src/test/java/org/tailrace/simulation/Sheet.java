@@ -1,4 +1,4 @@
-package org.tailrace.office;
+package org.tailrace.simulation;
 
 import java.time.YearMonth;
 import java.util.Collection;
