@@ -4,38 +4,60 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
+import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.ledger.Consent;
 import org.tailrace.model.Account;
-import org.tailrace.model.Internal;
+import org.tailrace.model.Bill;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.NotFound;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Register;
 import org.tailrace.model.Spelling;
 import org.tailrace.policy.Policies;
 import org.tailrace.policy.Policy;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 
-/** The waiting drafts of a month, and the consent with which a run issues some of them. */
-@Internal
-public record Approvals(Store store, YearMonth month) {
-    public List<WaitingDraft> waiting() {
-        return WaitingDraft.of(store, MonthRange.of(month));
+/** The drafts that wait, and the consent with which a run issues some of them. */
+public record Approvals(Store store) {
+
+    /** Of one month, or of all. The largest change first. */
+    public List<WaitingDraft> waiting(@Nullable YearMonth month) {
+        return WaitingDraft.of(store, month == null ? MonthRange.EVER : MonthRange.of(month));
+    }
+
+    public WaitingDraft get(String number) {
+        return Optional.of(number)
+                .filter(plain -> plain.matches("[-\\w]+"))
+                .flatMap(plain -> WaitingDraft.find(store, plain))
+                .orElseThrow(Approvals::gone);
+    }
+
+    public Bill billOf(WaitingDraft draft) {
+        return new WaitingDrafts(store)
+                .bills(List.of(draft.head().number())).stream().findFirst().orElseThrow(Approvals::gone);
+    }
+
+    private static NotFound gone() {
+        return new NotFound("That draft no longer waits: it has been issued, dismissed or drafted afresh.");
     }
 
     /** Those of some customers, or of all but some. A mistyped id must not approve what it was meant to keep back. */
-    public List<WaitingDraft> chosen(List<String> only, List<String> except) {
-        Set<String> wanted = customers(only);
-        Set<String> unwanted = customers(except);
-        return waiting().stream()
+    public List<WaitingDraft> chosen(YearMonth month, List<String> only, List<String> except) {
+        Set<String> wanted = customers(month, only);
+        Set<String> unwanted = customers(month, except);
+        return waiting(month).stream()
                 .filter(draft -> (only.isEmpty()
                                 || wanted.contains(draft.head().customer().id()))
                         && !unwanted.contains(draft.head().customer().id()))
@@ -43,7 +65,7 @@ public record Approvals(Store store, YearMonth month) {
     }
 
     /** The ids as they are stored. */
-    public Set<String> customers(List<String> typed) {
+    public Set<String> customers(YearMonth month, List<String> typed) {
         if (typed.isEmpty()) {
             return Set.of();
         }
@@ -86,5 +108,22 @@ public record Approvals(Store store, YearMonth month) {
                 who,
                 requireNonNull(accounts.get(true)),
                 requireNonNull(accounts.get(false)));
+    }
+
+    /** {@code folder} is their month's. */
+    public static Listing<?> listing(List<WaitingDraft> drafts, Path folder) {
+        return Listing.of("", drafts)
+                .text("draft", draft -> draft.head().number())
+                .text("type", draft -> draft.head().type().id())
+                .text("provider", draft -> draft.head().biller().id())
+                .text("customer", draft -> draft.head().customer().id())
+                .text("name", draft -> draft.head().customer().name())
+                .money("total", draft -> draft.head().total())
+                .money("before", draft -> draft.change().total().first())
+                .money("change", WaitingDraft::difference)
+                .text("why", WaitingDraft::why)
+                .text("cause", WaitingDraft::cause)
+                .text("outdated", draft -> draft.outdated() ? "yes" : draft.overtaken() ? "maybe" : "no")
+                .text("pdf", draft -> folder.resolve(draft.pdfPath()).toString());
     }
 }

@@ -1,10 +1,12 @@
 package org.tailrace.approval;
 
 import static java.util.Comparator.comparing;
+import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.tailrace.ledger.MonthChange;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
@@ -87,5 +89,11 @@ public record WaitingDraft(
     /** Where its PDF lies in its month's folder. */
     public String pdfPath() {
         return "drafts/" + head().number() + ".pdf";
+    }
+
+    public String cause() {
+        return Stream.of(change.drivers(), String.join("; ", loads))
+                .filter(part -> !part.isEmpty())
+                .collect(joining("; from "));
     }
 }

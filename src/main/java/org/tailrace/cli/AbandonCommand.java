@@ -3,13 +3,10 @@ package org.tailrace.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Request;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Machine;
-import org.tailrace.store.Store;
+import org.tailrace.office.Office;
 import picocli.CommandLine.Command;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "abandon",
@@ -19,23 +16,20 @@ import picocli.CommandLine.ParentCommand;
             "%nExample:",
             "  tailrace abandon"
         })
-final class AbandonCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class AbandonCommand extends Subcommand implements Callable<Integer> {
     @Override
     public Integer call() {
-        try (Store store = tailrace.openStore();
-                MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
+        try (Office office = tailrace.openOffice()) {
             List<String> abandoned = new ArrayList<>();
-            monthEnd.abandon(Machine.user())
+            office.monthEnd()
+                    .abandon(office.who())
                     .ifPresent(run -> abandoned.add("Abandoned run " + run.number() + ". It had issued "
-                            + Decimals.count(
-                                    store.invoices().ofRun(run.number()).size(), "invoice") + "; `tailrace "
+                            + Decimals.count(office.runs().issuedBy(run.number()), "invoice") + "; `tailrace "
                             + Request.of(run).command() + "` bills the rest."));
-            monthEnd.abandonUnrecorded()
+            office.monthEnd()
+                    .abandonUnrecorded()
                     .ifPresent(asked -> abandoned.add("Abandoned `" + asked.command() + "`, which had not begun."));
-            tailrace.out().println(abandoned.isEmpty() ? "No run is unfinished." : String.join("\n", abandoned));
+            say(abandoned.isEmpty() ? "No run is unfinished." : String.join("\n", abandoned));
             return Exit.DONE;
         }
     }

@@ -7,18 +7,15 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.approval.Approvals;
 import org.tailrace.approval.WaitingDraft;
-import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
 import org.tailrace.job.WarmUp;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
-import org.tailrace.store.Store;
+import org.tailrace.office.Office;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "approve",
@@ -29,10 +26,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace approve --month 2021-03 --total 228225.34",
             "  tailrace approve --month 2021-03 --except CEDARGAP"
         })
-final class ApproveCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class ApproveCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
     private YearMonth month;
 
@@ -55,35 +49,30 @@ final class ApproveCommand implements Callable<Integer> {
     public Integer call() {
         WarmUp.start();
         Settings settings = tailrace.settings(output.out);
-        try (Store store = tailrace.openStore();
-                MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
-            Approvals approvals = new Approvals(store, month);
-            List<WaitingDraft> drafts = approvals.chosen(only, except);
+        try (Office office = tailrace.openOffice(settings)) {
+            Approvals approvals = office.approvals();
+            List<WaitingDraft> drafts = approvals.chosen(month, only, except);
             Request request = output.dated(Request.approve(
-                    month,
-                    approvals.consent(drafts, Machine.user()),
-                    output.issueDate(tailrace.clock(store)),
-                    settings));
+                    month, approvals.consent(drafts, office.who()), output.issueDate(office.clock()), settings));
             // One that was cut off after its last invoice still has PDFs and files to write.
-            boolean cutOff = store.runs()
+            boolean cutOff = office.runs()
                     .unfinished()
                     .filter(run -> Request.of(run).command().equals(request.command())
-                            && run.startedBy().equals(Machine.user()))
+                            && run.startedBy().equals(office.who()))
                     .isPresent();
             if (drafts.isEmpty() && !cutOff) {
-                int others = approvals.waiting().size();
-                tailrace.out()
-                        .println("No draft of " + month
-                                + (others == 0
-                                        ? " waits for approval."
-                                        : " was chosen, and " + others + " still wait. `tailrace review --month "
-                                                + month + "` lists them."));
+                int others = approvals.waiting(month).size();
+                say("No draft of " + month
+                        + (others == 0
+                                ? " waits for approval."
+                                : " was chosen, and " + others + " still wait. `tailrace review --month " + month
+                                        + "` lists them."));
                 return others == 0 ? Exit.DONE : Exit.HELD;
             }
             if (!cutOff) {
                 checkTotal(drafts);
             }
-            return new RunReport(tailrace.out()).print(monthEnd.run(request, Machine.user()), tailrace.clock(store));
+            return new RunReport(out()).print(office.monthEnd().run(request, office.who()), office.clock());
         }
     }
 

@@ -5,23 +5,19 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.office.Office;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Audit;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "audit",
         description = "Show who did what, and when.",
         footer = {"%nExamples:", "  tailrace audit", "  tailrace audit --since 2021-04-01 --csv > audit.csv"})
-final class AuditCommand implements Callable<Integer> {
+final class AuditCommand extends Subcommand implements Callable<Integer> {
     private static final int LATEST = 50;
-
-    @ParentCommand
-    private Tailrace tailrace;
 
     @Option(
             names = "--since",
@@ -34,26 +30,26 @@ final class AuditCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Store store = tailrace.openStore()) {
-            OfficeClock clock = tailrace.clock(store);
+        try (Office office = tailrace.openOffice()) {
+            OfficeClock clock = office.clock();
             Instant from = since == null
                     ? Instant.EPOCH
                     : since.atStartOfDay(clock.zone()).toInstant();
-            List<Audit.Action> actions = store.audit().since(from);
+            List<Audit.Action> actions = office.staff().actionsSince(from);
             int skipped = since == null && !csv ? Math.max(0, actions.size() - LATEST) : 0;
             Listing<Audit.Action> listing = Listing.of("", actions.subList(skipped, actions.size()))
                     .text(csv ? "at" : "when", Audit.Action::at)
                     .text("who", Audit.Action::who)
                     .text(csv ? "action" : "what", Audit.Action::what);
             if (csv) {
-                listing.writeCsv(tailrace.out());
+                listing.writeCsv(out());
             } else if (listing.isEmpty()) {
-                tailrace.out().println("Nothing is on record.");
+                say("Nothing is on record.");
             } else {
-                listing.withTimes(time -> Shown.time(time, clock)).print(tailrace.out());
+                listing.withTimes(time -> Shown.time(time, clock)).print(out());
             }
             if (skipped > 0) {
-                tailrace.out().println("--since DATE shows the " + skipped + " before these.");
+                say("--since DATE shows the " + skipped + " before these.");
             }
             return Exit.DONE;
         }

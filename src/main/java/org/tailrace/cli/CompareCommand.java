@@ -2,33 +2,25 @@ package org.tailrace.cli;
 
 import static java.math.BigDecimal.ZERO;
 
-import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
-import org.tailrace.intake.Intake;
-import org.tailrace.intake.SmallTable;
+import org.tailrace.inquiry.Inquiry;
+import org.tailrace.inquiry.TheirBill;
 import org.tailrace.ledger.Comparison;
-import org.tailrace.model.Biller;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
+import org.tailrace.office.Office;
 import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
-import org.tailrace.store.Snapshot;
-import org.tailrace.store.Store;
-import org.tailrace.tariff.catalog.Catalog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "compare",
@@ -39,10 +31,7 @@ import picocli.CommandLine.ParentCommand;
             "%nExample:",
             "  tailrace compare --month 2021-03 their-bill.csv --tolerance 0.05"
         })
-final class CompareCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class CompareCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--month", required = true, paramLabel = "M", description = "The service month.")
     private YearMonth month;
 
@@ -63,60 +52,18 @@ final class CompareCommand implements Callable<Integer> {
         if (tolerance.signum() < 0) {
             throw new Refusal("--tolerance must not be negative.");
         }
-        List<SmallTable.Line> lines = new SmallTable()
-                .text("customer")
-                .text("charge")
-                .number("amount")
-                .optionalText("provider")
-                .read(file, new Intake.Options(null, dialect.hints()));
-        if (lines.isEmpty()) {
-            throw new Refusal(file + " has no rows to compare.");
-        }
-        try (Store store = tailrace.openStore()) {
-            Set<String> customers = store.settlements().customers(MonthRange.of(month));
-            if (customers.isEmpty()) {
-                throw new Refusal("Nothing has been billed for " + month
-                        + ". Bill it first, with `tailrace run --month " + month + "`.");
-            }
-            Catalog catalog =
-                    Catalog.of(Snapshot.asOf(store, store.loads().latest()).registers());
-            List<String> providers = Stream.concat(catalog.providers().stream(), store.invoices().providers().stream())
-                    .map(Biller::id)
-                    .toList();
-            return print(
-                    Comparison.of(
-                            store,
-                            month,
-                            lines.stream()
-                                    .map(line -> claim(line, customers, providers))
-                                    .toList()),
-                    catalog.chargeNames(),
-                    tailrace.out());
+        TheirBill theirs = TheirBill.read(file, dialect.hints());
+        try (Office office = tailrace.openOffice()) {
+            Inquiry ours = office.inquiry();
+            return print(theirs.against(ours, month), ours.catalog().chargeNames());
         }
     }
 
-    private Comparison.Claim claim(SmallTable.Line line, Set<String> customers, List<String> providers) {
-        String provider = name(line.text("provider"));
-        if (!provider.isEmpty() && !providers.contains(provider)) {
-            throw new Refusal(file + " row " + line.row() + ", column provider: there is no provider " + provider + "."
-                    + Spelling.suggest(provider, providers));
-        }
-        String typed = line.text("customer");
-        String customer = customers.contains(typed)
-                ? typed
-                : customers.stream().filter(typed::equalsIgnoreCase).findFirst().orElse(typed);
-        return new Comparison.Claim(customer, provider, name(line.text("charge")), line.number("amount"));
-    }
-
-    private static String name(String typed) {
-        return typed.toLowerCase(Locale.ROOT).replaceAll("[\\s_]+", "-");
-    }
-
-    private int print(Comparison comparison, Set<String> known, PrintWriter out) {
+    private int print(Comparison comparison, Set<String> known) {
         List<Comparison.Row> different = comparison.beyond(tolerance);
         String within = tolerance.signum() == 0 ? "" : " within " + Decimals.dollars(tolerance);
         if (different.isEmpty()) {
-            out.println("All " + Decimals.count(comparison.rows().size(), "charge") + " agree" + within + ".");
+            say("All " + Decimals.count(comparison.rows().size(), "charge") + " agree" + within + ".");
         } else {
 
             Listing.of("", different)
@@ -134,16 +81,15 @@ final class CompareCommand implements Callable<Integer> {
                                     ? ""
                                     : "No such charge."
                                             + Spelling.suggest(row.amounts().name(), known))
-                    .print(out);
+                    .print(out());
             BigDecimal net =
                     different.stream().map(row -> row.amounts().difference()).reduce(ZERO, BigDecimal::add);
-            out.println();
-            out.println(
-                    different.size() + " of " + Decimals.count(comparison.rows().size(), "charge") + " do not agree"
-                            + within + ", by " + Decimals.dollars(net) + " in all.");
+            say("");
+            say(different.size() + " of " + Decimals.count(comparison.rows().size(), "charge") + " do not agree"
+                    + within + ", by " + Decimals.dollars(net) + " in all.");
         }
         if (!comparison.notNamed().isEmpty()) {
-            out.println("Not compared, since the file does not name them: "
+            say("Not compared, since the file does not name them: "
                     + Decimals.count(comparison.notNamed().size(), "other customer") + " of " + month + ".");
         }
         return different.isEmpty() ? Exit.DONE : Exit.DIFFERENT;

@@ -1,19 +1,14 @@
 package org.tailrace.cli;
 
-import java.io.PrintWriter;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.tailrace.approval.Approvals;
 import org.tailrace.approval.Dismissals;
-import org.tailrace.job.MonthEnd;
-import org.tailrace.model.Machine;
 import org.tailrace.model.Reasons;
+import org.tailrace.office.Office;
 import org.tailrace.report.TextTable;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "dismiss",
@@ -23,10 +18,7 @@ import picocli.CommandLine.ParentCommand;
             "%nExample:",
             "  tailrace dismiss --month 2021-03 --customer CEDARGAP --reason \"Billed by the old system\""
         })
-final class DismissCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class DismissCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
     private YearMonth month;
 
@@ -39,17 +31,15 @@ final class DismissCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         String why = Reasons.checked(reason);
-        PrintWriter out = tailrace.out();
-        try (Store store = tailrace.openStore();
-                MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
-            List<Dismissals.Dismissed> dismissed = monthEnd.betweenRuns(tailrace.settings(), Machine.user())
-                    .dismiss(month, new Approvals(store, month).customers(customers), why);
-            dismissed.forEach(each -> out.println(TextTable.printable(
+        try (Office office = tailrace.openOffice()) {
+            List<Dismissals.Dismissed> dismissed =
+                    office.betweenRuns().dismiss(month, office.approvals().customers(month, customers), why);
+            dismissed.forEach(each -> say(TextTable.printable(
                     "Dismissed " + month + " of " + each.account().customer() + " ("
                             + each.account().biller().id() + ")"
                             + (". " + each.remark()).strip())));
             if (dismissed.isEmpty()) {
-                out.println("Nothing of " + month + (customers.isEmpty() ? "" : " for " + String.join(", ", customers))
+                say("Nothing of " + month + (customers.isEmpty() ? "" : " for " + String.join(", ", customers))
                         + " is held or waits for approval.");
             }
             return Exit.DONE;

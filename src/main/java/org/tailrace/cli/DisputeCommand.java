@@ -3,15 +3,13 @@ package org.tailrace.cli;
 import java.time.LocalDate;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
+import org.tailrace.office.Office;
 import org.tailrace.receivables.Dispute;
 import org.tailrace.receivables.Disputing;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "dispute",
@@ -22,10 +20,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace dispute SWPA-000042 --amount 1250.00 --reason \"Questions the March peak\"",
             "  tailrace dispute SWPA-000042 --settled --reason \"Meter test agreed\""
         })
-final class DisputeCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class DisputeCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "INVOICE", description = "Its number.")
     private String invoice;
 
@@ -46,13 +41,13 @@ final class DisputeCommand implements Callable<Integer> {
         if (settled == (amount != null)) {
             throw new Refusal("Give either --amount or --settled.");
         }
-        try (Store store = tailrace.openStore()) {
-            LocalDate day = tailrace.orToday(date, store);
-            Disputing disputes = new Disputing(store);
+        try (Office office = tailrace.openOffice()) {
+            LocalDate day = date == null ? office.today() : date;
+            Disputing disputes = office.books().disputes();
             Dispute noted = amount == null
-                    ? disputes.settle(invoice, reason, day, Machine.user())
-                    : disputes.open(invoice, amount, reason, day, Machine.user());
-            tailrace.out().println(Disputing.inWords(noted));
+                    ? disputes.settle(invoice, reason, day, office.who())
+                    : disputes.open(invoice, amount, reason, day, office.who());
+            say(Disputing.inWords(noted));
             return Exit.DONE;
         }
     }

@@ -4,17 +4,14 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.approval.WaitingDrafts;
-import org.tailrace.ledger.HourlyBacking;
+import org.tailrace.inquiry.IssuedInvoice;
 import org.tailrace.model.Bill;
-import org.tailrace.model.Refusal;
+import org.tailrace.office.Office;
 import org.tailrace.report.Explanation;
 import org.tailrace.report.HoursCsv;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "explain",
@@ -24,10 +21,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace explain SWPA-000042",
             "  tailrace explain SWPA-000042 --line 7 --hours > hours.csv"
         })
-final class ExplainCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class ExplainCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "INVOICE", description = "Its number.")
     private String invoice;
 
@@ -39,27 +33,24 @@ final class ExplainCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Store store = tailrace.openStore()) {
-            Bill bill = store.invoices().bill(invoice);
-            if (line != null && (line < 1 || line > bill.lines().size())) {
-                throw new Refusal(bill.invoice().number() + " has lines 1 to "
-                        + bill.lines().size() + ", and no line " + line + ".");
-            }
+        try (Office office = tailrace.openOffice()) {
+            IssuedInvoice issued = office.documents().get(invoice);
+            Bill bill = issued.bill();
             List<Integer> lines = line != null
                     ? List.of(line)
                     : IntStream.rangeClosed(1, bill.lines().size()).boxed().toList();
+            lines.forEach(issued::requireLine);
             if (hours) {
-                HoursCsv.write(tailrace.out(), bill, lines, new HourlyBacking(store, bill)::ofLine);
+                HoursCsv.write(out(), bill, lines, issued.hours());
             } else {
-                new Explanation(tailrace.out())
+                new Explanation(out())
                         .print(
                                 bill,
                                 lines,
-                                store.invoices().creditNoteOf(bill.invoice().number()),
-                                new WaitingDrafts(store)
-                                        .approvalOf(bill.invoice().number())
-                                        .map(approval -> approval.by() + ", "
-                                                + Shown.time(approval.at(), tailrace.clock(store))));
+                                issued.creditNote(),
+                                issued.approval()
+                                        .map(approval ->
+                                                approval.by() + ", " + Shown.time(approval.at(), office.clock())));
             }
             return Exit.DONE;
         }

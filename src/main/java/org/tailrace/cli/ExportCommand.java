@@ -4,15 +4,12 @@ import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Machine;
 import org.tailrace.model.MonthRange;
-import org.tailrace.store.Store;
+import org.tailrace.office.Office;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "export",
@@ -22,10 +19,7 @@ import picocli.CommandLine.ParentCommand;
             "%nExample:",
             "  tailrace export --month 2021-03 --out for-finance/"
         })
-final class ExportCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class ExportCommand extends Subcommand implements Callable<Integer> {
     @Option(
             names = "--month",
             required = true,
@@ -39,18 +33,15 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Settings settings = tailrace.settings(out);
-        try (Store store = tailrace.openStore();
-                MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
+        try (Office office = tailrace.openOffice(settings)) {
             for (YearMonth month : months.months()) {
-                Path folder = monthEnd.export(month, settings, Machine.user());
-                tailrace.out()
-                        .println(Decimals.count(store.invoices().ofMonth(month).size(), "invoice") + " of " + month
-                                + " written to " + Shown.path(folder));
+                Path folder = office.exports().write(month);
+                say(Decimals.count(office.documents().ofMonth(month).size(), "invoice") + " of " + month
+                        + " written to " + Shown.path(folder));
             }
-            store.runs()
+            office.runs()
                     .unfinished()
-                    .ifPresent(run ->
-                            tailrace.progress().note("Run " + run.number() + " is unfinished, so more may follow."));
+                    .ifPresent(run -> note("Run " + run.number() + " is unfinished, so more may follow."));
             return Exit.DONE;
         }
     }

@@ -3,7 +3,6 @@ package org.tailrace.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
@@ -17,7 +16,6 @@ import org.tailrace.report.OutputFolder;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "init",
@@ -28,10 +26,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace init my-tariff --example cooperative",
             "  tailrace init my-input --service swpa-network --month 2021-03"
         })
-final class InitCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class InitCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "A folder for the files. None is ever overwritten.")
     private Path folder;
 
@@ -76,17 +71,16 @@ final class InitCommand implements Callable<Integer> {
         OutputFolder output = new OutputFolder(folder);
         files.forEach((name, text) -> output.write(name, text.getBytes(UTF_8)));
 
-        PrintWriter out = tailrace.out();
         String command = "tailrace run --month " + billed + " --input "
                 + (folder.toString().matches("[\\w./-]+") ? folder : "\"" + folder + "\"");
-        out.println("Wrote " + String.join(", ", files.keySet()) + " to " + folder + ".");
-        out.println("Every name and figure in them is made up. Put your own in their place, then:");
-        out.println();
-        out.println("  " + command + " --preview    # drafts; stores nothing");
-        out.println("  " + command + "              # the real thing");
+        say("Wrote " + String.join(", ", files.keySet()) + " to " + folder + ".");
+        say("Every name and figure in them is made up. Put your own in their place, then:");
+        say("");
+        say("  " + command + " --preview    # drafts; stores nothing");
+        say("  " + command + "              # the real thing");
         if (!starter.lastMonthInTerm(billed).equals(billed)) {
-            out.println();
-            out.println(
+            say("");
+            say(
                     billed
                             + " is outside the schedule's built-in term. The run will show the rates row that extends it or names its successor.");
         }

@@ -15,7 +15,8 @@ final class ListingOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    void print(Listing<?> listing, PrintWriter out) {
+    void print(Listing<?> listing) {
+        PrintWriter out = command.commandLine().getOut();
         if (csv) {
             out.print(((Tailrace) command.root().userObject()).settings().csvBom() ? Csv.BOM : "");
             listing.writeCsv(out);

@@ -1,22 +1,18 @@
 package org.tailrace.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.tailrace.intake.Receipt;
-import org.tailrace.job.Loader;
-import org.tailrace.job.Request;
+import org.tailrace.loading.Loading;
+import org.tailrace.loading.Submission;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Machine;
+import org.tailrace.office.Office;
 import org.tailrace.report.listing.Listing;
-import org.tailrace.store.LoadChanges;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "load",
@@ -28,10 +24,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace load --check --profile vendor.profile --id M-11 export.xlsx",
             "  tailrace load --id ALDER-1 green-button.xml"
         })
-final class LoadCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class LoadCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "PATH", arity = "1..*", description = "Files or folders.")
     private List<Path> paths;
 
@@ -43,57 +36,44 @@ final class LoadCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        Request.Input input = reading.of(paths, tailrace.settings());
-        try (Store store = tailrace.openStore()) {
+        Submission given = reading.of(paths, tailrace.settings()).submission();
+        try (Office office = tailrace.openOffice()) {
             if (check) {
-                store.tentatively(() -> {
-                    Loader.Loaded loaded = Loader.load(store, input, Machine.user());
-                    show(
-                            loaded.receipt(),
-                            loaded.stored()
-                                    ? LoadChanges.of(store, loaded.inputs().load())
-                                    : LoadChanges.NONE);
-                    return loaded;
-                });
+                show(office.loading().check(new Submission(given.paths(), given.options(), false, given.reason())));
             } else {
-                load(store, input);
+                load(office.loading(), given);
             }
             return Exit.DONE;
         }
     }
 
-    private void load(Store store, Request.Input input) {
-        List<Loader.Loaded> loads = Loader.loadAndEstimate(store, input, Machine.user());
-        loads.forEach(each -> tell(each.receipt()));
-        Loader.Loaded loaded = loads.get(0);
+    private void load(Loading loading, Submission given) {
+        Loading.Loaded loaded = loading.load(given);
+        loaded.remarks().forEach(this::note);
         if (!loaded.stored()) {
-            tailrace.out()
-                    .println("Nothing new to load."
-                            + (input.estimate() ? " To estimate what is already stored, use `run --estimate`." : ""));
+            say("Nothing new to load."
+                    + (given.estimate() ? " To estimate what is already stored, use `run --estimate`." : ""));
             return;
         }
-        tailrace.out().println("Stored as load " + loaded.inputs().load() + ":");
+        say("Stored as load " + loaded.number() + ":");
         Listing.of("", loaded.receipt().files())
                 .text("file", Receipt.File::name)
                 .text("kind", Receipt.File::kind)
                 .number("rows", Receipt.File::rows)
-                .print(tailrace.out(), "  ");
-        LoadsCommand.print(
-                store.consistently(() -> LoadChanges.of(store, loaded.inputs().load())), "It changed:", tailrace.out());
-        loads.stream()
-                .skip(1)
-                .filter(Loader.Loaded::stored)
-                .forEach(estimates -> tailrace.out()
-                        .println("Stored the estimates as load "
-                                + estimates.inputs().load() + "."));
-        LoadsCommand.tellOfTrueUps(store, loaded.inputs().load(), tailrace.out());
+                .print(out(), "  ");
+        LoadsCommand.print(loaded.changes(), "It changed:", out());
+        loaded.estimates().ifPresent(number -> say("Stored the estimates as load " + number + "."));
+        int reached = loading.monthsReachedBy(loaded.number());
+        if (reached > 0) {
+            say("It reaches " + Decimals.count(reached, "billed month")
+                    + ". Any true-ups ride on the next invoices; `tailrace status` lists them.");
+        }
     }
 
-    private void show(Receipt receipt, LoadChanges changes) {
-        tell(receipt);
-        PrintWriter out = tailrace.out();
-        for (Receipt.File file : receipt.files()) {
-            out.println(file.name() + ": " + file.kind() + ", " + Decimals.count(file.rows(), "row"));
+    private void show(Loading.Loaded checked) {
+        checked.remarks().forEach(this::note);
+        for (Receipt.File file : checked.receipt().files()) {
+            say(file.name() + ": " + file.kind() + ", " + Decimals.count(file.rows(), "row"));
             int width = file.understood().stream()
                     .mapToInt(detail -> detail.heading().length())
                     .max()
@@ -101,20 +81,15 @@ final class LoadCommand implements Callable<Integer> {
             String above = "";
             for (Receipt.Detail detail : file.understood()) {
                 String heading = detail.heading().equals(above) ? "" : detail.heading();
-                out.println("  " + heading + " ".repeat(width - heading.length() + 2) + detail.text());
+                say("  " + heading + " ".repeat(width - heading.length() + 2) + detail.text());
                 above = detail.heading();
             }
-            out.println();
+            say("");
         }
-        if (!changes.counts().isEmpty()) {
-            LoadsCommand.print(changes, "It would change:", out);
-            out.println();
+        if (!checked.changes().counts().isEmpty()) {
+            LoadsCommand.print(checked.changes(), "It would change:", out());
+            say("");
         }
-        out.println("No fault was found. Nothing was stored.");
-    }
-
-    private void tell(Receipt receipt) {
-        receipt.notes().forEach(tailrace.progress()::note);
-        receipt.notices().forEach(notice -> tailrace.progress().note(notice.reason()));
+        say("No fault was found. Nothing was stored.");
     }
 }

@@ -3,15 +3,13 @@ package org.tailrace.cli;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.model.Machine;
+import org.tailrace.office.Office;
 import org.tailrace.policy.Policies;
 import org.tailrace.policy.Policy;
 import org.tailrace.report.listing.Listing;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "policy",
@@ -23,10 +21,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace policy first-month 2021-06",
             "  tailrace policy approval unusual"
         })
-final class PolicyCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class PolicyCommand extends Subcommand implements Callable<Integer> {
     @Parameters(index = "0", arity = "0..1", paramLabel = "NAME", description = "One rule.")
     private @Nullable String name;
 
@@ -40,22 +35,19 @@ final class PolicyCommand implements Callable<Integer> {
     public Integer call() {
         List<Policy.Rule> rules = name == null ? List.of(Policy.Rule.values()) : List.of(Policy.Rule.named(name));
         String checked = value == null ? null : rules.get(0).checked(value);
-        try (Store store = tailrace.openStore()) {
-            Policies policies = new Policies(store);
+        try (Office office = tailrace.openOffice()) {
+            Policies policies = office.policies();
             if (checked == null) {
                 Policy policy = policies.current();
-                listing.print(
-                        Listing.of("", rules)
-                                .text("policy", Policy.Rule::id)
-                                .text("value", policy::get)
-                                .text("default", Policy.Rule::byDefault)
-                                .text("meaning", Policy.Rule::meaning),
-                        tailrace.out());
+                listing.print(Listing.of("", rules)
+                        .text("policy", Policy.Rule::id)
+                        .text("value", policy::get)
+                        .text("default", Policy.Rule::byDefault)
+                        .text("meaning", Policy.Rule::meaning));
             } else {
-                String before = policies.set(rules.get(0), checked, Machine.user());
-                tailrace.out()
-                        .println(name + " is now " + checked
-                                + (before.equals(checked) ? ", as it was." : ". It was " + before + "."));
+                String before = policies.set(rules.get(0), checked, office.who());
+                say(name + " is now " + checked
+                        + (before.equals(checked) ? ", as it was." : ". It was " + before + "."));
             }
             return Exit.DONE;
         }

@@ -1,23 +1,19 @@
 package org.tailrace.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
-import org.tailrace.policy.OfficeClock;
+import org.tailrace.office.Office;
 import org.tailrace.posting.Batches;
 import org.tailrace.posting.JournalBatches;
 import org.tailrace.report.TextTable;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "post",
@@ -29,10 +25,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace post --out gl.csv --by-service-month --accrue",
             "  tailrace post --out again.csv --batch 7"
         })
-final class PostCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class PostCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "FILE", description = "The CSV file to write.")
     private @Nullable Path file;
 
@@ -60,43 +53,38 @@ final class PostCommand implements Callable<Integer> {
             throw new Refusal(
                     "Give either --out FILE or --list. Only a new batch takes --by-service-month or --accrue.");
         }
-        try (Store store = tailrace.openStore()) {
-            JournalBatches batches = new JournalBatches(
-                    store,
-                    tailrace.settings().accounts(),
-                    tailrace.settings().csvBom(),
-                    OfficeClock.of(store, tailrace.settings().clock()).today());
+        try (Office office = tailrace.openOffice()) {
+            JournalBatches batches = office.batches();
             if (file == null) {
-                listing.print(batches.list(), tailrace.out());
+                listing.print(batches.list());
             } else {
                 Path pattern = file;
-                batches.inTurn(pattern, tailrace.began(), () -> post(batches, pattern, tailrace.out()));
+                batches.inTurn(pattern, tailrace.began(), () -> post(batches, pattern, office.who()));
             }
             return Exit.DONE;
         }
     }
 
-    private void post(JournalBatches batches, Path pattern, PrintWriter out) {
+    private void post(JournalBatches batches, Path pattern, String who) {
         boolean numbered = pattern.toString().contains("{batch}");
         Optional<String> replaced = JournalBatches.heldBy(pattern);
         JournalBatches.Next next = number == null
-                ? batches.next(byServiceMonth, accrue, Machine.user())
+                ? batches.next(byServiceMonth, accrue, who)
                 : new JournalBatches.Next(batches.get(number), List.of());
-        next.notes().forEach(tailrace.progress()::note);
+        next.notes().forEach(this::note);
         Batches.Batch batch = next.batch();
         if (batch == null && numbered) {
-            out.println("Nothing new to post.");
+            say("Nothing new to post.");
             return;
         }
         Path target = batch == null
                 ? pattern
                 : Path.of(pattern.toString().replace("{batch}", Integer.toString(batch.number())));
         Optional<Path> kept = batches.keepIfForeign(target);
-        kept.ifPresent(old -> tailrace.progress()
-                .note("Warning: " + Shown.path(target) + " was not a batch of this store, and is kept as "
-                        + Shown.path(old) + ". If it was imported, see the runbook before you import this one."));
+        kept.ifPresent(old -> note("Warning: " + Shown.path(target) + " was not a batch of this store, and is kept as "
+                + Shown.path(old) + ". If it was imported, see the runbook before you import this one."));
         batches.write(batch, target);
-        out.println(
+        say(
                 batch == null
                         ? "Nothing new to post, so " + Shown.path(target) + " has only its header."
                         : "Batch " + batch.number() + " is in " + Shown.path(target) + ": "
@@ -104,7 +92,7 @@ final class PostCommand implements Callable<Integer> {
                                 + Decimals.dollars(batch.debits()) + " each.");
         replaced.filter(old -> kept.isEmpty())
                 .filter(old -> batch == null || !old.equals(Integer.toString(batch.number())))
-                .ifPresent(old -> out.println(TextTable.printable("The file held batch " + old
+                .ifPresent(old -> say(TextTable.printable("The file held batch " + old
                         + ". If that was not imported yet, --batch " + old + " writes it again.")));
     }
 }

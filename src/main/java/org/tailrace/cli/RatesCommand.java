@@ -7,15 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.inquiry.SuccessorFile;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Refusal;
+import org.tailrace.office.Office;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.report.rates.RateReport;
-import org.tailrace.store.Snapshot;
-import org.tailrace.store.Store;
-import org.tailrace.tariff.catalog.Catalog;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "rates",
@@ -27,10 +24,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace rates --month 2027-01 --out for-review/",
             "  tailrace rates --month 2025-06 --successor swpa.peaking.schedule > p-23.csv"
         })
-final class RatesCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class RatesCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
     private YearMonth month;
 
@@ -51,26 +45,25 @@ final class RatesCommand implements Callable<Integer> {
             throw new Refusal("--successor prints one file, so it takes no --out. Keep it with > successor.csv.");
         }
         RateReport report;
-        try (Store store = tailrace.openStore()) {
-            Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
+        try (Office office = tailrace.openOffice(settings)) {
+
             if (successor != null) {
-                Listing<?> file = SuccessorFile.of(inputs, successor, month);
-                file.writeCsv(tailrace.out());
-                tailrace.progress()
-                        .note(
-                                file.isEmpty()
-                                        ? "Every figure has been restated or confirmed."
-                                        : "Give each row its value, or the word same to confirm the old one, and load the file. A source such as P-23 §2.1 puts that section on the bills.");
+                Listing<?> file = SuccessorFile.of(office.inquiry(), successor, month);
+                file.writeCsv(out());
+                note(
+                        file.isEmpty()
+                                ? "Every figure has been restated or confirmed."
+                                : "Give each row its value, or the word same to confirm the old one, and load the file. A source such as P-23 §2.1 puts that section on the bills.");
                 return Exit.DONE;
             }
-            report = new RateReport(Catalog.of(inputs.registers()), inputs.rates(), month);
+            report = office.inquiry().rates(month);
         }
-        report.text().lines().forEach(tailrace.out()::println);
+        report.text().lines().forEach(this::say);
         if (out != null) {
             Templates templates = settings.output().templates().get();
             Path folder = report.write(out, templates, settings.sample(), settings.csvBom());
-            tailrace.out().println();
-            tailrace.out().println("The rate sheets and worksheets are in " + Shown.path(folder));
+            say("");
+            say("The rate sheets and worksheets are in " + Shown.path(folder));
         }
         return Exit.DONE;
     }

@@ -3,7 +3,6 @@ package org.tailrace.cli;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
-import java.io.PrintWriter;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,17 +10,13 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
-import org.tailrace.inquiry.Inquiry;
 import org.tailrace.inquiry.Readiness;
-import org.tailrace.policy.Policies;
+import org.tailrace.office.Office;
 import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Listing;
-import org.tailrace.store.Snapshots;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "readiness",
@@ -31,10 +26,7 @@ import picocli.CommandLine.ParentCommand;
             "%nExample:",
             "  tailrace readiness --month 2021-03"
         })
-final class ReadinessCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class ReadinessCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
     private YearMonth month;
 
@@ -43,31 +35,30 @@ final class ReadinessCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Store store = tailrace.openStore()) {
-            List<Readiness> all =
-                    store.consistently(() -> Readiness.of(Inquiry.of(store, new Snapshots(store)), month));
+        try (Office office = tailrace.openOffice()) {
+            List<Readiness> all = office.consistently(() -> Readiness.of(office.inquiry(), month));
             if (listing.csv) {
-                listing.print(Readiness.listing(all, month), tailrace.out());
+                listing.print(Readiness.listing(all, month));
             } else {
-                print(all, tailrace.out());
+                print(all);
             }
-            if (new Policies(store).current().isHistory(month)) {
-                tailrace.progress().note(month + " is before the office's first month, and will not be billed.");
+            if (office.policies().current().isHistory(month)) {
+                note(month + " is before the office's first month, and will not be billed.");
             }
             return Exit.DONE;
         }
     }
 
-    private void print(List<Readiness> all, PrintWriter out) {
+    private void print(List<Readiness> all) {
         for (Readiness each : all) {
-            out.println(TextTable.printable(each.name() + " (" + each.account().customer() + ", "
+            say(TextTable.printable(each.name() + " (" + each.account().customer() + ", "
                     + each.account().biller().id() + "): " + words(each.state())));
             List<Map.Entry<String, String>> facts = new ArrayList<>();
             facts.add(Map.entry("Come", each.come().isEmpty() ? "nothing" : String.join("; ", each.come())));
             each.reasons().forEach(reason -> facts.add(Map.entry("Missing", reason)));
-            Listing.facts(facts).print(out, "  ");
+            Listing.facts(facts).print(out(), "  ");
         }
-        out.println(
+        say(
                 all.isEmpty()
                         ? "No contract runs in " + month + "."
                         : "\n" + month + ": "

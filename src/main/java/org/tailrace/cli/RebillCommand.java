@@ -4,21 +4,18 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import org.tailrace.job.MonthEnd;
 import org.tailrace.job.PendingRequest;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
 import org.tailrace.job.WarmUp;
-import org.tailrace.model.Machine;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
+import org.tailrace.office.Office;
 import org.tailrace.policy.OfficeClock;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "rebill",
@@ -30,10 +27,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace rebill --month 2021-03",
             "  tailrace rebill --month 2021-03..2021-06 --customer CEDARGAP"
         })
-final class RebillCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class RebillCommand extends Subcommand implements Callable<Integer> {
     @Option(
             names = "--month",
             required = true,
@@ -54,15 +48,14 @@ final class RebillCommand implements Callable<Integer> {
         Function<OfficeClock, Request> asked =
                 clock -> output.dated(Request.rebill(months, customer, output.issueDate(clock), settings));
         PendingRequest.record(tailrace.location(), asked.apply(OfficeClock.withoutStore(settings.clock())));
-        try (Store store = tailrace.openStore();
-                MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
-            OfficeClock clock = tailrace.clock(store);
+        try (Office office = tailrace.openOffice(settings)) {
+            OfficeClock clock = office.clock();
             Request request = asked.apply(clock);
-            fault(store.settlements().customers(months)).ifPresent(fault -> {
-                PendingRequest.forget(store.location(), request);
+            fault(office.documents().customersBilled(months)).ifPresent(fault -> {
+                PendingRequest.forget(office.location(), request);
                 throw new Refusal(fault);
             });
-            return new RunReport(tailrace.out()).print(monthEnd.run(request, Machine.user()), clock);
+            return new RunReport(out()).print(office.monthEnd().run(request, office.who()), clock);
         }
     }
 

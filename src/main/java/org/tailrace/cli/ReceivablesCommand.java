@@ -4,25 +4,21 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.model.Account;
+import org.tailrace.office.Office;
 import org.tailrace.receivables.AccountListings;
 import org.tailrace.receivables.Books;
 import org.tailrace.receivables.Standing;
+import org.tailrace.report.listing.Filter;
 import org.tailrace.report.listing.Listing;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "receivables",
         description = "Show what is open, how late it is, and what has accrued on it.",
         footer = {"%nExamples:", "  tailrace receivables", "  tailrace receivables --as-of 2021-06-30 --ageing --csv"})
-final class ReceivablesCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class ReceivablesCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--as-of", paramLabel = "DATE", description = "The day, at its end. Default: today.")
     private @Nullable LocalDate asOf;
 
@@ -43,32 +39,28 @@ final class ReceivablesCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Store store = tailrace.openStore()) {
-            LocalDate day = tailrace.orToday(asOf, store);
-            List<Listing<?>> tables = store.consistently(() -> tables(Books.of(store), day));
+        try (Office office = tailrace.openOffice()) {
+            Filter filter = new Filter(customer, provider, asOf);
+            LocalDate day = asOf == null ? office.today() : asOf;
+            List<Listing<?>> tables = office.consistently(() -> tables(office.books(), filter));
             if (!listing.csv) {
-                tailrace.out()
-                        .println(
-                                tables.get(0).isEmpty()
-                                        ? (payments ? "No payment had come by " : "Nothing is open on ") + day + "."
-                                        : "As of " + day);
+                say(
+                        tables.get(0).isEmpty()
+                                ? (payments ? "No payment had come by " : "Nothing is open on ") + day + "."
+                                : "As of " + day);
             }
             (listing.csv ? tables.subList(0, 1) : tables)
-                    .stream()
-                            .filter(table -> listing.csv || !table.isEmpty())
-                            .forEach(table -> listing.print(table, tailrace.out()));
+                    .stream().filter(table -> listing.csv || !table.isEmpty()).forEach(listing::print);
             return Exit.DONE;
         }
     }
 
-    private List<Listing<?>> tables(Books books, LocalDate day) {
-        List<Account> accounts = books.accounts(customer, provider);
+    private List<Listing<?>> tables(Books books, Filter filter) {
         if (payments) {
-            return List.of(AccountListings.payments(books.payments(accounts)
-                    .filter(payment -> asOf == null || !payment.received().isAfter(asOf))));
+            return List.of(AccountListings.payments(books.payments(filter)));
         }
-        List<Standing> standing = books.asOf(accounts, day);
-        books.remarks(standing, day).forEach(tailrace.progress()::note);
+        List<Standing> standing = books.standing(filter);
+        books.remarks(standing).forEach(this::note);
         Listing<?> byAge = AccountListings.ageing(standing);
         return ageing
                 ? List.of(byAge)

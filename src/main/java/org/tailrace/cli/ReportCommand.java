@@ -8,22 +8,18 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Refusal;
+import org.tailrace.office.Office;
 import org.tailrace.posting.YearReport;
 import org.tailrace.report.OutputFolder;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "report",
         description = "Write a year's revenue and energy by customer, schedule and month, as a workbook.",
         footer = {"%nExample:", "  tailrace report --year 2021 --out revenue-2021.xlsx"})
-final class ReportCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class ReportCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--year", required = true, paramLabel = "YEAR", description = "The year of the service months.")
     private int year;
 
@@ -40,16 +36,15 @@ final class ReportCommand implements Callable<Integer> {
         if (year < 1900 || year > 2199 || !target.toString().endsWith(".xlsx")) {
             throw new Refusal("Give a year such as 2021, and a file whose name ends in .xlsx.");
         }
-        try (Store store = tailrace.openStore()) {
-            YearReport report = store.consistently(() -> new YearReport(store, Year.of(year)));
+        try (Office office = tailrace.openOffice()) {
+            YearReport report = office.report(Year.of(year));
             if (listing.csv) {
-                listing.print(report.detail(), tailrace.out());
+                listing.print(report.detail());
             } else {
                 new OutputFolder(requireNonNull(target.getParent()))
                         .write(target.getFileName().toString(), report.workbook());
-                tailrace.out()
-                        .println(Decimals.count(report.detail().items().size(), "row") + " of " + year + " written to "
-                                + Shown.path(target));
+                say(Decimals.count(report.detail().items().size(), "row") + " of " + year + " written to "
+                        + Shown.path(target));
             }
             return Exit.DONE;
         }

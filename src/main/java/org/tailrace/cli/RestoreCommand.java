@@ -1,18 +1,14 @@
 package org.tailrace.cli;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
-import org.tailrace.model.Machine;
+import org.tailrace.office.Backups;
+import org.tailrace.office.Office;
 import org.tailrace.policy.OfficeClock;
-import org.tailrace.store.Store;
-import org.tailrace.store.backup.BackupFile;
-import org.tailrace.store.backup.Restore;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "restore",
@@ -23,10 +19,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace restore tailrace-2021-04-05.zip --data /var/lib/tailrace/restored",
             "  tailrace restore tailrace-2021-04-05.zip --check"
         })
-final class RestoreCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class RestoreCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "A file that `tailrace backup` wrote.")
     private Path file;
 
@@ -36,14 +29,14 @@ final class RestoreCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         tailrace.progress().begin("checking the backup", 0);
-        try (BackupFile backup = BackupFile.open(file)) {
-            String contents = BackupCommand.contents(backup.manifest()) + ", as of "
+        try (Backups.Checked backup = Backups.open(file)) {
+            String contents = backup.contents() + ", as of "
                     + Shown.time(
-                            backup.manifest().takenAt(),
+                            backup.takenAt(),
                             OfficeClock.withoutStore(tailrace.settings().clock()));
             if (check) {
                 tailrace.progress().clear();
-                tailrace.out().println(file + " is whole: " + contents + ".");
+                say(file + " is whole: " + contents + ".");
             } else {
                 restore(backup, contents);
             }
@@ -51,23 +44,20 @@ final class RestoreCommand implements Callable<Integer> {
         }
     }
 
-    private void restore(BackupFile backup, String contents) {
-        PrintWriter out = tailrace.out();
-        try (Store store = tailrace.openStore()) {
+    private void restore(Backups.Checked backup, String contents) {
+        try (Office office = tailrace.openOffice()) {
             tailrace.progress().begin("restoring", 0);
-            Restore.into(store, backup, Machine.user())
-                    .forEach(table ->
-                            tailrace.progress().note("Left out the table " + table + ", which is not Tailrace's."));
+            backup.restoreInto(office)
+                    .forEach(table -> note("Left out the table " + table + ", which is not Tailrace's."));
             tailrace.progress().clear();
-            out.println("Restored " + contents + ", into " + store.location() + ".");
-            store.runs()
+            say("Restored " + contents + ", into " + office.location() + ".");
+            office.runs()
                     .unfinished()
-                    .ifPresent(run -> out.println(
-                            "Run " + run.number() + " was unfinished then; `tailrace restart` finishes it."));
-            out.println("Invoices issued after the backup are not in it, and their numbers will be used again."
+                    .ifPresent(run ->
+                            say("Run " + run.number() + " was unfinished then; `tailrace restart` finishes it."));
+            say("Invoices issued after the backup are not in it, and their numbers will be used again."
                     + " Keep the output folder: a different bill is then stopped before it takes one.");
-            out.println(
-                    "Mail sent and batches posted since are forgotten too, so follow the runbook before `send` or `post`.");
+            say("Mail sent and batches posted since are forgotten too, so follow the runbook before `send` or `post`.");
         }
     }
 }

@@ -4,19 +4,16 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
-import org.tailrace.job.MonthEnd;
 import org.tailrace.job.PendingRequest;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
 import org.tailrace.job.WarmUp;
-import org.tailrace.model.Machine;
 import org.tailrace.model.MonthRange;
+import org.tailrace.office.Office;
 import org.tailrace.policy.OfficeClock;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "run",
@@ -29,10 +26,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace run --month previous --job nightly",
             "  tailrace run --month 2021-01..2021-03 --preview --input new-rates.csv"
         })
-final class RunCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class RunCommand extends Subcommand implements Callable<Integer> {
     @Option(
             names = "--month",
             required = true,
@@ -71,14 +65,13 @@ final class RunCommand implements Callable<Integer> {
         if (!preview) {
             PendingRequest.record(tailrace.location(), early);
         }
-        try (Store store = tailrace.openStore();
-                MonthEnd monthEnd = new MonthEnd(store, tailrace.progress())) {
-            OfficeClock clock = tailrace.clock(store);
+        try (Office office = tailrace.openOffice(settings)) {
+            OfficeClock clock = office.clock();
             Request request = asked.apply(clock);
-            RunReport report = new RunReport(tailrace.out());
+            RunReport report = new RunReport(out());
             return preview
-                    ? report.print(monthEnd.preview(request, Machine.user()), clock)
-                    : report.print(monthEnd.run(request, Machine.user()), clock);
+                    ? report.print(office.monthEnd().preview(request, office.who()), clock)
+                    : report.print(office.monthEnd().run(request, office.who()), clock);
         }
     }
 }

@@ -2,14 +2,12 @@ package org.tailrace.cli;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
 
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.tailrace.approval.WaitingDraft;
 import org.tailrace.job.Preview;
 import org.tailrace.job.Request;
@@ -29,7 +27,6 @@ import org.tailrace.report.listing.Listing;
 /** Tells how a run ended. */
 final class RunReport {
     private static final int MOST_ROWS = 30;
-    private static final int DRIVERS = 3;
 
     private final PrintWriter out;
 
@@ -78,7 +75,7 @@ final class RunReport {
                             "change",
                             Column.Kind.CHANGE,
                             change -> change.total().difference())
-                    .text("driven_by", RunReport::drivers)
+                    .text("driven_by", MonthChange::drivers)
                     .first(MOST_ROWS)
                     .print(out, "");
             out.println();
@@ -227,19 +224,5 @@ final class RunReport {
                 .number("held", Reconciliation::heldKwh)
                 .number("on_no_contract", Reconciliation::noContractKwh)
                 .print(out);
-    }
-
-    static String drivers(MonthChange change) {
-        Stream<String> charges = change.charges().stream()
-                .filter(charge -> charge.size().signum() != 0)
-                .limit(DRIVERS)
-                .map(charge -> charge.name() + " " + Decimals.change(charge.difference()));
-        return Stream.concat(
-                        charges,
-                        change.trueUps().signum() == 0
-                                ? Stream.empty()
-                                : Stream.of("and true-ups " + Decimals.change(change.trueUps())))
-                .collect(joining(", "))
-                .replaceFirst("^and ", "");
     }
 }

@@ -1,29 +1,22 @@
 package org.tailrace.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.time.YearMonth;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.delivery.Deliveries;
 import org.tailrace.delivery.DeliveryList;
 import org.tailrace.delivery.MailSettings;
-import org.tailrace.delivery.Mailer;
+import org.tailrace.delivery.MonthMail;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
-import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
-import org.tailrace.store.Store;
+import org.tailrace.office.Office;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "send",
@@ -35,10 +28,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace send --month 2021-03 --to-folder outbox/",
             "  tailrace send --month 2021-03 --job finance --again SWPA-000042"
         })
-final class SendCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class SendCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
     private YearMonth month;
 
@@ -70,59 +60,43 @@ final class SendCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings =
                 folder == null ? tailrace.settings() : tailrace.settings().with("mail.folder", folder.toString());
-        PrintWriter out = tailrace.out();
         if (Stream.of(list || listing.csv, !arrived.isEmpty(), !again.isEmpty() || folder != null)
                         .filter(given -> given)
                         .count()
                 > 1) {
             throw new Refusal("--list and --arrived send nothing, so give each by itself.");
         }
-        try (Store store = tailrace.openStore()) {
+        try (Office office = tailrace.openOffice(settings)) {
+            MonthMail mail = office.mail(month);
             if (list || listing.csv) {
-                listing.print(DeliveryList.of(store, month), out);
+                listing.print(DeliveryList.of(mail));
                 return Exit.DONE;
             }
-            return new Deliveries(store).inTurn(month, () -> {
+            return mail.inTurn(() -> {
                 if (!arrived.isEmpty()) {
-                    numbers(store, arrived).forEach(number -> {
-                        Mailer.confirm(store, number, Machine.user());
-                        out.println(number + " is recorded as delivered.");
-                    });
+                    mail.confirm(arrived).forEach(number -> say(number + " is recorded as delivered."));
                 } else {
-                    send(store, settings, out);
+                    send(office, settings);
                 }
-                List<String> undelivered = Mailer.undelivered(store, month);
-                new RunReport(out).undelivered(undelivered);
+                List<String> undelivered = mail.undelivered();
+                new RunReport(out()).undelivered(undelivered);
                 return undelivered.isEmpty() ? Exit.DONE : Exit.HELD;
             });
         }
     }
 
-    private void send(Store store, Settings settings, PrintWriter out) {
+    private void send(Office office, Settings settings) {
         MailSettings mail = settings.mail();
-        List<Invoice> sent = new Mailer(
-                        store, mail, settings.output().templates().get(), tailrace.progress()::note)
-                .send(month, numbers(store, again), Machine.user());
+        List<Invoice> sent =
+                office.mail(month).send(mail, settings.output().templates().get(), again, this::note);
         if (sent.isEmpty()) {
-            out.println("Nothing of " + month + " was sent"
-                    + (store.invoices().ofMonth(month).isEmpty() ? ": it has no documents." : "."));
+            say("Nothing of " + month + " was sent"
+                    + (office.documents().ofMonth(month).isEmpty() ? ": it has no documents." : "."));
             return;
         }
-        new RunReport(out).invoices(sent);
-        out.println((mail.folder() == null ? "Sent " : "Wrote ")
+        new RunReport(out()).invoices(sent);
+        say((mail.folder() == null ? "Sent " : "Wrote ")
                 + Decimals.count(sent.size(), "message")
                 + (mail.folder() == null ? "." : " to " + Shown.path(mail.folder()) + ". No later send repeats them."));
-    }
-
-    private Set<String> numbers(Store store, List<String> typed) {
-        List<Invoice> documents = typed.stream().map(store.invoices()::get).toList();
-        documents.stream()
-                .filter(document -> !document.billMonth().equals(month))
-                .findFirst()
-                .ifPresent(other -> {
-                    throw new Refusal(other.number() + " is of " + other.billMonth() + ", and not of " + month
-                            + ". Nothing was sent.");
-                });
-        return documents.stream().map(Invoice::number).collect(Collectors.toCollection(LinkedHashSet::new));
     }
 }

@@ -9,12 +9,10 @@ import org.tailrace.job.RunLog;
 import org.tailrace.job.Settings;
 import org.tailrace.job.Stop;
 import org.tailrace.model.Refusal;
-import org.tailrace.store.Store;
-import org.tailrace.store.Users;
+import org.tailrace.office.Office;
 import org.tailrace.web.Console;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "serve",
@@ -25,11 +23,8 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace serve",
             "  tailrace serve --port 9000 --job nightly"
         })
-final class ServeCommand implements Callable<Integer> {
+final class ServeCommand extends Subcommand implements Callable<Integer> {
     private static final int LAST_PORT = 65_535;
-
-    @ParentCommand
-    private Tailrace tailrace;
 
     @Option(
             names = "--host",
@@ -51,26 +46,25 @@ final class ServeCommand implements Callable<Integer> {
         InetSocketAddress address = address();
         Settings settings = tailrace.settings(out);
         Progress progress = tailrace.progress();
-        try (Store store = tailrace.openStore()) {
-            Path logFile = RunLog.file(store.location(), settings, "serve");
+        try (Office office = tailrace.openOffice(settings)) {
+            Path logFile = RunLog.file(office.location(), settings, "serve");
             RunLog log = RunLog.open(logFile, progress);
             try (log;
-                    Console console = Console.start(store, settings, address)) {
+                    Console console = Console.start(office, address)) {
                 if (!address.getAddress().isLoopbackAddress()) {
                     progress.note(
                             "Warning: other machines can reach the console, and it speaks plain HTTP, so passwords and bills"
                                     + " cross the network unencrypted. Put a proxy with TLS in front of it.");
                 }
-                if (new Users(store).all().isEmpty()) {
+                if (office.staff().all().isEmpty()) {
                     progress.note(
                             "Nobody can sign in yet. Add a user with `tailrace user add NAME --role operator`, on the same store.");
                 }
-                progress.note("Store: " + store.location() + ". Log: " + logFile + ". Ctrl-C stops it.");
-                tailrace.out()
-                        .println("The console is at http://"
-                                + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":"
-                                + console.port() + "/");
-                tailrace.out().flush();
+                progress.note("Store: " + office.location() + ". Log: " + logFile + ". Ctrl-C stops it.");
+                say("The console is at http://"
+                        + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":"
+                        + console.port() + "/");
+                out().flush();
                 while (!Stop.requested()) {
                     Thread.sleep(100);
                 }

@@ -1,25 +1,21 @@
 package org.tailrace.cli;
 
-import java.io.PrintWriter;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.inquiry.CustomerListings;
 import org.tailrace.inquiry.Inquiry;
 import org.tailrace.inquiry.StoredSeries;
 import org.tailrace.inquiry.Subject;
-import org.tailrace.ledger.PendingTrueUps;
-import org.tailrace.model.Invoice;
+import org.tailrace.office.Office;
 import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
-import org.tailrace.store.Snapshots;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "show",
@@ -30,11 +26,8 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace show CEDARGAP",
             "  tailrace show M-11 --month 2021-03 --csv > hours.csv"
         })
-final class ShowCommand implements Callable<Integer> {
+final class ShowCommand extends Subcommand implements Callable<Integer> {
     private static final int MOST_ROWS = 24;
-
-    @ParentCommand
-    private Tailrace tailrace;
 
     @Parameters(paramLabel = "ID", description = "Its id.")
     private String id;
@@ -47,73 +40,49 @@ final class ShowCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Store store = tailrace.openStore()) {
-            return store.consistently(() -> {
-                Inquiry inquiry = Inquiry.of(store, new Snapshots(store));
-                List<Subject> subjects = Subject.named(id, inquiry.inputs().registers());
+        try (Office office = tailrace.openOffice()) {
+            return office.consistently(() -> {
+                Inquiry inquiry = office.inquiry();
+                List<Subject> subjects = Subject.named(id, inquiry.registers());
                 if (subjects.isEmpty()) {
-                    throw Subject.unknown(id, inquiry.inputs().registers());
+                    throw Subject.unknown(id, inquiry.registers());
                 }
                 // One file holds one table, and that is of the hours if the id has any.
                 (listing.csv ? subjects.subList(subjects.size() - 1, subjects.size()) : subjects)
-                        .forEach(subject -> show(subject, inquiry, tailrace.out()));
+                        .forEach(subject -> show(subject, inquiry));
                 return Exit.DONE;
             });
         }
     }
 
-    private void show(Subject subject, Inquiry inquiry, PrintWriter out) {
+    private void show(Subject subject, Inquiry inquiry) {
         YearMonth shown =
                 month != null ? month : inquiry.latestMonth(subject).orElseGet(() -> Converters.month("previous"));
         if (listing.csv) {
             listing.print(
                     subject.holder() == null
-                            ? year(inquiry, subject, shown)
-                            : StoredSeries.hours(inquiry.series(subject, shown), true),
-                    out);
+                            ? CustomerListings.year(inquiry, subject, shown)
+                            : StoredSeries.hours(inquiry.series(subject, shown), true));
             return;
         }
-        out.println(TextTable.printable(Column.heading(subject.kind()) + " " + subject.id() + ", as of load "
-                + inquiry.inputs().load()));
+        say(TextTable.printable(
+                Column.heading(subject.kind()) + " " + subject.id() + ", as of load " + inquiry.load()));
         List<StoredSeries> series = inquiry.series(subject, shown);
         if (subject.holder() != null && series.isEmpty()) {
-            out.println("It has no hours in " + shown + ".");
+            say("It has no hours in " + shown + ".");
         }
-        subject.tables().forEach(table -> table.print(out));
+        subject.tables().forEach(table -> table.print(out()));
         List<Listing<?>> history = subject.holder() == null
-                ? List.of(year(inquiry, subject, shown), documents(inquiry, subject), trueUps(inquiry, subject))
+                ? List.of(
+                        CustomerListings.year(inquiry, subject, shown),
+                        CustomerListings.documents(inquiry, subject),
+                        CustomerListings.trueUps(inquiry, subject))
                 : List.of(
                         StoredSeries.summary(series, shown),
                         StoredSeries.hours(series, false),
                         inquiry.figures(subject, shown));
         history.stream()
                 .filter(table -> !table.isEmpty())
-                .forEach(table -> table.first(MOST_ROWS).print(out));
-    }
-
-    private static Listing<?> year(Inquiry inquiry, Subject customer, YearMonth last) {
-        return Listing.of("Twelve months", inquiry.year(customer, last))
-                .text("month", Inquiry.CustomerMonth::month)
-                .money("charges", Inquiry.CustomerMonth::charges)
-                .number("metered_kwh", Inquiry.CustomerMonth::meteredKwh)
-                .number("bought_kwh", Inquiry.CustomerMonth::boughtKwh);
-    }
-
-    private static Listing<?> documents(Inquiry inquiry, Subject customer) {
-        return Listing.of("Documents", inquiry.documents(customer))
-                .text("number", Invoice::number)
-                .text("type", each -> each.type().id())
-                .text("month", Invoice::billMonth)
-                .text("issued", Invoice::issued)
-                .money("total", Invoice::total)
-                .text("reverses", Invoice::reverses);
-    }
-
-    private static Listing<?> trueUps(Inquiry inquiry, Subject customer) {
-        return Listing.of("Pending true-ups", inquiry.pendingTrueUps(customer))
-                .text("month", PendingTrueUps.Pending::month)
-                .text("corrects", PendingTrueUps.Pending::invoice)
-                .money("amount", PendingTrueUps.Pending::amount)
-                .text("cause", PendingTrueUps.Pending::cause);
+                .forEach(table -> table.first(MOST_ROWS).print(out()));
     }
 }

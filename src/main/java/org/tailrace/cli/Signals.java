@@ -4,7 +4,6 @@ import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.tailrace.job.Stop;
-import org.tailrace.store.Store;
 
 /**
  * What SIGTERM and Ctrl-C do. The command is asked to stop at its next checkpoint. If that is far off, as in a long load,
@@ -43,7 +42,7 @@ final class Signals {
             if (code != null) {
                 Runtime.getRuntime().halt(code);
             }
-            Store.cutAllConnections();
+            Stop.cutConnections();
         }
         System.err.println(
                 "Stopped by a signal, before it could close the store. Nothing is lost: give the command again.");

@@ -8,21 +8,18 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Refusal;
+import org.tailrace.office.Office;
 import org.tailrace.receivables.Books;
 import org.tailrace.receivables.Standing;
-import org.tailrace.store.Store;
+import org.tailrace.report.listing.Filter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "statement",
         description = "Write a customer's statement of account, as a PDF for each provider.",
         footer = {"%nExample:", "  tailrace statement --customer CEDARGAP --as-of 2021-09-30"})
-final class StatementCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class StatementCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--customer", required = true, paramLabel = "ID", description = "Its id.")
     private String customer;
 
@@ -38,23 +35,22 @@ final class StatementCommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Settings settings = tailrace.settings(out);
-        try (Store store = tailrace.openStore()) {
-            LocalDate day = tailrace.orToday(asOf, store);
-            return store.consistently(() -> {
-                Books books = Books.of(store);
-                List<Standing> accounts = books.asOf(books.accounts(customer, provider), day);
+        try (Office office = tailrace.openOffice(settings)) {
+
+            return office.consistently(() -> {
+                Books books = office.books();
+                List<Standing> accounts = books.standing(new Filter(customer, provider, asOf));
                 if (customer.isEmpty() || accounts.isEmpty()) {
                     throw new Refusal("No invoice or payment of \"" + customer
                             + "\" is on record, so there is nothing to state.");
                 }
-                books.remarks(accounts, day).forEach(tailrace.progress()::note);
+                books.remarks(accounts).forEach(this::note);
 
                 for (Standing account : accounts) {
                     Path file = books.writeStatement(account, settings.output());
-                    tailrace.out()
-                            .println(Decimals.dollars(account.balance()) + " is open with "
-                                    + account.book().account().biller().id() + ": "
-                                    + Shown.path(file));
+                    say(Decimals.dollars(account.balance()) + " is open with "
+                            + account.book().account().biller().id() + ": "
+                            + Shown.path(file));
                 }
                 return Exit.DONE;
             });

@@ -1,6 +1,5 @@
 package org.tailrace.cli;
 
-import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
@@ -13,14 +12,13 @@ import org.tailrace.job.Status;
 import org.tailrace.job.StatusJson;
 import org.tailrace.ledger.PendingTrueUps;
 import org.tailrace.model.Decimals;
+import org.tailrace.office.Office;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "status",
@@ -31,11 +29,8 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace status",
             "  tailrace status --json"
         })
-final class StatusCommand implements Callable<Integer> {
+final class StatusCommand extends Subcommand implements Callable<Integer> {
     private static final int MOST_DEADLINES = 15;
-
-    @ParentCommand
-    private Tailrace tailrace;
 
     @Option(names = "--json", description = "Print JSON, for monitoring.")
     private boolean json;
@@ -45,65 +40,64 @@ final class StatusCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Store store = tailrace.openStore()) {
-            OfficeClock clock = tailrace.clock(store);
+        try (Office office = tailrace.openOffice()) {
+            OfficeClock clock = office.clock();
             LocalDate today = asOf == null ? clock.today() : asOf;
-            Status status = Status.of(store, today);
+            Status status = office.runs().status(today);
             if (json) {
-                tailrace.out().println(StatusJson.of(status));
+                say(StatusJson.of(status));
             } else {
-                print(status, today, clock, tailrace.out());
+                print(status, today, clock);
             }
             return Exit.DONE;
         }
     }
 
-    private static void print(Status status, LocalDate today, OfficeClock clock, PrintWriter out) {
-        out.println("Store " + status.store()
+    private void print(Status status, LocalDate today, OfficeClock clock) {
+        say("Store " + status.store()
                 + (status.latestLoad() == 0 ? ": nothing loaded." : ", at load " + status.latestLoad() + "."));
         if (status.lockHolder() != null) {
-            out.println("Locked by " + TextTable.printable(status.lockHolder()) + ".");
+            say("Locked by " + TextTable.printable(status.lockHolder()) + ".");
         }
         if (status.cutOff() != null) {
-            out.println("`" + TextTable.printable(status.cutOff()) + "` was cut off before it began."
+            say("`" + TextTable.printable(status.cutOff()) + "` was cut off before it began."
                     + " Take it up with `tailrace restart`, or give it up with `tailrace abandon`.");
         }
-        printRuns(status.runs(), clock, out);
-        new RunReport(out).holds(status.holds());
-        new RunReport(out)
+        printRuns(status.runs(), clock);
+        new RunReport(out()).holds(status.holds());
+        new RunReport(out())
                 .undelivered(status.undelivered().stream()
                         .map(each -> each.month() + " " + each.inWords())
                         .toList());
         status.unwritten()
-                .forEach(month -> out.println("The files of " + month
+                .forEach(month -> say("The files of " + month
                         + " are out of date. Repeat the command that could not write them, or give `tailrace export --month "
                         + month + "`."));
-        printTrueUps(status.trueUps(), out);
+        printTrueUps(status.trueUps());
         status.voided()
-                .forEach(month ->
-                        out.println(month.month() + " " + month.account().customer() + ": " + month.invoice()
-                                + Optional.ofNullable(status.unbillable().get(month.invoice()))
-                                        .map(why -> " is void, and the month cannot be billed again yet. "
-                                                + TextTable.printable(why))
-                                        .orElse(" is void; the next run bills the month afresh.")));
+                .forEach(month -> say(month.month() + " " + month.account().customer() + ": " + month.invoice()
+                        + Optional.ofNullable(status.unbillable().get(month.invoice()))
+                                .map(why -> " is void, and the month cannot be billed again yet. "
+                                        + TextTable.printable(why))
+                                .orElse(" is void; the next run bills the month afresh.")));
         if (!status.deadlines().isEmpty()) {
-            out.println();
-            out.println("Deadlines");
+            say("");
+            say("Deadlines");
             status.deadlines().stream()
                     .limit(MOST_DEADLINES)
-                    .forEach(deadline -> out.println(
-                            "  " + deadline.date() + (deadline.date().isBefore(today) ? " overdue  " : "          ")
+                    .forEach(deadline ->
+                            say("  " + deadline.date() + (deadline.date().isBefore(today) ? " overdue  " : "          ")
                                     + TextTable.printable(deadline.action())));
             if (status.deadlines().size() > MOST_DEADLINES) {
-                out.println("  and " + (status.deadlines().size() - MOST_DEADLINES) + " more, which --json lists");
+                say("  and " + (status.deadlines().size() - MOST_DEADLINES) + " more, which --json lists");
             }
         }
     }
 
-    private static void printRuns(List<RunStatus> runs, OfficeClock clock, PrintWriter out) {
-        out.println();
+    private void printRuns(List<RunStatus> runs, OfficeClock clock) {
+        say("");
         if (runs.isEmpty()) {
-            out.println("No runs yet.");
+            say("No runs yet.");
             return;
         }
         Listing.of("", runs)
@@ -119,7 +113,7 @@ final class StatusCommand implements Callable<Integer> {
                                         .toMillis()))
                 .number("load", run -> Objects.toString(run.load(), ""))
                 .text("by", RunStatus::startedBy)
-                .print(out);
+                .print(out());
 
         RunStatus latest = runs.get(0);
         List<RunStatus.Step> steps = latest.steps().stream()
@@ -133,33 +127,32 @@ final class StatusCommand implements Callable<Integer> {
                 .text("state", RunStatus.Step::status)
                 .number("items", step -> step.items() == 0 ? "" : String.valueOf(step.items()))
                 .number("took", step -> Shown.seconds(step.millis()))
-                .print(out);
+                .print(out());
         if (!latest.next().isEmpty()) {
-            out.println();
-            out.println("Run " + latest.run() + " " + (latest.state().equals("refused") ? "was " : "") + latest.state()
-                    + ".");
-            latest.failure().lines().forEach(line -> out.println("  " + TextTable.printable(line)));
-            out.println("  " + latest.next());
-            out.println("  Log: " + latest.log());
+            say("");
+            say("Run " + latest.run() + " " + (latest.state().equals("refused") ? "was " : "") + latest.state() + ".");
+            latest.failure().lines().forEach(line -> say("  " + TextTable.printable(line)));
+            say("  " + latest.next());
+            say("  Log: " + latest.log());
         }
     }
 
-    private static void printTrueUps(PendingTrueUps trueUps, PrintWriter out) {
-        out.println();
+    private void printTrueUps(PendingTrueUps trueUps) {
+        say("");
         if (trueUps.months().isEmpty() && trueUps.notReviewed() == 0) {
-            out.println("No true-ups are pending.");
+            say("No true-ups are pending.");
             return;
         }
-        out.println("Pending true-ups. They ride on the next invoices; `tailrace rebill` issues them now.");
+        say("Pending true-ups. They ride on the next invoices; `tailrace rebill` issues them now.");
         Listing.of("", trueUps.months())
                 .text("month", PendingTrueUps.Pending::month)
                 .text("customer", pending -> pending.account().customer())
                 .text("corrects", PendingTrueUps.Pending::invoice)
                 .column("amount", Column.Kind.CHANGE, PendingTrueUps.Pending::amount)
                 .text("cause", PendingTrueUps.Pending::cause)
-                .print(out, "  ");
+                .print(out(), "  ");
         if (trueUps.notReviewed() > 0) {
-            out.println("  Inputs have changed for " + Decimals.count(trueUps.notReviewed(), "more customer")
+            say("  Inputs have changed for " + Decimals.count(trueUps.notReviewed(), "more customer")
                     + "; `tailrace run --preview` computes them all.");
         }
     }

@@ -1,21 +1,16 @@
 package org.tailrace.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.corrections.BetweenRuns;
-import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Machine;
 import org.tailrace.model.Reasons;
-import org.tailrace.store.Store;
+import org.tailrace.office.Office;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "supersede",
@@ -26,10 +21,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace supersede --list",
             "  tailrace supersede SWPA-000042 --reason \"Its corrected readings are lost\""
         })
-final class SupersedeCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class SupersedeCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "INVOICE", description = "Only these. Default: all that the store does not have.")
     private List<String> numbers = List.of();
 
@@ -46,22 +38,21 @@ final class SupersedeCommand implements Callable<Integer> {
     public Integer call() {
         String why = list ? "" : Reasons.checked(reason);
         Settings settings = tailrace.settings(out);
-        PrintWriter printed = tailrace.out();
-        try (Store store = tailrace.openStore()) {
-            BetweenRuns ledger = new MonthEnd(store, tailrace.progress()).betweenRuns(settings, Machine.user());
+        try (Office office = tailrace.openOffice(settings)) {
+
             List<Path> files = list
-                    ? ledger.exports().forgotten(numbers)
-                    : ledger.exports().supersede(numbers, why);
-            files.forEach(file -> printed.println(Shown.path(file)));
+                    ? office.exports().forgotten(numbers)
+                    : office.exports().supersede(numbers, why);
+            files.forEach(file -> out().println(Shown.path(file)));
             if (files.isEmpty()) {
-                printed.println("No bill in " + Shown.path(settings.out()) + " was forgotten by a restore.");
+                say("No bill in " + Shown.path(settings.out()) + " was forgotten by a restore.");
             } else if (!list) {
-                printed.println(
+                say(
                         "Superseded " + Decimals.count(files.size(), "bill")
                                 + ". Tell each customer who has one that it is withdrawn, since its number will be used again.");
-                store.runs()
+                office.runs()
                         .unfinished()
-                        .ifPresent(run -> printed.println("`tailrace restart` finishes run " + run.number() + "."));
+                        .ifPresent(run -> say("`tailrace restart` finishes run " + run.number() + "."));
             }
             return Exit.DONE;
         }

@@ -4,7 +4,6 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
-import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Map;
 import java.util.Optional;
@@ -15,9 +14,10 @@ import org.tailrace.job.Progress;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Build;
 import org.tailrace.model.Refusal;
+import org.tailrace.office.DemoStore;
+import org.tailrace.office.Office;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.store.Location;
-import org.tailrace.store.Store;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -129,7 +129,7 @@ final class Tailrace implements Callable<Integer> {
         if (settings.folder("templates").isEmpty() && installed.isPresent()) {
             settings = settings.with("templates", installed.get().toString());
         }
-        return DemoCommand.made(location()) ? settings.with("sample", "yes") : settings;
+        return DemoStore.made(location()) ? settings.with("sample", "yes") : settings;
     }
 
     private Settings jobSettings() {
@@ -153,40 +153,20 @@ final class Tailrace implements Callable<Integer> {
                 variable("TAILRACE_DB_PASSWORD").orElse(null));
     }
 
-    OfficeClock clock(Store store) {
-        return OfficeClock.of(store, jobSettings().clock());
-    }
-
-    /** The date that was given, or else the office's today. */
-    LocalDate orToday(@Nullable LocalDate given, Store store) {
-        return given == null ? clock(store).today() : given;
-    }
-
     YearMonth previousMonth() {
         return OfficeClock.previousMonth(began, () -> {
-            try (Store store = openStore()) {
-                return clock(store);
+            try (Office office = openOffice()) {
+                return office.clock();
             }
         });
     }
 
-    Store openStore() {
-        return openStore(location());
+    Office openOffice() {
+        return Office.open(location(), this::settings, progress);
     }
 
-    Store openStore(Location location) {
-        progress.begin("opening the store", 0);
-        try {
-            Store store = Store.open(location);
-            if (location.url() != null) {
-                store.encodingFault()
-                        .ifPresent(fault -> progress.note(
-                                "Warning: " + fault + " Then move this store there with `backup` and `restore`."));
-            }
-            return store;
-        } finally {
-            progress.clear();
-        }
+    Office openOffice(Settings settings) {
+        return Office.open(location(), () -> settings, progress);
     }
 
     private static Path jobFile(String job) {

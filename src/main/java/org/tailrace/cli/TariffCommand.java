@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
@@ -16,17 +15,15 @@ import org.tailrace.intake.urdb.UrdbImport;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
 import org.tailrace.model.StoredTariff;
+import org.tailrace.office.Office;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.report.rates.TariffText;
-import org.tailrace.store.Snapshot;
-import org.tailrace.store.Store;
 import org.tailrace.tariff.definition.Definition;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "tariff",
@@ -40,20 +37,16 @@ import picocli.CommandLine.ParentCommand;
             "      --zone America/Denver --from 2026-01 --out coop/",
             "  tailrace tariff show prairie-w1"
         })
-final class TariffCommand {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class TariffCommand extends Subcommand {
     @Command(name = "check", description = "Check definitions, and say each charge in words. It needs no store.")
     int check(
             @Parameters(paramLabel = "PATH", arity = "1..*", description = "YAML files, or folders that hold them.")
                     List<Path> paths) {
-        PrintWriter out = tailrace.out();
         for (Definition definition : DefinitionFiles.check(paths)) {
-            new TariffText(definition).lines().forEach(out::println);
-            out.println();
+            new TariffText(definition).lines().forEach(this::say);
+            say("");
         }
-        out.println("No fault was found. Nothing was stored.");
+        say("No fault was found. Nothing was stored.");
         return Exit.DONE;
     }
 
@@ -103,10 +96,9 @@ final class TariffCommand {
             throw new Refusal(target + " exists already, so nothing was written. Choose another folder.");
         }
         new OutputFolder(folder).write(service + ".yaml", result.yaml().getBytes(UTF_8));
-        result.warnings().forEach(warning -> tailrace.progress().note("Warning: " + warning));
-        tailrace.out()
-                .println("Wrote " + Shown.path(target) + ". Read it beside the printed schedule: tailrace tariff check "
-                        + Shown.path(target));
+        result.warnings().forEach(warning -> note("Warning: " + warning));
+        say("Wrote " + Shown.path(target) + ". Read it beside the printed schedule: tailrace tariff check "
+                + Shown.path(target));
         return Exit.DONE;
     }
 
@@ -117,28 +109,21 @@ final class TariffCommand {
                     Integer load,
             @Mixin ListingOptions listing) {
         List<StoredTariff> tariffs;
-        try (Store store = tailrace.openStore()) {
-            if (load != null && store.loads().find(load).isEmpty()) {
-                throw new Refusal("There is no load " + load + ". `tailrace loads` lists them.");
-            }
-            tariffs = Snapshot.asOf(store, load == null ? store.loads().latest() : load)
-                    .registers()
-                    .tariffs();
+        try (Office office = tailrace.openOffice()) {
+            tariffs = office.inquiry()
+                    .tariffs(load == null ? null : office.loading().get(load).number());
         }
         if (id.isEmpty()) {
-            listing.print(list(tariffs), tailrace.out());
+            listing.print(list(tariffs));
         } else {
-            tailrace.out()
-                    .print(tariffs.stream()
-                            .filter(tariff -> tariff.id().equals(id))
-                            .findFirst()
-                            .orElseThrow(() -> new Refusal("There is no tariff " + id + "."
-                                    + Spelling.suggest(
-                                            id,
-                                            tariffs.stream()
-                                                    .map(StoredTariff::id)
-                                                    .toList()) + " `tailrace tariff show` lists them."))
-                            .text());
+            out().print(tariffs.stream()
+                    .filter(tariff -> tariff.id().equals(id))
+                    .findFirst()
+                    .orElseThrow(() -> new Refusal("There is no tariff " + id + "."
+                            + Spelling.suggest(
+                                    id, tariffs.stream().map(StoredTariff::id).toList())
+                            + " `tailrace tariff show` lists them."))
+                    .text());
         }
         return Exit.DONE;
     }
@@ -159,7 +144,7 @@ final class TariffCommand {
     @Command(name = "schema", description = "Print the JSON Schema of definitions, for an editor.")
     int schema() throws IOException {
         try (InputStream schema = requireNonNull(Definition.class.getResourceAsStream(Definition.SCHEMA))) {
-            tailrace.out().print(new String(schema.readAllBytes(), UTF_8));
+            out().print(new String(schema.readAllBytes(), UTF_8));
         }
         return Exit.DONE;
     }

@@ -1,16 +1,13 @@
 package org.tailrace.cli;
 
 import java.util.concurrent.Callable;
-import org.tailrace.job.Request;
 import org.tailrace.loading.Withdrawal;
-import org.tailrace.model.Machine;
 import org.tailrace.model.Reasons;
+import org.tailrace.office.Office;
 import org.tailrace.report.TextTable;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "unload",
@@ -21,10 +18,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace unload 7 --check",
             "  tailrace unload 7"
         })
-final class UnloadCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class UnloadCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "LOAD", description = "Its number, as `tailrace loads` lists it.")
     private int load;
 
@@ -36,20 +30,13 @@ final class UnloadCommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Store store = tailrace.openStore()) {
-            Withdrawal withdrawal = Withdrawal.of(
-                    store,
-                    load,
-                    Machine.user(),
-                    Reasons.optional(reason),
-                    check,
-                    run -> Request.of(run).command());
-            tailrace.out()
-                    .println(
-                            check
-                                    ? "Load " + load + " can be withdrawn. Nothing was changed."
-                                    : "Load " + load + " is withdrawn, by load " + withdrawal.number() + ".");
-            withdrawal.effects().forEach(effect -> tailrace.out().println(TextTable.printable(effect)));
+        try (Office office = tailrace.openOffice()) {
+            Withdrawal withdrawal = office.loading().withdraw(load, Reasons.optional(reason), check);
+            say(
+                    check
+                            ? "Load " + load + " can be withdrawn. Nothing was changed."
+                            : "Load " + load + " is withdrawn, by load " + withdrawal.number() + ".");
+            withdrawal.effects().forEach(effect -> say(TextTable.printable(effect)));
             return Exit.DONE;
         }
     }

@@ -10,18 +10,17 @@ import java.time.LocalDate;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
+import org.tailrace.office.Office;
+import org.tailrace.office.Staff;
 import org.tailrace.report.listing.Listing;
-import org.tailrace.store.Store;
 import org.tailrace.store.Users;
 import org.tailrace.web.access.Passwords;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "user",
@@ -33,10 +32,7 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace user add night-desk --role operator",
             "  tailrace user add ledger-feed --role finance < password.txt"
         })
-final class UserCommand {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class UserCommand extends Subcommand {
     @Command(name = "add", description = "Add a user.")
     int add(
             @Parameters(paramLabel = "NAME", description = "Letters, digits and . _ @ -") String typed,
@@ -50,53 +46,47 @@ final class UserCommand {
         Users.Role role = Users.Role.named(roleName)
                 .orElseThrow(
                         () -> new Refusal("--role must be finance, operator or approver, not \"" + roleName + "\"."));
-        return withUsers((users, store) -> {
-            String name = users.freeName(typed);
-            users.add(name, role, Passwords.hash(askPassword(name)), Machine.user());
-            tailrace.out().println("Added " + name + " as " + role.id() + ".");
-        });
+        return tell(staff -> "Added " + staff.add(typed, role, UserCommand::askForHash) + " as " + role.id() + ".");
     }
 
     @Command(name = "password", description = "Set a new password, and end the user's sessions.")
     int password(@Parameters(paramLabel = "NAME", description = "The user.") String name) {
-        return withUsers((users, store) -> {
-            Users.User user = users.get(name);
-            users.changePassword(user, Passwords.hash(askPassword(user.name())), Machine.user());
-            tailrace.out().println("Changed the password of " + user.name() + ", whose sessions have ended.");
-        });
+        return tell(staff -> "Changed the password of " + staff.changePassword(name, UserCommand::askForHash)
+                + ", whose sessions have ended.");
     }
 
     @Command(name = "remove", description = "Remove a user, and end the user's sessions.")
     int remove(@Parameters(paramLabel = "NAME", description = "The user.") String name) {
-        return withUsers((users, store) -> {
-            Users.User user = users.get(name);
-            users.remove(user, Machine.user());
-            tailrace.out().println("Removed " + user.name() + ", whose sessions have ended.");
-        });
+        return tell(staff -> "Removed " + staff.remove(name) + ", whose sessions have ended.");
     }
 
     @Command(name = "list", description = "List the users.")
     int list() {
-        return withUsers((users, store) -> {
-            List<Users.User> all = users.all();
+        try (Office office = tailrace.openOffice()) {
+            List<Users.User> all = office.staff().all();
             if (all.isEmpty()) {
-                tailrace.out().println("There are no users. Add one with `tailrace user add NAME --role operator`.");
-                return;
+                say("There are no users. Add one with `tailrace user add NAME --role operator`.");
+                return Exit.DONE;
             }
-            ZoneId clock = tailrace.clock(store).zone();
+            ZoneId clock = office.clock().zone();
             Listing.of("", all)
                     .text("user", Users.User::name)
                     .text("role", user -> user.role().id())
                     .text("password_set", user -> LocalDate.ofInstant(user.changedAt(), clock))
-                    .print(tailrace.out());
-        });
-    }
-
-    private int withUsers(BiConsumer<Users, Store> work) {
-        try (Store store = tailrace.openStore()) {
-            work.accept(new Users(store), store);
+                    .print(out());
             return Exit.DONE;
         }
+    }
+
+    private int tell(Function<Staff, String> work) {
+        try (Office office = tailrace.openOffice()) {
+            say(work.apply(office.staff()));
+            return Exit.DONE;
+        }
+    }
+
+    private static String askForHash(String name) {
+        return Passwords.hash(askPassword(name));
     }
 
     /** Java 22 to 24 give a console even for a pipe, and only there can it be asked whether it is a terminal. */

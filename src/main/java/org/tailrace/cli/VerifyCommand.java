@@ -1,16 +1,14 @@
 package org.tailrace.cli;
 
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.tailrace.ledger.Verifier;
 import org.tailrace.model.Decimals;
+import org.tailrace.office.Office;
 import org.tailrace.report.TextTable;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "verify",
@@ -21,22 +19,18 @@ import picocli.CommandLine.ParentCommand;
             "  tailrace verify",
             "  tailrace verify --out /mnt/archive/bills"
         })
-final class VerifyCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class VerifyCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "DIR", description = "Also check the PDFs in a copy of an output folder.")
     private List<Path> copies = List.of();
 
     @Override
     public Integer call() {
-        PrintWriter out = tailrace.out();
-        try (Store store = tailrace.openStore()) {
+        try (Office office = tailrace.openOffice()) {
             tailrace.progress().begin("verifying", 0);
-            Verifier.Verdict verdict = store.consistently(() -> new Verifier(store, copies).verify());
+            Verifier.Verdict verdict = office.documents().verify(copies);
             tailrace.progress().clear();
-            verdict.faults().forEach(fault -> out.println(TextTable.printable(fault)));
-            out.println("Checked " + Decimals.count(verdict.invoices(), "invoice") + " with "
+            verdict.faults().forEach(fault -> say(TextTable.printable(fault)));
+            say("Checked " + Decimals.count(verdict.invoices(), "invoice") + " with "
                     + Decimals.count(verdict.lines(), "line") + ", and "
                     + Decimals.count(verdict.files(), "exported PDF") + ": "
                     + (verdict.faults().isEmpty()

@@ -1,21 +1,17 @@
 package org.tailrace.cli;
 
-import java.io.PrintWriter;
 import java.util.concurrent.Callable;
 import org.tailrace.corrections.Voids;
-import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
-import org.tailrace.model.Machine;
 import org.tailrace.model.Reasons;
+import org.tailrace.office.Office;
 import org.tailrace.report.TextTable;
-import org.tailrace.store.Store;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "void",
@@ -25,10 +21,7 @@ import picocli.CommandLine.ParentCommand;
             "%nExample:",
             "  tailrace void SWPA-000042 --reason \"Sent to the wrong address\""
         })
-final class VoidCommand implements Callable<Integer> {
-
-    @ParentCommand
-    private Tailrace tailrace;
+final class VoidCommand extends Subcommand implements Callable<Integer> {
 
     @Parameters(paramLabel = "INVOICE", description = "Its number.")
     private String invoice;
@@ -46,19 +39,17 @@ final class VoidCommand implements Callable<Integer> {
     public Integer call() {
         String why = Reasons.checked(reason);
         Settings settings = tailrace.settings(output.out);
-        try (Store store = tailrace.openStore()) {
-            Voids.Voided voided = new MonthEnd(store, tailrace.progress())
-                    .betweenRuns(settings, Machine.user())
+        try (Office office = tailrace.openOffice(settings)) {
+            Voids.Voided voided = office.betweenRuns()
                     .voids()
-                    .voidAndWrite(invoice, why, output.issueDate(tailrace.clock(store)), !noRebill);
+                    .voidAndWrite(invoice, why, output.issueDate(office.clock()), !noRebill);
             Invoice credit = voided.credit();
-            PrintWriter out = tailrace.out();
-            new RunReport(out).warn(voided.doubts());
-            out.println("Credit note " + credit.number() + " reverses " + credit.reverses() + ": "
+            new RunReport(out()).warn(voided.doubts());
+            say("Credit note " + credit.number() + " reverses " + credit.reverses() + ": "
                     + Decimals.dollars(credit.total()) + "."
                     + (voided.earlier() ? " It was issued before, and only its files were left to write." : ""));
-            voided.remarks().forEach(remark -> out.println(TextTable.printable(remark)));
-            out.println("Written to " + Shown.path(voided.folder()));
+            voided.remarks().forEach(remark -> say(TextTable.printable(remark)));
+            say("Written to " + Shown.path(voided.folder()));
             return Exit.DONE;
         }
     }

@@ -4,12 +4,10 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.RunLog;
 import org.tailrace.job.Settings;
-import org.tailrace.job.Worker;
 import org.tailrace.model.Machine;
-import org.tailrace.store.Store;
+import org.tailrace.office.Office;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParentCommand;
 
 @Command(
         name = "worker",
@@ -19,10 +17,7 @@ import picocli.CommandLine.ParentCommand;
             "%nExample:",
             "  tailrace worker --threads 8"
         })
-final class WorkerCommand implements Callable<Integer> {
-    @ParentCommand
-    private Tailrace tailrace;
-
+final class WorkerCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--threads", paramLabel = "N", description = "Partitions at a time. Default: the job's threads.")
     private @Nullable String threads;
 
@@ -30,18 +25,16 @@ final class WorkerCommand implements Callable<Integer> {
     public Integer call() {
         Settings settings =
                 threads == null ? tailrace.settings() : tailrace.settings().checked("threads", threads);
-        try (Store store = tailrace.openStore()) {
+        try (Office office = tailrace.openOffice(settings)) {
             RunLog log = RunLog.open(
                     RunLog.file(
-                            store.location(),
+                            office.location(),
                             settings,
                             "worker-" + Machine.host() + "-"
                                     + ProcessHandle.current().pid()),
                     tailrace.progress());
-            try {
-                Worker.serve(store, settings.threads(), tailrace.progress());
-            } finally {
-                log.close();
+            try (log) {
+                office.work();
             }
             return Exit.DONE;
         }

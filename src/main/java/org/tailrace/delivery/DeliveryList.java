@@ -1,6 +1,5 @@
 package org.tailrace.delivery;
 
-import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
@@ -8,7 +7,6 @@ import java.util.Optional;
 import org.tailrace.delivery.Deliveries.Attempt;
 import org.tailrace.model.Invoice;
 import org.tailrace.report.listing.Listing;
-import org.tailrace.store.Store;
 
 /** How each of a month's documents stands with the mail. */
 public final class DeliveryList {
@@ -16,12 +14,12 @@ public final class DeliveryList {
 
     private DeliveryList() {}
 
-    public static Listing<?> of(Store store, YearMonth month) {
-        Map<String, Attempt> tried = new Deliveries(store).lastOfMonth(month);
-        List<Row> rows = store.invoices().ofMonth(month).stream()
+    public static Listing<?> of(MonthMail mail) {
+        Map<String, Attempt> tried = new Deliveries(mail.store()).lastOfMonth(mail.month());
+        List<Row> rows = mail.store().invoices().ofMonth(mail.month()).stream()
                 .map(document -> new Row(document, Optional.ofNullable(tried.get(document.number()))))
                 .toList();
-        return Listing.of("Deliveries of " + month, rows)
+        return Listing.of("Deliveries of " + mail.month(), rows)
                 .text("invoice", row -> row.document.number())
                 .text("customer", row -> row.document.customer().id())
                 .text("state", row -> row.last.map(last -> last.state().id()).orElse("unsent"))

@@ -191,23 +191,4 @@ public final class Mailer {
                         document.biller(),
                         new DefinedProviders(store).name(document.biller(), document.load())));
     }
-
-    /** Each of a month's documents whose last attempt did not arrive, with what to do about it. */
-    public static List<String> undelivered(Store store, YearMonth month) {
-        return Undelivered.all(store).stream()
-                .filter(each -> each.month().equals(month))
-                .map(Undelivered::inWords)
-                .toList();
-    }
-
-    /** A person has found that an uncertain document did arrive, or has delivered one by other means. */
-    public static void confirm(Store store, String number, String who) {
-        Deliveries deliveries = new Deliveries(store);
-        List<Attempt> before = deliveries.of(number);
-        State last =
-                before.isEmpty() ? State.FAILED : before.get(before.size() - 1).state();
-        if (last == State.UNCERTAIN || (last == State.FAILED && deliveries.begin(number, before.size() + 1, "", who))) {
-            deliveries.end(number, before.size() + (last == State.UNCERTAIN ? 0 : 1), true, "confirmed by " + who);
-        }
-    }
 }

@@ -34,4 +34,12 @@ public record Undelivered(
                                 + ", and then give `tailrace send --month " + month
                                 + "` either --again or --arrived, with its number.");
     }
+
+    /** Those of one month, in words. */
+    public static List<String> of(Store store, YearMonth month) {
+        return all(store).stream()
+                .filter(each -> each.month.equals(month))
+                .map(Undelivered::inWords)
+                .toList();
+    }
 }

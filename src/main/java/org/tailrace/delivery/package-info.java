@@ -1,4 +1,4 @@
-/** Mailing each document to its customer, once. Start at {@link Mailer}. */
+/** Mailing each document to its customer, once. Start at {@link MonthMail}. */
 @Internal
 @NullMarked
 package org.tailrace.delivery;

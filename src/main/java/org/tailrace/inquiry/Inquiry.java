@@ -11,14 +11,19 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.ledger.PendingTrueUps;
 import org.tailrace.model.Account;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Measurements;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Registers;
 import org.tailrace.model.Sourced;
+import org.tailrace.model.StoredTariff;
 import org.tailrace.report.listing.Listing;
+import org.tailrace.report.rates.RateReport;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Snapshot;
@@ -38,8 +43,25 @@ public record Inquiry(Store store, Snapshots snapshots, Snapshot inputs) {
      */
     public record CustomerMonth(YearMonth month, BigDecimal charges, BigDecimal meteredKwh, BigDecimal boughtKwh) {}
 
-    public static Inquiry of(Store store, Snapshots snapshots) {
-        return new Inquiry(store, snapshots, snapshots.asOf(store.loads().latest()));
+    public int load() {
+        return inputs.load();
+    }
+
+    public Registers registers() {
+        return inputs.registers();
+    }
+
+    public Catalog catalog() {
+        return Catalog.of(inputs.registers());
+    }
+
+    public RateReport rates(YearMonth month) {
+        return new RateReport(catalog(), inputs.rates(), month);
+    }
+
+    /** The definitions as of a load, or as they stand. */
+    public List<StoredTariff> tariffs(@Nullable Integer load) {
+        return (load == null ? inputs : snapshots.asOf(load)).registers().tariffs();
     }
 
     /** The last month for which anything of it has been loaded or billed. */
@@ -120,11 +142,13 @@ public record Inquiry(Store store, Snapshots snapshots, Snapshot inputs) {
                 .toList();
     }
 
-    /** Those of providers whose definitions are withdrawn too. */
     private List<Account> accounts(Subject customer) {
-        return Stream.concat(Catalog.of(inputs.registers()).providers().stream(), store.invoices().providers().stream())
-                .distinct()
-                .map(provider -> new Account(provider, customer.id()))
-                .toList();
+        return providers().map(provider -> new Account(provider, customer.id())).toList();
+    }
+
+    /** Those whose definitions are withdrawn too. */
+    Stream<Biller> providers() {
+        return Stream.concat(catalog().providers().stream(), store.invoices().providers().stream())
+                .distinct();
     }
 }

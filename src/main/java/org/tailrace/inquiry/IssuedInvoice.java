@@ -1,7 +1,7 @@
 package org.tailrace.inquiry;
 
-import java.util.Locale;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.tailrace.approval.WaitingDrafts;
 import org.tailrace.ledger.HourlyBacking;
 import org.tailrace.model.Bill;
@@ -12,25 +12,17 @@ import org.tailrace.model.NotFound;
 import org.tailrace.store.Listings;
 import org.tailrace.store.Store;
 
-/** An issued invoice that an address names. Files are named from what the store holds, never from the address. */
+/** An issued document, with its lines and what lies behind them. */
 public record IssuedInvoice(Store store, Bill bill) {
-    public static Invoice head(Store store, String number) {
-        return store.invoices()
-                .find(number.toUpperCase(Locale.ROOT))
-                .orElseThrow(() -> new NotFound("There is no invoice " + number + "."));
-    }
-
-    public static IssuedInvoice find(Store store, String number) {
-        return new IssuedInvoice(
-                store, store.invoices().bill(head(store, number).number()));
-    }
 
     public Listings.Listed listed() {
         String number = bill.invoice().number();
         return new Listings.Listed(
-                bill.invoice(),
-                store.invoices().creditNoteOf(number).map(Invoice::number).orElse(""),
-                new Listings(store).hasPdf(number));
+                bill.invoice(), creditNote().map(Invoice::number).orElse(""), new Listings(store).hasPdf(number));
+    }
+
+    public Optional<Invoice> creditNote() {
+        return store.invoices().creditNoteOf(bill.invoice().number());
     }
 
     public Optional<WaitingDrafts.Approval> approval() {
@@ -39,15 +31,19 @@ public record IssuedInvoice(Store store, Bill bill) {
 
     /** Lines count from 1. */
     public InvoiceLine line(int number) {
+        requireLine(number);
+        return bill.lines().get(number - 1);
+    }
+
+    public void requireLine(int number) {
         if (number < 1 || number > bill.lines().size()) {
             throw new NotFound(bill.invoice().number() + " has lines 1 to "
                     + bill.lines().size() + ", and no line " + number + ".");
         }
-        return bill.lines().get(number - 1);
     }
 
-    public Optional<Hours> hours(int number) {
-        line(number);
-        return new HourlyBacking(store, bill).ofLine(number);
+    /** Gives the hours behind a line, by its number. The bill is computed again only once. */
+    public IntFunction<Optional<Hours>> hours() {
+        return new HourlyBacking(store, bill)::ofLine;
     }
 }

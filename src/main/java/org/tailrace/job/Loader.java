@@ -2,10 +2,8 @@ package org.tailrace.job;
 
 import java.time.YearMonth;
 import java.util.Collection;
-import java.util.List;
 import org.tailrace.intake.Receipt;
 import org.tailrace.loading.InputLoader;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
@@ -24,18 +22,7 @@ public final class Loader {
 
     /** Joins the caller's transaction if there is one. Bad input throws a {@link Refusal} that lists every fault. */
     public static Loaded load(Store store, Request.Input input, String who) {
-        return loaded(new InputLoader(store, who, input.reason()).load(input.files(), input.options(), null));
-    }
-
-    /** Loads files and then, if the input asks for it, estimates. The estimates stand or fall with the files. */
-    @Internal
-    public static List<Loaded> loadAndEstimate(Store store, Request.Input input, String who) {
-        return store.inTransaction(() -> {
-            Loaded files = load(store, input, who);
-            return input.estimate()
-                    ? List.of(files, estimate(store, files.receipt().months(), who))
-                    : List.of(files);
-        });
+        return loaded(new InputLoader(store, who, input.reason()).load(input.submission(), null));
     }
 
     /** Does all that a load does, and takes it back. */

@@ -235,6 +235,12 @@ public final class MonthEnd implements AutoCloseable {
         return new Exports(store, settings.output(), progress::note, who).write(month);
     }
 
+    /** Refuses a request that the office's rules forbid, as a run would. */
+    @Internal
+    public void requireAllowed(Request request) {
+        request.requireAllowed(store);
+    }
+
     public Preview preview(Request request, String who) {
         return locked(who, () -> {
             requireNoUnfinishedRun();

@@ -14,6 +14,7 @@ import org.tailrace.intake.Intake;
 import org.tailrace.job.step.RunInput;
 import org.tailrace.ledger.Consent;
 import org.tailrace.loading.InputLoader;
+import org.tailrace.loading.Submission;
 import org.tailrace.model.Internal;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
@@ -114,12 +115,10 @@ public record Request(
                     settings.estimate());
         }
 
-        List<Path> files() {
-            return paths.stream().map(Path::of).toList();
-        }
-
-        Intake.Options options() {
-            return new Intake.Options(profile == null ? null : Path.of(profile), hints);
+        @Internal
+        public Submission submission() {
+            Intake.Options options = new Intake.Options(profile == null ? null : Path.of(profile), hints);
+            return new Submission(paths.stream().map(Path::of).toList(), options, estimate, reason);
         }
     }
 
@@ -205,8 +204,7 @@ public record Request(
         List<YearMonth> toEstimate = input.estimate() ? allMonths() : List.of();
         return new RunInput(
                 new InputLoader(store, who, input.reason()),
-                input.files(),
-                input.options(),
+                input.submission(),
                 toEstimate,
                 settings::requireKnown,
                 snapshots,
@@ -234,8 +232,7 @@ public record Request(
     }
 
     /** Refuses it if the office's rules forbid its months or its date. */
-    @Internal
-    public void requireAllowed(Store store) {
+    void requireAllowed(Store store) {
         Policy policy = new Policies(store).current();
         if (kind != Kind.REBILL && policy.isHistory(months.from())) {
             throw new Refusal(

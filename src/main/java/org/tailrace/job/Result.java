@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import org.tailrace.approval.WaitingDraft;
-import org.tailrace.delivery.Mailer;
+import org.tailrace.delivery.Undelivered;
 import org.tailrace.inquiry.Reconciliations;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthFinding;
@@ -87,7 +87,7 @@ public record Result(
                         : List.of(),
                 request.settings().sends()
                         ? request.allMonths().stream()
-                                .flatMap(month -> Mailer.undelivered(store, month).stream())
+                                .flatMap(month -> Undelivered.of(store, month).stream())
                                 .toList()
                         : List.of(),
                 kinds);

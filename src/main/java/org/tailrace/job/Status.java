@@ -116,7 +116,7 @@ public record Status(
                             .map(Request::command)
                             .orElse(null),
                     runs,
-                    store.findings().holds(new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN)).stream()
+                    store.findings().holds(MonthRange.EVER).stream()
                             .filter(hold -> !policy.isHistory(hold.month()))
                             .toList(),
                     PendingTrueUps.of(store, snapshots, load),

@@ -2,6 +2,7 @@ package org.tailrace.ledger;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.model.Bill;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
@@ -72,5 +74,19 @@ public record MonthChange(Invoice invoice, List<Difference> charges, BigDecimal 
                 "total",
                 charges.stream().map(Difference::first).reduce(ZERO, BigDecimal::add),
                 charges.stream().map(Difference::second).reduce(ZERO, BigDecimal::add));
+    }
+
+    /** The three charges that moved most, and the true-ups, in words. */
+    @Internal
+    public String drivers() {
+        Stream<String> moved = charges.stream()
+                .filter(charge -> charge.size().signum() != 0)
+                .limit(3)
+                .map(charge -> charge.name() + " " + Decimals.change(charge.difference()));
+        return Stream.concat(
+                        moved,
+                        trueUps.signum() == 0 ? Stream.empty() : Stream.of("and true-ups " + Decimals.change(trueUps)))
+                .collect(joining(", "))
+                .replaceFirst("^and ", "");
     }
 }

@@ -26,13 +26,19 @@ public record InputLoader(Store store, String who, String reason) {
     private static final int CUSTOMERS_AT_ONCE = 50;
 
     /** The inputs as they now stand, and whether the load took a number. */
-    public record Outcome(Snapshot inputs, boolean stored, Receipt receipt, LoadChanges replaced) {}
+    public record Outcome(Snapshot inputs, boolean stored, Receipt receipt, LoadChanges replaced) {
+        public int number() {
+            return inputs.load();
+        }
+    }
 
-    public Outcome load(List<Path> paths, Intake.Options options, @Nullable Checkpoints checkpoints) {
+    public Outcome load(Submission given, @Nullable Checkpoints checkpoints) {
         return store.inTransaction(() -> {
             NewLoad load = store.loads().begin(who, reason);
-            Receipt receipt = Intake.read(paths, options, load.before().registers(), load, checkpoints);
-            return finish(load, receipt, paths.stream().map(Path::toString).collect(joining(" ")));
+            Receipt receipt =
+                    Intake.read(given.paths(), given.options(), load.before().registers(), load, checkpoints);
+            return finish(
+                    load, receipt, given.paths().stream().map(Path::toString).collect(joining(" ")));
         });
     }
 

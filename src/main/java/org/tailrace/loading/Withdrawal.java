@@ -33,7 +33,7 @@ import org.tailrace.store.Store;
 public record Withdrawal(int number, List<String> effects) {
 
     /** With {@code check}, it does all that and takes it back. {@code commandOf} names a run's command. */
-    public static Withdrawal of(
+    static Withdrawal of(
             Store store, int load, String who, String reason, boolean check, Function<Runs.Run, String> commandOf) {
         Supplier<Withdrawal> work = () -> {
             int number = new InputLoader(store, who, reason).withdraw(load);
@@ -50,10 +50,14 @@ public record Withdrawal(int number, List<String> effects) {
         return check ? store.tentatively(work) : store.inTransaction(work);
     }
 
-    private static Stream<String> billedMonths(Store store, int number) {
-        List<Settlements.Settlement> reached = store.settlements().inDoubt(number).stream()
-                .filter(month -> month.changes().contains(number))
+    static List<Settlements.Settlement> reachedBy(Store store, int load) {
+        return store.settlements().inDoubt(load).stream()
+                .filter(month -> month.changes().contains(load))
                 .toList();
+    }
+
+    private static Stream<String> billedMonths(Store store, int number) {
+        List<Settlements.Settlement> reached = reachedBy(store, number);
         if (reached.isEmpty()) {
             return Stream.of("It reaches no billed month.");
         }
@@ -95,7 +99,7 @@ public record Withdrawal(int number, List<String> effects) {
     }
 
     private static Stream<String> drafts(Store store, int number) {
-        long reached = WaitingDraft.of(store, new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN)).stream()
+        long reached = WaitingDraft.of(store, MonthRange.EVER).stream()
                 .map(WaitingDraft::head)
                 .filter(head -> !store.loads()
                         .reachingBetween(head.account(), head.billMonth(), number - 1, number)

@@ -12,6 +12,9 @@ public record MonthRange(YearMonth from, YearMonth to) {
     /** Stands for a blank {@code to}. */
     public static final YearMonth OPEN = YearMonth.of(9999, 12);
 
+    @Internal
+    public static final MonthRange EVER = new MonthRange(EARLIEST, OPEN);
+
     public static MonthRange of(YearMonth month) {
         return new MonthRange(month, month);
     }

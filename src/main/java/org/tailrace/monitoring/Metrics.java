@@ -26,8 +26,6 @@ public final class Metrics {
 
     static final String LAST_SUCCESS = "last_success_timestamp_seconds";
 
-    private static final MonthRange EVER = new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN);
-
     private Metrics() {}
 
     public static String of(Store store) {
@@ -52,7 +50,7 @@ public final class Metrics {
 
     private static void addWaiting(Gauges gauges, Store store) {
         Policy policy = new Policies(store).current();
-        List<MonthFinding> holds = store.findings().holds(EVER).stream()
+        List<MonthFinding> holds = store.findings().holds(MonthRange.EVER).stream()
                 .filter(hold -> !policy.isHistory(hold.month()))
                 .toList();
         gauges.add(

@@ -95,7 +95,7 @@ public final class Accruals {
 
     /** The accruals that apply now. Unless {@code accruing} they have no rows, and only keep those that stand. */
     private Map<AtEnd, List<Row>> wanted(boolean accruing) {
-        MonthRange ever = new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN);
+        MonthRange ever = MonthRange.EVER;
         Map<Unbilled, WaitingDraft> drafts = new HashMap<>();
         WaitingDraft.of(store, ever)
                 .forEach(draft -> drafts.put(

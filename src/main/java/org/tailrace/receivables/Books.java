@@ -7,6 +7,7 @@ import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
 import org.tailrace.model.Biller;
@@ -20,18 +21,15 @@ import org.tailrace.model.Sha256;
 import org.tailrace.model.Spelling;
 import org.tailrace.report.Output;
 import org.tailrace.report.OutputFolder;
+import org.tailrace.report.listing.Filter;
 import org.tailrace.report.pdf.Stationery;
 import org.tailrace.store.DefinedProviders;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.catalog.Catalog;
 
-/** Who has paid and what is open, as of the latest load. The caller holds one view of the store. */
-public record Books(Store store, Snapshot inputs) {
-
-    public static Books of(Store store) {
-        return new Books(store, Snapshot.asOf(store, store.loads().latest()));
-    }
+/** Who has paid and what is open, as of the latest load. */
+public record Books(Store store, Snapshot inputs, LocalDate today) {
 
     private Receivables receivables() {
         return new Receivables(store, inputs);
@@ -64,17 +62,49 @@ public record Books(Store store, Snapshot inputs) {
         }
     }
 
-    public List<Standing> asOf(List<Account> accounts, LocalDate day) {
-        return receivables().asOf(accounts, day);
+    /** How the accounts stand on the day, on one view of the store. */
+    public List<Standing> standing(Filter filter) {
+        return store.consistently(() -> receivables()
+                .asOf(
+                        accounts(filter.customer(), filter.provider()),
+                        Objects.requireNonNullElse(filter.asOf(), today)));
     }
 
-    public Stream<Payment> payments(List<Account> accounts) {
-        return accounts.stream()
-                .flatMap(account -> inputs.registers().payments().getOrDefault(account, List.of()).stream());
+    /** Without a day, those that are dated ahead too. */
+    public Stream<Payment> payments(Filter filter) {
+        return accounts(filter.customer(), filter.provider()).stream()
+                .flatMap(account -> inputs.registers().payments().getOrDefault(account, List.of()).stream())
+                .filter(payment -> filter.asOf() == null || !payment.received().isAfter(filter.asOf()));
+    }
+
+    public Disputing disputes() {
+        return new Disputing(store);
+    }
+
+    /** What is open of an invoice today, in words. Empty if its provider's payments are not tracked. */
+    public String openOn(Invoice invoice) {
+        if (!receivables().tracks(invoice.biller())) {
+            return "";
+        }
+        try {
+            return receivables().asOf(List.of(invoice.account()), today).get(0).debts().stream()
+                    .filter(debt -> debt.invoice().number().equals(invoice.number()))
+                    .map(debt -> !debt.isOpen()
+                            ? "Paid in full"
+                            : Decimals.dollars(debt.open())
+                                    + (debt.daysLate(today) == 0
+                                            ? ""
+                                            : ", " + Decimals.count(debt.daysLate(today), "day") + " late"))
+                    .findFirst()
+                    .orElse("");
+        } catch (Refusal unknown) {
+            return "Not known until an interest rate is loaded";
+        }
     }
 
     /** What a reader of these figures should know. */
-    public List<String> remarks(List<Standing> accounts, LocalDate day) {
+    public List<String> remarks(List<Standing> accounts) {
+        LocalDate day = accounts.isEmpty() ? today : accounts.get(0).asOf();
         List<String> later = accounts.stream()
                 .flatMap(account -> account.book().payments().stream())
                 .filter(payment -> payment.received().isAfter(day))

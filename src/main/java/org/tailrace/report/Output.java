@@ -1,7 +1,6 @@
 package org.tailrace.report;
 
 import java.nio.file.Path;
-import java.time.YearMonth;
 import java.util.function.Supplier;
 import org.tailrace.model.Internal;
 import org.tailrace.report.pdf.Templates;
@@ -14,8 +13,4 @@ import org.tailrace.report.pdf.Templates;
  * @param sample whether every page says SAMPLE
  */
 @Internal
-public record Output(Path folder, boolean csvBom, Supplier<Templates> templates, boolean sample) {
-    public Path folderOf(YearMonth month) {
-        return folder.resolve(month.toString());
-    }
-}
+public record Output(Path folder, boolean csvBom, Supplier<Templates> templates, boolean sample) {}

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
+import org.tailrace.model.Sha256;
 
 /**
  * What a load did to the inputs that stood before it.
@@ -78,5 +79,10 @@ public record LoadChanges(List<Count> counts, List<Change> examples, List<Findin
 
     public boolean changesNothing() {
         return counts.stream().allMatch(count -> count.added + count.replaced + count.blanked == 0);
+    }
+
+    /** Stands for the changes in a form, so that what is saved is what was shown. */
+    public String digest() {
+        return Sha256.of(Json.bytes(examples));
     }
 }

@@ -9,8 +9,11 @@ import org.springframework.boot.web.server.servlet.context.AnnotationConfigServl
 import org.springframework.core.env.MapPropertySource;
 import org.springframework.core.env.MutablePropertySources;
 import org.tailrace.job.Causes;
+import org.tailrace.job.Progress;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Failure;
+import org.tailrace.model.Internal;
+import org.tailrace.office.Office;
 import org.tailrace.store.Store;
 import org.tailrace.web.page.BackgroundWork;
 import org.tailrace.web.request.ScratchFolder;
@@ -26,9 +29,14 @@ public final class Console implements AutoCloseable {
 
     /** Port 0 takes any free one. */
     public static Console start(Store store, Settings settings, InetSocketAddress address) {
+        return start(new Office(store, () -> settings, Progress.silent()), address);
+    }
+
+    @Internal
+    public static Console start(Office office, InetSocketAddress address) {
         Console console = new Console();
         try {
-            console.listen(store, settings, address);
+            console.listen(office.as(office.who()), address);
             return console;
         } catch (RuntimeException e) {
             console.close();
@@ -41,12 +49,12 @@ public final class Console implements AutoCloseable {
         }
     }
 
-    private void listen(Store store, Settings settings, InetSocketAddress address) {
+    private void listen(Office office, InetSocketAddress address) {
         MutablePropertySources sources = spring.getEnvironment().getPropertySources();
         sources.stream().toList().forEach(source -> sources.remove(source.getName()));
         sources.addFirst(
                 new MapPropertySource("tailrace", ConsoleConfiguration.properties(address, scratch.folder("server"))));
-        List.of(store, settings, scratch, background)
+        List.of(office, scratch, background)
                 .forEach(part -> spring.getBeanFactory()
                         .registerSingleton(part.getClass().getName(), part));
         spring.register(ConsoleConfiguration.class);

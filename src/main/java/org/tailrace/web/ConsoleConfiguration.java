@@ -30,17 +30,18 @@ import org.tailrace.web.access.Access;
 import org.tailrace.web.access.UploadGate;
 import org.tailrace.web.api.Api;
 import org.tailrace.web.api.Downloads;
-import org.tailrace.web.api.FinanceApi;
+import org.tailrace.web.api.FinanceDownloads;
 import org.tailrace.web.api.Health;
+import org.tailrace.web.api.ListingApi;
 import org.tailrace.web.page.CommonAttributes;
 import org.tailrace.web.page.CorrectionPages;
-import org.tailrace.web.page.CurrentInputs;
 import org.tailrace.web.page.CustomerPages;
 import org.tailrace.web.page.DraftPages;
 import org.tailrace.web.page.FormPages;
 import org.tailrace.web.page.InputPages;
 import org.tailrace.web.page.InvoicePages;
 import org.tailrace.web.page.IssuePages;
+import org.tailrace.web.page.ListingPages;
 import org.tailrace.web.page.MonthEndPages;
 import org.tailrace.web.page.MonthPages;
 import org.tailrace.web.page.Operations;
@@ -76,14 +77,15 @@ import org.tailrace.web.request.ScratchFolder;
     RunPages.class,
     PreviewPages.class,
     Operations.class,
-    CurrentInputs.class,
     IssuePages.class,
     DraftPages.class,
     CustomerPages.class,
     FormPages.class,
     CorrectionPages.class,
     ReceivablePages.class,
-    FinanceApi.class
+    ListingPages.class,
+    ListingApi.class,
+    FinanceDownloads.class
 })
 class ConsoleConfiguration implements WebMvcConfigurer {
     static Map<String, Object> properties(InetSocketAddress address, Path folder) {

@@ -142,7 +142,7 @@ class ApprovalTest {
             policy("approval", "all");
             desk.run("2021-01").exits(3);
 
-            assertThat(new Approvals(store, YearMonth.of(2021, 1)).waiting())
+            assertThat(new Approvals(store).waiting(YearMonth.of(2021, 1)))
                     .filteredOn(draft -> new Authors(store).include("controller", draft))
                     .extracting(draft -> draft.head().customer().id())
                     .containsExactly("T1");
@@ -280,10 +280,11 @@ class ApprovalTest {
         desk.sql("update waiting_draft set run_by = '{night@scheduler}'");
         approve("2021-01").exits(2);
         try (Store store = Store.open(desk.location())) {
-            Approvals approvals = new Approvals(store, YearMonth.of(2021, 1));
+            Approvals approvals = new Approvals(store);
+            YearMonth january = YearMonth.of(2021, 1);
             Settings settings = Settings.defaults().with("out", desk.out().toString());
             Function<String, Request> by = who -> Request.approve(
-                    approvals.month(), approvals.consent(approvals.waiting(), who), LocalDate.of(2021, 2, 3), settings);
+                    january, approvals.consent(approvals.waiting(january), who), LocalDate.of(2021, 2, 3), settings);
             assertThatThrownBy(() -> by.apply("night")).hasMessageContaining("loaded or ran");
             new MonthEnd(store, Progress.silent()).run(by.apply("controller"), "controller");
         }

@@ -42,8 +42,8 @@ class SecondPersonTest {
     private List<String> workOf(String who) {
         try (Store store = Store.open(desk.location())) {
             Authors authors = new Authors(store);
-            return new Approvals(store, MARCH)
-                    .waiting().stream()
+            return new Approvals(store)
+                    .waiting(MARCH).stream()
                             .filter(draft -> authors.include(who, draft))
                             .map(draft -> draft.head().customer().id())
                             .sorted()

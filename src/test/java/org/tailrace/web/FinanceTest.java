@@ -35,6 +35,7 @@ class FinanceTest {
     void financeSeesItAllAndAStrangerNothing() {
         Map.ofEntries(
                         Map.entry("/receivables", "4,820.00"),
+                        Map.entry("/receivables?customer=T9", "There is no customer T9."),
                         Map.entry("/payments", "&lt;b&gt;wire"),
                         Map.entry("/batches", "/batches/1/csv"),
                         Map.entry("/months/2021-01/deliveries", "unsent"),

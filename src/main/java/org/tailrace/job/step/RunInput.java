@@ -1,13 +1,12 @@
 package org.tailrace.job.step;
 
-import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.Checkpoints;
-import org.tailrace.intake.Intake;
 import org.tailrace.loading.InputLoader;
+import org.tailrace.loading.Submission;
 import org.tailrace.model.Refusal;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Snapshots;
@@ -21,8 +20,7 @@ import org.tailrace.tariff.catalog.Catalog;
  */
 public record RunInput(
         InputLoader loader,
-        List<Path> paths,
-        Intake.Options options,
+        Submission given,
         List<YearMonth> toEstimate,
         Consumer<Catalog> check,
         Snapshots snapshots,
@@ -30,7 +28,7 @@ public record RunInput(
 
     /** Gives the number of the load that the inputs then stand at. */
     public int load(@Nullable Checkpoints checkpoints) {
-        Snapshot files = paths.isEmpty() ? snapshots.asOf(latest()) : loadFiles(checkpoints);
+        Snapshot files = given.paths().isEmpty() ? snapshots.asOf(latest()) : loadFiles(checkpoints);
         check.accept(Catalog.of(files.registers()));
         snapshots.keep(files);
         if (toEstimate.isEmpty()) {
@@ -44,7 +42,7 @@ public record RunInput(
 
     private Snapshot loadFiles(@Nullable Checkpoints checkpoints) {
         progress.begin("loading", 0);
-        InputLoader.Outcome loaded = loader.load(paths, options, checkpoints);
+        InputLoader.Outcome loaded = loader.load(given, checkpoints);
         loaded.receipt().notes().forEach(progress::note);
         loaded.replaced()
                 .replacements()

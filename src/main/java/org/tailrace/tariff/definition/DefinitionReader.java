@@ -26,7 +26,7 @@ import org.tailrace.tariff.block.Block;
 /** Reads a whole definition. It reports all the faults of the first section that has any, since later ones rest on it. */
 final class DefinitionReader {
 
-    private static final Days EVER = Days.of(new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN));
+    private static final Days EVER = Days.of(MonthRange.EVER);
 
     private final String text;
     private final InputFile file;

@@ -25,7 +25,7 @@ import org.springframework.security.web.csrf.CsrfFilter;
 import org.springframework.security.web.header.writers.ReferrerPolicyHeaderWriter.ReferrerPolicy;
 import org.springframework.security.web.savedrequest.HttpSessionRequestCache;
 import org.tailrace.model.Internal;
-import org.tailrace.store.Store;
+import org.tailrace.office.Office;
 import org.tailrace.store.Users;
 
 /** Who may do what. Finance may note a dispute and otherwise only read, and nothing under {@code /operate}. An approver may also approve. */
@@ -40,12 +40,12 @@ public class Access {
             "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; font-src 'self'; "
                     + "connect-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
 
-    private final Store store;
+    private final Office office;
     private final SignIns signIns;
 
-    Access(Store store) {
-        this.store = store;
-        this.signIns = new SignIns(store);
+    Access(Office office) {
+        this.office = office;
+        this.signIns = new SignIns(office);
     }
 
     /** Whose request this thread is serving. */
@@ -92,7 +92,7 @@ public class Access {
         toSignIn.setFavorRelativeUris(true);
         return guarded(http)
                 .authenticationManager(signIns::toConsole)
-                .addFilterBefore(new SessionCheck(new Users(store)), CsrfFilter.class)
+                .addFilterBefore(new SessionCheck(office.staff()), CsrfFilter.class)
                 .addFilterBefore(new UploadGate(), CsrfFilter.class)
                 .requestCache(cache -> cache.requestCache(pagesAskedFor()))
                 .exceptionHandling(refusals -> refusals.authenticationEntryPoint(toSignIn))
@@ -104,7 +104,7 @@ public class Access {
                                         : "?failed=true"))))
                 .logout(out -> out.logoutUrl("/sign-out").logoutSuccessHandler((request, response, session) -> {
                     if (session != null) {
-                        store.audit().record(session.getName(), "sign out");
+                        office.as(session.getName()).staff().record("sign out");
                     }
                     response.sendRedirect(SIGN_IN + "?left=true");
                 }))

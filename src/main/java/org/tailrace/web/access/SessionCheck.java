@@ -10,14 +10,15 @@ import org.springframework.security.core.Authentication;
 import org.springframework.security.core.context.SecurityContextHolder;
 import org.springframework.security.web.authentication.logout.SecurityContextLogoutHandler;
 import org.springframework.web.filter.OncePerRequestFilter;
+import org.tailrace.office.Staff;
 import org.tailrace.store.Users;
 
 /** Ends the session of a user who has been removed or given a new password. Another process does that, so it asks each time. */
 final class SessionCheck extends OncePerRequestFilter {
-    private final Users users;
+    private final Staff staff;
 
-    SessionCheck(Users users) {
-        this.users = users;
+    SessionCheck(Staff staff) {
+        this.staff = staff;
     }
 
     @Override
@@ -26,7 +27,7 @@ final class SessionCheck extends OncePerRequestFilter {
         Authentication session = SecurityContextHolder.getContext().getAuthentication();
         if (session != null
                 && session.getPrincipal() instanceof Users.User user
-                && !users.find(user.name()).equals(Optional.of(user))) {
+                && !staff.find(user.name()).equals(Optional.of(user))) {
             new SecurityContextLogoutHandler().logout(request, response, session);
         }
         chain.doFilter(request, response);

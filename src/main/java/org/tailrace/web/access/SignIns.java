@@ -16,14 +16,14 @@ import org.springframework.security.core.authority.AuthorityUtils;
 import org.springframework.security.web.authentication.WebAuthenticationDetails;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Sha256;
-import org.tailrace.store.Store;
+import org.tailrace.office.Office;
 import org.tailrace.store.Users;
 
 /** Checks names and passwords for the form and the API alike, so that failures at either slow down both. */
 final class SignIns {
     private static final Duration API_VISIT = Duration.ofMinutes(30);
 
-    private final Store store;
+    private final Office office;
     private final String secret = UUID.randomUUID().toString();
     /** Checked in place of an unknown user's, so that the time taken does not tell who exists. */
     private final String decoy = Passwords.hash(secret);
@@ -47,8 +47,8 @@ final class SignIns {
         }
     }
 
-    SignIns(Store store) {
-        this.store = store;
+    SignIns(Office office) {
+        this.office = office;
     }
 
     Authentication toConsole(Authentication attempt) {
@@ -61,8 +61,7 @@ final class SignIns {
 
     private Authentication check(Authentication attempt, boolean api) {
         String address = attempt.getDetails() instanceof WebAuthenticationDetails web ? web.getRemoteAddress() : "";
-        Users.User user =
-                verify(attempt, new Users(store).find(attempt.getName()).orElse(null), address, api);
+        Users.User user = verify(attempt, office.staff().find(attempt.getName()).orElse(null), address, api);
         return UsernamePasswordAuthenticationToken.authenticated(
                 user,
                 null,
@@ -94,11 +93,11 @@ final class SignIns {
             spread.fail(name, failed);
             spread.fail(address, failed);
             // An unknown name is not recorded: it is often a password typed in the wrong box.
-            store.audit().record(user == null ? "(unknown name)" : user.name(), "failed sign-in " + where);
+            office.as(user == null ? "(unknown name)" : user.name()).staff().record("failed sign-in " + where);
             throw new BadCredentialsException("The name or the password is wrong.");
         }
         oneNameFromOnePlace.forget(name + address);
-        store.audit().record(user.name(), "sign in " + where);
+        office.as(user.name()).staff().record("sign in " + where);
         if (api) {
             apiVisits.put(visit, now);
         }

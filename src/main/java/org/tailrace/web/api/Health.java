@@ -10,7 +10,7 @@ import org.springframework.http.ResponseEntity;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.tailrace.job.Causes;
-import org.tailrace.store.Store;
+import org.tailrace.office.Office;
 
 /** The health check. It is open to anyone, so it tells only whether the store answers. */
 @Controller
@@ -18,11 +18,11 @@ public final class Health {
     private static final Logger LOG = LoggerFactory.getLogger(Health.class);
     private static final long PATIENCE_MILLIS = 2000;
 
-    private final Store store;
+    private final Office office;
     private CompletableFuture<Boolean> question = CompletableFuture.completedFuture(true);
 
-    Health(Store store) {
-        this.store = store;
+    Health(Office office) {
+        this.office = office;
     }
 
     @GetMapping("/health")
@@ -45,7 +45,7 @@ public final class Health {
 
     private boolean answers() {
         try {
-            store.loads().latest();
+            office.loading().latest();
             return true;
         } catch (RuntimeException e) {
             LOG.warn("The store does not answer: {}", Causes.describe(e));

@@ -6,17 +6,13 @@ import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.ControllerAdvice;
 import org.springframework.web.bind.annotation.ModelAttribute;
 import org.springframework.web.util.UriComponentsBuilder;
+import org.tailrace.office.Office;
 import org.tailrace.store.Users;
 import org.tailrace.web.access.Access;
 
 /** What every template is given. None of it needs the database until it is used, so that the error page can always be shown. */
 @ControllerAdvice
-public final class CommonAttributes {
-    private final CurrentInputs inputs;
-
-    CommonAttributes(CurrentInputs inputs) {
-        this.inputs = inputs;
-    }
+public record CommonAttributes(Office office) {
 
     /** The address being shown. */
     record Here(String path, String query) {
@@ -38,7 +34,7 @@ public final class CommonAttributes {
                         "here",
                         new Here(request.getRequestURI(), Objects.requireNonNullElse(request.getQueryString(), "")))
                 .addAttribute("userName", user == null ? null : user.name())
-                .addAttribute("office", new OfficeWords(inputs))
+                .addAttribute("office", new OfficeWords(office))
                 .addAttribute("operator", Access.is(Users.Role.OPERATOR))
                 .addAttribute("approver", Access.is(Users.Role.APPROVER));
     }

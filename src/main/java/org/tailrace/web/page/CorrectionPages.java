@@ -15,37 +15,20 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.approval.Dismissals;
 import org.tailrace.corrections.Voids;
-import org.tailrace.inquiry.IssuedInvoice;
-import org.tailrace.job.Loader;
-import org.tailrace.job.MonthEnd;
-import org.tailrace.job.Progress;
-import org.tailrace.job.Request;
-import org.tailrace.job.Settings;
+import org.tailrace.loading.InputLoader;
 import org.tailrace.loading.Withdrawal;
 import org.tailrace.model.Invoice;
-import org.tailrace.model.MonthRange;
 import org.tailrace.model.Reasons;
-import org.tailrace.store.Store;
+import org.tailrace.office.Office;
 
 /** Voids, withdrawals, dismissals and estimates. Each does what its command does. */
 @Controller
 @RequestMapping("/operate")
-public final class CorrectionPages {
-    private final Store store;
-    private final Settings settings;
-    private final Operations operations;
-    private final CurrentInputs inputs;
-
-    CorrectionPages(Store store, Settings settings, Operations operations, CurrentInputs inputs) {
-        this.store = store;
-        this.settings = settings;
-        this.operations = operations;
-        this.inputs = inputs;
-    }
+public record CorrectionPages(Office office) {
 
     @GetMapping("/invoices/{number}/void")
     String askToVoid(@PathVariable String number, Model model) {
-        model.addAttribute("invoice", IssuedInvoice.head(store, number)).addAttribute("today", inputs.today());
+        model.addAttribute("invoice", office.documents().head(number)).addAttribute("today", office.today());
         return "void";
     }
 
@@ -57,9 +40,9 @@ public final class CorrectionPages {
             @RequestParam(defaultValue = "true") boolean rebill,
             Principal user,
             RedirectAttributes next) {
-        Invoice voided = IssuedInvoice.head(store, number);
-        Voids.Voided done = new MonthEnd(store, Progress.silent())
-                .betweenRuns(settings, user.getName())
+        Invoice voided = office.documents().head(number);
+        Voids.Voided done = office.as(user.getName())
+                .betweenRuns()
                 .voids()
                 .voidAndWrite(voided.number(), Reasons.checked(reason), date, rebill);
         next.addFlashAttribute(
@@ -73,13 +56,7 @@ public final class CorrectionPages {
 
     @PostMapping("/loads/{number}/unload")
     String unload(@PathVariable int number, @RequestParam String reason, Principal user, RedirectAttributes next) {
-        Withdrawal withdrawal = Withdrawal.of(
-                store,
-                number,
-                user.getName(),
-                Reasons.checked(reason),
-                false,
-                run -> Request.of(run).command());
+        Withdrawal withdrawal = office.as(user.getName()).loading().withdraw(number, Reasons.checked(reason), false);
         next.addFlashAttribute(
                 "outcome",
                 Outcome.of(
@@ -96,7 +73,7 @@ public final class CorrectionPages {
                 .addAttribute("customer", customer)
                 .addAttribute(
                         "groups",
-                        FindingGroup.of(store.findings().holds(MonthRange.of(month)).stream()
+                        FindingGroup.of(office.months().holds(month).stream()
                                 .filter(hold -> hold.customer().equals(customer))
                                 .toList()));
         return "dismiss";
@@ -110,9 +87,8 @@ public final class CorrectionPages {
             Principal user,
             RedirectAttributes next) {
         List<Dismissals.Dismissed> dismissed =
-                operations.with(monthEnd -> monthEnd.betweenRuns(settings, user.getName())
-                        .dismiss(month, Set.of(customer), Reasons.checked(reason)));
-        String what = PageFormats.INSTANCE.month(month) + " of " + new OfficeWords(inputs).name(customer);
+                office.as(user.getName()).betweenRuns().dismiss(month, Set.of(customer), Reasons.checked(reason));
+        String what = PageFormats.INSTANCE.month(month) + " of " + new OfficeWords(office).name(customer);
         next.addFlashAttribute(
                 "outcome",
                 dismissed.isEmpty()
@@ -130,14 +106,13 @@ public final class CorrectionPages {
 
     @PostMapping("/estimate")
     String estimate(@RequestParam YearMonth month, Principal user, RedirectAttributes next) {
-        Loader.Loaded loaded = Loader.estimate(store, List.of(month), user.getName());
+        InputLoader.Outcome loaded = office.as(user.getName()).loading().estimate(month);
         next.addFlashAttribute(
                 "outcome",
                 Outcome.of(
                         loaded.stored() ? "good" : "plain",
                         loaded.stored()
-                                ? "Stored the estimates as load "
-                                        + loaded.inputs().load() + "."
+                                ? "Stored the estimates as load " + loaded.number() + "."
                                 : "There was no gap that could be estimated.",
                         loaded.receipt().notes()));
         return "redirect:/operate/readiness?month=" + month;

@@ -25,33 +25,25 @@ import org.tailrace.model.Entry;
 import org.tailrace.model.NotFound;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
+import org.tailrace.office.Office;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Listings;
 import org.tailrace.store.Paged;
-import org.tailrace.store.Store;
 import org.tailrace.store.Users;
 import org.tailrace.web.access.Access;
 
 /** What is stored of a customer, and of its contracts, points and meters. An id is any text, so it travels as a parameter. */
 @Controller
-public final class CustomerPages {
+public record CustomerPages(Office office) {
     private static final int MARKED_HOURS = 50;
-
-    private final Store store;
-    private final CurrentInputs inputs;
 
     /** A customer in the list. */
     record Listed(Customer customer, String services) {}
 
-    CustomerPages(Store store, CurrentInputs inputs) {
-        this.store = store;
-        this.inputs = inputs;
-    }
-
     @GetMapping("/customers")
     String customers(
             @RequestParam(defaultValue = "") String q, @RequestParam(defaultValue = "1") int page, Model model) {
-        Registers registers = inputs.registers();
+        Registers registers = office.inquiry().registers();
         String sought = q.strip().toLowerCase(Locale.ROOT);
         List<Customer> found = registers.entries(Register.CUSTOMERS).stream()
                 .flatMap(row -> registers.customer(row.text("customer")).stream())
@@ -80,15 +72,15 @@ public final class CustomerPages {
             @RequestParam @Nullable YearMonth month,
             @RequestParam(defaultValue = "1") int page,
             Model model) {
-        return store.consistently(() -> {
-            Inquiry inquiry = inputs.inquiry();
-            Subject subject = Subject.customer(id, inquiry.inputs().registers())
+        return office.consistently(() -> {
+            Inquiry inquiry = office.inquiry();
+            Subject subject = Subject.customer(id, inquiry.registers())
                     .orElseThrow(() -> new NotFound("There is no customer " + id + "."));
             YearMonth last = monthOf(subject, month, inquiry);
             List<Inquiry.CustomerMonth> year = inquiry.year(subject, last);
             model.addAttribute(
                             "customer",
-                            inquiry.inputs().registers().customer(subject.id()).orElseThrow())
+                            inquiry.registers().customer(subject.id()).orElseThrow())
                     .addAttribute("month", last)
                     .addAttribute(
                             "charts",
@@ -107,17 +99,16 @@ public final class CustomerPages {
                     .addAttribute("tables", tables(subject))
                     .addAttribute("trueUps", inquiry.pendingTrueUps(subject))
                     .addAttribute(
-                            "invoices",
-                            new Listings(store).invoices(new Listings.Search("", subject.id(), null), page));
+                            "invoices", office.documents().search(new Listings.Search("", subject.id(), null), page));
             return "customer";
         });
     }
 
     @GetMapping("/stored")
     String stored(@RequestParam(defaultValue = "") String id, @RequestParam @Nullable YearMonth month, Model model) {
-        return store.consistently(() -> {
-            Inquiry inquiry = inputs.inquiry();
-            Subject subject = Subject.other(id, inquiry.inputs().registers())
+        return office.consistently(() -> {
+            Inquiry inquiry = office.inquiry();
+            Subject subject = Subject.other(id, inquiry.registers())
                     .orElseThrow(() -> new NotFound("There is no contract, point, meter or area " + id + "."));
             YearMonth shown = monthOf(subject, month, inquiry);
             List<StoredSeries> series = inquiry.series(subject, shown);
@@ -126,7 +117,7 @@ public final class CustomerPages {
                     .addAttribute(
                             "customers",
                             subject.rows().stream()
-                                    .flatMap(row -> inquiry.inputs().registers().rowsOf(row.text("contract")).stream())
+                                    .flatMap(row -> inquiry.registers().rowsOf(row.text("contract")).stream())
                                     .map(Contract::customer)
                                     .distinct()
                                     .toList())
@@ -150,7 +141,7 @@ public final class CustomerPages {
         return asked != null
                 ? asked
                 : inquiry.latestMonth(subject)
-                        .orElseGet(() -> YearMonth.from(inputs.today()).minusMonths(1));
+                        .orElseGet(() -> YearMonth.from(office.today()).minusMonths(1));
     }
 
     private static Optional<Chart> chart(
@@ -167,7 +158,7 @@ public final class CustomerPages {
                 .filter(register -> register != Register.CUSTOMERS
                         && !subject.rows(register).isEmpty())
                 .map(subject::table)
-                .map(table -> Access.is(Users.Role.OPERATOR) ? table.number("", InputForm::linkTo) : table)
+                .map(table -> Access.is(Users.Role.OPERATOR) ? table.text("", InputForm::linkTo) : table)
                 .toList();
     }
 }

@@ -11,7 +11,6 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -27,43 +26,25 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.approval.Approvals;
 import org.tailrace.approval.WaitingDraft;
-import org.tailrace.approval.WaitingDrafts;
-import org.tailrace.export.DraftFiles;
 import org.tailrace.job.Request;
 import org.tailrace.job.Result;
-import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Invoice;
-import org.tailrace.model.MonthRange;
-import org.tailrace.model.NotFound;
 import org.tailrace.model.Refusal;
-import org.tailrace.policy.OfficeClock;
+import org.tailrace.office.Office;
 import org.tailrace.store.Paged;
-import org.tailrace.store.Store;
 import org.tailrace.web.request.Attachment;
 
 /** The drafts that wait for approval. Everyone may read them, and an approver may issue them. */
 @Controller
-public final class DraftPages {
-    private final Store store;
-    private final Settings settings;
-    private final Operations operations;
-    private final CurrentInputs inputs;
-
-    DraftPages(Store store, Settings settings, Operations operations, CurrentInputs inputs) {
-        this.store = store;
-        this.settings = settings;
-        this.operations = operations;
-        this.inputs = inputs;
-    }
+public record DraftPages(Office office) {
 
     /** Of one month: by default the earliest that has any, since later drafts may rest on it. */
     @GetMapping("/drafts")
     String drafts(@RequestParam @Nullable YearMonth month, @RequestParam(defaultValue = "1") int page, Model model) {
-        TreeMap<YearMonth, List<WaitingDraft>> byMonth =
-                WaitingDraft.of(store, new MonthRange(MonthRange.EARLIEST, MonthRange.OPEN)).stream()
-                        .collect(groupingBy(draft -> draft.head().billMonth(), TreeMap::new, Collectors.toList()));
+        TreeMap<YearMonth, List<WaitingDraft>> byMonth = office.approvals().waiting(null).stream()
+                .collect(groupingBy(draft -> draft.head().billMonth(), TreeMap::new, Collectors.toList()));
         YearMonth shown = month != null || byMonth.isEmpty() ? month : byMonth.firstKey();
         List<WaitingDraft> drafts = shown == null ? List.of() : byMonth.getOrDefault(shown, List.of());
         model.addAttribute("month", shown)
@@ -77,21 +58,16 @@ public final class DraftPages {
 
     @GetMapping("/drafts/{number}")
     String draft(@PathVariable String number, Model model) {
-        WaitingDraft draft = find(number);
+        WaitingDraft draft = office.approvals().get(number);
         model.addAttribute("draft", draft)
-                .addAttribute(
-                        "bill",
-                        new WaitingDrafts(store)
-                                .bills(List.of(number)).stream().findFirst().orElseThrow(DraftPages::gone));
+                .addAttribute("bill", office.approvals().billOf(draft));
         return "waiting-draft";
     }
 
     @GetMapping({"/drafts/{number}/pdf", "/api/drafts/{number}/pdf"})
     void pdf(@PathVariable String number, HttpServletResponse response) throws IOException {
-        WaitingDraft draft = find(number);
-        byte[] pdf = new DraftFiles(
-                        store, Request.of(store.runs().get(draft.run())).output())
-                .print(draft.head().number());
+        WaitingDraft draft = office.approvals().get(number);
+        byte[] pdf = office.draftsOf(draft.run()).print(draft.head().number());
         new Attachment(response, draft.head().number() + ".pdf").send(MediaType.APPLICATION_PDF_VALUE, pdf);
     }
 
@@ -105,12 +81,12 @@ public final class DraftPages {
             Principal user,
             Model model,
             RedirectAttributes next) {
-        Approvals approvals = new Approvals(store, month);
+        Approvals approvals = office.approvals();
         Set<String> numbers = chosen.stream()
                 .flatMap(some -> Stream.of(some.split(" ")))
                 .filter(number -> !number.isEmpty())
                 .collect(toSet());
-        List<WaitingDraft> drafts = approvals.waiting().stream()
+        List<WaitingDraft> drafts = approvals.waiting(month).stream()
                 .filter(draft -> numbers.contains(draft.head().number()))
                 .toList();
         if (numbers.isEmpty()) {
@@ -120,10 +96,11 @@ public final class DraftPages {
             throw new Failure(
                     "The drafts have changed since you saw them, or no longer wait. Nothing was issued. Review them again.");
         }
-        LocalDate issueDate = date == null ? inputs.today() : date;
-        Request request = Request.approve(month, approvals.consent(drafts, user.getName()), issueDate, settings)
+        LocalDate issueDate = date == null ? office.today() : date;
+        Request request = Request.approve(
+                        month, approvals.consent(drafts, user.getName()), issueDate, office.settings())
                 .dated(issueDate);
-        List<String> doubts = OfficeClock.of(store, settings.clock()).dates().of(month, issueDate);
+        List<String> doubts = office.clock().dates().of(month, issueDate);
         if (!confirmed) {
             model.addAttribute("month", month)
                     .addAttribute("date", issueDate)
@@ -133,7 +110,7 @@ public final class DraftPages {
                     .addAttribute("total", WaitingDraft.totalOf(drafts));
             return "approve";
         }
-        List<Result> results = operations.with(monthEnd -> monthEnd.run(request, user.getName()));
+        List<Result> results = office.monthEnd().run(request, user.getName());
         next.addFlashAttribute("outcome", outcome(results.get(results.size() - 1), drafts, doubts));
         return "redirect:/drafts";
     }
@@ -155,16 +132,5 @@ public final class DraftPages {
 
     private static String numbers(List<WaitingDraft> drafts) {
         return drafts.stream().map(draft -> draft.head().number()).collect(joining(" "));
-    }
-
-    private WaitingDraft find(String number) {
-        return Optional.of(number)
-                .filter(plain -> plain.matches("[-\\w]+"))
-                .flatMap(plain -> WaitingDraft.find(store, plain))
-                .orElseThrow(DraftPages::gone);
-    }
-
-    private static NotFound gone() {
-        return new NotFound("That draft no longer waits: it has been issued, dismissed or drafted afresh.");
     }
 }

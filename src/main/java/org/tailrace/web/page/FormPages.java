@@ -1,7 +1,5 @@
 package org.tailrace.web.page;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.Principal;
@@ -9,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.springframework.stereotype.Controller;
-import org.springframework.transaction.support.TransactionTemplate;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
@@ -17,31 +14,21 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import org.tailrace.intake.Intake;
 import org.tailrace.intake.table.TableKind;
-import org.tailrace.job.Loader;
-import org.tailrace.job.Request;
+import org.tailrace.loading.Loading;
+import org.tailrace.loading.Submission;
 import org.tailrace.model.NotFound;
 import org.tailrace.model.Reasons;
 import org.tailrace.model.Refusal;
-import org.tailrace.model.Sha256;
-import org.tailrace.store.Json;
+import org.tailrace.office.Office;
 import org.tailrace.store.LoadChanges;
-import org.tailrace.store.Store;
 import org.tailrace.web.request.ScratchFolder;
 
 /** The forms for single rows. Each is stored as a load with a reason. */
 @Controller
 @RequestMapping("/operate/forms/{kind}")
-public final class FormPages {
-    private final Store store;
-    private final CurrentInputs inputs;
-    private final ScratchFolder scratch;
-
-    FormPages(Store store, CurrentInputs inputs, ScratchFolder scratch) {
-        this.store = store;
-        this.inputs = inputs;
-        this.scratch = scratch;
-    }
+public record FormPages(Office office, ScratchFolder scratch) {
 
     /** The address's parameters fill it in. */
     @GetMapping
@@ -62,19 +49,18 @@ public final class FormPages {
         InputForm form = formOf(name, typed);
         Path folder = scratch.folder("form");
         try {
-            Request.Input input = new Request.Input(
-                    Request.Input.of(List.of(form.writeTo(folder))).paths(),
-                    null,
-                    Map.of("kind", name, "decimal", "point", "date-order", "mdy"),
+            Map<String, String> hints = Map.of("kind", name, "decimal", "point", "date-order", "mdy");
+            Submission row = new Submission(
+                    List.of(form.writeTo(folder)),
+                    new Intake.Options(null, hints),
                     false,
                     Reasons.checked(form.value("reason")));
-            Outcome outcome = requireNonNull(new TransactionTemplate(store.transactions()).execute(transaction -> {
-                Outcome tried = load(input, form, user.getName(), model);
-                if (!tried.tone().equals("good")) {
-                    transaction.setRollbackOnly();
-                }
-                return tried;
-            }));
+            Outcome outcome = office.as(user.getName())
+                    .loading()
+                    .loadIf(
+                            row,
+                            loaded -> judge(loaded, form, model),
+                            tried -> tried.tone().equals("good"));
             if (outcome.tone().equals("good")) {
                 next.addFlashAttribute("outcome", outcome);
                 return "redirect:/operate/inputs";
@@ -93,11 +79,9 @@ public final class FormPages {
         return "form";
     }
 
-    private Outcome load(Request.Input input, InputForm form, String who, Model model) {
-        Loader.Loaded loaded = Loader.load(store, input, who);
-        LoadChanges changes = LoadChanges.of(store, loaded.inputs().load());
-        List<String> remarks = Outcome.remarksOn(List.of(loaded), changes);
-        String seen = Sha256.of(Json.bytes(changes.examples()));
+    private static Outcome judge(Loading.Loaded loaded, InputForm form, Model model) {
+        LoadChanges changes = loaded.changes();
+        String seen = changes.digest();
         if (changes.changesNothing()) {
             return Outcome.of(
                     "plain",
@@ -123,8 +107,8 @@ public final class FormPages {
         }
         return Outcome.of(
                 "good",
-                "Stored as load " + loaded.inputs().load() + ".",
-                remarks,
+                "Stored as load " + loaded.number() + ".",
+                Outcome.remarksOn(loaded),
                 new Link("Go on to month-end", "/operate"));
     }
 
@@ -133,6 +117,6 @@ public final class FormPages {
                 .filter(each -> each.id().equals(name) && each != TableKind.SYSTEM)
                 .findFirst()
                 .orElseThrow(() -> new NotFound("There is no such form."));
-        return new InputForm(kind, typed, inputs.registers());
+        return new InputForm(kind, typed, office.inquiry().registers());
     }
 }

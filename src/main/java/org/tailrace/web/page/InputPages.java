@@ -23,23 +23,21 @@ import org.springframework.web.multipart.MultipartFile;
 import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.inquiry.SuccessorFile;
-import org.tailrace.job.Loader;
-import org.tailrace.job.Request;
+import org.tailrace.intake.Intake;
+import org.tailrace.loading.Loading;
+import org.tailrace.loading.Submission;
 import org.tailrace.model.NotFound;
 import org.tailrace.model.Reasons;
 import org.tailrace.model.Refusal;
+import org.tailrace.office.Office;
 import org.tailrace.report.Csv;
-import org.tailrace.store.LoadChanges;
-import org.tailrace.store.Paged;
-import org.tailrace.store.Snapshot;
-import org.tailrace.store.Store;
 import org.tailrace.web.access.UploadGate;
 import org.tailrace.web.request.Attachment;
 import org.tailrace.web.request.ScratchFolder;
 
 /** Uploads, their faults, and the loads so far. */
 @Controller
-public final class InputPages {
+public record InputPages(Office office, ScratchFolder scratch) {
     /** The keys of a profile that the form offers, as the command line does. */
     private static final List<InputForm.Field> OPTIONS = List.of(
             InputForm.Field.text("id", "Whose values, if the file has no id column"),
@@ -55,28 +53,19 @@ public final class InputPages {
             InputForm.Field.choice("repeats", "add", "keep-one"),
             InputForm.Field.choice("received", "net", "leave-out"));
 
-    private final Store store;
-    private final ScratchFolder scratch;
-
-    InputPages(Store store, ScratchFolder scratch) {
-        this.store = store;
-        this.scratch = scratch;
-    }
-
     @GetMapping("/operate/successor")
     void successor(@RequestParam String rate, @RequestParam YearMonth month, HttpServletResponse response)
             throws IOException {
         // It is meant for a spreadsheet, and its sections have a sign that needs the mark.
         StringBuilder csv = new StringBuilder(Csv.BOM);
-        SuccessorFile.of(Snapshot.asOf(store, store.loads().latest()), rate, month)
-                .writeCsv(csv);
+        SuccessorFile.of(office.inquiry(), rate, month).writeCsv(csv);
         new Attachment(response, "rates-successor-" + month + ".csv")
                 .send("text/csv;charset=UTF-8", csv.toString().getBytes(UTF_8));
     }
 
     @GetMapping("/operate/inputs")
     String inputs(@RequestParam(defaultValue = "1") int page, Model model) {
-        model.addAttribute("loads", Paged.read(page, store.loads()::page))
+        model.addAttribute("loads", office.loading().page(page))
                 .addAttribute("options", OPTIONS)
                 .addAttribute("forms", InputForm.KINDS)
                 .addAttribute("mostMegabytes", UploadGate.MOST_MEGABYTES)
@@ -89,9 +78,11 @@ public final class InputPages {
     String load(@PathVariable int number, Model model) {
         model.addAttribute(
                         "load",
-                        store.loads().find(number).orElseThrow(() -> new NotFound("There is no load " + number + ".")))
-                .addAttribute("notices", store.loads().noticesOf(number))
-                .addAttribute("changes", store.consistently(() -> LoadChanges.of(store, number)));
+                        office.loading()
+                                .find(number)
+                                .orElseThrow(() -> new NotFound("There is no load " + number + ".")))
+                .addAttribute("notices", office.loading().noticesOf(number))
+                .addAttribute("changes", office.loading().changesOf(number));
         return "load";
     }
 
@@ -114,22 +105,19 @@ public final class InputPages {
                 if (paths.isEmpty()) {
                     throw new Refusal("Choose at least one file.");
                 }
-                String layout = upload.save(Stream.ofNullable(profile).toList()).stream()
-                        .map(Path::toString)
+                Path layout = upload.save(Stream.ofNullable(profile).toList()).stream()
                         .findFirst()
                         .orElse(null);
-                Request.Input input = new Request.Input(
-                        Request.Input.of(paths).paths(),
-                        layout,
-                        hints(typed),
+                Submission given = new Submission(
+                        paths,
+                        new Intake.Options(layout, hints(typed)),
                         typed.containsKey("estimate"),
                         Reasons.optional(typed.getOrDefault("reason", "")));
-                outcome = check
-                        ? store.tentatively(() -> load(input, true, user.getName()))
-                        : load(input, false, user.getName());
+                Loading loading = office.as(user.getName()).loading();
+                outcome = outcomeOf(check ? loading.check(given) : loading.load(given), check);
             } catch (Refusal refusal) {
                 outcome = Outcome.refused(ScratchFolder.withoutPaths(String.valueOf(refusal.getMessage())));
-                store.audit().record(user.getName(), "upload refused: " + outcome.headline());
+                office.as(user.getName()).staff().record("upload refused: " + outcome.headline());
             }
             next.addFlashAttribute("outcome", outcome);
             // A check or a refusal is followed by another try with the same options. They must not stick to the next
@@ -161,10 +149,7 @@ public final class InputPages {
         return hints;
     }
 
-    private Outcome load(Request.Input input, boolean check, String who) {
-        List<Loader.Loaded> loads = Loader.loadAndEstimate(store, input, who);
-        Loader.Loaded loaded = loads.get(0);
-        int number = loaded.inputs().load();
+    private static Outcome outcomeOf(Loading.Loaded loaded, boolean check) {
         boolean stored = loaded.stored() && !check;
         return new Outcome(
                 !loaded.receipt().notices().isEmpty() ? "warn" : stored ? "good" : "plain",
@@ -172,10 +157,8 @@ public final class InputPages {
                         ? "Nothing new to load."
                         : check
                                 ? "No faults. This was only a check, so nothing was stored."
-                                : "Stored as load " + number + ".",
-                Outcome.remarksOn(
-                        loads,
-                        loaded.stored() ? store.consistently(() -> LoadChanges.of(store, number)) : LoadChanges.NONE),
+                                : "Stored as load " + loaded.number() + ".",
+                Outcome.remarksOn(loaded),
                 loaded.receipt().files(),
                 stored ? List.of(new Link("Go on to month-end", "/operate")) : List.of());
     }

@@ -19,15 +19,13 @@ import org.tailrace.inquiry.IssuedInvoice;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
+import org.tailrace.office.InvoiceAfterwards;
+import org.tailrace.office.Office;
 import org.tailrace.store.Listings;
-import org.tailrace.store.MonthTotals;
-import org.tailrace.store.Store;
 
 /** Search, an invoice, and the explanation of a line. */
 @Controller
-public final class InvoicePages {
-    private final Store store;
-    private final CurrentInputs inputs;
+public record InvoicePages(Office office) {
 
     /** Lines that stand together on the bill: one contract's under one schedule, or one earlier month's true-ups. */
     record Group(String title, List<Numbered> lines) {
@@ -38,11 +36,6 @@ public final class InvoicePages {
 
     record Numbered(int number, InvoiceLine line) {}
 
-    InvoicePages(Store store, CurrentInputs inputs) {
-        this.store = store;
-        this.inputs = inputs;
-    }
-
     @GetMapping("/invoices")
     String search(
             @RequestParam(defaultValue = "") String q,
@@ -51,17 +44,17 @@ public final class InvoicePages {
             @RequestParam(defaultValue = "1") int page,
             Model model) {
         var search = new Listings.Search(q, customer, month);
-        Listings listings = new Listings(store);
+
         model.addAttribute("search", search)
-                .addAttribute("months", new MonthTotals(store).months())
-                .addAttribute("count", listings.count(search))
-                .addAttribute("invoices", listings.invoices(search, page));
+                .addAttribute("months", office.months().all())
+                .addAttribute("count", office.documents().count(search))
+                .addAttribute("invoices", office.documents().search(search, page));
         return "invoices";
     }
 
     @GetMapping("/invoices/{number}")
     String invoice(@PathVariable String number, Model model) {
-        IssuedInvoice issued = IssuedInvoice.find(store, number);
+        IssuedInvoice issued = office.documents().at(number);
         Bill bill = issued.bill();
         Map<String, List<Numbered>> groups = IntStream.rangeClosed(
                         1, bill.lines().size())
@@ -71,7 +64,7 @@ public final class InvoicePages {
         model.addAttribute("invoice", bill.invoice())
                 .addAttribute("listed", issued.listed())
                 .addAttribute("notices", bill.notices())
-                .addAttribute("afterwards", InvoiceAfterwards.of(store, inputs, issued.listed()))
+                .addAttribute("afterwards", InvoiceAfterwards.of(office, issued))
                 .addAttribute("replaces", bill.replaces())
                 .addAttribute("approval", issued.approval().orElse(null))
                 .addAttribute(
@@ -84,13 +77,14 @@ public final class InvoicePages {
 
     @GetMapping("/invoices/{number}/lines/{line}")
     String line(@PathVariable String number, @PathVariable int line, Model model) {
-        IssuedInvoice issued = IssuedInvoice.find(store, number);
+        IssuedInvoice issued = office.documents().at(number);
         model.addAttribute("invoice", issued.bill().invoice())
                 .addAttribute("listed", issued.listed())
                 .addAttribute("number", line)
                 .addAttribute("last", issued.bill().lines().size())
                 .addAttribute("billed", issued.line(line))
-                .addAttribute("hours", issued.hours(line).map(HoursView::of).orElse(null));
+                .addAttribute(
+                        "hours", issued.hours().apply(line).map(HoursView::of).orElse(null));
         return "line";
     }
 

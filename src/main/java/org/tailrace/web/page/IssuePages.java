@@ -17,33 +17,18 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.job.Preview;
 import org.tailrace.job.Request;
-import org.tailrace.job.Settings;
 import org.tailrace.ledger.Consent;
 import org.tailrace.model.Invoice;
-import org.tailrace.policy.OfficeClock;
-import org.tailrace.policy.Policies;
+import org.tailrace.office.Office;
 import org.tailrace.policy.Policy;
 import org.tailrace.store.MonthTotals;
 import org.tailrace.store.Runs;
-import org.tailrace.store.Store;
 
 /** Issuing cannot be undone, so it is asked for twice, and the second time with the drafts in view. */
 @Controller
 @RequestMapping("/operate/{what:issue|rebill}")
-public final class IssuePages {
+public record IssuePages(Office office, Operations operations) {
     private static final int LISTED = 10;
-
-    private final Store store;
-    private final Settings settings;
-    private final Operations operations;
-    private final CurrentInputs inputs;
-
-    IssuePages(Store store, Settings settings, Operations operations, CurrentInputs inputs) {
-        this.store = store;
-        this.settings = settings;
-        this.operations = operations;
-        this.inputs = inputs;
-    }
 
     @GetMapping
     String confirm(
@@ -52,39 +37,39 @@ public final class IssuePages {
             @RequestParam @Nullable LocalDate date,
             Principal user,
             Model model) {
-        LocalDate issueDate = date == null ? inputs.today() : date;
-        Policy policy = new Policies(store).current();
-        Runs.Run unfinished = store.runs().unfinished().orElse(null);
+        LocalDate issueDate = date == null ? office.today() : date;
+        Policy policy = office.policies().current();
+        Runs.Run unfinished = office.runs().unfinished().orElse(null);
         model.addAttribute("what", what)
                 .addAttribute("month", month)
                 .addAttribute("date", issueDate)
-                .addAttribute(
-                        "doubts",
-                        OfficeClock.of(store, settings.clock()).dates().of(month, issueDate))
+                .addAttribute("doubts", office.clock().dates().of(month, issueDate))
                 .addAttribute("approval", policy.get(Policy.Rule.APPROVAL))
                 .addAttribute(
                         "input",
-                        settings.folder("input")
+                        office.settings()
+                                .folder("input")
                                 .filter(unused -> kind(what) == Request.Kind.RUN)
                                 .map(Path::toString)
                                 .orElse(null))
                 .addAttribute(
                         "out",
-                        settings.out()
+                        office.settings()
+                                .out()
                                 .toAbsolutePath()
                                 .normalize()
                                 .resolve(month.toString())
                                 .toString())
                 .addAttribute(
                         "billed",
-                        new MonthTotals(store)
-                                .of(month)
+                        office.months()
+                                .find(month)
                                 .map(MonthTotals.Total::documents)
                                 .orElse(0))
                 .addAttribute("unfinished", unfinished);
         if (unfinished == null) {
-            Request request = Operations.request(kind(what), month, issueDate, settings);
-            request.requireAllowed(store);
+            Request request = Operations.request(kind(what), month, issueDate, office.settings());
+            office.monthEnd().requireAllowed(request);
             Preview preview = operations.draft(kind(what), month, issueDate, user.getName());
             List<Invoice> drafts = preview.toIssue();
             String digest = Consent.digestOf(preview.consent().drafts());
@@ -111,7 +96,8 @@ public final class IssuePages {
                                     .map(last -> Invoice.totalOf(last.toIssue()))
                                     .orElse(null));
         }
-        model.addAttribute("load", store.loads().page(0, 1).stream().findFirst().orElse(null));
+        model.addAttribute(
+                "load", office.loading().find(office.loading().latest()).orElse(null));
         return "issue";
     }
 

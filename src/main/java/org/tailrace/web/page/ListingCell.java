@@ -19,7 +19,7 @@ record ListingCell(String text, String href, String style) {
                         ? "wide quiet name"
                         : name.matches("note|address|reason|detail|reference|file") ? "name" : "whole";
         if (value instanceof Link link) {
-            return new ListingCell(link.text(), link.href(), style);
+            return new ListingCell(link.text(), link.href(), "figure");
         }
         String text = column.text(value);
         return new ListingCell(

@@ -16,37 +16,23 @@ import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.inquiry.Readiness;
-import org.tailrace.job.RunStatus;
 import org.tailrace.job.Status;
-import org.tailrace.policy.Policies;
+import org.tailrace.office.Office;
 import org.tailrace.policy.Policy;
-import org.tailrace.store.MonthTotals;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Runs;
-import org.tailrace.store.Store;
 
 /** The operator's desk: what needs doing, and the steps from a month to its invoices. */
 @Controller
 @RequestMapping("/operate")
-public final class MonthEndPages {
-    private final Store store;
-    private final CurrentInputs inputs;
-    private final Operations operations;
-    private final BackgroundWork background;
-
-    MonthEndPages(Store store, CurrentInputs inputs, Operations operations, BackgroundWork background) {
-        this.store = store;
-        this.inputs = inputs;
-        this.operations = operations;
-        this.background = background;
-    }
+public record MonthEndPages(Office office, Operations operations, BackgroundWork background) {
 
     @GetMapping
     String desk(@RequestParam @Nullable YearMonth month, Model model) {
-        LocalDate today = inputs.today();
-        Status status = Status.of(store, today);
+        LocalDate today = office.today();
+        Status status = office.runs().status(today);
         List<FindingGroup> groups = FindingGroup.of(status.holds());
-        Policy policy = new Policies(store).current();
+        Policy policy = office.policies().current();
         model.addAttribute("status", status)
                 .addAttribute(
                         "held",
@@ -76,11 +62,11 @@ public final class MonthEndPages {
 
     @GetMapping("/readiness")
     String readiness(@RequestParam @Nullable YearMonth month, @RequestParam(defaultValue = "1") int page, Model model) {
-        YearMonth shown = month == null ? nextMonth(inputs.today()) : month;
-        List<Readiness> all = store.consistently(() -> Readiness.of(inputs.inquiry(), shown));
+        YearMonth shown = month == null ? nextMonth(office.today()) : month;
+        List<Readiness> all = office.consistently(() -> Readiness.of(office.inquiry(), shown));
         model.addAttribute("month", shown)
-                .addAttribute("today", inputs.today())
-                .addAttribute("history", new Policies(store).current().isHistory(shown))
+                .addAttribute("today", office.today())
+                .addAttribute("history", office.policies().current().isHistory(shown))
                 .addAttribute(
                         "counts",
                         all.stream().collect(groupingBy(Readiness::state, TreeMap::new, Collectors.counting())))
@@ -104,10 +90,10 @@ public final class MonthEndPages {
                 .addAttribute("live", work.running())
                 .addAttribute(
                         "run",
-                        store.runs()
+                        office.runs()
                                 .unfinished()
                                 .filter(run -> work.running() && run.state() == Runs.State.RUNNING)
-                                .map(run -> RunStatus.of(store, run, true))
+                                .map(run -> office.runs().get(run.number()))
                                 .orElse(null));
         return "work";
     }
@@ -115,12 +101,11 @@ public final class MonthEndPages {
     /** The latest month while some of it is held, then the next; but none that has not ended. */
     private YearMonth nextMonth(LocalDate today) {
         YearMonth previous = YearMonth.from(today).minusMonths(1);
-        return new MonthTotals(store)
-                .page(1).items().stream()
-                        .findFirst()
-                        .map(latest -> latest.month().plusMonths(latest.held() > 0 ? 0 : 1))
-                        .or(() -> new Policies(store).current().firstMonth())
-                        .filter(previous::isAfter)
-                        .orElse(previous);
+        return office.months().page(1).items().stream()
+                .findFirst()
+                .map(latest -> latest.month().plusMonths(latest.held() > 0 ? 0 : 1))
+                .or(() -> office.policies().current().firstMonth())
+                .filter(previous::isAfter)
+                .orElse(previous);
     }
 }

@@ -17,18 +17,14 @@ import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.model.MonthFinding;
+import org.tailrace.office.Office;
 import org.tailrace.store.Listings;
 import org.tailrace.store.MonthTotals;
 import org.tailrace.store.Paged;
-import org.tailrace.store.Store;
-import org.tailrace.web.request.BilledMonth;
 
 /** The months, one month's overview, and its holds and notices. */
 @Controller
-public final class MonthPages {
-    private final Store store;
-    private final MonthTotals totals;
-    private final Listings listings;
+public record MonthPages(Office office) {
 
     /** One provider's charges, and their sums. */
     record Section(List<MonthTotals.ChargeTotal> charges, MonthTotals.ChargeTotal sum) {
@@ -51,31 +47,29 @@ public final class MonthPages {
         }
     }
 
-    MonthPages(Store store) {
-        this.store = store;
-        this.totals = new MonthTotals(store);
-        this.listings = new Listings(store);
-    }
-
     @GetMapping("/")
     String latest() {
         return "redirect:/months"
-                + totals.months().stream().findFirst().map(month -> "/" + month).orElse("");
+                + office.months().all().stream()
+                        .findFirst()
+                        .map(month -> "/" + month)
+                        .orElse("");
     }
 
     @GetMapping("/months")
     String months(@RequestParam(defaultValue = "1") int page, Model model) {
-        model.addAttribute("months", totals.page(page));
+        model.addAttribute("months", office.months().page(page));
         return "months";
     }
 
     @GetMapping("/months/{month}")
     String month(@PathVariable YearMonth month, @RequestParam(defaultValue = "1") int page, Model model) {
-        return store.consistently(() -> {
-            List<YearMonth> months = totals.months();
-            List<MonthTotals.ChargeTotal> charges = totals.charges(month);
-            model.addAttribute("total", BilledMonth.find(store, month))
-                    .addAttribute("before", totals.of(month.minusMonths(1)).orElse(null))
+        return office.consistently(() -> {
+            List<YearMonth> months = office.months().all();
+            List<MonthTotals.ChargeTotal> charges = office.months().charges(month);
+            model.addAttribute("total", office.months().get(month))
+                    .addAttribute(
+                            "before", office.months().find(month.minusMonths(1)).orElse(null))
                     .addAttribute(
                             "earlier",
                             months.stream().filter(month::isAfter).findFirst().orElse(null))
@@ -99,7 +93,7 @@ public final class MonthPages {
                                     .stream()
                                     .map(Section::of)
                                     .toList())
-                    .addAttribute("invoices", listings.invoices(Listings.Search.of(month), page));
+                    .addAttribute("invoices", office.documents().search(Listings.Search.of(month), page));
             return "month";
         });
     }
@@ -112,15 +106,14 @@ public final class MonthPages {
             @RequestParam(defaultValue = "1") int page,
             Model model) {
         boolean holds = kind.equals("holds");
-        Paged<MonthFinding> findings =
-                holds ? listings.findings(true, month, page) : listings.notices(month, code, page);
+        Paged<MonthFinding> findings = holds
+                ? office.months().findings(true, month, page)
+                : office.months().notices(month, code, page);
         model.addAttribute("holds", holds)
                 .addAttribute("code", code)
-                .addAttribute(
-                        "kinds",
-                        holds ? List.of() : store.findings().kinds(month == null ? totals.months() : List.of(month)))
+                .addAttribute("kinds", holds ? List.of() : office.months().kindsOfNotice(month))
                 .addAttribute("month", month)
-                .addAttribute("months", totals.months())
+                .addAttribute("months", office.months().all())
                 .addAttribute("findings", findings)
                 .addAttribute("groups", FindingGroup.of(findings.items()));
         return "findings";

@@ -11,6 +11,7 @@ import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.model.Customer;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.Registers;
+import org.tailrace.office.Office;
 
 /** Names, times and links that depend on what is stored. Templates know it as {@code office}. It asks the store only when it is used. */
 final class OfficeWords {
@@ -19,9 +20,9 @@ final class OfficeWords {
     private final Supplier<Registers> registers;
     private final Supplier<ZoneId> clock;
 
-    OfficeWords(CurrentInputs inputs) {
-        this.registers = SingletonSupplier.of(inputs::registers);
-        this.clock = SingletonSupplier.of(inputs::clock);
+    OfficeWords(Office office) {
+        this.registers = SingletonSupplier.of(() -> office.inquiry().registers());
+        this.clock = SingletonSupplier.of(() -> office.clock().zone());
     }
 
     /** On the office's clock, which it names. */

@@ -7,11 +7,10 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Preview;
-import org.tailrace.job.Progress;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
 import org.tailrace.ledger.Consent;
@@ -20,14 +19,14 @@ import org.tailrace.model.Failure;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
+import org.tailrace.office.Office;
 import org.tailrace.store.Listings;
 import org.tailrace.store.Runs;
-import org.tailrace.store.Store;
 import org.tailrace.web.request.ScratchFolder;
 
 /** What an operator can set going. Each goes through {@link MonthEnd}, exactly as its command does. */
 public final class Operations {
-    private final Store store;
+    private final Office office;
     private final Settings settings;
     private final ScratchFolder scratch;
     private final BackgroundWork background;
@@ -46,9 +45,9 @@ public final class Operations {
 
     private record Computed(List<Integer> state, Preview preview) {}
 
-    Operations(Store store, Settings settings, ScratchFolder scratch, BackgroundWork background) {
-        this.store = store;
-        this.settings = settings;
+    Operations(Office office, ScratchFolder scratch, BackgroundWork background) {
+        this.office = office;
+        this.settings = office.settings();
         this.scratch = scratch;
         this.background = background;
     }
@@ -74,16 +73,16 @@ public final class Operations {
 
     private Preview compute(Request request, String who) {
         List<Integer> state = state();
-        Preview preview = with(monthEnd -> monthEnd.preview(request, who));
+        Preview preview = office.monthEnd().preview(request, who);
         computed = new Computed(state, preview);
         return preview;
     }
 
     private List<Integer> state() {
         return List.of(
-                store.loads().latest(),
-                latestRun().map(Runs.Run::number).orElse(0),
-                new Listings(store).count(new Listings.Search("", "", null)));
+                office.loading().latest(),
+                office.runs().latest().map(Runs.Run::number).orElse(0),
+                office.documents().count(new Listings.Search("", "", null)));
     }
 
     /**
@@ -105,7 +104,7 @@ public final class Operations {
                                     request.withConsent(unchanged(draft(kind, month, issueDate, who), digest)))
                             .orElse(request);
                     actedOn = previews.get();
-                    return monthEnd.run(consented, who);
+                    monthEnd.run(consented, who);
                 });
     }
 
@@ -134,7 +133,7 @@ public final class Operations {
 
     void abandon(int run, String who) {
         requireUnfinished(run);
-        with(monthEnd -> monthEnd.abandon(who));
+        office.monthEnd().abandon(who);
     }
 
     void preview(YearMonth month, LocalDate issueDate, String who) {
@@ -142,8 +141,8 @@ public final class Operations {
             Path folder = scratch.folder("preview");
             try {
                 Request request = request(Request.Kind.RUN, month, issueDate, settings.with("out", folder.toString()));
-                store.audit().record(who, "preview " + month);
-                int load = store.loads().latest();
+                office.as(who).staff().record("preview " + month);
+                int load = office.loading().latest();
                 Preview preview = compute(request, who);
                 Optional<Drafted> replaced = drafted();
                 drafted = new Drafted(previews.incrementAndGet(), who, Instant.now(), load, folder, preview);
@@ -161,38 +160,31 @@ public final class Operations {
     }
 
     /** It ends on the page of its run, which also tells of a failure. Only one that never began has no such page. */
-    private void startRun(String title, String who, Function<MonthEnd, ?> work) {
+    private void startRun(String title, String who, Consumer<MonthEnd> work) {
         background.start(title, who, () -> {
-            Optional<Runs.Run> before = latestRun();
+            Optional<Runs.Run> before = office.runs().latest();
             try {
-                with(work);
+                work.accept(office.monthEnd());
             } catch (Failure e) {
-                if (latestRun().filter(run -> run.state() == Runs.State.FAILED).isEmpty()
-                        || latestRun().equals(before)) {
+                if (office.runs()
+                                .latest()
+                                .filter(run -> run.state() == Runs.State.FAILED)
+                                .isEmpty()
+                        || office.runs().latest().equals(before)) {
                     throw e;
                 }
             }
-            return "/operate/runs/" + latestRun().orElseThrow().number();
+            return "/operate/runs/" + office.runs().latest().orElseThrow().number();
         });
-    }
-
-    private Optional<Runs.Run> latestRun() {
-        return store.runs().page(0, 1).stream().findFirst();
     }
 
     /** A page that was left open must not act on a later run. */
     private void requireUnfinished(int run) {
-        if (store.runs()
+        if (office.runs()
                 .unfinished()
                 .filter(unfinished -> unfinished.number() == run)
                 .isEmpty()) {
             throw new Failure("Run " + run + " is not waiting to be finished. Nothing was changed.");
-        }
-    }
-
-    <T> T with(Function<MonthEnd, T> work) {
-        try (MonthEnd monthEnd = new MonthEnd(store, Progress.silent())) {
-            return work.apply(monthEnd);
         }
     }
 

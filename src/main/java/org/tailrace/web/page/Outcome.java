@@ -3,9 +3,8 @@ package org.tailrace.web.page;
 import java.util.ArrayList;
 import java.util.List;
 import org.tailrace.intake.Receipt;
-import org.tailrace.job.Loader;
+import org.tailrace.loading.Loading;
 import org.tailrace.report.listing.Column;
-import org.tailrace.store.LoadChanges;
 
 /** What came of a form, as the next page says it. {@code tone} is good, plain, warn or bad. */
 record Outcome(String tone, String headline, List<String> remarks, List<Receipt.File> files, List<Link> next) {
@@ -19,14 +18,10 @@ record Outcome(String tone, String headline, List<String> remarks, List<Receipt.
     }
 
     /** A load's notes and notices, and then what it changes. */
-    static List<String> remarksOn(List<Loader.Loaded> loads, LoadChanges changes) {
-        List<String> remarks = new ArrayList<>();
-        for (Loader.Loaded loaded : loads) {
-            remarks.addAll(loaded.receipt().notes());
-            loaded.receipt().notices().forEach(notice -> remarks.add(notice.reason()));
-        }
-        changes.counts().forEach(count -> remarks.add(Column.heading(count.toString()) + "."));
-        changes.examples().forEach(change -> remarks.add(change.toString()));
+    static List<String> remarksOn(Loading.Loaded loaded) {
+        List<String> remarks = new ArrayList<>(loaded.remarks());
+        loaded.changes().counts().forEach(count -> remarks.add(Column.heading(count.toString()) + "."));
+        loaded.changes().examples().forEach(change -> remarks.add(change.toString()));
         return remarks;
     }
 }

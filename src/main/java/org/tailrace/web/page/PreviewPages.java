@@ -23,21 +23,14 @@ import org.tailrace.job.Result;
 import org.tailrace.ledger.MonthChange;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.NotFound;
+import org.tailrace.office.Office;
 import org.tailrace.store.Paged;
-import org.tailrace.store.Store;
 import org.tailrace.web.request.Attachment;
 
 /** The latest preview: its drafts, what each changes, and their files. */
 @Controller
 @RequestMapping("/operate/previews")
-public final class PreviewPages {
-    private final Store store;
-    private final Operations operations;
-
-    PreviewPages(Store store, Operations operations) {
-        this.store = store;
-        this.operations = operations;
-    }
+public record PreviewPages(Office office, Operations operations) {
 
     @PostMapping
     String start(@RequestParam YearMonth month, @RequestParam LocalDate date, Principal user) {
@@ -57,7 +50,7 @@ public final class PreviewPages {
                 .addAttribute("regular", regular.size())
                 .addAttribute("result", result)
                 .addAttribute("month", result.request().months().to())
-                .addAttribute("stale", store.loads().latest() > drafted.load())
+                .addAttribute("stale", office.loading().latest() > drafted.load())
                 .addAttribute(
                         "total",
                         regular.stream()

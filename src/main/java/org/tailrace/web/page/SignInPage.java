@@ -5,18 +5,12 @@ import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.tailrace.store.Store;
-import org.tailrace.store.Users;
+import org.tailrace.office.Office;
 import org.tailrace.web.access.Access;
 
 /** The sign-in form. {@link Access} checks what is typed into it. */
 @Controller
-public final class SignInPage {
-    private final Users users;
-
-    SignInPage(Store store) {
-        this.users = new Users(store);
-    }
+public record SignInPage(Office office) {
 
     @GetMapping("/sign-in")
     String form(
@@ -35,7 +29,7 @@ public final class SignInPage {
                 "wait",
                 wait,
                 "nobody",
-                users.all().isEmpty()));
+                office.staff().all().isEmpty()));
         return "sign-in";
     }
 }

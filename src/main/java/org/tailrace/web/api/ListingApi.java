@@ -1,0 +1,64 @@
+package org.tailrace.web.api;
+
+import static java.util.Objects.requireNonNull;
+
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.http.ResponseEntity;
+import org.springframework.web.bind.annotation.PathVariable;
+import org.springframework.web.bind.annotation.RequestParam;
+import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.tailrace.delivery.DeliveryList;
+import org.tailrace.office.Office;
+import org.tailrace.receivables.AccountListings;
+import org.tailrace.report.listing.Filter;
+import org.tailrace.report.listing.Listing;
+import org.tailrace.store.Paged;
+import org.tailrace.web.request.ListingRoute;
+
+/** The listings as JSON, a page at a time, under the names of their columns. */
+public final class ListingApi {
+    private static final Map<String, ListingRoute.Source> ROUTES = Map.ofEntries(
+            route(
+                    "/api/receivables",
+                    (office, asked) -> AccountListings.openItems(office.books().standing(asked))),
+            route(
+                    "/api/ageing",
+                    (office, asked) -> AccountListings.ageing(office.books().standing(asked))),
+            route(
+                    "/api/disputes",
+                    (office, asked) -> AccountListings.disputes(office.books().standing(asked))),
+            route(
+                    "/api/payments",
+                    (office, asked) -> AccountListings.payments(office.books().payments(asked))),
+            route("/api/batches", (office, asked) -> office.batches().list()),
+            route(
+                    "/api/months/{month}/deliveries",
+                    (office, asked) -> DeliveryList.of(office.mail(requireNonNull(asked.month())))));
+
+    record Handler(Office office, ListingRoute.Source source) {
+        public ResponseEntity<byte[]> answer(
+                @RequestParam(defaultValue = "") String customer,
+                @RequestParam(defaultValue = "") String provider,
+                @RequestParam(name = "as_of") @Nullable LocalDate asOf,
+                @PathVariable @Nullable YearMonth month,
+                @RequestParam(defaultValue = "1") int page) {
+            return json(source.of(office, new Filter(customer, provider, asOf, month)), page);
+        }
+    }
+
+    ListingApi(Office office, RequestMappingHandlerMapping mappings) {
+        ROUTES.forEach((path, source) -> ListingRoute.add(mappings, path, new Handler(office, source)));
+    }
+
+    private static Map.Entry<String, ListingRoute.Source> route(String path, ListingRoute.Source source) {
+        return Map.entry(path, source);
+    }
+
+    private static <T> ResponseEntity<byte[]> json(Listing<T> listing, int page) {
+        Paged<T> rows = Paged.of(listing.items(), page);
+        return Api.json(new Paged<>(listing.showing(rows.items()).asJson(), page, rows.more()));
+    }
+}
