@@ -53,7 +53,7 @@ final class DemoCommand extends Subcommand implements Callable<Integer> {
         RunReport report = new RunReport(out());
 
         List<Invoice> issued = new ArrayList<>();
-        try (Office office = Office.open(store, () -> settings, tailrace.progress());
+        try (Office office = Office.open(store, () -> settings, tailrace.progress(), tailrace.timings());
                 CSVParser steps = CSVFormat.DEFAULT
                         .builder()
                         .setHeader()

@@ -28,7 +28,7 @@ final class MetricsReport {
         try {
             file(tailrace)
                     .ifPresent(file -> new MetricsFile(file)
-                            .write(tailrace.location(), command.commandSpec().name(), exitCode));
+                            .write(tailrace.location(), command.commandSpec().name(), exitCode, tailrace.timings()));
         } catch (Failure unwritable) {
             tailrace.progress()
                     .note("Warning: the job's metrics-file was not written: "

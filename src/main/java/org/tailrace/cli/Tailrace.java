@@ -14,6 +14,7 @@ import org.tailrace.job.Progress;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Build;
 import org.tailrace.model.Refusal;
+import org.tailrace.monitoring.StepTimings;
 import org.tailrace.office.DemoStore;
 import org.tailrace.office.Office;
 import org.tailrace.policy.OfficeClock;
@@ -79,6 +80,7 @@ final class Tailrace implements Callable<Integer> {
     private final PrintWriter err;
     private final Progress progress;
     private final Instant began;
+    private final StepTimings timings = new StepTimings();
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -113,6 +115,10 @@ final class Tailrace implements Callable<Integer> {
 
     Progress progress() {
         return progress;
+    }
+
+    StepTimings timings() {
+        return timings;
     }
 
     Instant began() {
@@ -162,11 +168,11 @@ final class Tailrace implements Callable<Integer> {
     }
 
     Office openOffice() {
-        return Office.open(location(), this::settings, progress);
+        return Office.open(location(), this::settings, progress, timings);
     }
 
     Office openOffice(Settings settings) {
-        return Office.open(location(), () -> settings, progress);
+        return Office.open(location(), () -> settings, progress, timings);
     }
 
     private static Path jobFile(String job) {

@@ -2,6 +2,7 @@ package org.tailrace.job;
 
 import static java.util.Objects.requireNonNull;
 
+import io.micrometer.observation.ObservationRegistry;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,10 +30,12 @@ final class MonthContexts {
     private final Store store;
     private final JobRepository repository;
     private final Progress progress;
+    private final ObservationRegistry observations;
     private final Snapshots snapshots;
     private @Nullable WorkerPool workers;
 
-    MonthContexts(Store store, JobRepository repository, Progress progress) {
+    MonthContexts(Store store, JobRepository repository, Progress progress, ObservationRegistry observations) {
+        this.observations = observations;
         this.store = store;
         this.repository = repository;
         this.progress = progress;
@@ -85,6 +88,7 @@ final class MonthContexts {
                 store,
                 repository,
                 progress,
+                observations,
                 month,
                 stepSettings(request, month),
                 request.toLoad(store, run.startedBy(), snapshots, progress),

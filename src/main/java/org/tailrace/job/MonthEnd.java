@@ -41,9 +41,16 @@ public final class MonthEnd implements AutoCloseable {
 
     private final Store store;
     private final Progress progress;
+    private final ObservationRegistry observations;
 
     public MonthEnd(Store store, Progress progress) {
+        this(store, progress, ObservationRegistry.NOOP);
+    }
+
+    @Internal
+    public MonthEnd(Store store, Progress progress, ObservationRegistry observations) {
         this.store = store;
+        this.observations = observations;
         this.progress = progress;
     }
 
@@ -273,8 +280,8 @@ public final class MonthEnd implements AutoCloseable {
         RunLog log = RunLog.open(logFile, progress);
         LOG.info(
                 "Run {}, attempt {}: {}, with Tailrace {}", run.number(), run.attempt(), request.command(), Build.id());
-        try (JobInfrastructure batch = new JobInfrastructure(store, ObservationRegistry.NOOP)) {
-            MonthContexts contexts = new MonthContexts(store, batch.repository(), progress);
+        try (JobInfrastructure batch = new JobInfrastructure(store, observations)) {
+            MonthContexts contexts = new MonthContexts(store, batch.repository(), progress, observations);
             for (YearMonth month : request.allMonths()) {
                 try (MonthContext context = contexts.forRun(run, request, month)) {
                     batch.complete(context.job(), context.parameters());

@@ -3,6 +3,7 @@ package org.tailrace.job;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
+import io.micrometer.observation.ObservationRegistry;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
@@ -64,7 +65,8 @@ public record Preview(Result result, List<MonthChange> changes, Map<String, Stri
     static Preview of(Store store, Request request, String who, Progress progress) {
         return store.tentatively(() -> {
             Runs.Run started = store.runs().start(Json.text(request), who);
-            MonthContexts contexts = new MonthContexts(store, new ResourcelessJobRepository(), progress);
+            MonthContexts contexts =
+                    new MonthContexts(store, new ResourcelessJobRepository(), progress, ObservationRegistry.NOOP);
             // Months that are billed already show what a rebill would issue, unless a later draft carries it.
             for (Request part : List.of(request, request.asRebill())) {
                 for (YearMonth month : part.allMonths()) {

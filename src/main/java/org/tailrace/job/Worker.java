@@ -39,7 +39,7 @@ public final class Worker implements AutoCloseable {
     }
 
     static PartitionWorker of(Store store, JobRepository repository, int threads, Progress progress) {
-        MonthContexts contexts = new MonthContexts(store, repository, Progress.silent());
+        MonthContexts contexts = new MonthContexts(store, repository, Progress.silent(), ObservationRegistry.NOOP);
         return new PartitionWorker(store, threads, request -> {
             StepExecution claimed = requireNonNull(repository.getStepExecution(request.getStepExecutionId()));
             try (MonthContext context = contexts.forPartition(claimed)) {

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.Map;
 import java.util.TreeMap;
 
-/** Gauges in Prometheus's text format, version 0.0.4. Each name gets the prefix {@code tailrace_}. */
+/** Gauges in Prometheus's text format, version 0.0.4. Each name gets the prefix {@code tailrace_}, and a {@code _total} is a counter. */
 final class Gauges {
     static final String PREFIX = "tailrace_";
 
@@ -27,7 +27,8 @@ final class Gauges {
     }
 
     private void describe(String name, String help) {
-        text.append("# HELP " + PREFIX + name + " " + help + "\n# TYPE " + PREFIX + name + " gauge\n");
+        text.append("# HELP " + PREFIX + name + " " + help + "\n# TYPE " + PREFIX + name
+                + (name.endsWith("_total") ? " counter\n" : " gauge\n"));
     }
 
     @Override

@@ -20,8 +20,9 @@ public record MetricsFile(Path file) {
     private static final Pattern LAST_SUCCESS =
             Pattern.compile("(?m)^" + Gauges.PREFIX + Metrics.LAST_SUCCESS + " (\\d{1,18})$");
 
-    public void write(Location location, String command, int exitCode) {
+    public void write(Location location, String command, int exitCode, StepTimings timings) {
         String text = ofStore(location)
+                + timings
                 + new Gauges()
                         .add(
                                 "command_exit_code",

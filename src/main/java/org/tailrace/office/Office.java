@@ -22,6 +22,7 @@ import org.tailrace.loading.Loading;
 import org.tailrace.model.Machine;
 import org.tailrace.monitoring.Metrics;
 import org.tailrace.monitoring.RunHistory;
+import org.tailrace.monitoring.StepTimings;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.policy.Policies;
 import org.tailrace.posting.JournalBatches;
@@ -38,15 +39,16 @@ import org.tailrace.store.Store;
  * @param job read when a feature needs it, so that a fault in the settings stops only what uses them
  * @param snapshots the inputs of the last few loads that were asked for
  */
-public record Office(Store store, Supplier<Settings> job, Progress progress, String who, Snapshots snapshots)
+public record Office(
+        Store store, Supplier<Settings> job, Progress progress, StepTimings timings, String who, Snapshots snapshots)
         implements AutoCloseable {
 
-    public Office(Store store, Supplier<Settings> job, Progress progress) {
-        this(store, SingletonSupplier.of(job), progress, Machine.user(), new Snapshots(store));
+    public Office(Store store, Supplier<Settings> job, Progress progress, StepTimings timings) {
+        this(store, SingletonSupplier.of(job), progress, timings, Machine.user(), new Snapshots(store));
     }
 
     /** Creates or upgrades the store first, if need be. */
-    public static Office open(Location location, Supplier<Settings> job, Progress progress) {
+    public static Office open(Location location, Supplier<Settings> job, Progress progress, StepTimings timings) {
         progress.begin("opening the store", 0);
         try {
             Store store = Store.open(location);
@@ -55,7 +57,7 @@ public record Office(Store store, Supplier<Settings> job, Progress progress, Str
                         .ifPresent(fault -> progress.note(
                                 "Warning: " + fault + " Then move this store there with `backup` and `restore`."));
             }
-            return new Office(store, job, progress);
+            return new Office(store, job, progress, timings);
         } finally {
             progress.clear();
         }
@@ -63,7 +65,7 @@ public record Office(Store store, Supplier<Settings> job, Progress progress, Str
 
     /** The same office for a user of the console, who has no terminal to watch. */
     public Office as(String user) {
-        return new Office(store, job, Progress.silent(), user, snapshots);
+        return new Office(store, job, Progress.silent(), timings, user, snapshots);
     }
 
     public Settings settings() {
@@ -96,7 +98,7 @@ public record Office(Store store, Supplier<Settings> job, Progress progress, Str
     }
 
     public MonthEnd monthEnd() {
-        return new MonthEnd(store, progress);
+        return new MonthEnd(store, progress, timings.registry());
     }
 
     public RunHistory runs() {
@@ -153,7 +155,7 @@ public record Office(Store store, Supplier<Settings> job, Progress progress, Str
     }
 
     public String metrics() {
-        return Metrics.of(store);
+        return Metrics.of(store) + timings;
     }
 
     /** Takes partitions of others' runs, until a signal asks it to stop. */

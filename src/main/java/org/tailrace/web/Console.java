@@ -13,6 +13,7 @@ import org.tailrace.job.Progress;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Internal;
+import org.tailrace.monitoring.StepTimings;
 import org.tailrace.office.Office;
 import org.tailrace.store.Store;
 import org.tailrace.web.page.BackgroundWork;
@@ -29,7 +30,7 @@ public final class Console implements AutoCloseable {
 
     /** Port 0 takes any free one. */
     public static Console start(Store store, Settings settings, InetSocketAddress address) {
-        return start(new Office(store, () -> settings, Progress.silent()), address);
+        return start(new Office(store, () -> settings, Progress.silent(), new StepTimings()), address);
     }
 
     @Internal

@@ -73,7 +73,11 @@ class JobsTest {
                         .with("threads", "2"));
         lock = RunLock.take(store, "tester");
         run = store.runs().start(Json.text(request), "tester");
-        context = new MonthContexts(store, batch.repository(), new Progress(new PrintWriter(terminal), true))
+        context = new MonthContexts(
+                        store,
+                        batch.repository(),
+                        new Progress(new PrintWriter(terminal), true),
+                        ObservationRegistry.NOOP)
                 .forRun(run, request, month);
         jobs.setJob(context.job());
     }

@@ -85,6 +85,19 @@ class MonitoringTest {
                 .allSatisfy(line -> assertThat(manual).contains("`" + line.split(" ", -1)[2]));
     }
 
+    /** The console has run nothing, so its endpoint has none. */
+    @Test
+    void springBatchsObservationsTimeEachStepOfTheCommandOnce() {
+        assertThat(written.lines().filter(line -> line.startsWith("tailrace_observed_step_executions_total")))
+                .containsExactlyInAnyOrderElementsOf(desk.sql("""
+    select 'tailrace_observed_step_executions_total{step="' || step_name || '"} 1'
+    from batch_step_execution
+    where step_name !~ ':' and job_execution_id = (select max(job_execution_id) from batch_job_execution)"""))
+                .anyMatch(line -> line.contains("issue"));
+        assertThat(written).containsPattern("observed_step_seconds_total\\{step=\"issue\"} (?!0\\.000)\\d+\\.\\d{3}\n");
+        assertThat(office.finance.get("/api/metrics").text()).doesNotContain("observed");
+    }
+
     @Test
     void promtoolFindsNoFault() throws IOException {
         Path file = Files.writeString(scratch.resolve("tailrace.prom"), written);

@@ -1,5 +1,6 @@
 package org.tailrace.job.config;
 
+import io.micrometer.observation.ObservationRegistry;
 import java.util.Optional;
 import java.util.function.IntSupplier;
 import org.springframework.batch.core.listener.StepListener;
@@ -26,7 +27,7 @@ import org.tailrace.job.step.StepSettings;
 import org.tailrace.store.Store;
 
 /**
- * Builds steps with what they all need: the store's transactions, the fence and the progress bar.
+ * Builds steps with what they all need: the store's transactions, the fence, the progress bar and observations.
  *
  * @param workers present if the run hands its partitions to worker processes
  */
@@ -37,12 +38,11 @@ record StepFactory(
         StepSettings settings,
         AttemptFence fence,
         ProgressDisplay progress,
+        ObservationRegistry observations,
         Optional<WorkerPool> workers) {
 
     Step tasklet(String name, Tasklet tasklet) {
-        return new StepBuilder(name, repository)
-                .tasklet(tasklet, store.transactions())
-                .build();
+        return step(name).tasklet(tasklet, store.transactions()).build();
     }
 
     <T> Step serial(String name, RemainingItemReader<T> reader, ItemWriter<T> writer) {
@@ -64,7 +64,7 @@ record StepFactory(
         }
         PartitionHandler local = new TaskExecutorPartitionHandler(partition, threads(name));
         IntSupplier most = () -> workers.map(WorkerPool::awaitPartitions).orElseGet(settings::threads);
-        return new StepBuilder(name, repository)
+        return step(name)
                 .listener(new ProgressListener(progress, month, reader))
                 .partitioner(name, new RangePartitioner(name, reader, month.attempt(), settings.chunkSize(), most))
                 .partitionHandler(workers.map(pool -> pool.handler(partition, threads(name)))
@@ -74,12 +74,16 @@ record StepFactory(
 
     /** Without the transaction manager, a chunk that fails would not roll back. */
     private <I, O> ChunkOrientedStepBuilder<I, O> chunked(String name, RemainingItemReader<I> reader) {
-        return new StepBuilder(name, repository)
+        return step(name)
                 .<I, O>chunk(settings.chunkSize())
                 .transactionManager(store.transactions())
                 .reader(reader)
                 .listener(fence)
                 .listener((StepListener) new ProgressListener(progress, month, reader));
+    }
+
+    private StepBuilder step(String name) {
+        return new StepBuilder(name, repository).observationRegistry(observations);
     }
 
     /** A preview stays on the thread that holds its transaction. */
