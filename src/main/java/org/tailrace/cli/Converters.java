@@ -12,7 +12,7 @@ import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.TypeConversionException;
 
 /** Months and dates on the command line. */
-final class Converters {
+public final class Converters {
     private static final int MOST_MONTHS = 240;
     private static final String PREVIOUS = "previous";
 
@@ -22,7 +22,7 @@ final class Converters {
      * Gives {@code previous} its month, once the options that say which office is meant have all been read. Until then it
      * stands for any.
      */
-    static void resolvePrevious(ParseResult parsed, Supplier<YearMonth> previous) {
+    public static void resolvePrevious(ParseResult parsed, Supplier<YearMonth> previous) {
         for (ParseResult command = parsed; command != null; command = command.subcommand()) {
             for (OptionSpec option : command.matchedOptions()) {
                 String text = String.join("", option.originalStringValues());
@@ -40,7 +40,7 @@ final class Converters {
         }
     }
 
-    static YearMonth month(String text) {
+    public static YearMonth month(String text) {
         if (text.equals(PREVIOUS)) {
             return MonthRange.EARLIEST;
         }
@@ -50,7 +50,7 @@ final class Converters {
         return YearMonth.parse(text);
     }
 
-    static MonthRange months(String text) {
+    public static MonthRange months(String text) {
         String[] ends = text.split("\\.\\.", 2);
         MonthRange months = new MonthRange(month(ends[0]), month(ends[ends.length - 1]));
         if (text.contains(PREVIOUS)) {
@@ -65,7 +65,7 @@ final class Converters {
         return months;
     }
 
-    static LocalDate date(String text) {
+    public static LocalDate date(String text) {
         try {
             if (text.matches("(19|20|21)\\d\\d-.*")) {
                 return LocalDate.parse(text);

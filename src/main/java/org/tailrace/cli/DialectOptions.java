@@ -6,7 +6,7 @@ import java.util.TreeMap;
 import picocli.CommandLine.Option;
 
 /** How to read a table whose bytes, numbers or columns could be taken in two ways. */
-final class DialectOptions {
+public final class DialectOptions {
     @Option(names = "--decimal", paramLabel = "point|comma", description = "The mark before the decimals.")
     private String decimal = "";
 
@@ -20,7 +20,7 @@ final class DialectOptions {
     private List<String> ignored = List.of();
 
     /** Those that were given, by their keys in a profile. */
-    Map<String, String> hints() {
+    public Map<String, String> hints() {
         Map<String, String> hints = new TreeMap<>(Map.of(
                 "decimal", decimal, "encoding", encoding, "sheets", sheets, "ignore", String.join(",", ignored)));
         hints.values().removeIf(String::isEmpty);

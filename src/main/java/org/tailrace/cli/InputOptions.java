@@ -12,7 +12,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** How to read files that do not explain themselves. Each option is also a key of a profile, and wins over it. */
-final class InputOptions {
+public final class InputOptions {
     private final Map<String, String> hints = new TreeMap<>();
 
     @Option(
@@ -93,7 +93,7 @@ final class InputOptions {
     @Mixin
     private DialectOptions dialect;
 
-    Request.Input of(List<Path> paths, Settings settings) {
+    public Request.Input of(List<Path> paths, Settings settings) {
         Map<String, String> all = new TreeMap<>(hints);
         all.putAll(dialect.hints());
         Request.Input job =

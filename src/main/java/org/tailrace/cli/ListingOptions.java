@@ -8,14 +8,14 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The option of every command that lists something. */
-final class ListingOptions {
+public final class ListingOptions {
     @Option(names = "--csv", description = "Print CSV.")
-    boolean csv;
+    public boolean csv;
 
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command;
 
-    void print(Listing<?> listing) {
+    public void print(Listing<?> listing) {
         PrintWriter out = command.commandLine().getOut();
         if (csv) {
             out.print(((Tailrace) command.root().userObject()).settings().csvBom() ? Csv.BOM : "");

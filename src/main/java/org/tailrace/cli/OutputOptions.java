@@ -8,20 +8,20 @@ import org.tailrace.policy.OfficeClock;
 import picocli.CommandLine.Option;
 
 /** The options of the commands that issue something. */
-final class OutputOptions {
+public final class OutputOptions {
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write each month's folder. Default: out.")
     @Nullable
-    Path out;
+    public Path out;
 
     @Option(names = "--issue-date", paramLabel = "DATE", description = "The date on the documents. Default: today.")
     private @Nullable LocalDate issueDate;
 
-    LocalDate issueDate(OfficeClock clock) {
+    public LocalDate issueDate(OfficeClock clock) {
         return issueDate == null ? clock.today() : issueDate;
     }
 
     /** Tells a request whether its date was asked for. */
-    Request dated(Request request) {
+    public Request dated(Request request) {
         return issueDate == null ? request : request.dated(issueDate);
     }
 }

@@ -25,22 +25,22 @@ import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
 
 /** Tells how a run ended. */
-final class RunReport {
+public final class RunReport {
     private static final int MOST_ROWS = 30;
 
     private final PrintWriter out;
 
-    RunReport(PrintWriter out) {
+    public RunReport(PrintWriter out) {
         this.out = out;
     }
 
     /** Tells of each run in turn, and gives the highest of their exit codes. */
-    int print(List<Result> results, OfficeClock clock) {
+    public int print(List<Result> results, OfficeClock clock) {
         return results.stream().mapToInt(result -> print(result, clock)).max().orElse(Exit.DONE);
     }
 
     /** Gives the exit code. */
-    int print(Result result, OfficeClock clock) {
+    public int print(Result result, OfficeClock clock) {
         if (result.issued().isEmpty()) {
             out.println(
                     result.request().kind() == Request.Kind.REBILL
@@ -59,7 +59,7 @@ final class RunReport {
         return ending(result, false, clock);
     }
 
-    int print(Preview preview, OfficeClock clock) {
+    public int print(Preview preview, OfficeClock clock) {
         out.println("PREVIEW of " + preview.result().request().months() + ": nothing has been issued or stored.");
         if (preview.changes().isEmpty()) {
             out.println("There would be nothing to issue.");
@@ -93,7 +93,7 @@ final class RunReport {
         return ending(preview.result(), true, clock);
     }
 
-    void invoices(List<Invoice> invoices) {
+    public void invoices(List<Invoice> invoices) {
         Listing<Invoice> table = Listing.of("", invoices)
                 .text("invoice", Invoice::number)
                 .text("month", Invoice::billMonth)
@@ -113,14 +113,14 @@ final class RunReport {
         table.print(out, "");
     }
 
-    void warn(List<String> doubts) {
+    public void warn(List<String> doubts) {
         doubts.forEach(doubt -> out.println("Warning: " + doubt));
         if (!doubts.isEmpty()) {
             out.println("`tailrace policy strict-dates yes` refuses such dates.");
         }
     }
 
-    void holds(List<MonthFinding> holds) {
+    public void holds(List<MonthFinding> holds) {
         Map<Boolean, List<MonthFinding>> waiting = holds.stream()
                 .collect(Collectors.partitioningBy(hold -> hold.code().equals(WaitingDraft.HOLD)));
         holds(
@@ -163,7 +163,7 @@ final class RunReport {
         }
     }
 
-    void undelivered(List<String> documents) {
+    public void undelivered(List<String> documents) {
         if (!documents.isEmpty()) {
             out.println();
             out.println("Not delivered: " + Decimals.count(documents.size(), "document") + ".");

@@ -4,7 +4,7 @@ import java.io.PrintWriter;
 import picocli.CommandLine.ParentCommand;
 
 /** What every command has from the top one. */
-abstract class Subcommand {
+public abstract class Subcommand {
     @ParentCommand
     protected Tailrace tailrace;
 

@@ -43,7 +43,7 @@ import picocli.CommandLine.ScopeType;
             "  4  verify or compare found a difference",
             "%nTAILRACE_DB_URL, TAILRACE_DB_USER and TAILRACE_DB_PASSWORD select a PostgreSQL server instead of the embedded one."
         })
-final class Tailrace implements Callable<Integer> {
+public final class Tailrace implements Callable<Integer> {
 
     @Option(
             names = "--data",
@@ -91,7 +91,7 @@ final class Tailrace implements Callable<Integer> {
         }
     }
 
-    Tailrace(Map<String, String> environment, PrintWriter out, PrintWriter err, Instant began) {
+    public Tailrace(Map<String, String> environment, PrintWriter out, PrintWriter err, Instant began) {
         this.began = began;
         this.environment = environment;
         this.out = out;
@@ -105,23 +105,23 @@ final class Tailrace implements Callable<Integer> {
         return Exit.REFUSED;
     }
 
-    PrintWriter out() {
+    public PrintWriter out() {
         return out;
     }
 
-    PrintWriter err() {
+    public PrintWriter err() {
         return err;
     }
 
-    Progress progress() {
+    public Progress progress() {
         return progress;
     }
 
-    StepTimings timings() {
+    public StepTimings timings() {
         return timings;
     }
 
-    Instant began() {
+    public Instant began() {
         return began;
     }
 
@@ -129,7 +129,7 @@ final class Tailrace implements Callable<Integer> {
         return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());
     }
 
-    Settings settings() {
+    public Settings settings() {
         Settings settings = jobSettings();
         Optional<Path> installed = installed("templates").filter(Files::isDirectory);
         if (settings.folder("templates").isEmpty() && installed.isPresent()) {
@@ -143,11 +143,11 @@ final class Tailrace implements Callable<Integer> {
     }
 
     /** The settings, with the output folder that the command line gave, if it gave one. */
-    Settings settings(@Nullable Path outFolder) {
+    public Settings settings(@Nullable Path outFolder) {
         return outFolder == null ? settings() : settings().with("out", outFolder.toString());
     }
 
-    Location location() {
+    public Location location() {
         Path home = Optional.ofNullable(data)
                 .or(() -> jobSettings().folder("data"))
                 .or(() -> variable("TAILRACE_DATA").map(Path::of))
@@ -159,7 +159,7 @@ final class Tailrace implements Callable<Integer> {
                 variable("TAILRACE_DB_PASSWORD").orElse(null));
     }
 
-    YearMonth previousMonth() {
+    public YearMonth previousMonth() {
         return OfficeClock.previousMonth(began, () -> {
             try (Office office = openOffice()) {
                 return office.clock();
@@ -167,11 +167,11 @@ final class Tailrace implements Callable<Integer> {
         });
     }
 
-    Office openOffice() {
+    public Office openOffice() {
         return Office.open(location(), this::settings, progress, timings);
     }
 
-    Office openOffice(Settings settings) {
+    public Office openOffice(Settings settings) {
         return Office.open(location(), () -> settings, progress, timings);
     }
 
