@@ -3,6 +3,8 @@ package org.tailrace.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.tailrace.cli.terminal.Exit;
+import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.job.Request;
 import org.tailrace.model.Decimals;
 import org.tailrace.office.Office;

@@ -2,6 +2,8 @@ package org.tailrace.cli;
 
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.tailrace.cli.terminal.Exit;
+import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.office.Backups;
 import org.tailrace.office.Office;
 import picocli.CommandLine.Command;

@@ -1,6 +1,7 @@
 package org.tailrace.cli;
 
 import java.util.concurrent.Callable;
+import org.tailrace.cli.terminal.Exit;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;

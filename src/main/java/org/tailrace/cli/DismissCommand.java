@@ -4,6 +4,8 @@ import java.time.YearMonth;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.tailrace.approval.Dismissals;
+import org.tailrace.cli.terminal.Exit;
+import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.model.Reasons;
 import org.tailrace.office.Office;
 import org.tailrace.report.TextTable;

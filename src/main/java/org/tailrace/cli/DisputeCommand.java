@@ -3,6 +3,8 @@ package org.tailrace.cli;
 import java.time.LocalDate;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.cli.terminal.Exit;
+import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
 import org.tailrace.receivables.Dispute;

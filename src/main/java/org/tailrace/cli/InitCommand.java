@@ -9,6 +9,8 @@ import java.time.YearMonth;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.cli.terminal.Exit;
+import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.intake.Starter;
 import org.tailrace.model.Refusal;
 import org.tailrace.policy.OfficeClock;

@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.cli.terminal.Tailrace;
 import org.tailrace.job.Causes;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Refusal;

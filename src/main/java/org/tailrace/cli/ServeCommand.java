@@ -4,6 +4,8 @@ import java.net.InetSocketAddress;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.cli.terminal.Exit;
+import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.job.Progress;
 import org.tailrace.job.RunLog;
 import org.tailrace.job.Settings;

@@ -3,6 +3,7 @@ package org.tailrace.cli;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.tailrace.cli.terminal.Exit;
 import org.tailrace.job.Stop;
 
 /**

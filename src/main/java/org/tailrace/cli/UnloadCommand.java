@@ -1,6 +1,8 @@
 package org.tailrace.cli;
 
 import java.util.concurrent.Callable;
+import org.tailrace.cli.terminal.Exit;
+import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.loading.Withdrawal;
 import org.tailrace.model.Reasons;
 import org.tailrace.office.Office;

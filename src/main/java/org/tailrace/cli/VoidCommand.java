@@ -1,6 +1,11 @@
 package org.tailrace.cli;
 
 import java.util.concurrent.Callable;
+import org.tailrace.cli.terminal.Exit;
+import org.tailrace.cli.terminal.OutputOptions;
+import org.tailrace.cli.terminal.RunReport;
+import org.tailrace.cli.terminal.Shown;
+import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.corrections.Voids;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;

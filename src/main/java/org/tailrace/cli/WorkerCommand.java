@@ -2,6 +2,8 @@ package org.tailrace.cli;
 
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.cli.terminal.Exit;
+import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.job.RunLog;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Machine;

@@ -1,4 +1,4 @@
-package org.tailrace.cli;
+package org.tailrace.cli.terminal;
 
 /** The exit codes. Schedulers depend on them. */
 public final class Exit {

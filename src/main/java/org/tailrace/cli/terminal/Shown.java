@@ -1,4 +1,4 @@
-package org.tailrace.cli;
+package org.tailrace.cli.terminal;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,4 +1,4 @@
-package org.tailrace.cli;
+package org.tailrace.cli.terminal;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
