@@ -18,7 +18,7 @@ import picocli.CommandLine.Command;
             "%nExample:",
             "  tailrace abandon"
         })
-final class AbandonCommand extends Subcommand implements Callable<Integer> {
+public final class AbandonCommand extends Subcommand implements Callable<Integer> {
     @Override
     public Integer call() {
         try (Office office = tailrace.openOffice()) {

@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
             "  tailrace approve --month 2021-03 --total 228225.34",
             "  tailrace approve --month 2021-03 --except CEDARGAP"
         })
-final class ApproveCommand extends Subcommand implements Callable<Integer> {
+public final class ApproveCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
     private YearMonth month;
 

@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
         name = "audit",
         description = "Show who did what, and when.",
         footer = {"%nExamples:", "  tailrace audit", "  tailrace audit --since 2021-04-01 --csv > audit.csv"})
-final class AuditCommand extends Subcommand implements Callable<Integer> {
+public final class AuditCommand extends Subcommand implements Callable<Integer> {
     private static final int LATEST = 50;
 
     @Option(

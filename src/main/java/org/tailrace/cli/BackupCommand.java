@@ -17,7 +17,7 @@ import picocli.CommandLine.Parameters;
             "%nExample:",
             "  tailrace backup /mnt/backups/tailrace-2021-04-05.zip"
         })
-final class BackupCommand extends Subcommand implements Callable<Integer> {
+public final class BackupCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "The file to write.")
     private Path file;
 

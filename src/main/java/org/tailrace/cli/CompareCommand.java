@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
             "%nExample:",
             "  tailrace compare --month 2021-03 their-bill.csv --tolerance 0.05"
         })
-final class CompareCommand extends Subcommand implements Callable<Integer> {
+public final class CompareCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--month", required = true, paramLabel = "M", description = "The service month.")
     private YearMonth month;
 

@@ -11,8 +11,8 @@ import picocli.CommandLine.Spec;
         name = CompletionCommand.NAME,
         description = "Print the script that completes commands in bash and zsh.",
         footer = {"%nExample:", "  source <(tailrace completion)"})
-final class CompletionCommand implements Callable<Integer> {
-    static final String NAME = "completion";
+public final class CompletionCommand implements Callable<Integer> {
+    public static final String NAME = "completion";
 
     @Spec
     private CommandSpec spec;

@@ -45,7 +45,7 @@ import picocli.CommandLine.Option;
             "  tailrace demo",
             "  tailrace demo --out /tmp/look"
         })
-final class DemoCommand extends Subcommand implements Callable<Integer> {
+public final class DemoCommand extends Subcommand implements Callable<Integer> {
 
     @Option(names = "--out", paramLabel = "DIR", description = "Where to write. Default: out/demo.")
     private Path folder = Path.of("out", "demo");

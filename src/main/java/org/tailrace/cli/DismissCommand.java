@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
             "%nExample:",
             "  tailrace dismiss --month 2021-03 --customer CEDARGAP --reason \"Billed by the old system\""
         })
-final class DismissCommand extends Subcommand implements Callable<Integer> {
+public final class DismissCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
     private YearMonth month;
 

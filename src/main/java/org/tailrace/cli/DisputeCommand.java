@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
             "  tailrace dispute SWPA-000042 --amount 1250.00 --reason \"Questions the March peak\"",
             "  tailrace dispute SWPA-000042 --settled --reason \"Meter test agreed\""
         })
-final class DisputeCommand extends Subcommand implements Callable<Integer> {
+public final class DisputeCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "INVOICE", description = "Its number.")
     private String invoice;
 

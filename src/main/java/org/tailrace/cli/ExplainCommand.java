@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
             "  tailrace explain SWPA-000042",
             "  tailrace explain SWPA-000042 --line 7 --hours > hours.csv"
         })
-final class ExplainCommand extends Subcommand implements Callable<Integer> {
+public final class ExplainCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "INVOICE", description = "Its number.")
     private String invoice;
 

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
             "%nExample:",
             "  tailrace export --month 2021-03 --out for-finance/"
         })
-final class ExportCommand extends Subcommand implements Callable<Integer> {
+public final class ExportCommand extends Subcommand implements Callable<Integer> {
     @Option(
             names = "--month",
             required = true,

@@ -28,7 +28,7 @@ import picocli.CommandLine.Parameters;
             "  tailrace init my-tariff --example cooperative",
             "  tailrace init my-input --service swpa-network --month 2021-03"
         })
-final class InitCommand extends Subcommand implements Callable<Integer> {
+public final class InitCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "DIR", description = "A folder for the files. None is ever overwritten.")
     private Path folder;
 

@@ -32,7 +32,7 @@ import picocli.CommandLine.Option;
             "  tailrace late-charges --through 2026-04-30 --preview",
             "  tailrace late-charges --through 2026-04-30"
         })
-final class LateChargesCommand extends Subcommand implements Callable<Integer> {
+public final class LateChargesCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--through", required = true, paramLabel = "DATE", description = "The last day that accrues.")
     private LocalDate through;
 

@@ -27,7 +27,7 @@ import picocli.CommandLine.Parameters;
             "  tailrace load --check --profile vendor.profile --id M-11 export.xlsx",
             "  tailrace load --id ALDER-1 green-button.xml"
         })
-final class LoadCommand extends Subcommand implements Callable<Integer> {
+public final class LoadCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "PATH", arity = "1..*", description = "Files or folders.")
     private List<Path> paths;
 

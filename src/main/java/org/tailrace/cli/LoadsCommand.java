@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
         name = "loads",
         description = "List the loads, or show what one changed.",
         footer = {"%nExamples:", "  tailrace loads", "  tailrace loads 7"})
-final class LoadsCommand extends Subcommand implements Callable<Integer> {
+public final class LoadsCommand extends Subcommand implements Callable<Integer> {
     @Parameters(arity = "0..1", paramLabel = "LOAD", description = "One load's number.")
     private @Nullable Integer number;
 

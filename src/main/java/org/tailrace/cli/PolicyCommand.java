@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
             "  tailrace policy first-month 2021-06",
             "  tailrace policy approval unusual"
         })
-final class PolicyCommand extends Subcommand implements Callable<Integer> {
+public final class PolicyCommand extends Subcommand implements Callable<Integer> {
     @Parameters(index = "0", arity = "0..1", paramLabel = "NAME", description = "One rule.")
     private @Nullable String name;
 

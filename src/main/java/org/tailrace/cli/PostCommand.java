@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
             "  tailrace post --out gl.csv --by-service-month --accrue",
             "  tailrace post --out again.csv --batch 7"
         })
-final class PostCommand extends Subcommand implements Callable<Integer> {
+public final class PostCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "FILE", description = "The CSV file to write.")
     private @Nullable Path file;
 

@@ -27,7 +27,7 @@ import picocli.CommandLine.Option;
             "  tailrace rates --month 2027-01 --out for-review/",
             "  tailrace rates --month 2025-06 --successor swpa.peaking.schedule > p-23.csv"
         })
-final class RatesCommand extends Subcommand implements Callable<Integer> {
+public final class RatesCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
     private YearMonth month;
 

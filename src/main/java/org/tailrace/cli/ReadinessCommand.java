@@ -29,7 +29,7 @@ import picocli.CommandLine.Option;
             "%nExample:",
             "  tailrace readiness --month 2021-03"
         })
-final class ReadinessCommand extends Subcommand implements Callable<Integer> {
+public final class ReadinessCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
     private YearMonth month;
 

@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
             "  tailrace rebill --month 2021-03",
             "  tailrace rebill --month 2021-03..2021-06 --customer CEDARGAP"
         })
-final class RebillCommand extends Subcommand implements Callable<Integer> {
+public final class RebillCommand extends Subcommand implements Callable<Integer> {
     @Option(
             names = "--month",
             required = true,

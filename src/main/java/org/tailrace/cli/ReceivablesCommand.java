@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
         name = "receivables",
         description = "Show what is open, how late it is, and what has accrued on it.",
         footer = {"%nExamples:", "  tailrace receivables", "  tailrace receivables --as-of 2021-06-30 --ageing --csv"})
-final class ReceivablesCommand extends Subcommand implements Callable<Integer> {
+public final class ReceivablesCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--as-of", paramLabel = "DATE", description = "The day, at its end. Default: today.")
     private @Nullable LocalDate asOf;
 

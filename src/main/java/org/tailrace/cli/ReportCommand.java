@@ -23,7 +23,7 @@ import picocli.CommandLine.Option;
         name = "report",
         description = "Write a year's revenue and energy by customer, schedule and month, as a workbook.",
         footer = {"%nExample:", "  tailrace report --year 2021 --out revenue-2021.xlsx"})
-final class ReportCommand extends Subcommand implements Callable<Integer> {
+public final class ReportCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--year", required = true, paramLabel = "YEAR", description = "The year of the service months.")
     private int year;
 

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
             "  tailrace restart",
             "  tailrace restart --out /mnt/spare/out"
         })
-final class RestartCommand extends Subcommand implements Callable<Integer> {
+public final class RestartCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "DIR", description = "Write to this folder instead of the run's own.")
     private @Nullable Path out;
 

@@ -22,7 +22,7 @@ import picocli.CommandLine.Parameters;
             "  tailrace restore tailrace-2021-04-05.zip --data /var/lib/tailrace/restored",
             "  tailrace restore tailrace-2021-04-05.zip --check"
         })
-final class RestoreCommand extends Subcommand implements Callable<Integer> {
+public final class RestoreCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "FILE", description = "A file that `tailrace backup` wrote.")
     private Path file;
 

@@ -26,7 +26,7 @@ import picocli.CommandLine.Option;
         name = "review",
         description = "List the drafts that wait for approval, the largest change first.",
         footer = {"%nExample:", "  tailrace review --month 2021-03"})
-final class ReviewCommand extends Subcommand implements Callable<Integer> {
+public final class ReviewCommand extends Subcommand implements Callable<Integer> {
 
     @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
     private YearMonth month;

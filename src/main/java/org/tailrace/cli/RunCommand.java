@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
             "  tailrace run --month previous --job nightly",
             "  tailrace run --month 2021-01..2021-03 --preview --input new-rates.csv"
         })
-final class RunCommand extends Subcommand implements Callable<Integer> {
+public final class RunCommand extends Subcommand implements Callable<Integer> {
     @Option(
             names = "--month",
             required = true,

@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
             "  tailrace send --month 2021-03 --to-folder outbox/",
             "  tailrace send --month 2021-03 --job finance --again SWPA-000042"
         })
-final class SendCommand extends Subcommand implements Callable<Integer> {
+public final class SendCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
     private YearMonth month;
 

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
             "  tailrace serve",
             "  tailrace serve --port 9000 --job nightly"
         })
-final class ServeCommand extends Subcommand implements Callable<Integer> {
+public final class ServeCommand extends Subcommand implements Callable<Integer> {
     private static final int LAST_PORT = 65_535;
 
     @Option(

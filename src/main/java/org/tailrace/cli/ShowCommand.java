@@ -30,7 +30,7 @@ import picocli.CommandLine.Parameters;
             "  tailrace show CEDARGAP",
             "  tailrace show M-11 --month 2021-03 --csv > hours.csv"
         })
-final class ShowCommand extends Subcommand implements Callable<Integer> {
+public final class ShowCommand extends Subcommand implements Callable<Integer> {
     private static final int MOST_ROWS = 24;
 
     @Parameters(paramLabel = "ID", description = "Its id.")

@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
         name = "statement",
         description = "Write a customer's statement of account, as a PDF for each provider.",
         footer = {"%nExample:", "  tailrace statement --customer CEDARGAP --as-of 2021-09-30"})
-final class StatementCommand extends Subcommand implements Callable<Integer> {
+public final class StatementCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--customer", required = true, paramLabel = "ID", description = "Its id.")
     private String customer;
 

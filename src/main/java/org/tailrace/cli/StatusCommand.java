@@ -33,7 +33,7 @@ import picocli.CommandLine.Option;
             "  tailrace status",
             "  tailrace status --json"
         })
-final class StatusCommand extends Subcommand implements Callable<Integer> {
+public final class StatusCommand extends Subcommand implements Callable<Integer> {
     private static final int MOST_DEADLINES = 15;
 
     @Option(names = "--json", description = "Print JSON, for monitoring.")

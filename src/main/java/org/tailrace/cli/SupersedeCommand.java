@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
             "  tailrace supersede --list",
             "  tailrace supersede SWPA-000042 --reason \"Its corrected readings are lost\""
         })
-final class SupersedeCommand extends Subcommand implements Callable<Integer> {
+public final class SupersedeCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "INVOICE", description = "Only these. Default: all that the store does not have.")
     private List<String> numbers = List.of();
 

@@ -41,7 +41,7 @@ import picocli.CommandLine.Parameters;
             "      --zone America/Denver --from 2026-01 --out coop/",
             "  tailrace tariff show prairie-w1"
         })
-final class TariffCommand extends Subcommand {
+public final class TariffCommand extends Subcommand {
     @Command(name = "check", description = "Check definitions, and say each charge in words. It needs no store.")
     int check(
             @Parameters(paramLabel = "PATH", arity = "1..*", description = "YAML files, or folders that hold them.")

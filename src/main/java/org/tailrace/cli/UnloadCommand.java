@@ -20,7 +20,7 @@ import picocli.CommandLine.Parameters;
             "  tailrace unload 7 --check",
             "  tailrace unload 7"
         })
-final class UnloadCommand extends Subcommand implements Callable<Integer> {
+public final class UnloadCommand extends Subcommand implements Callable<Integer> {
     @Parameters(paramLabel = "LOAD", description = "Its number, as `tailrace loads` lists it.")
     private int load;
 

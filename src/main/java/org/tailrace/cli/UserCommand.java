@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
             "  tailrace user add night-desk --role operator",
             "  tailrace user add ledger-feed --role finance < password.txt"
         })
-final class UserCommand extends Subcommand {
+public final class UserCommand extends Subcommand {
     @Command(name = "add", description = "Add a user.")
     int add(
             @Parameters(paramLabel = "NAME", description = "Letters, digits and . _ @ -") String typed,

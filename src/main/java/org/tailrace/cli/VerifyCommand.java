@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
             "  tailrace verify",
             "  tailrace verify --out /mnt/archive/bills"
         })
-final class VerifyCommand extends Subcommand implements Callable<Integer> {
+public final class VerifyCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--out", paramLabel = "DIR", description = "Also check the PDFs in a copy of an output folder.")
     private List<Path> copies = List.of();
 

@@ -26,7 +26,7 @@ import picocli.CommandLine.Parameters;
             "%nExample:",
             "  tailrace void SWPA-000042 --reason \"Sent to the wrong address\""
         })
-final class VoidCommand extends Subcommand implements Callable<Integer> {
+public final class VoidCommand extends Subcommand implements Callable<Integer> {
 
     @Parameters(paramLabel = "INVOICE", description = "Its number.")
     private String invoice;

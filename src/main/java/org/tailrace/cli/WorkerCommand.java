@@ -19,7 +19,7 @@ import picocli.CommandLine.Option;
             "%nExample:",
             "  tailrace worker --threads 8"
         })
-final class WorkerCommand extends Subcommand implements Callable<Integer> {
+public final class WorkerCommand extends Subcommand implements Callable<Integer> {
     @Option(names = "--threads", paramLabel = "N", description = "Partitions at a time. Default: the job's threads.")
     private @Nullable String threads;
 
