@@ -3,6 +3,9 @@ package org.tailrace.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.tailrace.cli.start.CompletionCommand;
+import org.tailrace.cli.start.DemoCommand;
+import org.tailrace.cli.start.InitCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Help;
