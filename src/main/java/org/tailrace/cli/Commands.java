@@ -3,6 +3,11 @@ package org.tailrace.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.tailrace.cli.input.LoadCommand;
+import org.tailrace.cli.input.LoadsCommand;
+import org.tailrace.cli.input.ReadinessCommand;
+import org.tailrace.cli.input.ShowCommand;
+import org.tailrace.cli.input.UnloadCommand;
 import org.tailrace.cli.start.CompletionCommand;
 import org.tailrace.cli.start.DemoCommand;
 import org.tailrace.cli.start.InitCommand;

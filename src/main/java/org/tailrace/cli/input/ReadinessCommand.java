@@ -1,4 +1,4 @@
-package org.tailrace.cli;
+package org.tailrace.cli.input;
 
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;

@@ -1,4 +1,4 @@
-package org.tailrace.cli;
+package org.tailrace.cli.input;
 
 import java.io.PrintWriter;
 import java.util.ArrayList;
