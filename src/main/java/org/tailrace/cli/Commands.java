@@ -3,6 +3,10 @@ package org.tailrace.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.tailrace.cli.billing.ApproveCommand;
+import org.tailrace.cli.billing.DismissCommand;
+import org.tailrace.cli.billing.ReviewCommand;
+import org.tailrace.cli.billing.RunCommand;
 import org.tailrace.cli.input.LoadCommand;
 import org.tailrace.cli.input.LoadsCommand;
 import org.tailrace.cli.input.ReadinessCommand;

@@ -1,4 +1,4 @@
-package org.tailrace.cli;
+package org.tailrace.cli.billing;
 
 import java.time.YearMonth;
 import java.util.List;
