@@ -3,6 +3,13 @@ package org.tailrace.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import org.tailrace.cli.analysis.CompareCommand;
+import org.tailrace.cli.analysis.ExplainCommand;
+import org.tailrace.cli.analysis.RatesCommand;
+import org.tailrace.cli.analysis.RebillCommand;
+import org.tailrace.cli.analysis.TariffCommand;
+import org.tailrace.cli.analysis.VerifyCommand;
+import org.tailrace.cli.analysis.VoidCommand;
 import org.tailrace.cli.billing.ApproveCommand;
 import org.tailrace.cli.billing.DismissCommand;
 import org.tailrace.cli.billing.ReviewCommand;

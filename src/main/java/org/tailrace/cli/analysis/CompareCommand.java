@@ -1,4 +1,4 @@
-package org.tailrace.cli;
+package org.tailrace.cli.analysis;
 
 import static java.math.BigDecimal.ZERO;
 

@@ -1,4 +1,4 @@
-package org.tailrace.cli;
+package org.tailrace.cli.analysis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
