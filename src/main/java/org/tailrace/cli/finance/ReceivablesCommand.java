@@ -1,4 +1,4 @@
-package org.tailrace.cli;
+package org.tailrace.cli.finance;
 
 import java.time.LocalDate;
 import java.util.List;

@@ -1,4 +1,4 @@
-package org.tailrace.cli;
+package org.tailrace.cli.finance;
 
 import java.time.Instant;
 import java.time.LocalDate;
