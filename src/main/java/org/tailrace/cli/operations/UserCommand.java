@@ -1,4 +1,4 @@
-package org.tailrace.cli;
+package org.tailrace.cli.operations;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

@@ -1,4 +1,4 @@
-package org.tailrace.cli;
+package org.tailrace.cli.operations;
 
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package org.tailrace.cli;
+package org.tailrace.cli.operations;
 
 import java.io.IOException;
 import java.nio.file.Path;
