@@ -17,7 +17,7 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
 
 /** The load-ratio shares of an area's contracts. They need not add up, since others use the area too, but cannot exceed the whole. */
-final class AreaShares {
+public final class AreaShares {
     private static final RateName LIMIT = new RateName("checks.shares_limit_pct");
     private static final int NAMED = 5;
     private static final int DECIMALS = 12;
@@ -29,7 +29,7 @@ final class AreaShares {
 
     private AreaShares() {}
 
-    static void check(Billing billing) {
+    public static void check(Billing billing) {
         List<Contract> sharing = billing.contracts().stream()
                 .filter(contract ->
                         !billing.schedule().loadRatioShares(contract.service()).isEmpty())

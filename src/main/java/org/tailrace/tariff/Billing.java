@@ -86,7 +86,8 @@ public final class Billing {
     }
 
     /** A month to which no rule has been applied yet, for work that makes no bill. */
-    static Billing aside(Schedule schedule, String customer, YearMonth month, Inputs inputs, Past past) {
+    @Internal
+    public static Billing aside(Schedule schedule, String customer, YearMonth month, Inputs inputs, Past past) {
         return wholeMonth(
                 new Computation(schedule, customer, month, inputs, past, Instant.MAX, new HashMap<>()),
                 month,
@@ -169,15 +170,18 @@ public final class Billing {
         return computation.past();
     }
 
-    Measurements measurements() {
+    @Internal
+    public Measurements measurements() {
         return computation.inputs().measurements();
     }
 
-    Computation computation() {
+    @Internal
+    public Computation computation() {
         return computation;
     }
 
-    Reads reads() {
+    @Internal
+    public Reads reads() {
         return reads;
     }
 
@@ -256,7 +260,8 @@ public final class Billing {
     }
 
     /** The same view, for checks: what they read is not thereby used. */
-    Billing unrecorded() {
+    @Internal
+    public Billing unrecorded() {
         return new Billing(computation, month, days, outcome, new Reads(computation.month()), pool);
     }
 

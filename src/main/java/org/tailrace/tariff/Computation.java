@@ -8,13 +8,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.tailrace.model.InputUse;
+import org.tailrace.model.Internal;
 
 /**
  * One customer's month under one schedule, as it was asked for. Every view of {@link Billing} in it shares this.
  *
  * @param asOf nothing after it has happened yet
  */
-record Computation(
+@Internal
+public record Computation(
         Schedule schedule,
         String customer,
         YearMonth month,
@@ -38,7 +40,7 @@ record Computation(
 
     /** Works something out once, however many rules ask. The key must say all that the result depends on. */
     @SuppressWarnings("unchecked")
-    <T> T once(List<Object> key, Supplier<T> work) {
+    public <T> T once(List<Object> key, Supplier<T> work) {
         Object known = worked.get(key);
         if (known == null) {
             known = requireNonNull(work.get());

@@ -11,7 +11,7 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Series;
 
 /** Notices on hourly data that is billed as it stands, but deserves a look. Only what the rules read is looked at. */
-final class DataNotices {
+public final class DataNotices {
     private static final RateName FLAT_HOURS = new RateName("checks.flat_hours");
     private static final RateName ZERO_HOURS = new RateName("checks.zero_hours");
     private static final RateName SCHEDULE_FACTOR = new RateName("checks.schedule_factor");
@@ -24,7 +24,7 @@ final class DataNotices {
     private final Metering metering;
     private final ClockMonth month;
 
-    DataNotices(Billing billing, Contract contract) {
+    public DataNotices(Billing billing, Contract contract) {
         this.billing = billing.unrecorded();
         this.reads = billing.reads();
         this.contract = contract;
@@ -32,7 +32,7 @@ final class DataNotices {
         this.month = billing.month();
     }
 
-    void give() {
+    public void give() {
         for (Point point : billing.points(contract)) {
             for (MeterPlan.Leg leg : metering.inService(point).legs()) {
                 leg.row().readFrom(Channel.KWH).forEach(meter -> ofMeter(point, meter, leg.hours()));

@@ -9,6 +9,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.tailrace.model.Channel;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Point;
 import org.tailrace.model.Sourced;
@@ -75,7 +76,8 @@ public record Demand(
     }
 
     /** The peak of any month, with what it lacked. Ratchets and checks ask for the same ones. */
-    Billing.Attempt<Optional<Peak>> peakIn(YearMonth month, Billing billing, Point point) {
+    @Internal
+    public Billing.Attempt<Optional<Peak>> peakIn(YearMonth month, Billing billing, Point point) {
         Supplier<Billing.Attempt<Optional<Peak>>> work = () -> billing.attempt(month, then -> peak(then, point));
         return month.equals(billing.month().yearMonth())
                 ? work.get()

@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Function;
 import org.tailrace.model.Figure;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Readings;
 import org.tailrace.model.Series;
 
@@ -18,7 +19,8 @@ public record Hourly(String name, Series values, List<Readings> parts) {
     }
 
     /** The hours that have a value, as opposed to the 0 that stands for none. */
-    BitSet givenHours() {
+    @Internal
+    public BitSet givenHours() {
         BitSet given = new BitSet();
         parts.forEach(part -> given.or(part.givenHours()));
         parts.forEach(part -> given.andNot(part.missingHours()));

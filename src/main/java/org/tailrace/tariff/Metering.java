@@ -106,7 +106,8 @@ public final class Metering {
         return asGiven(plan, channel, Readings::orZero);
     }
 
-    Hourly asGiven(MeterPlan plan, Channel channel, Function<Readings, Series> part) {
+    @Internal
+    public Hourly asGiven(MeterPlan plan, Channel channel, Function<Readings, Series> part) {
         List<Readings> parts = new ArrayList<>();
         Series sum = null;
         for (MeterPlan.Leg leg : plan.legs()) {
@@ -130,7 +131,8 @@ public final class Metering {
         return asGiven(id, channel, hoursOf(id, channel));
     }
 
-    Hourly asGiven(String id, Channel channel, BitSet hours) {
+    @Internal
+    public Hourly asGiven(String id, Channel channel, BitSet hours) {
         Readings readings = readings(id, channel, hours);
         return new Hourly(Reads.name(channel.column(), id), readings.orZero(), List.of(readings));
     }

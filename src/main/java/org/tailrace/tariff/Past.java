@@ -3,6 +3,7 @@ package org.tailrace.tariff;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Set;
+import org.tailrace.model.Internal;
 import org.tailrace.model.LossDue;
 
 /**
@@ -20,7 +21,8 @@ public record Past(List<LossDue> losses, Summaries summaries, Set<YearMonth> mon
     public static final Past NONE = new Past(List.of(), Summaries.NONE);
 
     /** Whether a month was run and has had no invoice. */
-    boolean wasHeld(YearMonth month) {
+    @Internal
+    public boolean wasHeld(YearMonth month) {
         return monthsRun.contains(month) && !monthsInvoiced.contains(month);
     }
 }

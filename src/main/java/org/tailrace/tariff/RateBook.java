@@ -95,7 +95,8 @@ public final class RateBook {
     }
 
     /** The figures that a contract varies, whatever their months. */
-    List<RateRow> ofItem(String contract) {
+    @Internal
+    public List<RateRow> ofItem(String contract) {
         return ofContract.getOrDefault(contract, List.of());
     }
 

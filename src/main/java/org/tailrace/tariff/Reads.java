@@ -15,11 +15,13 @@ import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Event;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Point;
 
 /** The record of what the rules read while they computed one month. {@link UnusedInputs} reports the rest. */
-final class Reads {
+@Internal
+public final class Reads {
     private final YearMonth month;
     private final Map<Channel, Set<String>> series = new EnumMap<>(Channel.class);
     private final Set<String> names = new HashSet<>();
@@ -61,15 +63,15 @@ final class Reads {
     }
 
     /** The name by which a series, a figure or a rate of an id is known. */
-    static String name(String what, String id) {
+    public static String name(String what, String id) {
         return what + " of " + id;
     }
 
-    static String name(Event event) {
+    public static String name(Event event) {
         return "event " + event.id();
     }
 
-    static String term(String column, String value, String id) {
+    public static String term(String column, String value, String id) {
         return name(column + " = " + value, id);
     }
 
@@ -131,7 +133,7 @@ final class Reads {
         }
     }
 
-    boolean has(String id, Channel channel) {
+    public boolean has(String id, Channel channel) {
         return series.getOrDefault(channel, Set.of()).contains(id);
     }
 
@@ -150,7 +152,7 @@ final class Reads {
     }
 
     /** The names of all that was read of the month. */
-    Set<String> names() {
+    public Set<String> names() {
         Set<String> all = new HashSet<>(names);
         series.forEach((channel, ids) -> ids.forEach(id -> all.add(name(channel.column(), id))));
         rates.stream()

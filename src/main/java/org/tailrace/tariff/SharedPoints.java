@@ -37,7 +37,7 @@ public final class SharedPoints {
         this.own = own;
     }
 
-    static void check(Billing billing) {
+    public static void check(Billing billing) {
         billing.contracts().forEach(contract -> check(billing, contract));
     }
 

@@ -26,7 +26,7 @@ import org.tailrace.model.Tenures;
  * Checks on the channels that list transactions. An absent hour of those is zero, so a file that was forgotten would
  * be billed as a month without any.
  */
-final class SparseChannels {
+public final class SparseChannels {
     private static final RateName LOOK_BACK = new RateName("checks.stopped_months");
 
     private final Billing billing;
@@ -48,13 +48,13 @@ final class SparseChannels {
      */
     private record Subject(List<String> ids, Function<ClockMonth, BitSet> served) {}
 
-    SparseChannels(Billing billing, Contract contract) {
+    public SparseChannels(Billing billing, Contract contract) {
         this.billing = billing.unrecorded();
         this.reads = billing.reads();
         this.contract = contract;
     }
 
-    void check() {
+    public void check() {
         for (Channel channel : Channel.values()) {
             if (channel.sparse()) {
                 subjects(channel)
@@ -69,7 +69,7 @@ final class SparseChannels {
     }
 
     /** A month that lacks its Federal energy would set a net ratchet or a 12-CP of later months too. */
-    void checkLookBack(Point point, YearMonth month, String purpose) {
+    public void checkLookBack(Point point, YearMonth month, String purpose) {
         if (reads.has(point.id(), Channel.FEDERAL_KWH)) {
             noticeIfStopped(subject(point), Channel.FEDERAL_KWH, month, purpose + ": ");
         }

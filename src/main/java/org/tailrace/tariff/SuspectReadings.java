@@ -19,8 +19,8 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Series;
 
 /** The signs that a point's readings of a month cannot be true. Each says what to do about it. */
-final class SuspectReadings {
-    static final RateName FACTOR = new RateName("checks.spike_factor");
+public final class SuspectReadings {
+    public static final RateName FACTOR = new RateName("checks.spike_factor");
     private static final RateName PERCENTILE = new RateName("checks.spike_percentile");
     private static final RateName MEDIAN_FACTOR = new RateName("checks.median_factor");
     private static final RateName LEAP = new RateName("checks.leap_factor");
@@ -61,7 +61,7 @@ final class SuspectReadings {
                 billing.month());
     }
 
-    static List<String> of(Billing billing, Contract contract, Point point, YearMonth month) {
+    public static List<String> of(Billing billing, Contract contract, Point point, YearMonth month) {
         return billing.computation()
                 .once(
                         List.of(SuspectReadings.class, contract.id(), point.id(), month),

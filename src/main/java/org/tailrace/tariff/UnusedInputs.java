@@ -24,7 +24,7 @@ import org.tailrace.model.Registers;
 import org.tailrace.model.Tenure;
 
 /** Lists what was loaded for a month under a customer's running contracts, and that no rule of the schedule read. */
-final class UnusedInputs {
+public final class UnusedInputs {
     /** The columns of points that ask for a charge or change one. The others only describe. */
     private static final List<String> POINT_TERMS = List.of(
             "transformation",
@@ -49,7 +49,7 @@ final class UnusedInputs {
         this.read = billing.reads().names();
     }
 
-    static InputUse of(Billing billing) {
+    public static InputUse of(Billing billing) {
         UnusedInputs inputs = new UnusedInputs(billing);
         if (!billing.held()) {
             billing.contracts().forEach(inputs::ofContract);
