@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.tailrace.model.InputUse;
 import org.tailrace.model.Internal;
+import org.tailrace.tariff.checks.AreaShares;
+import org.tailrace.tariff.checks.SharedPoints;
+import org.tailrace.tariff.checks.UnusedInputs;
 
 /**
  * One customer's month under one schedule, as it was asked for. Every view of {@link Billing} in it shares this.

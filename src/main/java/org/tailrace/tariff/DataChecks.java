@@ -5,6 +5,9 @@ import java.time.YearMonth;
 import java.util.Collection;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Point;
+import org.tailrace.tariff.checks.DataNotices;
+import org.tailrace.tariff.checks.SparseChannels;
+import org.tailrace.tariff.checks.SuspectReadings;
 
 /** Checks on readings that are well formed but hard to believe. */
 public final class DataChecks {

@@ -18,6 +18,7 @@ import org.tailrace.model.Event;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Point;
+import org.tailrace.tariff.checks.UnusedInputs;
 
 /** The record of what the rules read while they computed one month. {@link UnusedInputs} reports the rest. */
 @Internal

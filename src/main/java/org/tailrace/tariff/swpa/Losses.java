@@ -25,7 +25,7 @@ import org.tailrace.tariff.Line;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
-import org.tailrace.tariff.SharedPoints;
+import org.tailrace.tariff.checks.SharedPoints;
 
 /**
  * §4.1 of both schedules: losses are returned in kind two months after the energy flowed, by a schedule, and what is

@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.checks;
 
 import static java.util.Comparator.comparing;
 
@@ -22,6 +22,10 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Readings;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Tenure;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.RateRow;
+import org.tailrace.tariff.Reads;
 
 /** Lists what was loaded for a month under a customer's running contracts, and that no rule of the schedule read. */
 public final class UnusedInputs {

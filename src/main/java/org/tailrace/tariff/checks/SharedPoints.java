@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.checks;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.joining;
@@ -18,6 +18,9 @@ import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.model.Tenure;
 import org.tailrace.model.Tenures;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.CustomerPoint;
+import org.tailrace.tariff.PointCharge;
 
 /** A metered kW or kWh bears each charge once. Where one would fall twice, the rows must say how it is shared. */
 @Internal

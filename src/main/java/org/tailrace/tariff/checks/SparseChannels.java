@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.checks;
 
 import static java.math.BigDecimal.ZERO;
 
@@ -21,6 +21,11 @@ import org.tailrace.model.Readings;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Sourced;
 import org.tailrace.model.Tenures;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Hourly;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.Reads;
+import org.tailrace.tariff.Spans;
 
 /**
  * Checks on the channels that list transactions. An absent hour of those is zero, so a file that was forgotten would

@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.checks;
 
 import java.math.BigDecimal;
 import java.util.BitSet;
@@ -9,6 +9,14 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Point;
 import org.tailrace.model.Series;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Hourly;
+import org.tailrace.tariff.MeterPlan;
+import org.tailrace.tariff.Metering;
+import org.tailrace.tariff.Rate;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.Reads;
+import org.tailrace.tariff.Spans;
 
 /** Notices on hourly data that is billed as it stands, but deserves a look. Only what the rules read is looked at. */
 public final class DataNotices {

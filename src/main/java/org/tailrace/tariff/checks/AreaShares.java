@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.checks;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.Comparator.comparing;
@@ -15,6 +15,11 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Inputs;
+import org.tailrace.tariff.Rate;
+import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.Schedule;
 
 /** The load-ratio shares of an area's contracts. They need not add up, since others use the area too, but cannot exceed the whole. */
 public final class AreaShares {
