@@ -26,7 +26,7 @@ import org.tailrace.model.Registers;
 import org.tailrace.model.Tenure;
 
 /** A contract's load in the hour of its area's peak, in any one month: from its points' hours, else from figures. */
-final class CoincidentLoad {
+public final class CoincidentLoad {
     private static final String SUMMARY = "coincident";
 
     private final Billing billing;
@@ -35,7 +35,7 @@ final class CoincidentLoad {
     private final Coincidence how;
     private final Optional<Rate> netOfFederal;
 
-    CoincidentLoad(Billing billing, Contract contract, Coincidence how) {
+    public CoincidentLoad(Billing billing, Contract contract, Coincidence how) {
         this.how = how;
         this.billing = billing;
         this.contract = contract;
@@ -43,27 +43,27 @@ final class CoincidentLoad {
         this.netOfFederal = Optional.ofNullable(how.netOfFederal()).map(name -> billing.rate(name, contract));
     }
 
-    Optional<Rate> netOfFederal() {
+    public Optional<Rate> netOfFederal() {
         return netOfFederal;
     }
 
-    boolean isNet() {
+    public boolean isNet() {
         return netOfFederal.filter(rate -> !rate.is("no")).isPresent();
     }
 
-    Collection<Point> points() {
+    public Collection<Point> points() {
         return history.points();
     }
 
     /** Whether a month must be known: the contract, one that it renews, or one of its points had the service then. */
-    boolean wasInService(YearMonth month) {
+    public boolean wasInService(YearMonth month) {
         ClockMonth clock = ClockMonth.of(contract.billingArea(), month);
         return !month.isBefore(billing.registers().renewals().firstMonth(contract))
                 || points().stream()
                         .anyMatch(point -> !history.served(point, clock).legs().isEmpty());
     }
 
-    Optional<Peak> in(Billing then) {
+    public Optional<Peak> in(Billing then) {
         List<MeterPlan> plans = plans(then);
         if (plans.isEmpty() && (!points().isEmpty() || hasPointsOnOtherDays()) && history.hadPoints(then.month())) {
             return Optional.of(new Peak(then.month(), ZERO, -1, "none of its points was in service"));
@@ -84,7 +84,7 @@ final class CoincidentLoad {
     }
 
     /** The points that count in a month, each with the hours that are needed of it. */
-    List<MeterPlan> plans(Billing then) {
+    public List<MeterPlan> plans(Billing then) {
         ClockMonth month = then.month();
         List<MeterPlan> served = new ArrayList<>();
         List<MeterPlan> earlier = new ArrayList<>();
@@ -289,7 +289,7 @@ final class CoincidentLoad {
         return Optional.empty();
     }
 
-    Optional<Peak> areaPeakOfHours(Billing billing) {
+    public Optional<Peak> areaPeakOfHours(Billing billing) {
         String area = billing.month().billingArea().id();
         return summary(
                 billing,
@@ -308,7 +308,7 @@ final class CoincidentLoad {
         return figure(then, id, how.figure());
     }
 
-    static Optional<Peak> figure(Billing then, String id, Measure measure) {
+    public static Optional<Peak> figure(Billing then, String id, Measure measure) {
         return then.metering()
                 .monthly(id, measure)
                 .map(figure -> new Peak(then.month(), figure.value().max(ZERO), -1, figure.source()));

@@ -138,11 +138,13 @@ public final class CoincidentPeak {
         return cite("area peak", areaPeaks).toList();
     }
 
-    CoincidentLoad load() {
+    @Internal
+    public CoincidentLoad load() {
         return load;
     }
 
-    Optional<Peak> ofBilledMonth() {
+    @Internal
+    public Optional<Peak> ofBilledMonth() {
         return Optional.ofNullable(loads.get(billing.month().yearMonth()));
     }
 

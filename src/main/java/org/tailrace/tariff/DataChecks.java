@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.Collection;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.tariff.checks.DataNotices;
 import org.tailrace.tariff.checks.SparseChannels;
@@ -29,7 +30,8 @@ public final class DataChecks {
     }
 
     /** Readings that held their own month must not be billed in a later one, through a ratchet or a 12-CP. */
-    static void checkLookBack(
+    @Internal
+    public static void checkLookBack(
             Billing billing, Contract contract, Point point, Peak used, Collection<Peak> peaks, String purpose) {
         YearMonth month = used.month().yearMonth();
         if (used.hour() < 0 || month.equals(billing.month().yearMonth())) {

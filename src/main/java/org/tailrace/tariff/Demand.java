@@ -51,7 +51,8 @@ public record Demand(
     }
 
     /** The same of several points together. {@code holder} is the id under which their figures are given. */
-    Optional<Peak> peak(
+    @Internal
+    public Optional<Peak> peak(
             Billing billing, List<Point> points, String holder, Function<Measure, Optional<Sourced>> monthly) {
         if (points.isEmpty() || (!billing.isBilledMonth() && !billing.metering().mayHaveHours(Channel.KWH))) {
             return ofFigures(billing, monthly, figures);

@@ -30,12 +30,12 @@ public record DemandWindow(int minutes, String period, Function<ClockMonth, BitS
     public static final DemandWindow HOURLY = new DemandWindow(60, "", ClockMonth::allHours);
 
     /** Tells its summaries from those of other windows. */
-    String key() {
+    public String key() {
         return minutes == 60 && period.isEmpty() ? "" : " /" + minutes + period;
     }
 
     /** The earliest, on a tie. Readings that are too long for it hold the invoice. */
-    Peak peakOf(Billing billing, String contract, IntervalLoad load) {
+    public Peak peakOf(Billing billing, String contract, IntervalLoad load) {
         BitSet counted = hours.apply(load.month());
         if (counted.isEmpty()) {
             return new Peak(load.month(), ZERO, -1, "the month has no " + period + " hours");
@@ -60,7 +60,7 @@ public record DemandWindow(int minutes, String period, Function<ClockMonth, BitS
     }
 
     /** A load's demand in the interval of another's peak. */
-    BigDecimal kwAt(Billing billing, String contract, IntervalLoad load, Peak peak) {
+    public BigDecimal kwAt(Billing billing, String contract, IntervalLoad load, Peak peak) {
         BitSet hour = new BitSet();
         hour.set(peak.hour());
         requireFineEnough(billing, contract, load, hour);
@@ -86,7 +86,7 @@ public record DemandWindow(int minutes, String period, Function<ClockMonth, BitS
     }
 
     /** Adds the other cure to a hold of readings that are too long. */
-    static Finding orFigure(Finding hold, Measure figure, String id) {
+    public static Finding orFigure(Finding hold, Measure figure, String id) {
         return hold.code().equals("readings-too-long")
                 ? new Finding(
                         hold.contract(),

@@ -9,6 +9,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Series;
 
 /**
@@ -18,9 +19,10 @@ import org.tailrace.model.Series;
  * @param metered what it was read from
  * @param deducted what has come off it
  */
-record IntervalLoad(ClockMonth month, IntFunction<Series> upTo, List<Hourly> metered, List<Hourly> deducted) {
+@Internal
+public record IntervalLoad(ClockMonth month, IntFunction<Series> upTo, List<Hourly> metered, List<Hourly> deducted) {
 
-    static IntervalLoad of(Billing billing, MeterPlan plan, Channel channel) {
+    public static IntervalLoad of(Billing billing, MeterPlan plan, Channel channel) {
         Hourly whole = billing.metering().asGiven(plan, channel);
         return new IntervalLoad(
                 billing.month(),
@@ -33,7 +35,7 @@ record IntervalLoad(ClockMonth month, IntFunction<Series> upTo, List<Hourly> met
                 List.of());
     }
 
-    static IntervalLoad ofArea(Billing billing) {
+    public static IntervalLoad ofArea(Billing billing) {
         Hourly whole = billing.metering().asGiven(billing.month().billingArea().id(), Channel.LOAD_KWH);
         return new IntervalLoad(billing.month(), whole.parts().get(0)::upTo, List.of(whole), List.of());
     }
@@ -71,7 +73,7 @@ record IntervalLoad(ClockMonth month, IntFunction<Series> upTo, List<Hourly> met
         return hours;
     }
 
-    String source(int hour) {
+    public String source(int hour) {
         return Stream.concat(metered.stream(), deducted.stream())
                 .map(hourly -> hourly.source(hour))
                 .filter(text -> !text.isEmpty())

@@ -44,7 +44,7 @@ public record MeterPlan(Point point, List<Leg> legs) {
      * The hours in which any contract had the point. A month in which none did is read whole, from the meters that the
      * contract nearest in time gives for it; but not at all if one of them served another point then.
      */
-    static MeterPlan ofHistory(Registers registers, Point point, ClockMonth month) {
+    public static MeterPlan ofHistory(Registers registers, Point point, ClockMonth month) {
         List<Tenure> tenures = registers.tenures().ofPoint(point.id());
         MeterPlan plan = of(point, month, tenures, tenure -> true);
         if (!plan.legs.isEmpty()) {
@@ -60,7 +60,7 @@ public record MeterPlan(Point point, List<Leg> legs) {
     }
 
     /** Where rows overlap, those of the point's own contract say what its meters are. */
-    static MeterPlan of(Point point, ClockMonth month, List<Tenure> tenures, Predicate<Tenure> counts) {
+    public static MeterPlan of(Point point, ClockMonth month, List<Tenure> tenures, Predicate<Tenure> counts) {
         List<Leg> legs = new ArrayList<>(1);
         for (boolean own : new boolean[] {true, false}) {
             for (Tenure tenure : tenures) {
@@ -87,7 +87,7 @@ public record MeterPlan(Point point, List<Leg> legs) {
         }
     }
 
-    MeterPlan within(BitSet some) {
+    public MeterPlan within(BitSet some) {
         List<Leg> kept = new ArrayList<>(legs.size());
         for (Leg leg : legs) {
             BitSet hours = (BitSet) leg.hours.clone();
@@ -104,7 +104,7 @@ public record MeterPlan(Point point, List<Leg> legs) {
     }
 
     /** Tells summaries of different plans apart. */
-    String key() {
+    public String key() {
         StringBuilder key = new StringBuilder(point.id()).append(' ').append(point.sharePct());
         for (Leg leg : legs) {
             key.append(' ').append(leg.row.entry().text("meters"));

@@ -2,6 +2,7 @@ package org.tailrace.tariff;
 
 import java.math.BigDecimal;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Sourced;
 
 /**
@@ -22,7 +23,8 @@ public record Peak(ClockMonth month, BigDecimal kw, int hour, String source, int
     }
 
     /** Another demand in the same interval. */
-    Peak with(BigDecimal otherKw, String otherSource) {
+    @Internal
+    public Peak with(BigDecimal otherKw, String otherSource) {
         return new Peak(month, otherKw, hour, otherSource, minutes, slot);
     }
 
@@ -43,11 +45,13 @@ public record Peak(ClockMonth month, BigDecimal kw, int hour, String source, int
                         .replace("Z", "+00:00");
     }
 
-    String encode() {
+    @Internal
+    public String encode() {
         return kw.toPlainString() + " " + hour + " " + minutes + " " + slot + " " + source;
     }
 
-    static Peak decode(ClockMonth month, String summary) {
+    @Internal
+    public static Peak decode(ClockMonth month, String summary) {
         String[] parts = summary.split(" ", 5);
         return new Peak(
                 month,

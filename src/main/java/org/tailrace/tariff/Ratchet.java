@@ -21,6 +21,7 @@ import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Measure;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Point;
@@ -65,13 +66,15 @@ public record Ratchet(Point point, Demand demand, Rate months, Peak peak) {
     }
 
     /** Oldest first. */
-    static List<YearMonth> monthsBefore(Billing billing, int count) {
+    @Internal
+    public static List<YearMonth> monthsBefore(Billing billing, int count) {
         YearMonth billed = billing.month().yearMonth();
         return new MonthRange(billed.minusMonths(count), billed.minusMonths(1)).months();
     }
 
     /** The peaks of past months. One that is needed and unknown holds the invoice. */
-    static SortedMap<YearMonth, Peak> earlierPeaks(
+    @Internal
+    public static SortedMap<YearMonth, Peak> earlierPeaks(
             Billing billing,
             Contract contract,
             String subject,
@@ -101,18 +104,21 @@ public record Ratchet(Point point, Demand demand, Rate months, Peak peak) {
         return peaks;
     }
 
-    static String cure(Measure figure) {
+    @Internal
+    public static String cure(Measure figure) {
         return "Load every hour of kwh for each, or its " + figure.name()
                 + " in a monthly file (0 if the point took nothing).";
     }
 
     /** The latest, on a tie. */
-    static Optional<Peak> highest(Collection<Peak> oldestFirst) {
+    @Internal
+    public static Optional<Peak> highest(Collection<Peak> oldestFirst) {
         return oldestFirst.stream()
                 .reduce((earlier, later) -> later.kw().compareTo(earlier.kw()) >= 0 ? later : earlier);
     }
 
-    static boolean tookService(Billing billing, Contract contract, Point point, YearMonth month) {
+    @Internal
+    public static boolean tookService(Billing billing, Contract contract, Point point, YearMonth month) {
         Registers registers = billing.registers();
         return !month.isBefore(registers.renewals().firstMonth(contract))
                 || registers.tenures().ofPoint(point.id()).stream()
