@@ -20,6 +20,8 @@ import org.tailrace.model.Internal;
 import org.tailrace.model.Measure;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Ratio;
+import org.tailrace.tariff.demand.Coincidence;
+import org.tailrace.tariff.demand.CoincidentLoad;
 
 /**
  * A contract's load in the hour of its area's monthly peak, over the billed month and those before it: the 12-CP, and

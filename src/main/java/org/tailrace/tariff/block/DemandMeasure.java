@@ -14,13 +14,13 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Sourced;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.Coincidence;
 import org.tailrace.tariff.CoincidentPeak;
 import org.tailrace.tariff.Demand;
 import org.tailrace.tariff.DemandWindow;
-import org.tailrace.tariff.MonthlyPeaks;
 import org.tailrace.tariff.Peak;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.demand.Coincidence;
+import org.tailrace.tariff.demand.MonthlyPeaks;
 
 /** What a billing demand starts from. */
 public sealed interface DemandMeasure {

@@ -21,10 +21,10 @@ import org.tailrace.model.Ratio;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.DemandWindow;
 import org.tailrace.tariff.Hourly;
-import org.tailrace.tariff.MonthlyPeaks;
 import org.tailrace.tariff.Peak;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.demand.MonthlyPeaks;
 
 /** One step from a measured demand to the billed one. */
 public sealed interface DemandRule {

@@ -6,8 +6,8 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.Tenure;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.PointCharge;
-import org.tailrace.tariff.PowerFactorPenalty;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.demand.PowerFactorPenalty;
 
 /** The hourly penalty for a lagging power factor, at each point. */
 public record PowerFactorCharge(Heading heading, PowerFactorPenalty penalty) implements Block {

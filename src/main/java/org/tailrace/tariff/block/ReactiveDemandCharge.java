@@ -13,11 +13,11 @@ import org.tailrace.model.Tenure;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Demand;
 import org.tailrace.tariff.Line;
-import org.tailrace.tariff.MonthlyPeaks;
 import org.tailrace.tariff.Peak;
 import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.demand.MonthlyPeaks;
 
 /** A price for each point's highest lagging kvar, beyond a share of its highest kW. */
 public record ReactiveDemandCharge(Heading heading, Demand real, RateName freePct, RateName price) implements Block {

@@ -19,7 +19,6 @@ import org.tailrace.model.Holder;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.AgreedAmounts;
-import org.tailrace.tariff.PowerFactorPenalty;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.block.BillingDemand;
 import org.tailrace.tariff.block.Block;
@@ -36,6 +35,7 @@ import org.tailrace.tariff.block.PowerFactorCharge;
 import org.tailrace.tariff.block.PriceRow;
 import org.tailrace.tariff.block.ReactiveDemandCharge;
 import org.tailrace.tariff.block.TimeOfUse;
+import org.tailrace.tariff.demand.PowerFactorPenalty;
 
 /** Reads a definition's {@code charges}, in order. A charge may refer only to those above it. */
 final class ChargeReader {

@@ -12,13 +12,13 @@ import java.util.TreeSet;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Holder;
 import org.tailrace.model.Measure;
-import org.tailrace.tariff.Coincidence;
 import org.tailrace.tariff.Demand;
 import org.tailrace.tariff.DemandWindow;
 import org.tailrace.tariff.block.BillingDemand;
 import org.tailrace.tariff.block.DemandMeasure;
 import org.tailrace.tariff.block.DemandRule;
 import org.tailrace.tariff.block.TimeOfUse;
+import org.tailrace.tariff.demand.Coincidence;
 
 /** Reads a definition's {@code demands}. */
 final class DemandReader {

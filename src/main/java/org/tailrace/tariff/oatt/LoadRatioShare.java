@@ -4,12 +4,12 @@ import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.Coincidence;
 import org.tailrace.tariff.CoincidentPeak;
 import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.demand.Coincidence;
 
 /** Network service pays a twelfth of a revenue requirement, by its share of the area's peaks. */
 public record LoadRatioShare(ChargeType charge, RateName months, Coincidence how, RateName requirement) {

@@ -13,7 +13,6 @@ import org.tailrace.model.Service;
 import org.tailrace.model.Tenure;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.Coincidence;
 import org.tailrace.tariff.CoincidentPeak;
 import org.tailrace.tariff.Deadline;
 import org.tailrace.tariff.Formula;
@@ -22,6 +21,7 @@ import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.demand.Coincidence;
 import org.tailrace.tariff.imbalance.Deviation;
 import org.tailrace.tariff.oatt.CapacityService.Basis;
 

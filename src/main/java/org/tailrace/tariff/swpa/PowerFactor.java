@@ -4,8 +4,8 @@ import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Point;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.PowerFactorPenalty;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.demand.PowerFactorPenalty;
 
 /** §3.3 of both schedules: each hour pays kWh × (0.95 − PF) × $0.10 while its power factor lags below 0.95. */
 final class PowerFactor {

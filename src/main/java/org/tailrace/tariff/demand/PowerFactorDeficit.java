@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.demand;
 
 import static java.math.BigDecimal.ZERO;
 

@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.demand;
 
 import static java.util.Comparator.comparing;
 
@@ -16,6 +16,8 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.Point;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Tenure;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.MeterPlan;
 
 /**
  * Which points' past loads are a contract's, as things stand on the days being billed. A point that passes to another

@@ -1,9 +1,11 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.demand;
 
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.BillingArea;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Measure;
+import org.tailrace.tariff.DemandWindow;
+import org.tailrace.tariff.RateName;
 
 /**
  * How a load at the area's peak is measured.

@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.demand;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
@@ -13,6 +13,11 @@ import org.tailrace.model.Hours;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Hourly;
+import org.tailrace.tariff.Line;
+import org.tailrace.tariff.Rate;
+import org.tailrace.tariff.RateName;
 
 /** Each hour pays kWh × (minimum − PF) × a price while its power factor lags below the minimum. */
 @Internal

@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.demand;
 
 import static java.math.BigDecimal.ZERO;
 import static java.util.Comparator.comparing;
@@ -24,6 +24,13 @@ import org.tailrace.model.Measure;
 import org.tailrace.model.Point;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Tenure;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.DemandWindow;
+import org.tailrace.tariff.Hourly;
+import org.tailrace.tariff.IntervalLoad;
+import org.tailrace.tariff.MeterPlan;
+import org.tailrace.tariff.Peak;
+import org.tailrace.tariff.Rate;
 
 /** A contract's load in the hour of its area's peak, in any one month: from its points' hours, else from figures. */
 public final class CoincidentLoad {

@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.demand;
 
 import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
@@ -17,6 +17,16 @@ import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.CoincidentPeak;
+import org.tailrace.tariff.DataChecks;
+import org.tailrace.tariff.Demand;
+import org.tailrace.tariff.DemandWindow;
+import org.tailrace.tariff.IntervalLoad;
+import org.tailrace.tariff.MeterPlan;
+import org.tailrace.tariff.Peak;
+import org.tailrace.tariff.Ratchet;
+import org.tailrace.tariff.Rate;
 
 /**
  * The peaks behind one billing demand: the billed month's, and on request those of earlier months. Whatever is missing

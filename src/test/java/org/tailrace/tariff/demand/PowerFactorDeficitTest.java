@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.demand;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
