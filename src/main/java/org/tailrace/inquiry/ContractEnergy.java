@@ -20,7 +20,7 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Sourced;
 import org.tailrace.model.Tenure;
-import org.tailrace.tariff.CustomerPoint;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /** The energy of some of a customer's contracts in a month, in whole kWh. */
 public record ContractEnergy(Registers registers, Measurements data) {

@@ -18,7 +18,7 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Reconciliation;
 import org.tailrace.model.Series;
 import org.tailrace.model.Tenure;
-import org.tailrace.tariff.CustomerPoint;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /** Divides one meter's energy of a month among the accounts that are billed, those that are held, and nobody. */
 record MeteredSplit(String id, ClockMonth month, List<Tenure> tenures, Predicate<Contract> billed) {

@@ -21,8 +21,8 @@ import org.tailrace.model.Measurements;
 import org.tailrace.model.Point;
 import org.tailrace.model.Readings;
 import org.tailrace.model.Registers;
-import org.tailrace.tariff.Estimation;
 import org.tailrace.tariff.RateBook;
+import org.tailrace.tariff.metering.Estimation;
 
 /** Values for the hours that a meter missed. They are a load of their own, and a real reading always replaces them. */
 public final class Estimates {

@@ -24,10 +24,10 @@ import org.tailrace.model.Measurements;
 import org.tailrace.model.Readings;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Sourced;
-import org.tailrace.tariff.Estimation;
 import org.tailrace.tariff.Inputs;
 import org.tailrace.tariff.Past;
 import org.tailrace.tariff.Summaries;
+import org.tailrace.tariff.metering.Estimation;
 
 /**
  * What the rules need for a chunk of accounts, as of one load. Data is fetched when it is first asked for, and then

@@ -14,9 +14,9 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Tenure;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /**
  * What every charge states: its name, and who pays it when.

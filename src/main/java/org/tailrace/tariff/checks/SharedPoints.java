@@ -19,8 +19,8 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Tenure;
 import org.tailrace.model.Tenures;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.PointCharge;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /** A metered kW or kWh bears each charge once. Where one would fall twice, the rows must say how it is shared. */
 @Internal

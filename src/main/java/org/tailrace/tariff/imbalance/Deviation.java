@@ -20,12 +20,12 @@ import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.model.Series;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
-import org.tailrace.tariff.ScheduledLoad;
+import org.tailrace.tariff.metering.CustomerPoint;
+import org.tailrace.tariff.metering.ScheduledLoad;
 
 /** How far a point was from its schedule in each hour, and in which bands. A shortfall is positive. */
 public final class Deviation {

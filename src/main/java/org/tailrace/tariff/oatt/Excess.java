@@ -9,8 +9,8 @@ import org.tailrace.model.Figure;
 import org.tailrace.model.Point;
 import org.tailrace.model.Reservation;
 import org.tailrace.model.Series;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Hourly;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /**
  * What one of a customer's points took or sent above its reservations there, under whichever of its contracts.

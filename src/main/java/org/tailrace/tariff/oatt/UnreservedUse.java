@@ -26,12 +26,12 @@ import org.tailrace.model.Ratio;
 import org.tailrace.model.Reservation;
 import org.tailrace.model.Series;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.DayShare;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Reserved;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /** The penalty for what a customer took or sent above its reservations. */
 public final class UnreservedUse {

@@ -18,14 +18,14 @@ import org.tailrace.model.Hours;
 import org.tailrace.model.Point;
 import org.tailrace.model.Series;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Particulars;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
-import org.tailrace.tariff.ScheduledLoad;
 import org.tailrace.tariff.Spans;
+import org.tailrace.tariff.metering.CustomerPoint;
+import org.tailrace.tariff.metering.ScheduledLoad;
 
 /** NFTS-13A §2.6.6, §3.1 and §3.2: a point's hourly imbalance against the authorized bandwidth, in a part of a month. */
 final class EnergyImbalance {

@@ -17,9 +17,9 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Reservation;
 import org.tailrace.model.Tenure;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Reserved;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /**
  * NFTS-13A §2.1.5: firm monthly service pays on the greater of its reservations and its ratcheted demand. A customer's

@@ -14,11 +14,11 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Series;
 import org.tailrace.model.Sourced;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.DayShare;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /** NFTS-13A §2.6.6: a customer's inadvertent balances at a point, from month to month and from contract to contract. */
 final class InadvertentAccount {

@@ -21,10 +21,10 @@ import org.tailrace.model.Ratio;
 import org.tailrace.model.Reservation;
 import org.tailrace.model.Sourced;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /** §4.1 of both schedules: ML = 4% of a month's non-Federal energy, over all of a customer's contracts, in whole MWh. */
 record LossEnergy(long mwh, List<Figure> figures) {

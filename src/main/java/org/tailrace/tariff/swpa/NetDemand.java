@@ -17,12 +17,12 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
 import org.tailrace.model.Reservation;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Demand;
 import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.Ratchet;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /** NFTS-13A §2.1.5 and §2.3.5: a point's ratchet, net of Federal energy, rounded up to whole megawatts.
  *

@@ -16,13 +16,13 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.Point;
 import org.tailrace.model.Service;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Demand;
 import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Ratchet;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /** NFTS-13A: non-Federal transmission and interconnection facilities service. */
 public final class NonFederalTransmission extends SouthwesternSchedule {

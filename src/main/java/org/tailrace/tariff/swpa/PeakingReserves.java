@@ -13,11 +13,11 @@ import org.tailrace.model.Hours;
 import org.tailrace.model.Point;
 import org.tailrace.model.Series;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /** P-13A §2.4.1.2, §2.4.1.3 and §2.4.3: operating reserves on billing demand and on non-Federal generation. */
 final class PeakingReserves {

@@ -14,13 +14,13 @@ import org.tailrace.model.Service;
 import org.tailrace.model.Tenure;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Demand;
 import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.Ratchet;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /** The services and contract terms of Southwestern's schedules, and the rules that several of them share. */
 final class Southwestern {

@@ -10,13 +10,13 @@ import org.tailrace.model.Provider;
 import org.tailrace.model.Service;
 import org.tailrace.model.Tenure;
 import org.tailrace.tariff.Billing;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
 import org.tailrace.tariff.imbalance.Deviation;
 import org.tailrace.tariff.imbalance.Prices;
 import org.tailrace.tariff.imbalance.Settlement;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /** L-AS9: generator imbalance, at the prices of the balancing area's own sales and purchases. */
 public final class GeneratorImbalance implements Schedule {

@@ -20,7 +20,6 @@ import org.tailrace.model.Tenure;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.CoincidentPeak;
-import org.tailrace.tariff.CustomerPoint;
 import org.tailrace.tariff.Deadline;
 import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Line;
@@ -30,6 +29,7 @@ import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.metering.CustomerPoint;
 
 /** L-AS3: regulation and frequency response, assessed on load or on how well a customer regulates itself. */
 public final class Regulation implements Schedule {

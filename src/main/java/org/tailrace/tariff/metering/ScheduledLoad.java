@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.metering;
 
 import java.math.BigDecimal;
 import java.util.List;
@@ -9,6 +9,9 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.model.Series;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Hourly;
+import org.tailrace.tariff.Metering;
 
 /** Everything that was scheduled to a load, Federal energy included, whichever way the office keeps its schedules. */
 @Internal

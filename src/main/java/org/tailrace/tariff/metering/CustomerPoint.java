@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.metering;
 
 import static java.util.Objects.requireNonNull;
 
@@ -17,6 +17,7 @@ import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.model.Service;
 import org.tailrace.model.Tenure;
+import org.tailrace.tariff.Billing;
 
 /**
  * A customer's point, for a charge that it pays there once, however many of its contracts have the point.

@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.metering;
 
 import static java.util.Comparator.comparing;
 
@@ -20,6 +20,9 @@ import org.tailrace.model.Readings;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Tenure;
+import org.tailrace.tariff.Rate;
+import org.tailrace.tariff.RateBook;
+import org.tailrace.tariff.RateName;
 
 /**
  * What the hours that a meter missed are taken to be. A load of estimates records which hours may be estimated. Their

@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.metering;
 
 import static java.util.Comparator.comparing;
 
