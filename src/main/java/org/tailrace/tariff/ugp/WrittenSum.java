@@ -7,16 +7,16 @@ import org.tailrace.model.Decimals;
 import org.tailrace.tariff.Rate;
 
 /** Dollar figures added and subtracted, with the arithmetic written out. */
-final class WrittenSum {
+public final class WrittenSum {
 
     private final StringBuilder text = new StringBuilder();
     private BigDecimal value = ZERO;
 
-    void plus(Rate term) {
+    public void plus(Rate term) {
         add(term.value());
     }
 
-    void add(BigDecimal dollars) {
+    public void add(BigDecimal dollars) {
         text.append(
                 isEmpty()
                         ? Decimals.dollars(dollars)
@@ -24,11 +24,11 @@ final class WrittenSum {
         value = value.add(dollars);
     }
 
-    boolean isEmpty() {
+    public boolean isEmpty() {
         return text.isEmpty();
     }
 
-    BigDecimal value() {
+    public BigDecimal value() {
         return value;
     }
 
