@@ -31,10 +31,10 @@ import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.RateRow;
-import org.tailrace.tariff.RateUnits;
 import org.tailrace.tariff.Schedule;
 import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.catalog.Tariffs;
+import org.tailrace.tariff.formula.RateUnits;
 
 /** Checks users' rates against their definitions, and against the figures that they replace. */
 final class RateRows {

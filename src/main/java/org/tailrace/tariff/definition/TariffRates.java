@@ -28,7 +28,7 @@ import org.tailrace.model.MonthRange;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.RateRow;
-import org.tailrace.tariff.RateUnits;
+import org.tailrace.tariff.formula.RateUnits;
 
 /** The figures of a definition, each of which becomes a named, dated and cited rate. */
 final class TariffRates {

@@ -20,6 +20,7 @@ import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.RateRow;
+import org.tailrace.tariff.formula.WrittenSum;
 
 /** The prior-period true-up: what the year before last really cost, less what was collected for it. No interest. */
 final class PriorPeriodTrueUp {

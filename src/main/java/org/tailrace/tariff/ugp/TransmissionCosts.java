@@ -16,6 +16,7 @@ import org.tailrace.tariff.Derivation;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.formula.WrittenSum;
 
 /** The formulas of ATRR and SSCD, as of 2020 and of WAPA-218, and that of Incremental MEU. */
 final class TransmissionCosts {

@@ -1,4 +1,4 @@
-package org.tailrace.tariff.ugp;
+package org.tailrace.tariff.formula;
 
 import static java.math.BigDecimal.ZERO;
 

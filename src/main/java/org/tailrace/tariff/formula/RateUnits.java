@@ -1,4 +1,4 @@
-package org.tailrace.tariff;
+package org.tailrace.tariff.formula;
 
 import java.util.Locale;
 import java.util.Objects;
