@@ -26,7 +26,7 @@ import org.tailrace.tariff.catalog.LateRates;
  * through ratchets and balances it can change any later one. It is recorded with the load, in the table {@code reach},
  * where true-ups and the cache of summaries both read it.
  */
-final class AffectedAccounts {
+public final class AffectedAccounts {
     private record Owner(Account account, BillingArea area, String schedule) {}
 
     private final Map<String, Set<Owner>> ownersOfId = new HashMap<>();
@@ -36,7 +36,7 @@ final class AffectedAccounts {
     private final Set<Account> structural = new HashSet<>();
 
     /** Starts with the rows of the registers that differ. */
-    AffectedAccounts(Registers before, Registers after) {
+    public AffectedAccounts(Registers before, Registers after) {
         index(before);
         index(after);
         differences(before, after);
@@ -124,7 +124,7 @@ final class AffectedAccounts {
     }
 
     /** Hourly or monthly data of an id has changed, in this month at the earliest. */
-    void data(String id, YearMonth month) {
+    public void data(String id, YearMonth month) {
         owners(id).forEach(owner -> add(owner, month));
     }
 
@@ -136,11 +136,11 @@ final class AffectedAccounts {
         from.merge(owner.account(), month, AffectedAccounts::earlier);
     }
 
-    static YearMonth earlier(YearMonth a, YearMonth b) {
+    public static YearMonth earlier(YearMonth a, YearMonth b) {
         return a.isBefore(b) ? a : b;
     }
 
-    void save(Store store, int load) {
+    public void save(Store store, int load) {
         BinaryCopy rows = new BinaryCopy(store, "reach (provider, customer, load, from_month, structural)");
         from.forEach((account, month) -> rows.row(
                         account.biller().id(), account.customer(), load, month, structural.contains(account))

@@ -38,7 +38,7 @@ public final class BinaryCopy {
     }
 
     /** In a transaction that the caller keeps on a connection of its own. */
-    BinaryCopy(Connection connection, String target) {
+    public BinaryCopy(Connection connection, String target) {
         this.connection = connection;
         this.sql = "copy " + target + " from stdin (format binary)";
         buffer.put(SIGNATURE).putLong(0);
@@ -76,7 +76,7 @@ public final class BinaryCopy {
     }
 
     /** For long streams. Rows that must be checked together are sent together, by {@link #send} alone. */
-    void sendIfFull() {
+    public void sendIfFull() {
         if (buffer.position() > FULL) {
             send();
         }

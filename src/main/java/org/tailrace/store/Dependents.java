@@ -22,7 +22,7 @@ import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.catalog.Catalog;
 
 /** The rows and readings that a withdrawal would leave without the customer, contract, point or meter that they name. */
-final class Dependents {
+public final class Dependents {
     private static final int LISTED = 10;
 
     /** A row's cell that names something which is not there. */
@@ -31,7 +31,7 @@ final class Dependents {
     private Dependents() {}
 
     /** Each in a sentence, and then the cure. Empty if there are none. */
-    static List<String> of(Store store, Snapshot before, Snapshot after) {
+    public static List<String> of(Store store, Snapshot before, Snapshot after) {
         Set<Dangling> already = dangling(before.registers()).collect(toSet());
         SortedSet<Integer> loads = new TreeSet<>(Comparator.reverseOrder());
         List<String> faults = new ArrayList<>();

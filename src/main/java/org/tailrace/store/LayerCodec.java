@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.tailrace.model.InputFile;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Layer;
 
 /**
@@ -14,7 +15,8 @@ import org.tailrace.model.Layer;
  * rows of the hours that are not silent, as runs: how many hours, and the signed step from each row to the next.
  * A layer of finer intervals goes on with its three {@link Layer#quarters}, each as a scale, a count and tokens.
  */
-final class LayerCodec {
+@Internal
+public final class LayerCodec {
     private final byte[] bytes;
     private int at;
 
@@ -22,7 +24,7 @@ final class LayerCodec {
         this.bytes = bytes;
     }
 
-    static byte[] encode(Layer layer) {
+    public static byte[] encode(Layer layer) {
         List<Layer> quarters = layer.quarters();
         LayerCodec out = new LayerCodec(new byte[(1 + quarters.size()) * (16 + 16 * layer.hours())]);
         out.writeValues(layer);
@@ -65,7 +67,7 @@ final class LayerCodec {
         write(zigzag(step));
     }
 
-    static Layer decode(InputFile file, byte[] bytes) {
+    public static Layer decode(InputFile file, byte[] bytes) {
         LayerCodec in = new LayerCodec(bytes);
         int scale = (int) in.read();
         long[] units = in.readUnits();

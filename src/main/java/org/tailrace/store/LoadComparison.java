@@ -24,7 +24,7 @@ import org.tailrace.model.Register;
 import org.tailrace.model.StoredTariff;
 
 /** Sets a load against the inputs before it: row by row, figure by figure and hour by hour. */
-final class LoadComparison {
+public final class LoadComparison {
     private static final String HOURS = "hourly values";
     private static final int FETCH = 500;
 
@@ -35,14 +35,14 @@ final class LoadComparison {
     private final Snapshot after;
     private final ChangeTally tally = new ChangeTally();
 
-    LoadComparison(Store store, Snapshot before, Snapshot after) {
+    public LoadComparison(Store store, Snapshot before, Snapshot after) {
         this.store = store;
         this.before = before;
         this.after = after;
     }
 
     /** Unless {@code inFull}, it does not count the series and figures that are new, which are most of a month's load. */
-    LoadChanges changes(boolean inFull) {
+    public LoadChanges changes(boolean inFull) {
         if (inFull || before.load() > 0) {
             rows();
             figures(inFull);

@@ -50,7 +50,8 @@ public final class Runs {
     /** One execution of a step, or of a partition of one, as the job repository has it. */
     public record StepRecord(YearMonth month, String name, String status, long read, long written, Duration took) {}
 
-    Runs(JdbcClient jdbc) {
+    @Internal
+    public Runs(JdbcClient jdbc) {
         this.jdbc = jdbc;
     }
 

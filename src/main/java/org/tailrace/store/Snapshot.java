@@ -60,7 +60,8 @@ public final class Snapshot {
     }
 
     /** Most loads bring only readings, so the registers of a snapshot at hand often serve. */
-    static Snapshot asOf(Store store, int load, Collection<Snapshot> atHand) {
+    @Internal
+    public static Snapshot asOf(Store store, int load, Collection<Snapshot> atHand) {
         List<Integer> withdrawn = store.jdbc()
                 .sql("select withdraws from load where load <= ? and withdraws is not null")
                 .param(load)
@@ -119,7 +120,8 @@ public final class Snapshot {
     }
 
     /** Every row in force or replaced, oldest first. */
-    List<Entry> allEntries(Store store) {
+    @Internal
+    public List<Entry> allEntries(Store store) {
         return readEntries(store, registerFiles, files);
     }
 
@@ -154,7 +156,8 @@ public final class Snapshot {
     }
 
     /** Empty if the file came later, or has been withdrawn. */
-    Optional<InputFile> file(int id) {
+    @Internal
+    public Optional<InputFile> file(int id) {
         return Optional.ofNullable(files.get(id))
                 .filter(file -> file.load() <= load && !withdrawn.contains(file.load()));
     }
