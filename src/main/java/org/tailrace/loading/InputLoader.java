@@ -16,10 +16,10 @@ import org.tailrace.intake.Receipt;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.Finding;
 import org.tailrace.store.Folio;
-import org.tailrace.store.LoadChanges;
 import org.tailrace.store.NewLoad;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
+import org.tailrace.store.load.LoadChanges;
 
 /** Stores files, or estimates, as one load: all or nothing. It joins the caller's transaction if there is one. */
 public record InputLoader(Store store, String who, String reason) {

@@ -12,11 +12,11 @@ import org.springframework.transaction.support.TransactionTemplate;
 import org.tailrace.intake.Receipt;
 import org.tailrace.model.Refusal;
 import org.tailrace.report.listing.Listing;
-import org.tailrace.store.LoadChanges;
 import org.tailrace.store.Loads;
 import org.tailrace.store.Paged;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
+import org.tailrace.store.load.LoadChanges;
 
 /**
  * The loads, as a person makes, reads and withdraws them outside a run.

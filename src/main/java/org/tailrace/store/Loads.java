@@ -13,6 +13,8 @@ import org.tailrace.model.Account;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
+import org.tailrace.store.load.AffectedAccounts;
+import org.tailrace.store.load.Dependents;
 import org.tailrace.tariff.catalog.DefinitionConflicts;
 
 /** The numbered loads. They are made one at a time, so once a number is visible, so is everything below it. */

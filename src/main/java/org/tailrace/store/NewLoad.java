@@ -27,6 +27,9 @@ import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Layer;
 import org.tailrace.model.Measure;
+import org.tailrace.store.load.AffectedAccounts;
+import org.tailrace.store.load.LoadChanges;
+import org.tailrace.store.load.LoadComparison;
 
 /** A load being written, inside one transaction. */
 public final class NewLoad implements Destination {

@@ -5,8 +5,8 @@ import org.springframework.batch.core.step.StepContribution;
 import org.springframework.batch.core.step.tasklet.Tasklet;
 import org.springframework.batch.infrastructure.repeat.RepeatStatus;
 import org.tailrace.intake.Checkpoints;
-import org.tailrace.store.CheckpointFiles;
 import org.tailrace.store.Store;
+import org.tailrace.store.load.CheckpointFiles;
 
 /**
  * Stores a run's files and pins its inputs, in one transaction, so that nothing shows until the load is whole. A restart

@@ -6,8 +6,8 @@ import org.tailrace.intake.Checkpoints;
 import org.tailrace.intake.interval.LayerWriter;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.StopSignal;
-import org.tailrace.store.CheckpointFiles;
 import org.tailrace.store.Json;
+import org.tailrace.store.load.CheckpointFiles;
 
 /** A load's checkpoints, kept in the store with the run. It tells the operator what it makes of an earlier attempt's. */
 record RunCheckpoints(CheckpointFiles files, ProgressDisplay progress) implements Checkpoints {

@@ -22,7 +22,7 @@ import org.tailrace.model.NotFound;
 import org.tailrace.model.Reasons;
 import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
-import org.tailrace.store.LoadChanges;
+import org.tailrace.store.load.LoadChanges;
 import org.tailrace.web.request.ScratchFolder;
 
 /** The forms for single rows. Each is stored as a load with a reason. */

@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.store.load;
 
 import java.sql.Connection;
 import java.sql.SQLException;
@@ -17,6 +17,11 @@ import org.tailrace.model.DefinedArea;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Layer;
+import org.tailrace.store.BinaryCopy;
+import org.tailrace.store.Columns;
+import org.tailrace.store.LayerCodec;
+import org.tailrace.store.Runs;
+import org.tailrace.store.Store;
 
 /** The files that a run's load has read so far. The database drops them when the run has its inputs, or has ended. */
 @Internal

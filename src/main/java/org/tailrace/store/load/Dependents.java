@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.store.load;
 
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
@@ -17,6 +17,8 @@ import org.tailrace.model.Entry;
 import org.tailrace.model.Point;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.catalog.Catalog;

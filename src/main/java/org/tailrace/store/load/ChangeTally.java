@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.store.load;
 
 import static java.util.Comparator.comparing;
 

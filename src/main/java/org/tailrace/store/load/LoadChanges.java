@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.store.load;
 
 import static java.util.stream.Collectors.joining;
 
@@ -11,6 +11,9 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Sha256;
+import org.tailrace.store.Json;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
 
 /**
  * What a load did to the inputs that stood before it.

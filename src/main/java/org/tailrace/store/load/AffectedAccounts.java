@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.store.load;
 
 import static java.util.Objects.requireNonNull;
 
@@ -16,6 +16,8 @@ import org.tailrace.model.Entry;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
+import org.tailrace.store.BinaryCopy;
+import org.tailrace.store.Store;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.catalog.Catalog;

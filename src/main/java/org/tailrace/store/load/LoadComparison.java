@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.store.load;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
@@ -22,6 +22,10 @@ import org.tailrace.model.InputFile;
 import org.tailrace.model.Layer;
 import org.tailrace.model.Register;
 import org.tailrace.model.StoredTariff;
+import org.tailrace.store.Columns;
+import org.tailrace.store.LayerCodec;
+import org.tailrace.store.Snapshot;
+import org.tailrace.store.Store;
 
 /** Sets a load against the inputs before it: row by row, figure by figure and hour by hour. */
 public final class LoadComparison {
