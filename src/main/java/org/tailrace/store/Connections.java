@@ -30,7 +30,7 @@ import org.tailrace.store.embedded.EmbeddedServer;
  * Opens connections to the store's server. An embedded server that has died is started again, and the connections to
  * another that has gone silent are cut.
  */
-final class Connections extends AbstractDataSource implements AutoCloseable {
+public final class Connections extends AbstractDataSource implements AutoCloseable {
     private static final Map<Connection, Opened> OPENED = Collections.synchronizedMap(new WeakHashMap<>());
     private static final Duration RECOVERY = Duration.ofMinutes(2);
     private static final int LOGIN_SECONDS = 20;
@@ -57,7 +57,7 @@ final class Connections extends AbstractDataSource implements AutoCloseable {
     private record Opened(Object owner, @Nullable Socket socket) {}
 
     /** A server that is not the embedded one is given up on after this much silence. */
-    Connections(Location location, Duration silence) {
+    public Connections(Location location, Duration silence) {
         this.location = location;
         this.embedded = location.url() == null ? EmbeddedServer.join(location.home()) : null;
         this.heartbeat = new Heartbeat(this::getConnection, silence, () -> cut(identity::equals));
@@ -67,7 +67,7 @@ final class Connections extends AbstractDataSource implements AutoCloseable {
     }
 
     /** Spares each step of a failing command its own wait for a server that is known to be gone. */
-    void requireAnswering() throws SQLException {
+    public void requireAnswering() throws SQLException {
         if (heartbeat.isSilent()) {
             throw new SQLTransientConnectionException("The server has stopped answering", "08006");
         }
@@ -153,7 +153,7 @@ final class Connections extends AbstractDataSource implements AutoCloseable {
         }
     }
 
-    static void cutAll() {
+    public static void cutAll() {
         cut(anyOwner -> true);
     }
 

@@ -8,21 +8,30 @@ import java.time.Duration;
 import javax.net.SocketFactory;
 import jdk.net.ExtendedSocketOptions;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Internal;
 
 /**
  * Sockets that notice within a minute that the server's machine has gone; the system's default is two hours. The driver
  * makes this class by name, asks for unconnected sockets only, and connects them itself.
  */
 public final class KeptAliveSockets extends SocketFactory {
-    static final int IDLE_SECONDS = 20;
-    static final int PROBE_SECONDS = 10;
-    static final int PROBES = 3;
-    static final Duration SILENCE = Duration.ofSeconds(IDLE_SECONDS + PROBES * PROBE_SECONDS);
+    @Internal
+    public static final int IDLE_SECONDS = 20;
+
+    @Internal
+    public static final int PROBE_SECONDS = 10;
+
+    @Internal
+    public static final int PROBES = 3;
+
+    @Internal
+    public static final Duration SILENCE = Duration.ofSeconds(IDLE_SECONDS + PROBES * PROBE_SECONDS);
 
     private static final ThreadLocal<@Nullable Socket> LATEST = new ThreadLocal<>();
 
     /** The socket of the connection that this thread has just opened, which the driver does not show. */
-    static @Nullable Socket takeLatest() {
+    @Internal
+    public static @Nullable Socket takeLatest() {
         Socket socket = LATEST.get();
         LATEST.remove();
         return socket;
