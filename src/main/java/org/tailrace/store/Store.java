@@ -22,6 +22,7 @@ import org.tailrace.model.Chunks;
 import org.tailrace.model.Cores;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Internal;
+import org.tailrace.store.connection.Connections;
 
 /** An open store, in this release's format. Its parts take part in the calling thread's transaction. */
 public final class Store implements AutoCloseable {

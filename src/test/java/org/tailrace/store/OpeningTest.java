@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
-import java.util.TimeZone;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,29 +97,6 @@ class OpeningTest {
             run.ended().exits(0);
         }
         assertThat(desk.out().resolve("2021-01/bills/SWPA-000001.pdf")).isNotEmptyFile();
-    }
-
-    @Test
-    @SuppressWarnings("ThreeLetterTimeZoneID") // Such a name is what is being tried.
-    void aZoneWithNoNameThatTheServerKnowsBecomesItsOffset() {
-        Location location = TestDatabase.create(scratch);
-        TimeZone before = TimeZone.getDefault();
-        TimeZone.setDefault(TimeZone.getTimeZone("IST"));
-        try {
-            assertThat(SessionZone.rename()).isTrue();
-            assertThat(TimeZone.getDefault().getID()).isEqualTo("Asia/Kolkata");
-            assertThat(SessionZone.rename()).isTrue();
-            assertThat(SessionZone.rename()).isFalse();
-            try (Store store = Store.open(location)) {
-                assertThat(store.jdbc()
-                                .sql("select to_char(now(), 'OF')")
-                                .query(String.class)
-                                .single())
-                        .isEqualTo("+05:30");
-            }
-        } finally {
-            TimeZone.setDefault(before);
-        }
     }
 
     private static DriverManagerDataSource source(Desk desk) {

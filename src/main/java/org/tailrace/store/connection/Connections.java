@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.store.connection;
 
 import static java.util.Objects.requireNonNull;
 
@@ -24,6 +24,8 @@ import org.postgresql.Driver;
 import org.springframework.jdbc.datasource.AbstractDataSource;
 import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
+import org.tailrace.store.KeptAliveSockets;
+import org.tailrace.store.Location;
 import org.tailrace.store.embedded.EmbeddedServer;
 
 /**

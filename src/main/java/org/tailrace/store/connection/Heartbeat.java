@@ -1,4 +1,4 @@
-package org.tailrace.store;
+package org.tailrace.store.connection;
 
 import java.net.NoRouteToHostException;
 import java.net.SocketTimeoutException;
