@@ -14,7 +14,6 @@ import org.tailrace.model.Entry;
 import org.tailrace.model.Event;
 import org.tailrace.model.Figure;
 import org.tailrace.model.InputFile;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
@@ -30,7 +29,6 @@ import org.tailrace.tariff.Schedule;
 import org.tailrace.tariff.catalog.Catalog;
 
 /** Whose work a waiting draft is, for the policy {@code second-person}: whoever ran it, or loaded what it rests on. */
-@Internal
 public final class Authors {
     private final Store store;
     private final Snapshots snapshots;

@@ -7,13 +7,11 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.tailrace.ledger.CarriedElsewhere;
 import org.tailrace.model.Account;
-import org.tailrace.model.Internal;
 import org.tailrace.store.SetAside;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Store;
 
 /** Drops holds and drafts that nobody means to bill. The caller holds the run lock and a transaction. */
-@Internal
 public final class Dismissals {
     private static final String STILL_PENDING =
             "That was an adjustment: its true-ups stay pending until their load is withdrawn or corrected.";

@@ -20,7 +20,6 @@ import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.MonthRange;
@@ -32,7 +31,6 @@ import org.tailrace.store.SetAside;
 import org.tailrace.store.Store;
 
 /** Stands between a chunk's documents and their numbers. It lets each through, keeps it for approval, or turns it back. */
-@Internal
 public final class IssueGate implements Issuer.Gate {
     private final Store store;
     private final Issuer.Terms terms;

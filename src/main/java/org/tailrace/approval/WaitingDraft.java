@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tailrace.ledger.MonthChange;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
 import org.tailrace.store.Json;
@@ -22,7 +21,6 @@ import org.tailrace.store.Store;
  * @param outdated whether an approval has found that the inputs no longer give its lines
  * @param overtaken whether a later load may have changed them
  */
-@Internal
 public record WaitingDraft(
         MonthChange change,
         String why,

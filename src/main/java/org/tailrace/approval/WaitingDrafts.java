@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
 import org.tailrace.store.Columns;
@@ -14,7 +13,6 @@ import org.tailrace.store.Json;
 import org.tailrace.store.Store;
 
 /** The documents that wait for approval, and who approved those that were issued. */
-@Internal
 public record WaitingDrafts(Store store) {
     /**
      * A draft without its bill.

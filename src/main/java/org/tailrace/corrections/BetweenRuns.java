@@ -16,7 +16,6 @@ import org.tailrace.export.Unwritten;
 import org.tailrace.ledger.ChartOfAccounts;
 import org.tailrace.model.Account;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Internal;
 import org.tailrace.policy.DateChecks;
 import org.tailrace.policy.Policies;
 import org.tailrace.receivables.LateChargeIssuer;
@@ -31,7 +30,6 @@ import org.tailrace.store.Store;
  *
  * @param requireNoUnfinishedRun fails while a run is unfinished, since its drafts stand on the ledger as it is
  */
-@Internal
 public record BetweenRuns(Store store, Exports exports, DateChecks dates, Runnable requireNoUnfinishedRun, String who) {
 
     public Voids voids() {

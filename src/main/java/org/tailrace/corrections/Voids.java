@@ -11,7 +11,6 @@ import org.tailrace.export.Unwritten;
 import org.tailrace.ledger.CarriedElsewhere;
 import org.tailrace.ledger.CreditNotes;
 import org.tailrace.model.Finding;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
 import org.tailrace.policy.DateChecks;
@@ -21,7 +20,6 @@ import org.tailrace.store.SetAside;
 import org.tailrace.store.Store;
 
 /** Reverses invoices with credit notes. */
-@Internal
 public record Voids(Store store, BetweenRuns ledger) {
 
     /**

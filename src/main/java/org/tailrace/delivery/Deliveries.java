@@ -9,12 +9,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.tailrace.model.Internal;
 import org.tailrace.store.Columns;
 import org.tailrace.store.Store;
 
 /** The attempts to deliver documents. Each record commits by itself, whatever transaction the caller is in. */
-@Internal
 public record Deliveries(Store store) {
 
     /** How an attempt ended. */

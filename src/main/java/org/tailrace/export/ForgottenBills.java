@@ -7,7 +7,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import org.tailrace.model.Failure;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.store.Pdfs;
 import org.tailrace.store.Store;
@@ -16,7 +15,6 @@ import org.tailrace.store.Store;
  * The bills in an output folder that a restored store does not have, because they were issued after its backup. Their
  * numbers have gone out, so each may be taken again only by the very same bill, until a person supersedes it.
  */
-@Internal
 public final class ForgottenBills {
 
     private final Store store;

@@ -2,12 +2,10 @@ package org.tailrace.export;
 
 import java.time.YearMonth;
 import java.util.List;
-import org.tailrace.model.Internal;
 import org.tailrace.store.Columns;
 import org.tailrace.store.Store;
 
 /** The months whose files lag behind the ledger, because a command changed it and could not write them. */
-@Internal
 public record Unwritten(Store store) {
 
     /** In the transaction that makes the change. It waits for an export that is going, which would clear the mark unseen. */

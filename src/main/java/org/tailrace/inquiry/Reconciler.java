@@ -29,7 +29,6 @@ import org.tailrace.model.Entry;
 import org.tailrace.model.Event;
 import org.tailrace.model.Finding;
 import org.tailrace.model.InputUse;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Measurements;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Readings;
@@ -46,7 +45,6 @@ import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.catalog.MonthCover;
 
 /** Accounts for all that was loaded for a month: its metered energy in sum, and by name whatever no contract covers. */
-@Internal
 public final class Reconciler {
     private static final int IDS_AT_A_TIME = 500;
     private static final Comparator<String> BUILT_IN_FIRST = comparing(

@@ -7,7 +7,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.tailrace.model.Channel;
-import org.tailrace.model.Internal;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Reconciliation;
 import org.tailrace.store.Columns;
@@ -15,7 +14,6 @@ import org.tailrace.store.Json;
 import org.tailrace.store.Store;
 
 /** What has been loaded for each month, and the account of it that the month's last run gave. */
-@Internal
 public final class Reconciliations {
     private final JdbcClient jdbc;
 

@@ -14,7 +14,6 @@ import org.tailrace.approval.WaitingDraft;
 import org.tailrace.ledger.PendingTrueUps;
 import org.tailrace.model.Account;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Internal;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Payment;
 import org.tailrace.receivables.Standing;
@@ -29,7 +28,6 @@ import org.tailrace.store.Store;
  * @param number the withdrawal's own, as a load
  * @param effects sentences on billed months, payments, waiting drafts and a run that is going
  */
-@Internal
 public record Withdrawal(int number, List<String> effects) {
 
     /** With {@code check}, it does all that and takes it back. {@code commandOf} names a run's command. */

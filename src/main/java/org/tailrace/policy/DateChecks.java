@@ -4,13 +4,11 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
 
 /** Months and dates that are more likely mistyped than meant. The policy {@code strict-dates} refuses them. */
-@Internal
 public record DateChecks(LocalDate today) {
 
     /** Of one month of a run. An invoice may be dated its month's last day. */

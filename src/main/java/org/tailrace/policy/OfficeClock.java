@@ -13,14 +13,12 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.tailrace.model.Area;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 
 /** The one clock by which the command line, the console and the API tell the time, today and the previous month. */
-@Internal
 public record OfficeClock(ZoneId zone) {
 
     /** A server is often left on UTC, which is no office's clock. That of most contracts then stands in. */

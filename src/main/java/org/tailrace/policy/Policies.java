@@ -2,11 +2,9 @@ package org.tailrace.policy;
 
 import java.util.Map;
 import java.util.TreeMap;
-import org.tailrace.model.Internal;
 import org.tailrace.store.Store;
 
 /** The office's rules as the store keeps them. Every change goes into the audit record. */
-@Internal
 public record Policies(Store store) {
     public Policy current() {
         Map<String, String> values = new TreeMap<>();

@@ -14,13 +14,11 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Finding;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Rated;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
 
 /** The office's rules, which bind the command line and the console alike. {@code values} are those that were set. */
-@Internal
 public record Policy(Map<String, String> values) {
     public static final String NONE = "none";
     private static final String MONTH = "none|(19|20|21)\\d\\d-(0[1-9]|1[0-2])";

@@ -20,7 +20,6 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Account;
 import org.tailrace.model.Biller;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Posting;
 import org.tailrace.store.BinaryCopy;
@@ -28,7 +27,6 @@ import org.tailrace.store.Columns;
 import org.tailrace.store.Store;
 
 /** The numbered batches in which the journal has gone to the accounting system. */
-@Internal
 public record Batches(Store store) {
 
     /** What an entry is of. */

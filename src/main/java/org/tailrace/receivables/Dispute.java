@@ -2,8 +2,6 @@ package org.tailrace.receivables;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import org.tailrace.model.Internal;
 
 /** What a customer disputes of an invoice, from a day on. An amount of 0 settles it. */
-@Internal
 public record Dispute(String invoice, LocalDate day, BigDecimal amount, String reason, String notedBy) {}

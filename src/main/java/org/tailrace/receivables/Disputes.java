@@ -8,12 +8,10 @@ import java.util.List;
 import java.util.Map;
 import org.tailrace.model.Account;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Internal;
 import org.tailrace.store.Columns;
 import org.tailrace.store.Store;
 
 /** What finance has noted as disputed or settled. Each note goes into the audit record. */
-@Internal
 public record Disputes(Store store) {
 
     /** Each note is checked against the one before, so they are made one at a time. */

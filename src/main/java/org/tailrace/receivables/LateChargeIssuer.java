@@ -13,7 +13,6 @@ import org.tailrace.model.Bill;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Customer;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.Posting;
@@ -27,7 +26,6 @@ import org.tailrace.store.Store;
  *
  * @param journal gives a document's entry, when it is owed on a receivable
  */
-@Internal
 public record LateChargeIssuer(Store store, Snapshot inputs, BiFunction<Bill, String, List<Posting>> journal) {
 
     /** {@code doubts} are for the person who asked. */

@@ -9,13 +9,11 @@ import java.util.Map;
 import java.util.Optional;
 import org.tailrace.model.Account;
 import org.tailrace.model.Charge;
-import org.tailrace.model.Internal;
 import org.tailrace.store.Columns;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Store;
 
 /** The stored documents of late charges. */
-@Internal
 public record LateCharges(Store store) {
     /** The lines of each of the accounts' documents of late charges, without their working. */
     public Map<String, List<Charge>> linesOf(Collection<Account> accounts) {

@@ -7,10 +7,8 @@ import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Digits;
 import org.tailrace.intake.notation.Numbers;
 import org.tailrace.intake.notation.Words;
-import org.tailrace.model.Internal;
 
 /** The words and numbers that stand for no value in one table: the usual ones, and those of its profile and titles. */
-@Internal
 public final class MissingMarks {
     private static final Pattern PLAIN = Pattern.compile("-?\\d{1,18}(\\.\\d{1,18})?");
 

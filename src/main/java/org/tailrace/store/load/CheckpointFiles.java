@@ -15,7 +15,6 @@ import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.DefinedArea;
 import org.tailrace.model.InputFile;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Layer;
 import org.tailrace.store.BinaryCopy;
 import org.tailrace.store.Columns;
@@ -24,7 +23,6 @@ import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
 
 /** The files that a run's load has read so far. The database drops them when the run has its inputs, or has ended. */
-@Internal
 public record CheckpointFiles(Store store, int run, int attempt) {
     private static final int LAYERS_AT_A_TIME = 500;
 

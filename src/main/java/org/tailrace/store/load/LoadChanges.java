@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Sha256;
 import org.tailrace.store.Json;
 import org.tailrace.store.Snapshot;
@@ -21,7 +20,6 @@ import org.tailrace.store.Store;
  * @param examples the first few values that it replaced or blanked
  * @param overwritten a notice for each thing of which it overwrote an earlier correction
  */
-@Internal
 public record LoadChanges(List<Count> counts, List<Change> examples, List<Finding> overwritten) {
     public static final int EXAMPLES = 20;
     public static final LoadChanges NONE = new LoadChanges(List.of(), List.of(), List.of());

@@ -14,7 +14,6 @@ import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.model.Tenure;
 import org.tailrace.model.Tenures;
@@ -23,7 +22,6 @@ import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.metering.CustomerPoint;
 
 /** A metered kW or kWh bears each charge once. Where one would fall twice, the rows must say how it is shared. */
-@Internal
 public final class SharedPoints {
     /** One payment of a charge at a place: a contract's, or that of all of a customer's contracts together. */
     private record Claim(List<Tenure> rows) {

@@ -2,7 +2,6 @@ package org.tailrace.tariff.demand;
 
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.BillingArea;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Measure;
 import org.tailrace.tariff.DemandWindow;
 import org.tailrace.tariff.RateName;
@@ -15,7 +14,6 @@ import org.tailrace.tariff.RateName;
  * @param followsPoint whether the billed month's load counts though another customer had the point in that hour, as
  *     it must in a mean that passes on with the point
  */
-@Internal
 public record Coincidence(@Nullable RateName netOfFederal, DemandWindow window, Measure figure, boolean followsPoint) {
 
     /** For a demand that is the billed month's alone. */

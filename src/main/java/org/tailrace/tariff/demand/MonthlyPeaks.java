@@ -15,7 +15,6 @@ import org.tailrace.model.Backing;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.CoincidentPeak;
@@ -32,7 +31,6 @@ import org.tailrace.tariff.Rate;
  * The peaks behind one billing demand: the billed month's, and on request those of earlier months. Whatever is missing
  * holds the invoice.
  */
-@Internal
 public final class MonthlyPeaks {
 
     private final Billing billing;

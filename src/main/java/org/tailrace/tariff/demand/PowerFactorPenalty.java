@@ -10,7 +10,6 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Event;
 import org.tailrace.model.Hours;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
 import org.tailrace.tariff.Billing;
@@ -20,7 +19,6 @@ import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
 
 /** Each hour pays kWh × (minimum − PF) × a price while its power factor lags below the minimum. */
-@Internal
 public record PowerFactorPenalty(ChargeType charge, RateName minimumPct, RateName price) {
 
     public void bill(Billing billing, Contract contract, Point point) {

@@ -5,10 +5,8 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.tailrace.model.Internal;
 
 /** The ways to write the unit of a rate. */
-@Internal
 public final class RateUnits {
 
     private static final Pattern UNIT = Pattern.compile("(\\$|mills?|cents?|\u00a2)?/?(?:([kmg])(w.*))?");

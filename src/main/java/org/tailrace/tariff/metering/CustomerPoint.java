@@ -13,7 +13,6 @@ import java.util.function.BiPredicate;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.tailrace.model.Contract;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.model.Service;
 import org.tailrace.model.Tenure;
@@ -26,7 +25,6 @@ import org.tailrace.tariff.Billing;
  * @param contract the first that qualifies, which carries the line
  * @param point that contract's row, with the share of all that qualify
  */
-@Internal
 public record CustomerPoint(Billing billing, Contract contract, Point point) {
     /** Each point that qualifies under any of the contracts, which are given in order of precedence. */
     public static List<CustomerPoint> of(

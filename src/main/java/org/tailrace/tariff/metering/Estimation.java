@@ -14,7 +14,6 @@ import java.util.stream.Stream;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.InputFile;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Layer;
 import org.tailrace.model.Readings;
 import org.tailrace.model.Refusal;
@@ -28,7 +27,6 @@ import org.tailrace.tariff.RateName;
  * What the hours that a meter missed are taken to be. A load of estimates records which hours may be estimated. Their
  * values are worked out from the real readings whenever they are read, so they follow each correction and withdrawal.
  */
-@Internal
 public record Estimation(Registers registers, RateBook rates) {
     private static final RateName SHARE = new RateName("checks.estimate_share");
     private static final RateName SHORT_GAP = new RateName("checks.interpolate_hours");

@@ -6,7 +6,6 @@ import java.util.stream.Stream;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.model.Series;
 import org.tailrace.tariff.Billing;
@@ -14,7 +13,6 @@ import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.Metering;
 
 /** Everything that was scheduled to a load, Federal energy included, whichever way the office keeps its schedules. */
-@Internal
 public final class ScheduledLoad {
     private ScheduledLoad() {}
 
