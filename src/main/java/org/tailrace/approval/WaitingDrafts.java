@@ -31,8 +31,7 @@ public record WaitingDrafts(Store store) {
     /** It takes the place of the account's earlier draft of the month. */
     public void keep(Bill draft, String summary, int run) {
         Invoice head = draft.invoice();
-        store.jdbc()
-                .sql("""
+        store.sql("""
                         insert into waiting_draft
                         select ?, ?, ?, ?, run, array[started_by], cast(? as json), cast(? as json) from run where run = ?
                         on conflict (month, provider, customer) do update set (number, run, summary, bill, outdated, run_by) = (
@@ -51,8 +50,7 @@ public record WaitingDrafts(Store store) {
     }
 
     public void markOutdated(YearMonth month, Account account) {
-        store.jdbc()
-                .sql("update waiting_draft set outdated = true where month = ? and provider = ? and customer = ?")
+        store.sql("update waiting_draft set outdated = true where month = ? and provider = ? and customer = ?")
                 .params(Columns.date(month), account.biller().id(), account.customer())
                 .update();
     }
@@ -62,8 +60,7 @@ public record WaitingDrafts(Store store) {
     }
 
     public int count() {
-        return store.jdbc()
-                .sql("select count(*) from waiting_draft")
+        return store.sql("select count(*) from waiting_draft")
                 .query(Integer.class)
                 .single();
     }
@@ -73,8 +70,7 @@ public record WaitingDrafts(Store store) {
     }
 
     private List<Row> rows(String condition, Object... values) {
-        return store.jdbc()
-                .sql("""
+        return store.sql("""
                         select number, run, run_by, summary, outdated,
                                exists (select from reach c where (c.provider, c.customer) = (d.provider, d.customer)
                                        and c.from_month <= d.month and c.load > r.load) as overtaken
@@ -91,23 +87,20 @@ public record WaitingDrafts(Store store) {
     }
 
     public List<Bill> bills(List<String> numbers) {
-        return store.jdbc()
-                .sql("select bill from waiting_draft where number = any (?)")
+        return store.sql("select bill from waiting_draft where number = any (?)")
                 .param(numbers.toArray(String[]::new))
                 .query((row, n) -> Json.read(row.getString("bill"), Bill.class))
                 .list();
     }
 
     public void recordApproval(String invoice, String who) {
-        store.jdbc()
-                .sql("insert into approval (invoice, approved_by) values (?, ?)")
+        store.sql("insert into approval (invoice, approved_by) values (?, ?)")
                 .params(invoice, who)
                 .update();
     }
 
     public Optional<Approval> approvalOf(String invoice) {
-        return store.jdbc()
-                .sql("select * from approval where invoice = ?")
+        return store.sql("select * from approval where invoice = ?")
                 .param(invoice)
                 .query((row, n) -> new Approval(row.getString("approved_by"), Columns.time(row, "approved_at")))
                 .optional();

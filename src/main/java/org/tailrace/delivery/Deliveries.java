@@ -57,8 +57,7 @@ public record Deliveries(Store store) {
     }
 
     private List<Attempt> attempts(String condition, Object... values) {
-        return store.jdbc()
-                .sql("select * from deliveries where " + condition + " order by invoice, attempt")
+        return store.sql("select * from deliveries where " + condition + " order by invoice, attempt")
                 .params(values)
                 .query((row, n) -> new Attempt(
                         row.getString("invoice"),
@@ -87,8 +86,7 @@ public record Deliveries(Store store) {
     /** The same, unless the document is void. A void that is being made has locked its invoice, and is waited for. */
     public boolean beginUnlessVoid(String invoice, int attempt, String recipient, String who) {
         return store.separately(() -> {
-            store.jdbc()
-                    .sql("select from invoice where invoice = ? for update")
+            store.sql("select from invoice where invoice = ? for update")
                     .param(invoice)
                     .query()
                     .listOfRows();
@@ -106,16 +104,14 @@ public record Deliveries(Store store) {
     }
 
     private boolean insert(String invoice, int attempt, String recipient, String who) {
-        return store.jdbc()
-                        .sql("insert into delivery values (?, ?, ?, ?) on conflict do nothing")
+        return store.sql("insert into delivery values (?, ?, ?, ?) on conflict do nothing")
                         .params(invoice, attempt, recipient, who)
                         .update()
                 == 1;
     }
 
     private boolean outcome(String invoice, int attempt, boolean sent, String detail) {
-        return store.jdbc()
-                        .sql("insert into delivery_outcome values (?, ?, ?, ?)")
+        return store.sql("insert into delivery_outcome values (?, ?, ?, ?)")
                         .params(invoice, attempt, sent, detail)
                         .update()
                 == 1;

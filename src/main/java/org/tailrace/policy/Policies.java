@@ -8,7 +8,7 @@ import org.tailrace.store.Store;
 public record Policies(Store store) {
     public Policy current() {
         Map<String, String> values = new TreeMap<>();
-        store.jdbc().sql("select * from policy").query(row -> {
+        store.sql("select * from policy").query(row -> {
             values.put(row.getString("name"), row.getString("value"));
         });
         return new Policy(values);
@@ -18,8 +18,7 @@ public record Policies(Store store) {
     public String set(Policy.Rule rule, String value, String who) {
         return store.inTransaction(() -> {
             String before = current().get(rule);
-            store.jdbc()
-                    .sql("insert into policy values (?, ?) on conflict (name) do update set value = excluded.value")
+            store.sql("insert into policy values (?, ?) on conflict (name) do update set value = excluded.value")
                     .params(rule.id(), value)
                     .update();
             store.audit().record(who, "policy " + rule.id() + " " + value + " (was " + before + ")");

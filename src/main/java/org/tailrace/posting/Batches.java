@@ -66,8 +66,7 @@ public record Batches(Store store) {
 
     /** Gives its number. */
     public int add(List<Row> rows, String who) {
-        int batch = store.jdbc()
-                .sql(
+        int batch = store.sql(
                         "insert into journal_batch select coalesce(max(batch), 0) + 1, ? from journal_batch returning batch")
                 .param(who)
                 .query(Integer.class)
@@ -92,8 +91,7 @@ public record Batches(Store store) {
                     row.posting.memo());
         }
         copy.send();
-        store.jdbc()
-                .sql(
+        store.sql(
                         "insert into posted select distinct document, batch from journal_batch_row where batch = ? and kind = 'document'")
                 .param(batch)
                 .update();
@@ -102,16 +100,14 @@ public record Batches(Store store) {
     }
 
     public void recordFile(int batch, Path file) {
-        store.jdbc()
-                .sql("insert into journal_batch_file values (?, ?, clock_timestamp()) on conflict do nothing")
+        store.sql("insert into journal_batch_file values (?, ?, clock_timestamp()) on conflict do nothing")
                 .params(batch, file.toAbsolutePath().normalize().toString())
                 .update();
     }
 
     /** The latest batch that was first written to a file; with {@code within}, only if that was no longer ago. */
     public Optional<Integer> lastWrittenTo(Path file, @Nullable Duration within) {
-        return store.jdbc()
-                .sql("""
+        return store.sql("""
         select max(batch) from journal_batch_file
         where file = :file and (:any or written_at > clock_timestamp() - :micros * interval '1 microsecond')""")
                 .params(Map.of(
@@ -128,7 +124,7 @@ public record Batches(Store store) {
     /** Of each account, what each receivable has been debited by all its documents, and by the payments and transfers that are posted. */
     public Map<Account, Map<String, BigDecimal>> receivableBalances() {
         Map<Account, Map<String, BigDecimal>> balances = new HashMap<>();
-        store.jdbc().sql("""
+        store.sql("""
         select provider, customer, account, sum(amount) as amount
         from (select provider, customer, posting.account, amount from posting join invoice using (invoice) where position = 1
               union all
@@ -143,8 +139,7 @@ public record Batches(Store store) {
 
     /** The receivable that a provider's latest document debited. */
     public Optional<String> latestReceivable(Biller provider) {
-        return store.jdbc()
-                .sql(
+        return store.sql(
                         "select posting.account from posting join invoice using (invoice) where provider = ? and position = 1 order by serial desc limit 1")
                 .param(provider.id())
                 .query(String.class)
@@ -153,8 +148,7 @@ public record Batches(Store store) {
 
     /** The oldest first. */
     public List<Batch> all() {
-        return store.jdbc()
-                .sql("""
+        return store.sql("""
                         select batch, made_at, made_by, coalesce(file, '') as file, sums.*
                         from journal_batch b left join journal_batch_file using (batch),
                              lateral (select count(*) as rows, sum(greatest(amount, 0.00)) as debits from journal_batch_row r where r.batch = b.batch) sums
@@ -170,16 +164,14 @@ public record Batches(Store store) {
     }
 
     public Optional<Integer> batchOf(String invoice) {
-        return store.jdbc()
-                .sql("select batch from posted where invoice = ?")
+        return store.sql("select batch from posted where invoice = ?")
                 .param(invoice)
                 .query(Integer.class)
                 .optional();
     }
 
     public List<Row> rowsOf(int batch) {
-        return store.jdbc()
-                .sql("select * from journal_batch_row where batch = ? order by position")
+        return store.sql("select * from journal_batch_row where batch = ? order by position")
                 .param(batch)
                 .query(Batches::row)
                 .list();
@@ -187,7 +179,7 @@ public record Batches(Store store) {
 
     /** The entries of payments or accruals that have been posted, and not taken back since. */
     public Map<Source, List<Row>> standing(Kind kind) {
-        return store.jdbc().sql("""
+        return store.sql("""
                         select * from journal_batch_row r
                         where kind = ? and kind <> 'document' and sign = 1 and not exists (
                             select from journal_batch_row later

@@ -20,8 +20,7 @@ public record Disputes(Store store) {
     }
 
     public void add(Dispute dispute) {
-        store.jdbc()
-                .sql(
+        store.sql(
                         "insert into dispute select :invoice, count(*) + 1, :day, :amount, :reason, :by from dispute where invoice = :invoice")
                 .params(Map.of(
                         "invoice",
@@ -47,8 +46,7 @@ public record Disputes(Store store) {
     /** Each invoice's in the order in which they were noted. */
     public Map<Account, List<Dispute>> of(Collection<Account> accounts) {
         Map<Account, List<Dispute>> found = new HashMap<>();
-        store.jdbc()
-                .sql("select dispute.*, provider, customer from dispute join invoice using (invoice) where "
+        store.sql("select dispute.*, provider, customer from dispute join invoice using (invoice) where "
                         + Columns.OF_ACCOUNTS + " order by serial, position")
                 .params(Columns.of(accounts))
                 .query(row -> {

@@ -18,8 +18,7 @@ public record LateCharges(Store store) {
     /** The lines of each of the accounts' documents of late charges, without their working. */
     public Map<String, List<Charge>> linesOf(Collection<Account> accounts) {
         Map<String, List<Charge>> lines = new HashMap<>();
-        store.jdbc()
-                .sql("select invoice, " + Invoices.CHARGE
+        store.sql("select invoice, " + Invoices.CHARGE
                         + " from invoice join invoice_line using (invoice) where type = 'late-charge' and "
                         + Columns.OF_ACCOUNTS + " order by line")
                 .params(Columns.of(accounts))
@@ -32,16 +31,14 @@ public record LateCharges(Store store) {
 
     /** The day through which a document of late charges was computed. */
     public Optional<LocalDate> through(String number) {
-        return store.jdbc()
-                .sql("select through from late_charge where invoice = ?")
+        return store.sql("select through from late_charge where invoice = ?")
                 .param(number)
                 .query(LocalDate.class)
                 .optional();
     }
 
     public void recordThrough(String number, LocalDate through) {
-        store.jdbc()
-                .sql("insert into late_charge values (?, ?)")
+        store.sql("insert into late_charge values (?, ?)")
                 .params(number, through)
                 .update();
     }

@@ -21,8 +21,7 @@ public record DefinedProviders(Store store) {
     public String invoicePrefix(Biller provider, int load) {
         return provider instanceof Provider builtIn
                 ? builtIn.invoicePrefix()
-                : store.jdbc()
-                        .sql("select split_part(invoice, '-', 1) from invoice where provider = ? and serial = 1")
+                : store.sql("select split_part(invoice, '-', 1) from invoice where provider = ? and serial = 1")
                         .param(provider.id())
                         .query(String.class)
                         .optional()
@@ -30,8 +29,7 @@ public record DefinedProviders(Store store) {
     }
 
     private String stated(Biller provider, String key, int load) {
-        return store.jdbc()
-                .sql("""
+        return store.sql("""
                         select cells ->> :key from entry e
                         where register = 'tariffs' and cells ->> 'provider' = :provider and load <= :load
                         order by exists (select from load l where l.withdraws = e.load and l.load <= :load), load desc
@@ -43,8 +41,7 @@ public record DefinedProviders(Store store) {
 
     /** A provider's numbers run on without a gap, and are nobody else's. */
     void requireOwnNumbers(StoredTariff tariff) {
-        store.jdbc()
-                .sql(
+        store.sql(
                         "select invoice, provider from invoice where serial = 1 and (provider = ?) <> (split_part(invoice, '-', 1) = ?) limit 1")
                 .params(tariff.provider().id(), tariff.invoicePrefix())
                 .query((RowCallbackHandler) row -> {

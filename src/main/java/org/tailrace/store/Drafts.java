@@ -24,7 +24,7 @@ public final class Drafts {
 
     /** The commit need not wait for the disk: a draft that a crash loses is lost with its checkpoint, and made again. */
     public void add(int run, YearMonth month, List<Part> parts) {
-        store.jdbc().sql("set local synchronous_commit = off").update();
+        store.sql("set local synchronous_commit = off").update();
         BinaryCopy rows = new BinaryCopy(store, "draft (run, month, provider, customer, step, held, content)");
         parts.forEach(part -> rows.row(
                 run,
@@ -50,17 +50,16 @@ public final class Drafts {
     }
 
     private SortedSet<Account> accounts(String condition, int run, YearMonth month, String step) {
-        return new TreeSet<>(store.jdbc()
-                .sql("select provider, customer from draft where run = :run and month = :month and " + condition)
-                .params(Map.of("run", run, "month", Columns.date(month), "step", step))
-                .query((row, n) -> Columns.account(row))
-                .list());
+        return new TreeSet<>(
+                store.sql("select provider, customer from draft where run = :run and month = :month and " + condition)
+                        .params(Map.of("run", run, "month", Columns.date(month), "step", step))
+                        .query((row, n) -> Columns.account(row))
+                        .list());
     }
 
     /** Removes the accounts' drafts and hands them over, so that only one transaction can ever issue them. */
     public List<Part> take(int run, YearMonth month, Collection<Account> accounts) {
-        return store.jdbc()
-                .sql("delete from draft where run = :run and month = :month and " + Columns.OF_ACCOUNTS
+        return store.sql("delete from draft where run = :run and month = :month and " + Columns.OF_ACCOUNTS
                         + " returning *")
                 .params(Map.of("run", run, "month", Columns.date(month)))
                 .params(Columns.of(accounts))
@@ -70,20 +69,19 @@ public final class Drafts {
     }
 
     public void discard(int run) {
-        store.jdbc().sql("delete from draft where run = ?").param(run).update();
+        store.sql("delete from draft where run = ?").param(run).update();
     }
 
     /** Gives back the space of issued drafts. An embedded server is seldom up for long enough to do that by itself. */
     @Internal
     public void sweep() {
-        store.jdbc().sql("vacuum (skip_locked) draft").update();
+        store.sql("vacuum (skip_locked) draft").update();
     }
 
     /** The months in which an account has a draft that waits for approval. */
     @Internal
     public Set<YearMonth> monthsWaiting(Account account) {
-        return store.jdbc()
-                .sql("select month from waiting_draft where provider = ? and customer = ?")
+        return store.sql("select month from waiting_draft where provider = ? and customer = ?")
                 .params(account.biller().id(), account.customer())
                 .query((row, n) -> Columns.month(row, "month"))
                 .set();
@@ -92,8 +90,7 @@ public final class Drafts {
     /** Drops the drafts that wait for approval, when the ledger has overtaken them. */
     @Internal
     public void discardWaiting(YearMonth month, Collection<Account> accounts) {
-        store.jdbc()
-                .sql("delete from waiting_draft where month = :month and " + Columns.OF_ACCOUNTS)
+        store.sql("delete from waiting_draft where month = :month and " + Columns.OF_ACCOUNTS)
                 .param("month", Columns.date(month))
                 .params(Columns.of(accounts))
                 .update();

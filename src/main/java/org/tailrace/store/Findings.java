@@ -28,8 +28,7 @@ public final class Findings {
 
     /** Puts each account's findings in the place of those it had for the month. */
     public void replace(int run, YearMonth month, Map<Account, Rated> results) {
-        store.jdbc()
-                .sql("delete from finding where month = :month and " + Columns.OF_ACCOUNTS)
+        store.sql("delete from finding where month = :month and " + Columns.OF_ACCOUNTS)
                 .param("month", Columns.date(month))
                 .params(Columns.of(results.keySet()))
                 .update();
@@ -68,8 +67,7 @@ public final class Findings {
     }
 
     private void add(int run, YearMonth month, @Nullable Account account, Finding notice, boolean hold) {
-        store.jdbc()
-                .sql("""
+        store.sql("""
                 insert into finding
                 select :month, :provider, :customer, coalesce(max(position), 0) + 1, :hold, :contract, :code, :reason, :run
                 from finding where month = :month and provider = :provider and customer = :customer
@@ -96,23 +94,20 @@ public final class Findings {
 
     /** Takes away a month's notices of a code that belong to no account. */
     public void removeNotices(YearMonth month, String code) {
-        store.jdbc()
-                .sql("delete from finding where month = ? and provider = '' and code = ? and not hold")
+        store.sql("delete from finding where month = ? and provider = '' and code = ? and not hold")
                 .params(Columns.date(month), code)
                 .update();
     }
 
     public void removeNotices(YearMonth month, Account account, String code) {
-        store.jdbc()
-                .sql("delete from finding where month = ? and provider = ? and customer = ? and code = ? and not hold")
+        store.sql("delete from finding where month = ? and provider = ? and customer = ? and code = ? and not hold")
                 .params(Columns.date(month), account.biller().id(), account.customer(), code)
                 .update();
     }
 
     /** Adds many notices of no account at once, after those that are there. */
     public void addNotices(int run, YearMonth month, List<Finding> notices) {
-        int position = store.jdbc()
-                .sql("select coalesce(max(position), 0) from finding where month = ? and provider = ''")
+        int position = store.sql("select coalesce(max(position), 0) from finding where month = ? and provider = ''")
                 .param(Columns.date(month))
                 .query(Integer.class)
                 .single();
@@ -125,8 +120,7 @@ public final class Findings {
 
     /** The accounts that have had a notice of a code, in any month. */
     public Set<Account> everNoticed(String code) {
-        return store.jdbc()
-                .sql("select distinct provider, customer from finding where code = ? and provider <> ''")
+        return store.sql("select distinct provider, customer from finding where code = ? and provider <> ''")
                 .param(code)
                 .query((row, n) -> Columns.account(row))
                 .set();
@@ -143,8 +137,7 @@ public final class Findings {
     /** @deprecated {@link org.tailrace.job.Result#noticeKinds} counts them by kind */
     @Deprecated
     public int countNotices(YearMonth month) {
-        return store.jdbc()
-                .sql("select count(*) from finding where month = ? and not hold")
+        return store.sql("select count(*) from finding where month = ? and not hold")
                 .param(Columns.date(month))
                 .query(Integer.class)
                 .single();
@@ -154,7 +147,6 @@ public final class Findings {
     @Internal
     public List<NoticeKind> kinds(Collection<YearMonth> months) {
         return store
-                .jdbc()
                 .sql("""
                         select code, count(*) as notices, count(distinct nullif(customer, '')) as customers, min(reason) as example
                         from finding where not hold and month = any (cast(? as date[])) group by code""")
@@ -173,8 +165,7 @@ public final class Findings {
     }
 
     public List<Account> withNotice(YearMonth month, String code) {
-        return store.jdbc()
-                .sql("select distinct provider, customer from finding where month = ? and code = ? and not hold")
+        return store.sql("select distinct provider, customer from finding where month = ? and code = ? and not hold")
                 .params(Columns.date(month), code)
                 .query((row, n) -> Columns.account(row))
                 .list();
@@ -183,31 +174,27 @@ public final class Findings {
     /** Takes away an account's holds and notices of a month. */
     @Internal
     public void removeAll(YearMonth month, Account account) {
-        store.jdbc()
-                .sql("delete from finding where month = ? and provider = ? and customer = ?")
+        store.sql("delete from finding where month = ? and provider = ? and customer = ?")
                 .params(Columns.date(month), account.biller().id(), account.customer())
                 .update();
     }
 
     public void removeHolds(YearMonth month, Account account) {
-        store.jdbc()
-                .sql("delete from finding where month = ? and provider = ? and customer = ? and hold")
+        store.sql("delete from finding where month = ? and provider = ? and customer = ? and hold")
                 .params(Columns.date(month), account.biller().id(), account.customer())
                 .update();
     }
 
     /** The accounts whose month is held, as a run before this one left it. */
     public List<Account> heldBefore(int run, YearMonth month) {
-        return store.jdbc()
-                .sql("select distinct provider, customer from finding where hold and month = ? and run < ?")
+        return store.sql("select distinct provider, customer from finding where hold and month = ? and run < ?")
                 .params(Columns.date(month), run)
                 .query((row, n) -> Columns.account(row))
                 .list();
     }
 
     private List<MonthFinding> list(MonthRange months, boolean holds) {
-        return store.jdbc()
-                .sql("""
+        return store.sql("""
                 select * from finding where hold = ? and month between ? and ?
                 order by month, provider collate "C", customer collate "C", position""")
                 .params(holds, Columns.date(months.from()), Columns.date(months.to()))

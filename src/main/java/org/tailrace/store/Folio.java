@@ -174,8 +174,7 @@ public final class Folio {
         if (!snapshot.hasHours(store, key.channel(), key.month())) {
             return found;
         }
-        store.jdbc()
-                .sql("""
+        store.sql("""
                 select id, file, clock, hours from reading
                 where month = ? and channel = ? and id = any (?) and load + 0 <= ?""")
                 .params(Columns.date(key.month()), key.channel().column(), ids, snapshot.load())
@@ -193,8 +192,7 @@ public final class Folio {
 
     private Map<String, Map<Measure, Sourced>> fetchFigures(YearMonth month) {
         Map<String, Map<Measure, Sourced>> found = new HashMap<>();
-        store.jdbc()
-                .sql(
+        store.sql(
                         "select id, measure, file, file_row, value from figure where month = ? and id = any (?) and load <= ? order by load")
                 .params(Columns.date(month), ids, snapshot.load())
                 .query(row -> {

@@ -92,8 +92,7 @@ public final class Loads {
 
     /** 0 if nothing has been loaded. */
     public int latest() {
-        return store.jdbc()
-                .sql("select coalesce(max(load), 0) from load")
+        return store.sql("select coalesce(max(load), 0) from load")
                 .query(Integer.class)
                 .single();
     }
@@ -112,8 +111,7 @@ public final class Loads {
     }
 
     private List<Load> list(String order, Object... values) {
-        return store.jdbc()
-                .sql("""
+        return store.sql("""
                 select l.load, l.loaded_at, l.loaded_by, l.withdraws, later.load as withdrawn_by,
                        array(select name from input_file f where f.load = l.load order by file) as files,
                                l.reason, array(select distinct kind from input_file f where f.load = l.load) as kinds
@@ -158,8 +156,7 @@ public final class Loads {
                     + target.withdraws() + " again.");
         }
         Snapshot before = Snapshot.asOf(store, latest);
-        store.jdbc()
-                .sql("insert into load (load, loaded_by, withdraws, reason) values (?, ?, ?, ?)")
+        store.sql("insert into load (load, loaded_by, withdraws, reason) values (?, ?, ?, ?)")
                 .params(latest + 1, who, load, reason)
                 .update();
 
@@ -172,7 +169,7 @@ public final class Loads {
             throw new Refusal("Load " + load + " cannot be withdrawn.\n  " + String.join("\n  ", conflicts));
         }
         AffectedAccounts affected = new AffectedAccounts(before.registers(), after.registers());
-        store.jdbc().sql("""
+        store.sql("""
                 select id, min(month) as month
                 from (select id, month from reading where load = :load union all select id, month from figure where load = :load) data
                 group by id""").param("load", load).query(row -> {
@@ -185,8 +182,7 @@ public final class Loads {
     /** What one load gave notice of. */
     @Internal
     public List<String> noticesOf(int load) {
-        return store.jdbc()
-                .sql("select reason from load_notice where load = ? order by reason")
+        return store.sql("select reason from load_notice where load = ? order by reason")
                 .param(load)
                 .query((row, n) -> row.getString("reason"))
                 .list();
@@ -194,8 +190,7 @@ public final class Loads {
 
     /** What the loads up to a number gave notice of, if no run before the given one has passed it on. */
     public List<Finding> noticesFor(int run, int load) {
-        return store.jdbc()
-                .sql("""
+        return store.sql("""
                 select * from load_notice
                 where load <= :load
                   and load > (select coalesce(max(load), 0) from run where run < :run and state = 'done')
@@ -211,8 +206,7 @@ public final class Loads {
     /** The last month for which any load has brought hours or figures of some ids. */
     @Internal
     public Optional<YearMonth> latestMonthOf(Collection<String> ids) {
-        return store.jdbc()
-                .sql("""
+        return store.sql("""
                         (select month from reading where id = any (:ids) order by month desc limit 1) union
                         (select month from figure where id = any (:ids) order by month desc limit 1) order by month desc limit 1""")
                 .param("ids", ids.toArray(String[]::new))
@@ -233,8 +227,7 @@ public final class Loads {
     /** The loads after one, and up to another, that can change an account's month. */
     @Internal
     public List<Integer> reachingBetween(Account account, YearMonth month, int after, int upTo) {
-        return store.jdbc()
-                .sql(
+        return store.sql(
                         "select load from reach where provider = :provider and customer = :customer and from_month <= :month and load > :after and load <= :upTo")
                 .params(Columns.of(account, month))
                 .params(Map.of("after", after, "upTo", upTo))
@@ -245,8 +238,7 @@ public final class Loads {
     /** The loads up to a number that reach an account's month or its addressee, and that no earlier invoice of it has wholly shown. */
     @Internal
     public List<Integer> newTo(Account account, YearMonth month, int upTo) {
-        return store.jdbc()
-                .sql("""
+        return store.sql("""
         with last as (select coalesce(max(load), 0) as load, max(bill_month) as month from invoice
                       where type = 'regular' and provider = :provider and customer = :customer and bill_month < :month)
         select r.load from reach r, last

@@ -60,8 +60,7 @@ public final class NewInvoices {
         return 1
                 + lastSerial.computeIfAbsent(
                         provider,
-                        unused -> store.jdbc()
-                                .sql("select coalesce(max(serial), 0) from invoice where provider = ?")
+                        unused -> store.sql("select coalesce(max(serial), 0) from invoice where provider = ?")
                                 .param(provider.id())
                                 .query(Integer.class)
                                 .single());
@@ -73,8 +72,7 @@ public final class NewInvoices {
 
     /** A preview's stand-in for the next number. It shows no serial, since none is taken. */
     public String nextDraftNumber(Biller provider) {
-        int last = store.jdbc()
-                .sql("select coalesce(max(serial), 0) from invoice where provider = ? and invoice not like ?")
+        int last = store.sql("select coalesce(max(serial), 0) from invoice where provider = ? and invoice not like ?")
                 .params(provider.id(), Invoice.DRAFT + "%")
                 .query(Integer.class)
                 .single();

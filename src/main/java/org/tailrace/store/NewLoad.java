@@ -78,7 +78,7 @@ public final class NewLoad implements Destination {
     /** Asked once, since a load may have thousands of files. */
     private Map<String, InputFile> readEarlierFiles() {
         Map<String, InputFile> byDigest = new HashMap<>();
-        store.jdbc().sql("select file, sha256 from input_file order by file").query(row -> {
+        store.sql("select file, sha256 from input_file order by file").query(row -> {
             String digest = row.getString("sha256");
             before.file(row.getInt("file")).ifPresent(file -> byDigest.putIfAbsent(digest, file));
         });
@@ -92,8 +92,7 @@ public final class NewLoad implements Destination {
 
     @Override
     public Set<Biller> providersOf(String customer) {
-        return store.jdbc()
-                .sql("select distinct provider from invoice where customer = ?")
+        return store.sql("select distinct provider from invoice where customer = ?")
                 .param(customer)
                 .query((row, n) -> Biller.of(row.getString("provider")))
                 .set();
@@ -111,12 +110,10 @@ public final class NewLoad implements Destination {
 
     private synchronized InputFile register(String name, String kind, String sha256, boolean estimated) {
         if (files.isEmpty()) {
-            store.jdbc()
-                    .sql("insert into load (load, loaded_by, reason) values (?, ?, ?)")
+            store.sql("insert into load (load, loaded_by, reason) values (?, ?, ?)")
                     .params(number(), who, reason)
                     .update();
-            lastFile = store.jdbc()
-                    .sql("select coalesce(max(file), 0) from input_file")
+            lastFile = store.sql("select coalesce(max(file), 0) from input_file")
                     .query(Integer.class)
                     .single();
         }
@@ -165,8 +162,7 @@ public final class NewLoad implements Destination {
     @Override
     public synchronized List<Layer> added(String id, Channel channel, ClockMonth month) {
         readingRows.send();
-        return store.jdbc()
-                .sql(
+        return store.sql(
                         "select file, hours from reading where month = ? and channel = ? and id = ? and load + 0 = ? order by file")
                 .params(Columns.date(month.yearMonth()), channel.column(), id, number())
                 .query((row, n) ->
@@ -190,8 +186,7 @@ public final class NewLoad implements Destination {
                 .forEach(new DefinedProviders(store)::requireOwnNumbers);
         changes = new LoadComparison(store, before, after).changes(false);
         Stream.concat(notices.stream(), changes.overwritten().stream())
-                .forEach(notice -> store.jdbc()
-                        .sql("insert into load_notice values (?, ?, ?, ?)")
+                .forEach(notice -> store.sql("insert into load_notice values (?, ?, ?, ?)")
                         .params(number(), notice.contract(), notice.code(), notice.reason())
                         .update());
         AffectedAccounts affected = new AffectedAccounts(before.registers(), after.registers());
@@ -211,8 +206,7 @@ public final class NewLoad implements Destination {
     /** A monthly file often repeats its history. Only figures that differ reach back to their months. */
     private Map<String, YearMonth> firstMonthChanged() {
         Map<String, YearMonth> changed = new HashMap<>();
-        store.jdbc()
-                .sql("""
+        store.sql("""
                 select id, min(month) as month from figure new
                 where month >= :first and load = :load and value is distinct from (
                     select value from figure old

@@ -26,8 +26,7 @@ public final class Pdfs {
 
     /** The month's invoices that have no PDF yet. */
     public List<String> unrendered(YearMonth month) {
-        return store.jdbc()
-                .sql("""
+        return store.sql("""
                 select invoice from invoice where bill_month = ? and not exists (select from bill where bill.invoice = invoice.invoice)
                 order by provider, serial""")
                 .param(Columns.date(month))
@@ -42,8 +41,7 @@ public final class Pdfs {
     }
 
     public List<Pdf> of(List<String> invoices) {
-        return store.jdbc()
-                .sql("select * from bill where invoice = any (?) order by invoice")
+        return store.sql("select * from bill where invoice = any (?) order by invoice")
                 .param(invoices.toArray(String[]::new))
                 .query((row, n) -> new Pdf(row.getString("invoice"), row.getString("sha256"), row.getBytes("pdf")))
                 .list();
@@ -52,8 +50,7 @@ public final class Pdfs {
     /** The recorded digests of a month's PDFs, by invoice. */
     public Map<String, String> digests(YearMonth month) {
         Map<String, String> digests = new TreeMap<>();
-        store.jdbc()
-                .sql("select invoice, sha256 from bill join invoice using (invoice) where bill_month = ?")
+        store.sql("select invoice, sha256 from bill join invoice using (invoice) where bill_month = ?")
                 .param(Columns.date(month))
                 .query(row -> {
                     digests.put(row.getString("invoice"), row.getString("sha256"));
@@ -67,15 +64,13 @@ public final class Pdfs {
     }
 
     public void recordExport(YearMonth month, Path folder) {
-        store.jdbc()
-                .sql("insert into export values (?, ?) on conflict do nothing")
+        store.sql("insert into export values (?, ?) on conflict do nothing")
                 .params(Columns.date(month), folder.toAbsolutePath().toString())
                 .update();
     }
 
     public List<Path> exportFolders(YearMonth month) {
-        return store.jdbc()
-                .sql("select folder from export where month = ? order by folder")
+        return store.sql("select folder from export where month = ? order by folder")
                 .param(Columns.date(month))
                 .query((row, n) -> Path.of(row.getString("folder")))
                 .list();

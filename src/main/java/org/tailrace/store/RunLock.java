@@ -61,8 +61,7 @@ public final class RunLock implements AutoCloseable {
 
     /** {@code process 4711 of billing@host, since 2021-04-05 02:00:07 UTC}. */
     public static Optional<String> holder(Store store) {
-        return store.jdbc()
-                .sql("""
+        return store.sql("""
                 select application_name || coalesce(', since ' || to_char(backend_start, 'YYYY-MM-DD HH24:MI:SS TZ'), '') as holder
                 from pg_stat_activity where pid in (%s)""".formatted(HOLDER))
                 .query((row, n) -> row.getString("holder"))

@@ -11,16 +11,14 @@ import org.tailrace.model.Internal;
 @Internal
 public record SetAside(Store store) {
     public void add(Account account, YearMonth month, String reason) {
-        store.jdbc()
-                .sql(
+        store.sql(
                         "insert into set_aside values (?, ?, ?, ?) on conflict (provider, customer, month) do update set reason = excluded.reason")
                 .params(Columns.date(month), account.biller().id(), account.customer(), reason)
                 .update();
     }
 
     public void remove(YearMonth month, Collection<Account> accounts) {
-        store.jdbc()
-                .sql("delete from set_aside where month = :month and " + Columns.OF_ACCOUNTS)
+        store.sql("delete from set_aside where month = :month and " + Columns.OF_ACCOUNTS)
                 .param("month", Columns.date(month))
                 .params(Columns.of(accounts))
                 .update();
@@ -29,8 +27,7 @@ public record SetAside(Store store) {
     /** Each with its reason. */
     public Map<Account, String> of(YearMonth month) {
         Map<Account, String> reasons = new HashMap<>();
-        store.jdbc()
-                .sql("select * from set_aside where month = ?")
+        store.sql("select * from set_aside where month = ?")
                 .param(Columns.date(month))
                 .query(row -> {
                     reasons.put(Columns.account(row), row.getString("reason"));

@@ -62,8 +62,7 @@ public final class Snapshot {
     /** Most loads bring only readings, so the registers of a snapshot at hand often serve. */
     @Internal
     public static Snapshot asOf(Store store, int load, Collection<Snapshot> atHand) {
-        List<Integer> withdrawn = store.jdbc()
-                .sql("select withdraws from load where load <= ? and withdraws is not null")
+        List<Integer> withdrawn = store.sql("select withdraws from load where load <= ? and withdraws is not null")
                 .param(load)
                 .query((row, n) -> row.getInt("withdraws"))
                 .list();
@@ -72,8 +71,8 @@ public final class Snapshot {
                 .map(other -> other.files)
                 .findFirst()
                 .orElseGet(() -> readFiles(store, load));
-        Set<Integer> registerFiles = store.jdbc()
-                .sql("select distinct file from entry where load <= ? and load <> all (cast(? as integer[]))")
+        Set<Integer> registerFiles = store.sql(
+                        "select distinct file from entry where load <= ? and load <> all (cast(? as integer[]))")
                 .params(load, withdrawn.toArray(Integer[]::new))
                 .query((row, n) -> row.getInt("file"))
                 .set();
@@ -89,8 +88,7 @@ public final class Snapshot {
     /** Today's contracts and tariff definitions alone, which are far quicker to read than all the registers. */
     @Internal
     public static Registers contracts(Store store) {
-        return new Registers(store.jdbc()
-                .sql("""
+        return new Registers(store.sql("""
         select e.*, name from entry e join input_file using (file)
         where register in ('contracts', 'tariffs') and e.load not in (select withdraws from load where withdraws is not null)
         order by file, file_row""")
@@ -109,7 +107,6 @@ public final class Snapshot {
 
     private static Map<Integer, InputFile> readFiles(Store store, int load) {
         return store
-                .jdbc()
                 .sql("select file, load, name, estimated from input_file where load <= ?")
                 .param(load)
                 .query((row, n) -> new InputFile(
@@ -126,8 +123,8 @@ public final class Snapshot {
     }
 
     private static List<Entry> readEntries(Store store, Set<Integer> wanted, Map<Integer, InputFile> files) {
-        return store.jdbc()
-                .sql("select file, file_row, register, cells from entry where file = any (?) order by file, file_row")
+        return store.sql(
+                        "select file, file_row, register, cells from entry where file = any (?) order by file, file_row")
                 .param(wanted.toArray(Integer[]::new))
                 .query((row, n) -> entry(row, requireNonNull(files.get(row.getInt("file")))))
                 .list();
@@ -166,8 +163,8 @@ public final class Snapshot {
     boolean hasHours(Store store, Channel channel, YearMonth month) {
         return loadedChannels.computeIfAbsent(
                 List.of(channel, month),
-                unused -> store.jdbc()
-                        .sql("select exists (select from reading where month = ? and channel = ? and load + 0 <= ?)")
+                unused -> store.sql(
+                                "select exists (select from reading where month = ? and channel = ? and load + 0 <= ?)")
                         .params(Columns.date(month), channel.column(), load)
                         .query(Boolean.class)
                         .single());

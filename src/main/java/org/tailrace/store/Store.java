@@ -104,6 +104,11 @@ public final class Store implements AutoCloseable {
         return jdbc;
     }
 
+    @Internal
+    public JdbcClient.StatementSpec sql(String statement) {
+        return jdbc.sql(statement);
+    }
+
     public <T> T inTransaction(Supplier<T> work) {
         return requireNonNull(new TransactionTemplate(transactions).execute(status -> work.get()));
     }
@@ -124,7 +129,7 @@ public final class Store implements AutoCloseable {
     /** Waits for whoever else has taken a turn at this. The turn lasts until the caller's transaction ends. */
     @Internal
     public void waitForTurn(String at) {
-        jdbc().sql("select pg_advisory_xact_lock(hashtext('tailrace ' || ?), hashtext(current_schema))")
+        sql("select pg_advisory_xact_lock(hashtext('tailrace ' || ?), hashtext(current_schema))")
                 .param(at)
                 .query()
                 .listOfRows();

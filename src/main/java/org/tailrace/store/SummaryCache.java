@@ -34,8 +34,7 @@ final class SummaryCache {
     SummaryCache(Store store, int load, Collection<Account> accounts) {
         this.store = store;
         this.accounts = accounts;
-        store.jdbc()
-                .sql("select * from reach where load <= :load and " + Columns.OF_ACCOUNTS)
+        store.sql("select * from reach where load <= :load and " + Columns.OF_ACCOUNTS)
                 .param("load", load)
                 .params(Columns.of(accounts))
                 .query(row -> {
@@ -92,8 +91,7 @@ final class SummaryCache {
 
     private Map<Account, Map<String, String>> fetch(Page page) {
         Map<Account, Map<String, String>> found = new HashMap<>();
-        store.jdbc()
-                .sql("select * from summary where month = :month and topic = :topic and program = :program and "
+        store.sql("select * from summary where month = :month and topic = :topic and program = :program and "
                         + Columns.OF_ACCOUNTS)
                 .params(Map.of("month", Columns.date(page.month()), "topic", page.topic(), "program", Build.id()))
                 .params(Columns.of(accounts))

@@ -53,8 +53,7 @@ public final class Users {
     public Optional<User> find(String typed) {
         String name = normalize(typed);
         return NAME.matcher(name).matches()
-                ? store.jdbc()
-                        .sql("select * from console_user where name = ?")
+                ? store.sql("select * from console_user where name = ?")
                         .param(name)
                         .query(Users::user)
                         .optional()
@@ -67,8 +66,7 @@ public final class Users {
     }
 
     public List<User> all() {
-        return store.jdbc()
-                .sql("select * from console_user order by name")
+        return store.sql("select * from console_user order by name")
                 .query(Users::user)
                 .list();
     }
@@ -76,8 +74,7 @@ public final class Users {
     /** The names of those who have been removed too, since their work stays on record. */
     @Internal
     public Set<String> everAdded() {
-        return store.jdbc()
-                .sql(
+        return store.sql(
                         "select name from console_user union select split_part(action, ' ', 3) from audit where starts_with(action, 'add user ')")
                 .query((row, n) -> row.getString("name"))
                 .set();
@@ -125,7 +122,7 @@ public final class Users {
     private void change(String who, String action, String sql, Object... values) {
         store.inTransaction(() -> {
             store.audit().record(who, action);
-            return store.jdbc().sql(sql).params(values).update();
+            return store.sql(sql).params(values).update();
         });
     }
 

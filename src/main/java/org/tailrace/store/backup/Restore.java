@@ -56,8 +56,7 @@ public final class Restore {
         // This also keeps other writers out until the end.
         triggers("disable");
         for (String table : tables) {
-            if (store.jdbc()
-                    .sql("select exists (select from " + quoted(table) + ")")
+            if (store.sql("select exists (select from " + quoted(table) + ")")
                     .query(Boolean.class)
                     .single()) {
                 throw new Refusal("The store at " + store.location() + " is not empty (table " + table
@@ -95,8 +94,7 @@ public final class Restore {
 
     /** Builds the old store in a schema of its own, migrates it there, and copies what comes of it. */
     private List<String> copyInAndUpgrade() {
-        String home =
-                store.jdbc().sql("select current_schema").query(String.class).single();
+        String home = store.sql("select current_schema").query(String.class).single();
         int format = backup.manifest().format();
         execute("create schema " + SCRATCH + "; set local search_path = " + SCRATCH);
         Migrations.scripts(1, format).forEach(this::execute);
@@ -125,8 +123,7 @@ public final class Restore {
     }
 
     private void setSequences(Map<String, Long> values) {
-        values.forEach((name, value) -> store.jdbc()
-                .sql("select setval(to_regclass(?), ?)")
+        values.forEach((name, value) -> store.sql("select setval(to_regclass(?), ?)")
                 .params(quoted(name), value)
                 .query()
                 .listOfRows());

@@ -21,8 +21,7 @@ record SchemaTables(Store store) {
 
     /** Each table with its columns, after the tables that it refers to. The record of migrations is left out. */
     Map<String, List<String>> tables() {
-        List<Table> waiting = new ArrayList<>(store.jdbc()
-                .sql("""
+        List<Table> waiting = new ArrayList<>(store.sql("""
                 select relname,
                        array(select attname::text from pg_attribute
                              where attrelid = c.oid and attnum > 0 and not attisdropped and attgenerated = ''
@@ -50,8 +49,7 @@ record SchemaTables(Store store) {
     /** The last value of each sequence that has given one. */
     Map<String, Long> sequences() {
         Map<String, Long> values = new TreeMap<>();
-        store.jdbc()
-                .sql(
+        store.sql(
                         "select sequencename, last_value from pg_sequences where schemaname = current_schema and last_value is not null")
                 .query(row -> {
                     values.put(row.getString("sequencename"), row.getLong("last_value"));

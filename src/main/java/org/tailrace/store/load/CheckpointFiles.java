@@ -36,8 +36,7 @@ public record CheckpointFiles(Store store, int run, int attempt) {
     public record Kept(String fingerprint, String summary) {}
 
     public Optional<Kept> find(String name) {
-        return store.jdbc()
-                .sql("select fingerprint, summary from checkpoint_file where run = ? and name = ?")
+        return store.sql("select fingerprint, summary from checkpoint_file where run = ? and name = ?")
                 .params(run, name)
                 .query((row, n) -> new Kept(row.getString("fingerprint"), row.getString("summary")))
                 .optional();
@@ -45,8 +44,7 @@ public record CheckpointFiles(Store store, int run, int attempt) {
 
     /** Passes on a kept file's layers as those of {@code file}, in the caller's transaction. */
     public void replay(String name, InputFile file, Sink layers) {
-        store.jdbc()
-                .sql("select * from checkpoint_layer where run = ? and name = ?")
+        store.sql("select * from checkpoint_layer where run = ? and name = ?")
                 .withFetchSize(LAYERS_AT_A_TIME)
                 .params(run, name)
                 .query((RowCallbackHandler) row -> layers.accept(

@@ -44,7 +44,7 @@ public final class Dependents {
         Set<String> gone = ids(before.registers());
         gone.removeAll(ids(after.registers()));
         if (!gone.isEmpty()) {
-            store.jdbc().sql("""
+            store.sql("""
                     select id, file from reading where id = any (:ids) union select id, file from figure where id = any (:ids)
                     order by file, id""").param("ids", gone.toArray(String[]::new)).query(row -> {
                 String id = row.getString("id");

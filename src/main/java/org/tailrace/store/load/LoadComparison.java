@@ -135,8 +135,7 @@ public final class LoadComparison {
 
     private void figures(boolean inFull) {
         Map<List<String>, List<ChangeTally.Version>> earlier = new HashMap<>();
-        store.jdbc()
-                .sql("""
+        store.sql("""
                         select old.* from figure new join figure old using (month, id, measure)
                         where new.load = :load and old.load <= :load and (:all or exists (
                             select from figure f where (f.month, f.id, f.measure) = (new.month, new.id, new.measure) and f.load < :load))
@@ -191,8 +190,7 @@ public final class LoadComparison {
     private void hours(boolean inFull) {
         // The rows of a series come together, so this holds one series at a time.
         Map<SeriesKey, List<Layer>> series = new HashMap<>();
-        store.jdbc()
-                .sql("""
+        store.sql("""
                         select r.* from (
                             select distinct month, channel, id, clock from reading new where load = :load and (:all or exists (
                                 select from reading old where (old.month, old.channel, old.id) = (new.month, new.channel, new.id) and old.load + 0 < :load))
