@@ -18,24 +18,20 @@ import org.tailrace.job.step.AttemptFence;
 import org.tailrace.job.step.DraftWriter;
 import org.tailrace.job.step.ExportTasklet;
 import org.tailrace.job.step.InvoiceWriter;
-import org.tailrace.job.step.IssueReader;
 import org.tailrace.job.step.LoadTasklet;
-import org.tailrace.job.step.PdfWriter;
 import org.tailrace.job.step.PinnedInputs;
 import org.tailrace.job.step.PrefetchingProcessor;
 import org.tailrace.job.step.ProgressDisplay;
 import org.tailrace.job.step.RatingProcessor;
-import org.tailrace.job.step.RatingReader;
+import org.tailrace.job.step.Remaining;
 import org.tailrace.job.step.RemainingItemReader;
 import org.tailrace.job.step.RenderProcessor;
-import org.tailrace.job.step.RenderReader;
 import org.tailrace.job.step.RunInput;
 import org.tailrace.job.step.RunMonth;
 import org.tailrace.job.step.SameBillWriter;
 import org.tailrace.job.step.SendTasklet;
 import org.tailrace.job.step.StepSettings;
 import org.tailrace.job.step.TrueUpProcessor;
-import org.tailrace.job.step.TrueUpReader;
 import org.tailrace.ledger.trueup.TrueUps;
 import org.tailrace.model.Account;
 import org.tailrace.store.Drafts;
@@ -51,32 +47,17 @@ import org.tailrace.tariff.catalog.Catalog;
  * a processor of its own from the step scope.
  */
 @Configuration(proxyBeanMethods = false)
-@Import({ScopeConfiguration.class, StepFactory.class})
-class MonthEndJobs {
+@Import({ScopeConfiguration.class, StepFactory.class, Remaining.class})
+record MonthEndJobs(
+        JobRepository repository,
+        StepFactory steps,
+        Store store,
+        PinnedInputs inputs,
+        RunMonth month,
+        Remaining remaining,
+        StepSettings settings) {
     /** The partitions of a rating step find its name in their execution context. */
     private static final String SCHEDULE = "#{stepExecutionContext['step'] ?: stepName}";
-
-    private final JobRepository repository;
-    private final StepFactory steps;
-    private final Store store;
-    private final PinnedInputs inputs;
-    private final RunMonth month;
-    private final StepSettings settings;
-
-    MonthEndJobs(
-            JobRepository repository,
-            StepFactory steps,
-            Store store,
-            PinnedInputs inputs,
-            RunMonth month,
-            StepSettings settings) {
-        this.repository = repository;
-        this.steps = steps;
-        this.store = store;
-        this.inputs = inputs;
-        this.month = month;
-        this.settings = settings;
-    }
 
     @Bean
     Job run(
@@ -132,13 +113,14 @@ class MonthEndJobs {
         InvoiceWriter writer = new InvoiceWriter(store, inputs, settings.terms(), drafting);
         return steps.serial(
                 "issue",
-                new IssueReader(store, month),
+                new RemainingItemReader<>(remaining::toIssue, Account::customer),
                 month.preview() ? writer : new SameBillWriter(writer, store, inputs, settings));
     }
 
     @Bean
     Step render(RemainingItemReader<String> renderReader, PrefetchingProcessor<String, Pdfs.Pdf> renderProcessor) {
-        return steps.partitioned("render", renderReader, renderProcessor, new PdfWriter(store));
+        return steps.partitioned(
+                "render", renderReader, renderProcessor, pdfs -> store.pdfs().add(List.copyOf(pdfs.getItems())));
     }
 
     @Bean
@@ -154,7 +136,7 @@ class MonthEndJobs {
     @Bean
     @StepScope
     RemainingItemReader<Account> ratingReader(@Value(SCHEDULE) String id) {
-        return new RatingReader(store, inputs, month, id);
+        return new RemainingItemReader<>(() -> remaining.toRate(id), Account::customer);
     }
 
     @Bean
@@ -166,7 +148,9 @@ class MonthEndJobs {
     @Bean
     @StepScope
     RemainingItemReader<TrueUps.Due> trueUpReader() {
-        return new TrueUpReader(store, inputs, month, settings.oldestTrueUp());
+        return new RemainingItemReader<>(
+                () -> remaining.toTrueUp(settings.oldestTrueUp()),
+                due -> due.account().customer());
     }
 
     @Bean
@@ -178,7 +162,7 @@ class MonthEndJobs {
     @Bean
     @StepScope
     RemainingItemReader<String> renderReader() {
-        return new RenderReader(store, month.month());
+        return new RemainingItemReader<>(remaining::toRender, number -> number);
     }
 
     @Bean
