@@ -18,15 +18,11 @@ import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.RateRow;
 import org.tailrace.tariff.catalog.LateRates;
 
-/** The terms on which one invoice accrues: those in force on its first late day. A contract's own figure comes first. */
-public final class LateTerms {
+/** The terms on which one invoice accrues: those in force on its first late day. A contract's own figure comes first. {@code contracts} are the invoice's. */
+public record LateTerms(Invoice invoice, Supplier<List<Contract>> contracts, RateBook rates) {
 
     static final RateName TREASURY = new RateName("late.treasury_pct");
     static final RateName FERC = new RateName("late.ferc_pct");
-
-    private final Supplier<List<Contract>> contracts;
-    private final RateBook rates;
-    private final Invoice invoice;
 
     /** A way to charge for lateness. */
     public enum Method {
@@ -52,13 +48,6 @@ public final class LateTerms {
         private Unknown(String message) {
             super(message);
         }
-    }
-
-    /** {@code contracts} are those that the invoice is for. */
-    public LateTerms(Invoice invoice, Supplier<List<Contract>> contracts, RateBook rates) {
-        this.contracts = contracts;
-        this.rates = rates;
-        this.invoice = invoice;
     }
 
     LocalDate firstLateDay() {

@@ -25,14 +25,8 @@ import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
 
 /** Tells how a run ended. */
-public final class RunReport {
+public record RunReport(PrintWriter out) {
     private static final int MOST_ROWS = 30;
-
-    private final PrintWriter out;
-
-    public RunReport(PrintWriter out) {
-        this.out = out;
-    }
 
     /** Tells of each run in turn, and gives the highest of their exit codes. */
     public int print(List<Result> results, OfficeClock clock) {

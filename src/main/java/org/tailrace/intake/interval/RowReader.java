@@ -21,35 +21,19 @@ import org.tailrace.model.Channel;
 import org.tailrace.model.Layer;
 
 /** Reads a row of an hourly table from the text of its cells, and reports whatever is wrong with it. */
-final class RowReader {
+record RowReader(
+        InputTable table,
+        ValueColumns columns,
+        MomentParser moments,
+        InstantResolver resolver,
+        Placeholders placeholders,
+        SeriesEvidence evidence) {
     /**
      * How a row without a fault was understood. Both lists have an entry for each of its values.
      *
      * @param lanes null where the id has no such channel
      */
     record Understood(List<@Nullable Lane> lanes, List<Moment> moments, boolean estimated) {}
-
-    private final InputTable table;
-    private final ValueColumns columns;
-    private final MomentParser moments;
-    private final InstantResolver resolver;
-    private final Placeholders placeholders;
-    private final SeriesEvidence evidence;
-
-    RowReader(
-            InputTable table,
-            ValueColumns columns,
-            MomentParser moments,
-            InstantResolver resolver,
-            Placeholders placeholders,
-            SeriesEvidence evidence) {
-        this.table = table;
-        this.columns = columns;
-        this.moments = moments;
-        this.resolver = resolver;
-        this.placeholders = placeholders;
-        this.evidence = evidence;
-    }
 
     /** Empty if it has a fault, or is flagged as missing. */
     Optional<Understood> read(Row row) {

@@ -27,23 +27,13 @@ import org.tailrace.tariff.Schedule;
 import org.tailrace.tariff.catalog.Catalog;
 
 /** Checks the rows that have a start and an end: reservations and events. */
-final class DatedRows {
+record DatedRows(Registers known, IdDirectory directory, Consumer<Finding> notices) {
     private static final List<String> INCREMENTS =
             Arrays.stream(Increment.values()).map(Increment::id).toList();
     private static final Map<String, String> ADJECTIVES =
             Map.of("monthly", "month", "weekly", "week", "daily", "day", "hourly", "hour");
     private static final Set<Event.Kind> WITH_AMOUNT = Set.of(Event.Kind.PASS_THROUGH, Event.Kind.ADJUSTMENT);
     private static final Set<Event.Kind> WITH_KW = Set.of(Event.Kind.SERVICE_REDUCTION, Event.Kind.WIDER_BAND);
-
-    private final Registers known;
-    private final IdDirectory directory;
-    private final Consumer<Finding> notices;
-
-    DatedRows(Registers known, IdDirectory directory, Consumer<Finding> notices) {
-        this.known = known;
-        this.directory = directory;
-        this.notices = notices;
-    }
 
     void reservation(ParsedRow row) {
         BillingArea area = refer(row, "contract", Holder.CONTRACT);

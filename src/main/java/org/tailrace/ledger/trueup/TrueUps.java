@@ -48,12 +48,10 @@ import org.tailrace.store.Store;
  *   <li>When the lines are issued, the month is {@linkplain #settle settled} on the new load.
  *   <li>If the invoice that carried them is voided, the month is {@linkplain #reopen reopened}, and they are owed again.
  * </ol>
+ * {@code load} gives the inputs that are being billed.
  */
-public final class TrueUps {
+public record TrueUps(Store store, int load) {
     public static final String CANNOT_RECOMPUTE = "cannot-recompute";
-
-    private final Store store;
-    private final int load;
 
     /**
      * An account and its months to compute again.
@@ -61,12 +59,6 @@ public final class TrueUps {
      * @param invoiced whether the true-ups ride on a regular invoice, even one that has no charges of its own
      */
     public record Due(Account account, List<Settlement> months, boolean invoiced) {}
-
-    /** {@code load} gives the inputs that are being billed. */
-    public TrueUps(Store store, int load) {
-        this.store = store;
-        this.load = load;
-    }
 
     /**
      * An account that is about to be billed brings all its earlier months in doubt, unless it is held.

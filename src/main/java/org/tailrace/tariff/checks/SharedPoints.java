@@ -22,20 +22,12 @@ import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.metering.CustomerPoint;
 
 /** A metered kW or kWh bears each charge once. Where one would fall twice, the rows must say how it is shared. */
-public final class SharedPoints {
+public record SharedPoints(Billing billing, Tenure own) {
     /** One payment of a charge at a place: a contract's, or that of all of a customer's contracts together. */
     private record Claim(List<Tenure> rows) {
         BigDecimal share() {
             return CustomerPoint.shareOf(rows);
         }
-    }
-
-    private final Billing billing;
-    private final Tenure own;
-
-    private SharedPoints(Billing billing, Tenure own) {
-        this.billing = billing;
-        this.own = own;
     }
 
     public static void check(Billing billing) {

@@ -24,19 +24,9 @@ import org.tailrace.tariff.Schedule;
 import org.tailrace.tariff.block.Block;
 
 /** Reads a whole definition. It reports all the faults of the first section that has any, since later ones rest on it. */
-final class DefinitionReader {
+record DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
 
     private static final Days EVER = Days.of(MonthRange.EVER);
-
-    private final String text;
-    private final InputFile file;
-    private final List<Schedule> builtIn;
-
-    DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
-        this.text = text;
-        this.file = file;
-        this.builtIn = builtIn;
-    }
 
     Definition read() {
         return Keys.read(

@@ -14,14 +14,8 @@ import org.tailrace.model.Refusal;
 import org.tailrace.web.request.ScratchFolder;
 
 /** Uploaded files in a folder of their own. Their names are kept, since a name tells a file's kind and is cited on bills. */
-final class Upload implements AutoCloseable {
+record Upload(Path folder) implements AutoCloseable {
     private static final int MOST_NAME_BYTES = 200;
-
-    private final Path folder;
-
-    Upload(Path folder) {
-        this.folder = folder;
-    }
 
     /** A form's file box that was left empty still sends a part, without a name. */
     List<Path> save(List<MultipartFile> files) throws IOException {
