@@ -1,8 +1,6 @@
 package org.tailrace;
 
 import io.micrometer.observation.ObservationRegistry;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import javax.sql.DataSource;
@@ -15,9 +13,9 @@ import org.springframework.boot.batch.jdbc.autoconfigure.BatchJdbcAutoConfigurat
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.AbstractEnvironment;
 import org.springframework.core.env.ConfigurableEnvironment;
-import org.springframework.core.io.ClassPathResource;
-import org.springframework.core.io.support.ResourcePropertySource;
+import org.springframework.core.env.MapPropertySource;
 import org.springframework.transaction.PlatformTransactionManager;
+import org.tailrace.model.Packaged;
 
 /**
  * The Spring Boot application under every run and worker. From {@code application.properties}, the batch starter gives
@@ -38,7 +36,7 @@ public final class TailraceApplication {
     public static ConfigurableApplicationContext start(
             DataSource store, PlatformTransactionManager transactions, ObservationRegistry observations) {
         SpringApplication application = new SpringApplication(TailraceApplication.class);
-        application.setEnvironment(ownProperties());
+        application.setEnvironment(environment("application.properties"));
         // Boot's listeners would take over the run's log, and read the files of whatever folder it is started in.
         application.setListeners(List.of());
         application.setInitializers(List.of(context -> Map.of(
@@ -47,17 +45,12 @@ public final class TailraceApplication {
         return application.run();
     }
 
-    /** Without variables or system properties, so that none meant for another program can move the checkpoints. */
-    private static ConfigurableEnvironment ownProperties() {
+    /** One file beside this class, and no variable or system property, so that none meant for another program takes effect. */
+    public static ConfigurableEnvironment environment(String file) {
         ConfigurableEnvironment environment = new AbstractEnvironment() {};
-        try {
-            environment
-                    .getPropertySources()
-                    .addFirst(new ResourcePropertySource(
-                            new ClassPathResource("application.properties", TailraceApplication.class)));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        environment
+                .getPropertySources()
+                .addFirst(new MapPropertySource(file, Map.copyOf(Packaged.properties("/org/tailrace/" + file))));
         return environment;
     }
 }

@@ -1,13 +1,8 @@
 package org.tailrace.job;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.StringReader;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,7 +11,6 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Properties;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -25,6 +19,7 @@ import org.tailrace.ledger.ChartOfAccounts;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Internal;
+import org.tailrace.model.Packaged;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
 import org.tailrace.report.Output;
@@ -52,19 +47,14 @@ public record Settings(Map<String, String> values) {
             List.of(1, 65_535));
 
     public static Settings defaults() {
-        try (Reader reader =
-                new InputStreamReader(requireNonNull(Settings.class.getResourceAsStream(DEFAULTS)), UTF_8)) {
-            return new Settings(read(reader));
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return new Settings(Packaged.properties(DEFAULTS));
     }
 
     /** Refuses a misspelt setting or a wrong value, naming them all. */
     public static Settings of(Path file) {
         Map<String, String> own;
         try {
-            own = read(new StringReader(Files.readString(file).replaceFirst("^\uFEFF", "")));
+            own = Packaged.parse(Files.readString(file).replaceFirst("^\uFEFF", ""));
         } catch (IOException e) {
             throw new Refusal("Cannot read the job settings " + file + " as UTF-8 text: " + Failure.describe(e) + ".");
         } catch (IllegalArgumentException e) {
@@ -89,16 +79,6 @@ public record Settings(Map<String, String> values) {
             settings.mail();
         }
         return settings;
-    }
-
-    private static Map<String, String> read(Reader reader) throws IOException {
-        Properties properties = new Properties();
-        properties.load(reader);
-        Map<String, String> values = new TreeMap<>();
-        properties
-                .stringPropertyNames()
-                .forEach(name -> values.put(name, properties.getProperty(name).strip()));
-        return values;
     }
 
     /** Refuses a setting for a provider or a charge that the catalog does not have. */

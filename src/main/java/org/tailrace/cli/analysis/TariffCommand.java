@@ -1,10 +1,7 @@
 package org.tailrace.cli.analysis;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
@@ -16,6 +13,7 @@ import org.tailrace.cli.terminal.Shown;
 import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.intake.DefinitionFiles;
 import org.tailrace.intake.urdb.UrdbImport;
+import org.tailrace.model.Packaged;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
 import org.tailrace.model.StoredTariff;
@@ -146,10 +144,8 @@ public final class TariffCommand extends Subcommand {
     }
 
     @Command(name = "schema", description = "Print the JSON Schema of definitions, for an editor.")
-    int schema() throws IOException {
-        try (InputStream schema = requireNonNull(Definition.class.getResourceAsStream(Definition.SCHEMA))) {
-            out().print(new String(schema.readAllBytes(), UTF_8));
-        }
+    int schema() {
+        out().print(Packaged.text(Definition.SCHEMA));
         return Exit.DONE;
     }
 }

@@ -1,10 +1,6 @@
 package org.tailrace.report.pdf;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -20,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Biller;
 import org.tailrace.model.DefinedProvider;
 import org.tailrace.model.Internal;
+import org.tailrace.model.Packaged;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Refusal;
 
@@ -66,15 +63,7 @@ public record Templates(Map<String, byte[]> files) {
     }
 
     static byte[] packaged(String name) {
-        return resource("/templates/" + name);
-    }
-
-    static byte[] resource(String path) {
-        try (InputStream bytes = requireNonNull(Templates.class.getResourceAsStream(path), path)) {
-            return bytes.readAllBytes();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Packaged.bytes("/templates/" + name);
     }
 
     private static List<String> names() {

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.security.SecureRandom;
 import java.util.Arrays;
 import java.util.Optional;
+import org.tailrace.model.Packaged;
 
 /** A weight of Roboto, parsed once and shared by all threads. */
 final class Typeface {
@@ -21,7 +22,7 @@ final class Typeface {
     final BaseFont whole;
 
     private Typeface(String weight) {
-        byte[] file = Templates.resource("/com/formdev/flatlaf/fonts/roboto/Roboto-" + weight + ".ttf");
+        byte[] file = Packaged.bytes("/com/formdev/flatlaf/fonts/roboto/Roboto-" + weight + ".ttf");
         name = weight.substring(0, 1);
         whole = parse(file).orElseThrow();
         try {

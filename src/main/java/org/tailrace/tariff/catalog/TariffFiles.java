@@ -1,12 +1,8 @@
 package org.tailrace.tariff.catalog;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toSet;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.io.UncheckedIOException;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -21,6 +17,7 @@ import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Packaged;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.RateRow;
@@ -38,9 +35,7 @@ final class TariffFiles {
 
     TariffFiles(List<String> files) {
         for (String file : files) {
-            String resource = "/tariffs/" + file + ".csv";
-            InputStream bytes = requireNonNull(TariffFiles.class.getResourceAsStream(resource), resource);
-            try (CSVParser records = FORMAT.parse(new InputStreamReader(bytes, UTF_8))) {
+            try (CSVParser records = CSVParser.parse(Packaged.text("/tariffs/" + file + ".csv"), FORMAT)) {
                 records.forEach(record -> add(file, record));
             } catch (IOException e) {
                 throw new UncheckedIOException(e);

@@ -1,18 +1,14 @@
 package org.tailrace.tariff.definition;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.InputStreamReader;
-import java.io.Reader;
-import java.io.UncheckedIOException;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.tailrace.model.Packaged;
 import org.tailrace.model.Spelling;
 import org.yaml.snakeyaml.Yaml;
 
@@ -55,18 +51,14 @@ final class Keys {
     }
 
     private static Map<String, List<String>> allowed() {
-        try (Reader json = new InputStreamReader(requireNonNull(Keys.class.getResourceAsStream(SCHEMA)), UTF_8)) {
-            Map<String, Map<String, Map<String, Map<String, ?>>>> schema = new Yaml().load(json);
-            Map<String, List<String>> allowed = new HashMap<>();
-            requireNonNull(schema.get("$defs"))
-                    .forEach((part, shape) -> allowed.put(
-                            part,
-                            List.copyOf(
-                                    shape.getOrDefault("properties", Map.of()).keySet())));
-            return allowed;
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+
+        Map<String, Map<String, Map<String, Map<String, ?>>>> schema = new Yaml().load(Packaged.text(SCHEMA));
+        Map<String, List<String>> allowed = new HashMap<>();
+        requireNonNull(schema.get("$defs"))
+                .forEach((part, shape) -> allowed.put(
+                        part,
+                        List.copyOf(shape.getOrDefault("properties", Map.of()).keySet())));
+        return allowed;
     }
 
     YamlValue whole() {

@@ -21,6 +21,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Invoice;
+import org.tailrace.model.Packaged;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Refusal;
 import org.tailrace.report.bill.BillPrinter;
@@ -82,7 +83,7 @@ class TemplatesTest {
         assertThat(text(Provider.SWPA, "A → B")).contains("A [U+2192] B");
         Files.write(
                 folder.resolve("more.ttf"),
-                Templates.resource("/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf"));
+                Packaged.bytes("/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf"));
         Files.writeString(folder.resolve("bill.properties"), "fallback_font = more.ttf");
         assertThat(text(Provider.SWPA, "A → B")).contains("A → B");
     }
