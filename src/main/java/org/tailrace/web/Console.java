@@ -7,7 +7,7 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import org.springframework.boot.web.server.servlet.context.AnnotationConfigServletWebServerApplicationContext;
 import org.springframework.core.env.MapPropertySource;
-import org.springframework.core.env.MutablePropertySources;
+import org.tailrace.TailraceApplication;
 import org.tailrace.job.Causes;
 import org.tailrace.job.Progress;
 import org.tailrace.job.Settings;
@@ -19,7 +19,7 @@ import org.tailrace.store.Store;
 import org.tailrace.web.page.BackgroundWork;
 import org.tailrace.web.request.ScratchFolder;
 
-/** The running console. It is a plain Spring context, so no file or variable meant for Spring Boot can reconfigure it. */
+/** The running console. No file or variable meant for Spring Boot can reconfigure it. */
 public final class Console implements AutoCloseable {
     private final AnnotationConfigServletWebServerApplicationContext spring =
             new AnnotationConfigServletWebServerApplicationContext();
@@ -51,10 +51,11 @@ public final class Console implements AutoCloseable {
     }
 
     private void listen(Office office, InetSocketAddress address) {
-        MutablePropertySources sources = spring.getEnvironment().getPropertySources();
-        sources.stream().toList().forEach(source -> sources.remove(source.getName()));
-        sources.addFirst(
-                new MapPropertySource("tailrace", ConsoleConfiguration.properties(address, scratch.folder("server"))));
+        spring.setEnvironment(TailraceApplication.environment("console.properties"));
+        spring.getEnvironment()
+                .getPropertySources()
+                .addFirst(new MapPropertySource(
+                        "tailrace", ConsoleConfiguration.properties(address, scratch.folder("server"))));
         List.of(office, scratch, background)
                 .forEach(part -> spring.getBeanFactory()
                         .registerSingleton(part.getClass().getName(), part));

@@ -1,7 +1,4 @@
-/**
- * Starts the console and its JSON API for {@code tailrace serve}. {@code ConsoleConfiguration} lists every controller,
- * and {@code ErrorPages} answers every error.
- */
+/** Starts the console and its JSON API for {@code tailrace serve}, and answers every error. */
 @NullMarked
 package org.tailrace.web;
 

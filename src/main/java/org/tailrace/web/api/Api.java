@@ -22,7 +22,7 @@ import org.tailrace.store.Paged;
 
 /** The console's reads as JSON, and its metrics. {@link Downloads} has the files. */
 @Controller
-public record Api(Office office) {
+record Api(Office office) {
 
     @GetMapping("/api/months")
     ResponseEntity<byte[]> months(@RequestParam(defaultValue = "1") int page) {

@@ -1,32 +1,39 @@
 package org.tailrace.web.api;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.time.Year;
 import java.time.YearMonth;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.springframework.http.MediaType;
 import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestMapping;
+import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.inquiry.IssuedInvoice;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.NotFound;
+import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
-import org.tailrace.report.Csv;
+import org.tailrace.receivables.Books;
+import org.tailrace.receivables.Standing;
 import org.tailrace.report.HoursCsv;
+import org.tailrace.report.listing.Filter;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Pdfs;
 import org.tailrace.web.request.Attachment;
 import org.tailrace.web.request.ScratchFolder;
 
-/** Bills, hours and whole months as files, at the same addresses for the console and under {@code /api}. */
+/** Bills, hours, months, batches, statements and reports as files, at the same addresses for the console and under {@code /api}. */
 @Controller
 @RequestMapping({"", "/api"})
-public record Downloads(Office office, ScratchFolder scratch) {
+record Downloads(Office office, ScratchFolder scratch) {
     private static final int PDFS_AT_A_TIME = 25;
+    private static final String WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet";
 
     @GetMapping("/invoices/{number}/pdf")
     void pdf(@PathVariable String number, HttpServletResponse response) throws IOException {
@@ -41,10 +48,10 @@ public record Downloads(Office office, ScratchFolder scratch) {
     void hours(@PathVariable String number, @PathVariable int line, HttpServletResponse response) throws IOException {
         IssuedInvoice issued = office.documents().at(number);
         issued.requireLine(line);
-        StringBuilder csv = new StringBuilder(office.settings().csvBom() ? Csv.BOM : "");
-        HoursCsv.write(csv, issued.bill(), List.of(line), issued.hours());
         new Attachment(response, issued.bill().invoice().number() + "-line-" + line + ".csv")
-                .send("text/csv;charset=UTF-8", csv.toString().getBytes(UTF_8));
+                .sendCsv(
+                        office.settings().csvBom(),
+                        csv -> HoursCsv.write(csv, issued.bill(), List.of(line), issued.hours()));
     }
 
     /** What {@code tailrace export} writes. The bills go from the store to the client a few at a time. */
@@ -65,5 +72,41 @@ public record Downloads(Office office, ScratchFolder scratch) {
         } finally {
             ScratchFolder.delete(folder);
         }
+    }
+
+    @GetMapping("/batches/{number}/csv")
+    void batch(@PathVariable int number, HttpServletResponse response) throws IOException {
+        Listing<?> rows = office.batches().rows(number);
+        if (rows.isEmpty()) {
+            throw new NotFound("There is no batch " + number + ".");
+        }
+        new Attachment(response, "batch-" + number + ".csv")
+                .sendCsv(office.settings().csvBom(), rows::writeCsv);
+    }
+
+    @GetMapping("/statement")
+    void statement(
+            @RequestParam String customer,
+            @RequestParam(defaultValue = "") String provider,
+            @RequestParam(name = "as_of") @Nullable LocalDate asOf,
+            HttpServletResponse response)
+            throws IOException {
+        Books books = office.books();
+        List<Standing> accounts = books.standing(new Filter(customer, provider, asOf));
+        if (accounts.size() != 1) {
+            throw accounts.isEmpty()
+                    ? new NotFound("No invoice or payment of " + customer + " is on record.")
+                    : new Refusal("A statement is of one account. Give a customer and its provider.");
+        }
+        new Attachment(response, books.fileOf(accounts.get(0)))
+                .send(
+                        MediaType.APPLICATION_PDF_VALUE,
+                        books.statement(accounts.get(0), office.settings().output()));
+    }
+
+    @GetMapping("/reports/{year:\\d{4}}")
+    void report(@PathVariable int year, HttpServletResponse response) throws IOException {
+        new Attachment(response, "revenue-" + year + ".xlsx")
+                .send(WORKBOOK, office.report(Year.of(year)).workbook());
     }
 }

@@ -14,7 +14,7 @@ import org.tailrace.office.Office;
 
 /** The health check. It is open to anyone, so it tells only whether the store answers. */
 @Controller
-public final class Health {
+final class Health {
     private static final Logger LOG = LoggerFactory.getLogger(Health.class);
     private static final long PATIENCE_MILLIS = 2000;
 

@@ -7,6 +7,7 @@ import java.time.YearMonth;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ResponseEntity;
+import org.springframework.stereotype.Component;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -19,7 +20,8 @@ import org.tailrace.store.Paged;
 import org.tailrace.web.request.ListingRoute;
 
 /** The listings as JSON, a page at a time, under the names of their columns. */
-public final class ListingApi {
+@Component
+final class ListingApi {
     private static final Map<String, ListingRoute.Source> ROUTES = Map.ofEntries(
             route(
                     "/api/receivables",

@@ -12,7 +12,7 @@ import org.tailrace.web.access.Access;
 
 /** What every template is given. None of it needs the database until it is used, so that the error page can always be shown. */
 @ControllerAdvice
-public record CommonAttributes(Office office) {
+record CommonAttributes(Office office) {
 
     /** The address being shown. */
     record Here(String path, String query) {

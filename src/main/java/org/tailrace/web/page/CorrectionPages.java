@@ -24,7 +24,7 @@ import org.tailrace.office.Office;
 /** Voids, withdrawals, dismissals and estimates. Each does what its command does. */
 @Controller
 @RequestMapping("/operate")
-public record CorrectionPages(Office office) {
+record CorrectionPages(Office office) {
 
     @GetMapping("/invoices/{number}/void")
     String askToVoid(@PathVariable String number, Model model) {

@@ -34,7 +34,7 @@ import org.tailrace.web.access.Access;
 
 /** What is stored of a customer, and of its contracts, points and meters. An id is any text, so it travels as a parameter. */
 @Controller
-public record CustomerPages(Office office) {
+record CustomerPages(Office office) {
     private static final int MARKED_HOURS = 50;
 
     /** A customer in the list. */

@@ -38,7 +38,7 @@ import org.tailrace.web.request.Attachment;
 
 /** The drafts that wait for approval. Everyone may read them, and an approver may issue them. */
 @Controller
-public record DraftPages(Office office) {
+record DraftPages(Office office) {
 
     /** Of one month: by default the earliest that has any, since later drafts may rest on it. */
     @GetMapping("/drafts")

@@ -28,7 +28,7 @@ import org.tailrace.web.request.ScratchFolder;
 /** The forms for single rows. Each is stored as a load with a reason. */
 @Controller
 @RequestMapping("/operate/forms/{kind}")
-public record FormPages(Office office, ScratchFolder scratch) {
+record FormPages(Office office, ScratchFolder scratch) {
 
     /** The address's parameters fill it in. */
     @GetMapping

@@ -1,7 +1,5 @@
 package org.tailrace.web.page;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -30,14 +28,13 @@ import org.tailrace.model.NotFound;
 import org.tailrace.model.Reasons;
 import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
-import org.tailrace.report.Csv;
 import org.tailrace.web.access.UploadGate;
 import org.tailrace.web.request.Attachment;
 import org.tailrace.web.request.ScratchFolder;
 
 /** Uploads, their faults, and the loads so far. */
 @Controller
-public record InputPages(Office office, ScratchFolder scratch) {
+record InputPages(Office office, ScratchFolder scratch) {
     /** The keys of a profile that the form offers, as the command line does. */
     private static final List<InputForm.Field> OPTIONS = List.of(
             InputForm.Field.text("id", "Whose values, if the file has no id column"),
@@ -57,10 +54,8 @@ public record InputPages(Office office, ScratchFolder scratch) {
     void successor(@RequestParam String rate, @RequestParam YearMonth month, HttpServletResponse response)
             throws IOException {
         // It is meant for a spreadsheet, and its sections have a sign that needs the mark.
-        StringBuilder csv = new StringBuilder(Csv.BOM);
-        SuccessorFile.of(office.inquiry(), rate, month).writeCsv(csv);
         new Attachment(response, "rates-successor-" + month + ".csv")
-                .send("text/csv;charset=UTF-8", csv.toString().getBytes(UTF_8));
+                .sendCsv(true, SuccessorFile.of(office.inquiry(), rate, month)::writeCsv);
     }
 
     @GetMapping("/operate/inputs")

@@ -25,7 +25,7 @@ import org.tailrace.store.Listings;
 
 /** Search, an invoice, and the explanation of a line. */
 @Controller
-public record InvoicePages(Office office) {
+record InvoicePages(Office office) {
 
     /** Lines that stand together on the bill: one contract's under one schedule, or one earlier month's true-ups. */
     record Group(String title, List<Numbered> lines) {

@@ -27,7 +27,7 @@ import org.tailrace.store.Runs;
 /** Issuing cannot be undone, so it is asked for twice, and the second time with the drafts in view. */
 @Controller
 @RequestMapping("/operate/{what:issue|rebill}")
-public record IssuePages(Office office, Operations operations) {
+record IssuePages(Office office, Operations operations) {
     private static final int LISTED = 10;
 
     @GetMapping

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
@@ -23,7 +24,8 @@ import org.tailrace.store.Paged;
 import org.tailrace.web.request.ListingRoute;
 
 /** The pages that show one listing, fifty rows at a time. */
-public final class ListingPages {
+@Component
+final class ListingPages {
     private static final int MOST_ROWS = 200;
 
     private static final List<Page> PAGES = List.of(

@@ -25,7 +25,7 @@ import org.tailrace.store.Runs;
 /** The operator's desk: what needs doing, and the steps from a month to its invoices. */
 @Controller
 @RequestMapping("/operate")
-public record MonthEndPages(Office office, Operations operations, BackgroundWork background) {
+record MonthEndPages(Office office, Operations operations, BackgroundWork background) {
 
     @GetMapping
     String desk(@RequestParam @Nullable YearMonth month, Model model) {

@@ -24,7 +24,7 @@ import org.tailrace.store.Paged;
 
 /** The months, one month's overview, and its holds and notices. */
 @Controller
-public record MonthPages(Office office) {
+record MonthPages(Office office) {
 
     /** One provider's charges, and their sums. */
     record Section(List<MonthTotals.ChargeTotal> charges, MonthTotals.ChargeTotal sum) {

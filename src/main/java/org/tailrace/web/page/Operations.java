@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.springframework.stereotype.Component;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Preview;
 import org.tailrace.job.Request;
@@ -25,7 +26,8 @@ import org.tailrace.store.Runs;
 import org.tailrace.web.request.ScratchFolder;
 
 /** What an operator can set going. Each goes through {@link MonthEnd}, exactly as its command does. */
-public final class Operations {
+@Component
+final class Operations {
     private final Office office;
     private final Settings settings;
     private final ScratchFolder scratch;

@@ -30,7 +30,7 @@ import org.tailrace.web.request.Attachment;
 /** The latest preview: its drafts, what each changes, and their files. */
 @Controller
 @RequestMapping("/operate/previews")
-public record PreviewPages(Office office, Operations operations) {
+record PreviewPages(Office office, Operations operations) {
 
     @PostMapping
     String start(@RequestParam YearMonth month, @RequestParam LocalDate date, Principal user) {

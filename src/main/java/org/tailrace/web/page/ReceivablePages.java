@@ -25,7 +25,7 @@ import org.tailrace.report.listing.Listing;
 
 /** What is open, and the form for a dispute. */
 @Controller
-public record ReceivablePages(Office office) {
+record ReceivablePages(Office office) {
 
     @GetMapping("/receivables")
     String receivables(

@@ -18,7 +18,7 @@ import org.tailrace.web.request.ScratchFolder;
 /** The record of runs and of actions, and what to do with a run that failed. */
 @Controller
 @RequestMapping("/operate")
-public record RunPages(Office office, Operations operations) {
+record RunPages(Office office, Operations operations) {
 
     @GetMapping("/runs")
     String runs(@RequestParam(defaultValue = "1") int page, Model model) {

@@ -10,7 +10,7 @@ import org.tailrace.web.access.Access;
 
 /** The sign-in form. {@link Access} checks what is typed into it. */
 @Controller
-public record SignInPage(Office office) {
+record SignInPage(Office office) {
 
     @GetMapping("/sign-in")
     String form(

@@ -1,16 +1,20 @@
 package org.tailrace.web.request;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import java.util.zip.Deflater;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
+import org.tailrace.report.Csv;
 
 /** A response that the browser saves as a file. */
 public record Attachment(HttpServletResponse response, String name) {
@@ -41,6 +45,13 @@ public record Attachment(HttpServletResponse response, String name) {
     public void send(String type, byte[] bytes) throws IOException {
         response.setContentLength(bytes.length);
         open(type).write(bytes);
+    }
+
+    /** With {@code bom}, it begins with the mark by which Excel knows UTF-8. */
+    public void sendCsv(boolean bom, Consumer<Appendable> rows) throws IOException {
+        StringBuilder csv = new StringBuilder(bom ? Csv.BOM : "");
+        rows.accept(csv);
+        send("text/csv;charset=UTF-8", csv.toString().getBytes(UTF_8));
     }
 
     public void sendZip(Members members) throws IOException {
