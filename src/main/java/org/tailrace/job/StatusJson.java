@@ -1,83 +1,49 @@
 package org.tailrace.job;
 
-import java.math.BigDecimal;
 import java.time.YearMonth;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.tailrace.delivery.Undelivered;
-import org.tailrace.model.MonthFinding;
-import org.tailrace.tariff.Deadline;
+import java.util.stream.Stream;
+import org.tailrace.model.Account;
+import org.tailrace.report.JsonObject;
 import tools.jackson.databind.PropertyNamingStrategies;
 import tools.jackson.databind.json.JsonMapper;
 
 /** A status for monitors. They depend on these names, so members may be added but never renamed. */
 public final class StatusJson {
-    private record Document(
-            boolean needsAttention,
-            String store,
-            int latestLoad,
-            @Nullable String lockHolder,
-            @Nullable String cutOff,
-            List<RunStatus> runs,
-            List<MonthFinding> holds,
-            List<TrueUp> pendingTrueUps,
-            int customersNotReviewed,
-            List<Voided> voided,
-            List<Deadline> deadlines,
-            List<Undelivered> undelivered,
-            List<YearMonth> unwritten) {}
-
-    private record TrueUp(
-            YearMonth month,
-            String provider,
-            String customer,
-            String correctsInvoice,
-            @Nullable BigDecimal amount,
-            String cause) {}
-
-    private record Voided(
-            YearMonth month,
-            String provider,
-            String customer,
-            String invoice,
-            @Nullable String obstacle) {}
-
     private StatusJson() {}
 
     public static String of(Status status) {
-        var document = new Document(
-                status.needsAttention(),
-                status.store(),
-                status.latestLoad(),
-                status.lockHolder(),
-                status.cutOff(),
-                status.runs(),
-                status.holds(),
-                status.trueUps().months().stream()
-                        .map(each -> new TrueUp(
-                                each.month(),
-                                each.account().biller().id(),
-                                each.account().customer(),
-                                each.invoice(),
-                                each.amount(),
-                                each.cause()))
-                        .toList(),
-                status.trueUps().notReviewed(),
-                status.voided().stream()
-                        .map(each -> new Voided(
-                                each.month(),
-                                each.account().biller().id(),
-                                each.account().customer(),
-                                each.invoice(),
-                                status.unbillable().get(each.invoice())))
-                        .toList(),
-                status.deadlines(),
-                status.undelivered(),
-                status.unwritten());
+        Stream<JsonObject> trueUps = status.trueUps().months().stream()
+                .map(each -> of(each.month(), each.account())
+                        .with("corrects_invoice", each.invoice())
+                        .with("amount", each.amount())
+                        .with("cause", each.cause()));
+        Stream<JsonObject> voided = status.voided().stream()
+                .map(each -> of(each.month(), each.account())
+                        .with("invoice", each.invoice())
+                        .with("obstacle", status.unbillable().get(each.invoice())));
+        JsonObject document = JsonObject.of("needs_attention", status.needsAttention())
+                .with("store", status.store())
+                .with("latest_load", status.latestLoad())
+                .with("lock_holder", status.lockHolder())
+                .with("cut_off", status.cutOff())
+                .with("runs", status.runs())
+                .with("holds", status.holds())
+                .with("pending_true_ups", trueUps.toList())
+                .with("customers_not_reviewed", status.trueUps().notReviewed())
+                .with("voided", voided.toList())
+                .with("deadlines", status.deadlines())
+                .with("undelivered", status.undelivered())
+                .with("unwritten", status.unwritten());
         return JsonMapper.builder()
                 .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
                 .build()
                 .writerWithDefaultPrettyPrinter()
                 .writeValueAsString(document);
+    }
+
+    private static JsonObject of(YearMonth month, Account account) {
+        return JsonObject.of("month", month)
+                .with("provider", account.biller().id())
+                .with("customer", account.customer());
     }
 }

@@ -5,7 +5,6 @@ import static java.math.BigDecimal.ZERO;
 import java.io.PrintWriter;
 import java.math.BigDecimal;
 import java.time.Instant;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +12,9 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Decimals;
 import org.tailrace.report.Csv;
+import org.tailrace.report.JsonObject;
 import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Column.Kind;
 
@@ -154,16 +153,18 @@ public record Listing<T>(String title, List<T> items, List<Column<T>> columns, L
     }
 
     /** An object for each row. A blank is null. */
-    public List<Map<String, @Nullable Object>> asJson() {
-        List<Map<String, @Nullable Object>> objects = new ArrayList<>();
-        for (List<Object> row : rows()) {
-            Map<String, @Nullable Object> members = new LinkedHashMap<>();
-            for (int at = 0; at < row.size(); at++) {
-                members.put(columns.get(at).name(), row.get(at).equals("") ? null : row.get(at));
-            }
-            objects.add(members);
-        }
-        return objects;
+    public List<JsonObject> asJson() {
+        return items.stream()
+                .map(item -> {
+                    JsonObject row = new JsonObject(new LinkedHashMap<>());
+                    columns.forEach(column -> row.with(
+                            column.name(),
+                            column.value()
+                                    .andThen(cell -> "".equals(cell) ? null : cell)
+                                    .apply(item)));
+                    return row;
+                })
+                .toList();
     }
 
     private static <E> List<E> plus(List<E> list, E last) {

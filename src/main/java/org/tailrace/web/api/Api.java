@@ -3,7 +3,6 @@ package org.tailrace.web.api;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.YearMonth;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
 import org.springframework.http.MediaType;
@@ -12,8 +11,6 @@ import org.springframework.stereotype.Controller;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
-import org.tailrace.approval.WaitingDrafts;
-import org.tailrace.inquiry.IssuedInvoice;
 import org.tailrace.job.StatusJson;
 import org.tailrace.monitoring.Metrics;
 import org.tailrace.office.Office;
@@ -43,19 +40,12 @@ record Api(Office office) {
             @RequestParam(defaultValue = "1") int page) {
         return json(office.documents()
                 .search(new Listings.Search(q, customer, month), page)
-                .map(ApiJson.Head::of));
+                .map(ApiJson::head));
     }
 
     @GetMapping("/api/invoices/{number}")
     ResponseEntity<byte[]> invoice(@PathVariable String number) {
-        IssuedInvoice issued = office.documents().at(number);
-        return json(new ApiJson.Whole(
-                ApiJson.Head.of(issued.listed()),
-                IntStream.rangeClosed(1, issued.bill().lines().size())
-                        .mapToObj(line -> ApiJson.Line.of(line, issued.line(line)))
-                        .toList(),
-                issued.bill().notices(),
-                issued.approval().map(WaitingDrafts.Approval::by).orElse(null)));
+        return json(ApiJson.whole(office.documents().at(number)));
     }
 
     @GetMapping("/api/{kind:holds|notices}")
@@ -68,7 +58,7 @@ record Api(Office office) {
 
     @GetMapping("/api/drafts")
     ResponseEntity<byte[]> drafts(@RequestParam @Nullable YearMonth month, @RequestParam(defaultValue = "1") int page) {
-        return json(Paged.of(office.approvals().waiting(month), page).map(ApiJson.Draft::of));
+        return json(Paged.of(office.approvals().waiting(month), page).map(ApiJson::draft));
     }
 
     @GetMapping("/api/status")

@@ -3,17 +3,16 @@ package org.tailrace.web.api;
 import com.fasterxml.jackson.annotation.JsonFormat;
 import com.fasterxml.jackson.annotation.JsonUnwrapped;
 import java.math.BigDecimal;
-import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.approval.WaitingDraft;
+import org.tailrace.approval.WaitingDrafts.Approval;
+import org.tailrace.inquiry.IssuedInvoice;
 import org.tailrace.model.Charge;
-import org.tailrace.model.Customer;
-import org.tailrace.model.Figure;
-import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
+import org.tailrace.report.JsonObject;
 import org.tailrace.store.Listings;
 import org.tailrace.store.MonthTotals;
 import tools.jackson.core.StreamWriteFeature;
@@ -31,117 +30,69 @@ public final class ApiJson {
                     decimals -> decimals.setFormat(JsonFormat.Value.forShape(JsonFormat.Shape.STRING)))
             .build();
 
-    record Head(
-            String invoice,
-            String type,
-            String provider,
-            String customer,
-            String name,
-            String account,
-            YearMonth billMonth,
-            LocalDate issued,
-            @Nullable LocalDate due,
-            BigDecimal total,
-            @Nullable String reverses,
-            @Nullable String reversedBy,
-            @Nullable String pdf) {
-        static Head of(Listings.Listed listed) {
-            Invoice invoice = listed.invoice();
-            Customer customer = invoice.customer();
-            return new Head(
-                    invoice.number(),
-                    invoice.type().id(),
-                    invoice.biller().id(),
-                    customer.id(),
-                    customer.name(),
-                    customer.account(),
-                    invoice.billMonth(),
-                    invoice.issued(),
-                    invoice.due(),
-                    invoice.total(),
-                    orNull(invoice.reverses()),
-                    orNull(listed.reversedBy()),
-                    listed.hasPdf() ? "/api/invoices/" + invoice.number() + "/pdf" : null);
-        }
-    }
-
-    record Line(
-            int line,
-            YearMonth serviceMonth,
-            @Nullable String correctsInvoice,
-            String contract,
-            String schedule,
-            String section,
-            String charge,
-            String title,
-            String item,
-            @Nullable BigDecimal quantity,
-            String unit,
-            @Nullable BigDecimal rate,
-            BigDecimal amount,
-            String formula,
-            String reason,
-            List<Figure> figures) {
-        static Line of(int number, InvoiceLine line) {
-            Charge charge = line.charge();
-            return new Line(
-                    number,
-                    line.serviceMonth(),
-                    orNull(line.correctsInvoice()),
-                    charge.contract(),
-                    charge.schedule(),
-                    charge.type().section(),
-                    charge.type().name(),
-                    charge.type().title(),
-                    charge.item(),
-                    charge.quantity(),
-                    charge.unit(),
-                    charge.rate(),
-                    charge.amount(),
-                    charge.working().formula(),
-                    charge.working().reason(),
-                    charge.working().figures());
-        }
-    }
-
-    record Whole(
-            @JsonUnwrapped Head head,
-            List<Line> lines,
-            List<Finding> notices,
-            @Nullable String approvedBy) {}
-
-    record Draft(
-            String draft,
-            String type,
-            String provider,
-            String customer,
-            String name,
-            YearMonth billMonth,
-            BigDecimal total,
-            BigDecimal change,
-            String why,
-            boolean outdated,
-            String pdf) {
-        static Draft of(WaitingDraft waiting) {
-            Invoice head = waiting.head();
-            return new Draft(
-                    head.number(),
-                    head.type().id(),
-                    head.biller().id(),
-                    head.customer().id(),
-                    head.customer().name(),
-                    head.billMonth(),
-                    head.total(),
-                    waiting.difference(),
-                    waiting.why(),
-                    waiting.outdated(),
-                    "/api/drafts/" + head.number() + "/pdf");
-        }
-    }
-
     record Overview(@JsonUnwrapped MonthTotals.Total total, List<MonthTotals.ChargeTotal> charges) {}
 
     private ApiJson() {}
+
+    static JsonObject head(Listings.Listed listed) {
+        Invoice invoice = listed.invoice();
+        return document("invoice", invoice)
+                .with("account", invoice.customer().account())
+                .with("bill_month", invoice.billMonth())
+                .with("issued", invoice.issued())
+                .with("due", invoice.due())
+                .with("total", invoice.total())
+                .with("reverses", orNull(invoice.reverses()))
+                .with("reversed_by", orNull(listed.reversedBy()))
+                .with("pdf", listed.hasPdf() ? "/api/invoices/" + invoice.number() + "/pdf" : null);
+    }
+
+    static JsonObject whole(IssuedInvoice issued) {
+        IntStream numbers = IntStream.rangeClosed(1, issued.bill().lines().size());
+        return head(issued.listed())
+                .with("lines", numbers.mapToObj(at -> line(at, issued.line(at))).toList())
+                .with("notices", issued.bill().notices())
+                .with("approved_by", issued.approval().map(Approval::by).orElse(null));
+    }
+
+    private static JsonObject line(int number, InvoiceLine line) {
+        Charge charge = line.charge();
+        return JsonObject.of("line", number)
+                .with("service_month", line.serviceMonth())
+                .with("corrects_invoice", orNull(line.correctsInvoice()))
+                .with("contract", charge.contract())
+                .with("schedule", charge.schedule())
+                .with("section", charge.type().section())
+                .with("charge", charge.type().name())
+                .with("title", charge.type().title())
+                .with("item", charge.item())
+                .with("quantity", charge.quantity())
+                .with("unit", charge.unit())
+                .with("rate", charge.rate())
+                .with("amount", charge.amount())
+                .with("formula", charge.working().formula())
+                .with("reason", charge.working().reason())
+                .with("figures", charge.working().figures());
+    }
+
+    static JsonObject draft(WaitingDraft waiting) {
+        Invoice head = waiting.head();
+        return document("draft", head)
+                .with("bill_month", head.billMonth())
+                .with("total", head.total())
+                .with("change", waiting.difference())
+                .with("why", waiting.why())
+                .with("outdated", waiting.outdated())
+                .with("pdf", "/api/drafts/" + head.number() + "/pdf");
+    }
+
+    private static JsonObject document(String numberName, Invoice head) {
+        return JsonObject.of(numberName, head.number())
+                .with("type", head.type().id())
+                .with("provider", head.biller().id())
+                .with("customer", head.customer().id())
+                .with("name", head.customer().name());
+    }
 
     public static byte[] bytes(Object document) {
         return MAPPER.writeValueAsBytes(document);
