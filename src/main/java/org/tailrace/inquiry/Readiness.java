@@ -1,7 +1,6 @@
 package org.tailrace.inquiry;
 
 import static java.util.Comparator.comparing;
-import static java.util.stream.Collectors.joining;
 
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -158,12 +157,11 @@ public record Readiness(Account account, String name, State state, List<String> 
 
     /** Those that have come in part are named first. */
     private static String listed(Map<String, String> ids) {
-        return ids.entrySet().stream()
-                        .sorted(comparing(id -> id.getValue().isEmpty()))
-                        .limit(NAMED)
-                        .map(id -> id.getKey() + id.getValue())
-                        .collect(joining(", "))
-                + (ids.size() > NAMED ? " and " + (ids.size() - NAMED) + " more" : "");
+        List<String> named = ids.entrySet().stream()
+                .sorted(comparing(id -> id.getValue().isEmpty()))
+                .map(id -> id.getKey() + id.getValue())
+                .toList();
+        return Decimals.firstFew(named, NAMED);
     }
 
     public List<String> reasons() {

@@ -7,13 +7,9 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
@@ -31,7 +27,6 @@ import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.master.MonthlyFigures;
 import org.tailrace.intake.master.RegisterRows;
 import org.tailrace.intake.table.InputTable;
-import org.tailrace.intake.table.Profile;
 import org.tailrace.intake.table.TableFinder;
 import org.tailrace.model.Build;
 import org.tailrace.model.Destination;
@@ -95,7 +90,7 @@ final class Load {
         hasDefinitions = !meant.isEmpty();
         if (hasDefinitions) {
             DefinitionFiles definitions = new DefinitionFiles(faults);
-            Repeats repeats = new Repeats(meant);
+            RepeatedFiles repeats = new RepeatedFiles(meant, destination, this::note);
             for (Source source : meant) {
                 repeats.digestIfNew(source, "", false)
                         .flatMap(digest -> definitions.add(
@@ -135,8 +130,8 @@ final class Load {
     void read(List<TableFinder.Found> tables) {
         List<TableFinder.Found> ordered =
                 tables.stream().sorted(comparing(TableFinder.Found::kind)).toList();
-        Repeats repeats = new Repeats(
-                ordered.stream().map(found -> found.table().source()).distinct().toList());
+        RepeatedFiles repeats = new RepeatedFiles(
+                ordered.stream().map(found -> found.table().source()).distinct().toList(), destination, this::note);
         RegisterRows registers = new RegisterRows(known, directory, faults, notices::add, destination);
         for (TableFinder.Found found : ordered) {
             if (found.kind().register().isPresent()) {
@@ -156,7 +151,7 @@ final class Load {
     }
 
     /** Its figures are passed on and let go before the hours, which need the memory. */
-    private void readMonthly(List<TableFinder.Found> tables, Repeats repeats, Registers all) {
+    private void readMonthly(List<TableFinder.Found> tables, RepeatedFiles repeats, Registers all) {
         MonthlyFigures monthly = new MonthlyFigures(directory, all, destination);
         for (TableFinder.Found found : tables) {
             if (found.kind().register().isEmpty() && !found.kind().isHourly()) {
@@ -166,7 +161,7 @@ final class Load {
         monthly.finish();
     }
 
-    private void readHourly(List<TableFinder.Found> hourly, Repeats repeats) {
+    private void readHourly(List<TableFinder.Found> hourly, RepeatedFiles repeats) {
         knownIds = checkpoints != null && hourly.size() > 1 ? directory.fingerprint() : "";
         OpenHours openHours = new OpenHours(hourly.size() > 1, memory);
         Map<String, Integer> namesakes = new HashMap<>();
@@ -233,7 +228,7 @@ final class Load {
                 new Receipt.File(table.sheet().name(), found.kind().id(), table.rows(), details), table.notes());
     }
 
-    private void take(TableFinder.Found found, Repeats repeats, Consumer<InputFile> reader) {
+    private void take(TableFinder.Found found, RepeatedFiles repeats, Consumer<InputFile> reader) {
         takeSummarized(found, repeats, (file, digest) -> {
             reader.accept(file);
             return fixed(summaryOf(found));
@@ -242,7 +237,7 @@ final class Load {
 
     private void takeSummarized(
             TableFinder.Found found,
-            Repeats repeats,
+            RepeatedFiles repeats,
             BiFunction<InputFile, String, Supplier<Checkpoints.Summary>> reader) {
         InputTable table = found.table();
         try {
@@ -258,56 +253,5 @@ final class Load {
 
     Receipt receipt() {
         return new Receipt(List.copyOf(files), List.copyOf(notes), List.copyOf(notices), layers.months());
-    }
-
-    /** Knows a file whose bytes were loaded before. Large files are hashed while the small ones are read. */
-    private final class Repeats {
-        private final Map<Source, CompletableFuture<String>> digests = new HashMap<>();
-        private final Map<String, Source> first = new HashMap<>();
-        private final Map<String, Optional<InputFile>> earlier = new HashMap<>();
-        private final Set<Source> skipped = new HashSet<>();
-
-        Repeats(List<Source> sources) {
-            CompletableFuture<?> previous = CompletableFuture.completedFuture("");
-            for (Source source : sources) {
-                CompletableFuture<String> digest = previous.handleAsync((result, failure) -> source.digest());
-                digests.put(source, digest);
-                previous = digest;
-            }
-        }
-
-        Optional<String> digestIfNew(TableFinder.Found found) {
-            Profile profile = found.table().profile();
-            return digestIfNew(
-                    found.table().source(), profile.selection(found.kind().isHourly()), profile.saysHowToRead());
-        }
-
-        Optional<String> digestIfNew(Source source, String selection, boolean readOtherwise) {
-            String digest =
-                    selection.isEmpty() ? digestOf(source) : Sha256.of((digestOf(source) + selection).getBytes(UTF_8));
-            Optional<InputFile> before = earlier.computeIfAbsent(digest, destination::loadedBefore);
-            Source original = first.computeIfAbsent(digest, unused -> source);
-            if (before.isEmpty() && original.equals(source)) {
-                return Optional.of(digest);
-            }
-            if (skipped.add(source)) {
-                note("Skipped " + source.name() + ": "
-                        + before.map(file ->
-                                        "it was already loaded, as " + file.name() + " in load " + file.load() + "."
-                                                + (readOtherwise
-                                                        ? " To have it read in another way, withdraw that load first with `tailrace unload`."
-                                                        : ""))
-                                .orElse("it is a copy of " + original.name() + "."));
-            }
-            return Optional.empty();
-        }
-
-        private String digestOf(Source source) {
-            try {
-                return requireNonNull(digests.get(source)).join();
-            } catch (CompletionException e) {
-                throw e.getCause() instanceof Unreadable unreadable ? unreadable : e;
-            }
-        }
     }
 }

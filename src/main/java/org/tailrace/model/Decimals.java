@@ -1,6 +1,7 @@
 package org.tailrace.model;
 
 import java.math.BigDecimal;
+import java.util.List;
 
 /** Numbers as people read them, the same in every locale. */
 public final class Decimals {
@@ -54,5 +55,12 @@ public final class Decimals {
     @Internal
     public static String change(BigDecimal amount) {
         return (amount.signum() > 0 ? "+" : "") + money(amount);
+    }
+
+    /** {@code A, B, C and 4 more}. */
+    @Internal
+    public static String firstFew(List<String> names, int most) {
+        return String.join(", ", names.subList(0, Math.min(most, names.size())))
+                + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
     }
 }

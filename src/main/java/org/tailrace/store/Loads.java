@@ -1,7 +1,5 @@
 package org.tailrace.store;
 
-import static java.util.stream.Collectors.joining;
-
 import java.time.Instant;
 import java.time.YearMonth;
 import java.util.Collection;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
@@ -66,8 +65,7 @@ public final class Loads {
 
         /** For the analyst: {@code load 7 (hourly-late.csv)}, or {@code load 8 (withdrawing load 7)}. */
         public String describe() {
-            String shown = files.stream().limit(3).collect(joining(", "))
-                    + (files.size() > 3 ? " and " + (files.size() - 3) + " more" : "");
+            String shown = Decimals.firstFew(files, 3);
             return "load " + number + " (" + (withdraws > 0 ? "withdrawing load " + withdraws : shown) + ")"
                     + (reason.isEmpty() ? "" : ": " + reason);
         }

@@ -10,6 +10,7 @@ import org.tailrace.intake.file.Lines;
 import org.tailrace.intake.notation.Digits;
 import org.tailrace.intake.table.DataRows;
 import org.tailrace.intake.table.InputTable;
+import org.tailrace.intake.table.LeftOutColumns;
 
 /** What can be made of a run of rows on any core: their keys, the digits of their values, and their tags. */
 final class PreparedRows {
@@ -27,7 +28,7 @@ final class PreparedRows {
     /** Whether a row has a value, and nothing in it is odd. */
     boolean[] plain = {};
 
-    /** As {@link InputTable#digestOfLeftOut}, where columns are left out. */
+    /** As {@link LeftOutColumns#digest}, where columns are left out. */
     int[] tags = {};
 
     /** As {@link Digits} gives them, row after row. */
@@ -103,7 +104,7 @@ final class PreparedRows {
                 return false;
             }
         }
-        tags[row] = table.leftOutColumns().isEmpty() ? 0 : table.digestOfLeftOut(column -> cells[column]);
+        tags[row] = table.leftOut().all().isEmpty() ? 0 : table.leftOut().digest(column -> cells[column]);
         return true;
     }
 }

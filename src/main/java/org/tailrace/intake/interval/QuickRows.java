@@ -144,7 +144,7 @@ final class QuickRows {
                     || !findUnits(who, lines, row)) {
                 return false;
             }
-            int tag = table.leftOutColumns().isEmpty() ? table.remarks().label() : rows.tags[row];
+            int tag = table.leftOut().all().isEmpty() ? table.remarks().label() : rows.tags[row];
             int at = rows.firstOf(row);
             for (int value = 0; value < units.length; value++) {
                 Lane lane = who.lanes()[value];

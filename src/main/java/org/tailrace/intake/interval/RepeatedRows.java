@@ -60,11 +60,11 @@ final class RepeatedRows {
         } else if (quantity.listsTransactions() && next.units() != 0 && !profile.says("repeats", "keep-one")) {
             next.refuse(
                     "It differs from " + place(alike.get(0), next) + " only in what is left out ("
-                            + output.table().leftOut()
+                            + output.table().leftOut().inWords()
                             + "). If they are two transactions, give --repeats add. If one was exported twice, give --repeats keep-one.");
         } else if (quantity.addsUp() && next.units() != 0) {
             output.remark("rows that differ only in what is left out ("
-                    + output.table().leftOut() + ") were counted once. To add them up, give --repeats add.");
+                    + output.table().leftOut().inWords() + ") were counted once. To add them up, give --repeats add.");
         }
         return false;
     }
@@ -81,7 +81,7 @@ final class RepeatedRows {
                         ? "If they are two transactions, give --repeats add. If one corrects the other, it goes in a later load."
                         : next.tag() != other.tag()
                                 ? "They differ in what is left out ("
-                                        + next.from().output().table().leftOut()
+                                        + next.from().output().table().leftOut().inWords()
                                         + "). If that tells two series apart, give each its id, or pick one with a profile's `where`."
                                 : "If one corrects the other, it goes in a later load.";
         return other.cover() == next.cover()

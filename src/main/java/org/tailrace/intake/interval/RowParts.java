@@ -24,7 +24,7 @@ record RowParts(
         List<Integer> when = indexes(Stream.concat(times.all().stream(), table.clockEvidence().zoneColumns().stream()));
         Set<Integer> values =
                 Set.copyOf(indexes(columns.sums().stream().flatMap(List::stream).map(ValueColumns.Values::heading)));
-        Set<Integer> leftOut = Set.copyOf(indexes(table.leftOutColumns().stream()));
+        Set<Integer> leftOut = Set.copyOf(indexes(table.leftOut().all().stream()));
         Set<Integer> read = table.headings().stream()
                 .map(InputTable.Heading::index)
                 .filter(index -> !leftOut.contains(index))

@@ -47,7 +47,7 @@ record RowReader(
         }
         Quality quality = columns.quality(row);
         evidence.see(row);
-        int tag = table.digestOfLeftOut(row);
+        int tag = table.leftOut().digest(row::shown);
         List<Quantity> given = new ArrayList<>();
         Understood understood = new Understood(new ArrayList<>(), new ArrayList<>(), quality == Quality.ESTIMATED);
         BillingArea area = null;

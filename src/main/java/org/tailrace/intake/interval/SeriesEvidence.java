@@ -37,7 +37,7 @@ final class SeriesEvidence {
     }
 
     void see(Row row) {
-        for (InputTable.Heading column : table.leftOutColumns()) {
+        for (InputTable.Heading column : table.leftOut().all()) {
             String cell = row.shown(column.index());
             if (isDoubtful(cell) && flags.add(column)) {
                 table.note("the column " + column.text() + " is left out, but says " + BadCell.quote(cell) + " in row "

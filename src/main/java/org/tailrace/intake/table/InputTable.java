@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -35,7 +34,7 @@ public final class InputTable {
     private static final Pattern BEARS_ON_VALUES =
             Pattern.compile("(?i)^(hour|interval|date|time)|multiplier|scal(e|ing)");
     private static final int SHOWN_ROWS = 3;
-    private static final int LISTED_COLUMNS = 12;
+
     private static final Pattern TIME_HEADING =
             Pattern.compile("(?i)(\\D{0,16}\\d\\d?:\\d\\d.*|\\d\\d? ?[ap]m|(he|hb|hr|hour)\\W?\\d\\d?\\D{0,12})");
 
@@ -71,7 +70,7 @@ public final class InputTable {
     private final List<String> firstRows = new ArrayList<>();
     private final Set<String> notes = new LinkedHashSet<>();
     private final List<Heading> headings = new ArrayList<>();
-    private final List<Heading> leftOut = new ArrayList<>();
+    private final LeftOutColumns leftOut;
     private final Supplier<List<Row>> firstData;
     private final Remarks remarks;
     private final Evidence evidence;
@@ -95,6 +94,7 @@ public final class InputTable {
         this.faults = faults;
         this.data = new DataRows(sheet, header, profile);
         this.remarks = new Remarks(source, sheet, titles(), asides);
+        this.leftOut = new LeftOutColumns(new ArrayList<>(), remarks);
         this.missingMarks = new MissingMarks(Stream.concat(profile.list("missing").stream(), remarks.forMissing())
                 .toList());
         boolean semicolons = sheet instanceof DelimitedText text && text.delimiter() == ';';
@@ -207,39 +207,13 @@ public final class InputTable {
     }
 
     private void leaveOut(Heading column) {
-        leftOut.add(column);
+        leftOut.all().add(column);
         evidence.leftOut(column);
         clockEvidence.leftOut(column);
     }
 
-    /** The same for two rows if the columns that are left out hold the same. With no such column, titles may tell tags apart. */
-    public int digestOfLeftOut(Row row) {
-        return digestOfLeftOut(row::shown);
-    }
-
-    public int digestOfLeftOut(IntFunction<String> cells) {
-        long hash = leftOut.isEmpty() ? (long) remarks.label() << 32 : 0;
-        for (Heading column : leftOut) {
-            String cell = cells.apply(column.index());
-            for (int at = 0; at <= cell.length(); at++) {
-                hash = (hash ^ (hash >>> 29) ^ (at < cell.length() ? cell.charAt(at) : -1)) * 0x9E37_79B9_7F4A_7C15L;
-            }
-        }
-        return (int) (hash >>> 32);
-    }
-
-    public List<Heading> leftOutColumns() {
+    public LeftOutColumns leftOut() {
         return leftOut;
-    }
-
-    /** The headings of the columns that are left out, in words. */
-    public String leftOut() {
-        return leftOut.isEmpty()
-                ? "a title or a sheet's name"
-                : leftOut.stream().limit(LISTED_COLUMNS).map(Heading::text).collect(joining(", "))
-                        + (leftOut.size() > LISTED_COLUMNS
-                                ? " and " + (leftOut.size() - LISTED_COLUMNS) + " more"
-                                : "");
     }
 
     public void holdsNumbers(int column) {
@@ -352,8 +326,8 @@ public final class InputTable {
                         .flatMap(Optional::stream)
                         .collect(joining("; "))));
         details.addAll(understood);
-        if (!leftOut.isEmpty()) {
-            details.add(new Detail("left out", Row.printable(leftOut())));
+        if (!leftOut.all().isEmpty()) {
+            details.add(new Detail("left out", Row.printable(leftOut.inWords())));
         }
         firstRows.forEach(row -> details.add(new Detail("first rows", row)));
         return details;

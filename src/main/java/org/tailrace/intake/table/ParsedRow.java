@@ -282,9 +282,9 @@ public final class ParsedRow {
         return cells.getOrDefault(column, "");
     }
 
-    /** As {@link InputTable#digestOfLeftOut}. */
+    /** As {@link LeftOutColumns#digest}. */
     public int digestOfLeftOut() {
-        return table.digestOfLeftOut(row);
+        return table.leftOut().digest(row::shown);
     }
 
     public int row() {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Provider;
 import org.tailrace.tariff.Deadline;
@@ -50,8 +51,7 @@ final class SouthwesternDeadlines {
         if (waiting.isEmpty() || !outlook.isNear(due)) {
             return Optional.empty();
         }
-        String names = String.join(", ", waiting.subList(0, Math.min(NAMED, waiting.size())))
-                + (waiting.size() > NAMED ? " and " + (waiting.size() - NAMED) + " more" : "");
+        String names = Decimals.firstFew(waiting, NAMED);
         return Optional.of(new Deadline(
                 due,
                 "Issue the loss schedules on the energy of " + energyMonth + " to " + names + ": `tailrace run --month "
