@@ -63,10 +63,7 @@ public record Exports(Store store, Output output, Consumer<String> notes, String
 
     /** The CSV files alone, into a scratch folder that is not recorded. Gives the invoices whose PDFs they name. */
     public List<String> writeTables(YearMonth month, Path folder) {
-        return writeTables(store, month, folder, output.csvBom());
-    }
-
-    public static List<String> writeTables(Store store, YearMonth month, Path folder, boolean bom) {
+        boolean bom = output.csvBom();
         return store.consistently(() -> {
             Map<String, String> digests = store.pdfs().digests(month);
             new MonthExport(store, month, bom).writeTables(new OutputFolder(folder, bom), "", digests);

@@ -1,15 +1,14 @@
 package org.tailrace.inquiry;
 
 import java.time.YearMonth;
-import java.time.format.DateTimeFormatter;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.NotFound;
 import org.tailrace.model.NoticeKind;
+import org.tailrace.report.pdf.PrintFormats;
 import org.tailrace.store.Listings;
 import org.tailrace.store.MonthTotals;
 import org.tailrace.store.Paged;
@@ -17,7 +16,6 @@ import org.tailrace.store.Store;
 
 /** The months that have been run: their totals, holds and notices. */
 public record Months(Store store) {
-    private static final DateTimeFormatter NAME = DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US);
 
     /** The latest first. */
     public List<YearMonth> all() {
@@ -33,7 +31,8 @@ public record Months(Store store) {
     }
 
     public MonthTotals.Total get(YearMonth month) {
-        return find(month).orElseThrow(() -> new NotFound("Nothing has been billed for " + NAME.format(month) + "."));
+        return find(month)
+                .orElseThrow(() -> new NotFound("Nothing has been billed for " + PrintFormats.month(month) + "."));
     }
 
     public List<MonthTotals.ChargeTotal> charges(YearMonth month) {

@@ -6,6 +6,7 @@ import java.util.List;
 import org.slf4j.LoggerFactory;
 import org.tailrace.export.Exports;
 import org.tailrace.export.MonthExport;
+import org.tailrace.model.Machine;
 import org.tailrace.store.Store;
 
 /** Writes a month's output from the store, outside a run. */
@@ -19,6 +20,6 @@ public final class MonthFiles {
 
     /** The CSV files alone, into a scratch folder that is not recorded. Gives the invoices whose PDFs they name. */
     public static List<String> exportTables(Store store, YearMonth month, Path folder) {
-        return Exports.writeTables(store, month, folder, false);
+        return new Exports(store, Settings.defaults().output(), note -> {}, Machine.user()).writeTables(month, folder);
     }
 }

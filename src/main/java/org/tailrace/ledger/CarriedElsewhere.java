@@ -49,7 +49,7 @@ public record CarriedElsewhere(List<BilledSoFar> balances, String invoices) {
 
     /** Empty if there are none. */
     public Optional<String> inWords() {
-        BigDecimal total = balances.stream().map(BilledSoFar::amount).reduce(BigDecimal.ZERO, BigDecimal::add);
+        BigDecimal total = Decimals.sum(balances, BilledSoFar::amount);
         return Optional.of(
                         "True-ups of the month, of " + Decimals.dollars(total) + ", stay billed on " + invoices + ".")
                 .filter(unused -> !balances.isEmpty());

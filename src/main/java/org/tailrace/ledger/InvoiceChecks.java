@@ -229,11 +229,7 @@ final class InvoiceChecks {
 
         if (journal.isEmpty() || journal.get(0).amount().compareTo(invoice.total()) != 0) {
             fault(invoice, "the journal does not carry its total as receivable.");
-        } else if (journal.stream()
-                        .map(Posting::amount)
-                        .reduce(ZERO, BigDecimal::add)
-                        .signum()
-                != 0) {
+        } else if (Decimals.sum(journal, Posting::amount).signum() != 0) {
             fault(invoice, "its journal entry does not balance.");
         }
     }

@@ -71,9 +71,7 @@ public record MonthChange(Invoice invoice, List<Difference> charges, BigDecimal 
 
     public Difference total() {
         return new Difference(
-                "total",
-                charges.stream().map(Difference::first).reduce(ZERO, BigDecimal::add),
-                charges.stream().map(Difference::second).reduce(ZERO, BigDecimal::add));
+                "total", Decimals.sum(charges, Difference::first), Decimals.sum(charges, Difference::second));
     }
 
     /** The three charges that moved most, and the true-ups, in words. */

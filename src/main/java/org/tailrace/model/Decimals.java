@@ -1,7 +1,9 @@
 package org.tailrace.model;
 
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.List;
+import java.util.function.Function;
 
 /** Numbers as people read them, the same in every locale. */
 public final class Decimals {
@@ -62,5 +64,10 @@ public final class Decimals {
     public static String firstFew(List<String> names, int most) {
         return String.join(", ", names.subList(0, Math.min(most, names.size())))
                 + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
+    }
+
+    @Internal
+    public static <T> BigDecimal sum(Collection<T> items, Function<T, BigDecimal> figure) {
+        return items.stream().map(figure).reduce(BigDecimal.ZERO, BigDecimal::add);
     }
 }

@@ -25,6 +25,7 @@ import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Charge;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.MonthRange;
@@ -163,11 +164,7 @@ public final class Accruals {
                         TreeMap::new,
                         Collectors.mapping(Invoices.Billed::charge, Collectors.toList())));
         months.values()
-                .removeIf(charges -> charges.stream()
-                                .map(Charge::amount)
-                                .reduce(ZERO, BigDecimal::add)
-                                .signum()
-                        == 0);
+                .removeIf(charges -> Decimals.sum(charges, Charge::amount).signum() == 0);
         String who = unbilled + " is held";
         notes.add(
                 months.isEmpty()

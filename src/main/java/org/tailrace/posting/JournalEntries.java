@@ -1,6 +1,5 @@
 package org.tailrace.posting;
 
-import static java.math.BigDecimal.ZERO;
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
@@ -15,6 +14,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.ledger.ChartOfAccounts;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Payment;
 import org.tailrace.model.Posting;
@@ -51,7 +51,7 @@ public record JournalEntries(Store store, Snapshot inputs, ChartOfAccounts accou
             LocalDate earned = byServiceMonth && document.type() != Invoice.Type.LATE_CHARGE
                     ? month.atEndOfMonth()
                     : document.issued();
-            BigDecimal sum = own.stream().map(Posting::amount).reduce(ZERO, BigDecimal::add);
+            BigDecimal sum = Decimals.sum(own, Posting::amount);
             if (!earned.equals(document.issued()) && sum.signum() != 0) {
                 rows.add(new Row(
                         source,

@@ -18,6 +18,7 @@ import org.tailrace.inquiry.ContractEnergy;
 import org.tailrace.model.Account;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Chunks;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
 import org.tailrace.receivables.Standing;
@@ -149,12 +150,8 @@ public final class YearReport {
         for (String name : keys) {
             sums = sums.text(name, group -> key.apply(group.get(0)).get(keys.indexOf(name)));
         }
-        sums = sums.money("revenue", sumOf(Row::revenue));
-        return (metered ? sums.number("metered_kwh", sumOf(Row::meteredKwh)) : sums)
-                .number("federal_kwh", sumOf(Row::federalKwh));
-    }
-
-    private static Function<List<Row>, BigDecimal> sumOf(Function<Row, BigDecimal> figure) {
-        return group -> group.stream().map(figure).reduce(ZERO, BigDecimal::add);
+        sums = sums.money("revenue", group -> Decimals.sum(group, Row::revenue));
+        return (metered ? sums.number("metered_kwh", group -> Decimals.sum(group, Row::meteredKwh)) : sums)
+                .number("federal_kwh", group -> Decimals.sum(group, Row::federalKwh));
     }
 }

@@ -1,6 +1,5 @@
 package org.tailrace.receivables;
 
-import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -35,9 +34,9 @@ public record Accrual(Kind kind, Days days, BigDecimal base, Map<RateRow, Intege
     }
 
     public BigDecimal amount() {
-        BigDecimal yearly = rates.entrySet().stream()
-                .map(each -> each.getKey().rate().fraction().multiply(BigDecimal.valueOf(each.getValue())))
-                .reduce(ZERO, BigDecimal::add);
+        BigDecimal yearly = Decimals.sum(
+                rates.entrySet(),
+                each -> each.getKey().rate().fraction().multiply(BigDecimal.valueOf(each.getValue())));
         return Ratio.of(base.multiply(yearly), DAYS_OF_A_YEAR).toCents();
     }
 

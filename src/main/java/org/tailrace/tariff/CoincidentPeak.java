@@ -212,7 +212,7 @@ public final class CoincidentPeak {
     }
 
     private static BigDecimal sum(SortedMap<YearMonth, Peak> peaks) {
-        return peaks.values().stream().map(Peak::kw).reduce(ZERO, BigDecimal::add);
+        return Decimals.sum(peaks.values(), Peak::kw);
     }
 
     private static String area(Billing billing) {

@@ -1,6 +1,5 @@
 package org.tailrace.tariff;
 
-import static java.math.BigDecimal.ZERO;
 import static java.util.Comparator.comparing;
 
 import java.math.BigDecimal;
@@ -146,7 +145,7 @@ public record Reserved(Reservation reservation, int increments) {
     }
 
     public static BigDecimal total(List<Reserved> reserved) {
-        return reserved.stream().map(Reserved::quantity).reduce(ZERO, BigDecimal::add);
+        return Decimals.sum(reserved, Reserved::quantity);
     }
 
     public boolean is(boolean firm, Increment increment) {

@@ -85,8 +85,7 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
                                     : "No such charge."
                                             + Spelling.suggest(row.amounts().name(), known))
                     .print(out());
-            BigDecimal net =
-                    different.stream().map(row -> row.amounts().difference()).reduce(ZERO, BigDecimal::add);
+            BigDecimal net = Decimals.sum(different, row -> row.amounts().difference());
             say("");
             say(different.size() + " of " + Decimals.count(comparison.rows().size(), "charge") + " do not agree"
                     + within + ", by " + Decimals.dollars(net) + " in all.");

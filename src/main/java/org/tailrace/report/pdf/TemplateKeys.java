@@ -3,21 +3,18 @@ package org.tailrace.report.pdf;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
-import java.io.StringReader;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Properties;
-import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tailrace.model.Biller;
 import org.tailrace.model.DefinedProvider;
 import org.tailrace.model.Invoice;
+import org.tailrace.model.Packaged;
 import org.tailrace.model.Provider;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
@@ -112,20 +109,14 @@ final class TemplateKeys {
     }
 
     private static Map<String, String> parse(String file, byte[] bytes) {
-        Properties properties = new Properties();
         try {
-            String text = UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-            properties.load(new StringReader(text.replace("\uFEFF", "")));
+            return Packaged.parse(
+                    UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString().replace("\uFEFF", ""));
         } catch (CharacterCodingException e) {
             throw new Refusal("Template " + file + " is not UTF-8 text. Save it again as UTF-8.");
-        } catch (IOException | IllegalArgumentException e) {
+        } catch (IllegalArgumentException e) {
             throw new Refusal(
                     "Template " + file + " has a backslash that starts no escape. Write \\\\ for a backslash.");
         }
-        Map<String, String> values = new TreeMap<>();
-        properties
-                .stringPropertyNames()
-                .forEach(key -> values.put(key, properties.getProperty(key).strip()));
-        return values;
     }
 }

@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
-import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +12,7 @@ import org.tailrace.model.Decimals;
 import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
+import org.tailrace.report.pdf.PrintFormats;
 import org.tailrace.tariff.Worksheet;
 
 /** What a rate sheet or a worksheet says, in order, whether it is then set as text or as a PDF. */
@@ -60,7 +60,7 @@ record Layout(String title, List<String> lead, List<Block> blocks) {
 
     static Layout of(Worksheet sheet, YearMonth month) {
         return new Layout(
-                sheet.title() + ", " + name(month),
+                sheet.title() + ", " + PrintFormats.month(month),
                 List.of(sheet.citation(), sheet.formula()),
                 List.of(
                         text("What cannot be computed", sheet.problems()),
@@ -82,12 +82,8 @@ record Layout(String title, List<String> lead, List<Block> blocks) {
         return lines.stream().map(TextTable::printable).collect(joining("\n", "", "\n"));
     }
 
-    static String name(YearMonth month) {
-        return DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US).format(month);
-    }
-
     private static Layout rates(YearMonth month, List<Block> blocks) {
-        return new Layout("Rates in force in " + name(month), List.of(), blocks);
+        return new Layout("Rates in force in " + PrintFormats.month(month), List.of(), blocks);
     }
 
     private static Listing<RateSheet.InForce> inForce(String title, List<RateSheet.InForce> rates) {

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.report.pdf.Pages;
+import org.tailrace.report.pdf.PrintFormats;
 import org.tailrace.report.pdf.Stationery;
 import org.tailrace.report.pdf.Style;
 import org.tailrace.report.pdf.Table;
@@ -30,7 +31,7 @@ record RatePdf(Stationery stationery, YearMonth month, boolean sample) {
         String mark = Stream.of(sample ? "SAMPLE" : "", incomplete ? "INCOMPLETE" : "")
                 .filter(word -> !word.isEmpty())
                 .collect(joining(" · "));
-        Pages pages = new Pages(stationery, kind, Layout.name(month), mark);
+        Pages pages = new Pages(stationery, kind, PrintFormats.month(month), mark);
         pages.paragraph(layout.title(), Style.STRONG.sized(13));
         layout.lead().forEach(paragraph -> pages.paragraph(paragraph, Style.BODY));
         for (Layout.Block block : layout.blocks()) {

@@ -1,7 +1,6 @@
 package org.tailrace.tariff.block;
 
 import static java.math.BigDecimal.ONE;
-import static java.math.BigDecimal.ZERO;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -94,7 +93,7 @@ public record EnergyCharge(
         DayShare served = fill.served();
         List<BillingDemand.Billed> demands =
                 row.perKw() ? requireNonNull(demand).of(part.billing, part.terms, part.points) : List.of();
-        BigDecimal kw = demands.stream().map(BillingDemand.Billed::kw).reduce(ZERO, BigDecimal::add);
+        BigDecimal kw = Decimals.sum(demands, BillingDemand.Billed::kw);
         PointShare share = PointShare.of(basis.byPoint() && !row.perKw() ? part.points.get(0) : null);
         // Where energy sent out cancels all the rest, the month lies in the first block, and so does each part.
         Ratio filling = total.signum() == 0 ? Ratio.of(ONE.negate()) : total;

@@ -1,6 +1,5 @@
 package org.tailrace.tariff.block;
 
-import static java.math.BigDecimal.ZERO;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -61,7 +60,7 @@ public record MinimumBill(
                 .filter(each -> !heading.parts(month, each).isEmpty())
                 .map(each -> compare(month, each, line, ways))
                 .toList();
-        BigDecimal floor = all.stream().map(Comparison::floor).reduce(ZERO, BigDecimal::add);
+        BigDecimal floor = Decimals.sum(all, Comparison::floor);
         Ratio lacking = all.stream().map(Comparison::charged).reduce(Ratio.of(floor), Ratio::minus);
         if (lacking.signum() <= 0) {
             return;
@@ -122,7 +121,7 @@ public record MinimumBill(
         if (price != null && demand != null) {
             Rate rate = part.rate(price, contract);
             List<BillingDemand.Billed> billed = demand.under(heading, part, contract);
-            BigDecimal kw = billed.stream().map(BillingDemand.Billed::kw).reduce(ZERO, BigDecimal::add);
+            BigDecimal kw = Decimals.sum(billed, BillingDemand.Billed::kw);
             billed.forEach(each -> line.using(each.figures()));
             line.using(rate);
             floors.put(kw.multiply(rate.value()), Decimals.withUnit(kw, "kW") + " of " + demand.name() + " × " + rate);

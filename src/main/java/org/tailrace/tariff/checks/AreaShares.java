@@ -113,7 +113,7 @@ public final class AreaShares {
                 .toList();
         // Rounded, so that three thirds are not more than the whole.
         return new Total(
-                all.stream().map(Share::pct).reduce(ZERO, BigDecimal::add).setScale(DECIMALS / 2, RoundingMode.HALF_UP),
+                Decimals.sum(all, Share::pct).setScale(DECIMALS / 2, RoundingMode.HALF_UP),
                 all.stream().map(Share::contract).collect(toSet()),
                 all.stream()
                         .sorted(comparing(Share::pct).reversed())

@@ -1,6 +1,5 @@
 package org.tailrace.tariff.checks;
 
-import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
@@ -138,7 +137,7 @@ public record SharedPoints(Billing billing, Tenure own) {
     private void check(String place, String charge, List<Claim> claims) {
         List<Tenure> rows =
                 claims.stream().flatMap(claim -> claim.rows.stream()).toList();
-        BigDecimal total = claims.stream().map(Claim::share).reduce(ZERO, BigDecimal::add);
+        BigDecimal total = Decimals.sum(claims, Claim::share);
         String who = rows.stream()
                 .map(row -> row.contract().id() + " ("
                         + (row.point().statesShare()

@@ -15,6 +15,7 @@ import org.tailrace.model.Backing;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Point;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.CoincidentPeak;
@@ -181,13 +182,13 @@ public final class MonthlyPeaks {
 
     /** The points' mean kW or kvar in the interval of the billed month's peak, which must have one. */
     public BigDecimal atPeak(Channel channel, DemandWindow window) {
-        return points.stream()
-                .map(point -> window.kwAt(
+        return Decimals.sum(
+                points,
+                point -> window.kwAt(
                         billing,
                         contract.id(),
                         IntervalLoad.of(billing, billing.metering().forDemand(point), channel),
-                        billed))
-                .reduce(ZERO, BigDecimal::add);
+                        billed));
     }
 
     /**

@@ -56,7 +56,7 @@ record InadvertentBalances(List<BigDecimal> kwh) {
     }
 
     BigDecimal shortfallAbove(BigDecimal limit) {
-        return kwh.stream().map(balance -> balance.subtract(limit).max(ZERO)).reduce(ZERO, BigDecimal::add);
+        return Decimals.sum(kwh, balance -> balance.subtract(limit).max(ZERO));
     }
 
     BigDecimal surplusAbove(BigDecimal limit) {

@@ -1,7 +1,5 @@
 package org.tailrace.tariff.swpa;
 
-import static java.math.BigDecimal.ZERO;
-
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -10,6 +8,7 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
 import org.tailrace.model.LossDue;
 import org.tailrace.model.Measure;
@@ -94,7 +93,7 @@ record LossReturns(
     }
 
     private static BigDecimal sum(List<Sourced> figures) {
-        return figures.stream().map(Sourced::value).reduce(ZERO, BigDecimal::add);
+        return Decimals.sum(figures, Sourced::value);
     }
 
     private static BigDecimal kwh(long mwh) {

@@ -1,7 +1,5 @@
 package org.tailrace.tariff.swpa;
 
-import static java.math.BigDecimal.ZERO;
-
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
@@ -9,6 +7,7 @@ import java.util.Set;
 import java.util.function.BiConsumer;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Sourced;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.DayShare;
@@ -63,6 +62,6 @@ record PeakingMonth(Billing billing, Set<String> family, List<Contract> contract
     }
 
     BigDecimal peakingKwh() {
-        return peakingEnergy().stream().map(Sourced::value).reduce(ZERO, BigDecimal::add);
+        return Decimals.sum(peakingEnergy(), Sourced::value);
     }
 }

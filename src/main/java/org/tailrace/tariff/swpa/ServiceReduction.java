@@ -90,8 +90,7 @@ final class ServiceReduction {
                     .filter(other ->
                             !other.start().isAfter(event.start()) && other.end().isAfter(event.start()))
                     .toList();
-            BigDecimal kw =
-                    together.stream().map(other -> other.kw().orElseThrow()).reduce(ZERO, BigDecimal::add);
+            BigDecimal kw = Decimals.sum(together, other -> other.kw().orElseThrow());
             if (kw.compareTo(highestDemand) > 0) {
                 billing.notice(
                         contract,

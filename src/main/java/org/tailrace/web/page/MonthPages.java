@@ -1,9 +1,7 @@
 package org.tailrace.web.page;
 
-import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.groupingBy;
 
-import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.Comparator;
 import java.util.List;
@@ -16,6 +14,7 @@ import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.office.Office;
 import org.tailrace.store.Listings;
@@ -79,11 +78,7 @@ record MonthPages(Office office) {
                                     .filter(month::isBefore)
                                     .min(Comparator.naturalOrder())
                                     .orElse(null))
-                    .addAttribute(
-                            "trueUps",
-                            charges.stream()
-                                    .map(MonthTotals.ChargeTotal::trueUps)
-                                    .reduce(ZERO, BigDecimal::add))
+                    .addAttribute("trueUps", Decimals.sum(charges, MonthTotals.ChargeTotal::trueUps))
                     .addAttribute(
                             "sections",
                             charges.stream()

@@ -16,25 +16,24 @@ import org.tailrace.model.Charge;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.report.listing.Column;
+import org.tailrace.report.pdf.PrintFormats;
 import org.tailrace.tariff.catalog.Catalog;
 
 /** Figures, dates and names as the pages write them. Templates know it as {@code say}. */
 final class PageFormats {
     static final PageFormats INSTANCE = new PageFormats();
 
-    private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMMM uuuu", Locale.US);
-    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("MMM d, uuuu", Locale.US);
     private static final DateTimeFormatter HOUR = DateTimeFormatter.ofPattern("MMM d, uuuu, HH:mm", Locale.US);
     private static final Pattern ISO_TIME = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d[-+]\\d\\d:\\d\\d");
 
     private PageFormats() {}
 
     public String month(YearMonth month) {
-        return MONTH.format(month);
+        return PrintFormats.month(month);
     }
 
     public String date(@Nullable LocalDate date) {
-        return date == null ? "" : DATE.format(date);
+        return date == null ? "" : PrintFormats.date(date);
     }
 
     /** A text whose times are on their area's clock already. The offset stays where the clocks go back, and it matters. */
@@ -69,7 +68,7 @@ final class PageFormats {
     }
 
     public String change(BigDecimal amount) {
-        return (amount.signum() > 0 ? "+" : "") + moneyIfAny(amount);
+        return amount.signum() == 0 ? "" : minus(Decimals.change(amount));
     }
 
     public String dollars(BigDecimal amount) {

@@ -5,22 +5,33 @@ import java.util.Map;
 import java.util.function.Predicate;
 
 /** A sheet as its workbook stores it. */
-public interface Tab {
+public abstract class Tab {
+    private final String name;
+    private final boolean hidden;
 
     /** Merged cells. Both ends are included; rows are numbered from 1, and columns from 0. */
-    record Range(int top, int bottom, int left, int right) {}
+    public record Range(int top, int bottom, int left, int right) {}
 
-    String name();
+    Tab(String name, boolean hidden) {
+        this.name = name;
+        this.hidden = hidden;
+    }
 
-    boolean hidden();
+    public String name() {
+        return name;
+    }
 
-    List<Range> merged();
+    public boolean hidden() {
+        return hidden;
+    }
+
+    public abstract List<Range> merged();
 
     /** The first comments, by the address of their cell. */
-    default Map<String, String> comments() {
+    public Map<String, String> comments() {
         return Map.of();
     }
 
     /** Passes each row in order, until the visitor returns false. A merged range has its value in its first cell only. */
-    void scan(Predicate<CellRow> visitor);
+    public abstract void scan(Predicate<CellRow> visitor);
 }

@@ -22,32 +22,20 @@ import org.apache.poi.ss.util.CellRangeAddress;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet of an .xls workbook. Its cells may come in any order, so it is in memory while it is read. */
-final class XlsTab implements Tab {
+final class XlsTab extends Tab {
     private static final int COLUMNS = 256;
     private static final int MOST_CELLS = 4_000_000;
     private static final int RICH_LABEL = 0xD6;
 
     private final XlsBook book;
-    private final String name;
-    private final boolean hidden;
+
     private final int position;
     private @Nullable Survey survey;
 
     XlsTab(XlsBook book, String name, boolean hidden, int position) {
+        super(name, hidden);
         this.book = book;
-        this.name = name;
-        this.hidden = hidden;
         this.position = position;
-    }
-
-    @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public boolean hidden() {
-        return hidden;
     }
 
     @Override

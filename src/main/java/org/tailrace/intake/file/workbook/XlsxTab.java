@@ -15,7 +15,7 @@ import org.apache.commons.compress.archivers.zip.ZipFile;
 import org.jspecify.annotations.Nullable;
 
 /** A sheet of an .xlsx workbook, streamed from its file each time that it is read. */
-final class XlsxTab implements Tab {
+final class XlsxTab extends Tab {
     private static final int MOST_RANGES = 2_000_000;
     private static final int MOST_COMMENTS = 200;
     private static final int OVERLAP = 16;
@@ -24,26 +24,14 @@ final class XlsxTab implements Tab {
     private record Tail(List<Range> merged, boolean awaitsCalculation) {}
 
     private final XlsxBook book;
-    private final String name;
-    private final boolean hidden;
+
     private final String part;
     private @Nullable Tail tail;
 
     XlsxTab(XlsxBook book, String name, boolean hidden, String part) {
+        super(name, hidden);
         this.book = book;
-        this.name = name;
-        this.hidden = hidden;
         this.part = part;
-    }
-
-    @Override
-    public String name() {
-        return name;
-    }
-
-    @Override
-    public boolean hidden() {
-        return hidden;
     }
 
     @Override
