@@ -8,7 +8,8 @@ import org.tailrace.model.Refusal;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 
-/** Loads files, all or nothing. */
+/** @deprecated {@code org.tailrace.api.Tailrace} loads, checks and withdraws */
+@Deprecated
 public final class Loader {
     private Loader() {}
 

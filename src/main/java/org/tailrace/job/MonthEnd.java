@@ -12,6 +12,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import org.flywaydb.core.Flyway;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.tailrace.approval.WaitingDraft;
@@ -20,11 +21,13 @@ import org.tailrace.export.Exports;
 import org.tailrace.job.config.JobInfrastructure;
 import org.tailrace.job.config.MonthContext;
 import org.tailrace.ledger.Consent;
+import org.tailrace.ledger.Draft;
 import org.tailrace.model.Build;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
+import org.tailrace.model.Rated;
 import org.tailrace.model.Refusal;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.store.Json;
@@ -33,6 +36,7 @@ import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
+import org.tailrace.tariff.catalog.Tariffs;
 
 /** Starts, resumes and abandons runs. Each of these holds the run lock from beginning to end. */
 public final class MonthEnd implements AutoCloseable {
@@ -52,6 +56,23 @@ public final class MonthEnd implements AutoCloseable {
         this.store = store;
         this.observations = observations;
         this.progress = progress;
+    }
+
+    /** Readies the libraries that a run will need, on the core that would idle while the database starts. */
+    @Internal
+    public static void warmUp() {
+        Thread thread = new Thread(
+                () -> {
+                    Flyway.configure();
+                    MonthContext.warmUp();
+                    Tariffs.definitions();
+                    Json.read(Json.bytes(Draft.of(Rated.NOTHING)), Draft.class);
+                },
+                "warm-up");
+        // Whatever goes wrong here goes wrong again, and is reported, where the work is really done.
+        thread.setUncaughtExceptionHandler((unused, thrown) -> {});
+        thread.setDaemon(true);
+        thread.start();
     }
 
     /**

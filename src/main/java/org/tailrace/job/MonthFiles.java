@@ -9,7 +9,8 @@ import org.tailrace.export.MonthExport;
 import org.tailrace.model.Machine;
 import org.tailrace.store.Store;
 
-/** Writes a month's output from the store, outside a run. */
+/** @deprecated plumbing of the console. {@link MonthEnd#export} writes a month's files. */
+@Deprecated
 public final class MonthFiles {
     private MonthFiles() {}
 

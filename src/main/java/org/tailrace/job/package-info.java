@@ -1,4 +1,7 @@
-/** What the command line and the console ask for: to load, run, preview, restart, void, export and see the status. */
+/**
+ * The month-end jobs of Spring Batch: what is asked of them, launching and resuming them, and how they stand. Start at
+ * {@link MonthEnd}.
+ */
 @NullMarked
 package org.tailrace.job;
 

@@ -11,9 +11,9 @@ import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.OutputOptions;
 import org.tailrace.cli.terminal.RunReport;
 import org.tailrace.cli.terminal.Subcommand;
+import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
-import org.tailrace.job.WarmUp;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
@@ -51,7 +51,7 @@ public final class ApproveCommand extends Subcommand implements Callable<Integer
 
     @Override
     public Integer call() {
-        WarmUp.start();
+        MonthEnd.warmUp();
         Settings settings = tailrace.settings(output.out);
         try (Office office = tailrace.openOffice(settings)) {
             Approvals approvals = office.approvals();
