@@ -40,7 +40,7 @@ public final class Connections extends AbstractDataSource implements AutoCloseab
     /** The server must soon notice a client that has died, even in mid-statement, since a restart waits for its locks. */
     private static final String WATCH_CLIENT =
             """
-            set tcp_keepalives_idle = %d; set tcp_keepalives_interval = %d; set tcp_keepalives_count = %d;
+            set tcp_keepalives_idle = %s; set tcp_keepalives_interval = %s; set tcp_keepalives_count = %s;
             select set_config('client_connection_check_interval', '1s', false) where version() ~ 'linux|darwin|bsd'""".formatted(KeptAliveSockets.IDLE_SECONDS, KeptAliveSockets.PROBE_SECONDS, KeptAliveSockets.PROBES);
 
     /** Keepalive sends no probe while an answer is unacknowledged. */
