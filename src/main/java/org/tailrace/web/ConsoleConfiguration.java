@@ -26,6 +26,7 @@ import org.springframework.format.FormatterRegistry;
 import org.springframework.http.CacheControl;
 import org.springframework.web.servlet.config.annotation.ResourceHandlerRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.tailrace.model.Typed;
 import org.tailrace.web.access.UploadGate;
 import org.tailrace.web.request.ScratchFolder;
 
@@ -74,8 +75,8 @@ class ConsoleConfiguration implements WebMvcConfigurer {
     @Override
     public void addFormatters(FormatterRegistry registry) {
         registry.addFormatterForFieldType(
-                YearMonth.class, (month, locale) -> month.toString(), (text, locale) -> DateParameters.month(text));
+                YearMonth.class, (month, locale) -> month.toString(), (text, locale) -> Typed.month(text));
         registry.addFormatterForFieldType(
-                LocalDate.class, (date, locale) -> date.toString(), (text, locale) -> DateParameters.date(text));
+                LocalDate.class, (date, locale) -> date.toString(), (text, locale) -> Typed.date(text));
     }
 }

@@ -2,18 +2,19 @@ package org.tailrace.cli.terminal;
 
 import java.time.LocalDate;
 import java.time.YearMonth;
-import java.time.format.DateTimeParseException;
 import java.util.List;
 import java.util.function.Supplier;
+import org.springframework.util.StringUtils;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
+import org.tailrace.model.Typed;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.ParseResult;
 import picocli.CommandLine.TypeConversionException;
 
 /** Months and dates on the command line. */
 public final class Converters {
-    private static final int MOST_MONTHS = 240;
+
     private static final String PREVIOUS = "previous";
 
     private Converters() {}
@@ -52,27 +53,22 @@ public final class Converters {
 
     public static MonthRange months(String text) {
         String[] ends = text.split("\\.\\.", 2);
-        MonthRange months = new MonthRange(month(ends[0]), month(ends[ends.length - 1]));
-        if (text.contains(PREVIOUS)) {
-            return MonthRange.of(months.from());
-        }
-        if (months.from().isAfter(months.to())) {
-            throw new TypeConversionException("the earlier month comes first: " + months.to() + ".." + months.from());
-        }
-        if (months.months().size() > MOST_MONTHS) {
-            throw new TypeConversionException("one run takes " + MOST_MONTHS + " months at most");
-        }
-        return months;
+        YearMonth from = month(ends[0]);
+        YearMonth to = month(ends[ends.length - 1]);
+        return text.contains(PREVIOUS) ? MonthRange.of(from) : converted(() -> Typed.months(from, to));
     }
 
     public static LocalDate date(String text) {
+        return converted(() -> Typed.date(text));
+    }
+
+    /** Picocli makes the refusal part of a sentence that names the option. */
+    private static <T> T converted(Supplier<T> reading) {
         try {
-            if (text.matches("(19|20|21)\\d\\d-.*")) {
-                return LocalDate.parse(text);
-            }
-        } catch (DateTimeParseException e) {
-            // Refused below.
+            return reading.get();
+        } catch (Refusal wrong) {
+            String sentence = String.valueOf(wrong.getMessage());
+            throw new TypeConversionException(StringUtils.uncapitalize(sentence.substring(0, sentence.length() - 1)));
         }
-        throw new TypeConversionException("expected a date such as 2021-04-05, not \"" + text + "\"");
     }
 }
