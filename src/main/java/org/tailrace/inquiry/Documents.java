@@ -49,6 +49,14 @@ public record Documents(Store store) {
         return new IssuedInvoice(store, store.invoices().bill(number));
     }
 
+    public byte[] pdf(String number) {
+        String issued = head(number).number();
+        return pdfs(List.of(issued)).stream()
+                .findFirst()
+                .orElseThrow(() -> new NotFound(issued + " has been issued, but its run has not made the PDF yet."))
+                .bytes();
+    }
+
     /** Those that their runs have made. */
     public List<Pdfs.Pdf> pdfs(List<String> numbers) {
         return store.pdfs().of(numbers);

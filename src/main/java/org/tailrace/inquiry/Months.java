@@ -43,6 +43,10 @@ public record Months(Store store) {
         return store.findings().holds(MonthRange.of(month));
     }
 
+    public List<MonthFinding> notices(YearMonth month) {
+        return store.findings().notices(MonthRange.of(month));
+    }
+
     /** Holds or notices, of one month or of all. */
     public Paged<MonthFinding> findings(boolean holds, @Nullable YearMonth month, int page) {
         return new Listings(store).findings(holds, month, page);

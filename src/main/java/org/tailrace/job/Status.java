@@ -50,7 +50,7 @@ public record Status(
         List<Deadline> deadlines,
         Map<String, String> unbillable,
         @Internal List<Undelivered> undelivered,
-        List<YearMonth> unwritten) {
+        @Internal List<YearMonth> unwritten) {
     private static final int RUNS = 10;
 
     @Internal

@@ -19,7 +19,6 @@ import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
 import org.tailrace.job.Worker;
 import org.tailrace.loading.Loading;
-import org.tailrace.model.Machine;
 import org.tailrace.monitoring.Metrics;
 import org.tailrace.monitoring.RunHistory;
 import org.tailrace.monitoring.StepTimings;
@@ -43,12 +42,9 @@ public record Office(
         Store store, Supplier<Settings> job, Progress progress, StepTimings timings, String who, Snapshots snapshots)
         implements AutoCloseable {
 
-    public Office(Store store, Supplier<Settings> job, Progress progress, StepTimings timings) {
-        this(store, SingletonSupplier.of(job), progress, timings, Machine.user(), new Snapshots(store));
-    }
-
     /** Creates or upgrades the store first, if need be. */
-    public static Office open(Location location, Supplier<Settings> job, Progress progress, StepTimings timings) {
+    public static Office open(
+            Location location, Supplier<Settings> job, Progress progress, StepTimings timings, String who) {
         progress.begin("opening the store", 0);
         try {
             Store store = Store.open(location);
@@ -57,7 +53,7 @@ public record Office(
                         .ifPresent(fault -> progress.note(
                                 "Warning: " + fault + " Then move this store there with `backup` and `restore`."));
             }
-            return new Office(store, job, progress, timings);
+            return new Office(store, SingletonSupplier.of(job), progress, timings, who, new Snapshots(store));
         } finally {
             progress.clear();
         }

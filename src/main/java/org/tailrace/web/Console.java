@@ -15,6 +15,7 @@ import org.tailrace.model.Failure;
 import org.tailrace.model.Internal;
 import org.tailrace.monitoring.StepTimings;
 import org.tailrace.office.Office;
+import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
 import org.tailrace.web.page.BackgroundWork;
 import org.tailrace.web.request.ScratchFolder;
@@ -30,7 +31,9 @@ public final class Console implements AutoCloseable {
 
     /** Port 0 takes any free one. */
     public static Console start(Store store, Settings settings, InetSocketAddress address) {
-        return start(new Office(store, () -> settings, Progress.silent(), new StepTimings()), address);
+        return start(
+                new Office(store, () -> settings, Progress.silent(), new StepTimings(), "", new Snapshots(store)),
+                address);
     }
 
     @Internal

@@ -58,7 +58,7 @@ public final class DemoCommand extends Subcommand implements Callable<Integer> {
         RunReport report = new RunReport(out());
 
         List<Invoice> issued = new ArrayList<>();
-        try (Office office = Office.open(store, () -> settings, tailrace.progress(), tailrace.timings());
+        try (Office office = tailrace.openOffice(store, () -> settings);
                 CSVParser steps = CSVFormat.DEFAULT
                         .builder()
                         .setHeader()

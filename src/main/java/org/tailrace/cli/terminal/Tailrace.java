@@ -8,11 +8,13 @@ import java.time.YearMonth;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.job.Progress;
 import org.tailrace.job.Settings;
 import org.tailrace.model.Build;
+import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
 import org.tailrace.monitoring.StepTimings;
 import org.tailrace.office.DemoStore;
@@ -168,11 +170,15 @@ public final class Tailrace implements Callable<Integer> {
     }
 
     public Office openOffice() {
-        return Office.open(location(), this::settings, progress, timings);
+        return openOffice(location(), this::settings);
     }
 
     public Office openOffice(Settings settings) {
-        return Office.open(location(), () -> settings, progress, timings);
+        return openOffice(location(), () -> settings);
+    }
+
+    public Office openOffice(Location store, Supplier<Settings> settings) {
+        return Office.open(store, settings, progress, timings, Machine.user());
     }
 
     private static Path jobFile(String job) {

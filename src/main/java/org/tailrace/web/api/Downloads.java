@@ -38,10 +38,9 @@ record Downloads(Office office, ScratchFolder scratch) {
     @GetMapping("/invoices/{number}/pdf")
     void pdf(@PathVariable String number, HttpServletResponse response) throws IOException {
         String issued = office.documents().head(number).number();
-        Pdfs.Pdf pdf = office.documents().pdfs(List.of(issued)).stream()
-                .findFirst()
-                .orElseThrow(() -> new NotFound(issued + " has been issued, but its run has not made the PDF yet."));
-        new Attachment(response, issued + ".pdf").send(MediaType.APPLICATION_PDF_VALUE, pdf.bytes());
+
+        new Attachment(response, issued + ".pdf")
+                .send(MediaType.APPLICATION_PDF_VALUE, office.documents().pdf(issued));
     }
 
     @GetMapping("/invoices/{number}/lines/{line}/hours")

@@ -1,0 +1,15 @@
+package org.tailrace.api;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * What a run would do.
+ *
+ * @param drafts what it would issue. Their numbers begin with {@code DRAFT}, and no store has them.
+ * @param adjustments the true-ups of months that are billed already, which a run leaves for the next invoices
+ * @param holds why each of the other invoices would be held
+ * @param folders where each month's drafts were written, with their lines and notices
+ */
+public record PreviewResult(
+        List<InvoiceSummary> drafts, List<InvoiceSummary> adjustments, List<Finding> holds, List<Path> folders) {}

@@ -1,0 +1,31 @@
+package org.tailrace.api;
+
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * How a run ended.
+ *
+ * @param issued what it issued, over all its attempts
+ * @param holds why each of the other invoices is held, or waits for approval
+ * @param undelivered if the job mails its bills, each that has not arrived, with the reason
+ * @param notices how many notices its months have, which {@link Tailrace#notices} lists
+ * @param newerLoads whether anything was loaded after the run's inputs were fixed, as before a restart. Running again picks that up.
+ * @param folders where each month was written
+ */
+public record RunResult(
+        List<InvoiceSummary> issued,
+        List<Finding> holds,
+        List<String> undelivered,
+        int notices,
+        boolean newerLoads,
+        List<Path> folders) {
+    /**
+     * Tells whether a command would have exited with 0, and not with 3.
+     *
+     * @return false if any invoice is held, waits for approval, or was not delivered
+     */
+    public boolean isComplete() {
+        return holds.isEmpty() && undelivered.isEmpty();
+    }
+}
