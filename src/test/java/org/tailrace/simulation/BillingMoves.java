@@ -25,6 +25,7 @@ import org.tailrace.web.Visitor;
 final class BillingMoves {
     static final List<Move> ALL = List.of(
             new Move(3, BillingMoves::runAgain),
+            new Move(2, JavaProgram::run),
             new Move(3, BillingMoves::rebill),
             new Move(5, BillingMoves::approve),
             new Move(3, BillingMoves::voidOne),
