@@ -492,6 +492,28 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>javadoc-no-fork</goal>
+                </goals>
+                <configuration>
+                  <sourceFileIncludes>org/tailrace/api/*.java</sourceFileIncludes>
+                  <outputDirectory>${project.build.directory}/dist/docs</outputDirectory>
+                  <show>public</show>
+                  <doclint>all</doclint>
+                  <failOnWarnings>true</failOnWarnings>
+                  <detectJavaApiLink>false</detectJavaApiLink>
+                  <additionalOptions>--no-platform-links</additionalOptions>
+                  <notimestamp>true</notimestamp>
+                  <quiet>true</quiet>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <executions>
               <execution>

@@ -16,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.springframework.util.FileSystemUtils;
 
 /** Keeps the manual true to the program. */
 class ManualTest {
@@ -51,6 +52,30 @@ class ManualTest {
             }
         }
         assertThat(shown).isGreaterThan(2);
+    }
+
+    /** As its reader would run it: in a process of its own, on an embedded store. Its language must change nothing. */
+    @Test
+    void theJavaExampleWorksAsWritten() throws IOException {
+        Matcher example = Pattern.compile("```java\\n(.*?)```.*```text\\n(.*?)```", Pattern.DOTALL)
+                .matcher(page("java.md"));
+        assertThat(example.find()).isTrue();
+        Files.writeString(scratch.resolve("BillJune.java"), example.group(1));
+        FileSystemUtils.copyRecursively(Path.of("examples"), scratch.resolve("examples"));
+        Tool java = new Tool(Path.of(System.getProperty("java.home"), "bin", "java"));
+
+        String printed = Tool.output(java.with(
+                        "-XX:TieredStopAtLevel=1",
+                        "-Dfile.encoding=UTF-8",
+                        "-Dstdout.encoding=UTF-8",
+                        "-Duser.language=ar",
+                        "-Duser.country=EG",
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        "BillJune.java")
+                .directory(scratch.toFile()));
+
+        assertThat(printed.lines()).containsSubsequence(example.group(2).lines().toList());
     }
 
     @Test
