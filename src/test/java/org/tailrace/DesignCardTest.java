@@ -32,7 +32,7 @@ class DesignCardTest {
     })
     void theProgramDeclaresAndUses(String library, String type) throws Exception {
         assertThat(declarations(library, "not(scope)")).isEqualTo("1");
-        assertThat(typesUsedBy(ArchitectureTest.CODE)).contains(type);
+        assertThat(typesUsedBy(Code.ALL)).contains(type);
     }
 
     @ParameterizedTest

@@ -16,6 +16,11 @@ public record Staff(Store store, String who) {
         return new Users(store).all();
     }
 
+    /** As it would be kept, whether or not anybody has it. */
+    public static String nameOf(String typed) {
+        return Users.normalize(typed);
+    }
+
     public Optional<Users.User> find(String typed) {
         return new Users(store).find(typed);
     }

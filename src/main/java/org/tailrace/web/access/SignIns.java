@@ -17,6 +17,7 @@ import org.springframework.security.web.authentication.WebAuthenticationDetails;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Sha256;
 import org.tailrace.office.Office;
+import org.tailrace.office.Staff;
 import org.tailrace.store.Users;
 
 /** Checks names and passwords for the form and the API alike, so that failures at either slow down both. */
@@ -72,7 +73,7 @@ final class SignIns {
     private synchronized Users.User verify(
             Authentication attempt, Users.@Nullable User user, String address, boolean api) {
         Instant now = Instant.now();
-        String name = digest(Users.normalize(attempt.getName()));
+        String name = digest(Staff.nameOf(attempt.getName()));
         long wait = Math.max(
                 oneNameFromOnePlace.secondsToWait(name + address, now),
                 Math.max(spread.secondsToWait(name, now), spread.secondsToWait(address, now)));
