@@ -26,10 +26,10 @@ import org.tailrace.store.Json;
  * @param regular with an approver, the accounts whose drafts are their month's invoice
  * @param adjusted with an approver, those whose drafts are adjustments
  */
-@Internal
 public record Consent(Set<String> drafts, String approver, Set<Account> regular, Set<Account> adjusted) {
     private static final int DIGITS = 12;
 
+    @Internal
     public static Consent confirming(Collection<String> drafts) {
         return new Consent(Set.copyOf(drafts), "", Set.of(), Set.of());
     }
@@ -39,6 +39,7 @@ public record Consent(Set<String> drafts, String approver, Set<Account> regular,
     }
 
     /** {@code DRAFT-SWPA-3FA9C2D107BE}: the same for the same lines to the same addressee, whatever the date or inputs. */
+    @Internal
     public static String numberOf(Bill bill) {
         Invoice head = bill.invoice();
         Customer to = head.customer();
@@ -63,6 +64,7 @@ public record Consent(Set<String> drafts, String approver, Set<Account> regular,
     }
 
     /** Stands for a whole set of drafts, in a form. */
+    @Internal
     public static String digestOf(Collection<String> drafts) {
         return Sha256.of(Json.bytes(new TreeSet<>(drafts)));
     }

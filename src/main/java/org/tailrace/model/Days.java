@@ -8,7 +8,6 @@ import java.util.BitSet;
 import java.util.List;
 
 /** Days from one to another, both included. There are none if {@code to} lies before {@code from}. */
-@Internal
 public record Days(LocalDate from, LocalDate to) {
     public static Days of(YearMonth month) {
         return new Days(month.atDay(1), month.atEndOfMonth());

@@ -11,7 +11,6 @@ import java.util.TreeSet;
  * @param read what a schedule read, where another of the account's schedules may list it as unread
  * @param unread the notice for each thing that was loaded and not read
  */
-@Internal
 public record InputUse(Set<String> read, Map<String, Finding> unread) {
     public static final String UNUSED = "unused-input";
     public static final InputUse NONE = new InputUse(Set.of(), Map.of());

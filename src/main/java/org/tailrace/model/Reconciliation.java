@@ -9,7 +9,6 @@ import java.time.YearMonth;
  * @param billedKwh at points of accounts that have been billed for the month
  * @param heldKwh at points of accounts that have not
  */
-@Internal
 public record Reconciliation(
         YearMonth month,
         String area,

@@ -20,7 +20,6 @@ import java.util.stream.Stream;
  * Which contract renews which. A renewal is of the same customer and service, begins the day after the other ends, and
  * has a point in common with it unless one of them has none.
  */
-@Internal
 public record Renewals(Registers registers) {
     /** A contract, then all that it renews, directly or not. Of several that renew one, the first by id inherits it. */
     public List<Contract> lineage(Contract contract) {

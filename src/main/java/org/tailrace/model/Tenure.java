@@ -9,7 +9,6 @@ import java.util.BitSet;
  * @param contract any row of the contract: its customer and service never change
  * @param end not included
  */
-@Internal
 public record Tenure(Contract contract, Point point, Instant start, Instant end) {
     public boolean covers(Instant time) {
         return !time.isBefore(start) && time.isBefore(end);

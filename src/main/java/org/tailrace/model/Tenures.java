@@ -14,7 +14,6 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** Who had each point and meter, and when. Demand and history follow the point, so they are found from here. */
-@Internal
 public final class Tenures {
     private final Map<String, List<Tenure>> ofContract = new HashMap<>();
     private final Map<String, List<Tenure>> ofPoint = new HashMap<>();
@@ -118,6 +117,7 @@ public final class Tenures {
     }
 
     /** Those of other points that add one of the meters which this row adds. */
+    @Internal
     public List<Tenure> elsewhere(Point point) {
         return point.meters().stream()
                 .filter(meter -> !meter.subtracted())
@@ -133,6 +133,7 @@ public final class Tenures {
     }
 
     /** Those that take their metered energy from an id: a meter, or a point that has its own readings. */
+    @Internal
     public List<Tenure> reading(String id) {
         return Stream.concat(
                         ofMeter(id).stream(),
@@ -143,6 +144,7 @@ public final class Tenures {
     }
 
     /** The hours of a month in which any contract takes its metered energy from an id. */
+    @Internal
     public BitSet hoursRead(String id, ClockMonth month) {
         BitSet hours = new BitSet();
         reading(id).forEach(tenure -> hours.or(tenure.hoursIn(month)));
@@ -150,6 +152,7 @@ public final class Tenures {
     }
 
     /** Every tenure, at any time, of the same point or of one that has a meter in common with it. */
+    @Internal
     public List<Tenure> touching(Point point) {
         if (point.meters().isEmpty()) {
             return ofPoint(point.id());

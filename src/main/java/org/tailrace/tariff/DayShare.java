@@ -3,11 +3,9 @@ package org.tailrace.tariff;
 import static java.math.BigDecimal.ONE;
 
 import java.math.BigDecimal;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Ratio;
 
 /** Some days out of those over which a monthly quantity is spread. */
-@Internal
 public record DayShare(int days, int of) {
     public static final DayShare WHOLE = new DayShare(1, 1);
 

@@ -21,7 +21,6 @@ import org.tailrace.model.Series;
  * @param minutes 15, 30, 60 or {@link #SHORTEST}
  * @param period the name of the hours; empty for all
  */
-@Internal
 public record DemandWindow(int minutes, String period, Function<ClockMonth, BitSet> hours) {
 
     /** In each hour, the shortest of the three lengths that its readings allow. */
@@ -30,11 +29,13 @@ public record DemandWindow(int minutes, String period, Function<ClockMonth, BitS
     public static final DemandWindow HOURLY = new DemandWindow(60, "", ClockMonth::allHours);
 
     /** Tells its summaries from those of other windows. */
+    @Internal
     public String key() {
         return minutes == 60 && period.isEmpty() ? "" : " /" + minutes + period;
     }
 
     /** The earliest, on a tie. Readings that are too long for it hold the invoice. */
+    @Internal
     public Peak peakOf(Billing billing, String contract, IntervalLoad load) {
         BitSet counted = hours.apply(load.month());
         if (counted.isEmpty()) {
@@ -60,6 +61,7 @@ public record DemandWindow(int minutes, String period, Function<ClockMonth, BitS
     }
 
     /** A load's demand in the interval of another's peak. */
+    @Internal
     public BigDecimal kwAt(Billing billing, String contract, IntervalLoad load, Peak peak) {
         BitSet hour = new BitSet();
         hour.set(peak.hour());
@@ -86,6 +88,7 @@ public record DemandWindow(int minutes, String period, Function<ClockMonth, BitS
     }
 
     /** Adds the other cure to a hold of readings that are too long. */
+    @Internal
     public static Finding orFigure(Finding hold, Measure figure, String id) {
         return hold.code().equals("readings-too-long")
                 ? new Finding(

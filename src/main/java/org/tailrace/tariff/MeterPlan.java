@@ -14,7 +14,6 @@ import org.tailrace.model.Tenure;
  * Where a point's readings are in each hour of a month, and how much of them counts. Hours that no leg has are not
  * needed, and read as 0.
  */
-@Internal
 public record MeterPlan(Point point, List<Leg> legs) {
     /** The hours in which the point is made of one row's meters. */
     public record Leg(Point row, BitSet hours) {}
@@ -44,6 +43,7 @@ public record MeterPlan(Point point, List<Leg> legs) {
      * The hours in which any contract had the point. A month in which none did is read whole, from the meters that the
      * contract nearest in time gives for it; but not at all if one of them served another point then.
      */
+    @Internal
     public static MeterPlan ofHistory(Registers registers, Point point, ClockMonth month) {
         List<Tenure> tenures = registers.tenures().ofPoint(point.id());
         MeterPlan plan = of(point, month, tenures, tenure -> true);
@@ -60,6 +60,7 @@ public record MeterPlan(Point point, List<Leg> legs) {
     }
 
     /** Where rows overlap, those of the point's own contract say what its meters are. */
+    @Internal
     public static MeterPlan of(Point point, ClockMonth month, List<Tenure> tenures, Predicate<Tenure> counts) {
         List<Leg> legs = new ArrayList<>(1);
         for (boolean own : new boolean[] {true, false}) {
@@ -104,6 +105,7 @@ public record MeterPlan(Point point, List<Leg> legs) {
     }
 
     /** Tells summaries of different plans apart. */
+    @Internal
     public String key() {
         StringBuilder key = new StringBuilder(point.id()).append(' ').append(point.sharePct());
         for (Leg leg : legs) {

@@ -1,14 +1,11 @@
 package org.tailrace.tariff;
 
-import org.tailrace.model.Internal;
-
 /**
  * A charge on a point's readings.
  *
  * @param name the same for charges that are alternatives, such as network service and demand above reservations
  * @param pooled whether a customer pays it once for the point, however many of its contracts have it
  */
-@Internal
 public record PointCharge(String name, boolean pooled) {
     public static PointCharge perContract(String name) {
         return new PointCharge(name, false);
