@@ -66,7 +66,7 @@ public final class Main {
 
     private static int execute(
             CommandLine top, String[] arguments, Tailrace tailrace, Map<String, String> environment) {
-        try {
+        try (tailrace) {
             return top.setOut(tailrace.out())
                     .setErr(tailrace.err())
                     .setExpandAtFiles(false)
@@ -78,7 +78,7 @@ public final class Main {
                     .setParameterExceptionHandler((wrong, unused) -> wrongUsage(wrong, tailrace.err()))
                     .setExecutionExceptionHandler((thrown, command, parsed) -> failed(thrown, tailrace, environment))
                     .execute(arguments);
-        } catch (OutOfMemoryError e) {
+        } catch (OutOfMemoryError | RuntimeException e) {
             return failed(e, tailrace, environment);
         }
     }

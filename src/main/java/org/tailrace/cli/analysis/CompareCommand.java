@@ -56,10 +56,9 @@ public final class CompareCommand extends Subcommand implements Callable<Integer
             throw new Refusal("--tolerance must not be negative.");
         }
         TheirBill theirs = TheirBill.read(file, dialect.hints());
-        try (Office office = tailrace.openOffice()) {
-            Inquiry ours = office.inquiry();
-            return print(theirs.against(ours, month), ours.catalog().chargeNames());
-        }
+        Office office = tailrace.office();
+        Inquiry ours = office.inquiry();
+        return print(theirs.against(ours, month), ours.catalog().chargeNames());
     }
 
     private int print(Comparison comparison, Set<String> known) {

@@ -36,26 +36,24 @@ public final class ExplainCommand extends Subcommand implements Callable<Integer
 
     @Override
     public Integer call() {
-        try (Office office = tailrace.openOffice()) {
-            IssuedInvoice issued = office.documents().get(invoice);
-            Bill bill = issued.bill();
-            List<Integer> lines = line != null
-                    ? List.of(line)
-                    : IntStream.rangeClosed(1, bill.lines().size()).boxed().toList();
-            lines.forEach(issued::requireLine);
-            if (hours) {
-                HoursCsv.write(out(), bill, lines, issued.hours());
-            } else {
-                new Explanation(out())
-                        .print(
-                                bill,
-                                lines,
-                                issued.creditNote(),
-                                issued.approval()
-                                        .map(approval ->
-                                                approval.by() + ", " + Shown.time(approval.at(), office.clock())));
-            }
-            return Exit.DONE;
+        Office office = tailrace.office();
+        IssuedInvoice issued = office.documents().get(invoice);
+        Bill bill = issued.bill();
+        List<Integer> lines = line != null
+                ? List.of(line)
+                : IntStream.rangeClosed(1, bill.lines().size()).boxed().toList();
+        lines.forEach(issued::requireLine);
+        if (hours) {
+            HoursCsv.write(out(), bill, lines, issued.hours());
+        } else {
+            new Explanation(out())
+                    .print(
+                            bill,
+                            lines,
+                            issued.creditNote(),
+                            issued.approval()
+                                    .map(approval -> approval.by() + ", " + Shown.time(approval.at(), office.clock())));
         }
+        return Exit.DONE;
     }
 }

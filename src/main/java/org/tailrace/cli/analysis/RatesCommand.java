@@ -47,20 +47,17 @@ public final class RatesCommand extends Subcommand implements Callable<Integer> 
         if (successor != null && out != null) {
             throw new Refusal("--successor prints one file, so it takes no --out. Keep it with > successor.csv.");
         }
-        RateReport report;
-        try (Office office = tailrace.openOffice(settings)) {
-
-            if (successor != null) {
-                Listing<?> file = SuccessorFile.of(office.inquiry(), successor, month);
-                file.writeCsv(out());
-                note(
-                        file.isEmpty()
-                                ? "Every figure has been restated or confirmed."
-                                : "Give each row its value, or the word same to confirm the old one, and load the file. A source such as P-23 §2.1 puts that section on the bills.");
-                return Exit.DONE;
-            }
-            report = office.inquiry().rates(month);
+        Office office = tailrace.office(settings);
+        if (successor != null) {
+            Listing<?> file = SuccessorFile.of(office.inquiry(), successor, month);
+            file.writeCsv(out());
+            note(
+                    file.isEmpty()
+                            ? "Every figure has been restated or confirmed."
+                            : "Give each row its value, or the word same to confirm the old one, and load the file. A source such as P-23 §2.1 puts that section on the bills.");
+            return Exit.DONE;
         }
+        RateReport report = office.inquiry().rates(month);
         report.text().lines().forEach(this::say);
         if (out != null) {
             Templates templates = settings.output().templates().get();

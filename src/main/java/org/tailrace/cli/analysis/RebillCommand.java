@@ -51,15 +51,14 @@ public final class RebillCommand extends Subcommand implements Callable<Integer>
         Function<OfficeClock, Request> asked =
                 clock -> output.dated(Request.rebill(months, customer, output.issueDate(clock), settings));
         PendingRequest.record(tailrace.location(), asked.apply(OfficeClock.withoutStore(settings.clock())));
-        try (Office office = tailrace.openOffice(settings)) {
-            OfficeClock clock = office.clock();
-            Request request = asked.apply(clock);
-            fault(office.documents().customersBilled(months)).ifPresent(fault -> {
-                PendingRequest.forget(office.location(), request);
-                throw new Refusal(fault);
-            });
-            return new RunReport(out()).print(office.monthEnd().run(request, office.who()), clock);
-        }
+        Office office = tailrace.office(settings);
+        OfficeClock clock = office.clock();
+        Request request = asked.apply(clock);
+        fault(office.documents().customersBilled(months)).ifPresent(fault -> {
+            PendingRequest.forget(office.location(), request);
+            throw new Refusal(fault);
+        });
+        return new RunReport(out()).print(office.monthEnd().run(request, office.who()), clock);
     }
 
     private Optional<String> fault(Set<String> billed) {

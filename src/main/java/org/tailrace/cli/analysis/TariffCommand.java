@@ -110,11 +110,9 @@ public final class TariffCommand extends Subcommand {
             @Option(names = "--load", paramLabel = "N", description = "As of this load. Default: the latest.") @Nullable
                     Integer load,
             @Mixin ListingOptions listing) {
-        List<StoredTariff> tariffs;
-        try (Office office = tailrace.openOffice()) {
-            tariffs = office.inquiry()
-                    .tariffs(load == null ? null : office.loading().get(load).number());
-        }
+        Office office = tailrace.office();
+        List<StoredTariff> tariffs = office.inquiry()
+                .tariffs(load == null ? null : office.loading().get(load).number());
         if (id.isEmpty()) {
             listing.print(list(tariffs));
         } else {

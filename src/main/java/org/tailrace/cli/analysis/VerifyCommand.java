@@ -27,18 +27,17 @@ public final class VerifyCommand extends Subcommand implements Callable<Integer>
 
     @Override
     public Integer call() {
-        try (Office office = tailrace.openOffice()) {
-            tailrace.progress().begin("verifying", 0);
-            Verifier.Verdict verdict = office.documents().verify(copies);
-            tailrace.progress().clear();
-            verdict.faults().forEach(fault -> say(TextTable.printable(fault)));
-            say("Checked " + Decimals.count(verdict.invoices(), "invoice") + " with "
-                    + Decimals.count(verdict.lines(), "line") + ", and "
-                    + Decimals.count(verdict.files(), "exported PDF") + ": "
-                    + (verdict.faults().isEmpty()
-                            ? "all agree."
-                            : Decimals.count(verdict.faults().size(), "fault") + "."));
-            return verdict.faults().isEmpty() ? Exit.DONE : Exit.DIFFERENT;
-        }
+        Office office = tailrace.office();
+        tailrace.progress().begin("verifying", 0);
+        Verifier.Verdict verdict = office.documents().verify(copies);
+        tailrace.progress().clear();
+        verdict.faults().forEach(fault -> say(TextTable.printable(fault)));
+        say("Checked " + Decimals.count(verdict.invoices(), "invoice") + " with "
+                + Decimals.count(verdict.lines(), "line") + ", and "
+                + Decimals.count(verdict.files(), "exported PDF") + ": "
+                + (verdict.faults().isEmpty()
+                        ? "all agree."
+                        : Decimals.count(verdict.faults().size(), "fault") + "."));
+        return verdict.faults().isEmpty() ? Exit.DONE : Exit.DIFFERENT;
     }
 }

@@ -7,7 +7,6 @@ import org.tailrace.cli.terminal.RunReport;
 import org.tailrace.cli.terminal.Shown;
 import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.corrections.Voids;
-import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Reasons;
@@ -43,19 +42,16 @@ public final class VoidCommand extends Subcommand implements Callable<Integer> {
     @Override
     public Integer call() {
         String why = Reasons.checked(reason);
-        Settings settings = tailrace.settings(output.out);
-        try (Office office = tailrace.openOffice(settings)) {
-            Voids.Voided voided = office.betweenRuns()
-                    .voids()
-                    .voidAndWrite(invoice, why, output.issueDate(office.clock()), !noRebill);
-            Invoice credit = voided.credit();
-            new RunReport(out()).warn(voided.doubts());
-            say("Credit note " + credit.number() + " reverses " + credit.reverses() + ": "
-                    + Decimals.dollars(credit.total()) + "."
-                    + (voided.earlier() ? " It was issued before, and only its files were left to write." : ""));
-            voided.remarks().forEach(remark -> say(TextTable.printable(remark)));
-            say("Written to " + Shown.path(voided.folder()));
-            return Exit.DONE;
-        }
+        Office office = tailrace.office(tailrace.settings(output.out));
+        Voids.Voided voided =
+                office.betweenRuns().voids().voidAndWrite(invoice, why, output.issueDate(office.clock()), !noRebill);
+        Invoice credit = voided.credit();
+        new RunReport(out()).warn(voided.doubts());
+        say("Credit note " + credit.number() + " reverses " + credit.reverses() + ": "
+                + Decimals.dollars(credit.total()) + "."
+                + (voided.earlier() ? " It was issued before, and only its files were left to write." : ""));
+        voided.remarks().forEach(remark -> say(TextTable.printable(remark)));
+        say("Written to " + Shown.path(voided.folder()));
+        return Exit.DONE;
     }
 }

@@ -13,7 +13,6 @@ import org.tailrace.cli.terminal.RunReport;
 import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Request;
-import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
@@ -52,32 +51,30 @@ public final class ApproveCommand extends Subcommand implements Callable<Integer
     @Override
     public Integer call() {
         MonthEnd.warmUp();
-        Settings settings = tailrace.settings(output.out);
-        try (Office office = tailrace.openOffice(settings)) {
-            Approvals approvals = office.approvals();
-            List<WaitingDraft> drafts = approvals.chosen(month, only, except);
-            Request request = output.dated(Request.approve(
-                    month, approvals.consent(drafts, office.who()), output.issueDate(office.clock()), settings));
-            // One that was cut off after its last invoice still has PDFs and files to write.
-            boolean cutOff = office.runs()
-                    .unfinished()
-                    .filter(run -> Request.of(run).command().equals(request.command())
-                            && run.startedBy().equals(office.who()))
-                    .isPresent();
-            if (drafts.isEmpty() && !cutOff) {
-                int others = approvals.waiting(month).size();
-                say("No draft of " + month
-                        + (others == 0
-                                ? " waits for approval."
-                                : " was chosen, and " + others + " still wait. `tailrace review --month " + month
-                                        + "` lists them."));
-                return others == 0 ? Exit.DONE : Exit.HELD;
-            }
-            if (!cutOff) {
-                checkTotal(drafts);
-            }
-            return new RunReport(out()).print(office.monthEnd().run(request, office.who()), office.clock());
+        Office office = tailrace.office(tailrace.settings(output.out));
+        Approvals approvals = office.approvals();
+        List<WaitingDraft> drafts = approvals.chosen(month, only, except);
+        Request request = output.dated(Request.approve(
+                month, approvals.consent(drafts, office.who()), output.issueDate(office.clock()), office.settings()));
+        // One that was cut off after its last invoice still has PDFs and files to write.
+        boolean cutOff = office.runs()
+                .unfinished()
+                .filter(run -> Request.of(run).command().equals(request.command())
+                        && run.startedBy().equals(office.who()))
+                .isPresent();
+        if (drafts.isEmpty() && !cutOff) {
+            int others = approvals.waiting(month).size();
+            say("No draft of " + month
+                    + (others == 0
+                            ? " waits for approval."
+                            : " was chosen, and " + others + " still wait. `tailrace review --month " + month
+                                    + "` lists them."));
+            return others == 0 ? Exit.DONE : Exit.HELD;
         }
+        if (!cutOff) {
+            checkTotal(drafts);
+        }
+        return new RunReport(out()).print(office.monthEnd().run(request, office.who()), office.clock());
     }
 
     /** A nightly run may have drafted the month afresh since it was reviewed. */

@@ -33,18 +33,17 @@ public final class DismissCommand extends Subcommand implements Callable<Integer
     @Override
     public Integer call() {
         String why = Reasons.checked(reason);
-        try (Office office = tailrace.openOffice()) {
-            List<Dismissals.Dismissed> dismissed =
-                    office.betweenRuns().dismiss(month, office.approvals().customers(month, customers), why);
-            dismissed.forEach(each -> say(TextTable.printable(
-                    "Dismissed " + month + " of " + each.account().customer() + " ("
-                            + each.account().biller().id() + ")"
-                            + (". " + each.remark()).strip())));
-            if (dismissed.isEmpty()) {
-                say("Nothing of " + month + (customers.isEmpty() ? "" : " for " + String.join(", ", customers))
-                        + " is held or waits for approval.");
-            }
-            return Exit.DONE;
+        Office office = tailrace.office();
+        List<Dismissals.Dismissed> dismissed =
+                office.betweenRuns().dismiss(month, office.approvals().customers(month, customers), why);
+        dismissed.forEach(each -> say(TextTable.printable(
+                "Dismissed " + month + " of " + each.account().customer() + " ("
+                        + each.account().biller().id() + ")"
+                        + (". " + each.remark()).strip())));
+        if (dismissed.isEmpty()) {
+            say("Nothing of " + month + (customers.isEmpty() ? "" : " for " + String.join(", ", customers))
+                    + " is held or waits for approval.");
         }
+        return Exit.DONE;
     }
 }

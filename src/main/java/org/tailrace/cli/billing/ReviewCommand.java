@@ -42,17 +42,16 @@ public final class ReviewCommand extends Subcommand implements Callable<Integer>
 
     @Override
     public Integer call() {
-        try (Office office = tailrace.openOffice()) {
+        Office office = tailrace.office();
 
-            List<WaitingDraft> drafts = office.approvals().waiting(month);
-            Path folder = drafts.isEmpty() ? Path.of("") : writePdfs(office, drafts);
-            if (listing.csv) {
-                listing.print(Approvals.listing(drafts, folder));
-            } else {
-                print(drafts, folder);
-            }
-            return Exit.DONE;
+        List<WaitingDraft> drafts = office.approvals().waiting(month);
+        Path folder = drafts.isEmpty() ? Path.of("") : writePdfs(office, drafts);
+        if (listing.csv) {
+            listing.print(Approvals.listing(drafts, folder));
+        } else {
+            print(drafts, folder);
         }
+        return Exit.DONE;
     }
 
     /** Writes those that are not there, as the last run did and by default where it did. Gives the month's folder. */

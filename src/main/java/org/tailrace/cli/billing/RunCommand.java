@@ -69,13 +69,12 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
         if (!preview) {
             PendingRequest.record(tailrace.location(), early);
         }
-        try (Office office = tailrace.openOffice(settings)) {
-            OfficeClock clock = office.clock();
-            Request request = asked.apply(clock);
-            RunReport report = new RunReport(out());
-            return preview
-                    ? report.print(office.monthEnd().preview(request, office.who()), clock)
-                    : report.print(office.monthEnd().run(request, office.who()), clock);
-        }
+        Office office = tailrace.office(settings);
+        OfficeClock clock = office.clock();
+        Request request = asked.apply(clock);
+        RunReport report = new RunReport(out());
+        return preview
+                ? report.print(office.monthEnd().preview(request, office.who()), clock)
+                : report.print(office.monthEnd().run(request, office.who()), clock);
     }
 }

@@ -33,28 +33,26 @@ public final class AuditCommand extends Subcommand implements Callable<Integer> 
 
     @Override
     public Integer call() {
-        try (Office office = tailrace.openOffice()) {
-            OfficeClock clock = office.clock();
-            Instant from = since == null
-                    ? Instant.EPOCH
-                    : since.atStartOfDay(clock.zone()).toInstant();
-            List<Audit.Action> actions = office.staff().actionsSince(from);
-            int skipped = since == null && !csv ? Math.max(0, actions.size() - LATEST) : 0;
-            Listing<Audit.Action> listing = Listing.of("", actions.subList(skipped, actions.size()))
-                    .text(csv ? "at" : "when", Audit.Action::at)
-                    .text("who", Audit.Action::who)
-                    .text(csv ? "action" : "what", Audit.Action::what);
-            if (csv) {
-                listing.writeCsv(out());
-            } else if (listing.isEmpty()) {
-                say("Nothing is on record.");
-            } else {
-                listing.withTimes(time -> Shown.time(time, clock)).print(out());
-            }
-            if (skipped > 0) {
-                say("--since DATE shows the " + skipped + " before these.");
-            }
-            return Exit.DONE;
+        Office office = tailrace.office();
+        OfficeClock clock = office.clock();
+        Instant from =
+                since == null ? Instant.EPOCH : since.atStartOfDay(clock.zone()).toInstant();
+        List<Audit.Action> actions = office.staff().actionsSince(from);
+        int skipped = since == null && !csv ? Math.max(0, actions.size() - LATEST) : 0;
+        Listing<Audit.Action> listing = Listing.of("", actions.subList(skipped, actions.size()))
+                .text(csv ? "at" : "when", Audit.Action::at)
+                .text("who", Audit.Action::who)
+                .text(csv ? "action" : "what", Audit.Action::what);
+        if (csv) {
+            listing.writeCsv(out());
+        } else if (listing.isEmpty()) {
+            say("Nothing is on record.");
+        } else {
+            listing.withTimes(time -> Shown.time(time, clock)).print(out());
         }
+        if (skipped > 0) {
+            say("--since DATE shows the " + skipped + " before these.");
+        }
+        return Exit.DONE;
     }
 }

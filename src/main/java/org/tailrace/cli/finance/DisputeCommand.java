@@ -43,14 +43,13 @@ public final class DisputeCommand extends Subcommand implements Callable<Integer
         if (settled == (amount != null)) {
             throw new Refusal("Give either --amount or --settled.");
         }
-        try (Office office = tailrace.openOffice()) {
-            LocalDate day = date == null ? office.today() : date;
-            Disputing disputes = office.books().disputes();
-            Dispute noted = amount == null
-                    ? disputes.settle(invoice, reason, day, office.who())
-                    : disputes.open(invoice, amount, reason, day, office.who());
-            say(Disputing.inWords(noted));
-            return Exit.DONE;
-        }
+        Office office = tailrace.office();
+        LocalDate day = date == null ? office.today() : date;
+        Disputing disputes = office.books().disputes();
+        Dispute noted = amount == null
+                ? disputes.settle(invoice, reason, day, office.who())
+                : disputes.open(invoice, amount, reason, day, office.who());
+        say(Disputing.inWords(noted));
+        return Exit.DONE;
     }
 }

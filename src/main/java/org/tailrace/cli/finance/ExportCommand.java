@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.Shown;
 import org.tailrace.cli.terminal.Subcommand;
-import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.MonthRange;
 import org.tailrace.office.Office;
@@ -35,17 +34,15 @@ public final class ExportCommand extends Subcommand implements Callable<Integer>
 
     @Override
     public Integer call() {
-        Settings settings = tailrace.settings(out);
-        try (Office office = tailrace.openOffice(settings)) {
-            for (YearMonth month : months.months()) {
-                Path folder = office.exports().write(month);
-                say(Decimals.count(office.documents().ofMonth(month).size(), "invoice") + " of " + month
-                        + " written to " + Shown.path(folder));
-            }
-            office.runs()
-                    .unfinished()
-                    .ifPresent(run -> note("Run " + run.number() + " is unfinished, so more may follow."));
-            return Exit.DONE;
+        Office office = tailrace.office(tailrace.settings(out));
+        for (YearMonth month : months.months()) {
+            Path folder = office.exports().write(month);
+            say(Decimals.count(office.documents().ofMonth(month).size(), "invoice") + " of " + month + " written to "
+                    + Shown.path(folder));
         }
+        office.runs()
+                .unfinished()
+                .ifPresent(run -> note("Run " + run.number() + " is unfinished, so more may follow."));
+        return Exit.DONE;
     }
 }

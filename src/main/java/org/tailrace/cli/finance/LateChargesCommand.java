@@ -10,7 +10,6 @@ import org.tailrace.cli.terminal.OutputOptions;
 import org.tailrace.cli.terminal.RunReport;
 import org.tailrace.cli.terminal.Shown;
 import org.tailrace.cli.terminal.Subcommand;
-import org.tailrace.job.Settings;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Charge;
@@ -50,34 +49,34 @@ public final class LateChargesCommand extends Subcommand implements Callable<Int
 
     @Override
     public Integer call() {
-        Settings settings = tailrace.settings(output.out);
-        try (Office office = tailrace.openOffice(settings)) {
-            Set<Account> chosen = Set.copyOf(office.books().accounts(customer, provider));
+        Office office = tailrace.office(tailrace.settings(output.out));
+        Set<Account> chosen = Set.copyOf(office.books().accounts(customer, provider));
 
-            LateChargeIssuer.Issued issued = office.betweenRuns()
-                    .lateCharges(
-                            through, output.issueDate(office.clock()), chosen::contains, settings.accounts(), preview);
-            issued.doubts().forEach(doubt -> say(TextTable.printable("Warning: " + doubt)));
-            YearMonth month = YearMonth.from(through);
-            if (issued.documents().isEmpty()) {
-                say(
-                        "No late charge through " + through
-                                + " is unbilled. A provider has them only if its rate PROVIDER.late.method is federal or ferc.");
-            } else if (preview) {
-                preview(issued.documents());
-            } else {
-                new RunReport(out())
-                        .invoices(issued.documents().stream().map(Bill::invoice).toList());
-            }
-            // Also when nothing is new, since an earlier attempt may have been cut off before it wrote the files.
-            if (!preview
-                    && office.documents().ofMonth(month).stream()
-                            .anyMatch(document -> document.type() == Invoice.Type.LATE_CHARGE)) {
-                say("Written to "
-                        + Shown.path(office.exports().writeAfter("The late charges have been issued", month)));
-            }
-            return Exit.DONE;
+        LateChargeIssuer.Issued issued = office.betweenRuns()
+                .lateCharges(
+                        through,
+                        output.issueDate(office.clock()),
+                        chosen::contains,
+                        office.settings().accounts(),
+                        preview);
+        issued.doubts().forEach(doubt -> say(TextTable.printable("Warning: " + doubt)));
+        YearMonth month = YearMonth.from(through);
+        if (issued.documents().isEmpty()) {
+            say("No late charge through " + through
+                    + " is unbilled. A provider has them only if its rate PROVIDER.late.method is federal or ferc.");
+        } else if (preview) {
+            preview(issued.documents());
+        } else {
+            new RunReport(out())
+                    .invoices(issued.documents().stream().map(Bill::invoice).toList());
         }
+        // Also when nothing is new, since an earlier attempt may have been cut off before it wrote the files.
+        if (!preview
+                && office.documents().ofMonth(month).stream()
+                        .anyMatch(document -> document.type() == Invoice.Type.LATE_CHARGE)) {
+            say("Written to " + Shown.path(office.exports().writeAfter("The late charges have been issued", month)));
+        }
+        return Exit.DONE;
     }
 
     private void preview(List<Bill> documents) {

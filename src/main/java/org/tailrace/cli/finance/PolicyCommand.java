@@ -38,21 +38,19 @@ public final class PolicyCommand extends Subcommand implements Callable<Integer>
     public Integer call() {
         List<Policy.Rule> rules = name == null ? List.of(Policy.Rule.values()) : List.of(Policy.Rule.named(name));
         String checked = value == null ? null : rules.get(0).checked(value);
-        try (Office office = tailrace.openOffice()) {
-            Policies policies = office.policies();
-            if (checked == null) {
-                Policy policy = policies.current();
-                listing.print(Listing.of("", rules)
-                        .text("policy", Policy.Rule::id)
-                        .text("value", policy::get)
-                        .text("default", Policy.Rule::byDefault)
-                        .text("meaning", Policy.Rule::meaning));
-            } else {
-                String before = policies.set(rules.get(0), checked, office.who());
-                say(name + " is now " + checked
-                        + (before.equals(checked) ? ", as it was." : ". It was " + before + "."));
-            }
-            return Exit.DONE;
+        Office office = tailrace.office();
+        Policies policies = office.policies();
+        if (checked == null) {
+            Policy policy = policies.current();
+            listing.print(Listing.of("", rules)
+                    .text("policy", Policy.Rule::id)
+                    .text("value", policy::get)
+                    .text("default", Policy.Rule::byDefault)
+                    .text("meaning", Policy.Rule::meaning));
+        } else {
+            String before = policies.set(rules.get(0), checked, office.who());
+            say(name + " is now " + checked + (before.equals(checked) ? ", as it was." : ". It was " + before + "."));
         }
+        return Exit.DONE;
     }
 }

@@ -57,16 +57,15 @@ public final class PostCommand extends Subcommand implements Callable<Integer> {
             throw new Refusal(
                     "Give either --out FILE or --list. Only a new batch takes --by-service-month or --accrue.");
         }
-        try (Office office = tailrace.openOffice()) {
-            JournalBatches batches = office.batches();
-            if (file == null) {
-                listing.print(batches.list());
-            } else {
-                Path pattern = file;
-                batches.inTurn(pattern, tailrace.began(), () -> post(batches, pattern, office.who()));
-            }
-            return Exit.DONE;
+        Office office = tailrace.office();
+        JournalBatches batches = office.batches();
+        if (file == null) {
+            listing.print(batches.list());
+        } else {
+            Path pattern = file;
+            batches.inTurn(pattern, tailrace.began(), () -> post(batches, pattern, office.who()));
         }
+        return Exit.DONE;
     }
 
     private void post(JournalBatches batches, Path pattern, String who) {

@@ -42,20 +42,19 @@ public final class ReceivablesCommand extends Subcommand implements Callable<Int
 
     @Override
     public Integer call() {
-        try (Office office = tailrace.openOffice()) {
-            Filter filter = new Filter(customer, provider, asOf);
-            LocalDate day = asOf == null ? office.today() : asOf;
-            List<Listing<?>> tables = office.consistently(() -> tables(office.books(), filter));
-            if (!listing.csv) {
-                say(
-                        tables.get(0).isEmpty()
-                                ? (payments ? "No payment had come by " : "Nothing is open on ") + day + "."
-                                : "As of " + day);
-            }
-            (listing.csv ? tables.subList(0, 1) : tables)
-                    .stream().filter(table -> listing.csv || !table.isEmpty()).forEach(listing::print);
-            return Exit.DONE;
+        Office office = tailrace.office();
+        Filter filter = new Filter(customer, provider, asOf);
+        LocalDate day = asOf == null ? office.today() : asOf;
+        List<Listing<?>> tables = office.consistently(() -> tables(office.books(), filter));
+        if (!listing.csv) {
+            say(
+                    tables.get(0).isEmpty()
+                            ? (payments ? "No payment had come by " : "Nothing is open on ") + day + "."
+                            : "As of " + day);
         }
+        (listing.csv ? tables.subList(0, 1) : tables)
+                .stream().filter(table -> listing.csv || !table.isEmpty()).forEach(listing::print);
+        return Exit.DONE;
     }
 
     private List<Listing<?>> tables(Books books, Filter filter) {

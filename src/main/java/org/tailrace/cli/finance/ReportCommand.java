@@ -40,17 +40,16 @@ public final class ReportCommand extends Subcommand implements Callable<Integer>
         if (year < 1900 || year > 2199 || !target.toString().endsWith(".xlsx")) {
             throw new Refusal("Give a year such as 2021, and a file whose name ends in .xlsx.");
         }
-        try (Office office = tailrace.openOffice()) {
-            YearReport report = office.report(Year.of(year));
-            if (listing.csv) {
-                listing.print(report.detail());
-            } else {
-                new OutputFolder(requireNonNull(target.getParent()))
-                        .write(target.getFileName().toString(), report.workbook());
-                say(Decimals.count(report.detail().items().size(), "row") + " of " + year + " written to "
-                        + Shown.path(target));
-            }
-            return Exit.DONE;
+        Office office = tailrace.office();
+        YearReport report = office.report(Year.of(year));
+        if (listing.csv) {
+            listing.print(report.detail());
+        } else {
+            new OutputFolder(requireNonNull(target.getParent()))
+                    .write(target.getFileName().toString(), report.workbook());
+            say(Decimals.count(report.detail().items().size(), "row") + " of " + year + " written to "
+                    + Shown.path(target));
         }
+        return Exit.DONE;
     }
 }

@@ -71,23 +71,22 @@ public final class SendCommand extends Subcommand implements Callable<Integer> {
                 > 1) {
             throw new Refusal("--list and --arrived send nothing, so give each by itself.");
         }
-        try (Office office = tailrace.openOffice(settings)) {
-            MonthMail mail = office.mail(month);
-            if (list || listing.csv) {
-                listing.print(DeliveryList.of(mail));
-                return Exit.DONE;
-            }
-            return mail.inTurn(() -> {
-                if (!arrived.isEmpty()) {
-                    mail.confirm(arrived).forEach(number -> say(number + " is recorded as delivered."));
-                } else {
-                    send(office, settings);
-                }
-                List<String> undelivered = mail.undelivered();
-                new RunReport(out()).undelivered(undelivered);
-                return undelivered.isEmpty() ? Exit.DONE : Exit.HELD;
-            });
+        Office office = tailrace.office(settings);
+        MonthMail mail = office.mail(month);
+        if (list || listing.csv) {
+            listing.print(DeliveryList.of(mail));
+            return Exit.DONE;
         }
+        return mail.inTurn(() -> {
+            if (!arrived.isEmpty()) {
+                mail.confirm(arrived).forEach(number -> say(number + " is recorded as delivered."));
+            } else {
+                send(office, settings);
+            }
+            List<String> undelivered = mail.undelivered();
+            new RunReport(out()).undelivered(undelivered);
+            return undelivered.isEmpty() ? Exit.DONE : Exit.HELD;
+        });
     }
 
     private void send(Office office, Settings settings) {

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.Shown;
 import org.tailrace.cli.terminal.Subcommand;
-import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
@@ -37,26 +36,24 @@ public final class StatementCommand extends Subcommand implements Callable<Integ
 
     @Override
     public Integer call() {
-        Settings settings = tailrace.settings(out);
-        try (Office office = tailrace.openOffice(settings)) {
+        Office office = tailrace.office(tailrace.settings(out));
 
-            return office.consistently(() -> {
-                Books books = office.books();
-                List<Standing> accounts = books.standing(new Filter(customer, provider, asOf));
-                if (customer.isEmpty() || accounts.isEmpty()) {
-                    throw new Refusal("No invoice or payment of \"" + customer
-                            + "\" is on record, so there is nothing to state.");
-                }
-                books.remarks(accounts).forEach(this::note);
+        return office.consistently(() -> {
+            Books books = office.books();
+            List<Standing> accounts = books.standing(new Filter(customer, provider, asOf));
+            if (customer.isEmpty() || accounts.isEmpty()) {
+                throw new Refusal(
+                        "No invoice or payment of \"" + customer + "\" is on record, so there is nothing to state.");
+            }
+            books.remarks(accounts).forEach(this::note);
 
-                for (Standing account : accounts) {
-                    Path file = books.writeStatement(account, settings.output());
-                    say(Decimals.dollars(account.balance()) + " is open with "
-                            + account.book().account().biller().id() + ": "
-                            + Shown.path(file));
-                }
-                return Exit.DONE;
-            });
-        }
+            for (Standing account : accounts) {
+                Path file = books.writeStatement(account, office.settings().output());
+                say(Decimals.dollars(account.balance()) + " is open with "
+                        + account.book().account().biller().id() + ": "
+                        + Shown.path(file));
+            }
+            return Exit.DONE;
+        });
     }
 }

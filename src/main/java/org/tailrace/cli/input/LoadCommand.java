@@ -40,14 +40,13 @@ public final class LoadCommand extends Subcommand implements Callable<Integer> {
     @Override
     public Integer call() {
         Submission given = reading.of(paths, tailrace.settings()).submission();
-        try (Office office = tailrace.openOffice()) {
-            if (check) {
-                show(office.loading().check(new Submission(given.paths(), given.options(), false, given.reason())));
-            } else {
-                load(office.loading(), given);
-            }
-            return Exit.DONE;
+        Office office = tailrace.office();
+        if (check) {
+            show(office.loading().check(new Submission(given.paths(), given.options(), false, given.reason())));
+        } else {
+            load(office.loading(), given);
         }
+        return Exit.DONE;
     }
 
     private void load(Loading loading, Submission given) {

@@ -35,14 +35,13 @@ public final class LoadsCommand extends Subcommand implements Callable<Integer> 
 
     @Override
     public Integer call() {
-        try (Office office = tailrace.openOffice()) {
-            if (number == null) {
-                list(office);
-            } else {
-                show(office, office.loading().get(number));
-            }
-            return Exit.DONE;
+        Office office = tailrace.office();
+        if (number == null) {
+            list(office);
+        } else {
+            show(office, office.loading().get(number));
         }
+        return Exit.DONE;
     }
 
     private void list(Office office) {

@@ -38,18 +38,17 @@ public final class ReadinessCommand extends Subcommand implements Callable<Integ
 
     @Override
     public Integer call() {
-        try (Office office = tailrace.openOffice()) {
-            List<Readiness> all = office.consistently(() -> Readiness.of(office.inquiry(), month));
-            if (listing.csv) {
-                listing.print(Readiness.listing(all, month));
-            } else {
-                print(all);
-            }
-            if (office.policies().current().isHistory(month)) {
-                note(month + " is before the office's first month, and will not be billed.");
-            }
-            return Exit.DONE;
+        Office office = tailrace.office();
+        List<Readiness> all = office.consistently(() -> Readiness.of(office.inquiry(), month));
+        if (listing.csv) {
+            listing.print(Readiness.listing(all, month));
+        } else {
+            print(all);
         }
+        if (office.policies().current().isHistory(month)) {
+            note(month + " is before the office's first month, and will not be billed.");
+        }
+        return Exit.DONE;
     }
 
     private void print(List<Readiness> all) {

@@ -44,19 +44,18 @@ public final class ShowCommand extends Subcommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        try (Office office = tailrace.openOffice()) {
-            return office.consistently(() -> {
-                Inquiry inquiry = office.inquiry();
-                List<Subject> subjects = Subject.named(id, inquiry.registers());
-                if (subjects.isEmpty()) {
-                    throw Subject.unknown(id, inquiry.registers());
-                }
-                // One file holds one table, and that is of the hours if the id has any.
-                (listing.csv ? subjects.subList(subjects.size() - 1, subjects.size()) : subjects)
-                        .forEach(subject -> show(subject, inquiry));
-                return Exit.DONE;
-            });
-        }
+        Office office = tailrace.office();
+        return office.consistently(() -> {
+            Inquiry inquiry = office.inquiry();
+            List<Subject> subjects = Subject.named(id, inquiry.registers());
+            if (subjects.isEmpty()) {
+                throw Subject.unknown(id, inquiry.registers());
+            }
+            // One file holds one table, and that is of the hours if the id has any.
+            (listing.csv ? subjects.subList(subjects.size() - 1, subjects.size()) : subjects)
+                    .forEach(subject -> show(subject, inquiry));
+            return Exit.DONE;
+        });
     }
 
     private void show(Subject subject, Inquiry inquiry) {

@@ -32,14 +32,13 @@ public final class UnloadCommand extends Subcommand implements Callable<Integer>
 
     @Override
     public Integer call() {
-        try (Office office = tailrace.openOffice()) {
-            Withdrawal withdrawal = office.loading().withdraw(load, Reasons.optional(reason), check);
-            say(
-                    check
-                            ? "Load " + load + " can be withdrawn. Nothing was changed."
-                            : "Load " + load + " is withdrawn, by load " + withdrawal.number() + ".");
-            withdrawal.effects().forEach(effect -> say(TextTable.printable(effect)));
-            return Exit.DONE;
-        }
+        Office office = tailrace.office();
+        Withdrawal withdrawal = office.loading().withdraw(load, Reasons.optional(reason), check);
+        say(
+                check
+                        ? "Load " + load + " can be withdrawn. Nothing was changed."
+                        : "Load " + load + " is withdrawn, by load " + withdrawal.number() + ".");
+        withdrawal.effects().forEach(effect -> say(TextTable.printable(effect)));
+        return Exit.DONE;
     }
 }

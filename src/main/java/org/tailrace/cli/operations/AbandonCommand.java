@@ -21,18 +21,17 @@ import picocli.CommandLine.Command;
 public final class AbandonCommand extends Subcommand implements Callable<Integer> {
     @Override
     public Integer call() {
-        try (Office office = tailrace.openOffice()) {
-            List<String> abandoned = new ArrayList<>();
-            office.monthEnd()
-                    .abandon(office.who())
-                    .ifPresent(run -> abandoned.add("Abandoned run " + run.number() + ". It had issued "
-                            + Decimals.count(office.runs().issuedBy(run.number()), "invoice") + "; `tailrace "
-                            + Request.of(run).command() + "` bills the rest."));
-            office.monthEnd()
-                    .abandonUnrecorded()
-                    .ifPresent(asked -> abandoned.add("Abandoned `" + asked.command() + "`, which had not begun."));
-            say(abandoned.isEmpty() ? "No run is unfinished." : String.join("\n", abandoned));
-            return Exit.DONE;
-        }
+        Office office = tailrace.office();
+        List<String> abandoned = new ArrayList<>();
+        office.monthEnd()
+                .abandon(office.who())
+                .ifPresent(run -> abandoned.add("Abandoned run " + run.number() + ". It had issued "
+                        + Decimals.count(office.runs().issuedBy(run.number()), "invoice") + "; `tailrace "
+                        + Request.of(run).command() + "` bills the rest."));
+        office.monthEnd()
+                .abandonUnrecorded()
+                .ifPresent(asked -> abandoned.add("Abandoned `" + asked.command() + "`, which had not begun."));
+        say(abandoned.isEmpty() ? "No run is unfinished." : String.join("\n", abandoned));
+        return Exit.DONE;
     }
 }

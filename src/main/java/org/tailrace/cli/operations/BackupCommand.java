@@ -24,9 +24,8 @@ public final class BackupCommand extends Subcommand implements Callable<Integer>
     @Override
     public Integer call() {
         Backups.requireReplaceable(file);
-        try (Office office = tailrace.openOffice()) {
-            say("Backed up " + Backups.write(office, file) + " to " + file + ".");
-            return Exit.DONE;
-        }
+        Office office = tailrace.office();
+        say("Backed up " + Backups.write(office, file) + " to " + file + ".");
+        return Exit.DONE;
     }
 }

@@ -28,19 +28,18 @@ public final class RestartCommand extends Subcommand implements Callable<Integer
 
     @Override
     public Integer call() {
-        try (Office office = tailrace.openOffice()) {
-            List<Result> results =
-                    office.monthEnd().restart(request -> out == null ? request : request.writingTo(out), office.who());
-            if (results.isEmpty()) {
-                say("No run is unfinished in the store at " + office.location() + ".");
-                office.runs()
-                        .latest()
-                        .ifPresent(last -> say("The last was run " + last.number() + " ("
-                                + Request.of(last).command() + "), begun "
-                                + Shown.time(last.startedAt(), office.clock()) + ": "
-                                + last.state().id() + "."));
-            }
-            return new RunReport(out()).print(results, office.clock());
+        Office office = tailrace.office();
+        List<Result> results =
+                office.monthEnd().restart(request -> out == null ? request : request.writingTo(out), office.who());
+        if (results.isEmpty()) {
+            say("No run is unfinished in the store at " + office.location() + ".");
+            office.runs()
+                    .latest()
+                    .ifPresent(last -> say("The last was run " + last.number() + " ("
+                            + Request.of(last).command() + "), begun "
+                            + Shown.time(last.startedAt(), office.clock()) + ": "
+                            + last.state().id() + "."));
         }
+        return new RunReport(out()).print(results, office.clock());
     }
 }

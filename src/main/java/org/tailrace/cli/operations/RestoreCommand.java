@@ -48,19 +48,16 @@ public final class RestoreCommand extends Subcommand implements Callable<Integer
     }
 
     private void restore(Backups.Checked backup, String contents) {
-        try (Office office = tailrace.openOffice()) {
-            tailrace.progress().begin("restoring", 0);
-            backup.restoreInto(office)
-                    .forEach(table -> note("Left out the table " + table + ", which is not Tailrace's."));
-            tailrace.progress().clear();
-            say("Restored " + contents + ", into " + office.location() + ".");
-            office.runs()
-                    .unfinished()
-                    .ifPresent(run ->
-                            say("Run " + run.number() + " was unfinished then; `tailrace restart` finishes it."));
-            say("Invoices issued after the backup are not in it, and their numbers will be used again."
-                    + " Keep the output folder: a different bill is then stopped before it takes one.");
-            say("Mail sent and batches posted since are forgotten too, so follow the runbook before `send` or `post`.");
-        }
+        Office office = tailrace.office();
+        tailrace.progress().begin("restoring", 0);
+        backup.restoreInto(office).forEach(table -> note("Left out the table " + table + ", which is not Tailrace's."));
+        tailrace.progress().clear();
+        say("Restored " + contents + ", into " + office.location() + ".");
+        office.runs()
+                .unfinished()
+                .ifPresent(run -> say("Run " + run.number() + " was unfinished then; `tailrace restart` finishes it."));
+        say("Invoices issued after the backup are not in it, and their numbers will be used again."
+                + " Keep the output folder: a different bill is then stopped before it takes one.");
+        say("Mail sent and batches posted since are forgotten too, so follow the runbook before `send` or `post`.");
     }
 }

@@ -48,28 +48,27 @@ public final class ServeCommand extends Subcommand implements Callable<Integer> 
         InetSocketAddress address = address();
         Settings settings = tailrace.settings(out);
         Progress progress = tailrace.progress();
-        try (Office office = tailrace.openOffice(settings)) {
-            Path logFile = RunLog.file(office.location(), settings, "serve");
-            RunLog log = RunLog.open(logFile, progress);
-            try (log;
-                    Console console = Console.start(office, address)) {
-                if (!address.getAddress().isLoopbackAddress()) {
-                    progress.note(
-                            "Warning: other machines can reach the console, and it speaks plain HTTP, so passwords and bills"
-                                    + " cross the network unencrypted. Put a proxy with TLS in front of it.");
-                }
-                if (office.staff().all().isEmpty()) {
-                    progress.note(
-                            "Nobody can sign in yet. Add a user with `tailrace user add NAME --role operator`, on the same store.");
-                }
-                progress.note("Store: " + office.location() + ". Log: " + logFile + ". Ctrl-C stops it.");
-                say("The console is at http://"
-                        + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":"
-                        + console.port() + "/");
-                out().flush();
-                while (!Stop.requested()) {
-                    Thread.sleep(100);
-                }
+        Office office = tailrace.office(settings);
+        Path logFile = RunLog.file(office.location(), settings, "serve");
+        RunLog log = RunLog.open(logFile, progress);
+        try (log;
+                Console console = Console.start(office, address)) {
+            if (!address.getAddress().isLoopbackAddress()) {
+                progress.note(
+                        "Warning: other machines can reach the console, and it speaks plain HTTP, so passwords and bills"
+                                + " cross the network unencrypted. Put a proxy with TLS in front of it.");
+            }
+            if (office.staff().all().isEmpty()) {
+                progress.note(
+                        "Nobody can sign in yet. Add a user with `tailrace user add NAME --role operator`, on the same store.");
+            }
+            progress.note("Store: " + office.location() + ". Log: " + logFile + ". Ctrl-C stops it.");
+            say("The console is at http://"
+                    + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":"
+                    + console.port() + "/");
+            out().flush();
+            while (!Stop.requested()) {
+                Thread.sleep(100);
             }
         }
         return Exit.DONE;

@@ -44,17 +44,16 @@ public final class StatusCommand extends Subcommand implements Callable<Integer>
 
     @Override
     public Integer call() {
-        try (Office office = tailrace.openOffice()) {
-            OfficeClock clock = office.clock();
-            LocalDate today = asOf == null ? clock.today() : asOf;
-            Status status = office.runs().status(today);
-            if (json) {
-                say(StatusJson.of(status));
-            } else {
-                print(status, today, clock);
-            }
-            return Exit.DONE;
+        Office office = tailrace.office();
+        OfficeClock clock = office.clock();
+        LocalDate today = asOf == null ? clock.today() : asOf;
+        Status status = office.runs().status(today);
+        if (json) {
+            say(StatusJson.of(status));
+        } else {
+            print(status, today, clock);
         }
+        return Exit.DONE;
     }
 
     private void print(Status status, LocalDate today, OfficeClock clock) {

@@ -7,7 +7,6 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.Shown;
 import org.tailrace.cli.terminal.Subcommand;
-import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Reasons;
 import org.tailrace.office.Office;
@@ -40,24 +39,18 @@ public final class SupersedeCommand extends Subcommand implements Callable<Integ
     @Override
     public Integer call() {
         String why = list ? "" : Reasons.checked(reason);
-        Settings settings = tailrace.settings(out);
-        try (Office office = tailrace.openOffice(settings)) {
+        Office office = tailrace.office(tailrace.settings(out));
 
-            List<Path> files = list
-                    ? office.exports().forgotten(numbers)
-                    : office.exports().supersede(numbers, why);
-            files.forEach(file -> out().println(Shown.path(file)));
-            if (files.isEmpty()) {
-                say("No bill in " + Shown.path(settings.out()) + " was forgotten by a restore.");
-            } else if (!list) {
-                say(
-                        "Superseded " + Decimals.count(files.size(), "bill")
-                                + ". Tell each customer who has one that it is withdrawn, since its number will be used again.");
-                office.runs()
-                        .unfinished()
-                        .ifPresent(run -> say("`tailrace restart` finishes run " + run.number() + "."));
-            }
-            return Exit.DONE;
+        List<Path> files =
+                list ? office.exports().forgotten(numbers) : office.exports().supersede(numbers, why);
+        files.forEach(file -> out().println(Shown.path(file)));
+        if (files.isEmpty()) {
+            say("No bill in " + Shown.path(office.settings().out()) + " was forgotten by a restore.");
+        } else if (!list) {
+            say("Superseded " + Decimals.count(files.size(), "bill")
+                    + ". Tell each customer who has one that it is withdrawn, since its number will be used again.");
+            office.runs().unfinished().ifPresent(run -> say("`tailrace restart` finishes run " + run.number() + "."));
         }
+        return Exit.DONE;
     }
 }

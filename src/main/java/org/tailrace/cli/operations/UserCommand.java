@@ -64,27 +64,25 @@ public final class UserCommand extends Subcommand {
 
     @Command(name = "list", description = "List the users.")
     int list() {
-        try (Office office = tailrace.openOffice()) {
-            List<Users.User> all = office.staff().all();
-            if (all.isEmpty()) {
-                say("There are no users. Add one with `tailrace user add NAME --role operator`.");
-                return Exit.DONE;
-            }
-            ZoneId clock = office.clock().zone();
-            Listing.of("", all)
-                    .text("user", Users.User::name)
-                    .text("role", user -> user.role().id())
-                    .text("password_set", user -> LocalDate.ofInstant(user.changedAt(), clock))
-                    .print(out());
+        Office office = tailrace.office();
+        List<Users.User> all = office.staff().all();
+        if (all.isEmpty()) {
+            say("There are no users. Add one with `tailrace user add NAME --role operator`.");
             return Exit.DONE;
         }
+        ZoneId clock = office.clock().zone();
+        Listing.of("", all)
+                .text("user", Users.User::name)
+                .text("role", user -> user.role().id())
+                .text("password_set", user -> LocalDate.ofInstant(user.changedAt(), clock))
+                .print(out());
+        return Exit.DONE;
     }
 
     private int tell(Function<Staff, String> work) {
-        try (Office office = tailrace.openOffice()) {
-            say(work.apply(office.staff()));
-            return Exit.DONE;
-        }
+        Office office = tailrace.office();
+        say(work.apply(office.staff()));
+        return Exit.DONE;
     }
 
     private static String askForHash(String name) {

@@ -27,18 +27,17 @@ public final class WorkerCommand extends Subcommand implements Callable<Integer>
     public Integer call() {
         Settings settings =
                 threads == null ? tailrace.settings() : tailrace.settings().checked("threads", threads);
-        try (Office office = tailrace.openOffice(settings)) {
-            RunLog log = RunLog.open(
-                    RunLog.file(
-                            office.location(),
-                            settings,
-                            "worker-" + Machine.host() + "-"
-                                    + ProcessHandle.current().pid()),
-                    tailrace.progress());
-            try (log) {
-                office.work();
-            }
-            return Exit.DONE;
+        Office office = tailrace.office(settings);
+        RunLog log = RunLog.open(
+                RunLog.file(
+                        office.location(),
+                        settings,
+                        "worker-" + Machine.host() + "-"
+                                + ProcessHandle.current().pid()),
+                tailrace.progress());
+        try (log) {
+            office.work();
         }
+        return Exit.DONE;
     }
 }

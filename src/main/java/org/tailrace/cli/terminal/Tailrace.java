@@ -5,6 +5,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -45,8 +47,7 @@ import picocli.CommandLine.ScopeType;
             "  4  verify or compare found a difference",
             "%nTAILRACE_DB_URL, TAILRACE_DB_USER and TAILRACE_DB_PASSWORD select a PostgreSQL server instead of the embedded one."
         })
-public final class Tailrace implements Callable<Integer> {
-
+public final class Tailrace implements Callable<Integer>, AutoCloseable {
     @Option(
             names = "--data",
             paramLabel = "DIR",
@@ -83,6 +84,7 @@ public final class Tailrace implements Callable<Integer> {
     private final Progress progress;
     private final Instant began;
     private final StepTimings timings = new StepTimings();
+    private final List<Office> opened = new ArrayList<>();
 
     static final class Version implements CommandLine.IVersionProvider {
         @Override
@@ -163,18 +165,30 @@ public final class Tailrace implements Callable<Integer> {
 
     public YearMonth previousMonth() {
         return OfficeClock.previousMonth(began, () -> {
-            try (Office office = openOffice()) {
+            try (Office office = openOffice(location(), this::settings)) {
                 return office.clock();
             }
         });
     }
 
-    public Office openOffice() {
-        return openOffice(location(), this::settings);
+    /** Opens the store, until the command ends. */
+    public Office office() {
+        return openForCommand(this::settings);
     }
 
-    public Office openOffice(Settings settings) {
-        return openOffice(location(), () -> settings);
+    public Office office(Settings settings) {
+        return openForCommand(() -> settings);
+    }
+
+    private Office openForCommand(Supplier<Settings> settings) {
+        Office office = openOffice(location(), settings);
+        opened.add(office);
+        return office;
+    }
+
+    @Override
+    public void close() {
+        opened.forEach(Office::close);
     }
 
     public Office openOffice(Location store, Supplier<Settings> settings) {
