@@ -197,15 +197,12 @@ public final class Accruals {
         return Stream.concat(
                         postings.stream().map(posting -> new Row(source, 1, end, unbilled.month, posting)),
                         postings.stream()
-                                .map(posting -> new Row(
-                                        source,
-                                        1,
+                                .map(posting -> source.row(
                                         end.plusDays(1),
                                         unbilled.month,
-                                        new Posting(
-                                                posting.account(),
-                                                posting.amount().negate(),
-                                                "reversal of the accrual"))))
+                                        posting.account(),
+                                        posting.amount().negate(),
+                                        "reversal of the accrual")))
                 .toList();
     }
 

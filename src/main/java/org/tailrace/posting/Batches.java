@@ -46,7 +46,11 @@ public record Batches(Store store) {
      *
      * @param version all that the rows rest on, so that a change shows
      */
-    public record Source(Kind kind, String document, String version, Account account) {}
+    public record Source(Kind kind, String document, String version, Account account) {
+        Row row(LocalDate day, @Nullable YearMonth serviceMonth, String account, BigDecimal amount, String memo) {
+            return new Row(this, 1, day, serviceMonth, new Posting(account, amount, memo));
+        }
+    }
 
     /** A debit is positive. {@code sign} is -1 on a row that takes an earlier one back. */
     public record Row(
@@ -110,13 +114,9 @@ public record Batches(Store store) {
         return store.sql("""
         select max(batch) from journal_batch_file
         where file = :file and (:any or written_at > clock_timestamp() - :micros * interval '1 microsecond')""")
-                .params(Map.of(
-                        "file",
-                        file.toAbsolutePath().normalize().toString(),
-                        "any",
-                        within == null,
-                        "micros",
-                        within == null ? 0 : within.toNanos() / 1000))
+                .param("file", file.toAbsolutePath().normalize().toString())
+                .param("any", within == null)
+                .param("micros", within == null ? 0 : within.toNanos() / 1000)
                 .query(Integer.class)
                 .optional();
     }

@@ -53,18 +53,8 @@ public record JournalEntries(Store store, Snapshot inputs, ChartOfAccounts accou
                     : document.issued();
             BigDecimal sum = Decimals.sum(own, Posting::amount);
             if (!earned.equals(document.issued()) && sum.signum() != 0) {
-                rows.add(new Row(
-                        source,
-                        1,
-                        document.issued(),
-                        month,
-                        new Posting(accounts.unbilled(), sum, "billed for " + month)));
-                rows.add(new Row(
-                        source,
-                        1,
-                        earned,
-                        month,
-                        new Posting(accounts.unbilled(), sum.negate(), "earned in " + month)));
+                rows.add(source.row(document.issued(), month, accounts.unbilled(), sum, "billed for " + month));
+                rows.add(source.row(earned, month, accounts.unbilled(), sum.negate(), "earned in " + month));
             }
             own.forEach(posting -> rows.add(new Row(source, 1, earned, month, posting)));
         });
@@ -88,20 +78,11 @@ public record JournalEntries(Store store, Snapshot inputs, ChartOfAccounts accou
                             .filter(part -> !part.isEmpty())
                             .collect(joining(" "));
                     if (posted.remove(source) == null) {
-                        fresh.add(new Row(
-                                source,
-                                1,
-                                payment.received(),
-                                null,
-                                new Posting(accounts.cash(), payment.amount(), memo)));
+                        fresh.add(source.row(payment.received(), null, accounts.cash(), payment.amount(), memo));
                         receivables
                                 .creditedBy(payment)
-                                .forEach((account, amount) -> fresh.add(new Row(
-                                        source,
-                                        1,
-                                        payment.received(),
-                                        null,
-                                        new Posting(account, amount.negate(), memo))));
+                                .forEach((account, amount) -> fresh.add(
+                                        source.row(payment.received(), null, account, amount.negate(), memo)));
                     }
                 });
         return Stream.concat(

@@ -130,12 +130,8 @@ public final class ReceivableAccounts {
                 account);
         return moves.entrySet().stream()
                 .filter(move -> move.getValue().signum() != 0)
-                .map(move -> new Row(
-                        source,
-                        1,
-                        last,
-                        null,
-                        new Posting(move.getKey(), move.getValue(), "transfer to the receivable of what is open")))
+                .map(move -> source.row(
+                        last, null, move.getKey(), move.getValue(), "transfer to the receivable of what is open"))
                 .toList();
     }
 

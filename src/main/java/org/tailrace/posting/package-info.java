@@ -1,7 +1,4 @@
-/**
- * What goes to the general ledger: batches of journal entries, accruals and the year's report. Start at {@link
- * JournalBatches}.
- */
+/** What goes to the general ledger: batches, accruals and the year's report. Start at {@link JournalBatches}. */
 @Internal
 @NullMarked
 package org.tailrace.posting;
