@@ -20,6 +20,11 @@ public final class NercHolidays {
         };
     }
 
+    @Internal
+    public static boolean isDayOff(LocalDate day) {
+        return day.getDayOfWeek() == DayOfWeek.SATURDAY || day.getDayOfWeek() == DayOfWeek.SUNDAY || include(day);
+    }
+
     private static boolean observes(LocalDate day, int dayOfMonth) {
         LocalDate holiday = day.withDayOfMonth(dayOfMonth);
         return day.equals(holiday.getDayOfWeek() == DayOfWeek.SUNDAY ? holiday.plusDays(1) : holiday);

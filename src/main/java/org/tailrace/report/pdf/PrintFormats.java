@@ -2,8 +2,9 @@ package org.tailrace.report.pdf;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
+import java.time.Month;
 import java.time.YearMonth;
-import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Internal;
@@ -13,35 +14,26 @@ import org.tailrace.model.Invoice;
 @Internal
 public final class PrintFormats {
     private static final Pattern NEGATIVE = Pattern.compile("(?<![^ (])-(?=[$0-9])");
-    private static final List<String> MONTHS = List.of(
-            "January",
-            "February",
-            "March",
-            "April",
-            "May",
-            "June",
-            "July",
-            "August",
-            "September",
-            "October",
-            "November",
-            "December");
 
     private PrintFormats() {}
 
     /** {@code March 2021}. */
     public static String month(YearMonth month) {
-        return MONTHS.get(month.getMonthValue() - 1) + " " + month.getYear();
+        return name(month.getMonth()) + " " + month.getYear();
     }
 
     /** {@code Mar}. */
     public static String shortMonth(YearMonth month) {
-        return MONTHS.get(month.getMonthValue() - 1).substring(0, 3);
+        return name(month.getMonth()).substring(0, 3);
     }
 
     /** {@code April 5, 2021}. */
     public static String date(LocalDate date) {
-        return MONTHS.get(date.getMonthValue() - 1) + " " + date.getDayOfMonth() + ", " + date.getYear();
+        return name(date.getMonth()) + " " + date.getDayOfMonth() + ", " + date.getYear();
+    }
+
+    private static String name(Month month) {
+        return month.name().charAt(0) + month.name().substring(1).toLowerCase(Locale.ROOT);
     }
 
     public static String dollars(BigDecimal amount) {
@@ -67,7 +59,7 @@ public final class PrintFormats {
     }
 
     /** A hyphen is too easily missed in front of a credit. */
-    private static String signed(String number) {
+    public static String signed(String number) {
         return number.replace('-', '−');
     }
 

@@ -4,7 +4,6 @@ import static java.util.Comparator.comparing;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;
-import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.BitSet;
 import java.util.List;
@@ -48,18 +47,12 @@ final class GapFiller {
         LocalDate day = month.day(hour);
         return real.stream()
                 .filter(other -> month.clockHourEnding(other) == month.clockHourEnding(hour)
-                        && isDayOff(month.day(other)) == isDayOff(day))
+                        && NercHolidays.isDayOff(month.day(other)) == NercHolidays.isDayOff(day))
                 .boxed()
                 .sorted(comparing(other -> Math.abs(month.day(other).getDayOfMonth() - day.getDayOfMonth())))
                 .limit(count)
                 .map(values::at)
                 .toList();
-    }
-
-    private static boolean isDayOff(LocalDate day) {
-        return day.getDayOfWeek() == DayOfWeek.SATURDAY
-                || day.getDayOfWeek() == DayOfWeek.SUNDAY
-                || NercHolidays.include(day);
     }
 
     /** With no more decimals than the meter's own readings. */

@@ -4,8 +4,6 @@ import static java.math.BigDecimal.ZERO;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
-import java.time.DayOfWeek;
-import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -45,14 +43,8 @@ record InadvertentBalances(List<BigDecimal> kwh) {
 
     private static int[] balanceOfHour(ClockMonth month) {
         return IntStream.range(0, month.hours())
-                .map(hour -> (isWeekendOrHoliday(month.day(hour)) ? HOURS : 0) + month.clockHourEnding(hour) - 1)
+                .map(hour -> (NercHolidays.isDayOff(month.day(hour)) ? HOURS : 0) + month.clockHourEnding(hour) - 1)
                 .toArray();
-    }
-
-    private static boolean isWeekendOrHoliday(LocalDate day) {
-        return day.getDayOfWeek() == DayOfWeek.SATURDAY
-                || day.getDayOfWeek() == DayOfWeek.SUNDAY
-                || NercHolidays.include(day);
     }
 
     BigDecimal shortfallAbove(BigDecimal limit) {

@@ -59,7 +59,7 @@ final class PageFormats {
     }
 
     public String money(@Nullable BigDecimal amount) {
-        return amount == null ? "" : minus(Decimals.money(amount));
+        return amount == null ? "" : PrintFormats.money(amount);
     }
 
     /** Blank for zero, so that the figures that matter stand out. */
@@ -68,19 +68,19 @@ final class PageFormats {
     }
 
     public String change(BigDecimal amount) {
-        return amount.signum() == 0 ? "" : minus(Decimals.change(amount));
+        return amount.signum() == 0 ? "" : PrintFormats.signed(Decimals.change(amount));
     }
 
     public String dollars(BigDecimal amount) {
-        return minus(Decimals.dollars(amount));
+        return PrintFormats.dollars(amount);
     }
 
     public String number(@Nullable BigDecimal value) {
-        return value == null ? "" : minus(Decimals.grouped(value));
+        return value == null ? "" : PrintFormats.number(value);
     }
 
     String fixed(BigDecimal value, int decimals) {
-        return minus(String.format(Locale.US, "%,." + decimals + "f", value));
+        return PrintFormats.signed(String.format(Locale.US, "%,." + decimals + "f", value));
     }
 
     public String whole(long value) {
@@ -142,10 +142,5 @@ final class PageFormats {
 
     private static boolean rates(String step) {
         return Catalog.steps().contains(step);
-    }
-
-    /** A hyphen is too easily missed in front of a credit. */
-    private static String minus(String number) {
-        return number.replace('-', '−');
     }
 }
