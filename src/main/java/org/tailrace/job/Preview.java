@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeSet;
 import org.springframework.batch.core.repository.support.ResourcelessJobRepository;
 import org.tailrace.export.MonthExport;
 import org.tailrace.job.config.MonthContext;
@@ -20,6 +21,7 @@ import org.tailrace.model.Bill;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
+import org.tailrace.model.Sha256;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.store.Json;
 import org.tailrace.store.Runs;
@@ -62,6 +64,12 @@ public record Preview(Result result, List<MonthChange> changes, Map<String, Stri
                 .toList());
     }
 
+    /** Stands for those drafts in a form, so that a change to any shows. */
+    @Internal
+    public String digest() {
+        return Sha256.of(Json.bytes(new TreeSet<>(consent().drafts())));
+    }
+
     static Preview of(Store store, Request request, String who, Progress progress) {
         return store.tentatively(() -> {
             Runs.Run started = store.runs().start(Json.text(request), who);
@@ -80,9 +88,10 @@ public record Preview(Result result, List<MonthChange> changes, Map<String, Stri
             List<MonthChange> changes = MonthChange.of(store, store.invoices().ofRun(run));
             List<Path> folders = new ArrayList<>();
             for (YearMonth month : request.allMonths()) {
-                OutputFolder folder = new MonthExport(
-                                store, month, request.settings().csvBom())
-                        .writeDrafts(folderFor(request.settings().out(), month));
+                MonthExport export =
+                        new MonthExport(store, month, request.settings().csvBom());
+                OutputFolder folder =
+                        export.writeDrafts(folderFor(request.settings().out(), month));
                 writeChanges(
                         folder,
                         changes.stream()

@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
@@ -61,11 +60,5 @@ public record Consent(Set<String> drafts, String approver, Set<Account> regular,
         return (Invoice.DRAFT + "-" + head.biller().id() + "-"
                         + Sha256.of(Json.bytes(content)).substring(0, DIGITS))
                 .toUpperCase(Locale.ROOT);
-    }
-
-    /** Stands for a whole set of drafts, in a form. */
-    @Internal
-    public static String digestOf(Collection<String> drafts) {
-        return Sha256.of(Json.bytes(new TreeSet<>(drafts)));
     }
 }

@@ -1,5 +1,6 @@
 package org.tailrace.web.api;
 
+import static java.util.Map.entry;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
@@ -23,20 +24,20 @@ import org.tailrace.web.request.ListingRoute;
 @Component
 final class ListingApi {
     private static final Map<String, ListingRoute.Source> ROUTES = Map.ofEntries(
-            route(
+            entry(
                     "/api/receivables",
                     (office, asked) -> AccountListings.openItems(office.books().standing(asked))),
-            route(
+            entry(
                     "/api/ageing",
                     (office, asked) -> AccountListings.ageing(office.books().standing(asked))),
-            route(
+            entry(
                     "/api/disputes",
                     (office, asked) -> AccountListings.disputes(office.books().standing(asked))),
-            route(
+            entry(
                     "/api/payments",
                     (office, asked) -> AccountListings.payments(office.books().payments(asked))),
-            route("/api/batches", (office, asked) -> office.batches().list()),
-            route(
+            entry("/api/batches", (office, asked) -> office.batches().list()),
+            entry(
                     "/api/months/{month}/deliveries",
                     (office, asked) -> DeliveryList.of(office.mail(requireNonNull(asked.month())))));
 
@@ -53,10 +54,6 @@ final class ListingApi {
 
     ListingApi(Office office, RequestMappingHandlerMapping mappings) {
         ROUTES.forEach((path, source) -> ListingRoute.add(mappings, path, new Handler(office, source)));
-    }
-
-    private static Map.Entry<String, ListingRoute.Source> route(String path, ListingRoute.Source source) {
-        return Map.entry(path, source);
     }
 
     private static <T> ResponseEntity<byte[]> json(Listing<T> listing, int page) {

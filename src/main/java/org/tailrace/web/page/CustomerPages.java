@@ -38,7 +38,13 @@ record CustomerPages(Office office) {
     private static final int MARKED_HOURS = 50;
 
     /** A customer in the list. */
-    record Listed(Customer customer, String services) {}
+    record Listed(Customer customer, String services) {
+        static Listed of(Customer customer, Registers registers) {
+            Stream<Contract> rows =
+                    registers.contractIds(customer.id()).stream().flatMap(id -> registers.rowsOf(id).stream());
+            return new Listed(customer, rows.map(Contract::service).distinct().collect(joining(", ")));
+        }
+    }
 
     @GetMapping("/customers")
     String customers(
@@ -53,16 +59,7 @@ record CustomerPages(Office office) {
                 .toList();
         model.addAttribute("q", q)
                 .addAttribute("other", Subject.other(q, registers).orElse(null))
-                .addAttribute(
-                        "customers",
-                        Paged.of(found, page)
-                                .map(customer -> new Listed(
-                                        customer,
-                                        registers.contractIds(customer.id()).stream()
-                                                .flatMap(id -> registers.rowsOf(id).stream())
-                                                .map(Contract::service)
-                                                .distinct()
-                                                .collect(joining(", ")))));
+                .addAttribute("customers", Paged.of(found, page).map(customer -> Listed.of(customer, registers)));
         return "customers";
     }
 
@@ -77,25 +74,10 @@ record CustomerPages(Office office) {
             Subject subject = Subject.customer(id, inquiry.registers())
                     .orElseThrow(() -> new NotFound("There is no customer " + id + "."));
             YearMonth last = monthOf(subject, month, inquiry);
-            List<Inquiry.CustomerMonth> year = inquiry.year(subject, last);
-            model.addAttribute(
-                            "customer",
-                            inquiry.registers().customer(subject.id()).orElseThrow())
+            Customer customer = inquiry.registers().customer(subject.id()).orElseThrow();
+            model.addAttribute("customer", customer)
                     .addAttribute("month", last)
-                    .addAttribute(
-                            "charts",
-                            Stream.of(
-                                            chart("Charges by service month, $", year, Inquiry.CustomerMonth::charges),
-                                            chart(
-                                                    "Metered energy, MWh",
-                                                    year,
-                                                    each -> each.meteredKwh().movePointLeft(3)),
-                                            chart(
-                                                    "Federal energy, MWh",
-                                                    year,
-                                                    each -> each.boughtKwh().movePointLeft(3)))
-                                    .flatMap(Optional::stream)
-                                    .toList())
+                    .addAttribute("charts", charts(inquiry.year(subject, last)))
                     .addAttribute("tables", tables(subject))
                     .addAttribute("trueUps", inquiry.pendingTrueUps(subject))
                     .addAttribute(
@@ -112,6 +94,11 @@ record CustomerPages(Office office) {
                     .orElseThrow(() -> new NotFound("There is no contract, point, meter or area " + id + "."));
             YearMonth shown = monthOf(subject, month, inquiry);
             List<StoredSeries> series = inquiry.series(subject, shown);
+            Stream<Listing<?>> ofMonth = Stream.<Listing<?>>of(
+                            StoredSeries.summary(series, shown),
+                            StoredSeries.hours(series, false).first(MARKED_HOURS),
+                            inquiry.figures(subject, shown))
+                    .filter(listing -> !listing.isEmpty());
             model.addAttribute("subject", subject)
                     .addAttribute("month", shown)
                     .addAttribute(
@@ -124,15 +111,7 @@ record CustomerPages(Office office) {
                     .addAttribute("charts", series.stream().map(Chart::of).toList())
                     .addAttribute(
                             "tables",
-                            Stream.concat(
-                                            Stream.of(
-                                                            StoredSeries.summary(series, shown),
-                                                            StoredSeries.hours(series, false)
-                                                                    .first(MARKED_HOURS),
-                                                            inquiry.figures(subject, shown))
-                                                    .filter(listing -> !listing.isEmpty()),
-                                            tables(subject).stream())
-                                    .toList());
+                            Stream.concat(ofMonth, tables(subject).stream()).toList());
             return "stored";
         });
     }
@@ -142,6 +121,21 @@ record CustomerPages(Office office) {
                 ? asked
                 : inquiry.latestMonth(subject)
                         .orElseGet(() -> YearMonth.from(office.today()).minusMonths(1));
+    }
+
+    private static List<Chart> charts(List<Inquiry.CustomerMonth> year) {
+        return Stream.of(
+                        chart("Charges by service month, $", year, Inquiry.CustomerMonth::charges),
+                        chart(
+                                "Metered energy, MWh",
+                                year,
+                                each -> each.meteredKwh().movePointLeft(3)),
+                        chart(
+                                "Federal energy, MWh",
+                                year,
+                                each -> each.boughtKwh().movePointLeft(3)))
+                .flatMap(Optional::stream)
+                .toList();
     }
 
     private static Optional<Chart> chart(

@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.security.Principal;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -17,7 +19,6 @@ import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.job.Preview;
 import org.tailrace.job.Request;
-import org.tailrace.ledger.Consent;
 import org.tailrace.model.Invoice;
 import org.tailrace.office.Office;
 import org.tailrace.policy.Policy;
@@ -40,65 +41,44 @@ record IssuePages(Office office, Operations operations) {
         LocalDate issueDate = date == null ? office.today() : date;
         Policy policy = office.policies().current();
         Runs.Run unfinished = office.runs().unfinished().orElse(null);
+        Optional<Path> input = office.settings().folder("input").filter(unused -> kind(what) == Request.Kind.RUN);
+        Path out = office.settings().out().toAbsolutePath().normalize();
+        Optional<MonthTotals.Total> billed = office.months().find(month);
         model.addAttribute("what", what)
                 .addAttribute("month", month)
                 .addAttribute("date", issueDate)
                 .addAttribute("doubts", office.clock().dates().of(month, issueDate))
                 .addAttribute("approval", policy.get(Policy.Rule.APPROVAL))
-                .addAttribute(
-                        "input",
-                        office.settings()
-                                .folder("input")
-                                .filter(unused -> kind(what) == Request.Kind.RUN)
-                                .map(Path::toString)
-                                .orElse(null))
-                .addAttribute(
-                        "out",
-                        office.settings()
-                                .out()
-                                .toAbsolutePath()
-                                .normalize()
-                                .resolve(month.toString())
-                                .toString())
-                .addAttribute(
-                        "billed",
-                        office.months()
-                                .find(month)
-                                .map(MonthTotals.Total::documents)
-                                .orElse(0))
+                .addAttribute("input", input.map(Path::toString).orElse(null))
+                .addAttribute("out", out.resolve(month.toString()).toString())
+                .addAttribute("billed", billed.map(MonthTotals.Total::documents).orElse(0))
                 .addAttribute("unfinished", unfinished);
         if (unfinished == null) {
-            Request request = Operations.request(kind(what), month, issueDate, office.settings());
-            office.monthEnd().requireAllowed(request);
-            Preview preview = operations.draft(kind(what), month, issueDate, user.getName());
-            List<Invoice> drafts = preview.toIssue();
-            String digest = Consent.digestOf(preview.consent().drafts());
-            model.addAttribute("count", drafts.size())
-                    .addAttribute("total", Invoice.totalOf(drafts))
-                    .addAttribute(
-                            "largest",
-                            drafts.stream()
-                                    .sorted(comparing((Invoice draft) ->
-                                                    draft.total().abs())
-                                            .reversed())
-                                    .limit(LISTED)
-                                    .toList())
-                    .addAttribute(
-                            "held", FindingGroup.of(preview.result().holds()).size())
-                    .addAttribute("digest", digest)
-                    .addAttribute(
-                            "previewed",
-                            operations
-                                    .previewOf(request)
-                                    .filter(last -> !Consent.digestOf(
-                                                    last.consent().drafts())
-                                            .equals(digest))
-                                    .map(last -> Invoice.totalOf(last.toIssue()))
-                                    .orElse(null));
+            showDrafts(kind(what), month, issueDate, user.getName(), model);
         }
         model.addAttribute(
                 "load", office.loading().find(office.loading().latest()).orElse(null));
         return "issue";
+    }
+
+    private void showDrafts(Request.Kind kind, YearMonth month, LocalDate issueDate, String who, Model model) {
+        Request request = Operations.request(kind, month, issueDate, office.settings());
+        office.monthEnd().requireAllowed(request);
+        Preview preview = operations.draft(kind, month, issueDate, who);
+        List<Invoice> drafts = preview.toIssue();
+        Comparator<Invoice> bySize = comparing(draft -> draft.total().abs());
+        Optional<Preview> outdated =
+                operations.previewOf(request).filter(last -> !last.digest().equals(preview.digest()));
+        model.addAttribute("count", drafts.size())
+                .addAttribute("total", Invoice.totalOf(drafts))
+                .addAttribute(
+                        "largest",
+                        drafts.stream().sorted(bySize.reversed()).limit(LISTED).toList())
+                .addAttribute("held", FindingGroup.of(preview.result().holds()).size())
+                .addAttribute("digest", preview.digest())
+                .addAttribute(
+                        "previewed",
+                        outdated.map(last -> Invoice.totalOf(last.toIssue())).orElse(null));
     }
 
     @PostMapping

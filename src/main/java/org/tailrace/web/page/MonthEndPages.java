@@ -32,14 +32,11 @@ record MonthEndPages(Office office, Operations operations, BackgroundWork backgr
         LocalDate today = office.today();
         Status status = office.runs().status(today);
         List<FindingGroup> groups = FindingGroup.of(status.holds());
+        long waiting = groups.stream().filter(FindingGroup::awaitsApproval).count();
         Policy policy = office.policies().current();
         model.addAttribute("status", status)
-                .addAttribute(
-                        "held",
-                        groups.stream().filter(group -> !group.awaitsApproval()).count())
-                .addAttribute(
-                        "waiting",
-                        groups.stream().filter(FindingGroup::awaitsApproval).count())
+                .addAttribute("held", groups.size() - waiting)
+                .addAttribute("waiting", waiting)
                 .addAttribute(
                         "policy",
                         Arrays.stream(Policy.Rule.values())

@@ -3,9 +3,10 @@ package org.tailrace.web.page;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.time.YearMonth;
-import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -64,30 +65,19 @@ record MonthPages(Office office) {
     @GetMapping("/months/{month}")
     String month(@PathVariable YearMonth month, @RequestParam(defaultValue = "1") int page, Model model) {
         return office.consistently(() -> {
-            List<YearMonth> months = office.months().all();
+            NavigableSet<YearMonth> months = new TreeSet<>(office.months().all());
             List<MonthTotals.ChargeTotal> charges = office.months().charges(month);
+            var byProvider = charges.stream()
+                    .collect(groupingBy(MonthTotals.ChargeTotal::provider, TreeMap::new, Collectors.toList()));
             model.addAttribute("total", office.months().get(month))
                     .addAttribute(
                             "before", office.months().find(month.minusMonths(1)).orElse(null))
-                    .addAttribute(
-                            "earlier",
-                            months.stream().filter(month::isAfter).findFirst().orElse(null))
-                    .addAttribute(
-                            "later",
-                            months.stream()
-                                    .filter(month::isBefore)
-                                    .min(Comparator.naturalOrder())
-                                    .orElse(null))
+                    .addAttribute("earlier", months.lower(month))
+                    .addAttribute("later", months.higher(month))
                     .addAttribute("trueUps", Decimals.sum(charges, MonthTotals.ChargeTotal::trueUps))
                     .addAttribute(
                             "sections",
-                            charges.stream()
-                                    .collect(groupingBy(
-                                            MonthTotals.ChargeTotal::provider, TreeMap::new, Collectors.toList()))
-                                    .values()
-                                    .stream()
-                                    .map(Section::of)
-                                    .toList())
+                            byProvider.values().stream().map(Section::of).toList())
                     .addAttribute("invoices", office.documents().search(Listings.Search.of(month), page));
             return "month";
         });

@@ -96,8 +96,7 @@ final class Operations {
         Request request = request(kind, month, issueDate, settings).dated(issueDate);
         Optional<String> seen = Optional.of(confirmed)
                 .filter(digest -> !digest.isEmpty())
-                .or(() -> previewOf(request)
-                        .map(last -> Consent.digestOf(last.consent().drafts())));
+                .or(() -> previewOf(request).map(Preview::digest));
         startRun(
                 (kind == Request.Kind.RUN ? "Issuing " : "Rebilling ") + PageFormats.INSTANCE.month(month),
                 who,
@@ -119,7 +118,7 @@ final class Operations {
     }
 
     private static Consent unchanged(Preview now, String digest) {
-        if (!Consent.digestOf(now.consent().drafts()).equals(digest)) {
+        if (!now.digest().equals(digest)) {
             throw new Refusal("The drafts have changed since you saw them: they are now "
                     + Decimals.count(now.toIssue().size(), "document") + " for "
                     + Decimals.dollars(Invoice.totalOf(now.toIssue()))
