@@ -1,7 +1,4 @@
-/**
- * The drafts that wait for a person: which must wait, who may approve them, and dismissing them. Start at {@link
- * Approvals}.
- */
+/** Drafts that wait for a person: which must wait, and who may approve them. Start at {@link Approvals}. */
 @Internal
 @NullMarked
 package org.tailrace.approval;

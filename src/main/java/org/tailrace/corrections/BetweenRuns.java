@@ -46,11 +46,9 @@ public record BetweenRuns(Store store, Exports exports, DateChecks dates, Runnab
                 () -> {
                     List<Dismissals.Dismissed> dropped = Dismissals.dismiss(
                             store, month, id -> customers.isEmpty() || customers.contains(id), reason);
-                    dropped.forEach(each -> store.audit()
-                            .record(
-                                    who,
-                                    "dismiss " + month + " of " + each.account().customer() + " ("
-                                            + each.account().biller().id() + "): " + reason));
+                    dropped.forEach(each ->
+                            record("dismiss " + month + " of " + each.account().customer() + " ("
+                                    + each.account().biller().id() + "): " + reason));
                     if (!dropped.isEmpty() && !folders.isEmpty()) {
                         unwritten.add(month);
                     }
@@ -95,11 +93,7 @@ public record BetweenRuns(Store store, Exports exports, DateChecks dates, Runnab
                     if (!preview && !numbers.isEmpty()) {
                         exports.render(printer, numbers);
                         new Unwritten(store).add(YearMonth.from(through));
-                        store.audit()
-                                .record(
-                                        who,
-                                        "late-charges through " + through + ": "
-                                                + Decimals.count(numbers.size(), "document"));
+                        record("late-charges through " + through + ": " + Decimals.count(numbers.size(), "document"));
                     }
                     return new LateChargeIssuer.Issued(
                             issued.documents(),
@@ -107,6 +101,10 @@ public record BetweenRuns(Store store, Exports exports, DateChecks dates, Runnab
                                     .toList());
                 },
                 preview);
+    }
+
+    void record(String action) {
+        store.audit().record(who, action);
     }
 
     <T> T change(Supplier<T> work, boolean takenBack) {

@@ -55,19 +55,8 @@ public record Voids(Store store, BetweenRuns ledger) {
         return ledger.change(
                 () -> {
                     Invoice voided = store.invoices().get(number);
-                    if (!rebill && voided.type() == Invoice.Type.ADJUSTMENT) {
-                        throw new Refusal(
-                                voided.number()
-                                        + " is an adjustment, whose true-ups would be owed again. To cancel them for good, withdraw or correct the load that caused them.");
-                    }
-                    if (!rebill && voided.type() == Invoice.Type.REGULAR) {
-                        CarriedElsewhere.of(store, voided.account(), voided.billMonth(), voided.number())
-                                .inWords()
-                                .ifPresent(words -> {
-                                    throw new Refusal(
-                                            voided.billMonth() + " would not be left unbilled. " + words
-                                                    + " Void that first, or let the month be billed afresh. Nothing was issued.");
-                                });
+                    if (!rebill) {
+                        requireMayStayUnbilled(voided);
                     }
                     List<String> doubts = ledger.dates().ofCreditNote(voided, issueDate);
                     DateChecks.enforce(new Policies(store).current(), doubts);
@@ -79,14 +68,25 @@ public record Voids(Store store, BetweenRuns ledger) {
                     }
                     ledger.exports().render(printer, List.of(credit.number()));
                     new Unwritten(store).add(credit.billMonth());
-                    store.audit()
-                            .record(
-                                    ledger.who(),
-                                    "void " + credit.reverses() + " with " + credit.number()
-                                            + (rebill ? "" : ", no rebill") + ": " + reason);
+                    ledger.record("void " + credit.reverses() + " with " + credit.number()
+                            + (rebill ? "" : ", no rebill") + ": " + reason);
                     return credit;
                 },
                 false);
+    }
+
+    private void requireMayStayUnbilled(Invoice voided) {
+        if (voided.type() == Invoice.Type.ADJUSTMENT) {
+            throw new Refusal(voided.number() + " is an adjustment, whose true-ups would be owed again."
+                    + " To cancel them for good, withdraw or correct the load that caused them.");
+        }
+        if (voided.type() == Invoice.Type.REGULAR) {
+            var carried = CarriedElsewhere.of(store, voided.account(), voided.billMonth(), voided.number());
+            carried.inWords().ifPresent(words -> {
+                throw new Refusal(voided.billMonth() + " would not be left unbilled. " + words
+                        + " Void that first, or let the month be billed afresh. Nothing was issued.");
+            });
+        }
     }
 
     private List<String> afterVoid(Invoice voided) {

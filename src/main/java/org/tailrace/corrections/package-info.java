@@ -1,7 +1,4 @@
-/**
- * What a person changes in the ledger without a run: voids, dismissals and issuing late charges. Start at {@link
- * BetweenRuns}.
- */
+/** Changes to the ledger without a run: voids, dismissals and late charges. Start at {@link BetweenRuns}. */
 @Internal
 @NullMarked
 package org.tailrace.corrections;

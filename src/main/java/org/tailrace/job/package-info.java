@@ -1,7 +1,4 @@
-/**
- * The month-end jobs of Spring Batch: what is asked of them, launching and resuming them, and how they stand. Start at
- * {@link MonthEnd}.
- */
+/** The month-end jobs of Spring Batch: asking for one, launching it and resuming it. Start at {@link MonthEnd}. */
 @NullMarked
 package org.tailrace.job;
 

@@ -1,7 +1,4 @@
-/**
- * The office, through which the command line, the console and Java programs reach each feature; and what spans the
- * features, such as users and backups. Start at {@link Office}.
- */
+/** {@link Office} hands the features to every front end. Users and backups, which span the features, are here too. */
 @Internal
 @NullMarked
 package org.tailrace.office;

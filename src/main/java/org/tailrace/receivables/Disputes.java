@@ -34,13 +34,9 @@ public record Disputes(Store store) {
                         "by",
                         dispute.notedBy()))
                 .update();
-        store.audit()
-                .record(
-                        dispute.notedBy(),
-                        (dispute.amount().signum() == 0
-                                        ? "settle the dispute"
-                                        : "dispute " + Decimals.dollars(dispute.amount()))
-                                + " of " + dispute.invoice() + ": " + dispute.reason());
+        String what =
+                dispute.amount().signum() == 0 ? "settle the dispute" : "dispute " + Decimals.dollars(dispute.amount());
+        store.audit().record(dispute.notedBy(), what + " of " + dispute.invoice() + ": " + dispute.reason());
     }
 
     /** Each invoice's in the order in which they were noted. */

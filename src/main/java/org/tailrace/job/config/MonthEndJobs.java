@@ -130,7 +130,7 @@ record MonthEndJobs(
 
     @Bean
     Step send(AttemptFence fence) {
-        return steps.tasklet("send", new SendTasklet(store, month, settings, fence));
+        return steps.tasklet("send", new SendTasklet(month, settings, fence));
     }
 
     @Bean

@@ -24,7 +24,6 @@ public record ExportTasklet(
         progress.begin(month.month() + " export", 0);
         new MonthNotices(store, inputs, month, settings).add();
         if (!month.preview()) {
-
             new MonthExport(store, month.month(), inputs::snapshot, settings.csvBom())
                     .write(settings.out(), progress::note);
             new DraftFiles(store, inputs.snapshots(), settings.printer())

@@ -1,11 +1,13 @@
 package org.tailrace.job.step;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.springframework.batch.infrastructure.item.Chunk;
 import org.springframework.batch.infrastructure.item.ItemWriter;
 import org.tailrace.export.BillRenderer;
 import org.tailrace.export.ForgottenBills;
 import org.tailrace.model.Account;
+import org.tailrace.model.Bill;
 import org.tailrace.store.Store;
 
 /** Issues a chunk through another writer, and rolls it back if it gives a {@linkplain ForgottenBills forgotten} number to a different bill. */
@@ -30,11 +32,8 @@ public final class SameBillWriter implements ItemWriter<Account> {
         }
         issuer.write(accounts);
         forgotten.requireSame(numbers -> {
-            BillRenderer renderer = new BillRenderer(
-                    store,
-                    inputs.snapshots(),
-                    settings.printer(),
-                    store.invoices().billsToPrint(numbers));
+            List<Bill> bills = store.invoices().billsToPrint(numbers);
+            BillRenderer renderer = new BillRenderer(store, inputs.snapshots(), settings.printer(), bills);
             return numbers.stream().map(renderer::render).toList();
         });
     }

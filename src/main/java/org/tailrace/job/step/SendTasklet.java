@@ -6,10 +6,9 @@ import org.springframework.batch.core.step.tasklet.Tasklet;
 import org.springframework.batch.infrastructure.repeat.RepeatStatus;
 import org.tailrace.delivery.Mailer;
 import org.tailrace.model.StopSignal;
-import org.tailrace.store.Store;
 
 /** Mails what the run has issued, if the job says so. A server that is down is reported, and fails no run. */
-public record SendTasklet(Store store, RunMonth month, StepSettings settings, AttemptFence fence) implements Tasklet {
+public record SendTasklet(RunMonth month, StepSettings settings, AttemptFence fence) implements Tasklet {
 
     @Override
     public RepeatStatus execute(StepContribution contribution, ChunkContext context) {

@@ -1,7 +1,4 @@
-/**
- * The one model of a table, which the terminal, CSV, pages, JSON, workbooks and rate sheets all show. Start at {@link
- * Listing}.
- */
+/** The one model of a table, for the terminal, CSV, pages, JSON and workbooks. Start at {@link Listing}. */
 @Internal
 @NullMarked
 package org.tailrace.report.listing;
