@@ -1,6 +1,7 @@
 package org.tailrace.web.request;
 
-import org.springframework.util.ClassUtils;
+import java.lang.reflect.Method;
+import java.util.stream.Stream;
 import org.springframework.web.bind.annotation.RequestMethod;
 import org.springframework.web.servlet.mvc.method.RequestMappingInfo;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
@@ -23,7 +24,10 @@ public final class ListingRoute {
                 .methods(RequestMethod.GET)
                 .options(mappings.getBuilderConfiguration())
                 .build();
-        mappings.registerMapping(
-                address, handler, ClassUtils.getMethod(handler.getClass(), "answer", (Class<?>[]) null));
+        Method answer = Stream.of(handler.getClass().getMethods())
+                .filter(method -> method.getName().equals("answer"))
+                .findFirst()
+                .orElseThrow();
+        mappings.registerMapping(address, handler, answer);
     }
 }
