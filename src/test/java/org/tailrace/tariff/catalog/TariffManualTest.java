@@ -1,5 +1,6 @@
 package org.tailrace.tariff.catalog;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -53,6 +54,14 @@ class TariffManualTest {
     @Test
     void everyRateIsListed() throws IOException {
         assertThat(listed("rates.md", "rate")).containsExactlyInAnyOrderElementsOf(rateNames());
+    }
+
+    @Test
+    void theTablesOfRatesAreThoseOfTheTariffFiles() throws IOException {
+        assertThat(RateTables.PAGE)
+                .as("Write them again with: mvn -q -Dquick test -Dtest=RateTables")
+                .usingCharset(UTF_8)
+                .hasContent(RateTables.page());
     }
 
     @Test
