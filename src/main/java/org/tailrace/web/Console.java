@@ -62,6 +62,8 @@ public final class Console implements AutoCloseable {
         List.of(office, scratch, background)
                 .forEach(part -> spring.getBeanFactory()
                         .registerSingleton(part.getClass().getName(), part));
+        // Or a bean would silently take the place of a controller of its name.
+        spring.setAllowBeanDefinitionOverriding(false);
         spring.register(ConsoleConfiguration.class);
         spring.refresh();
     }

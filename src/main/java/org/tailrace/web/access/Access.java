@@ -64,7 +64,7 @@ public class Access {
     /** These need no session, so an error page keeps its looks while the database is away. */
     @Bean
     @Order(1)
-    SecurityFilterChain open(HttpSecurity http) {
+    SecurityFilterChain forAnyone(HttpSecurity http) {
         return stateless(http.securityMatcher("/health", "/assets/**"))
                 .authorizeHttpRequests(rules -> rules.anyRequest().permitAll())
                 .build();
@@ -72,7 +72,7 @@ public class Access {
 
     @Bean
     @Order(2)
-    SecurityFilterChain api(HttpSecurity http) {
+    SecurityFilterChain forApi(HttpSecurity http) {
         return stateless(http.securityMatcher("/api/**"))
                 .authenticationManager(signIns::toApi)
                 .httpBasic(basic -> basic.authenticationEntryPoint(Access::challenge))
@@ -87,7 +87,7 @@ public class Access {
 
     @Bean
     @Order(3)
-    SecurityFilterChain pages(HttpSecurity http) {
+    SecurityFilterChain forPages(HttpSecurity http) {
         var toSignIn = new LoginUrlAuthenticationEntryPoint(SIGN_IN);
         toSignIn.setFavorRelativeUris(true);
         return guarded(http)
