@@ -23,6 +23,7 @@ import org.tailrace.tariff.catalog.Catalog;
 final class PageFormats {
     static final PageFormats INSTANCE = new PageFormats();
 
+    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("MMM d, uuuu", Locale.US);
     private static final DateTimeFormatter HOUR = DateTimeFormatter.ofPattern("MMM d, uuuu, HH:mm", Locale.US);
     private static final Pattern ISO_TIME = Pattern.compile("\\d{4}-\\d\\d-\\d\\dT\\d\\d:\\d\\d[-+]\\d\\d:\\d\\d");
 
@@ -33,7 +34,7 @@ final class PageFormats {
     }
 
     public String date(@Nullable LocalDate date) {
-        return date == null ? "" : PrintFormats.date(date);
+        return date == null ? "" : DATE.format(date);
     }
 
     /** A text whose times are on their area's clock already. The offset stays where the clocks go back, and it matters. */
