@@ -75,7 +75,7 @@ class ManualTest {
                         "BillJune.java")
                 .directory(scratch.toFile()));
 
-        assertThat(printed.lines()).containsSubsequence(example.group(2).lines().toList());
+        assertThat(printed).isEqualToNormalizingNewlines(example.group(2));
     }
 
     @Test

@@ -1,5 +1,7 @@
 package org.tailrace.api;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -46,11 +48,11 @@ public final class Input {
      * @return a copy
      */
     public Input withProfile(Path file) {
-        return new Input(paths, file, options, estimate, reason);
+        return new Input(paths, requireNonNull(file, "file"), options, estimate, reason);
     }
 
     /**
-     * Gives one key of a profile, which wins over the profile's own.
+     * Gives one key of a profile, which wins over the profile's own. A key that is given again takes its later value.
      *
      * @param key such as {@code zone}, {@code id} or {@code unit}
      * @param value such as {@code America/Denver}
@@ -58,12 +60,12 @@ public final class Input {
      */
     public Input withOption(String key, String value) {
         Map<String, String> more = new TreeMap<>(options);
-        more.put(key, value);
+        more.put(requireNonNull(key, "key"), requireNonNull(value, "value"));
         return new Input(paths, profile, more, estimate, reason);
     }
 
     /**
-     * Fills short gaps in metered readings, as {@code --estimate} does. The bills mark the estimates.
+     * Fills short gaps in metered readings, as {@code --estimate} does. The estimates are a load of their own, and the bills mark them.
      *
      * @return a copy
      */
@@ -78,7 +80,7 @@ public final class Input {
      * @return a copy
      */
     public Input withReason(String text) {
-        return new Input(paths, profile, options, estimate, text);
+        return new Input(paths, profile, options, estimate, requireNonNull(text, "text"));
     }
 
     Request.Input toJob(Settings settings) {

@@ -10,6 +10,11 @@ import java.util.List;
  * @param adjustments the true-ups of months that are billed already, which a run leaves for the next invoices
  * @param holds why each of the other invoices would be held
  * @param folders where each month's drafts were written, with their lines and notices
+ * @param notes what the command says on standard error, such as the notes of its load
  */
 public record PreviewResult(
-        List<InvoiceSummary> drafts, List<InvoiceSummary> adjustments, List<Finding> holds, List<Path> folders) {}
+        List<InvoiceSummary> drafts,
+        List<InvoiceSummary> adjustments,
+        List<Finding> holds,
+        List<Path> folders,
+        List<String> notes) {}

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.tailrace.inquiry.IssuedInvoice;
 import org.tailrace.intake.Receipt;
 import org.tailrace.job.Preview;
@@ -23,11 +24,18 @@ final class Results {
     static LoadResult of(Loading.Loaded loaded) {
         List<String> files =
                 loaded.receipt().files().stream().map(Receipt.File::name).toList();
+        List<String> changes = Stream.concat(loaded.changes().counts().stream(), loaded.changes().examples().stream())
+                .map(Object::toString)
+                .toList();
         return new LoadResult(
-                loaded.estimates().orElse(loaded.number()), loaded.stored(), files, List.copyOf(loaded.remarks()));
+                loaded.stored() ? loaded.number() : 0,
+                loaded.estimates().orElse(0),
+                files,
+                changes,
+                List.copyOf(loaded.remarks()));
     }
 
-    static PreviewResult of(Preview preview) {
+    static PreviewResult of(Preview preview, List<String> notes) {
         Result result = preview.result();
         return new PreviewResult(
                 preview.toIssue().stream().map(Results::of).toList(),
@@ -36,11 +44,12 @@ final class Results {
                         .map(Results::of)
                         .toList(),
                 findings(result.holds()),
-                List.copyOf(result.folders()));
+                List.copyOf(result.folders()),
+                notes);
     }
 
     /** A run that had to finish another first has the result of each. The holds of a month are those of the last to run it. */
-    static RunResult of(List<Result> runs) {
+    static RunResult of(List<Result> runs, List<String> notes) {
         Map<YearMonth, List<MonthFinding>> holds = new TreeMap<>();
         for (Result run : runs) {
             run.request()
@@ -64,7 +73,8 @@ final class Results {
                         .toList(),
                 last.notices(),
                 last.newerLoads(),
-                runs.stream().flatMap(run -> run.folders().stream()).distinct().toList());
+                runs.stream().flatMap(run -> run.folders().stream()).distinct().toList(),
+                notes);
     }
 
     static List<Finding> findings(List<MonthFinding> findings) {

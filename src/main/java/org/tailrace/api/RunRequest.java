@@ -1,5 +1,7 @@
 package org.tailrace.api;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
@@ -39,31 +41,36 @@ public final class RunRequest {
      * @return the request
      */
     public static RunRequest of(YearMonth first, YearMonth last) {
+        String from = requireNonNull(first, "first").toString();
+        String to = requireNonNull(last, "last").toString();
         return new RunRequest(
-                TailraceException.translating(
-                        () -> Typed.months(Typed.month(first.toString()), Typed.month(last.toString()))),
-                null,
-                null);
+                TailraceException.translating(() -> Typed.months(Typed.month(from), Typed.month(to))), null, null);
     }
 
     /**
      * Loads files first, as {@code --input} does. If they are refused, nothing is stored or billed.
      *
-     * @param files what to load
+     * @param files all that is to be loaded
      * @return a copy
+     * @throws RefusedException if the request has an input already
      */
     public RunRequest withInput(Input files) {
-        return new RunRequest(months, files, issueDate);
+        if (input != null) {
+            throw new RefusedException(
+                    "A run takes one input. Name all its files in one Input.of, or load the others first.", null);
+        }
+        return new RunRequest(months, requireNonNull(files, "files"), issueDate);
     }
 
     /**
-     * Dates the documents.
+     * Dates the documents. A resumed run that has issued some keeps their date, and says so in {@link RunResult#notes}.
      *
      * @param date from which the days to pay are counted
      * @return a copy
      */
     public RunRequest withIssueDate(LocalDate date) {
-        return new RunRequest(months, input, TailraceException.translating(() -> Typed.date(date.toString())));
+        String day = requireNonNull(date, "date").toString();
+        return new RunRequest(months, input, TailraceException.translating(() -> Typed.date(day)));
     }
 
     Request toJob(Settings settings, LocalDate today) {

@@ -1,9 +1,17 @@
 package org.tailrace.api;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.function.Supplier;
+import org.tailrace.job.MonthEnd;
+import org.tailrace.job.Preview;
+import org.tailrace.job.Progress;
+import org.tailrace.job.Result;
 import org.tailrace.job.Settings;
 import org.tailrace.loading.Submission;
 import org.tailrace.model.Reasons;
@@ -20,8 +28,8 @@ import org.tailrace.office.Office;
  * }</pre>
  *
  * <p>A method throws {@link RefusedException} for wrong input, and {@link FailedException} for work that may succeed
- * later. An invoice that is held is neither: it is part of the result. Threads may share one {@code Tailrace}, but only
- * one run or preview works on a store at a time, and a second one fails at once.
+ * later. An invoice that is held is neither: it is part of the result. No argument may be null. Threads may share one
+ * {@code Tailrace}, but only one run or preview works on a store at a time: a second waits for a moment, and then fails.
  */
 public final class Tailrace implements AutoCloseable {
     private final Office office;
@@ -38,7 +46,7 @@ public final class Tailrace implements AutoCloseable {
      * @return the description, which {@link TailraceBuilder#open} opens
      */
     public static TailraceBuilder store(Path folder) {
-        return new TailraceBuilder(folder);
+        return new TailraceBuilder(requireNonNull(folder, "folder"));
     }
 
     /**
@@ -48,6 +56,7 @@ public final class Tailrace implements AutoCloseable {
      * @return what was stored
      */
     public LoadResult load(Input input) {
+        requireNonNull(input, "input");
         return guarded(() -> Results.of(office.loading().load(submissionOf(input))));
     }
 
@@ -58,6 +67,7 @@ public final class Tailrace implements AutoCloseable {
      * @return what would be stored
      */
     public LoadResult check(Input input) {
+        requireNonNull(input, "input");
         return guarded(() -> Results.of(office.loading().check(submissionOf(input))));
     }
 
@@ -69,6 +79,7 @@ public final class Tailrace implements AutoCloseable {
      * @return what follows from it, in sentences
      */
     public List<String> unload(int load, String reason) {
+        requireNonNull(reason, "reason");
         return guarded(() ->
                 office.loading().withdraw(load, Reasons.optional(reason), false).effects());
     }
@@ -81,10 +92,13 @@ public final class Tailrace implements AutoCloseable {
      * @return the drafts and the holds
      */
     public PreviewResult preview(RunRequest request) {
+        requireNonNull(request, "request");
         return guarded(() -> {
             Settings settings = office.settings()
                     .with("out", office.settings().out().resolve("preview").toString());
-            return Results.of(office.monthEnd().preview(request.toJob(settings, office.today()), office.who()));
+            StringWriter notes = new StringWriter();
+            Preview preview = monthEnd(notes).preview(request.toJob(settings, office.today()), office.who());
+            return Results.of(preview, notes.toString().lines().toList());
         });
     }
 
@@ -96,8 +110,12 @@ public final class Tailrace implements AutoCloseable {
      * @return what this call issued, and what is held
      */
     public RunResult run(RunRequest request) {
-        return guarded(() ->
-                Results.of(office.monthEnd().run(request.toJob(office.settings(), office.today()), office.who())));
+        requireNonNull(request, "request");
+        return guarded(() -> {
+            StringWriter notes = new StringWriter();
+            List<Result> runs = monthEnd(notes).run(request.toJob(office.settings(), office.today()), office.who());
+            return Results.of(runs, notes.toString().lines().toList());
+        });
     }
 
     /**
@@ -107,6 +125,7 @@ public final class Tailrace implements AutoCloseable {
      * @return by provider, and then by number
      */
     public List<InvoiceSummary> invoices(YearMonth month) {
+        requireNonNull(month, "month");
         return guarded(() ->
                 office.documents().ofMonth(month).stream().map(Results::of).toList());
     }
@@ -118,6 +137,7 @@ public final class Tailrace implements AutoCloseable {
      * @return its lines, each with its working
      */
     public InvoiceDetail invoice(String number) {
+        requireNonNull(number, "number");
         return guarded(() -> Results.of(office.documents().get(number)));
     }
 
@@ -128,6 +148,7 @@ public final class Tailrace implements AutoCloseable {
      * @return the bytes that it was issued with
      */
     public byte[] pdf(String number) {
+        requireNonNull(number, "number");
         return guarded(() -> office.documents().pdf(number));
     }
 
@@ -138,6 +159,7 @@ public final class Tailrace implements AutoCloseable {
      * @return the rows of its {@code notices.csv}
      */
     public List<Finding> notices(YearMonth month) {
+        requireNonNull(month, "month");
         return guarded(() -> Results.findings(office.months().notices(month)));
     }
 
@@ -150,13 +172,17 @@ public final class Tailrace implements AutoCloseable {
         return guarded(() -> Results.of(office.documents().verify(List.of())));
     }
 
-    /** Closes the store. The embedded PostgreSQL stops, unless another process is using it. */
+    /** Closes the store. The embedded PostgreSQL stops, unless another process is using it. Any later call throws {@link IllegalStateException}. */
     @Override
     public synchronized void close() {
         if (!closed) {
             closed = true;
             office.close();
         }
+    }
+
+    private MonthEnd monthEnd(StringWriter notes) {
+        return office.telling(new Progress(new PrintWriter(notes), false)).monthEnd();
     }
 
     private Submission submissionOf(Input input) {

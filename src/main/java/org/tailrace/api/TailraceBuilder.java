@@ -1,7 +1,8 @@
 package org.tailrace.api;
 
-import java.io.PrintWriter;
-import java.io.Writer;
+import static java.util.Objects.requireNonNull;
+
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
@@ -20,7 +21,6 @@ public final class TailraceBuilder {
     private @Nullable Path job;
     private final Map<String, String> folders = new HashMap<>();
     private String user = Machine.user();
-    private Progress progress = Progress.silent();
 
     TailraceBuilder(Path folder) {
         location = Location.embedded(folder.toAbsolutePath().normalize());
@@ -35,7 +35,13 @@ public final class TailraceBuilder {
      * @return this builder
      */
     public TailraceBuilder server(String url, String name, String password) {
-        location = new Location(location.home(), url, name, password);
+        if (!requireNonNull(url, "url").matches("(jdbc:postgresql|postgres(ql)?)://[^/@]*(/.*)?")) {
+            throw new RefusedException(
+                    "A server's URL looks like jdbc:postgresql://host:5432/database, and has no user in front of the host.",
+                    null);
+        }
+        location =
+                new Location(location.home(), url, requireNonNull(name, "name"), requireNonNull(password, "password"));
         return this;
     }
 
@@ -46,7 +52,7 @@ public final class TailraceBuilder {
      * @return this builder
      */
     public TailraceBuilder job(Path file) {
-        job = file;
+        job = requireNonNull(file, "file");
         return this;
     }
 
@@ -87,25 +93,37 @@ public final class TailraceBuilder {
     }
 
     /**
-     * Receives what a command says on standard error, such as the notes of a run's load, or that a run is being resumed.
-     *
-     * @param writer gets a line for each; by default they are dropped
-     * @return this builder
-     */
-    public TailraceBuilder notes(Writer writer) {
-        progress = new Progress(new PrintWriter(writer), false);
-        return this;
-    }
-
-    /**
      * Opens the store, and creates or upgrades it first if need be.
      *
      * @return the store, which the caller closes
      */
     public Tailrace open() {
+        return new Tailrace(office());
+    }
+
+    /**
+     * Opens a store that is in use already, so that a mistyped folder or database is not taken for a new one.
+     *
+     * @return the store, which the caller closes
+     * @throws RefusedException if nothing has ever been loaded into it
+     */
+    public Tailrace openExisting() {
+        if (location.url() != null || Files.isDirectory(location.home())) {
+            Office office = office();
+            if (TailraceException.translating(() -> office.loading().latest()) > 0) {
+                return new Tailrace(office);
+            }
+            office.close();
+        }
+        throw new RefusedException(
+                "Nothing has been loaded into a store at " + location + ". Check that name, or begin one with open().",
+                null);
+    }
+
+    private Office office() {
         return TailraceException.translating(() -> {
             Settings settings = settings();
-            return new Tailrace(Office.open(location, () -> settings, progress, new StepTimings(), user));
+            return Office.open(location, () -> settings, Progress.silent(), new StepTimings(), user);
         });
     }
 

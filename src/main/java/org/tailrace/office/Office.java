@@ -64,6 +64,10 @@ public record Office(
         return new Office(store, job, Progress.silent(), timings, user, snapshots);
     }
 
+    public Office telling(Progress listener) {
+        return new Office(store, job, listener, timings, who, snapshots);
+    }
+
     public Settings settings() {
         return job.get();
     }

@@ -145,9 +145,75 @@ class TailraceTest {
                         () -> RunRequest.of(YearMonth.of(21, 1)),
                         () -> BILL.withIssueDate(LocalDate.of(21, 2, 3)),
                         Input::of,
+                        () -> BILL.withInput(towns).withInput(towns),
+                        () -> builder().server("nonsense", "a", "b"),
                         () -> builder().user("two\nlines"),
                         () -> builder().job(bad).open())
                 .forEach(call -> assertThatThrownBy(call).isInstanceOf(RefusedException.class));
+    }
+
+    /** A server's URL above all: without one, the embedded store would bill everything again from number 1. */
+    @Test
+    void aNullIsNeverTakenForNothingNorForAFailureToRetry() {
+        Stream.<ThrowingCallable>of(
+                        () -> builder().server(null, "a", "b"),
+                        () -> builder().job(null),
+                        () -> BILL.withInput(null),
+                        () -> BILL.withIssueDate(null),
+                        () -> RunRequest.of(null),
+                        () -> towns.withProfile(null),
+                        () -> towns.withOption("zone", null),
+                        () -> towns.withReason(null),
+                        () -> tailrace.load(null),
+                        () -> tailrace.unload(1, null),
+                        () -> tailrace.run(null),
+                        () -> tailrace.invoices(null),
+                        () -> tailrace.pdf(null))
+                .forEach(call -> assertThatThrownBy(call).isInstanceOf(NullPointerException.class));
+    }
+
+    @Test
+    void aLoadGivesOnlyItsOwnNumbersAndSaysWhatItChanged() {
+        tailrace.load(towns);
+        Path cleared = desk.file("late.csv", "id,hour_ending,kwh", "T1-P,2021-01-09T05:00,CLEAR");
+
+        LoadResult late = tailrace.load(Input.of(cleared).withEstimates());
+        LoadResult again = tailrace.load(towns);
+
+        assertThat(List.of(late.load(), late.estimates(), again.load(), again.estimates()))
+                .containsExactly(2, 3, 0, 0);
+        assertThat(late.changes()).hasSize(2).first().asString().endsWith("1 blanked");
+        assertThatThrownBy(() -> tailrace.unload(again.load(), "")).isInstanceOf(RefusedException.class);
+        tailrace.unload(late.load(), "");
+        assertThat(tailrace.run(BILL).isComplete()).isTrue();
+        assertThat(tailrace.notices(JANUARY)).extracting(Finding::code).doesNotContain("estimated-hours");
+    }
+
+    @Test
+    void aResumedRunSaysThatItKeepsItsDate() {
+        Path blocked = desk.file("not-a-folder", "");
+        try (Tailrace failing = builder().out(blocked).open()) {
+            assertThatThrownBy(() -> failing.run(BILL.withInput(towns))).isInstanceOf(FailedException.class);
+        }
+
+        RunResult resumed = tailrace.run(BILL.withIssueDate(LocalDate.of(2021, 2, 9)));
+
+        assertThat(resumed.issued()).extracting(InvoiceSummary::issued).containsOnly(LocalDate.of(2021, 2, 3));
+        assertThat(resumed.notes()).anyMatch(note -> note.contains("2021-02-09 is not used"));
+    }
+
+    @Test
+    void aStoreThatMustExistIsNotMade() {
+        Path mistyped = scratch.resolve("stroe");
+        assertThatThrownBy(() -> Tailrace.store(mistyped).openExisting()).isInstanceOf(RefusedException.class);
+        assertThat(mistyped).doesNotExist();
+        assertThatThrownBy(() -> builder().openExisting()).isInstanceOf(RefusedException.class);
+
+        tailrace.load(towns);
+
+        try (Tailrace existing = builder().openExisting()) {
+            assertThat(existing.run(BILL).issued()).hasSize(2);
+        }
     }
 
     @Test

@@ -44,7 +44,6 @@ record InvoicePages(Office office) {
             @RequestParam(defaultValue = "1") int page,
             Model model) {
         var search = new Listings.Search(q, customer, month);
-
         model.addAttribute("search", search)
                 .addAttribute("months", office.months().all())
                 .addAttribute("count", office.documents().count(search))
