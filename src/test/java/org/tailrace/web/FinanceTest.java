@@ -55,6 +55,15 @@ class FinanceTest {
     }
 
     @Test
+    void aTotalStandsBelowItsRowsAndLeadsNowhere() {
+        String page = office.finance.get("/receivables").text();
+
+        assertThat(page.substring(page.indexOf("<tfoot>"), page.indexOf("</tfoot>")))
+                .contains("Total", "4,820.00")
+                .doesNotContain("href");
+    }
+
+    @Test
     void financeDisputesByAFormAndAnApproverCannot() {
         String form = "/invoices/SWPA-000001/dispute";
         office.signedIn("chief", Users.Role.APPROVER)
