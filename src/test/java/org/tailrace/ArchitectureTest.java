@@ -3,7 +3,7 @@ package org.tailrace;
 import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.base.DescribedPredicate.not;
-import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.belongToAnyOf;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
@@ -52,10 +52,13 @@ class ArchitectureTest {
     private static final DescribedPredicate<JavaClass> DOORS =
             resideInAnyPackage("org.tailrace.cli..", "org.tailrace.web..", "org.tailrace.api");
 
+    /** A new class of these packages is a rule, unless it is named here as one that stores, lists or prints. */
     private static final DescribedPredicate<JavaClass> RULES = resideInAPackage("org.tailrace.tariff..")
             .and(not(resideInAnyPackage("..catalog", "..definition")))
-            .or(named("receivables", "AccountBook|Accrual|Debt|Dispute|LateChargeLines|LateTerms|Money|Standing"))
-            .or(named("policy", "Policy|DateChecks"))
+            .or(allBut(
+                    "receivables",
+                    "Books|Receivables|Disputes|Disputing|LateCharges|LateChargeIssuer|AccountListings|StatementPdf"))
+            .or(allBut("policy", "Policies|OfficeClock"))
             .or(named("inquiry", "ContractEnergy|MeteredSplit"));
 
     /** Released classes cannot move, so these few stay above the packages that they call. */
@@ -111,6 +114,7 @@ class ArchitectureTest {
                 .orShould()
                 .dependOnClassesThat()
                 .resideInAPackage("org.springframework.jdbc..")
+                .as("A front end asks Office for a feature, and never reaches the store")
                 .check(Code.ALL);
     }
 
@@ -165,15 +169,18 @@ class ArchitectureTest {
                         "java.util..",
                         "org.jspecify..",
                         "")))
+                .as("A rule is given what it needs. A class that stores, lists or prints is named so in RULES")
                 .check(Code.ALL);
     }
 
     @Test
     void rulesNeverAskTheTime() {
         noClasses()
-                .that(RULES.or(resideInAnyPackage("org.tailrace.tariff..", "org.tailrace.ledger..")))
+                .that(RULES.or(
+                        resideInAnyPackage("org.tailrace.tariff..", "..ledger..", "..receivables", "..approval")))
                 .should()
-                .callMethodWhere(target(name("now")))
+                .accessTargetWhere(target(name("now")))
+                .as("A rule takes the day as a parameter, from the office's clock")
                 .check(Code.ALL);
     }
 
@@ -192,6 +199,10 @@ class ArchitectureTest {
     private static DescribedPredicate<JavaClass> named(String inPackage, String names) {
         return nameMatching("(\\[L)?org\\.tailrace\\." + inPackage + "\\.(" + names + ")(\\$.*)?")
                 .forSubtype();
+    }
+
+    private static DescribedPredicate<JavaClass> allBut(String inPackage, String names) {
+        return resideInAPackage("org.tailrace." + inPackage).and(not(named(inPackage, names)));
     }
 
     private static boolean givesTheStore(JavaAccess<?> access) {

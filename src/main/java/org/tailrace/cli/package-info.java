@@ -1,4 +1,4 @@
-/** The command line. */
+/** The command line. Start at {@link Main}. */
 @NullMarked
 package org.tailrace.cli;
 

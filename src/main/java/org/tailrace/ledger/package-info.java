@@ -1,4 +1,4 @@
-/** Issuing, voids, numbering and the journal, and the proofs that they are right. */
+/** Issuing, credit notes, numbering and the journal, and the proofs that they are right. Start at {@link Issuer}. */
 @NullMarked
 package org.tailrace.ledger;
 

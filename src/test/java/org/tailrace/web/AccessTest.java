@@ -30,6 +30,7 @@ class AccessTest {
     private static final Pattern FOR_FINANCE = Pattern.compile(
             "GET (/|/error|/customers(/show)?|/stored|(/api)?/(holds|drafts(/1(/pdf)?)?|months(/2021-01(/zip)?)?|invoices(/1(/pdf|/lines/1(/hours)?)?)?))"
                     + "|GET (/api/(metrics|ageing|disputes)|(/api)?/(receivables|payments|statement|reports/1|batches(/1/csv)?|months/2021-01/deliveries))");
+    private static final String UNLISTED = "%s: if every role may read it, add it to FOR_FINANCE";
     private static final String DISPUTE = "POST /invoices/1/dispute";
 
     private static Office office;
@@ -103,7 +104,9 @@ class AccessTest {
                     || FOR_FINANCE.matcher(route.toString()).matches()) {
                 assertThat(route.by(office.finance).status()).as("%s", route).isIn(200, 302, 400, 404);
             } else {
-                route.by(office.finance).is(403);
+                assertThat(route.by(office.finance).status())
+                        .as(UNLISTED, route)
+                        .isEqualTo(403);
             }
         }
         office.finance
@@ -121,7 +124,7 @@ class AccessTest {
             boolean allowed = OPEN.contains(route.toString())
                     || FOR_FINANCE.matcher(route.toString()).matches()
                     || route.toString().equals("POST /approve");
-            assertThat(route.by(approver).status() != 403).as("%s", route).isEqualTo(allowed);
+            assertThat(route.by(approver).status() != 403).as(UNLISTED, route).isEqualTo(allowed);
         }
         office.operator.post("/approve").is(403);
     }

@@ -1,4 +1,4 @@
-/** What formulas are made of: the units of their figures, and sums that write out their own arithmetic. */
+/** What formulas are made of. Their released base, {@code tariff.Formula}, cannot move here; providers state their own. */
 @Internal
 @NullMarked
 package org.tailrace.tariff.formula;
