@@ -44,6 +44,7 @@ final class Results {
                         .map(Results::of)
                         .toList(),
                 findings(result.holds()),
+                result.notices(),
                 List.copyOf(result.folders()),
                 notes);
     }
@@ -72,6 +73,7 @@ final class Results {
                         .distinct()
                         .toList(),
                 last.notices(),
+                last.inDoubt(),
                 last.newerLoads(),
                 runs.stream().flatMap(run -> run.folders().stream()).distinct().toList(),
                 notes);

@@ -10,6 +10,8 @@ import java.util.List;
  * @param holds why each of the other invoices is held, or waits for approval
  * @param undelivered if the job mails its bills, each that has not arrived, with the reason
  * @param notices how many notices its months have, which {@link Tailrace#notices} lists
+ * @param monthsReached how many billed months changed inputs reach, counted for each account. Any true-ups ride on the
+ *     next invoices, and a preview of such a month shows them.
  * @param newerLoads whether anything was loaded after the run's inputs were fixed, as before a restart. Running again picks that up.
  * @param folders where each month was written
  * @param notes what the command says on standard error, such as the notes of its load, or that a run was resumed
@@ -19,6 +21,7 @@ public record RunResult(
         List<Finding> holds,
         List<String> undelivered,
         int notices,
+        int monthsReached,
         boolean newerLoads,
         List<Path> folders,
         List<String> notes) {

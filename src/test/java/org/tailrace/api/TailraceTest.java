@@ -116,6 +116,30 @@ class TailraceTest {
     }
 
     @Test
+    void aRunThatIssuesNothingStillSaysThatACorrectionWaits() {
+        assertThat(tailrace.run(BILL.withInput(towns)).monthsReached()).isZero();
+        tailrace.load(Input.of(desk.file("late.csv", "id,hour_ending,kwh", "T1-P,2021-01-09T05:00,2500")));
+
+        RunResult again = tailrace.run(BILL);
+
+        assertThat(again.issued()).isEmpty();
+        assertThat(again.monthsReached()).isEqualTo(1);
+    }
+
+    @Test
+    void aPreviewCountsTheNoticesThatItsRunWillHave() {
+        tailrace.load(towns);
+        int before = tailrace.preview(BILL).notices();
+        tailrace.load(Input.of(desk.file("late.csv", "id,hour_ending,kwh", "T1-P,2021-01-09T05:00,CLEAR"))
+                .withEstimates());
+
+        assertThat(tailrace.preview(BILL).notices())
+                .isGreaterThan(before)
+                .isEqualTo(desk.rows("preview/2021-01", "notices.csv", "code").size())
+                .isEqualTo(tailrace.run(BILL).notices());
+    }
+
+    @Test
     void aRunReportsWhatItIssuedInFinishingAnother() {
         Path blocked = desk.file("not-a-folder", "");
         try (Tailrace failing = builder().out(blocked).open()) {
