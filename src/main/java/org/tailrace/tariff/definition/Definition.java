@@ -7,12 +7,14 @@ import java.util.stream.Stream;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Days;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Holder;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Service;
 import org.tailrace.model.StoredTariff;
 import org.tailrace.model.Tenure;
+import org.tailrace.model.Term;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Formula;
 import org.tailrace.tariff.PointCharge;
@@ -29,6 +31,8 @@ import org.tailrace.tariff.block.Block;
  * @param schedule its name on a bill
  * @param services its own, or the built-in ones that it adds to; each with all its terms
  * @param monthlyFigures the columns that its demands add to {@code monthly}
+ * @param inputs the columns that it declares, and those in which the past of its quantities can be given
+ * @param pointTerms the columns that it adds to {@code points}
  * @param calendar its holidays, seasons and periods, in words
  * @param doubts what is allowed, but often a slip
  */
@@ -43,6 +47,8 @@ public record Definition(
         Map<RateName, RateDefinition> rates,
         List<RateRow> rows,
         Map<Measure, Holder> monthlyFigures,
+        List<DeclaredInput> inputs,
+        List<Term> pointTerms,
         List<String> calendar,
         List<String> doubts) {
 

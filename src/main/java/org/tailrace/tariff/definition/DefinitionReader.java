@@ -66,6 +66,8 @@ record DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
                     .fixed("schedule", "name", schedule, term, source);
         }
         each(tariff.named("rates"), (name, body) -> Keys.read(body, "rate", keys -> rates.share(name, keys)));
+        InputReader inputs = new InputReader(services);
+        each(tariff.named("inputs"), (name, body) -> Keys.read(body, "input", keys -> inputs.read(name, keys)));
         DemandReader demands = new DemandReader(calendar, rates, services);
         each(
                 tariff.named("demands"),
@@ -94,6 +96,8 @@ record DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
                 rates.definitions(),
                 rates.rows(),
                 demands.monthlyFigures(),
+                inputs.columns(),
+                inputs.pointTerms(),
                 calendar.words(),
                 doubts);
     }

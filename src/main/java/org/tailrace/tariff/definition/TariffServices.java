@@ -190,4 +190,14 @@ final class TariffServices {
     Set<String> names() {
         return services.keySet();
     }
+
+    /** A term that every service has. */
+    void addToEach(YamlValue name, Term term) {
+        for (Stated service : services.values()) {
+            if (COLUMNS.contains(term.column()) || service.terms.putIfAbsent(term.column(), term) != null) {
+                throw name.fault("These contracts have the column " + term.column()
+                        + " already. Leave it out here, or choose another name.");
+            }
+        }
+    }
 }
