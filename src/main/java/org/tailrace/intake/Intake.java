@@ -70,7 +70,8 @@ public final class Intake {
         boolean several;
         try (Sources sources = new Sources(name -> TableKind.ofName(name).isPresent(), load.faults(), load::note)) {
             List<Source> found = load.takeDefinitions(sources.find(paths));
-            List<TableFinder.Found> tables = new TableFinder(profile, load.faults(), load::note).open(found);
+            List<TableFinder.Found> tables =
+                    new TableFinder(profile, load.faults(), load::note, load.catalog()).open(found);
             if (tables.isEmpty() && !load.hasDefinitions() && !load.faults().any()) {
                 throw new Refusal("There is no input in "
                         + paths.stream().map(Path::toString).collect(joining(", "))

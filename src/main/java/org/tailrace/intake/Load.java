@@ -36,6 +36,7 @@ import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
 import org.tailrace.model.Sha256;
+import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.definition.Definition;
 
 /** One load under way: its tables are read in the order of their kinds, and share what is known and what is wrong. */
@@ -105,6 +106,10 @@ final class Load {
         return sources.stream()
                 .filter(source -> !DefinitionFiles.isYaml(source))
                 .toList();
+    }
+
+    Catalog catalog() {
+        return directory.catalog();
     }
 
     boolean hasDefinitions() {

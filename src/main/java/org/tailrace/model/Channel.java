@@ -3,7 +3,7 @@ package org.tailrace.model;
 import java.util.Locale;
 
 /** An hourly quantity. Energy is held in kWh, demand in kW and prices in $/MWh. */
-public enum Channel {
+public enum Channel implements HourlyColumn {
     KWH(Holder.POINT, Nature.COMPLETE),
     KVARH(Holder.POINT, Nature.COMPLETE),
     SCHEDULED_KWH(Holder.POINT, Nature.COMPLETE),
@@ -38,20 +38,24 @@ public enum Channel {
         this.nature = nature;
     }
 
+    @Override
     public String column() {
         return column;
     }
 
+    @Override
     public Holder holder() {
         return holder;
     }
 
     /** A sparse channel lists transactions, so an absent hour is zero. The others need every hour. */
+    @Override
     public boolean sparse() {
         return nature == Nature.SPARSE;
     }
 
     /** Whether a meter records it. A point made of meters takes these channels from them. */
+    @Override
     public boolean metered() {
         return this == KWH || this == KVARH;
     }

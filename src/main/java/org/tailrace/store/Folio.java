@@ -15,6 +15,8 @@ import java.util.function.Supplier;
 import org.tailrace.model.Account;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.DeclaredInput;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Layer;
@@ -34,9 +36,9 @@ import org.tailrace.tariff.metering.Estimation;
  * for the whole chunk at once. For one thread.
  */
 public final class Folio {
-    private record ChannelMonth(Channel channel, YearMonth month) {}
+    private record ChannelMonth(HourlyColumn channel, YearMonth month) {}
 
-    private record SeriesKey(String id, Channel channel, ClockMonth month) {}
+    private record SeriesKey(String id, HourlyColumn channel, ClockMonth month) {}
 
     @SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
     private record StoredLayer(InputFile file, String clock, byte[] hours) {}
@@ -98,6 +100,16 @@ public final class Folio {
                 new Measurements() {
                     @Override
                     public Readings hourly(String id, Channel channel, ClockMonth month) {
+                        return readings(id, channel, month);
+                    }
+
+                    @Override
+                    public Readings hourly(String id, DeclaredInput input, ClockMonth month) {
+                        return readings(id, input, month);
+                    }
+
+                    @Override
+                    public Readings readings(String id, HourlyColumn channel, ClockMonth month) {
                         return unpacked.computeIfAbsent(
                                 new SeriesKey(id, channel, month),
                                 key -> packed(id, channel, month).get());
@@ -144,18 +156,18 @@ public final class Folio {
 
     /** Fetches a series, which any thread may then unpack. */
     @Internal
-    public Supplier<Readings> packed(String id, Channel channel, ClockMonth month) {
+    public Supplier<Readings> packed(String id, HourlyColumn channel, ClockMonth month) {
         List<StoredLayer> stored = stored(id, channel, month);
         return () -> new Estimation(snapshot.registers(), snapshot.rates()).readings(id, month, decode(stored, month));
     }
 
     /** Every layer of a series, oldest first, those that were replaced included. */
     @Internal
-    public List<Layer> layers(String id, Channel channel, ClockMonth month) {
+    public List<Layer> layers(String id, HourlyColumn channel, ClockMonth month) {
         return decode(stored(id, channel, month), month);
     }
 
-    private List<StoredLayer> stored(String id, Channel channel, ClockMonth month) {
+    private List<StoredLayer> stored(String id, HourlyColumn channel, ClockMonth month) {
         return layers.computeIfAbsent(new ChannelMonth(channel, month.yearMonth()), this::fetchLayers)
                 .getOrDefault(id, List.of());
     }

@@ -18,8 +18,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.util.function.SingletonSupplier;
-import org.tailrace.model.Channel;
 import org.tailrace.model.Entry;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Register;
@@ -160,9 +160,9 @@ public final class Snapshot {
     }
 
     /** Whether any id has hours of a channel in a month. Most channels have none, and need not be fetched for each chunk. */
-    boolean hasHours(Store store, Channel channel, YearMonth month) {
+    boolean hasHours(Store store, HourlyColumn channel, YearMonth month) {
         return loadedChannels.computeIfAbsent(
-                List.of(channel, month),
+                List.of(channel.column(), month),
                 unused -> store.sql(
                                 "select exists (select from reading where month = ? and channel = ? and load + 0 <= ?)")
                         .params(Columns.date(month), channel.column(), load)

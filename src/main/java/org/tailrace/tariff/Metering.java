@@ -10,8 +10,10 @@ import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Holder;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Point;
@@ -137,6 +139,16 @@ public final class Metering {
         return new Hourly(Reads.name(channel.column(), id), readings.orZero(), List.of(readings));
     }
 
+    /** Some hours of a declared column, with no share applied. A gap holds the invoice, unless the column is optional. */
+    @Internal
+    public Hourly declared(Contract contract, String id, DeclaredInput input, BitSet hours) {
+        if (!input.optional() && !hours.isEmpty()) {
+            requireEveryHour(contract, id, input, hours);
+        }
+        Readings readings = readings(id, input, hours);
+        return new Hourly(Reads.name(input.column(), id), readings.orZero(), List.of(readings));
+    }
+
     /** Whether a contract's sparse channel has any hour in the month, be it in another part. */
     public boolean isHourly(Contract contract, Channel channel) {
         return !asGiven(contract.id(), channel, inMonth(contract.id())).isEmpty();
@@ -212,9 +224,9 @@ public final class Metering {
         }
     }
 
-    private Readings readings(String id, Channel channel, BitSet hours) {
+    private Readings readings(String id, HourlyColumn channel, BitSet hours) {
         billing.reads().series(id, channel, month, hours);
-        return billing.measurements().hourly(id, channel, month).within(hours);
+        return billing.measurements().readings(id, channel, month).within(hours);
     }
 
     /** An area's hours are always the whole month's, since means and peaks are taken over them. */
@@ -233,11 +245,11 @@ public final class Metering {
         return hours.isEmpty() ? month.allHours() : hours;
     }
 
-    private void requireEveryHour(Contract contract, String id, Channel channel, BitSet hours) {
+    private void requireEveryHour(Contract contract, String id, HourlyColumn channel, BitSet hours) {
         Readings readings = readings(id, channel, hours);
         String name = Reads.name(channel.column(), id);
         if (readings.isEmpty()
-                && billing.measurements().hourly(id, channel, month).isEmpty()) {
+                && billing.measurements().readings(id, channel, month).isEmpty()) {
             hold(
                     contract,
                     "missing-hours",

@@ -4,17 +4,17 @@ import java.time.YearMonth;
 import java.util.AbstractMap;
 import java.util.BitSet;
 import java.util.Collections;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Event;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Point;
@@ -24,7 +24,7 @@ import org.tailrace.tariff.checks.UnusedInputs;
 @Internal
 public final class Reads {
     private final YearMonth month;
-    private final Map<Channel, Set<String>> series = new EnumMap<>(Channel.class);
+    private final Map<String, Set<String>> series = new HashMap<>();
     private final Set<String> names = new HashSet<>();
     private final Set<RateName> rateNames = new HashSet<>();
     private final Set<RateRow> rates = Collections.newSetFromMap(new IdentityHashMap<>());
@@ -107,9 +107,9 @@ public final class Reads {
         return new Entry(entry.register(), watched, entry.file(), entry.row());
     }
 
-    void series(String id, Channel channel, ClockMonth of, BitSet hours) {
+    void series(String id, HourlyColumn channel, ClockMonth of, BitSet hours) {
         if (of.yearMonth().equals(month)) {
-            series.computeIfAbsent(channel, unused -> new HashSet<>()).add(id);
+            series.computeIfAbsent(channel.column(), unused -> new HashSet<>()).add(id);
             sparseHours = Math.max(sparseHours, channel.sparse() ? hours.length() : 0);
         }
     }
@@ -134,8 +134,8 @@ public final class Reads {
         }
     }
 
-    public boolean has(String id, Channel channel) {
-        return series.getOrDefault(channel, Set.of()).contains(id);
+    public boolean has(String id, HourlyColumn channel) {
+        return series.getOrDefault(channel.column(), Set.of()).contains(id);
     }
 
     /** How many of the month's hours must have passed for the sparse channels that were read to be known. */
@@ -155,7 +155,7 @@ public final class Reads {
     /** The names of all that was read of the month. */
     public Set<String> names() {
         Set<String> all = new HashSet<>(names);
-        series.forEach((channel, ids) -> ids.forEach(id -> all.add(name(channel.column(), id))));
+        series.forEach((column, ids) -> ids.forEach(id -> all.add(name(column, id))));
         rates.stream()
                 .filter(row -> !row.item().isEmpty())
                 .forEach(row -> all.add(name(row.definition().name().name(), row.item())));

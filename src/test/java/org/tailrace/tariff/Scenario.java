@@ -22,8 +22,10 @@ import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Charge;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Finding;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.Hours;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Layer;
@@ -47,7 +49,7 @@ import org.tailrace.tariff.catalog.Tariffs;
 public final class Scenario implements Measurements {
     private static final InputFile FILE = new InputFile(1, 1, "test.csv", false);
 
-    private record SeriesKey(String id, Channel channel, YearMonth month) {}
+    private record SeriesKey(String id, String column, YearMonth month) {}
 
     private record FigureKey(String id, YearMonth month) {}
 
@@ -141,10 +143,15 @@ public final class Scenario implements Measurements {
 
     /** An hour for which the function gives null has no value. */
     public Scenario hours(String id, Channel channel, IntFunction<Number> value) {
+        return hours(id, channel.column(), value);
+    }
+
+    /** The same, of a column that a definition declares. */
+    public Scenario hours(String id, String column, IntFunction<Number> value) {
         for (int hour = 0; hour < month.hours(); hour++) {
             Number given = value.apply(hour);
             if (given != null) {
-                layer(id, channel).put(hour, new BigDecimal(given.toString()), hour + 2);
+                layer(id, column).put(hour, new BigDecimal(given.toString()), hour + 2);
             }
         }
         return this;
@@ -282,16 +289,27 @@ public final class Scenario implements Measurements {
 
     @Override
     public Readings hourly(String id, Channel channel, ClockMonth of) {
+        return readings(id, channel, of);
+    }
+
+    @Override
+    public Readings hourly(String id, DeclaredInput input, ClockMonth of) {
+        return readings(id, input, of);
+    }
+
+    @Override
+    public Readings readings(String id, HourlyColumn column, ClockMonth of) {
         return new Readings(
                 of.hours(),
-                Stream.ofNullable(layers.get(new SeriesKey(id, channel, of.yearMonth())))
+                Stream.ofNullable(layers.get(new SeriesKey(id, column.column(), of.yearMonth())))
                         .toList());
     }
 
     @Override
     public boolean mayHaveHours(Channel channel, YearMonth of) {
         return layers.keySet().stream()
-                .anyMatch(key -> key.channel() == channel && key.month().equals(of));
+                .anyMatch(key ->
+                        key.column().equals(channel.column()) && key.month().equals(of));
     }
 
     @Override
@@ -314,8 +332,12 @@ public final class Scenario implements Measurements {
     }
 
     private Layer layer(String id, Channel channel) {
+        return layer(id, channel.column());
+    }
+
+    private Layer layer(String id, String column) {
         return layers.computeIfAbsent(
-                new SeriesKey(id, channel, month.yearMonth()), unused -> new Layer(FILE, month.hours()));
+                new SeriesKey(id, column, month.yearMonth()), unused -> new Layer(FILE, month.hours()));
     }
 
     private String span(String start, String end) {

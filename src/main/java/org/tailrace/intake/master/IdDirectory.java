@@ -7,10 +7,12 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -18,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Words;
 import org.tailrace.model.BillingArea;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Holder;
 import org.tailrace.model.Point;
@@ -25,6 +28,7 @@ import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Sha256;
 import org.tailrace.model.Spelling;
+import org.tailrace.tariff.catalog.Catalog;
 
 /** Every id that earlier loads and this one have named so far, in any case or spacing. */
 public final class IdDirectory {
@@ -48,7 +52,14 @@ public final class IdDirectory {
     private final Map<String, String> events = new HashMap<>();
     private final Map<String, String> suggestions = new HashMap<>();
 
+    /** The declared columns that each id may have. A point may be in several areas. */
+    private final Map<String, Set<DeclaredInput>> declared = new HashMap<>();
+
+    private final Catalog catalog;
+
     public IdDirectory(Registers known) {
+        catalog = Catalog.of(known);
+        known.areas().forEach(area -> grantColumns(area.id(), Holder.AREA, area));
         known.areas().forEach(area -> areas.put(area.id(), new Subject(area.id(), Holder.AREA, area)));
         known.entries(Register.CUSTOMERS).forEach(entry -> declareCustomer(entry.text("customer")));
         known.entries(Register.EVENTS).forEach(entry -> declareEvent(entry.text("event")));
@@ -71,6 +82,37 @@ public final class IdDirectory {
 
     private void put(String id, Holder holder, @Nullable BillingArea area) {
         subjects.put(fold(id), new Subject(id, holder, area));
+        grantColumns(id, holder, area);
+    }
+
+    private void grantColumns(String id, Holder holder, @Nullable BillingArea area) {
+        if (area != null && !catalog.defined().isEmpty()) {
+            catalog.inputs(area).stream()
+                    .filter(input -> input.holder() == holder)
+                    .forEach(input -> declared.computeIfAbsent(id, unused -> new LinkedHashSet<>())
+                            .add(input));
+        }
+    }
+
+    public Catalog catalog() {
+        return catalog;
+    }
+
+    /** What the definitions of an id's areas declare of a column, for things of its kind. */
+    public List<DeclaredInput> declared(Subject subject, String column, boolean hourly) {
+        return declared.getOrDefault(subject.id(), Set.of()).stream()
+                .filter(input -> input.hourly() == hourly && input.column().equals(column))
+                .toList();
+    }
+
+    /** Why an id of the right kind cannot have a declared column. */
+    public static String undeclared(Subject subject, String column) {
+        return column + " is declared by no tariff of "
+                + (subject.area() == null
+                        ? "the area of " + subject.id()
+                        : subject.area().id()
+                                + (subject.holder() == Holder.AREA ? "" : ", the area of " + subject.id()))
+                + ". Leave the cell blank, or add the column to that tariff's inputs.";
     }
 
     /** Returns the id as it was first spelt, so that a change of case never makes a second customer. */
@@ -100,6 +142,7 @@ public final class IdDirectory {
             throw new BadCell(id + " is already on the clock of " + before.id() + ", and " + area.id()
                     + " keeps another. Give it a second id.");
         }
+        grantColumns(earlier.id(), holder, area);
         return earlier.id();
     }
 
@@ -164,9 +207,11 @@ public final class IdDirectory {
                 .toList();
     }
 
-    /** Changes with any id's spelling, kind or area, on which the reading of an hourly file depends. */
+    /** Changes with any id's spelling, kind, area or declared columns, on which the reading of an hourly file depends. */
     public String fingerprint() {
-        return Sha256.of((areas.values() + " " + new TreeMap<>(subjects).values()).getBytes(UTF_8));
+        return Sha256.of(
+                (areas.values() + " " + new TreeMap<>(subjects).values() + catalog.inputs() + new TreeMap<>(declared))
+                        .getBytes(UTF_8));
     }
 
     /** As {@link Spelling#suggest}, among the customers. */

@@ -14,11 +14,13 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tailrace.intake.notation.BadCell;
+import org.tailrace.intake.notation.Unit;
 import org.tailrace.intake.notation.Words;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.NamedColumns;
 import org.tailrace.intake.table.ParsedRow;
 import org.tailrace.intake.table.TableKind;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Destination;
 import org.tailrace.model.Holder;
 import org.tailrace.model.InputFile;
@@ -42,6 +44,7 @@ public final class MonthlyFigures {
     private final Registers registers;
     private final Destination destination;
     private final Map<Measure, List<Holder>> holdersOf;
+    private final Map<Measure, List<Holder>> inAnyArea;
     private final Map<Key, List<Given>> given = new LinkedHashMap<>();
     private final Map<String, YearMonth> months = new HashMap<>();
     private String repeats = "";
@@ -51,6 +54,7 @@ public final class MonthlyFigures {
         this.registers = registers;
         this.destination = destination;
         this.holdersOf = TableKind.monthlyHolders(Catalog.of(registers));
+        this.inAnyArea = TableKind.undeclaredHolders(Catalog.of(registers));
     }
 
     public void read(InputTable table, TableKind kind, InputFile file) {
@@ -76,6 +80,10 @@ public final class MonthlyFigures {
             }
             List<Holder> holders = requireNonNull(holdersOf.get(measure));
             String value = row.text(column);
+            boolean ordinary = inAnyArea.getOrDefault(measure, List.of()).contains(subject.holder());
+            List<DeclaredInput> declared = directory.declared(subject, column, false);
+            boolean signed =
+                    (!ordinary || SIGNED.contains(measure)) && declared.stream().allMatch(DeclaredInput::signed);
             if (!holders.contains(subject.holder())) {
                 // Spreadsheets fill the cells that do not apply with zeros.
                 if (!value.equals("0")) {
@@ -86,14 +94,22 @@ public final class MonthlyFigures {
                                             holders.stream().map(IdDirectory::a).toList()) + ", but " + subject.id()
                                     + " is " + IdDirectory.a(subject.holder()) + ".");
                 }
+            } else if (!ordinary && declared.isEmpty()) {
+                // An id without an area has been refused already.
+                if (!value.equals("0") && subject.area() != null) {
+                    row.fault(column, IdDirectory.undeclared(subject, column));
+                }
             } else if (subject.holder() == Holder.RESERVATION && !isHourly(subject.id())) {
                 row.fault(column, "It is given for an hourly reservation, and " + subject.id() + " is not one.");
-            } else if (value.startsWith("-") && !SIGNED.contains(measure)) {
+            } else if (value.startsWith("-") && !signed) {
                 row.fault(column, "Expected a number that is not negative, but found " + value + ".");
             } else if (measure.equals(Measure.TAGS) && value.contains(".")) {
                 row.fault(column, "Expected a whole number, but found " + value + ".");
             } else {
-                add(row, column, subject.id(), measure, file);
+                boolean addsUp = declared.isEmpty()
+                        ? column.endsWith("_kwh")
+                        : Unit.declared(declared.get(0).unit()).accrues();
+                add(row, column, subject.id(), measure, addsUp || measure.equals(Measure.TAGS), file);
             }
         }
     }
@@ -124,11 +140,12 @@ public final class MonthlyFigures {
                     "kwh",
                     point.orElseThrow().id(),
                     Measure.balance(row.text("day_type").equals("weekend"), hour.orElseThrow()),
+                    false,
                     file);
         }
     }
 
-    private void add(ParsedRow row, String column, String id, Measure measure, InputFile file) {
+    private void add(ParsedRow row, String column, String id, Measure measure, boolean addsUp, InputFile file) {
         String value = row.text(column);
         if (!row.has("month")) {
             return;
@@ -136,7 +153,7 @@ public final class MonthlyFigures {
         YearMonth month = months.computeIfAbsent(row.text("month"), YearMonth::parse);
         List<Given> earlier = given.computeIfAbsent(new Key(id, month, measure), unused -> new ArrayList<>(1));
         Given next = new Given(value, file, row.row(), row.digestOfLeftOut());
-        boolean transactions = (measure.name().endsWith("_kwh") || measure.equals(Measure.TAGS))
+        boolean transactions = addsUp
                 && !value.equals(ParsedRow.CLEAR)
                 && earlier.stream().noneMatch(each -> each.value().equals(ParsedRow.CLEAR));
         if (earlier.stream().anyMatch(each -> each.value().equals(value) && each.tag() == next.tag())) {

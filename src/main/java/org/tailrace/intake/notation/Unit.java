@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.springframework.util.ConcurrentLruCache;
+import org.tailrace.model.Internal;
 
 /**
  * A unit as a heading, a title or a cell names it.
@@ -20,7 +21,7 @@ public record Unit(Kind kind, int shift, String words) {
 
     private static final String PER = " ?(?:/|per|p\\.) ?";
     private static final String WATTS = "(?:kilo|mega|giga)?[- ]?watts?(?:[- ]?hours?)?";
-    private static final String MULTIPLE = "\\b(?:thousands|millions|hundreds|000'?s)\\b|(?<=[(\\[])'?000\\b"
+    private static final String MULTIPLE = "\\b(?:thousands|millions|hundreds|000'?s)\\b|(?<=[(\\[$])'?000\\b"
             + "|(?:(?<![a-z])x|(?<=[hw])x|[×*]|(?<=[hw] ?)/) ?(?:1,?000|10{1,6})\\b(?![.,^]\\d)|\\bin 1,?000\\b|\\b10\\^-?\\d\\b"
             + "|\\bmultiply\\b.{0,30}\\bby [\\d,.]+|\\bmultiplier\\b.{0,30}\\bnot (?:yet |been )?applied";
     private static final Pattern NAMED = Pattern.compile("(?i)"
@@ -41,6 +42,9 @@ public record Unit(Kind kind, int shift, String words) {
         REACTIVE_ENERGY,
         REACTIVE_DEMAND,
         PRICE,
+        /** One that only a definition knows, such as dollars or kV. Nothing converts to it. */
+        @Internal
+        DECLARED,
         /** Something that is not billed, or a multiple such as "in thousands". */
         OTHER
     }
@@ -73,6 +77,22 @@ public record Unit(Kind kind, int shift, String words) {
                 .filter(unit -> Words.key(unit.words).equals(Words.key(text)));
     }
 
+    /** The unit of a declared column, by its label. */
+    @Internal
+    public static Unit declared(String label) {
+        return of(label)
+                .filter(unit -> unit.isKnown() && (unit.kind != Kind.PRICE || label.endsWith("Wh")))
+                .orElseGet(() -> new Unit(Kind.DECLARED, 0, label));
+    }
+
+    /** Whether two amounts of it can be added, as those of energy and money can. */
+    @Internal
+    public boolean accrues() {
+        return kind == Kind.ENERGY
+                || kind == Kind.REACTIVE_ENERGY
+                || words.matches("\\$|cents|mills|kVAh|k(W|var|VA)[- ]hours?");
+    }
+
     private static Unit power(String lower, String words) {
         boolean overTime = lower.contains("h");
         Kind kind = lower.contains("var")
@@ -98,11 +118,20 @@ public record Unit(Kind kind, int shift, String words) {
 
     /** Whether a value means the same in both. Over whole hours a mean demand is the hour's energy. */
     public boolean agreesWith(Unit other, boolean hourly) {
+        if (kind == Kind.DECLARED || other.kind == Kind.DECLARED) {
+            // Of $/kW-month, a text is seen to name $/kW.
+            return words.split("-", 2)[0].equalsIgnoreCase(other.words.split("-", 2)[0]);
+        }
         return shift == other.shift && (kind == other.kind || (hourly && measuresSame(other)));
     }
 
     /** Whether the one might be a rival word for values that are taken to be the other. */
     public boolean measuresSame(Unit other) {
+        if (other.kind == Kind.DECLARED && kind != Kind.DECLARED) {
+            return isMultiple()
+                    || in(other.words).stream().anyMatch(part -> part.kind == kind)
+                    || (other.words.equals("$") && words.matches("(?i)cents|¢"));
+        }
         return family() == other.family();
     }
 
@@ -116,6 +145,6 @@ public record Unit(Kind kind, int shift, String words) {
 
     @Override
     public String toString() {
-        return words;
+        return words.isEmpty() ? "a plain number" : words;
     }
 }

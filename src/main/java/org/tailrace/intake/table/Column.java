@@ -1,16 +1,26 @@
 package org.tailrace.intake.table;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.notation.Unit;
 
 /**
  * A column that a kind of file may have.
  *
  * @param required whether every row must fill it
  * @param aliases other headings that mean the same
+ * @param declared the unit that a definition gives it; null if only its name tells
  */
-public record Column(String name, Type type, boolean required, List<String> choices, List<String> aliases) {
+public record Column(
+        String name,
+        Type type,
+        boolean required,
+        List<String> choices,
+        List<String> aliases,
+        @Nullable Unit declared) {
 
     public enum Type {
         TEXT,
@@ -45,11 +55,29 @@ public record Column(String name, Type type, boolean required, List<String> choi
     }
 
     public static Column of(String name, Type type, List<String> choices) {
-        return new Column(name, type, false, choices, type == Type.ID ? List.of(name + "_id") : List.of());
+        return new Column(name, type, false, choices, type == Type.ID ? List.of(name + "_id") : List.of(), null);
     }
 
     public Column needed() {
-        return new Column(name, type, true, choices, aliases);
+        return new Column(name, type, true, choices, aliases, declared);
+    }
+
+    Column in(Unit unit) {
+        return new Column(name, type, required, choices, aliases, unit);
+    }
+
+    /** Its heading in MW or MWh. A {@code cost_per_kw} has none. */
+    Optional<String> inMega() {
+        return inMega(name)
+                .filter(unused ->
+                        declared == null || name.endsWith(declared.words().toLowerCase(Locale.ROOT)));
+    }
+
+    /** The unit of its values under a heading with this shift. */
+    Optional<Unit> unit(int shift) {
+        return shift != 0
+                ? inMega().flatMap(Evidence::unitOf)
+                : Optional.ofNullable(declared).or(() -> Evidence.unitOf(name));
     }
 
     Column or(String... more) {
@@ -58,12 +86,17 @@ public record Column(String name, Type type, boolean required, List<String> choi
                 type,
                 required,
                 choices,
-                Stream.concat(aliases.stream(), Stream.of(more)).toList());
+                Stream.concat(aliases.stream(), Stream.of(more)).toList(),
+                declared);
     }
 
     /** The same quantity's heading in MW or MWh. */
     public static Optional<String> inMega(String name) {
         return Optional.of(name.replaceFirst("(^|_)k(wh?|varh?)$", "$1m$2")).filter(mega -> !mega.equals(name));
+    }
+
+    boolean isIn(String label) {
+        return declared != null && declared.words().equals(label);
     }
 
     boolean isNumeric() {

@@ -173,6 +173,9 @@ public final class Evidence {
     }
 
     private static String cure(Use use, Basis basis, Unit named) {
+        if (use.unit().kind() == Unit.Kind.DECLARED) {
+            return "Give it as its tariff declares it, in a file without those words.";
+        }
         return (basis == Basis.ASSUMED || named.kind() == Unit.Kind.PRICE) && named.isKnown()
                 ? "Say which is meant, as in --unit " + quoted(named) + " or --unit " + quoted(use.unit()) + "."
                 : "If that is right, give --unit " + quoted(use.unit())

@@ -12,36 +12,41 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.notation.Words;
+import org.tailrace.tariff.catalog.Catalog;
 
 /** What a header row shows of the kind of input below it. */
 final class Header {
-    private static final Map<TableKind, Map<String, NamedColumns.Variant>> HEADINGS = new EnumMap<>(TableKind.class);
+    /** Every spelling of every kind's columns, by its key. */
+    record Vocabulary(Map<TableKind, Map<String, NamedColumns.Variant>> headings) {
+        static Vocabulary of(Catalog catalog) {
+            Map<TableKind, Map<String, NamedColumns.Variant>> headings = new EnumMap<>(TableKind.class);
+            for (TableKind kind : TableKind.values()) {
+                headings.put(kind, NamedColumns.variants(kind.columns(catalog)));
+            }
+            return new Vocabulary(headings);
+        }
 
-    static {
-        for (TableKind kind : TableKind.values()) {
-            HEADINGS.put(kind, NamedColumns.variants(kind.columns()));
+        Stream<String> keys() {
+            return headings.values().stream().flatMap(ofKind -> ofKind.keySet().stream());
         }
     }
 
+    private final Vocabulary vocabulary;
     private final Row row;
     private final List<String> keys;
 
     /** A heading that the profile explains counts as what it means. */
-    Header(Row row, Profile profile) {
+    Header(Row row, Profile profile, Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
         this.row = row;
         this.keys = IntStream.range(0, row.cells().size())
                 .mapToObj(index -> Words.key(profile.meaningOf(row, index).orElse(row.cell(index))))
                 .toList();
     }
 
-    /** The key of every spelling of every kind's columns. */
-    static Stream<String> familiarKeys() {
-        return HEADINGS.values().stream().flatMap(headings -> headings.keySet().stream());
-    }
-
     /** Whether one kind has all of its headings. */
     boolean isClean() {
-        return HEADINGS.values().stream()
+        return vocabulary.headings().values().stream()
                 .anyMatch(headings -> keys.stream().allMatch(key -> key.isEmpty() || headings.containsKey(key)));
     }
 
@@ -92,7 +97,8 @@ final class Header {
     }
 
     private Stream<Column> columnsOf(TableKind kind) {
-        Map<String, NamedColumns.Variant> headings = requireNonNull(HEADINGS.get(kind));
+        Map<String, NamedColumns.Variant> headings =
+                requireNonNull(vocabulary.headings().get(kind));
         return keys.stream()
                 .flatMap(key -> Stream.ofNullable(headings.get(key)))
                 .map(NamedColumns.Variant::column);

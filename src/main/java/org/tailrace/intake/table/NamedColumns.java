@@ -54,7 +54,7 @@ public final class NamedColumns {
             variants.put(Words.key(column.name()), new Variant(column, column.name(), 0));
             column.aliases()
                     .forEach(alias -> variants.putIfAbsent(Words.key(alias), new Variant(column, column.name(), 0)));
-            Column.inMega(column.name()).ifPresent(mega -> variants.put(Words.key(mega), new Variant(column, mega, 3)));
+            column.inMega().ifPresent(mega -> variants.putIfAbsent(Words.key(mega), new Variant(column, mega, 3)));
         }
         return variants;
     }
@@ -81,7 +81,7 @@ public final class NamedColumns {
                             + ". Give each its own heading, or join them into one.");
         } else if (column.isNumeric()) {
             table.holdsNumbers(heading.index());
-            Evidence.unitOf(variant.heading())
+            column.unit(variant.shift())
                     .ifPresent(unit -> table.evidence()
                             .readIn(
                                     unit,
@@ -109,13 +109,7 @@ public final class NamedColumns {
                         .checkRow(
                                 row,
                                 () -> bound.values().stream()
-                                        .flatMap(each -> Evidence.unitOf(
-                                                each.shift() == 0
-                                                        ? each.column().name()
-                                                        : Column.inMega(each.column()
-                                                                        .name())
-                                                                .orElseThrow())
-                                                .stream())
+                                        .flatMap(each -> each.column().unit(each.shift()).stream())
                                         .toList());
                 table.sample(row.number(), fields::toString);
             });

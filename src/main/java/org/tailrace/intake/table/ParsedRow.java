@@ -54,7 +54,7 @@ public final class ParsedRow {
             boolean literal = column.type() == Column.Type.TEXT
                     || (column.type() == Column.Type.ID && column.required())
                     || (column.name().equals("value") && cell.equalsIgnoreCase("none"));
-            if (literal
+            if (literal || mayBeCredit(column, cell)
                     ? !cell.isEmpty()
                     : !(NUMERIC.contains(column.type()) ? table.isMissingNumber(cell) : table.isMissing(cell))) {
                 cells.put(column.name(), cell);
@@ -217,8 +217,20 @@ public final class ParsedRow {
         if (cell.equalsIgnoreCase(CLEAR)) {
             return CLEAR;
         }
-        BigDecimal value = table.numbers().read(cell);
-        return value.compareTo(Numbers.MISSING) == 0 ? "" : Decimals.plain(inOwnUnit(column, value, cell));
+        Column own = requireNonNull(columns.get(column)).column();
+        BigDecimal value = table.numbers().read(own.isIn("%") ? withoutPercent(cell) : cell);
+        if (own.isIn("$") && cell.equals("-9999")) {
+            throw new BadCell(
+                    "-9999 may be an amount, or stand for no value. Write -9999.00, or leave the cell blank.");
+        }
+        return value.compareTo(Numbers.MISSING) == 0 && !own.isIn("$")
+                ? ""
+                : Decimals.plain(inOwnUnit(column, value, cell));
+    }
+
+    /** A credit of $9,999 must not pass for a meter's mark of no value. */
+    private static boolean mayBeCredit(Column column, String cell) {
+        return column.isIn("$") && cell.equals("-9999");
     }
 
     private String percent(String column, String cell) {

@@ -29,6 +29,7 @@ import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Numbers;
 import org.tailrace.intake.notation.Words;
 import org.tailrace.model.Spelling;
+import org.tailrace.tariff.catalog.Catalog;
 
 /** Finds the header of each sheet, and the kind of input that it holds. */
 public final class TableFinder {
@@ -40,16 +41,18 @@ public final class TableFinder {
 
     private final Profile profile;
     private final Faults faults;
+    private final Header.Vocabulary vocabulary;
     private final Consumer<String> notes;
     private final Set<String> familiar = new HashSet<>();
     private final ConcurrentLruCache<String, Integer> weights = new ConcurrentLruCache<>(Limits.COLUMNS, this::weight);
 
-    public TableFinder(Profile profile, Faults faults, Consumer<String> notes) {
+    public TableFinder(Profile profile, Faults faults, Consumer<String> notes, Catalog catalog) {
+        this.vocabulary = Header.Vocabulary.of(catalog);
         this.profile = profile;
         this.faults = faults;
         this.notes = notes;
         profile.headings().forEach(heading -> familiar.add(Words.key(heading)));
-        Header.familiarKeys().forEach(familiar::add);
+        vocabulary.keys().forEach(familiar::add);
     }
 
     public List<Found> open(List<Source> sources) {
@@ -117,7 +120,7 @@ public final class TableFinder {
             if (header.isPresent()
                     && (named
                             || known(header.get()) > SURE
-                            || new Header(header.get(), profile).isTimed()
+                            || new Header(header.get(), profile, vocabulary).isTimed()
                             || !isAside(source, sheets))) {
                 headers.put(sheet, header.get());
             } else if (sheets.size() > 1 && (blank || !(named || looksLikeData(head)))) {
@@ -179,7 +182,7 @@ public final class TableFinder {
     private Optional<Row> headerOf(List<Row> head) {
         Optional<Row> best = bestRow(head, this::score);
         if (!profile.says("header", "none")
-                || best.filter(row -> known(row) > SURE && new Header(row, Profile.NONE).isClean())
+                || best.filter(row -> known(row) > SURE && new Header(row, Profile.NONE, vocabulary).isClean())
                         .isPresent()) {
             return best;
         }
@@ -243,7 +246,7 @@ public final class TableFinder {
                 .toList();
         Optional<TableKind> named = TableKind.ofName(sheet.tab()).or(() -> TableKind.ofName(source.fileName()));
         // A load may bring clean files along with those that the profile is about.
-        boolean clean = new Header(header, Profile.NONE).isClean();
+        boolean clean = new Header(header, Profile.NONE, vocabulary).isClean();
         boolean aboutOthers = (clean && profile.countsColumns())
                 || (!absent.isEmpty()
                         && (clean || absent.size() == profile.headings().size()));
@@ -254,7 +257,7 @@ public final class TableFinder {
                     "It lacks the profile's column " + BadCell.quote(absent.get(0)) + "."
                             + Spelling.suggest(absent.get(0), header.cells()));
         }
-        Optional<TableKind> shown = new Header(header, own).kind();
+        Optional<TableKind> shown = new Header(header, own, vocabulary).kind();
         // A workbook's name says less about a sheet than the sheet's own header does.
         boolean headerWins =
                 !sheet.tab().isEmpty() && TableKind.ofName(sheet.tab()).isEmpty() && shown.isPresent();

@@ -22,7 +22,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.tailrace.intake.notation.Unit;
 import org.tailrace.model.Channel;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Event;
 import org.tailrace.model.Holder;
 import org.tailrace.model.Measure;
@@ -46,15 +48,35 @@ public enum TableKind {
 
     /** Each column of {@code monthly}, and what it may be given for. */
     public static Map<Measure, List<Holder>> monthlyHolders(Catalog catalog) {
-        Map<Measure, List<Holder>> holders = builtInFigures();
-        catalog.monthlyFigures()
-                .forEach((figure, more) -> holders.merge(
-                        figure,
-                        more,
-                        (some, others) -> Stream.concat(some.stream(), others.stream())
-                                .distinct()
-                                .toList()));
+        Map<Measure, List<Holder>> holders = undeclaredHolders(catalog);
+        catalog.inputs().stream()
+                .filter(input -> !input.hourly())
+                .forEach(input -> holders.merge(new Measure(input.column()), List.of(input.holder()), TableKind::both));
         return holders;
+    }
+
+    /** The same without the declared inputs, which belong to one area. */
+    public static Map<Measure, List<Holder>> undeclaredHolders(Catalog catalog) {
+        Map<Measure, List<Holder>> holders = builtInFigures();
+        catalog.monthlyFigures().forEach((figure, more) -> holders.merge(figure, more, TableKind::both));
+        return holders;
+    }
+
+    private static List<Holder> both(List<Holder> some, List<Holder> others) {
+        return Stream.concat(some.stream(), others.stream()).distinct().toList();
+    }
+
+    /** Where areas declare one name in different units, it has none that a heading could convert. */
+    private static Column figure(Measure measure, Catalog catalog) {
+        List<String> units = catalog.inputs().stream()
+                .filter(input -> !input.hourly() && input.column().equals(measure.name()))
+                .map(DeclaredInput::unit)
+                .distinct()
+                .toList();
+        Column column = Column.of(measure.name(), FIGURE);
+        return units.isEmpty() || undeclaredHolders(catalog).containsKey(measure)
+                ? column
+                : column.in(Unit.declared(units.size() == 1 ? units.get(0) : ""));
     }
 
     public String id() {
@@ -186,7 +208,7 @@ public enum TableKind {
                                         .or("point", "contract", "reservation", "area")
                                         .needed(),
                                 Column.of("month", MONTH).needed()),
-                        monthlyHolders(catalog).keySet().stream().map(measure -> Column.of(measure.name(), FIGURE)));
+                        monthlyHolders(catalog).keySet().stream().map(measure -> figure(measure, catalog)));
             case BALANCES ->
                 List.of(
                         Column.of("point", ID).or("id").needed(),

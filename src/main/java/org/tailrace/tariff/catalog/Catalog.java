@@ -16,8 +16,10 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.model.Biller;
+import org.tailrace.model.BillingArea;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Holder;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Internal;
@@ -217,6 +219,19 @@ public final class Catalog {
                         Map.Entry::getKey,
                         LinkedHashMap::new,
                         Collectors.mapping(Map.Entry::getValue, Collectors.toList())));
+    }
+
+    /** The monthly and hourly columns that definitions declare. A name that several declare comes for each. */
+    public List<DeclaredInput> inputs() {
+        return defined.stream().flatMap(each -> each.inputs().stream()).toList();
+    }
+
+    /** Those of them that may be given for the ids of one area. */
+    public List<DeclaredInput> inputs(BillingArea area) {
+        return defined.stream()
+                .filter(each -> each.stored().area().equals(area))
+                .flatMap(each -> each.inputs().stream())
+                .toList();
     }
 
     /** Those of a provider's schedules in force. One that two schedules share comes once. */
