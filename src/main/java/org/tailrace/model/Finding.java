@@ -18,6 +18,10 @@ public record Finding(String contract, String code, String reason) {
     @Internal
     public static final String PRICES_CARRIED_OVER = "prices-carried-over";
 
+    /** A hold for what another member of the pool lacks. It has that member's contract, and the reason of its own hold. */
+    @Internal
+    public static final String WAITS_FOR_POOL = "waits-for-pool";
+
     /** These ask the analyst to check or supply something. The customer can do nothing about them. */
     private static final Set<String> FOR_THE_ANALYST = Set.of(
             "blocks-parted",

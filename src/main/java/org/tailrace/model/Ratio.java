@@ -3,6 +3,7 @@ package org.tailrace.model;
 import static java.math.BigDecimal.ONE;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.RoundingMode;
 
 /** An exact quotient, for shares and other steps that the tariffs do not round. */
@@ -82,5 +83,28 @@ public final class Ratio {
     /** A derived rate is rounded before use, so that the printed quantity times the printed rate is the amount. */
     public BigDecimal toRate() {
         return rounded(RATE_DECIMALS);
+    }
+
+    /** It has the sign. */
+    @Internal
+    public BigDecimal numerator() {
+        return denominator.signum() < 0 ? numerator.negate() : numerator;
+    }
+
+    @Internal
+    public BigDecimal denominator() {
+        return denominator.abs();
+    }
+
+    /** The same in lowest terms, so that what is computed from it stays short. */
+    @Internal
+    public Ratio reduced() {
+        int scale = Math.max(0, Math.max(numerator.scale(), denominator.scale()));
+        BigInteger above = numerator.movePointRight(scale).toBigIntegerExact();
+        BigInteger below = denominator.movePointRight(scale).toBigIntegerExact();
+        BigInteger common = above.gcd(below);
+        return denominator.compareTo(ONE) == 0
+                ? of(numerator.stripTrailingZeros())
+                : new Ratio(new BigDecimal(above.divide(common)), new BigDecimal(below.divide(common)));
     }
 }

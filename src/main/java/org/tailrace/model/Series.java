@@ -302,4 +302,26 @@ public final class Series {
         }
         return power;
     }
+
+    /** Another series, each of whose values is one of these. */
+    @Internal
+    public Series picked(int size, IntUnaryOperator from) {
+        if (wide != null) {
+            return of(size, place -> at(from.applyAsInt(place)));
+        }
+        long[] picked = new long[size];
+        Arrays.setAll(picked, place -> units[from.applyAsInt(place)]);
+        return new Series(picked, scale);
+    }
+
+    /** The most digits that a value may need. */
+    @Internal
+    public int digits() {
+        return wide == null
+                ? Math.max(scale, Long.toString(Long.MAX_VALUE).length())
+                : Arrays.stream(wide)
+                        .mapToInt(value -> Math.max(value.precision(), value.scale()))
+                        .max()
+                        .orElse(0);
+    }
 }
