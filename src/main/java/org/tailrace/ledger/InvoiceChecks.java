@@ -121,7 +121,7 @@ final class InvoiceChecks {
                         .add(line.charge().key()));
         toCheck.forEach((month, keys) -> {
             Account account = invoice.account();
-            Rated rated = RatingGuard.rate(account, month, folio.inputs(), folio.pastWithoutSummaries(account));
+            Rated rated = RatingGuard.rate(account, month, folio.inputs(false), folio.pastWithoutSummaries(account));
             if (rated.held()) {
                 fault(
                         invoice,

@@ -93,6 +93,12 @@ public final class Folio {
 
     /** Take one for each account: it keeps the series that it has unpacked. */
     public Inputs inputs() {
+        return inputs(true);
+    }
+
+    /** Unless {@code trusting}, a pool's figures are worked out from the inputs alone, as for {@link #pastWithoutSummaries}. */
+    @Internal
+    public Inputs inputs(boolean trusting) {
         Map<SeriesKey, Readings> unpacked = new HashMap<>();
         return new Inputs(
                 snapshot.registers(),
@@ -126,7 +132,7 @@ public final class Folio {
                                 .getOrDefault(id, Map.of());
                     }
                 },
-                new StoredPool(store, snapshot));
+                new StoredPool(store, snapshot, trusting));
     }
 
     public Past past(Account account) {

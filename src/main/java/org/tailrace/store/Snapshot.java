@@ -1,6 +1,7 @@
 package org.tailrace.store;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.toMap;
 
 import java.sql.ResultSet;
@@ -17,6 +18,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.model.Entry;
 import org.tailrace.model.HourlyColumn;
@@ -38,7 +40,7 @@ public final class Snapshot {
     private final Registers registers;
     private final RateBook rates;
     private final Map<List<Object>, Boolean> loadedChannels = new ConcurrentHashMap<>();
-    private final Map<List<Object>, Supplier<Object>> pooled = new ConcurrentHashMap<>();
+    private volatile Map<List<Object>, Supplier<Object>> pooled = new ConcurrentHashMap<>();
 
     private Snapshot(
             int load,
@@ -173,6 +175,12 @@ public final class Snapshot {
     /** One thread works a pool's figure out, and the others that ask wait for it. */
     Object pooled(List<Object> key, Supplier<Object> work) {
         return pooled.computeIfAbsent(key, unused -> SingletonSupplier.of(work)).get();
+    }
+
+    /** Gives its pools' figures, or takes those of an earlier snapshot of the same load. */
+    Map<List<Object>, Supplier<Object>> sharePooled(@Nullable Map<List<Object>, Supplier<Object>> earlier) {
+        pooled = requireNonNullElse(earlier, pooled);
+        return pooled;
     }
 
     /** What it holds that is large, and that others may share. */

@@ -26,7 +26,7 @@ public record Computation(
         Inputs inputs,
         Past past,
         Instant asOf,
-        Map<Object, Object> worked) {
+        Map<List<Object>, Object> worked) {
     /** The schedule's own rules, and then what holds for every schedule. Gives the record of what they read. */
     InputUse run(Billing billing) {
         billing.parts().forEach(part -> part.contracts().forEach(part::scheduleName));
@@ -42,8 +42,13 @@ public record Computation(
     }
 
     /** Works something out once, however many rules ask. The key must say all that the result depends on. */
-    @SuppressWarnings("unchecked")
     public <T> T once(List<Object> key, Supplier<T> work) {
+        return once(worked, key, work);
+    }
+
+    /** Not {@code computeIfAbsent}, since the work may ask for other things. */
+    @SuppressWarnings("unchecked")
+    public static <T> T once(Map<List<Object>, Object> worked, List<Object> key, Supplier<T> work) {
         Object known = worked.get(key);
         if (known == null) {
             known = requireNonNull(work.get());

@@ -1,18 +1,21 @@
 package org.tailrace.tariff;
 
+import java.time.YearMonth;
+import java.util.HashMap;
 import java.util.List;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.tailrace.model.Account;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Measurements;
 import org.tailrace.model.Registers;
 
-/** Works out a figure that rests on many accounts' data, once for all the bills that ask for it. */
+/** Works out the figures that rest on many accounts' data, once for all the bills that ask for them. */
 @Internal
 public interface Pool {
-
-    /** What one member adds to the figure, from its own inputs. */
+    /** What one member adds to a figure, from its own inputs. */
     interface Part<T> {
         T of(Account member, Inputs inputs, Past past);
     }
@@ -20,11 +23,17 @@ public interface Pool {
     /** Every schedule that is known of the area which one serves, that one included. */
     List<Schedule> schedulesBeside(Schedule own);
 
-    /** {@code key} must say all that the figure depends on, apart from the inputs. */
-    <T, R> R figure(List<Object> key, Supplier<List<Account>> members, Part<T> part, Function<List<T>, R> whole);
+    <T> List<T> ofEach(List<Account> members, Part<T> part);
 
-    /** For measurements that have every account's data at hand. It keeps nothing. */
+    /** {@code key} must say all that the figure depends on, apart from the inputs. */
+    <R> R once(List<Object> key, Supplier<R> work);
+
+    /** A figure that a run has stored for the same inputs. */
+    Optional<String> stored(Biller provider, YearMonth month, String key);
+
+    /** For measurements that have every account's data at hand, and one thread. It stores nothing. */
     static Pool over(Registers registers, RateBook rates, Measurements measurements) {
+        Map<List<Object>, Object> known = new HashMap<>();
         return new Pool() {
             @Override
             public List<Schedule> schedulesBeside(Schedule own) {
@@ -32,12 +41,21 @@ public interface Pool {
             }
 
             @Override
-            public <T, R> R figure(
-                    List<Object> key, Supplier<List<Account>> members, Part<T> part, Function<List<T>, R> whole) {
+            public <T> List<T> ofEach(List<Account> members, Part<T> part) {
                 Inputs inputs = new Inputs(registers, rates, measurements, this);
-                return whole.apply(members.get().stream()
+                return members.stream()
                         .map(member -> part.of(member, inputs, Past.NONE))
-                        .toList());
+                        .toList();
+            }
+
+            @Override
+            public <R> R once(List<Object> key, Supplier<R> work) {
+                return Computation.once(known, key, work);
+            }
+
+            @Override
+            public Optional<String> stored(Biller provider, YearMonth month, String key) {
+                return Optional.empty();
             }
         };
     }

@@ -15,8 +15,10 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
+import org.tailrace.model.Registers;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Inputs;
+import org.tailrace.tariff.Pool;
 import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
@@ -71,25 +73,28 @@ public final class AreaShares {
         Inputs inputs = billing.computation().inputs();
         YearMonth month = billing.month().yearMonth();
         List<Schedule> schedules = inputs.pool().schedulesBeside(billing.schedule());
+        Pool.Part<List<Share>> shares = (member, own, past) -> schedules.stream()
+                .filter(schedule -> schedule.biller().equals(member.biller()))
+                .map(schedule -> Billing.aside(schedule, member.customer(), month, own, past))
+                .flatMap(other ->
+                        other.contracts().stream().map(contract -> new Share(contract.id(), shareOf(other, contract))))
+                .toList();
         return inputs.pool()
-                .figure(
+                .once(
                         List.of(AreaShares.class, billing.month().billingArea().id(), month),
-                        () -> inputs.registers().contractHolders().stream()
-                                .flatMap(customer -> schedules.stream()
-                                        .filter(schedule -> inputs.registers().contracts(customer, month).stream()
-                                                .anyMatch(contract -> schedule.covers(contract)
-                                                        && !schedule.loadRatioShares(contract.service())
-                                                                .isEmpty()))
-                                        .map(schedule -> new Account(schedule.biller(), customer)))
-                                .distinct()
-                                .toList(),
-                        (member, own, past) -> schedules.stream()
-                                .filter(schedule -> schedule.biller().equals(member.biller()))
-                                .map(schedule -> Billing.aside(schedule, member.customer(), month, own, past))
-                                .flatMap(other -> other.contracts().stream()
-                                        .map(contract -> new Share(contract.id(), shareOf(other, contract))))
-                                .toList(),
-                        AreaShares::sum);
+                        () -> sum(inputs.pool().ofEach(sharers(inputs.registers(), schedules, month), shares)));
+    }
+
+    private static List<Account> sharers(Registers registers, List<Schedule> schedules, YearMonth month) {
+        return registers.contractHolders().stream()
+                .flatMap(customer -> schedules.stream()
+                        .filter(schedule -> registers.contracts(customer, month).stream()
+                                .anyMatch(contract -> schedule.covers(contract)
+                                        && !schedule.loadRatioShares(contract.service())
+                                                .isEmpty()))
+                        .map(schedule -> new Account(schedule.biller(), customer)))
+                .distinct()
+                .toList();
     }
 
     /** One that cannot be computed yet counts as 0. A contract with several such charges counts once. */
