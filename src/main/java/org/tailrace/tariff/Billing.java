@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Backing;
@@ -362,7 +363,7 @@ public final class Billing {
 
     /** A contract's lines of some charges, rounded as the bill will have them. The rules of those must have ended. */
     @Internal
-    public List<Charge> charged(Contract contract, Set<String> charges) {
+    public List<Charge> charged(Contract contract, Predicate<String> charges) {
         return outcome.chargesOf(contract.id(), charges);
     }
 
@@ -410,6 +411,15 @@ public final class Billing {
     public <T> Attempt<T> attempt(YearMonth other, Function<Billing, T> work) {
         Billing aside = wholeMonth(computation, other, reads);
         return new Attempt<>(work.apply(aside), aside.outcome.holds());
+    }
+
+    /** Computes something on these days without holding or charging. What it notices and shows is kept. */
+    @Internal
+    public <T> Attempt<T> trial(Function<Billing, T> work) {
+        Billing aside = new Billing(computation, month, days, new Outcome(), reads, pool);
+        T value = work.apply(aside);
+        outcome.adopt(aside.outcome);
+        return new Attempt<>(value, aside.outcome.holds());
     }
 
     /** Computes something for another month, and holds this one for whatever that lacks. */

@@ -9,6 +9,7 @@ import java.util.BitSet;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
@@ -67,6 +68,21 @@ public record DemandWindow(int minutes, String period, Function<ClockMonth, BitS
         hour.set(peak.hour());
         requireFineEnough(billing, contract, load, hour);
         return load.kw(peak.minutes(), peak.slot()).at(peak.hour());
+    }
+
+    /** The energy of each quarter hour of the month, in order. Readings that are too long for it hold the invoice. */
+    @Internal
+    public Series quarters(Billing billing, String contract, IntervalLoad load) {
+        requireFineEnough(billing, contract, load, load.month().allHours());
+        int size = 4 * load.month().hours();
+        return IntStream.range(0, 4)
+                .mapToObj(slot -> load.upTo()
+                        .apply(slot + 1)
+                        .minus(load.upTo().apply(slot))
+                        .picked(size, quarter -> quarter / 4)
+                        .where(quarter -> quarter % 4 == slot))
+                .reduce(Series::plus)
+                .orElseThrow();
     }
 
     private void requireFineEnough(Billing billing, String contract, IntervalLoad load, BitSet needed) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.tailrace.model.Backing;
@@ -54,10 +55,10 @@ final class Outcome {
                 }));
     }
 
-    List<Charge> chargesOf(String contract, Set<String> names) {
+    List<Charge> chargesOf(String contract, Predicate<String> names) {
         List<Charge> found = new ArrayList<>();
         lines.forEach((key, parts) -> {
-            if (key.contract().equals(contract) && names.contains(key.charge())) {
+            if (key.contract().equals(contract) && names.test(key.charge())) {
                 parts.finished().forEach((line, schedule) -> found.add(line.under(schedule)));
             }
         });
@@ -73,6 +74,15 @@ final class Outcome {
         if (holds.isEmpty()) {
             notices.add(notice);
         }
+    }
+
+    /** Takes over what another has noticed and shown. */
+    void adopt(Outcome other) {
+        other.notices.forEach(this::notice);
+        demands.addAll(other.demands);
+        other.loads.forEach(loads::putIfAbsent);
+        other.generation.forEach(generation::putIfAbsent);
+        tables.addAll(other.tables);
     }
 
     void fix(LossDue due) {

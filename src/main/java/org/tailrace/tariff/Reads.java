@@ -114,6 +114,11 @@ public final class Reads {
         }
     }
 
+    /** So many of the month's hours must have passed, whether or not a sparse channel was read. */
+    public void needsHours(int hours) {
+        sparseHours = Math.max(sparseHours, hours);
+    }
+
     void figure(String id, Measure measure, YearMonth of) {
         if (of.equals(month)) {
             names.add(name("monthly " + measure.name(), id));

@@ -1,10 +1,12 @@
 package org.tailrace.tariff.block;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Reservation;
 import org.tailrace.model.Tenure;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Formula;
@@ -58,6 +60,15 @@ public interface Block {
 
     /** Whether its lines can have hours behind them. */
     default boolean hasHours() {
+        return false;
+    }
+
+    /** The lines of the month that it is taken of, which must have been billed before it. */
+    default Optional<ChargeNames> takenOf() {
+        return Optional.empty();
+    }
+
+    default boolean prices(Reservation reservation) {
         return false;
     }
 }

@@ -6,6 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.math.BigDecimal;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -34,7 +35,7 @@ public record MinimumBill(
         boolean daily,
         @Nullable RateName price,
         @Nullable BillingDemand demand,
-        Set<String> of)
+        ChargeNames of)
         implements Block {
 
     /** One contract's floor, for {@code days} of those on which it runs, and the charges that are held against it. */
@@ -132,7 +133,7 @@ public record MinimumBill(
 
     @Override
     public String describe(Function<RateName, String> figures) {
-        return "Tops the contract's " + String.join(", ", of) + " up to "
+        return "Tops the contract's " + of + " up to "
                 + (amount != null && price != null ? "the greater of " : "")
                 + Stream.concat(
                                 Stream.ofNullable(amount).map(figures),
@@ -146,6 +147,11 @@ public record MinimumBill(
     @Override
     public Set<String> areaInputs() {
         return demand == null ? Set.of() : demand.areaInputs();
+    }
+
+    @Override
+    public Optional<ChargeNames> takenOf() {
+        return Optional.of(of);
     }
 
     @Override

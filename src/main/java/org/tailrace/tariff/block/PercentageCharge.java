@@ -1,7 +1,7 @@
 package org.tailrace.tariff.block;
 
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.function.Function;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
@@ -13,7 +13,7 @@ import org.tailrace.tariff.Rate;
 import org.tailrace.tariff.RateName;
 
 /** A tax, or with a negative figure a discount, on a contract's other charges. A change within the month goes by days. */
-public record PercentageCharge(Heading heading, RateName pct, Set<String> of) implements Block {
+public record PercentageCharge(Heading heading, RateName pct, ChargeNames of) implements Block {
 
     @Override
     public void bill(Billing month, Contract contract) {
@@ -36,7 +36,12 @@ public record PercentageCharge(Heading heading, RateName pct, Set<String> of) im
 
     @Override
     public String describe(Function<RateName, String> figures) {
-        return figures.apply(pct) + " of the contract's " + String.join(", ", of) + ".";
+        return figures.apply(pct) + " of the contract's " + of + ".";
+    }
+
+    @Override
+    public Optional<ChargeNames> takenOf() {
+        return Optional.of(of);
     }
 
     @Override

@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
@@ -15,9 +14,9 @@ import org.tailrace.tariff.Billing;
 /** What a contract's month comes to under some charges, line by rounded line. */
 record Subtotal(BigDecimal dollars, String titles, List<Figure> figures) {
 
-    static Subtotal of(Billing month, Contract contract, Set<String> charges) {
+    static Subtotal of(Billing month, Contract contract, ChargeNames charges) {
         Map<String, BigDecimal> sums = new LinkedHashMap<>();
-        month.charged(contract, charges)
+        month.charged(contract, charges.includes())
                 .forEach(line -> sums.merge(line.type().title(), line.amount(), BigDecimal::add));
         return new Subtotal(
                 sums.values().stream().reduce(ZERO, BigDecimal::add),

@@ -1,4 +1,7 @@
-/** What formulas are made of. Their released base, {@code tariff.Formula}, cannot move here; providers state their own. */
+/**
+ * The formulas of a definition. {@link org.tailrace.tariff.formula.Checker} turns their text into typed nodes, and a
+ * {@code Place} computes those for one member's month. {@code Pricing} and {@code Sharing} make lines of them.
+ */
 @Internal
 @NullMarked
 package org.tailrace.tariff.formula;

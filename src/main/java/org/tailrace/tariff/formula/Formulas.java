@@ -1,0 +1,181 @@
+package org.tailrace.tariff.formula;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.math.BigDecimal;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.tailrace.model.Account;
+import org.tailrace.model.Contract;
+import org.tailrace.model.DeclaredInput;
+import org.tailrace.model.Finding;
+import org.tailrace.model.Holder;
+import org.tailrace.model.MonthRange;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Sha256;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Demand;
+
+/** What the formulas of one definition have in common: their pool, and all that they read beyond one member's month. */
+public final class Formulas {
+    /** Bills a charge of any kind in a view that is thrown away, and gives its rounded lines' sum for each contract. */
+    public interface Amounts {
+        Map<String, BigDecimal> of(String charge, Billing aside);
+    }
+
+    private final String tariff;
+    private final YearMonth firstMonth;
+    private final Set<String> services;
+    private final Amounts amounts;
+    private final Map<String, PoolFigure> poolFigures = new LinkedHashMap<>();
+    private final Map<String, Recall> recalls = new LinkedHashMap<>();
+    private final List<Function<YearMonth, MonthRange>> windows = new ArrayList<>();
+    private final Set<String> areaInputs = new HashSet<>();
+    private boolean readsSparseHours;
+
+    public Formulas(String tariff, YearMonth firstMonth, Set<String> services, Amounts amounts) {
+        this.tariff = tariff;
+        this.firstMonth = firstMonth;
+        this.services = services;
+        this.amounts = amounts;
+    }
+
+    /** Each comes after those that it rests on. Without any, no member's bill rests on another's inputs. */
+    public Collection<PoolFigure> poolFigures() {
+        return poolFigures.values();
+    }
+
+    /** A month, and those that its formulas look back on. */
+    public Stream<YearMonth> monthsBehind(YearMonth month) {
+        return Stream.concat(
+                windows.stream().flatMap(window -> window.apply(month).months().stream()), Stream.of(month));
+    }
+
+    public Set<String> areaInputs() {
+        return areaInputs;
+    }
+
+    /** The columns of {@code monthly} in which the past of its quantities can be given. */
+    public List<DeclaredInput> pastColumns() {
+        return recalls.values().stream()
+                .flatMap(recall -> recall.column().stream())
+                .distinct()
+                .toList();
+    }
+
+    /** Called once a month's charges are billed. */
+    public void finish(Billing month) {
+        if (recalls.isEmpty() && poolFigures.isEmpty()) {
+            return;
+        }
+        for (Member member : Evaluation.of(this, month).members(month.month().yearMonth())) {
+            recalls.values().forEach(recall -> recall.remember(member));
+            // The checks on later months' readings look back on these peaks.
+            member.points()
+                    .forEach(point -> Demand.METERED.peakIn(
+                            member.month(),
+                            month.unrecorded(),
+                            point.places().get(0).point()));
+        }
+        if (readsSparseHours && !poolFigures.isEmpty()) {
+            // Another member's absent hours count as zero only once they have passed, as the bill's own do.
+            month.reads().needsHours(month.month().hours());
+        }
+    }
+
+    /** The accounts that have a member in a month, in order. */
+    public List<Account> members(Billing any, YearMonth month) {
+        Registers registers = any.registers();
+        return any.computation()
+                .inputs()
+                .pool()
+                .once(
+                        List.of(tariff, "members", month),
+                        () -> registers.contractHolders().stream()
+                                .filter(customer -> registers.contracts(customer, month).stream()
+                                        .anyMatch(this::covers))
+                                .map(customer -> new Account(any.schedule().biller(), customer))
+                                .toList());
+    }
+
+    <T> List<T> ofEachMember(Billing any, Function<Member, Optional<T>> part) {
+        YearMonth month = any.month().yearMonth();
+        return any
+                .computation()
+                .inputs()
+                .pool()
+                .ofEach(
+                        members(any, month),
+                        (account, inputs, past) -> Evaluation.of(
+                                        this, Billing.aside(any.schedule(), account.customer(), month, inputs, past))
+                                .members(month)
+                                .stream()
+                                .flatMap(member -> part.apply(member).stream())
+                                .toList())
+                .stream()
+                .flatMap(List::stream)
+                .toList();
+    }
+
+    /** Holds a contract's invoice for a value's faults. One of another customer's contract keeps its words. */
+    static void hold(Billing billing, Contract contract, Value value) {
+        Set<String> own = billing.registers().contractIds(billing.customer());
+        for (Finding fault : value.faults().keySet()) {
+            String owner = fault.contract().isEmpty() ? contract.id() : fault.contract();
+            billing.hold(
+                    new Finding(owner, own.contains(owner) ? fault.code() : Finding.WAITS_FOR_POOL, fault.reason()));
+        }
+    }
+
+    boolean covers(Contract contract) {
+        return services.contains(contract.service());
+    }
+
+    Set<String> services() {
+        return services;
+    }
+
+    YearMonth firstMonth() {
+        return firstMonth;
+    }
+
+    Amounts amounts() {
+        return amounts;
+    }
+
+    /** A short name for a formula, which stays the same for as long as its definition does. */
+    String keyOf(Object formula) {
+        return tariff + " " + Sha256.of(formula.toString().getBytes(UTF_8)).substring(0, 16);
+    }
+
+    /** Formulas that are written alike share one figure. */
+    PoolFigure poolFigure(Object formula, Function<Billing, Kept> work) {
+        PoolFigure figure = new PoolFigure(keyOf(formula), work);
+        poolFigures.put(figure.key(), figure);
+        return figure;
+    }
+
+    void recalls(Recall recall) {
+        recalls.put(recall.key(), recall);
+    }
+
+    void looksBack(Function<YearMonth, MonthRange> window) {
+        windows.add(window);
+    }
+
+    public void reads(Holder holder, String input, boolean sparseHours) {
+        readsSparseHours |= sparseHours;
+        if (holder == Holder.AREA) {
+            areaInputs.add(input);
+        }
+    }
+}
