@@ -82,7 +82,7 @@ public final class Explanation {
     private void working(String indent, Charge charge) {
         Charge.Working working = charge.working();
         say(indent, working.formula());
-        Particulars.afterReason(charge).stream().filter(text -> !text.isEmpty()).forEach(text -> say(indent, text));
+        Particulars.afterReason(charge).stream().flatMap(String::lines).forEach(text -> say(indent, text));
         TextTable figures = new TextTable("", "", "");
         working.figures().forEach(figure -> figures.row(figure.name(), figure.value(), figure.source()));
         figures.print(out, indent + "  ");

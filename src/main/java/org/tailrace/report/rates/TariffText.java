@@ -1,11 +1,13 @@
 package org.tailrace.report.rates;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import org.tailrace.model.Charge;
 import org.tailrace.model.ChargeType;
@@ -29,9 +31,17 @@ import org.tailrace.tariff.definition.Definition;
 
 /** A tariff definition in words, to be read beside the printed schedule. */
 @Internal
-public record TariffText(Definition tariff) {
-
+public final class TariffText {
     private static final int WIDTH = 110;
+
+    private final Definition tariff;
+    private final Map<RateName, List<RateRow>> rowsOfRate;
+
+    public TariffText(Definition tariff) {
+        this.tariff = tariff;
+        this.rowsOfRate = tariff.rows().stream()
+                .collect(groupingBy(row -> row.definition().name()));
+    }
 
     public List<String> lines() {
         StoredTariff stored = tariff.stored();
@@ -56,7 +66,14 @@ public record TariffText(Definition tariff) {
                 tariff.services(),
                 Service::name,
                 this::service);
+        section(lines, "Inputs", List.copyOf(tariff.inputWords().entrySet()), Map.Entry::getKey, Map.Entry::getValue);
         section(lines, "Demands", tariff.demands(), BillingDemand::name, demand -> demand.describe(this::values));
+        section(
+                lines,
+                "Quantities",
+                List.copyOf(tariff.quantityWords().entrySet()),
+                Map.Entry::getKey,
+                Map.Entry::getValue);
         section(
                 lines,
                 "Charges",
@@ -113,9 +130,7 @@ public record TariffText(Definition tariff) {
 
     /** A date is told only where it is not the tariff's own. */
     private String values(RateName name) {
-        List<RateRow> rows = tariff.rows().stream()
-                .filter(row -> row.definition().name().equals(name))
-                .toList();
+        List<RateRow> rows = rowsOfRate.getOrDefault(name, List.of());
         RateDefinition rate = requireNonNull(tariff.rates().get(name));
         if (rows.isEmpty()) {
             return "[" + rate.unit() + " from a rates file"

@@ -10,11 +10,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Figure;
+import org.tailrace.model.Holder;
 import org.tailrace.model.Point;
 import org.tailrace.model.Tenure;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.formula.Formulas;
+import org.tailrace.tariff.formula.Node;
+import org.tailrace.tariff.formula.Operands;
 
 /** The kW that a tariff bills: a measured or agreed demand, and then its rules in order. */
 public record BillingDemand(String name, DemandMeasure measure, List<DemandRule> rules) {
@@ -68,5 +72,14 @@ public record BillingDemand(String name, DemandMeasure measure, List<DemandRule>
     public String describe(Function<RateName, String> figures) {
         return measure.describe(figures)
                 + rules.stream().map(rule -> " " + rule.describe(figures)).collect(joining());
+    }
+
+    /** For a formula that names it. */
+    public Node asNode(Formulas formulas, String title) {
+        areaInputs().forEach(input -> formulas.reads(Holder.AREA, input, false));
+        return Operands.demand(title, measure.isOfPoint(), (part, terms, point) -> {
+            Billed billed = of(part, terms, point);
+            return new Operands.Measured(billed.kw, billed.reason, billed.figures);
+        });
     }
 }

@@ -21,6 +21,7 @@ import org.tailrace.tariff.Peak;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.demand.Coincidence;
 import org.tailrace.tariff.demand.MonthlyPeaks;
+import org.tailrace.tariff.formula.Terms;
 
 /** What a billing demand starts from. */
 public sealed interface DemandMeasure {
@@ -118,7 +119,7 @@ public sealed interface DemandMeasure {
 
         @Override
         public Measured of(Billing part, Contract contract, @Nullable Point point) {
-            Sourced kw = ContractTerms.quantity(part, contract, term)
+            Sourced kw = Terms.quantity(part, contract, contract.entry(), term)
                     .orElse(new Sourced(ZERO, contract.entry().source()));
             return new Measured(
                     kw.value(),

@@ -17,6 +17,7 @@ import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Line;
 import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.formula.Terms;
 
 /**
  * A price by the month, the day or the point.
@@ -54,8 +55,9 @@ public record FixedCharge(
     @Override
     public void bill(Billing month, Contract contract) {
         heading.forEachPart(month, contract, (part, terms) -> {
-            Optional<Sourced> count =
-                    times == null ? Optional.of(new Sourced(ONE, "")) : ContractTerms.quantity(part, terms, times);
+            Optional<Sourced> count = times == null
+                    ? Optional.of(new Sourced(ONE, ""))
+                    : Terms.quantity(part, terms, terms.entry(), times);
             count.filter(given -> given.value().signum() != 0).ifPresent(given -> {
                 if (per.isByPoint()) {
                     heading.points(part, terms)

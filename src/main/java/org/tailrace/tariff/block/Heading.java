@@ -16,6 +16,7 @@ import org.tailrace.model.Term;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.RateName;
+import org.tailrace.tariff.formula.Terms;
 import org.tailrace.tariff.metering.CustomerPoint;
 
 /**
@@ -42,9 +43,14 @@ public record Heading(
                                 .find(charged, contract, part.month().yearMonth())
                                 .filter(rate -> rate.is("yes"))
                                 .isPresent())
-                && conditions.entrySet().stream()
-                        .allMatch(each -> ContractTerms.word(part, contract, each.getKey())
-                                .equals(each.getValue()));
+                && meets(conditions, part, contract);
+    }
+
+    /** Whether each of some terms has its value in a contract. */
+    public static boolean meets(Map<Term, String> conditions, Billing part, Contract contract) {
+        return conditions.entrySet().stream()
+                .allMatch(each -> Terms.word(part, contract, contract.entry(), each.getKey())
+                        .equals(each.getValue()));
     }
 
     List<Billing> parts(Billing month, Contract contract) {

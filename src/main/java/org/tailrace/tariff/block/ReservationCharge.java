@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Reservation;
 import org.tailrace.model.Tenure;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Formula;
@@ -50,5 +51,10 @@ public record ReservationCharge(Heading heading, List<Boolean> classes, Capacity
     @Override
     public List<Formula> formulas() {
         return prices.formulas();
+    }
+
+    @Override
+    public boolean prices(Reservation reservation) {
+        return classes.contains(reservation.firm());
     }
 }

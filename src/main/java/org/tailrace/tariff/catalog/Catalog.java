@@ -1,5 +1,6 @@
 package org.tailrace.tariff.catalog;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.time.YearMonth;
@@ -122,6 +123,18 @@ public final class Catalog {
 
     public List<Definition> defined() {
         return defined;
+    }
+
+    /** A definition that has a pool, with the schedule under which its members are billed. */
+    public record Pooled(Definition definition, Schedule schedule) {}
+
+    public List<Pooled> pools() {
+        return defined.stream()
+                .filter(Definition::hasPool)
+                .flatMap(each -> each.services().stream()
+                        .map(service -> new Pooled(each, requireNonNull(ofService.get(service.name()))))
+                        .limit(1))
+                .toList();
     }
 
     /** In the order of their lines on a bill. */

@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.tailrace.model.ChargeType;
 import org.tailrace.tariff.block.Block;
 import org.tailrace.tariff.block.EnergyCharge;
 import org.tailrace.tariff.block.HourlyPriceCharge;
@@ -55,7 +56,7 @@ record ChargeChecks(List<Block> blocks, Map<String, YamlValue> places, TimeOfUse
                     .filter(block -> block.heading().services().contains(service))
                     .toList();
             for (int index = 1; index < own.size(); index++) {
-                if (own.get(index - 1).stage() == Block.Stage.TOTAL
+                if (isTotalOf(own.get(index - 1), own.get(Math.max(0, index - 2)))
                         && own.get(index).stage() != Block.Stage.TOTAL) {
                     doubts.add(name(own.get(index)) + " stands below " + name(own.get(index - 1))
                             + ", so it is no part of what that is taken of.");
@@ -63,6 +64,13 @@ record ChargeChecks(List<Block> blocks, Map<String, YamlValue> places, TimeOfUse
             }
         }
         return List.copyOf(doubts);
+    }
+
+    /** One that passes over the charge just above it is not meant to be of the whole bill. */
+    private static boolean isTotalOf(Block total, Block above) {
+        return total.takenOf()
+                .filter(lines -> above.charges().stream().map(ChargeType::name).anyMatch(lines.includes()))
+                .isPresent();
     }
 
     private Map<Block, TimeOfUse> energyOf(String service) {

@@ -1,9 +1,7 @@
 package org.tailrace.tariff.definition;
 
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,17 +9,16 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Days;
 import org.tailrace.model.Holder;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Term;
-import org.tailrace.tariff.AgreedAmounts;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.block.BillingDemand;
 import org.tailrace.tariff.block.Block;
+import org.tailrace.tariff.block.ChargeNames;
 import org.tailrace.tariff.block.DemandCharge;
 import org.tailrace.tariff.block.DemandMeasure;
 import org.tailrace.tariff.block.EnergyBasis;
@@ -37,7 +34,7 @@ import org.tailrace.tariff.block.ReactiveDemandCharge;
 import org.tailrace.tariff.block.TimeOfUse;
 import org.tailrace.tariff.demand.PowerFactorPenalty;
 
-/** Reads a definition's {@code charges}, in order. A charge may refer only to those above it. */
+/** Reads a definition's {@code charges}, in order. But for a formula, a charge may refer only to those above it. */
 final class ChargeReader {
 
     private static final List<String> KINDS = List.of(
@@ -53,23 +50,34 @@ final class ChargeReader {
             "reservations",
             "ancillary",
             "imbalance",
-            "unreserved-use");
+            "unreserved-use",
+            "formula",
+            "share");
     private static final List<String> CHANNELS = Arrays.stream(Channel.values())
             .filter(channel ->
                     channel.holder() != Holder.AREA && channel.column().endsWith("kwh"))
             .map(Channel::column)
             .toList();
 
-    /** {@code of}, late charges and the job's accounts use these names. */
-    private static final List<String> RESERVED =
-            List.of("all", "late-interest", "late-penalty", "cash", "unbilled", "receivable", "revenue");
+    /** {@code of}, events, late charges and the job's accounts use these names. */
+    private static final List<String> RESERVED = List.of(
+            "all",
+            "pass-through",
+            "adjustment",
+            "late-interest",
+            "late-penalty",
+            "cash",
+            "unbilled",
+            "receivable",
+            "revenue");
 
     private final TariffCalendar calendar;
     private final TariffRates rates;
     private final TariffServices services;
     private final DemandReader demands;
     private final Days term;
-    private final Map<String, Block> blocks = new LinkedHashMap<>();
+    private final ChargeList charges;
+    private final FormulaReader formulas;
     private final OpenAccessReader openAccess;
 
     /** A charge while it is read. {@code terms} gathers those that it needs of a contract. */
@@ -81,13 +89,17 @@ final class ChargeReader {
             TariffCalendar calendar,
             TariffRates rates,
             TariffServices services,
-            DemandReader demands) {
+            DemandReader demands,
+            ChargeList charges,
+            FormulaReader formulas) {
+        this.charges = charges;
+        this.formulas = formulas;
         this.calendar = calendar;
         this.rates = rates;
         this.services = services;
         this.demands = demands;
         this.term = term;
-        this.openAccess = new OpenAccessReader(tariff, calendar, rates, services, demands, blocks);
+        this.openAccess = new OpenAccessReader(tariff, calendar, rates, services, demands, charges.blocks());
     }
 
     Block read(YamlValue name, YamlValue body) {
@@ -103,17 +115,14 @@ final class ChargeReader {
             services.requireTerms(name, charge.heading.services(), charge.terms);
             return read;
         });
-        Set<String> taken = new HashSet<>(linesAbove(block.heading()).keySet());
-        Stream.concat(AgreedAmounts.CHARGES.stream(), blocks.values().stream().flatMap(each -> each.charges().stream()))
-                .forEach(type -> taken.add(type.name()));
         for (ChargeType type : block.charges()) {
-            if (taken.contains(type.name()) || RESERVED.contains(type.name())) {
+            if (charges.isTaken(type.name(), block.heading().services()) || RESERVED.contains(type.name())) {
                 throw name.fault(
                         "The name " + type.name()
                                 + " is taken. Give each charge a name of its own, and state imbalance and unreserved use once.");
             }
         }
-        blocks.put(name.name(), block);
+        charges.add(name.name(), block);
         return block;
     }
 
@@ -122,14 +131,7 @@ final class ChargeReader {
         ChargeType type = new ChargeType(
                 name.name(), keys.text("title", DefinitionReader.titleOf(name.name())), keys.text("section", ""));
         TariffRates.Group figures = rates.group(type.name(), type.title(), type.section(), name);
-        Map<Term, String> conditions = new LinkedHashMap<>();
-        keys.named("when").forEach((column, value) -> {
-            Term own = services.term(column);
-            if (own.kind() != Term.Kind.FLAG && own.kind() != Term.Kind.CHOICE) {
-                throw column.fault("A condition needs a flag or a choice, and " + own.column() + " is neither.");
-            }
-            conditions.put(own, value.oneOf(own.kind() == Term.Kind.FLAG ? List.of("yes", "no") : own.choices()));
-        });
+        Map<Term, String> conditions = services.conditions(keys);
         RateName charged = keys.has("from") || keys.has("to") || services.addsToBuiltIn()
                 ? figures.fixed("charged", "yes|no", "yes", CalendarWords.term(keys, term), "")
                 : null;
@@ -180,6 +182,8 @@ final class ChargeReader {
                         figures.figure(keys, "price", "$/kvar-month", "0.50"));
             case "minimum" -> minimum(charge);
             case "percentage" -> new PercentageCharge(heading, figures.figure(keys, "pct", "%", "5"), base(charge));
+            case "formula" -> formulas.formula(charge);
+            case "share" -> formulas.share(charge);
             default -> openAccess.read(kind, charge);
         };
     }
@@ -283,27 +287,17 @@ final class ChargeReader {
     }
 
     /** The lines that a minimum or a percentage is taken of. */
-    private Set<String> base(Stated charge) {
-        Map<String, List<String>> above = linesAbove(charge.heading);
+    private ChargeNames base(Stated charge) {
+        Set<String> taking = charge.heading.services();
+        ChargeNames above = charges.allAbove(taking);
         YamlValue of = charge.keys.get("of", "all");
-        if (above.isEmpty()) {
+        if (above.inOrder().get().findAny().isEmpty()) {
             throw of.fault("No charge of its services stands above this one. Put it below those that it is taken of.");
         }
-        return (of.is("all") ? above.values().stream() : of.list().stream().map(name -> name.among(above, "charge")))
-                .flatMap(List::stream)
-                .collect(Collectors.toCollection(LinkedHashSet::new));
-    }
-
-    /** The names of the lines of each charge that is billed before one, in any of its services. */
-    private Map<String, List<String>> linesAbove(Heading heading) {
-        Map<String, List<String>> above = new LinkedHashMap<>();
-        services.builtIn(heading.services())
-                .forEach(schedule -> schedule.charges().forEach(type -> above.put(type.name(), List.of(type.name()))));
-        blocks.forEach((name, block) -> {
-            if (!Collections.disjoint(block.heading().services(), heading.services())) {
-                above.put(name, block.charges().stream().map(ChargeType::name).toList());
-            }
-        });
-        return above;
+        return of.is("all")
+                ? above
+                : ChargeNames.of(of.list().stream()
+                        .flatMap(name -> charges.linesOf(name, taking).stream())
+                        .collect(Collectors.toCollection(LinkedHashSet::new)));
     }
 }

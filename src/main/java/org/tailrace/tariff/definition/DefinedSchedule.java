@@ -19,7 +19,7 @@ import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Reserved;
 import org.tailrace.tariff.Schedule;
-import org.tailrace.tariff.block.Block;
+import org.tailrace.tariff.block.FormulaCharge;
 import org.tailrace.tariff.block.NetworkCharge;
 import org.tailrace.tariff.block.ReservationCharge;
 
@@ -53,7 +53,7 @@ public record DefinedSchedule(Definition definition, List<Definition> family) im
     @Override
     public void rate(Billing billing) {
         billing.parts().forEach(part -> part.contracts().forEach(contract -> requirePriced(part, contract)));
-        definition.bill(billing, block -> true);
+        definition.bill(billing);
     }
 
     /** A reservation that no charge prices would be free. */
@@ -61,15 +61,15 @@ public record DefinedSchedule(Definition definition, List<Definition> family) im
         for (Reserved reserved : Reserved.in(part, contract)) {
             Reservation reservation = reserved.reservation();
             if (definition.blocks().stream()
-                    .noneMatch(block -> block instanceof ReservationCharge charge
-                            && charge.classes().contains(reservation.firm())
-                            && charge.heading().appliesTo(part, contract))) {
+                    .noneMatch(block ->
+                            block.prices(reservation) && block.heading().appliesTo(part, contract))) {
                 part.hold(
                         contract,
                         "reservation-not-priced",
                         "Reservation " + reservation.id() + " ("
                                 + reservation.entry().source() + ") is " + (reservation.firm() ? "firm" : "non-firm")
-                                + ", and " + id() + " has no charge for that under " + contract.service()
+                                + " by the " + reservation.increment().id() + ", and " + id()
+                                + " has no charge for that under " + contract.service()
                                 + ". Correct the reservation, or add the charge to the tariff.");
             }
         }
@@ -77,7 +77,7 @@ public record DefinedSchedule(Definition definition, List<Definition> family) im
 
     @Override
     public void rateHourly(Billing billing) {
-        definition.bill(billing, Block::hasHours);
+        definition.billHourly(billing);
     }
 
     @Override
@@ -110,6 +110,10 @@ public record DefinedSchedule(Definition definition, List<Definition> family) im
 
     @Override
     public boolean takesReservations(String service) {
-        return definition.blocksOf(service).anyMatch(ReservationCharge.class::isInstance);
+        return definition
+                .blocksOf(service)
+                .anyMatch(block -> block instanceof ReservationCharge
+                        || (block instanceof FormulaCharge formula
+                                && formula.pricing().readsReservations()));
     }
 }

@@ -2,10 +2,8 @@ package org.tailrace.tariff.definition;
 
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.tailrace.model.ChargeType;
-import org.tailrace.model.Contract;
 import org.tailrace.model.Days;
 import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Holder;
@@ -24,6 +22,7 @@ import org.tailrace.tariff.RateRow;
 import org.tailrace.tariff.Schedule;
 import org.tailrace.tariff.block.BillingDemand;
 import org.tailrace.tariff.block.Block;
+import org.tailrace.tariff.formula.Formulas;
 
 /**
  * A tariff definition that has been read and found good.
@@ -33,6 +32,9 @@ import org.tailrace.tariff.block.Block;
  * @param monthlyFigures the columns that its demands add to {@code monthly}
  * @param inputs the columns that it declares, and those in which the past of its quantities can be given
  * @param pointTerms the columns that it adds to {@code points}
+ * @param language what its formulas have in common
+ * @param inputWords each declared input in words, by its heading
+ * @param quantityWords the same of each quantity
  * @param calendar its holidays, seasons and periods, in words
  * @param doubts what is allowed, but often a slip
  */
@@ -49,6 +51,9 @@ public record Definition(
         Map<Measure, Holder> monthlyFigures,
         List<DeclaredInput> inputs,
         List<Term> pointTerms,
+        Formulas language,
+        Map<String, String> inputWords,
+        Map<String, String> quantityWords,
         List<String> calendar,
         List<String> doubts) {
 
@@ -71,29 +76,19 @@ public record Definition(
         return stored.services().isEmpty();
     }
 
-    /** Bills those of its blocks that pass a test, for the contracts of the billing's schedule. */
-    void bill(Billing billing, Predicate<Block> which) {
-        for (Block.Stage stage : Block.Stage.values()) {
-            for (List<Contract> together : groups(billing, stage)) {
-                blocks.stream()
-                        .filter(block -> block.stage() == stage && which.test(block))
-                        .forEach(block -> together.forEach(contract -> block.bill(billing, contract)));
-            }
-        }
+    /** Bills its charges, for the contracts of the billing's schedule. */
+    void bill(Billing billing) {
+        ChargeList.bill(billing, blocks);
+        language.finish(billing);
     }
 
-    /** A contract and its renewal go through the totals side by side, since a minimum looks at the lines of both. */
-    private static List<List<Contract>> groups(Billing billing, Block.Stage stage) {
-        List<Contract> contracts = billing.contracts();
-        return switch (stage) {
-            case CONTRACT -> contracts.stream().map(List::of).toList();
-            case CUSTOMER -> contracts.stream().limit(1).map(List::of).toList();
-            case TOTAL ->
-                contracts.stream()
-                        .map(contract -> billing.registers().renewals().inTurnWith(contract, contracts))
-                        .distinct()
-                        .toList();
-        };
+    void billHourly(Billing billing) {
+        ChargeList.bill(billing, blocks.stream().filter(Block::hasHours).toList());
+    }
+
+    /** Whether one member's bill can rest on another's inputs. */
+    public boolean hasPool() {
+        return !language.poolFigures().isEmpty();
     }
 
     Stream<Block> blocksOf(String service) {
@@ -115,7 +110,8 @@ public record Definition(
     }
 
     Stream<String> areaInputs() {
-        return blocks.stream().flatMap(block -> block.areaInputs().stream());
+        return Stream.concat(
+                blocks.stream().flatMap(block -> block.areaInputs().stream()), language.areaInputs().stream());
     }
 
     Stream<Formula> formulas() {

@@ -1,6 +1,7 @@
 package org.tailrace.tariff.definition;
 
 import java.time.Instant;
+import java.time.YearMonth;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ import org.tailrace.model.Spelling;
 import org.tailrace.model.StoredTariff;
 import org.tailrace.tariff.Schedule;
 import org.tailrace.tariff.block.Block;
+import org.tailrace.tariff.formula.Formulas;
 
 /** Reads a whole definition. It reports all the faults of the first section that has any, since later ones rest on it. */
 record DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
@@ -38,6 +40,7 @@ record DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
 
     private Definition read(Keys tariff, Keys provider) {
         String id = id(tariff.get("tariff", "prairie-w1"));
+        tariff.find("language").ifPresent(DefinitionReader::requireLanguage);
         String schedule = tariff.get("schedule", "W-1").text();
         tariff.get("from", "2026-01");
         Days term = CalendarWords.term(tariff, EVER);
@@ -65,7 +68,7 @@ record DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
             rates.group("", "The schedule in force", "", tariff.get("schedule", ""))
                     .fixed("schedule", "name", schedule, term, source);
         }
-        each(tariff.named("rates"), (name, body) -> Keys.read(body, "rate", keys -> rates.share(name, keys)));
+        each(tariff.named("rates"), rates::share);
         InputReader inputs = new InputReader(services);
         each(tariff.named("inputs"), (name, body) -> Keys.read(body, "input", keys -> inputs.read(name, keys)));
         DemandReader demands = new DemandReader(calendar, rates, services);
@@ -78,12 +81,25 @@ record DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
         Map<String, YamlValue> byName = new LinkedHashMap<>();
         charges.keySet().forEach(name -> byName.put(name.name(), name));
         services.requireKnown(byName);
-        List<Block> blocks = each(charges, new ChargeReader(id, term, calendar, rates, services, demands)::read);
+        ChargeList list = new ChargeList(services);
+        Formulas language = new Formulas(id, YearMonth.from(term.from()), services.names(), list);
+        FormulaReader formulas = new FormulaReader(language, rates, list, charges);
+        formulas.learn(calendar, services, inputs, demands);
+        each(tariff.named("quantities"), formulas::quantity);
+        formulas.checkQuantities();
+        List<Block> blocks =
+                each(charges, new ChargeReader(id, term, calendar, rates, services, demands, list, formulas)::read);
+        formulas.refuseCircles();
 
         ChargeChecks checks = new ChargeChecks(blocks, byName, calendar.always(), services);
         checks.refuseGaps();
         List<String> doubts = new ArrayList<>(checks.doubts());
-        Stream.concat(rates.unused().stream(), demands.unused().stream())
+        Stream.of(
+                        rates.unused().stream(),
+                        demands.unused().stream(),
+                        formulas.unused(tariff.named("inputs").keySet()),
+                        formulas.unused(tariff.named("quantities").keySet()))
+                .flatMap(names -> names)
                 .forEach(name -> doubts.add("No charge uses " + name.text() + ", of line " + name.line() + "."));
         return new Definition(
                 stored,
@@ -96,8 +112,12 @@ record DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
                 rates.definitions(),
                 rates.rows(),
                 demands.monthlyFigures(),
-                inputs.columns(),
+                Stream.concat(inputs.columns().stream(), language.pastColumns().stream())
+                        .toList(),
                 inputs.pointTerms(),
+                language,
+                inputs.words(),
+                formulas.quantityWords(),
                 calendar.words(),
                 doubts);
     }
@@ -124,6 +144,14 @@ record DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
             throw new BadDefinition(faults);
         }
         return read;
+    }
+
+    /** A definition that names none has version 1, for ever. A change to what a formula means needs another. */
+    private static void requireLanguage(YamlValue version) {
+        if (!version.is("1")) {
+            throw version.fault("This Tailrace reads version 1 of the language of formulas, and not " + version.text()
+                    + ". Use the release that the definition was written for.");
+        }
     }
 
     private String id(YamlValue id) {

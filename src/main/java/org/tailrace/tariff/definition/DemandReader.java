@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,6 +20,8 @@ import org.tailrace.tariff.block.DemandMeasure;
 import org.tailrace.tariff.block.DemandRule;
 import org.tailrace.tariff.block.TimeOfUse;
 import org.tailrace.tariff.demand.Coincidence;
+import org.tailrace.tariff.formula.Formulas;
+import org.tailrace.tariff.formula.Node;
 
 /** Reads a definition's {@code demands}. */
 final class DemandReader {
@@ -33,6 +36,7 @@ final class DemandReader {
     private final TariffServices services;
     private final Map<String, BillingDemand> demands = new LinkedHashMap<>();
     private final Map<String, YamlValue> unused = new LinkedHashMap<>();
+    private final Map<String, String> titles = new HashMap<>();
     private final Map<Measure, Holder> figures = new LinkedHashMap<>();
 
     DemandReader(TariffCalendar calendar, TariffRates rates, TariffServices services) {
@@ -86,6 +90,7 @@ final class DemandReader {
                                 keys.get("rounding", "nearest").oneOf(new TreeSet<>(ROUNDINGS.keySet())))))));
         BillingDemand demand = new BillingDemand(name, measure, rules);
         demands.put(name, demand);
+        titles.put(name, title);
         unused.put(name, named);
         return demand;
     }
@@ -154,6 +159,11 @@ final class DemandReader {
     BillingDemand use(YamlValue name) {
         unused.remove(name.text());
         return name.among(demands, "demand");
+    }
+
+    Node asNode(String name, Formulas formulas) {
+        unused.remove(name);
+        return requireNonNull(demands.get(name)).asNode(formulas, requireNonNull(titles.get(name)));
     }
 
     Map<String, BillingDemand> all() {

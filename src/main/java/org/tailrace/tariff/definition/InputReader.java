@@ -1,14 +1,24 @@
 package org.tailrace.tariff.definition;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tailrace.model.Channel;
 import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Holder;
 import org.tailrace.model.Term;
+import org.tailrace.tariff.block.Heading;
+import org.tailrace.tariff.formula.Formulas;
+import org.tailrace.tariff.formula.Node;
+import org.tailrace.tariff.formula.Operands;
+import org.tailrace.tariff.formula.Scope;
 import org.tailrace.tariff.formula.syntax.BadFormula;
 import org.tailrace.tariff.formula.syntax.Unit;
 
@@ -19,10 +29,16 @@ final class InputReader {
 
     /** Headings that say something else in an input file, and the words of the language. */
     private static final Pattern TAKEN = Pattern.compile(
-            "and|or|not|id|area|point|meter|contract|customer|service|reservation|from|to|kind|meters|check_meters|share|share_pct"
+            "and|or|not|id|area|point|meter|contract|customer|service|reservation|from|to|kind|meters|check_meters|share|share_pct|resource|transformation|radial|imbalance|exported"
+                    + "|outside_market|nameplate_kw|transformer_loss_pct|federal_in_schedule"
                     + "|month|date|time|hour|he|(hour|interval)_(ending|beginning)|channel|unit|value|quality");
 
+    /** An input as a formula reads it, and in words. */
+    private record Meaning(Function<Formulas, Node> node, String words) {}
+
     private final TariffServices services;
+    private final Map<String, Function<Formulas, Node>> meanings = new LinkedHashMap<>();
+    private final Map<String, String> words = new LinkedHashMap<>();
     private final List<DeclaredInput> columns = new ArrayList<>();
     private final List<Term> pointTerms = new ArrayList<>();
 
@@ -67,27 +83,56 @@ final class InputReader {
                 .oneOf(List.of("point", "contract", "area"))
                 .toUpperCase(Locale.ROOT));
         String every = keys.get("every", "month").oneOf(List.of("month", "hour", "row"));
-        if (every.equals("row")) {
-            term(named, holder, keys);
-            return name;
-        }
-        Unit unit = unit(named, keys);
-        if (every.equals("hour")
+        Meaning plain = every.equals("row")
+                ? term(named, title, holder, keys)
+                : column(named, title, holder, every.equals("hour"), keys);
+        Map<Term, String> when = holder == Holder.AREA || keys.has("is") ? Map.of() : services.conditions(keys);
+        meanings.put(
+                name,
+                when.isEmpty()
+                        ? plain.node
+                        : formulas -> Operands.only(
+                                plain.node.apply(formulas),
+                                Operands.condition((part, terms) -> Heading.meets(when, part, terms))));
+        words.put(
+                name + ": " + title,
+                plain.words
+                        + when.entrySet().stream()
+                                .map(each -> " It is 0 unless the contract's "
+                                        + each.getKey().column() + " is " + each.getValue() + ".")
+                                .collect(joining()));
+        return name;
+    }
+
+    private Meaning column(YamlValue name, String title, Holder holder, boolean hourly, Keys keys) {
+        if (hourly
                 && Stream.of(Channel.values())
-                        .anyMatch(channel -> channel.column().equals(name))) {
-            throw named.fault(
-                    name
+                        .anyMatch(channel -> channel.column().equals(name.text()))) {
+            throw name.fault(
+                    name.text()
                             + " is a built-in column, which formulas can read as it is. Remove it here, or choose another name.");
         }
-        columns.add(new DeclaredInput(
-                name,
+        Unit unit = unit(name, keys);
+        DeclaredInput input = new DeclaredInput(
+                name.text(),
                 title,
                 holder,
-                every.equals("hour"),
+                hourly,
                 unit.label(),
                 isYes(keys, "optional", false),
-                isYes(keys, "negative", unit.dimension().dollars() != 0)));
-        return name;
+                isYes(keys, "negative", unit.dimension().dollars() != 0));
+        columns.add(input);
+        return new Meaning(
+                formulas -> Operands.input(formulas, input),
+                "A column of " + (!hourly ? "monthly" : holder == Holder.AREA ? "system" : "hourly") + ", for "
+                        + (holder == Holder.AREA ? "the " : "each ") + holder + ", " + unit + "."
+                        + ifAbsent(input.optional()));
+    }
+
+    private static String ifAbsent(boolean optional) {
+        return optional
+                ? " Where it is absent, it counts as 0."
+                : " Where it is absent, the bills that read it are held.";
     }
 
     /** A file may give a column that ends in {@code _kw} in MW, so the name and the unit must agree. */
@@ -106,30 +151,41 @@ final class InputReader {
         return unit;
     }
 
-    private Term term(YamlValue name, Holder holder, Keys keys) {
+    private Meaning term(YamlValue name, String title, Holder holder, Keys keys) {
         if (holder == Holder.AREA) {
             throw name.fault(
                     "The area has no rows. Give " + name.text() + " `every: month`, or make it one of the rates.");
         }
+        Unit unit = keys.has("is") ? Unit.NUMBER : unit(name, keys);
         Term term = keys.find("is")
-                .map(kind -> kind.isScalar()
-                        ? Term.of(
-                                name.text(), kind.oneOf(List.of("flag")).isEmpty() ? Term.Kind.CHOICE : Term.Kind.FLAG)
-                        : new Term(
-                                name.text(),
-                                Term.Kind.CHOICE,
-                                true,
-                                kind.list().stream().map(YamlValue::name).toList()))
-                .orElseGet(() -> {
-                    unit(name, keys);
-                    return new Term(name.text(), Term.Kind.QUANTITY, !isYes(keys, "optional", false), List.of());
-                });
+                .map(kind -> choice(name.text(), kind))
+                .orElseGet(() -> new Term(name.text(), Term.Kind.QUANTITY, !isYes(keys, "optional", false), List.of()));
         if (holder == Holder.POINT) {
             pointTerms.add(term);
         } else {
             services.addToEach(name, term);
         }
-        return term;
+        return new Meaning(
+                formulas -> Operands.term(term, holder == Holder.POINT ? Scope.POINT : Scope.CONTRACT, title, unit),
+                "A column of " + holder + "s, "
+                        + switch (term.kind()) {
+                            case FLAG -> "yes or no. A blank is no.";
+                            case CHOICE -> "one of " + String.join(", ", term.choices()) + ".";
+                            default -> unit + "." + ifAbsent(!term.required());
+                        });
+    }
+
+    private static Term choice(String name, YamlValue kind) {
+        if (kind.isScalar() && !kind.is("flag")) {
+            throw kind.expected("flag, or a list of choices such as [agency, member]");
+        }
+        return kind.isScalar()
+                ? Term.of(name, Term.Kind.FLAG)
+                : new Term(
+                        name,
+                        Term.Kind.CHOICE,
+                        true,
+                        kind.list().stream().map(YamlValue::name).toList());
     }
 
     private static boolean isYes(Keys keys, String key, boolean otherwise) {
@@ -144,5 +200,13 @@ final class InputReader {
 
     List<Term> pointTerms() {
         return pointTerms;
+    }
+
+    Map<String, Function<Formulas, Node>> meanings() {
+        return meanings;
+    }
+
+    Map<String, String> words() {
+        return words;
     }
 }

@@ -25,7 +25,6 @@ import org.tailrace.tariff.PointCharge;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Schedule;
-import org.tailrace.tariff.block.Block;
 
 /** A built-in schedule with the charges that a definition adds to its services. They are billed after its own. */
 public record Supplemented(Schedule builtIn, Definition added) implements Schedule {
@@ -83,13 +82,13 @@ public record Supplemented(Schedule builtIn, Definition added) implements Schedu
     @Override
     public void rate(Billing billing) {
         builtIn.rate(billing);
-        added.bill(billing, block -> true);
+        added.bill(billing);
     }
 
     @Override
     public void rateHourly(Billing billing) {
         builtIn.rateHourly(billing);
-        added.bill(billing, Block::hasHours);
+        added.billHourly(billing);
     }
 
     @Override

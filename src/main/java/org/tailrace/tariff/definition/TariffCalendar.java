@@ -103,6 +103,14 @@ final class TariffCalendar {
         return list.list().stream().map(YamlValue::text).collect(joining(" and "));
     }
 
+    Map<String, TimeOfUse> seasons() {
+        return seasons;
+    }
+
+    Map<String, TimeOfUse> periods() {
+        return periods;
+    }
+
     TimeOfUse always() {
         return always;
     }

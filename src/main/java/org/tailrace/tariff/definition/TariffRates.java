@@ -47,7 +47,7 @@ final class TariffRates {
     private final LocalDate begins;
     private final InputFile file;
     private final Map<RateName, RateDefinition> definitions = new LinkedHashMap<>();
-    private final List<RateRow> rows = new ArrayList<>();
+    private final Map<RateName, List<RateRow>> rows = new LinkedHashMap<>();
     private final Map<String, RateName> shared = new LinkedHashMap<>();
     private final Map<RateName, YamlValue> unused = new LinkedHashMap<>();
 
@@ -110,7 +110,7 @@ final class TariffRates {
 
         RateName fixed(String key, String unit, String value, Days days, String source) {
             RateDefinition definition = define(key, unit, Set.of());
-            rows.add(RateRow.of(
+            addRow(RateRow.of(
                     definition,
                     "",
                     false,
@@ -152,28 +152,55 @@ final class TariffRates {
         return new Group(name.isEmpty() ? tariff : tariff + "." + name, title, section, place);
     }
 
-    /** One of {@code rates}, which several charges may share. */
-    RateName share(YamlValue name, Keys keys) {
-        String unit = keys.get("unit", "$/kWh").text().replace("yes or no", "yes|no");
-        Set<RateDefinition.Trait> traits = new HashSet<>(keys.find("lapses")
-                .map(word -> LAPSES.get(word.oneOf(new TreeSet<>(LAPSES.keySet()))))
-                .orElse(Set.of()));
-        if (unit.startsWith("$/") || unit.equals("%")) {
+    /** One of {@code rates}, which charges and formulas may share. A value that names its unit needs nothing else. */
+    RateName share(YamlValue named, YamlValue body) {
+        String name = named.text().contains("_") ? InputReader.nameOf(named) : named.name();
+        String title = InputReader.titleOf(name);
+        if (body.isScalar()) {
+            Matcher number = NUMBER.matcher(body.text());
+            String unit = number.matches() ? (number.group(2) + Objects.toString(number.group(5), "")).strip() : "";
+            RateDefinition definition = share(named, unit.isEmpty() ? "number" : unit, Set.of(), "", title);
+            addRow(definition, begins, body);
+            return definition.name();
+        }
+        return Keys.read(body, "rate", keys -> {
+            RateDefinition definition = share(
+                    named,
+                    keys.get("unit", "$/kWh").text().replace("yes or no", "yes|no"),
+                    keys.find("lapses")
+                            .map(word -> LAPSES.get(word.oneOf(new TreeSet<>(LAPSES.keySet()))))
+                            .orElse(Set.of()),
+                    keys.text("section", ""),
+                    keys.text("title", name.contains("_") ? title : DefinitionReader.titleOf(name)));
+            keys.find("value").ifPresent(value -> addValues(definition, value));
+            return definition.name();
+        });
+    }
+
+    private RateDefinition share(
+            YamlValue name, String unit, Set<RateDefinition.Trait> lapses, String section, String title) {
+        Set<RateDefinition.Trait> traits = new HashSet<>(lapses);
+        if (unit.matches("(\\$|cents|mills)/.*|%")) {
             traits.add(RateDefinition.Trait.SIGNED);
         }
         RateDefinition definition = add(
                 new RateDefinition(
-                        new RateName(tariff + "." + name.name()),
-                        unit,
-                        traits,
-                        citation(keys.text("section", "")),
-                        keys.text("title", DefinitionReader.titleOf(name.name())),
-                        tariff),
+                        new RateName(tariff + "." + name.text()), unit, traits, citation(section), title, tariff),
                 name);
-        keys.find("value").ifPresent(value -> addValues(definition, value));
-        shared.put(name.name(), definition.name());
+        shared.put(name.text(), definition.name());
         unused.put(definition.name(), name);
-        return definition.name();
+        return definition;
+    }
+
+    Map<String, RateName> shared() {
+        return shared;
+    }
+
+    /** One of those, which a formula names. */
+    RateDefinition use(String name) {
+        RateName rate = requireNonNull(shared.get(name));
+        unused.remove(rate);
+        return definition(rate);
     }
 
     private RateName reference(YamlValue value, String unit) {
@@ -222,7 +249,12 @@ final class TariffRates {
         String text = rate.isNumber()
                 ? Decimals.plain(number(value, rate))
                 : value.oneOf(List.of(rate.unit().split("\\|")));
-        rows.add(RateRow.of(rate, "", false, from(from), text, rate.citation() + "; " + cite(value)));
+        addRow(RateRow.of(rate, "", false, from(from), text, rate.citation() + "; " + cite(value)));
+    }
+
+    private void addRow(RateRow row) {
+        rows.computeIfAbsent(row.definition().name(), unused -> new ArrayList<>())
+                .add(row);
     }
 
     private static BigDecimal number(YamlValue value, RateDefinition rate) {
@@ -289,9 +321,8 @@ final class TariffRates {
 
     /** The value that the definition itself gives it on a day. */
     Optional<BigDecimal> valueOn(RateName name, LocalDate day) {
-        return rows.stream()
-                .filter(row ->
-                        row.definition().name().equals(name) && row.days().contains(day))
+        return rows.getOrDefault(name, List.of()).stream()
+                .filter(row -> row.days().contains(day))
                 .reduce((earlier, later) -> later)
                 .map(row -> new BigDecimal(row.value()));
     }
@@ -301,7 +332,7 @@ final class TariffRates {
     }
 
     List<RateRow> rows() {
-        return rows;
+        return rows.values().stream().flatMap(List::stream).toList();
     }
 
     Collection<YamlValue> unused() {

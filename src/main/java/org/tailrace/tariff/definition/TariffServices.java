@@ -148,9 +148,26 @@ final class TariffServices {
     }
 
     Term term(YamlValue column) {
+        return column.among(terms(), "term");
+    }
+
+    Map<String, Term> terms() {
         Map<String, Term> all = new LinkedHashMap<>();
         services.values().forEach(service -> service.terms.forEach(all::putIfAbsent));
-        return column.among(all, "term");
+        return all;
+    }
+
+    /** The value that each of some flags and choices must have. */
+    Map<Term, String> conditions(Keys keys) {
+        Map<Term, String> conditions = new LinkedHashMap<>();
+        keys.named("when").forEach((column, value) -> {
+            Term own = term(column);
+            if (own.kind() != Term.Kind.FLAG && own.kind() != Term.Kind.CHOICE) {
+                throw column.fault("A condition needs a flag or a choice, and " + own.column() + " is neither.");
+            }
+            conditions.put(own, value.oneOf(own.kind() == Term.Kind.FLAG ? List.of("yes", "no") : own.choices()));
+        });
+        return conditions;
     }
 
     /** Each service that takes a charge must have the terms that it reads, and mean the same by them. */

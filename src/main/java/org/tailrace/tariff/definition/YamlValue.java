@@ -117,6 +117,14 @@ record YamlValue(String key, Node node) {
         return scalar.getValue().replaceAll("[\\p{Cc}\\s]+", " ").strip();
     }
 
+    /** The text of a formula, on one line. */
+    String formula() {
+        if (!(node instanceof ScalarNode scalar) || scalar.getValue().isBlank()) {
+            throw expected("a formula, such as max(load - allocation_kwh, 0)");
+        }
+        return scalar.getValue().replaceAll("[\\p{Cc}\\p{Z}]+", " ").strip();
+    }
+
     /** As files, rates and commands will spell it. */
     String name() {
         if (!NAME.matcher(text()).matches() || text().length() > LONGEST_NAME) {
