@@ -39,7 +39,7 @@ class ArchitectureTest {
             Set.of("policy", "receivables", "delivery"),
             Set.of("ledger"),
             Set.of("approval"),
-            Set.of("inquiry", "loading"),
+            Set.of("inquiry", "loading", "pools"),
             Set.of("export", "posting"),
             Set.of("corrections"),
             Set.of("TailraceApplication"),

@@ -1,6 +1,7 @@
 package org.tailrace.job.config;
 
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.batch.core.configuration.annotation.StepScope;
 import org.springframework.batch.core.configuration.support.ScopeConfiguration;
@@ -9,6 +10,7 @@ import org.springframework.batch.core.job.builder.JobBuilder;
 import org.springframework.batch.core.job.builder.SimpleJobBuilder;
 import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.batch.core.step.Step;
+import org.springframework.batch.infrastructure.item.Chunk;
 import org.springframework.beans.factory.annotation.Qualifier;
 import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
@@ -34,13 +36,15 @@ import org.tailrace.job.step.StepSettings;
 import org.tailrace.job.step.TrueUpProcessor;
 import org.tailrace.ledger.trueup.TrueUps;
 import org.tailrace.model.Account;
+import org.tailrace.pools.PoolWork;
 import org.tailrace.store.Drafts;
 import org.tailrace.store.Pdfs;
+import org.tailrace.store.PoolFigures;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.catalog.Catalog;
 
 /**
- * The whole month-end: load, a step for each built-in schedule and one for the defined ones, true-up, issue, render, export, send.
+ * The whole month-end: load, pools, a step for each built-in schedule and one for the defined ones, true-up, issue, render, export, send.
  *
  * <p>The names of jobs and steps are stored, and a restart finds its place by them. There is no skip or retry: a hold is
  * a result, and so is a fault in one account's rules. Any other exception fails the run. Each partition gets a reader and
@@ -62,21 +66,23 @@ record MonthEndJobs(
     @Bean
     Job run(
             Step load,
+            Step pools,
             @Qualifier("rating") List<Step> rating,
             Step trueUp,
             Step issue,
             Step render,
             Step export,
             Step send) {
-        SimpleJobBuilder job = new JobBuilder("run", repository).start(load);
+        SimpleJobBuilder job = new JobBuilder("run", repository).start(load).next(pools);
         rating.forEach(job::next);
         return job.next(trueUp).next(issue).next(render).next(export).next(send).build();
     }
 
     @Bean
-    Job rebill(Step load, Step trueUp, Step issue, Step render, Step export, Step send) {
+    Job rebill(Step load, Step pools, Step trueUp, Step issue, Step render, Step export, Step send) {
         return new JobBuilder("rebill", repository)
                 .start(load)
+                .next(pools)
                 .next(trueUp)
                 .next(issue)
                 .next(render)
@@ -88,6 +94,20 @@ record MonthEndJobs(
     @Bean
     Step load(RunInput input, AttemptFence fence) {
         return steps.tasklet("load", new LoadTasklet(store, month, input, fence));
+    }
+
+    /** Each figure takes a pass over all members, and may rest on those before it. So each is a chunk, on one thread. */
+    @Bean
+    Step pools() {
+        Supplier<PoolWork> work = () -> new PoolWork(store, inputs.snapshot());
+        return steps.oneByOne(
+                "pools",
+                new RemainingItemReader<>(
+                        () -> work.get().remaining(month.month()),
+                        item -> item.figure().key()),
+                item -> work.get().compute(item).orElse(null),
+                (Chunk<? extends PoolFigures.Row> rows) ->
+                        rows.forEach(new PoolFigures(store, inputs.snapshot())::add));
     }
 
     @Bean

@@ -46,7 +46,18 @@ record StepFactory(
     }
 
     <T> Step serial(String name, RemainingItemReader<T> reader, ItemWriter<T> writer) {
-        return this.<T, T>chunked(name, reader).writer(writer).build();
+        return this.<T, T>chunked(name, reader, settings.chunkSize())
+                .writer(writer)
+                .build();
+    }
+
+    /** For items that each take long enough to be worth a checkpoint. */
+    <I, O> Step oneByOne(
+            String name, RemainingItemReader<I> reader, ItemProcessor<I, O> processor, ItemWriter<O> writer) {
+        return this.<I, O>chunked(name, reader, 1)
+                .processor(processor)
+                .writer(writer)
+                .build();
     }
 
     /**
@@ -55,7 +66,7 @@ record StepFactory(
      */
     <I, O> Step partitioned(
             String name, RemainingItemReader<I> reader, ItemProcessor<I, O> processor, ItemWriter<O> writer) {
-        Step partition = this.<I, O>chunked(name, reader)
+        Step partition = this.<I, O>chunked(name, reader, settings.chunkSize())
                 .processor(processor)
                 .writer(writer)
                 .build();
@@ -73,9 +84,9 @@ record StepFactory(
     }
 
     /** Without the transaction manager, a chunk that fails would not roll back. */
-    private <I, O> ChunkOrientedStepBuilder<I, O> chunked(String name, RemainingItemReader<I> reader) {
+    private <I, O> ChunkOrientedStepBuilder<I, O> chunked(String name, RemainingItemReader<I> reader, int size) {
         return step(name)
-                .<I, O>chunk(settings.chunkSize())
+                .<I, O>chunk(size)
                 .transactionManager(store.transactions())
                 .reader(reader)
                 .listener(fence)

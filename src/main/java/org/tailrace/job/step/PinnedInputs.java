@@ -13,7 +13,7 @@ public record PinnedInputs(Store store, Snapshots snapshots, int run) {
         return requireNonNull(store.runs().get(run).load());
     }
 
-    Snapshot snapshot() {
+    public Snapshot snapshot() {
         return snapshots.asOf(load());
     }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
@@ -35,6 +36,12 @@ public final class AffectedAccounts {
     private final Set<String> contracts = new HashSet<>();
     private final Map<String, YearMonth> ratesFrom = new HashMap<>();
     private final Map<Account, YearMonth> from = new HashMap<>();
+
+    /** The schedules that have a pool, in which what reaches one member reaches all. */
+    private final Set<String> pooled = new HashSet<>();
+
+    private final Set<Owner> members = new HashSet<>();
+    private final Map<String, YearMonth> poolsFrom = new HashMap<>();
     private final Set<Account> structural = new HashSet<>();
 
     /** Starts with the rows of the registers that differ. */
@@ -55,6 +62,7 @@ public final class AffectedAccounts {
     }
 
     private void index(Registers registers) {
+        Catalog.of(registers).pools().forEach(pool -> pooled.add(pool.schedule().id()));
         for (String customer : registers.contractHolders()) {
             for (String id : registers.contractIds(customer)) {
                 contracts.add(id);
@@ -63,6 +71,7 @@ public final class AffectedAccounts {
                         .forEach(row -> Catalog.of(registers).scheduleOf(row).ifPresent(schedule -> {
                             Owner owner = new Owner(
                                     new Account(schedule.biller(), row.customer()), row.billingArea(), schedule.id());
+                            members.add(owner);
                             registers
                                     .idsUnder(id)
                                     .forEach(each -> ownersOfId
@@ -136,6 +145,9 @@ public final class AffectedAccounts {
 
     private void add(Owner owner, YearMonth month) {
         from.merge(owner.account(), month, AffectedAccounts::earlier);
+        if (pooled.contains(owner.schedule())) {
+            poolsFrom.merge(owner.schedule(), month, AffectedAccounts::earlier);
+        }
     }
 
     public static YearMonth earlier(YearMonth a, YearMonth b) {
@@ -143,6 +155,10 @@ public final class AffectedAccounts {
     }
 
     public void save(Store store, int load) {
+        for (Owner member : members) {
+            Optional.ofNullable(poolsFrom.get(member.schedule()))
+                    .ifPresent(month -> from.merge(member.account(), month, AffectedAccounts::earlier));
+        }
         BinaryCopy rows = new BinaryCopy(store, "reach (provider, customer, load, from_month, structural)");
         from.forEach((account, month) -> rows.row(
                         account.biller().id(), account.customer(), load, month, structural.contains(account))
