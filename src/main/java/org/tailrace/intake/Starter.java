@@ -38,21 +38,23 @@ import org.tailrace.tariff.catalog.Tariffs;
  * {fiscal}} stand for the month, the one after it, and the first month of its calendar and federal fiscal year. A row
  * with {@code {hour}} is written once for each hour of the month, and a number in braces then follows a
  * day's load shape, with that number as its peak. {@code {half-hour}} does the same for each half hour, and
- * {@code {month-1}} is the month before.
+ * {@code {month-1}} is the month before. {@code {900 at 19}} peaks in that hour ending, and {@code {900 of sun}} is
+ * sent out around noon.
  */
 public final class Starter {
     private static final Pattern PEAK = Pattern.compile("\\{(\\d+)}");
+    private static final Pattern SHAPED = Pattern.compile("\\{(\\d+) (?:at (\\d+)|of sun)}");
 
     private static final Pattern EARLIER = Pattern.compile("\\{month-(\\d+)}");
 
     /** The made-up tariff definitions. */
     @Internal
-    public static final List<String> EXAMPLES = List.of("cooperative", "transmission");
+    public static final List<String> EXAMPLES = List.of("cooperative", "transmission", "agency", "rocky-mountain");
 
     private final Schedule schedule;
     private final String service;
 
-    /** The example's definition, if it is one. */
+    /** The example's definitions, if it is one. */
     private final List<Entry> definition;
 
     private Starter(Schedule schedule, String service, List<Entry> definition) {
@@ -76,11 +78,14 @@ public final class Starter {
     @Internal
     public static Starter ofExample(String name) {
         if (!EXAMPLES.contains(name)) {
-            throw new Refusal("There is no example " + name + ". They are " + String.join(" and ", EXAMPLES) + ".");
+            throw new Refusal("There is no example " + name + ". They are " + String.join(", ", EXAMPLES) + ".");
         }
-        List<Entry> definition = List.of(Catalog.read(read(name, "yaml"), new InputFile(0, 0, name, false))
-                .stored()
-                .entry());
+        List<Entry> definition = (name.equals("rocky-mountain") ? List.of("l-as3", "l-as9") : List.of(name))
+                .stream()
+                        .map(file -> Catalog.read(read(file, "yaml"), new InputFile(0, 0, file, false))
+                                .stored()
+                                .entry())
+                        .toList();
         return new Starter(
                 Catalog.of(new Registers(definition))
                         .ofStep(Catalog.DEFINED_STEP)
@@ -112,11 +117,12 @@ public final class Starter {
                 .replaceAll(back ->
                         month.minusMonths(Integer.parseInt(back.group(1))).toString())
                 .replace("{month}", month.toString())
+                .replace("{last-year}", Integer.toString(month.getYear() - 1))
                 .replace("{next}", month.plusMonths(1).toString())
                 .replace("{year}", month.with(Month.JANUARY).toString())
                 .replace("{fiscal}", month.minusMonths(9).with(Month.OCTOBER).toString());
         Map<String, String> files = new LinkedHashMap<>();
-        definition.forEach(entry -> files.put(schedule.id() + ".yaml", entry.text(StoredTariff.TEXT)));
+        definition.forEach(entry -> files.put(entry.text("tariff") + ".yaml", entry.text(StoredTariff.TEXT)));
         for (String section : template.substring(1).split("\n\\[", -1)) {
             String[] nameAndRows = section.split("]\n", 2);
             files.put(
@@ -137,7 +143,7 @@ public final class Starter {
     private static Stream<String> inHour(String row, ClockMonth month, int hour) {
         int percent = 100 - 2 * Math.abs(month.clockHourEnding(hour) - 17);
         if (row.contains("{hour}")) {
-            return Stream.of(scaled(row.replace("{hour}", month.hourEnding(hour)), percent));
+            return Stream.of(scaled(shaped(row, month, hour).replace("{hour}", month.hourEnding(hour)), percent));
         }
         int ofDay = percent - Math.abs(month.day(hour).getDayOfMonth() - 21) / 2;
         return Stream.of(
@@ -150,6 +156,17 @@ public final class Starter {
                                         .toString()),
                         ofDay),
                 scaled(row.replace("{half-hour}", month.hourEnding(hour)), ofDay - 1));
+    }
+
+    private static String shaped(String row, ClockMonth month, int hour) {
+        int ending = month.clockHourEnding(hour);
+        int ofDay = Math.abs(month.day(hour).getDayOfMonth() - 21);
+        return SHAPED.matcher(row).replaceAll(peak -> {
+            int percent = peak.group(2) == null
+                    ? -Math.max(0, 100 - 4 * (ending - 13) * (ending - 13))
+                    : 100 - 3 * Math.abs(ending - Integer.parseInt(peak.group(2))) - ofDay;
+            return Decimals.plain(BigDecimal.valueOf(Long.parseLong(peak.group(1)) * percent, 2));
+        });
     }
 
     private static String scaled(String row, int percent) {

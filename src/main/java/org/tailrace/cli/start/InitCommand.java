@@ -41,7 +41,8 @@ public final class InitCommand extends Subcommand implements Callable<Integer> {
     @Option(
             names = "--example",
             paramLabel = "NAME",
-            description = "Instead, a tariff definition with input for it: cooperative or transmission.")
+            description =
+                    "Instead, a tariff definition with input for it: cooperative, transmission, agency or rocky-mountain.")
     private @Nullable String example;
 
     @Option(
