@@ -51,6 +51,7 @@ public record ContractEnergy(Registers registers, Measurements data) {
                             .within(hours)
                             .orZero()
                             .sum()
+                            .multiply(meter.factor())
                             .multiply(share)
                             .movePointLeft(2);
                     kwh = meter.subtracted() ? kwh.subtract(part) : kwh.add(part);

@@ -45,7 +45,8 @@ record MeteredSplit(String id, ClockMonth month, List<Tenure> tenures, Predicate
         List<Tenure> having =
                 tenures.stream().filter(tenure -> tenure.covers(time)).toList();
         List<Tenure> adding = having.stream()
-                .filter(tenure -> !tenure.point().meters().contains(new Point.Meter(id, true)))
+                .filter(tenure -> tenure.point().meters().stream()
+                        .noneMatch(meter -> meter.subtracted() && meter.id().equals(id)))
                 .toList();
         // A meter that is only deducted has gone into the bills that deduct it.
         List<Tenure> counted = adding.isEmpty() ? having : adding;
@@ -65,15 +66,17 @@ record MeteredSplit(String id, ClockMonth month, List<Tenure> tenures, Predicate
         return billed.test(tenure.contract());
     }
 
-    private static BigDecimal share(List<Tenure> rows) {
-        return rows.stream()
+    private BigDecimal share(List<Tenure> rows) {
+        BigDecimal pct = rows.stream()
                 .collect(groupingBy(tenure ->
                         List.of(tenure.contract().customer(), tenure.point().id())))
                 .values()
                 .stream()
-                .map(CustomerPoint::shareOf)
-                .reduce(ZERO, BigDecimal::add)
-                .min(Point.WHOLE);
+                .map(own -> CustomerPoint.shareOf(own, id))
+                .reduce(ZERO, BigDecimal::add);
+        // What a loss factor takes off is not energy that lacks a contract.
+        BigDecimal losses = rows.stream().anyMatch(row -> row.point().takesPartOf(id)) ? Point.Meter.LOSSES_PCT : ZERO;
+        return pct.add(losses).compareTo(Point.WHOLE) >= 0 ? Point.WHOLE : pct;
     }
 
     private static BigDecimal part(BigDecimal kwh, BigDecimal pct) {

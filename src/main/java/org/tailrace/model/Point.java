@@ -1,5 +1,6 @@
 package org.tailrace.model;
 
+import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 
 import java.math.BigDecimal;
@@ -20,8 +21,31 @@ public record Point(
         this(id, contract, months, meters, entry, entry.number("share_pct").orElse(WHOLE));
     }
 
-    /** One term of {@code M-1 + M-2 - M-3}. */
-    public record Meter(String id, boolean subtracted) {}
+    /** One term of {@code 1.012 * M-1 + M-2 - M-3}. */
+    public record Meter(
+            String id, boolean subtracted, @Internal BigDecimal factor) {
+        /** Factors that miss the whole of a meter by no more than this percentage are taken to allow for losses. */
+        @Internal
+        public static final BigDecimal LOSSES_PCT = BigDecimal.valueOf(5);
+
+        @Internal
+        public Meter {
+            factor = factor.stripTrailingZeros();
+        }
+
+        public Meter(String id, boolean subtracted) {
+            this(id, subtracted, ONE);
+        }
+
+        @Internal
+        public boolean hasFactor() {
+            return factor.compareTo(ONE) != 0;
+        }
+
+        Meter withoutFactor() {
+            return new Meter(id, subtracted);
+        }
+    }
 
     public static Point of(Entry entry) {
         return new Point(
@@ -35,8 +59,44 @@ public record Point(
         }
         String signed = sum.startsWith("- ") ? sum : "+ " + sum;
         return Arrays.stream(signed.split(" (?=[+-] )"))
-                .map(term -> new Meter(term.substring(2), term.startsWith("-")))
+                .map(term -> {
+                    String[] sides = term.substring(2).split(" \\* ", 2);
+                    BigDecimal factor = sides.length == 1 ? ONE : new BigDecimal(sides[0]);
+                    return new Meter(sides[sides.length - 1], term.startsWith("-"), factor);
+                })
                 .toList();
+    }
+
+    /** Whether the other row adds and deducts the same meters, whatever their factors. */
+    @Internal
+    public boolean hasMetersOf(Point other) {
+        return meters.stream()
+                .map(Meter::withoutFactor)
+                .toList()
+                .equals(other.meters.stream().map(Meter::withoutFactor).toList());
+    }
+
+    /** How much of a meter it takes: a factor below 1, or else 1. What lies above 1 is losses, and not the meter's. */
+    @Internal
+    public BigDecimal partOf(String id) {
+        return meters.stream()
+                .filter(meter -> meter.id.equals(id) && !meter.subtracted)
+                .map(Meter::factor)
+                .reduce(ONE, BigDecimal::min);
+    }
+
+    @Internal
+    public boolean takesPartOf(String id) {
+        return partOf(id).compareTo(ONE) < 0;
+    }
+
+    /** What stands before a meter's file and row, where they alone would not lead to the point's value. */
+    @Internal
+    public String label(Meter meter) {
+        String term = (meter.subtracted ? "less " : "")
+                + (meter.hasFactor() ? Decimals.plain(meter.factor) + " × " : "")
+                + meter.id + ": ";
+        return meters.contains(meter) && meters.stream().anyMatch(Meter::hasFactor) ? term : "";
     }
 
     /** Where a channel's readings are: at the point's meters, or under its own id. */

@@ -21,6 +21,7 @@ public final class Readings {
     /** Each layer that still counts, with the hours in which it does. */
     private final Map<Layer, BitSet> standing = new LinkedHashMap<>();
 
+    private String label = "";
     private @Nullable Series values;
     private @Nullable String source;
     private @Nullable List<Readings> quarters;
@@ -44,10 +45,18 @@ public final class Readings {
 
     /** These readings in some hours alone. The other hours have no value, and are not missed. */
     public Readings within(BitSet some) {
-        if (some.equals(needed)) {
-            return this;
-        }
+        return some.equals(needed) ? this : copy(some, label);
+    }
+
+    /** The same readings, with some words before each citation of them. */
+    @Internal
+    public Readings citedAs(String words) {
+        return words.equals(label) ? this : copy(needed, words);
+    }
+
+    private Readings copy(BitSet some, String words) {
         Readings part = new Readings(hours, List.of());
+        part.label = words;
         part.needed.and(needed);
         part.needed.and(some);
         standing.forEach((layer, own) -> {
@@ -165,7 +174,7 @@ public final class Readings {
     public String source(int hour) {
         return standing.entrySet().stream()
                 .filter(layer -> layer.getValue().get(hour))
-                .map(layer -> layer.getKey().file().cite(layer.getKey().row(hour)))
+                .map(layer -> label + layer.getKey().file().cite(layer.getKey().row(hour)))
                 .findFirst()
                 .orElse("");
     }
@@ -183,7 +192,7 @@ public final class Readings {
                 }
             });
             StringJoiner files = new StringJoiner("; ");
-            rows.forEach((file, span) -> files.add(file.cite(span.getMin(), span.getMax())));
+            rows.forEach((file, span) -> files.add(label + file.cite(span.getMin(), span.getMax())));
             source = files.toString();
         }
         return source;

@@ -48,16 +48,21 @@ public final class Tenures {
         if (point.meters().isEmpty() || !own.get(0).equals(first)) {
             return;
         }
-        ofMeter(point.meters().get(0).id()).stream()
+        // Points that divide a meter look alike, so only the customer tells which of them goes on.
+        boolean divides = point.meters().stream().anyMatch(meter -> point.takesPartOf(meter.id()));
+        List<String> ended = ofMeter(point.meters().get(0).id()).stream()
+                .filter(last -> !divides
+                        || last.contract().customer().equals(first.contract().customer()))
                 .filter(last -> last.end().equals(first.start()) && last.point().isLoad() == point.isLoad())
                 .filter(last -> Set.copyOf(last.point().meters()).equals(Set.copyOf(point.meters())))
                 .map(last -> identity(last.point().id()))
                 .filter(old -> ofPoint(old).stream().noneMatch(any -> any.end().isAfter(first.start())))
-                .findFirst()
-                .ifPresent(old -> {
-                    own.forEach(tenure -> index(ofPoint, old, tenure));
-                    renamed.put(point.id(), old);
-                });
+                .distinct()
+                .toList();
+        if (ended.size() == 1 || (ended.size() > 1 && !divides)) {
+            own.forEach(tenure -> index(ofPoint, ended.get(0), tenure));
+            renamed.put(point.id(), ended.get(0));
+        }
     }
 
     /** The same for all the ids that one point has had. */
@@ -116,13 +121,15 @@ public final class Tenures {
         return ofPoint.getOrDefault(identity(point), List.of());
     }
 
-    /** Those of other points that add one of the meters which this row adds. */
+    /** Those of other points that add one of the meters which this row adds, with any factor. */
     @Internal
     public List<Tenure> elsewhere(Point point) {
         return point.meters().stream()
                 .filter(meter -> !meter.subtracted())
                 .flatMap(meter -> ofMeter(meter.id()).stream()
-                        .filter(other -> other.point().meters().contains(meter)))
+                        .filter(other -> other.point().meters().stream()
+                                .map(Point.Meter::withoutFactor)
+                                .anyMatch(meter.withoutFactor()::equals)))
                 .filter(other -> !areSame(other.point().id(), point.id()))
                 .toList();
     }

@@ -115,9 +115,10 @@ public final class Metering {
         for (MeterPlan.Leg leg : plan.legs()) {
             for (Point.Meter meter : leg.row().readFrom(channel)) {
                 Readings readings = readings(meter.id(), channel, leg.hours());
-                Series values = meter.subtracted() ? part.apply(readings).negate() : part.apply(readings);
+                Series scaled = part.apply(readings).times(meter.factor());
+                Series values = meter.subtracted() ? scaled.negate() : scaled;
                 sum = sum == null ? values : sum.plus(values);
-                parts.add(readings);
+                parts.add(readings.citedAs(leg.row().label(meter)));
             }
         }
         BigDecimal share = plan.point().sharePct();

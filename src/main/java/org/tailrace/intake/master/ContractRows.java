@@ -188,6 +188,7 @@ final class ContractRows {
     /** A minus needs a space before it, since ids have hyphens. */
     private String meters(String cell, @Nullable BillingArea area) {
         String sum = cell.replace('\u2212', '-').replace('\u2013', '-');
+        MeterTerm.refuseNegativeFactor(sum);
         String signed = sum.startsWith("-") || sum.startsWith("+") ? sum : "+" + sum;
         String[] ids = METER_SIGN.split(signed, -1);
         List<String> signs = METER_SIGN
@@ -198,7 +199,8 @@ final class ContractRows {
         Set<String> seen = new HashSet<>();
         StringJoiner clean = new StringJoiner(" ");
         for (int term = 0; term < signs.size(); term++) {
-            String id = ids[term + 1];
+            MeterTerm written = MeterTerm.read(ids[term + 1], directory);
+            String id = written.id();
             if (id.isEmpty() || id.matches(".*[,;*=()].*|-.*|.*-|.*- .*")) {
                 throw BadCell.expected("meters joined by signs between spaces, as in M-1 + M-2 - M-3", cell);
             }
@@ -206,7 +208,7 @@ final class ContractRows {
             if (!seen.add(meter)) {
                 throw new BadCell("It names " + meter + " twice. Name each meter once.");
             }
-            clean.add(term == 0 && signs.get(0).equals("+") ? meter : signs.get(term) + " " + meter);
+            clean.add((term == 0 && signs.get(0).equals("+") ? "" : signs.get(term) + " ") + written.clean(meter));
         }
         return clean.toString();
     }

@@ -24,6 +24,8 @@ public final class DataNotices {
     private static final RateName ZERO_HOURS = new RateName("checks.zero_hours");
     private static final RateName SCHEDULE_FACTOR = new RateName("checks.schedule_factor");
     private static final RateName PRICE_LIMIT = new RateName("checks.price_limit");
+    private static final BigDecimal MOST_LOSSES =
+            Point.WHOLE.add(Point.Meter.LOSSES_PCT).movePointLeft(2);
     private static final List<Channel> PRICES = List.of(Channel.PRICE, Channel.SALE_PRICE, Channel.PURCHASE_PRICE);
 
     private final Billing billing;
@@ -43,7 +45,7 @@ public final class DataNotices {
     public void give() {
         for (Point point : billing.points(contract)) {
             for (MeterPlan.Leg leg : metering.inService(point).legs()) {
-                leg.row().readFrom(Channel.KWH).forEach(meter -> ofMeter(point, meter, leg.hours()));
+                leg.row().readFrom(Channel.KWH).forEach(meter -> ofMeter(leg.row(), meter, leg.hours()));
             }
             if (reads.has(point.id(), Channel.SCHEDULED_KWH)) {
                 wildSchedule(point);
@@ -60,6 +62,14 @@ public final class DataNotices {
     private void ofMeter(Point point, Point.Meter meter, BitSet inService) {
         estimated(meter.id(), Channel.KWH, inService);
         estimated(meter.id(), Channel.KVARH, inService);
+        if (meter.factor().compareTo(MOST_LOSSES) > 0 && reads.has(meter.id(), Channel.KWH)) {
+            billing.notice(
+                    contract,
+                    "unusual-factor",
+                    point.id() + " takes " + Decimals.plain(meter.factor()) + " times " + meter.id() + " ("
+                            + point.entry().source()
+                            + "), which is more than losses usually add. Losses of 1.2% are a factor of 1.012.");
+        }
         // A generator is often off or flat out for days, and a meter that is taken away is often a generator's.
         if (point.isLoad() && !meter.subtracted() && reads.has(meter.id(), Channel.KWH)) {
             stuck(metering.asGiven(meter.id(), Channel.KWH, inService));

@@ -38,7 +38,9 @@ public record SharedPoints(Billing billing, Tenure own) {
         for (Tenure own : tenures.ofContract(contract.id())) {
             if (own.runsIn(billing.month())) {
                 List<Tenure> touching = tenures.touching(own.point());
-                if (touching.size() > 1 || own.point().statesShare()) {
+                if (touching.size() > 1
+                        || own.point().statesShare()
+                        || own.point().meters().stream().anyMatch(Point.Meter::hasFactor)) {
                     SharedPoints shared = new SharedPoints(billing, own);
                     shared.check(touching);
                     shared.noticeOtherMeters(touching);
@@ -92,7 +94,7 @@ public record SharedPoints(Billing billing, Tenure own) {
                         billing.month().contains(own.start()) && !other.end().isAfter(own.start()))
                 .filter(other -> tenures.ofPoint(point.id()).stream()
                         .noneMatch(before -> before.start().isBefore(own.start())
-                                && before.point().meters().equals(point.meters())))
+                                && before.point().hasMetersOf(point)))
                 .map(other -> other.point().id())
                 .distinct()
                 .forEach(
@@ -135,15 +137,59 @@ public record SharedPoints(Billing billing, Tenure own) {
     }
 
     private void check(String place, String charge, List<Claim> claims) {
-        List<Tenure> rows =
-                claims.stream().flatMap(claim -> claim.rows.stream()).toList();
-        BigDecimal total = Decimals.sum(claims, Claim::share);
-        String who = rows.stream()
+        if (rows(claims).stream().noneMatch(row -> row.point().takesPartOf(place))) {
+            checkShares(place, charge, claims);
+            return;
+        }
+        // A factor divides a meter, but not a point's schedules and figures, so one point's rows still need shares.
+        String point = own.point().id();
+        List<Claim> here = claims.stream()
+                .filter(claim -> claim.rows.get(0).point().id().equals(point))
+                .toList();
+        if (rows(here).size() > 1) {
+            checkShares(point, charge, here);
+        }
+        checkFactors(place, charge, claims);
+    }
+
+    private void checkFactors(String meter, String charge, List<Claim> claims) {
+        BigDecimal total = Decimals.sum(claims, claim -> CustomerPoint.shareOf(claim.rows, meter));
+        String pct = Decimals.withUnit(total, "%");
+        String who = who(rows(claims));
+        if (total.compareTo(Point.WHOLE.add(Point.Meter.LOSSES_PCT)) > 0
+                || !rows(claims).stream()
+                        .map(Tenure::point)
+                        .allMatch(row -> row.statesShare() || row.takesPartOf(meter))) {
+            billing.hold(
+                    own.contract(),
+                    "shared-point",
+                    "The parts of " + meter + " that bear " + charge + " add up to " + pct + ": " + who
+                            + ". Give it factors in these rows that add up to 1, or end those that no longer apply with `to`.");
+        } else if (total.compareTo(Point.WHOLE.subtract(Point.Meter.LOSSES_PCT)) < 0) {
+            billing.notice(
+                    own.contract(),
+                    "shares-below-100",
+                    "Only " + pct + " of " + meter + " bears " + charge + ": " + who + ".");
+        }
+    }
+
+    private static List<Tenure> rows(List<Claim> claims) {
+        return claims.stream().flatMap(claim -> claim.rows.stream()).toList();
+    }
+
+    private static String who(List<Tenure> rows) {
+        return rows.stream()
                 .map(row -> row.contract().id() + " ("
                         + (row.point().statesShare()
                                 ? Decimals.withUnit(row.point().sharePct(), "%") + ", "
                                 : "") + row.point().entry().source() + ")")
                 .collect(joining(" and "));
+    }
+
+    private void checkShares(String place, String charge, List<Claim> claims) {
+        List<Tenure> rows = rows(claims);
+        BigDecimal total = Decimals.sum(claims, Claim::share);
+        String who = who(rows);
         if (claims.size() > 1 && !rows.stream().allMatch(row -> row.point().statesShare())) {
             billing.hold(
                     own.contract(),

@@ -61,6 +61,13 @@ public record CustomerPoint(Billing billing, Contract contract, Point point) {
         return pooledShare(rows, Tenure::contract, Tenure::point);
     }
 
+    /** The same of one of the point's meters, of which its factor may take only a part. */
+    public static BigDecimal shareOf(List<Tenure> rows, String meter) {
+        return shareOf(rows)
+                .multiply(Collections.max(
+                        rows.stream().map(row -> row.point().partOf(meter)).toList()));
+    }
+
     private static <T> BigDecimal pooledShare(List<T> rows, Function<T, Contract> contract, Function<T, Point> point) {
         if (rows.size() == 1) {
             return point.apply(rows.get(0)).sharePct();

@@ -165,7 +165,7 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
             case TIME -> "2021-03-04 17:00, on its area's clock";
             default ->
                 column.name().equals("meters")
-                        ? "M-1 + M-2; blank if it has its own readings"
+                        ? "M-1 + M-2, or 1.012 * M-1; blank if it has its own readings"
                         : column.name().equals(kind.columnNames().get(0)) && column.type() == Column.Type.ID
                                 ? "Its id"
                                 : "";

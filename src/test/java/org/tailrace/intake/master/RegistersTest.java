@@ -53,6 +53,44 @@ class RegistersTest extends Desk {
         assertThat(cells(Register.POINTS, "X", "PEAK", "")).containsEntry("meters", "M-1 + M-3 - M-4");
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1.012*m-1+.50 × M-2 -M-3    | 1.012 * M-1 + 0.5 * M-2 - M-3
+            M-1 * 1.012 - M-2×0.25      | 1.012 * M-1 - 0.25 * M-2
+            - 0.5 * M-2 + 1.0 * M-1     | - 0.5 * M-2 + M-1
+            4471 * 1.012 + 2.00 * 4472  | 1.012 * 4471 + 2.0 * 4472
+            13.8 kV Bus + 4471          | 13.8 kV Bus + 4471
+            """)
+    void putsEachFactorFirstInAFormThatLoadsAgain(String written, String clean) {
+        load("points.csv", "point,contract,meters\nX,PEAK," + written + "\n");
+        load("points.csv", "point,contract,meters\nY,PEAK," + clean + "\n");
+        assertThat(cells(Register.POINTS, "X", "PEAK", "")).containsEntry("meters", clean);
+        assertThat(cells(Register.POINTS, "Y", "PEAK", "")).containsEntry("meters", clean);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            2 * 4471            | only the factor, with a decimal point
+            1.5 * 1.2           | could be the meter
+            0 * M-1             | must be from 0.001 to 2
+            1012 * M-1          | Write 1.012 for losses
+            -0.5 * M-1          | cannot be negative
+            M-2 + -0.5 * M-1    | cannot be negative
+            M-1 * -0.5          | cannot be negative
+            1,012 * M-1         | with a decimal point
+            50% * M-1           | one factor for one meter
+            M-1 * M-2           | one factor for one meter
+            0.5 * M-1 * 1.012   | one factor for one meter
+            1.012 * (M-1 + M-2) | no brackets
+            1.012 x M-1         | as in 1.012 * M-1
+            0.5 *               | meters joined by signs
+            0.5 * M-1 + M-1     | twice
+            """)
+    void refusesAFactor(String written, String cure) {
+        assertThat(refusal("points.csv", "point,contract,meters\nX,PEAK,\"" + written + "\"\n"))
+                .contains("points.csv row 2, column meters", cure);
+    }
+
     @Test
     void timesAreOnTheClockOfTheirArea() {
         load("events.csv", "event,kind,id,start,end\nE1,Directive,W,7/1/2021 5:00 PM,2021-07-02T00:00Z\n");
