@@ -14,12 +14,14 @@ import java.util.Map;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Measurements;
-import org.tailrace.model.Point;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Sourced;
 import org.tailrace.model.Tenure;
+import org.tailrace.tariff.MeterPlan.Leg;
+import org.tailrace.tariff.metering.CheckMeters;
 import org.tailrace.tariff.metering.CustomerPoint;
 
 /** The energy of some of a customer's contracts in a month, in whole kWh. */
@@ -41,24 +43,27 @@ public record ContractEnergy(Registers registers, Measurements data) {
                 BitSet hours = tenure.hoursIn(month);
                 hours.andNot(counted);
                 counted.or(hours);
-                for (Point.Meter meter : hours.isEmpty()
-                        ? List.<Point.Meter>of()
-                        : tenure.point().readFrom(Channel.KWH)) {
+                if (!hours.isEmpty()) {
                     Instant first = month.start(hours.nextSetBit(0)).toInstant();
                     BigDecimal share = CustomerPoint.shareOf(
                             tenures.stream().filter(each -> each.covers(first)).toList());
-                    BigDecimal part = data.hourly(meter.id(), Channel.KWH, month)
-                            .within(hours)
-                            .orZero()
-                            .sum()
-                            .multiply(meter.factor())
-                            .multiply(share)
-                            .movePointLeft(2);
-                    kwh = meter.subtracted() ? kwh.subtract(part) : kwh.add(part);
+                    for (Leg leg : new CheckMeters(data, month).divide(new Leg(tenure.point(), hours), Channel.KWH)) {
+                        kwh = kwh.add(energy(leg, month).multiply(share).movePointLeft(2));
+                    }
                 }
             }
         }
         return kwh.setScale(0, RoundingMode.HALF_UP);
+    }
+
+    private BigDecimal energy(Leg leg, ClockMonth month) {
+        return Decimals.sum(
+                leg.row().readFrom(Channel.KWH),
+                meter -> data.hourly(meter.id(), Channel.KWH, month)
+                        .within(leg.hours())
+                        .orZero()
+                        .sum()
+                        .multiply(meter.subtracted() ? meter.factor().negate() : meter.factor()));
     }
 
     /** Peaking, supplemental and excess energy. */

@@ -82,7 +82,7 @@ public record Inquiry(Store store, Snapshots snapshots, Snapshot inputs) {
             ids.add(contract);
             inputs.registers().pointRows(contract).forEach(point -> {
                 ids.add(point.id());
-                point.meters().forEach(meter -> ids.add(meter.id()));
+                ids.addAll(point.meterIds());
             });
         }
         return ids;

@@ -35,6 +35,7 @@ import org.tailrace.model.Readings;
 import org.tailrace.model.Reconciliation;
 import org.tailrace.model.Register;
 import org.tailrace.model.Reservation;
+import org.tailrace.model.Series;
 import org.tailrace.model.Tenure;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Settlements;
@@ -95,20 +96,28 @@ public final class Reconciler {
                     new Account(catalog.scheduleOf(contract).orElseThrow().biller(), contract.customer()));
             return own != null && own.state() != Settlements.State.VOIDED;
         };
+        StandIns standIns = new StandIns(
+                store,
+                inputs,
+                month,
+                series.stream().map(Reconciliations.Loaded::id).toList());
         return List.copyOf(read(
                         series.stream()
                                 .filter(each -> each.channel() == Channel.KWH)
                                 .toList(),
-                        (each, readings) -> split(each, readings, billed))
+                        (each, readings) -> split(each, readings, billed, standIns))
                 .stream()
                 .collect(toMap(
                         Reconciliation::area, part -> part, Reconciliation::plus, () -> new TreeMap<>(BUILT_IN_FIRST)))
                 .values());
     }
 
-    private Stream<Reconciliation> split(Reconciliations.Loaded meter, Readings kwh, Predicate<Contract> billed) {
+    private Stream<Reconciliation> split(
+            Reconciliations.Loaded meter, Readings readings, Predicate<Contract> billed, StandIns standIns) {
         ClockMonth clock = clockOf(meter);
-        Map<BillingArea, List<Tenure>> byArea = inputs.registers().tenures().reading(meter.id()).stream()
+        BitSet spare = standIns.spare(meter.id(), clock);
+        Series kwh = spare.isEmpty() ? readings.orZero() : readings.orZero().where(hour -> !spare.get(hour));
+        Map<BillingArea, List<Tenure>> byArea = standIns.reading(meter.id()).stream()
                 .filter(tenure -> tenure.runsIn(clock)
                         && tenure.contract()
                                 .billingArea()
@@ -119,7 +128,7 @@ public final class Reconciler {
                 .entrySet().stream()
                         .map(area -> new MeteredSplit(
                                         meter.id(), ClockMonth.of(area.getKey(), month), area.getValue(), billed)
-                                .of(kwh.orZero()));
+                                .of(kwh));
     }
 
     /** What the loads after one brought for the month, and no running contract has. Zeros are nothing lost. */

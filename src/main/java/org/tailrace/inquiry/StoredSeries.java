@@ -58,7 +58,8 @@ public record StoredSeries(
     static Set<String> idsOf(Subject subject) {
         Set<String> ids = new LinkedHashSet<>(List.of(subject.id()));
         if (subject.holder() == Holder.POINT) {
-            subject.rows(Register.POINTS).forEach(row -> Point.of(row).meters().forEach(meter -> ids.add(meter.id())));
+            subject.rows(Register.POINTS)
+                    .forEach(row -> ids.addAll(Point.of(row).meterIds()));
         }
         return ids;
     }

@@ -87,8 +87,7 @@ public record Subject(
         return Stream.of("point", "reservation", "id", "item")
                         .anyMatch(column -> row.text(column).equals(id))
                 || (row.register() == Register.POINTS
-                        && Point.of(row).meters().stream()
-                                .anyMatch(meter -> meter.id().equals(id)));
+                        && Point.of(row).meterIds().contains(id));
     }
 
     public String kind() {

@@ -7,6 +7,7 @@ import java.math.BigDecimal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * A point of delivery or a generator, as one contract has it.
@@ -53,7 +54,8 @@ public record Point(
     }
 
     /** In the clean form a sign stands between spaces, so that it is never taken for the hyphen of an id. */
-    private static List<Meter> meters(String sum) {
+    @Internal
+    public static List<Meter> meters(String sum) {
         if (sum.isEmpty()) {
             return List.of();
         }
@@ -64,6 +66,31 @@ public record Point(
                     BigDecimal factor = sides.length == 1 ? ONE : new BigDecimal(sides[0]);
                     return new Meter(sides[sides.length - 1], term.startsWith("-"), factor);
                 })
+                .toList();
+    }
+
+    /** The sum that stands in for the whole point in an hour that its own readings lack. Empty if there is none. */
+    @Internal
+    public List<Meter> checkMeters() {
+        return meters(entry.text("check_meters"));
+    }
+
+    /** The point as it is read in those hours. */
+    @Internal
+    public Point onCheckMeters() {
+        return new Point(id, contract, months, checkMeters(), entry, sharePct);
+    }
+
+    @Internal
+    public boolean isOnCheckMeters() {
+        return !meters.isEmpty() && meters.equals(checkMeters());
+    }
+
+    /** Every meter that the row names, as a check meter too. */
+    @Internal
+    public List<String> meterIds() {
+        return Stream.concat(meters.stream(), checkMeters().stream())
+                .map(Meter::id)
                 .toList();
     }
 
@@ -96,6 +123,9 @@ public record Point(
         String term = (meter.subtracted ? "less " : "")
                 + (meter.hasFactor() ? Decimals.plain(meter.factor) + " × " : "")
                 + meter.id + ": ";
+        if (isOnCheckMeters()) {
+            return "ESTIMATED by check meter, " + term;
+        }
         return meters.contains(meter) && meters.stream().anyMatch(Meter::hasFactor) ? term : "";
     }
 

@@ -268,7 +268,7 @@ public final class Registers {
         rowsOf(contract).forEach(row -> ids.add(row.billingArea().id()));
         for (Point point : pointRows(contract)) {
             ids.add(point.id());
-            point.meters().forEach(meter -> ids.add(meter.id()));
+            ids.addAll(point.meterIds());
             for (Tenure other : tenures().touching(point)) {
                 String otherContract = other.contract().id();
                 if (otherContract.equals(contract)) {
@@ -278,7 +278,7 @@ public final class Registers {
                 for (Point row : pointRows(otherContract)) {
                     if (tenures().areSame(row.id(), point.id())) {
                         ids.add(row.id());
-                        row.meters().forEach(meter -> ids.add(meter.id()));
+                        ids.addAll(row.meterIds());
                     }
                 }
             }

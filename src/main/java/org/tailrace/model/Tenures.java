@@ -18,6 +18,7 @@ public final class Tenures {
     private final Map<String, List<Tenure>> ofContract = new HashMap<>();
     private final Map<String, List<Tenure>> ofPoint = new HashMap<>();
     private final Map<String, List<Tenure>> ofMeter = new HashMap<>();
+    private final Map<String, List<Tenure>> ofCheckMeter = new HashMap<>();
 
     /** The first id of each point that has been renamed. */
     private final Map<String, String> renamed = new HashMap<>();
@@ -37,6 +38,7 @@ public final class Tenures {
             index(ofContract, tenure.contract().id(), tenure);
             index(ofPoint, tenure.point().id(), tenure);
             tenure.point().meters().forEach(meter -> index(ofMeter, meter.id(), tenure));
+            tenure.point().checkMeters().forEach(meter -> index(ofCheckMeter, meter.id(), tenure));
         }
         all.forEach(this::joinIfRenamed);
     }
@@ -148,6 +150,12 @@ public final class Tenures {
                                 .filter(tenure -> tenure.point().id().equals(id)
                                         && tenure.point().meters().isEmpty()))
                 .toList();
+    }
+
+    /** Those that have an id among their check meters. */
+    @Internal
+    public List<Tenure> checkedBy(String id) {
+        return ofCheckMeter.getOrDefault(id, List.of());
     }
 
     /** The hours of a month in which any contract takes its metered energy from an id. */

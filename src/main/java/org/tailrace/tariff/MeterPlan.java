@@ -78,7 +78,9 @@ public record MeterPlan(Point point, List<Leg> legs) {
     private static void add(List<Leg> legs, Point row, BitSet hours) {
         legs.forEach(leg -> hours.andNot(leg.hours));
         for (Leg leg : legs) {
-            if (leg.row.id().equals(row.id()) && leg.row.meters().equals(row.meters())) {
+            if (leg.row.id().equals(row.id())
+                    && leg.row.meters().equals(row.meters())
+                    && leg.row.checkMeters().equals(row.checkMeters())) {
                 leg.hours.or(hours);
                 return;
             }
@@ -110,6 +112,9 @@ public record MeterPlan(Point point, List<Leg> legs) {
         StringBuilder key = new StringBuilder(point.id()).append(' ').append(point.sharePct());
         for (Leg leg : legs) {
             key.append(' ').append(leg.row.entry().text("meters"));
+            if (!leg.row.checkMeters().isEmpty()) {
+                key.append(" or ").append(leg.row.entry().text("check_meters"));
+            }
             for (int first = leg.hours.nextSetBit(0);
                     first >= 0;
                     first = leg.hours.nextSetBit(leg.hours.nextClearBit(first))) {

@@ -20,6 +20,7 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Readings;
 import org.tailrace.model.Series;
 import org.tailrace.model.Sourced;
+import org.tailrace.tariff.metering.CheckMeters;
 
 /**
  * A month's hourly and monthly data under the rule that missing data is never zero. Of a point or a contract it gives
@@ -49,14 +50,29 @@ public final class Metering {
                 : MeterPlan.ofHistory(billing.registers(), point, month);
     }
 
+    /** A plan's legs, with the hours in which check meters stand in as legs of their own. */
+    @Internal
+    public List<MeterPlan.Leg> legs(MeterPlan plan, Channel channel) {
+        CheckMeters checks = new CheckMeters(billing.measurements(), month);
+        List<MeterPlan.Leg> legs = new ArrayList<>(1);
+        plan.legs().forEach(leg -> legs.addAll(checks.divide(leg, channel)));
+        return legs;
+    }
+
     /** Every hour of a point's channel, summed over its meters. A gap holds the invoice. */
     public Hourly complete(Contract contract, Point point, Channel channel) {
         return complete(contract, inService(point), channel);
     }
 
     public Hourly complete(Contract contract, MeterPlan plan, Channel channel) {
-        for (MeterPlan.Leg leg : plan.legs()) {
-            leg.row().readFrom(channel).forEach(meter -> requireEveryHour(contract, meter.id(), channel, leg.hours()));
+        for (MeterPlan.Leg leg : legs(plan, channel)) {
+            String check = channel.metered() ? leg.row().entry().text("check_meters") : "";
+            String note = check.isEmpty() ? "" : " The check meter " + check + " lacks them too.";
+            if (!leg.hours().isEmpty()) {
+                leg.row()
+                        .readFrom(channel)
+                        .forEach(meter -> requireEveryHour(contract, meter.id(), channel, leg.hours(), note));
+            }
         }
         Point point = plan.point();
         if (channel == Channel.KWH && billing.isBilledMonth()) {
@@ -70,7 +86,7 @@ public final class Metering {
 
     /** Every hour of a contract's or an area's channel. A gap holds the invoice. */
     public Hourly complete(Contract contract, String id, Channel channel) {
-        requireEveryHour(contract, id, channel, hoursOf(id, channel));
+        requireEveryHour(contract, id, channel, hoursOf(id, channel), "");
         return asGiven(id, channel);
     }
 
@@ -85,7 +101,7 @@ public final class Metering {
     }
 
     public boolean isComplete(MeterPlan plan, Channel channel) {
-        for (MeterPlan.Leg leg : plan.legs()) {
+        for (MeterPlan.Leg leg : legs(plan, channel)) {
             for (Point.Meter meter : leg.row().readFrom(channel)) {
                 if (!readings(meter.id(), channel, leg.hours()).isComplete()) {
                     return false;
@@ -112,7 +128,7 @@ public final class Metering {
     public Hourly asGiven(MeterPlan plan, Channel channel, Function<Readings, Series> part) {
         List<Readings> parts = new ArrayList<>();
         Series sum = null;
-        for (MeterPlan.Leg leg : plan.legs()) {
+        for (MeterPlan.Leg leg : legs(plan, channel)) {
             for (Point.Meter meter : leg.row().readFrom(channel)) {
                 Readings readings = readings(meter.id(), channel, leg.hours());
                 Series scaled = part.apply(readings).times(meter.factor());
@@ -144,7 +160,7 @@ public final class Metering {
     @Internal
     public Hourly declared(Contract contract, String id, DeclaredInput input, BitSet hours) {
         if (!input.optional() && !hours.isEmpty()) {
-            requireEveryHour(contract, id, input, hours);
+            requireEveryHour(contract, id, input, hours, "");
         }
         Readings readings = readings(id, input, hours);
         return new Hourly(Reads.name(input.column(), id), readings.orZero(), List.of(readings));
@@ -246,7 +262,7 @@ public final class Metering {
         return hours.isEmpty() ? month.allHours() : hours;
     }
 
-    private void requireEveryHour(Contract contract, String id, HourlyColumn channel, BitSet hours) {
+    private void requireEveryHour(Contract contract, String id, HourlyColumn channel, BitSet hours, String note) {
         Readings readings = readings(id, channel, hours);
         String name = Reads.name(channel.column(), id);
         if (readings.isEmpty()
@@ -258,12 +274,13 @@ public final class Metering {
                             + (hours.cardinality() == month.hours()
                                     ? "all " + month.hours() + " hours"
                                     : "its " + Spans.describe(hours, month))
-                            + ".");
+                            + "." + note);
         } else if (!readings.isComplete()) {
             hold(
                     contract,
                     "missing-hours",
-                    name + " lacks " + Spans.describe(readings.missingHours(), month) + ". Load the missing readings.");
+                    name + " lacks " + Spans.describe(readings.missingHours(), month) + "." + note
+                            + " Load the missing readings.");
         }
     }
 

@@ -142,6 +142,7 @@ final class ContractRows {
         BillingArea area = contract.map(IdDirectory.Subject::area).orElse(null);
         row.change("point", id -> directory.declare(id, Holder.POINT, area));
         row.change("meters", sum -> Words.isMissing(sum) ? "" : meters(sum, area));
+        row.change("check_meters", sum -> Words.isMissing(sum) ? "" : checkMeters(meters(sum, area), row));
         row.change("resource", ContractRows::resource);
         // Without an area the load is refused already, and any clock serves to check the form of the time.
         row.fromTime(area == null ? Area.SWPA : area);
@@ -183,6 +184,18 @@ final class ContractRows {
         return IntStream.rangeClosed(0, word.length())
                 .mapToObj(at -> word.substring(0, at) + word.substring(Math.min(at + 1, word.length())))
                 .collect(toSet());
+    }
+
+    private static String checkMeters(String sum, ParsedRow row) {
+        if (ids(row.text("meters")).containsAll(ids(sum))) {
+            throw new BadCell(
+                    "It names only meters that are in `meters`, and a meter cannot stand in for itself. Name the check meter, or leave it blank.");
+        }
+        return sum;
+    }
+
+    private static List<String> ids(String sum) {
+        return Point.meters(sum).stream().map(Point.Meter::id).toList();
     }
 
     /** A minus needs a space before it, since ids have hyphens. */

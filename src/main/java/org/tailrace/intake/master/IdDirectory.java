@@ -69,7 +69,7 @@ public final class IdDirectory {
         for (Entry entry : known.entries(Register.POINTS)) {
             BillingArea area = areaOfContract(entry);
             put(entry.text("point"), Holder.POINT, area);
-            Point.of(entry).meters().forEach(meter -> put(meter.id(), Holder.METER, area));
+            Point.of(entry).meterIds().forEach(meter -> put(meter, Holder.METER, area));
         }
         for (Entry entry : known.entries(Register.RESERVATIONS)) {
             put(entry.text("reservation"), Holder.RESERVATION, areaOfContract(entry));

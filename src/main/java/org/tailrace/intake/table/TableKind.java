@@ -149,7 +149,8 @@ public enum TableKind {
                         Column.of("exported", FLAG),
                         Column.of("outside_market", FLAG),
                         Column.of("share_pct", VALUE).or("share"),
-                        Column.of("federal_in_schedule", FLAG));
+                        Column.of("federal_in_schedule", FLAG),
+                        Column.of("check_meters", TEXT).or("check_meter"));
             case RESERVATIONS ->
                 List.of(
                         Column.of("reservation", ID).needed(),

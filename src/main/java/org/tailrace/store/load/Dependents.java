@@ -108,7 +108,7 @@ public final class Dependents {
         registers.entries(Register.RESERVATIONS).forEach(row -> ids.add(row.text("reservation")));
         for (Entry row : registers.entries(Register.POINTS)) {
             ids.add(row.text("point"));
-            Point.of(row).meters().forEach(meter -> ids.add(meter.id()));
+            ids.addAll(Point.of(row).meterIds());
         }
         return ids;
     }

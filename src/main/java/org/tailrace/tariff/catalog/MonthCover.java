@@ -76,6 +76,7 @@ public final class MonthCover {
         BitSet hours = clock.allHours();
         if (channel.metered()) {
             hours.andNot(registers.tenures().hoursRead(id, clock));
+            registers.tenures().checkedBy(id).forEach(tenure -> hours.andNot(tenure.hoursIn(clock)));
         } else if (channel.holder() == Holder.POINT) {
             tenuresOf(id).forEach(tenure -> hours.andNot(tenure.hoursIn(clock)));
         } else if (channel.holder() == Holder.CONTRACT) {

@@ -44,7 +44,11 @@ public final class DataNotices {
 
     public void give() {
         for (Point point : billing.points(contract)) {
-            for (MeterPlan.Leg leg : metering.inService(point).legs()) {
+            MeterPlan plan = metering.inService(point);
+            for (Channel channel : List.of(Channel.KWH, Channel.KVARH)) {
+                metering.legs(plan, channel).forEach(leg -> estimated(leg, channel));
+            }
+            for (MeterPlan.Leg leg : metering.legs(plan, Channel.KWH)) {
                 leg.row().readFrom(Channel.KWH).forEach(meter -> ofMeter(leg.row(), meter, leg.hours()));
             }
             if (reads.has(point.id(), Channel.SCHEDULED_KWH)) {
@@ -60,8 +64,6 @@ public final class DataNotices {
     }
 
     private void ofMeter(Point point, Point.Meter meter, BitSet inService) {
-        estimated(meter.id(), Channel.KWH, inService);
-        estimated(meter.id(), Channel.KVARH, inService);
         if (meter.factor().compareTo(MOST_LOSSES) > 0 && reads.has(meter.id(), Channel.KWH)) {
             billing.notice(
                     contract,
@@ -73,6 +75,20 @@ public final class DataNotices {
         // A generator is often off or flat out for days, and a meter that is taken away is often a generator's.
         if (point.isLoad() && !meter.subtracted() && reads.has(meter.id(), Channel.KWH)) {
             stuck(metering.asGiven(meter.id(), Channel.KWH, inService));
+        }
+    }
+
+    private void estimated(MeterPlan.Leg leg, Channel channel) {
+        Point row = leg.row();
+        if (!row.isOnCheckMeters()) {
+            row.readFrom(channel).forEach(meter -> estimated(meter.id(), channel, leg.hours()));
+        } else if (row.meters().stream().allMatch(meter -> reads.has(meter.id(), channel))) {
+            billing.notice(
+                    contract,
+                    "estimated-hours",
+                    channel.column() + " of " + row.id() + " is estimated from the check meter "
+                            + row.entry().text("check_meters") + " in " + Spans.describe(leg.hours(), month)
+                            + ". The bill will be trued up when the main readings arrive.");
         }
     }
 

@@ -24,6 +24,7 @@ import org.tailrace.tariff.MeterPlan;
 import org.tailrace.tariff.Peak;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Spans;
+import org.tailrace.tariff.metering.CheckMeters;
 
 /** The signs that a point's readings of a month cannot be true. Each says what to do about it. */
 public final class SuspectReadings {
@@ -32,6 +33,7 @@ public final class SuspectReadings {
     private static final RateName MEDIAN_FACTOR = new RateName("checks.median_factor");
     private static final RateName LEAP = new RateName("checks.leap_factor");
     private static final RateName RISING = new RateName("checks.rising_pct");
+    private static final RateName CHECK_METER = new RateName("checks.check_meter_pct");
     private static final RateName LOOK_BACK = new RateName("checks.look_back_months");
 
     /** A real load can well rise all through one morning. */
@@ -84,12 +86,13 @@ public final class SuspectReadings {
             return List.of();
         }
         List<String> signs = new ArrayList<>();
-        for (MeterPlan.Leg leg : plan.legs()) {
+        for (MeterPlan.Leg leg : billing.metering().legs(plan, Channel.KWH)) {
             leg.row()
                     .readFrom(Channel.KWH)
                     .forEach(meter -> register(billing.metering().asGiven(meter.id(), Channel.KWH, leg.hours()))
                             .ifPresent(signs::add));
         }
+        plan.legs().forEach(leg -> unlikeCheckMeter(leg).ifPresent(signs::add));
         BigDecimal past = lookBackPeak(false);
         spike().or(() -> wrongUnit(past))
                 .or(() -> leap(past))
@@ -196,6 +199,33 @@ public final class SuspectReadings {
                 hours,
                 "is of the size of the suspect readings of " + like.month(),
                 "Settle that month first. Load the right values");
+    }
+
+    /** A check meter that stands in, but measures something else: one of the point's feeders, say, or Wh. */
+    private Optional<String> unlikeCheckMeter(MeterPlan.Leg leg) {
+        CheckMeters checks = new CheckMeters(billing.measurements(), month);
+        List<MeterPlan.Leg> legs = checks.divide(leg, Channel.KWH);
+        if (legs.size() == 1) {
+            return Optional.empty();
+        }
+        MeterPlan.Leg standIn = legs.get(1);
+        BitSet both = checks.realHours(standIn.row(), Channel.KWH, legs.get(0).hours());
+        Series main = energy(leg.row(), both);
+        BigDecimal all = main.abs().sum();
+        BigDecimal apart = energy(standIn.row(), both).minus(main).abs().sum();
+        return apart.compareTo(all.multiply(billing.rate(CHECK_METER, contract).fraction())) <= 0
+                ? Optional.empty()
+                : sign(
+                        kwh,
+                        standIn.hours(),
+                        "differs from its check meter by " + Decimals.grouped(apart) + " of " + Decimals.grouped(all)
+                                + " over the hours that both have, and yet is read from it",
+                        "Make check_meters measure the whole point, or load the main readings");
+    }
+
+    private Series energy(Point row, BitSet hours) {
+        MeterPlan some = new MeterPlan(point, List.of(new MeterPlan.Leg(row, hours)));
+        return billing.metering().asGiven(some, Channel.KWH).values();
     }
 
     /** A series that only ever rises is the meter's running total, and not each hour's energy. */

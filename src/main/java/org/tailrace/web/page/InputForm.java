@@ -166,9 +166,11 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
             default ->
                 column.name().equals("meters")
                         ? "M-1 + M-2, or 1.012 * M-1; blank if it has its own readings"
-                        : column.name().equals(kind.columnNames().get(0)) && column.type() == Column.Type.ID
-                                ? "Its id"
-                                : "";
+                        : column.name().equals("check_meters")
+                                ? "C-1; stands in for the whole point in hours that it lacks"
+                                : column.name().equals(kind.columnNames().get(0)) && column.type() == Column.Type.ID
+                                        ? "Its id"
+                                        : "";
         };
         return new Field(column.name(), hint, column.required(), choices, suggestions(column.name()));
     }

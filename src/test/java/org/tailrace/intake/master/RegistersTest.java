@@ -92,6 +92,14 @@ class RegistersTest extends Desk {
     }
 
     @Test
+    void checkMetersAreWrittenLikeMetersAndAreNotJustThose() {
+        load("points.csv", "point,contract,meters,check_meters\nX,PEAK,M-1 + M-2,K*1.012+m-2\n");
+        assertThat(cells(Register.POINTS, "X", "PEAK", "")).containsEntry("check_meters", "1.012 * K + M-2");
+        assertThat(refusal("points.csv", "point,contract,meters,check_meters\nY,PEAK,M-1 + M-2,m-2\n"))
+                .contains("column check_meters", "cannot stand in for itself");
+    }
+
+    @Test
     void timesAreOnTheClockOfTheirArea() {
         load("events.csv", "event,kind,id,start,end\nE1,Directive,W,7/1/2021 5:00 PM,2021-07-02T00:00Z\n");
         assertThat(cells(Register.EVENTS, "E1"))
