@@ -25,6 +25,8 @@ final class InputMoves {
             new Move(4, (office, dice) -> offer(office, dice, List.of(correction(office, dice)))),
             new Move(2, InputMoves::replaceReadings),
             new Move(2, InputMoves::loseHours),
+            new Move(2, InputMoves::readACheckMeter),
+            new Move(1, InputMoves::changeAFactor),
             new Move(3, InputMoves::supplyWhatIsMissing),
             new Move(2, InputMoves::correctAFigure),
             new Move(3, InputMoves::withdraw),
@@ -162,6 +164,40 @@ final class InputMoves {
                         Office.any(Territory.POINTS, dice),
                         month,
                         hour -> gap.contains(hour) ? "CLEAR" : null)));
+    }
+
+    /** It reads some hours that the main meter has, and most of those that it lacks. Often the main one has just failed. */
+    private static void readACheckMeter(Office office, Random dice) {
+        YearMonth month = office.someMonth(dice);
+        String main = dice.nextBoolean() ? "ALDER-1" : "CEDAR-1";
+        Set<Integer> lost = dice.nextBoolean() ? Territory.gap(month, dice) : Set.of();
+        Set<Integer> gap = gaps(office).getOrDefault(month, Map.of()).getOrDefault(main, Set.of());
+        Sheet read = Territory.hourly(
+                Territory.KWH,
+                main,
+                month,
+                hour -> hour % 50 == 0 || ((gap.contains(hour) || lost.contains(hour)) && dice.nextInt(5) > 0)
+                        ? 1000 + dice.nextInt(5000)
+                        : null);
+        String[] lines = read.lines().stream()
+                .map(line -> line.replaceFirst("-1,", "-K,"))
+                .toArray(String[]::new);
+        List<Sheet> sheets = new ArrayList<>(
+                List.of(Sheet.of("hourly", Territory.KWH, 2, lines).bearingOn(month, read.accounts())));
+        if (!lost.isEmpty()) {
+            sheets.add(Territory.hourly(Territory.KWH, main, month, hour -> lost.contains(hour) ? "CLEAR" : null));
+        }
+        offer(office, dice, sheets);
+    }
+
+    /** For all months, as when the losses up to a point have been worked out anew. */
+    private static void changeAFactor(Office office, Random dice) {
+        String factor = Office.any(List.of("1.012", "0.988", "0.5", "1"), dice);
+        String line = "CEDAR-P,CEDAR-C,no," + factor + " * CEDAR-1,CEDAR-K * " + factor;
+        agree(
+                office,
+                dice,
+                Sheet.of("points", Territory.POINT_ROWS, 2, line).bearingOn(office.month(), List.of("coop CEDAR")));
     }
 
     private static void supplyWhatIsMissing(Office office, Random dice) {
@@ -344,6 +380,6 @@ final class InputMoves {
                 dice,
                 List.of(
                         correction(office, dice),
-                        Sheet.of("points", Territory.POINT_ROWS, 2, "NOWHERE-1,NOBODY-C,no")));
+                        Sheet.of("points", Territory.POINT_ROWS, 2, "NOWHERE-1,NOBODY-C,no,,")));
     }
 }

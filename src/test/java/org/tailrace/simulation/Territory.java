@@ -24,6 +24,7 @@ import java.util.stream.Stream;
  *   <li>BIRCH takes peaking and excess energy, by monthly totals.
  *   <li>CEDAR and ELM share Upper Great Plains' network by load ratio.
  *   <li>CEDAR and DOGWOOD are on the cooperative's definition. DOGWOOD joins in the middle of the second month.
+ *   <li>ALDER and CEDAR have check meters. CEDAR's point is made of the meter CEDAR-1.
  * </ul>
  */
 record Territory(YearMonth first) {
@@ -32,7 +33,7 @@ record Territory(YearMonth first) {
     static final List<String> COOP = List.of("coop CEDAR", "coop DOGWOOD");
     static final String CUSTOMER_ROWS = "customer,name,email";
     static final String COOP_CONTRACTS = "contract,from,to,customer,service,tax_exempt";
-    static final String POINT_ROWS = "point,contract,transformation";
+    static final String POINT_ROWS = "point,contract,transformation,meters,check_meters";
     static final String RATES = "rate,item,from,value";
     static final String KWH = "id,hour_ending,kwh";
 
@@ -70,6 +71,8 @@ record Territory(YearMonth first) {
     List<Sheet> books() {
         List<String> rates = new ArrayList<>(List.of(
                 "ugp.schedule,,2015-01,UGP-2015",
+                // A month's readings come again at any level, which no check meter could follow.
+                "checks.check_meter_pct,,2021-01,1000",
                 "swpa.peaking.successor,,2023-07,P-13A",
                 "late.treasury_pct,,2021-01,5",
                 "late.ferc_pct,,2021-01,8",
@@ -102,7 +105,12 @@ record Territory(YearMonth first) {
                         "CEDAR-C," + first + ",,CEDAR,coop-firm,no",
                         "DOGWOOD-C," + first.plusMonths(1).atDay(12) + ",,DOGWOOD,coop-firm,no"),
                 Sheet.of(
-                        "points", POINT_ROWS, 2, "ALDER-1,ALDER-N,yes", "CEDAR-1,CEDAR-C,no", "DOGWOOD-1,DOGWOOD-C,no"),
+                        "points",
+                        POINT_ROWS,
+                        2,
+                        "ALDER-1,ALDER-N,yes,,ALDER-K",
+                        "CEDAR-P,CEDAR-C,no,CEDAR-1,CEDAR-K",
+                        "DOGWOOD-1,DOGWOOD-C,no,,"),
                 Sheet.of("rates", RATES, 3, rates.toArray(String[]::new)));
     }
 
@@ -115,7 +123,7 @@ record Territory(YearMonth first) {
                         2,
                         "DOGWOOD-C," + first.plusMonths(1).atDay(12) + "," + day.minusDays(1) + ",DOGWOOD,coop-firm,no",
                         "DOGWOOD-R," + day + ",,DOGWOOD,coop-firm,no"),
-                Sheet.of("points", POINT_ROWS, 2, "DOGWOOD-1,DOGWOOD-R,no"));
+                Sheet.of("points", POINT_ROWS, 2, "DOGWOOD-1,DOGWOOD-R,no,,"));
     }
 
     /** All that a month's bills need, a sheet for each series. Some meters have missed a few hours. */
