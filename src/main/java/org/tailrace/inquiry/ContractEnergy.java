@@ -20,8 +20,8 @@ import org.tailrace.model.Measurements;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Sourced;
 import org.tailrace.model.Tenure;
+import org.tailrace.tariff.CheckMeters;
 import org.tailrace.tariff.MeterPlan.Leg;
-import org.tailrace.tariff.metering.CheckMeters;
 import org.tailrace.tariff.metering.CustomerPoint;
 
 /** The energy of some of a customer's contracts in a month, in whole kWh. */

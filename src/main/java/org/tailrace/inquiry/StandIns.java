@@ -18,8 +18,8 @@ import org.tailrace.model.Tenures;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
+import org.tailrace.tariff.CheckMeters;
 import org.tailrace.tariff.MeterPlan.Leg;
-import org.tailrace.tariff.metering.CheckMeters;
 
 /** A main meter and its check meter measure the same energy, so each hour is reconciled on the one that is billed. */
 final class StandIns {

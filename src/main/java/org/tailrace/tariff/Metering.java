@@ -20,7 +20,6 @@ import org.tailrace.model.Point;
 import org.tailrace.model.Readings;
 import org.tailrace.model.Series;
 import org.tailrace.model.Sourced;
-import org.tailrace.tariff.metering.CheckMeters;
 
 /**
  * A month's hourly and monthly data under the rule that missing data is never zero. Of a point or a contract it gives

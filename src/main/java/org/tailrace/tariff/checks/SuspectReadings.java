@@ -18,13 +18,13 @@ import org.tailrace.model.Event;
 import org.tailrace.model.Point;
 import org.tailrace.model.Series;
 import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.CheckMeters;
 import org.tailrace.tariff.Demand;
 import org.tailrace.tariff.Hourly;
 import org.tailrace.tariff.MeterPlan;
 import org.tailrace.tariff.Peak;
 import org.tailrace.tariff.RateName;
 import org.tailrace.tariff.Spans;
-import org.tailrace.tariff.metering.CheckMeters;
 
 /** The signs that a point's readings of a month cannot be true. Each says what to do about it. */
 public final class SuspectReadings {

@@ -1,15 +1,17 @@
-package org.tailrace.tariff.metering;
+package org.tailrace.tariff;
 
 import java.util.BitSet;
 import java.util.List;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Measurements;
 import org.tailrace.model.Point;
 import org.tailrace.model.Readings;
 import org.tailrace.tariff.MeterPlan.Leg;
 
 /** When a point is read from its check meters. It follows from the readings, so it ends when the main ones arrive. */
+@Internal
 public record CheckMeters(Measurements data, ClockMonth month) {
     /**
      * The leg with the hours that are left to its own meters, even if none is; and then, if there are any, the hours in
