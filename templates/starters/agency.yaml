@@ -48,9 +48,18 @@ quantities:
   coincident_kw:
     title: Demand at the agency's peak
     is: at_peak(demand(load), agency_kw)
+  summer_kw:
+    title: Highest summer billing demand of the 11 months before
+    is: peak_of_months(billing_kw, last(11), summer)
   billing_kw:
     title: Billing demand
-    is: round(max(0, coincident_kw - allocation_kw, ratchet * peak_of_months(billing_kw, last(11), summer)))
+    is: round(max(0, coincident_kw - allocation_kw, ratchet * summer_kw))
+  on_peak_load:
+    title: Load in on-peak hours
+    is: if(on-peak, load, 0)
+  off_peak_load:
+    title: Load in off-peak hours
+    is: if(off-peak, load, 0)
   month_kwh:
     title: The month's load
     is: sum(load)
@@ -67,9 +76,15 @@ quantities:
   factor:
     title: Adjustment factor
     is: round(power_cost / agency_kwh - base-cost, 5)
+  capacity_kw:
+    title: Mean demand at last summer's peaks
+    is: mean_of_months(coincident_kw, last_year, summer)
   purchases:
     title: Demand and energy charges
     is: charged(demand, energy-on-peak, energy-off-peak)
+  last_years_purchases:
+    title: Last year's demand and energy charges
+    is: sum_of_months(purchases, last_year)
 
 charges:
   demand:
@@ -81,13 +96,13 @@ charges:
     title: On-peak energy
     section: 2
     kind: formula
-    quantity: if(on-peak, load, 0) * net_part
+    quantity: on_peak_load * net_part
     price: $0.0482/kWh
   energy-off-peak:
     title: Off-peak energy
     section: 2
     kind: formula
-    quantity: if(off-peak, load, 0) * net_part
+    quantity: off_peak_load * net_part
     price: $0.0331/kWh
   export-credit:
     section: 3
@@ -115,10 +130,10 @@ charges:
     section: 7
     kind: formula
     from: 2026-01
-    quantity: mean_of_months(coincident_kw, last_year, summer)
+    quantity: capacity_kw
     price: $2.10/kW
   patronage:
     section: 8
     kind: share
     amount: -patronage
-    by: sum_of_months(purchases, last_year)
+    by: last_years_purchases

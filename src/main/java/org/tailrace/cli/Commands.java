@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.tailrace.cli.analysis.CompareCommand;
 import org.tailrace.cli.analysis.ExplainCommand;
+import org.tailrace.cli.analysis.PoolsCommand;
 import org.tailrace.cli.analysis.RatesCommand;
 import org.tailrace.cli.analysis.RebillCommand;
 import org.tailrace.cli.analysis.TariffCommand;
@@ -72,6 +73,7 @@ final class Commands {
                     "For the analyst",
                     ExplainCommand.class,
                     CompareCommand.class,
+                    PoolsCommand.class,
                     RebillCommand.class,
                     VoidCommand.class,
                     RatesCommand.class,

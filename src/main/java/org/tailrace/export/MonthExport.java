@@ -1,5 +1,7 @@
 package org.tailrace.export;
 
+import static java.util.stream.Collectors.joining;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
@@ -22,9 +24,12 @@ import org.tailrace.model.MonthRange;
 import org.tailrace.model.Reconciliation;
 import org.tailrace.model.Registers;
 import org.tailrace.model.StopSignal;
+import org.tailrace.pools.TieOut;
 import org.tailrace.report.Csv;
 import org.tailrace.report.LossSchedule;
 import org.tailrace.report.OutputFolder;
+import org.tailrace.report.listing.Column;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.MonthRows;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
@@ -35,6 +40,7 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
     /** Only a preview writes this file, so it marks a folder of drafts. */
     public static final String CHANGES = "changes.csv";
 
+    private static final String POOLS = "pools.csv";
     private static final int PDFS_AT_A_TIME = 100;
 
     /** For an export outside a run. */
@@ -105,6 +111,15 @@ public record MonthExport(Store store, YearMonth month, Supplier<Snapshot> input
                 "reconciliation.csv",
                 "month,area,loaded_kwh,billed_kwh,held_kwh,no_contract_kwh",
                 this::reconciliation);
+        Listing<?> shared = TieOut.listing(TieOut.of(store, inputs.get(), month));
+        if (shared.isEmpty()) {
+            folder.delete(POOLS::equals);
+        } else {
+            folder.writeCsv(
+                    POOLS,
+                    shared.columns().stream().map(Column::name).collect(joining(",")),
+                    csv -> shared.rows().forEach(row -> csv.row(row.toArray())));
+        }
     }
 
     private OutputFolder writeInvoices(OutputFolder folder, String prefix, Map<String, String> digests) {

@@ -24,6 +24,7 @@ import org.tailrace.monitoring.RunHistory;
 import org.tailrace.monitoring.StepTimings;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.policy.Policies;
+import org.tailrace.pools.Pools;
 import org.tailrace.posting.JournalBatches;
 import org.tailrace.posting.YearReport;
 import org.tailrace.receivables.Books;
@@ -124,6 +125,10 @@ public record Office(
 
     public Inquiry inquiry() {
         return new Inquiry(store, snapshots, latestInputs());
+    }
+
+    public Pools pools() {
+        return new Pools(store, latestInputs());
     }
 
     public Documents documents() {

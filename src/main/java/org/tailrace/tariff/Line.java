@@ -178,7 +178,8 @@ public final class Line {
         if (share != null) {
             terms.addAll(List.of(
                     share.of(),
-                    amount != null ? formula : requireNonNull(quantity).rounded(QUANTITY_DECIMALS)));
+                    amount != null ? formula : "",
+                    requireNonNull(amount != null ? amount : quantity).rounded(QUANTITY_DECIMALS)));
         }
         return terms;
     }

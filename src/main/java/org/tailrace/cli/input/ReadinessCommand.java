@@ -14,6 +14,7 @@ import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.ListingOptions;
 import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.inquiry.Readiness;
+import org.tailrace.model.Finding;
 import org.tailrace.office.Office;
 import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Listing;
@@ -57,7 +58,12 @@ public final class ReadinessCommand extends Subcommand implements Callable<Integ
                     + each.account().biller().id() + "): " + words(each.state())));
             List<Map.Entry<String, String>> facts = new ArrayList<>();
             facts.add(Map.entry("Come", each.come().isEmpty() ? "nothing" : String.join("; ", each.come())));
-            each.reasons().forEach(reason -> facts.add(Map.entry("Missing", reason)));
+            each.missing().stream()
+                    .map(hold -> hold.code().equals(Finding.WAITS_FOR_POOL)
+                            ? Map.entry("Waits for", hold.contract())
+                            : Map.entry("Missing", hold.reason()))
+                    .distinct()
+                    .forEach(facts::add);
             Listing.facts(facts).print(out(), "  ");
         }
         say(

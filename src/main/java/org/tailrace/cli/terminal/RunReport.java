@@ -2,11 +2,13 @@ package org.tailrace.cli.terminal;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toSet;
 
 import java.io.PrintWriter;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.tailrace.approval.WaitingDraft;
 import org.tailrace.job.Preview;
@@ -20,6 +22,7 @@ import org.tailrace.model.MonthFinding;
 import org.tailrace.model.NoticeKind;
 import org.tailrace.model.Reconciliation;
 import org.tailrace.policy.OfficeClock;
+import org.tailrace.pools.MissingInput;
 import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
@@ -145,6 +148,9 @@ public record RunReport(PrintWriter out) {
                         Collectors.toList()));
         out.println();
         out.println(title + Decimals.count(byInvoice.size(), noun) + ". " + cure);
+        Set<String> common = common(MissingInput.among(holds));
+        byInvoice.values().forEach(own -> own.removeIf(hold -> common.contains(hold.month() + hold.reason())));
+        byInvoice.values().removeIf(List::isEmpty);
         byInvoice.entrySet().stream().limit(MOST_ROWS).forEach(invoice -> {
             out.println("  " + TextTable.printable(invoice.getKey()));
             invoice.getValue().stream()
@@ -155,6 +161,19 @@ public record RunReport(PrintWriter out) {
         if (byInvoice.size() > MOST_ROWS) {
             out.println("  and " + (byInvoice.size() - MOST_ROWS) + " more, in holds.csv");
         }
+    }
+
+    /** Prints once what holds several bills, and gives each month and reason. */
+    private Set<String> common(List<MissingInput> all) {
+        for (MissingInput each : all.subList(0, Math.min(MOST_ROWS, all.size()))) {
+            out.println("  "
+                    + TextTable.printable(each.month() + " " + each.owner() + ", for which " + each.waitingInWords()));
+            out.println("    - " + TextTable.printable(each.reason()));
+        }
+        if (all.size() > MOST_ROWS) {
+            out.println("  and " + (all.size() - MOST_ROWS) + " more such inputs, in holds.csv");
+        }
+        return all.stream().map(each -> each.month() + each.reason()).collect(toSet());
     }
 
     public void undelivered(List<String> documents) {

@@ -17,6 +17,7 @@ import org.tailrace.model.Finding;
 import org.tailrace.model.MonthRange;
 import org.tailrace.policy.Policies;
 import org.tailrace.policy.Policy;
+import org.tailrace.pools.TieOut;
 import org.tailrace.store.SetAside;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
@@ -40,6 +41,10 @@ record MonthNotices(Store store, PinnedInputs inputs, RunMonth month, StepSettin
             store.findings().removeNotices(month.month(), Finding.UNUSUAL_DATE);
         }
         settings.doubtfulDates().forEach(doubt -> add(null, new Finding("", Finding.UNUSUAL_DATE, doubt)));
+        store.findings().removeNotices(month.month(), TieOut.NOTICE);
+        TieOut.of(store, inputs.snapshot(), month.month()).stream()
+                .filter(TieOut::differs)
+                .forEach(shared -> add(null, shared.notice()));
         if (!month.rebilling()) {
             Reconciler.account(store, inputs.snapshot(), month.run(), month.month(), settings.oldestTrueUp());
         }

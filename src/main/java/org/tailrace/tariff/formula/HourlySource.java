@@ -61,7 +61,7 @@ record HourlySource(HourlyColumn column, String title, Unit unit, Grain grain) {
                     return Value.of(grain, numbers)
                             .lacking(read.missing)
                             .then(new Step.ByInterval(
-                                    place.titled(title), column.column(), type, numbers, "", read.hourly));
+                                    place.titled(title), column.column(), type, numbers, "", read.hourly, false));
                 })
                 .givenIf(given);
     }

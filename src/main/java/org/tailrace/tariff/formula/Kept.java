@@ -22,6 +22,7 @@ import org.tailrace.model.Ratio;
  */
 record Kept(Value value, Map<String, BigDecimal> shares) {
     static final int MOST_FAULTS = 10;
+    static final String MORE_FAULTS = "pool-incomplete";
 
     Kept(Value value) {
         this(value, Map.of());
@@ -41,7 +42,7 @@ record Kept(Value value, Map<String, BigDecimal> shares) {
             lines.add(List.of(
                     "fault",
                     "",
-                    Finding.WAITS_FOR_POOL,
+                    MORE_FAULTS,
                     "The pool lacks more than these inputs. The holds of the members that lack them name them all."));
         }
         for (Step step : value.steps()) {

@@ -116,7 +116,8 @@ public final class Node {
                             value.inHours(place.hours(type.scope()), place.clock())
                                     .numbers(),
                             words,
-                            null));
+                            null,
+                            true));
         }
         if (title.isEmpty()) {
             return value;

@@ -80,7 +80,7 @@ final class OverIntervals {
                         .toList());
             }
         };
-        Value whole = Value.of(group, result).from(value, month);
+        Value whole = Value.of(group, result).from(value.summarized(), month);
         return how == Aggregate.PEAK && group == Grain.MONTH && !counted.isEmpty()
                 ? citing(whole, value.grain(), value.numbers().peak(counted), month)
                 : whole;
@@ -141,7 +141,7 @@ final class OverIntervals {
                             Value value = Value.of(own.numbers().at(interval))
                                     .from(other.then(size), month)
                                     .from(own.in(then), month);
-                            return citing(value, of.grain(), interval, month);
+                            return citing(value.summarized(), of.grain(), interval, month);
                         })
                 .asStep();
     }

@@ -176,10 +176,13 @@ public final class Pricing {
             return Step.shown(billed(quantity, place).numbers().sum(), quantity.unit()) + " × "
                     + Step.shown(place.value(price).number(), price.unit());
         }
-        String sum = Step.shown(dollars.numbers().sum(), Unit.DOLLARS);
+        if (price != null) {
+            return Step.shown(billed(quantity, place).numbers().sum(), quantity.unit()) + " at each "
+                    + price.type().grain().noun + "'s price";
+        }
         return dollars.grain() == Grain.MONTH
-                ? sum
-                : sum + " over " + Decimals.count(dollars.numbers().nonZero().cardinality(), dollars.grain().noun);
+                ? Step.shown(dollars.number(), Unit.DOLLARS)
+                : "the amounts of " + Decimals.count(dollars.numbers().nonZero().cardinality(), dollars.grain().noun);
     }
 
     /** A bill prints each step on a line of its own, and {@code explain} adds where each comes from. */

@@ -236,7 +236,7 @@ record Recall(String key, Node node, @Nullable Quantity given, boolean withSteps
         Set<String> own = place.part().registers().contractIds(place.part().customer());
         Finding first = value.faults().keySet().stream()
                 .filter(fault -> own.contains(fault.contract())
-                        || (fault.contract().isEmpty() && !fault.code().equals(Finding.WAITS_FOR_POOL)))
+                        || (fault.contract().isEmpty() && !fault.code().equals(Kept.MORE_FAULTS)))
                 .findFirst()
                 .orElse(null);
         if (first == null || first.code().equals("missing-look-back")) {

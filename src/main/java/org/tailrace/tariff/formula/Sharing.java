@@ -162,8 +162,8 @@ public final class Sharing {
         Type by = weight.stated().type();
         Ratio total = division.value().number();
         BigDecimal share = requireNonNull(division.shares().get(contract.id()));
-        boolean spare =
-                share.compareTo(Shares.cutDown(own.number().times(dollars).over(total))) != 0;
+        int moved = share.abs()
+                .compareTo(own.number().times(dollars.abs()).over(total).toCents());
         Line line = Line.of(type, contract)
                 .amount(
                         Ratio.of(share),
@@ -182,9 +182,10 @@ public final class Sharing {
         month.add(Pricing.explained(
                 line,
                 own.after(whole.steps()).then(all).steps(),
-                List.of(
-                        "The shares are cut to whole cents, and the spare cents go to the largest remainders, so that they add up. This one has "
-                                + (spare ? "one." : "none."))));
+                moved == 0
+                        ? List.of()
+                        : List.of("This share is rounded " + (moved > 0 ? "up" : "down")
+                                + ", so that all the shares add up to the cent.")));
     }
 
     public Division division(Billing any) {

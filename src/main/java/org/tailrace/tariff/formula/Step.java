@@ -54,7 +54,9 @@ sealed interface Step {
             Type type,
             Numbers numbers,
             String how,
-            @Nullable Hourly readings) implements Step {
+            @Nullable Hourly readings,
+            boolean printed)
+            implements Step {
         @Override
         public Figure figure() {
             return new Figure(
@@ -65,7 +67,12 @@ sealed interface Step {
 
         @Override
         public Optional<String> sentence() {
-            return type.total() && readings == null ? Optional.of(title + ": " + inAll() + ".") : Optional.empty();
+            return type.total() && printed ? Optional.of(title + ": " + inAll() + ".") : Optional.empty();
+        }
+
+        /** For a bill on which only its sum, mean or peak matters. */
+        ByInterval unprinted() {
+            return new ByInterval(title, column, type, numbers, how, readings, false);
         }
 
         private String inAll() {

@@ -60,6 +60,12 @@ record Value(Grain grain, Numbers numbers, Map<Finding, BitSet> faults, Set<Step
         return new Value(grain, numbers, faults, new LinkedHashSet<>(only), when);
     }
 
+    Value summarized() {
+        return withSteps(steps.stream()
+                .map(step -> step instanceof Step.ByInterval series ? series.unprinted() : step)
+                .toList());
+    }
+
     Value after(Collection<? extends Step> earlier) {
         return earlier.isEmpty()
                 ? this

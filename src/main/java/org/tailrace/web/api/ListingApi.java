@@ -14,6 +14,8 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.tailrace.delivery.DeliveryList;
 import org.tailrace.office.Office;
+import org.tailrace.pools.MissingInput;
+import org.tailrace.pools.TieOut;
 import org.tailrace.receivables.AccountListings;
 import org.tailrace.report.listing.Filter;
 import org.tailrace.report.listing.Listing;
@@ -36,6 +38,12 @@ final class ListingApi {
             entry(
                     "/api/payments",
                     (office, asked) -> AccountListings.payments(office.books().payments(asked))),
+            entry(
+                    "/api/months/{month}/pools",
+                    (office, asked) -> TieOut.listing(office.pools().tieOut(requireNonNull(asked.month())))),
+            entry(
+                    "/api/months/{month}/missing",
+                    (office, asked) -> MissingInput.listing(office.pools().missing(requireNonNull(asked.month())))),
             entry("/api/batches", (office, asked) -> office.batches().list()),
             entry(
                     "/api/months/{month}/deliveries",

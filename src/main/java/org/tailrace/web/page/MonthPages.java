@@ -18,6 +18,8 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.office.Office;
+import org.tailrace.pools.MissingInput;
+import org.tailrace.pools.TieOut;
 import org.tailrace.store.Listings;
 import org.tailrace.store.MonthTotals;
 import org.tailrace.store.Paged;
@@ -25,6 +27,7 @@ import org.tailrace.store.Paged;
 /** The months, one month's overview, and its holds and notices. */
 @Controller
 record MonthPages(Office office) {
+    private static final int MOST_MISSING = 20;
 
     /** One provider's charges, and their sums. */
     record Section(List<MonthTotals.ChargeTotal> charges, MonthTotals.ChargeTotal sum) {
@@ -78,6 +81,14 @@ record MonthPages(Office office) {
                     .addAttribute(
                             "sections",
                             byProvider.values().stream().map(Section::of).toList())
+                    .addAttribute(
+                            "pools",
+                            Stream.of(
+                                            TieOut.listing(office.pools().tieOut(month)),
+                                            MissingInput.listing(office.pools().missing(month))
+                                                    .first(MOST_MISSING))
+                                    .filter(table -> !table.isEmpty())
+                                    .toList())
                     .addAttribute("invoices", office.documents().search(Listings.Search.of(month), page));
             return "month";
         });
