@@ -13,12 +13,12 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.tailrace.approval.WaitingDraft;
 import org.tailrace.model.Account;
-import org.tailrace.model.Channel;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.Measurements;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
@@ -128,8 +128,8 @@ public record Readiness(Account account, String name, State state, List<String> 
                             own.contains(id) || id.equals(contract.billingArea().id()))
                     .sorted()
                     .toList()) {
-                for (Channel channel : Channel.values()) {
-                    int hours = data.hourly(id, channel, month).givenHours().cardinality();
+                for (HourlyColumn channel : data.columns()) {
+                    int hours = data.readings(id, channel, month).givenHours().cardinality();
                     if (hours > 0) {
                         given.computeIfAbsent(channel.column(), unused -> new LinkedHashMap<>())
                                 .put(
@@ -144,7 +144,7 @@ public record Readiness(Account account, String name, State state, List<String> 
                     }
                 }
                 data.monthly(id, yearMonth).keySet().stream()
-                        .map(measure -> measure.name().matches(".*\\d.*") ? "balances" : "monthly " + measure.name())
+                        .map(measure -> measure.isBalance() ? "balances" : "monthly " + measure.name())
                         .sorted()
                         .forEach(figure -> given.computeIfAbsent(figure, unused -> new LinkedHashMap<>())
                                 .put(id, ""));

@@ -25,9 +25,12 @@ import org.tailrace.model.Channel;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Event;
 import org.tailrace.model.Finding;
+import org.tailrace.model.Holder;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputUse;
 import org.tailrace.model.Measurements;
 import org.tailrace.model.MonthRange;
@@ -54,6 +57,7 @@ public final class Reconciler {
 
     private final Store store;
     private final Snapshot inputs;
+    private final Catalog catalog;
     private final YearMonth month;
     private final Reconciliations kept;
     private final Supplier<MonthCover> cover;
@@ -61,6 +65,7 @@ public final class Reconciler {
     private Reconciler(Store store, Snapshot inputs, YearMonth month) {
         this.store = store;
         this.inputs = inputs;
+        this.catalog = Catalog.of(inputs.registers());
         this.month = month;
         this.kept = new Reconciliations(store);
         this.cover = SingletonSupplier.of(() -> new MonthCover(inputs.registers(), inputs.rates(), month));
@@ -90,7 +95,6 @@ public final class Reconciler {
     /** A meter that serves contracts in two areas counts in each. */
     private List<Reconciliation> metered(List<Reconciliations.Loaded> series) {
         Map<Account, Settlements.Settlement> settled = store.settlements().of(month, inputs.load());
-        Catalog catalog = Catalog.of(inputs.registers());
         Predicate<Contract> billed = contract -> {
             Settlements.Settlement own = settled.get(
                     new Account(catalog.scheduleOf(contract).orElseThrow().biller(), contract.customer()));
@@ -103,7 +107,7 @@ public final class Reconciler {
                 series.stream().map(Reconciliations.Loaded::id).toList());
         return List.copyOf(read(
                         series.stream()
-                                .filter(each -> each.channel() == Channel.KWH)
+                                .filter(each -> each.column().equals(Channel.KWH.column()))
                                 .toList(),
                         (each, readings) -> split(each, readings, billed, standIns))
                 .stream()
@@ -169,7 +173,7 @@ public final class Reconciler {
         String hours = outside.givenHours().cardinality() == clockOf(series).hours()
                 ? month.toString()
                 : Spans.describe(outside.givenHours(), clockOf(series));
-        return Stream.of(notice(series.channel().column() + " of " + series.id() + " in " + hours, outside.source()));
+        return Stream.of(notice(series.column() + " of " + series.id() + " in " + hours, outside.source()));
     }
 
     private Stream<Entry> rows(Register register, int after, Predicate<Entry> leftOver) {
@@ -183,7 +187,13 @@ public final class Reconciler {
     }
 
     private BitSet uncovered(Reconciliations.Loaded series) {
-        return cover.get().uncovered(series.id(), series.channel(), clockOf(series));
+        return cover.get().uncovered(series.id(), columnOf(series), clockOf(series));
+    }
+
+    /** One that is no longer declared passes for an area's that nothing reads, so all of it is left over. */
+    private HourlyColumn columnOf(Reconciliations.Loaded series) {
+        return catalog.hourlyColumn(series.column())
+                .orElseGet(() -> new DeclaredInput(series.column(), "", Holder.AREA, true, "", true, true));
     }
 
     private ClockMonth clockOf(Reconciliations.Loaded series) {
@@ -200,7 +210,7 @@ public final class Reconciler {
                     inputs,
                     chunk.stream().map(Reconciliations.Loaded::id).toList());
             Map<Reconciliations.Loaded, Supplier<Readings>> packed = new LinkedHashMap<>();
-            chunk.forEach(each -> packed.put(each, folio.packed(each.id(), each.channel(), clockOf(each))));
+            chunk.forEach(each -> packed.put(each, folio.packed(each.id(), columnOf(each), clockOf(each))));
             results.addAll(List.copyOf(packed.entrySet()).parallelStream()
                     .flatMap(each -> {
                         Readings readings = each.getValue().get();

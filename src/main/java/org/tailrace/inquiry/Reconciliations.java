@@ -2,11 +2,9 @@ package org.tailrace.inquiry;
 
 import java.time.YearMonth;
 import java.util.List;
-import java.util.Locale;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.springframework.jdbc.core.simple.JdbcClient;
-import org.tailrace.model.Channel;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Reconciliation;
 import org.tailrace.store.Columns;
@@ -18,7 +16,7 @@ public final class Reconciliations {
     private final JdbcClient jdbc;
 
     /** An hourly series for which some load has a layer. It may have been withdrawn or cleared since. */
-    public record Loaded(String id, Channel channel, String clock) {}
+    public record Loaded(String id, String column, String clock) {}
 
     public Reconciliations(Store store) {
         this.jdbc = store.jdbc();
@@ -29,10 +27,7 @@ public final class Reconciliations {
         return jdbc.sql(
                         "select distinct id, channel, clock from reading where month = ? and load > ? and load <= ? order by id, channel")
                 .params(Columns.date(month), after, upTo)
-                .query((row, n) -> new Loaded(
-                        row.getString("id"),
-                        Channel.valueOf(row.getString("channel").toUpperCase(Locale.ROOT)),
-                        row.getString("clock")))
+                .query((row, n) -> new Loaded(row.getString("id"), row.getString("channel"), row.getString("clock")))
                 .list();
     }
 

@@ -7,10 +7,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.tailrace.intake.notation.Unit;
 import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Holder;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.Layer;
 import org.tailrace.model.Point;
 import org.tailrace.model.Readings;
@@ -20,6 +23,7 @@ import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
+import org.tailrace.tariff.catalog.Catalog;
 
 /**
  * One channel of one id in one month, as the loads leave it.
@@ -28,7 +32,7 @@ import org.tailrace.store.Store;
  * @param corrected the hours in which a later load changed a real reading
  */
 public record StoredSeries(
-        String id, Channel channel, ClockMonth month, Readings readings, BitSet gaps, BitSet corrected) {
+        String id, HourlyColumn channel, ClockMonth month, Readings readings, BitSet gaps, BitSet corrected) {
     /** Every channel that has values, and a meter's kWh in any case. A point made of meters shows theirs. */
     public static List<StoredSeries> of(Store store, Snapshot inputs, Subject subject, YearMonth yearMonth) {
         BillingArea area = subject.area();
@@ -40,7 +44,7 @@ public record StoredSeries(
         Folio folio = Folio.ofIds(store, inputs, ids);
         List<StoredSeries> all = new ArrayList<>();
         for (String id : ids) {
-            for (Channel channel : Channel.values()) {
+            for (HourlyColumn channel : Catalog.of(inputs.registers()).hourlyColumns()) {
                 List<Layer> layers = folio.layers(id, channel, month);
                 Readings readings = folio.packed(id, channel, month).get();
                 BitSet needed = channel.sparse()
@@ -77,6 +81,12 @@ public record StoredSeries(
         return corrected;
     }
 
+    private boolean accrues() {
+        return channel instanceof DeclaredInput input
+                ? Unit.declared(input.unit()).accrues()
+                : channel.column().endsWith("h");
+    }
+
     /** {@code missing}, {@code estimated}, {@code corrected}, or empty for a plain reading. */
     public String state(int hour) {
         return gaps.get(hour)
@@ -94,9 +104,7 @@ public record StoredSeries(
                 .number("corrected", series -> series.corrected.cardinality())
                 .number(
                         "sum",
-                        series -> series.channel.column().endsWith("h")
-                                ? series.readings.orZero().sum()
-                                : "")
+                        series -> series.accrues() ? series.readings.orZero().sum() : "")
                 .number("highest", series -> series.readings.orZero().peak())
                 .text("source", series -> series.readings.source());
     }

@@ -207,21 +207,21 @@ final class Load {
         String how = String.join(
                 "\n", digest, found.kind().id(), found.table().profile().toString(), knownIds, Build.id());
         String fingerprint = Sha256.of(how.getBytes(UTF_8));
-        return kept.replay(name, fingerprint, file, layers::add)
-                .map(Load::fixed)
-                .orElseGet(() -> {
-                    int noticed = notices.size();
-                    var read = new AtomicReference<Supplier<Checkpoints.Summary>>();
-                    kept.keep(name, fingerprint, copy -> {
-                        Supplier<Checkpoints.Summary> summary = layers.copyingTo(copy, () -> readHourly(found, reader));
-                        read.set(summary);
-                        // A notice cites the load's number, which may be another at the next attempt.
-                        return faults.any() || notices.size() > noticed || !reader.isSelfContained()
-                                ? Optional.empty()
-                                : Optional.of(summary.get());
-                    });
-                    return requireNonNull(read.get());
-                });
+        LayerWriter.Sink replayed = (id, column, month, layer) ->
+                layers.add(id, catalog().hourlyColumn(column).orElseThrow(), month, layer);
+        return kept.replay(name, fingerprint, file, replayed).map(Load::fixed).orElseGet(() -> {
+            int noticed = notices.size();
+            var read = new AtomicReference<Supplier<Checkpoints.Summary>>();
+            kept.keep(name, fingerprint, copy -> {
+                Supplier<Checkpoints.Summary> summary = layers.copyingTo(copy, () -> readHourly(found, reader));
+                read.set(summary);
+                // A notice cites the load's number, which may be another at the next attempt.
+                return faults.any() || notices.size() > noticed || !reader.isSelfContained()
+                        ? Optional.empty()
+                        : Optional.of(summary.get());
+            });
+            return requireNonNull(read.get());
+        });
     }
 
     private static Checkpoints.Summary summaryOf(TableFinder.Found found) {

@@ -44,4 +44,18 @@ public interface Destination {
 
     /** The layers of a series that this load has added so far, so that they can be checked against each other. */
     List<Layer> added(String id, Channel channel, ClockMonth month);
+
+    /** As {@code add}, of a column that may be a declared one. */
+    @Internal
+    default void addHours(String id, HourlyColumn column, ClockMonth month, Layer layer) {
+        if (!(column instanceof Channel channel)) {
+            throw new Refusal("This destination takes no declared hourly column, such as " + column.column() + ".");
+        }
+        add(id, channel, month, layer);
+    }
+
+    @Internal
+    default List<Layer> addedHours(String id, HourlyColumn column, ClockMonth month) {
+        return column instanceof Channel channel ? added(id, channel, month) : List.of();
+    }
 }

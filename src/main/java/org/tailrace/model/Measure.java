@@ -23,6 +23,6 @@ public record Measure(String name) {
     }
 
     public boolean isBalance() {
-        return name.startsWith("weekday_he") || name.startsWith("weekend_he");
+        return name.startsWith("week") && name.matches("week(day|end)_he\\d+");
     }
 }

@@ -23,6 +23,12 @@ public interface Measurements {
                 : hourly(id, (DeclaredInput) column, month);
     }
 
+    /** The hourly columns that there are. */
+    @Internal
+    default List<HourlyColumn> columns() {
+        return List.of(Channel.values());
+    }
+
     /** False only if no id at all has hours of the channel in that month. */
     @Internal
     default boolean mayHaveHours(Channel channel, YearMonth month) {

@@ -29,6 +29,7 @@ import org.tailrace.model.Sourced;
 import org.tailrace.tariff.Inputs;
 import org.tailrace.tariff.Past;
 import org.tailrace.tariff.Summaries;
+import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.metering.Estimation;
 
 /**
@@ -99,6 +100,7 @@ public final class Folio {
     /** Unless {@code trusting}, a pool's figures are worked out from the inputs alone, as for {@link #pastWithoutSummaries}. */
     @Internal
     public Inputs inputs(boolean trusting) {
+        List<HourlyColumn> columns = Catalog.of(snapshot.registers()).hourlyColumns();
         Map<SeriesKey, Readings> unpacked = new HashMap<>();
         return new Inputs(
                 snapshot.registers(),
@@ -119,6 +121,11 @@ public final class Folio {
                         return unpacked.computeIfAbsent(
                                 new SeriesKey(id, channel, month),
                                 key -> packed(id, channel, month).get());
+                    }
+
+                    @Override
+                    public List<HourlyColumn> columns() {
+                        return columns;
                     }
 
                     @Override
@@ -164,6 +171,10 @@ public final class Folio {
     @Internal
     public Supplier<Readings> packed(String id, HourlyColumn channel, ClockMonth month) {
         List<StoredLayer> stored = stored(id, channel, month);
+        if (channel instanceof DeclaredInput) {
+            // Only its sender can have estimated it.
+            return () -> new Readings(month.hours(), decode(stored, month));
+        }
         return () -> new Estimation(snapshot.registers(), snapshot.rates()).readings(id, month, decode(stored, month));
     }
 

@@ -22,6 +22,7 @@ import org.tailrace.model.DefinedProvider;
 import org.tailrace.model.Destination;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Finding;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
@@ -143,6 +144,12 @@ public final class NewLoad implements Destination {
 
     @Override
     public void add(String id, Channel channel, ClockMonth month, Layer layer) {
+        addHours(id, channel, month, layer);
+    }
+
+    @Internal
+    @Override
+    public void addHours(String id, HourlyColumn channel, ClockMonth month, Layer layer) {
         byte[] hours = LayerCodec.encode(layer);
         synchronized (this) {
             firstMonthRead.merge(id, month.yearMonth(), AffectedAccounts::earlier);
@@ -160,7 +167,13 @@ public final class NewLoad implements Destination {
     }
 
     @Override
-    public synchronized List<Layer> added(String id, Channel channel, ClockMonth month) {
+    public List<Layer> added(String id, Channel channel, ClockMonth month) {
+        return addedHours(id, channel, month);
+    }
+
+    @Internal
+    @Override
+    public synchronized List<Layer> addedHours(String id, HourlyColumn channel, ClockMonth month) {
         readingRows.send();
         return store.sql(
                         "select file, hours from reading where month = ? and channel = ? and id = ? and load + 0 = ? order by file")

@@ -1,9 +1,11 @@
 package org.tailrace.cli;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -39,6 +41,8 @@ class DeclaredInputsTest {
             charges:
               customer: {kind: fixed, per: month, price: 100}
             """;
+
+    private static final String HOUR = "2026-01-05 10:00";
 
     @TempDir
     Path scratch;
@@ -119,5 +123,148 @@ class DeclaredInputsTest {
                 .contains("speaks of 000");
         assertThat(refused("monthly.csv", "Sales in MWh", "id,month,tier1_sales", "C,2026-01,5"))
                 .contains("speaks of MWh");
+        assertThat(refused("system.csv", "In thousands", "area,hour_ending,uplift", "agency," + HOUR + ",5"))
+                .contains("speaks of thousands");
+        assertThat(refused("system.csv", "Prices in $/MWh", "area,hour_ending,retail_price", "agency," + HOUR + ",5"))
+                .contains("speaks of $/MWh");
+    }
+
+    /** Each series of January as {@code channel hours highest}. */
+    private List<String> hours(String id) {
+        return desk.tailrace("show", id, "--month", "2026-01")
+                .exits(0)
+                .out()
+                .lines()
+                .map(line -> line.strip().split(" {2,}"))
+                .filter(cells -> cells.length > 7 && cells[0].equals(id) && cells[2].matches("[1-9]\\d*"))
+                .map(cells -> cells[1] + " " + cells[2] + " " + cells[cells.length - 2].replace(",", ""))
+                .toList();
+    }
+
+    @Test
+    void headingsAndUnitCellsAreConvertedToTheDeclaredUnit() {
+        desk.load(
+                "market.csv",
+                "area,hour_ending,RT Price (cents/kWh),retail_price ($/MWh),Uplift ($)",
+                "agency," + HOUR + ",3.5,81.25,\"$1,200.50\"");
+        desk.load("hourly.csv", "id,hour_ending,Returned (MWh),limit_mw", "C," + HOUR + ",1.5,", "P," + HOUR + ",0,2");
+        desk.load("hourly.csv", "id,hour_ending,channel,unit,value", "P," + HOUR + ",node_price,$/kWh,0.04");
+
+        assertThat(hours("agency")).containsExactly("rt_price 1 35", "retail_price 1 0.08125", "uplift 1 1200.5");
+        assertThat(hours("C")).containsExactly("returned_kwh 1 1500");
+        assertThat(hours("P")).containsExactly("node_price 1 40", "limit_kw 1 2000");
+    }
+
+    @Test
+    void halfHoursAreSummedIfTheyAccrueAndElseAveraged() {
+        desk.load(
+                "hourly.csv",
+                "interval_ending,agency rt_price,agency uplift,P limit_kw,C returned_kwh",
+                "2026-01-05 09:30,10,10,10,10",
+                HOUR + ",30,30,30,30");
+
+        assertThat(hours("agency")).containsExactly("rt_price 1 20", "uplift 1 40");
+        assertThat(hours("P")).containsExactly("limit_kw 1 20");
+        assertThat(hours("C")).containsExactly("returned_kwh 1 40");
+    }
+
+    @Test
+    void hoursThatCannotBeMeantAreRefused() {
+        assertThat(refused(
+                        "hourly.csv",
+                        "id,hour_ending,channel,unit,value",
+                        "Q," + HOUR + ",node_price,,5",
+                        "C," + HOUR + ",node_price,,5",
+                        "C," + HOUR + ",returned_kwh,,-5",
+                        "agency," + HOUR + ",uplift,kWh,5",
+                        "agency," + HOUR + ",rt_price,$,5",
+                        "P," + HOUR + ",kwh,$,5",
+                        "agency," + HOUR + ",rt_prise,,5"))
+                .contains(
+                        "7 faults",
+                        "node_price is declared by no tariff of swpa, the area of Q",
+                        "node_price is given for a point, but C is a contract",
+                        "not negative",
+                        "speaks of kWh, but it is headed as $",
+                        "Did you mean rt_price?");
+        for (String heading : List.of("uplift (cents)", "uplift (%)", "rt_price (EUR/MWh)", "returned_kwh (MWh)")) {
+            assertThat(refused("hourly.csv", "id,hour_ending," + heading, "agency," + HOUR + ",5"))
+                    .contains("There is no such column");
+        }
+        assertThat(desk.tailrace(
+                                "load",
+                                desk.file("system-1.csv", "area,hour_ending,rt_price", "agency," + HOUR + ",5"),
+                                desk.file("system-2.csv", "area,hour_ending,rt_price", "agency," + HOUR + ",6"))
+                        .exits(2)
+                        .err())
+                .contains("rt_price of agency", "is given twice");
+    }
+
+    @Test
+    void hoursAreCorrectedClearedWithdrawnAndBackedUp() {
+        desk.load("system.csv", "area,hour_ending,rt_price", "agency," + HOUR + ",5", "agency,2026-01-05 11:00,9");
+        Path correction = desk.file(
+                "system.csv", "area,hour_ending,rt_price", "agency," + HOUR + ",6", "agency,2026-01-05 11:00,CLEAR");
+        assertThat(desk.tailrace("load", "--check", correction).exits(0).out()).contains("rt_price of agency");
+        desk.tailrace("load", correction).exits(0);
+        assertThat(hours("agency")).containsExactly("rt_price 1 6");
+        assertThat(desk.tailrace("loads", 3).exits(0).out()).contains("rt_price of agency");
+
+        desk.tailrace("unload", 3).exits(0);
+        desk.tailrace("backup", scratch.resolve("backup.zip")).exits(0);
+        desk = new Desk(scratch.resolve("restored"));
+        desk.tailrace("restore", scratch.resolve("backup.zip")).exits(0);
+        assertThat(hours("agency")).containsExactly("rt_price 2 9");
+    }
+
+    @Test
+    void aRestartKeepsTheHoursOfADefinitionThatCameWithThem() {
+        Path input = desk.file("a1.yaml", YAML.replace("uplift", "make_whole"));
+        Path first = desk.file(
+                "system-1.csv",
+                "area,hour_ending,make_whole",
+                IntStream.range(10, 24)
+                        .mapToObj(hour -> "agency,2026-01-05 " + hour + ":00,5")
+                        .collect(joining("\n")));
+        Path second = desk.file("system-2.csv", "area,hour_ending,rt_price", "agency," + HOUR + ",6");
+        desk.sql(
+                "create trigger fault before insert on input_file for each row when (new.name = 'system-2.csv') execute function refuse_change()");
+        desk.run("2026-01", "--input", input, "--input", first, "--input", second)
+                .exits(1);
+        desk.sql("drop trigger fault on input_file");
+
+        assertThat(desk.tailrace("restart").exits(0).err()).contains("Keeping system-1.csv");
+        assertThat(hours("agency")).containsExactly("rt_price 1 6", "make_whole 14 5");
+    }
+
+    @Test
+    void theSendersEstimateStands() {
+        desk.load("hourly.csv", "id,hour_ending,returned_kwh,quality", "C," + HOUR + ",7,estimated");
+
+        assertThat(hours("C")).containsExactly("returned_kwh 1 7");
+    }
+
+    @Test
+    void whatNoRuleReadIsReportedEvenIfItIsNoLongerDeclared() {
+        desk.load(
+                "hourly.csv",
+                "id,hour_ending,node_price,limit_kw,rt_price",
+                "P," + HOUR + ",5,6,",
+                "agency," + HOUR + ",,,7");
+        desk.load("monthly.csv", "id,month,tier1_sales,power_cost", "C,2026-01,5,", "agency,2026-01,,5");
+        assertThat(desk.tailrace("readiness", "--month", "2026-01").out())
+                .contains("node_price of P (1 of 744 hours)", "monthly tier1_sales of C");
+
+        desk.load("a1.yaml", YAML.replaceFirst("  limit_kw.*\n", ""));
+        desk.run("2026-01").exits(0);
+        assertThat(String.join("\n", desk.notices("2026-01", "reason")))
+                .contains(
+                        "No rule read node_price of P",
+                        "No rule read limit_kw of P",
+                        "No rule read rt_price of agency",
+                        "No rule read monthly tier1_sales of C",
+                        "No rule read monthly power_cost of agency");
+        assertThat(hours("P")).containsExactly("node_price 1 5");
+        desk.tailrace("verify").exits(0);
     }
 }

@@ -306,6 +306,14 @@ public final class Scenario implements Measurements {
     }
 
     @Override
+    public List<HourlyColumn> columns() {
+        return Catalog.of(new Registers(entries.stream()
+                        .filter(entry -> entry.register() == Register.TARIFFS)
+                        .toList()))
+                .hourlyColumns();
+    }
+
+    @Override
     public boolean mayHaveHours(Channel channel, YearMonth of) {
         return layers.keySet().stream()
                 .anyMatch(key ->

@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.Instant;
 import java.time.ZoneOffset;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -16,21 +15,21 @@ import java.util.TreeMap;
 import java.util.function.BinaryOperator;
 import org.tailrace.intake.file.Limits;
 import org.tailrace.intake.table.InputTable;
-import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.Layer;
 
 /** Counts and adds up what one file says, so that a user can set it against the sender's own totals. */
 final class ControlTotals {
-    private final Map<Channel, Long> hours = new EnumMap<>(Channel.class);
-    private final Map<Channel, BigDecimal> totals = new EnumMap<>(Channel.class);
+    private final Map<HourlyColumn, Long> hours = new TreeMap<>(HourlyColumn.ORDER);
+    private final Map<HourlyColumn, BigDecimal> totals = new TreeMap<>(HourlyColumn.ORDER);
     private final Set<String> ids = new HashSet<>();
     private final NavigableMap<Instant, String> ends = new TreeMap<>();
     private final Set<List<Object>> seenEnds = new HashSet<>();
     private long cleared;
 
-    void add(String id, Channel channel, ClockMonth month, Layer layer) {
+    void add(String id, HourlyColumn channel, ClockMonth month, Layer layer) {
         // The halves are summed apart, as their whole may not fit a long.
         long high = 0;
         long low = 0;

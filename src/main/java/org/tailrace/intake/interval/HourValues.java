@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.tailrace.intake.notation.Digits;
 import org.tailrace.model.Channel;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Layer;
 
@@ -34,7 +35,7 @@ final class HourValues {
     }
 
     /** A demand may be measured within the hour, on a meter's or an area's load. */
-    static boolean keepsQuarters(Channel channel) {
+    static boolean keepsQuarters(HourlyColumn channel) {
         return channel.metered() || channel == Channel.LOAD_KWH;
     }
 

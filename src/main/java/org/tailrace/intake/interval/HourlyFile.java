@@ -10,6 +10,7 @@ import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.TableKind;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputFile;
 
 /** Reads one table of hourly values, or of shorter intervals, in any layout. */
@@ -101,7 +102,7 @@ public final class HourlyFile {
         table.describe(
                 "units",
                 quantities.stream()
-                        .sorted(comparing(Quantity::channel))
+                        .sorted(comparing(Quantity::channel, HourlyColumn.ORDER))
                         .map(quantity -> quantity + (hourly ? "" : " (" + quantity.combining() + ")"))
                         .collect(joining(", ")));
         totals.describe(table);

@@ -17,12 +17,12 @@ import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.notation.TimeOfDay;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.model.BillingArea;
-import org.tailrace.model.Channel;
+import org.tailrace.model.HourlyColumn;
 
 /** Gives each reading its instant. Those near a change of the clocks wait until the whole file has been seen. */
 final class InstantResolver {
     /** The readings of a day that may stand for each other's hours: those of one series, one part of the hour and one tag. */
-    private record Day(String id, Channel channel, ZoneOffsetTransition change, int into, int tag) {}
+    private record Day(String id, HourlyColumn channel, ZoneOffsetTransition change, int into, int tag) {}
 
     private record ZonedDay(ZoneId zone, LocalDate date) {}
 

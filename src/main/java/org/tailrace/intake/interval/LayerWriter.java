@@ -18,11 +18,11 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.table.ParsedRow;
-import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Destination;
 import org.tailrace.model.Finding;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Layer;
 import org.tailrace.model.Point;
@@ -34,10 +34,10 @@ public final class LayerWriter {
     /** Takes a finished layer. It may be called from several threads. */
     @FunctionalInterface
     public interface Sink {
-        void accept(String id, Channel channel, ClockMonth month, Layer layer);
+        void accept(String id, String column, ClockMonth month, Layer layer);
     }
 
-    private record Key(String id, Channel channel, ClockMonth month) {}
+    private record Key(String id, HourlyColumn channel, ClockMonth month) {}
 
     private final Destination destination;
     private final Faults faults;
@@ -50,14 +50,14 @@ public final class LayerWriter {
         this.faults = faults;
     }
 
-    public void add(String id, Channel channel, ClockMonth month, Layer layer) {
+    public void add(String id, HourlyColumn channel, ClockMonth month, Layer layer) {
         Key key = new Key(id, channel, month);
         long fingerprint = fingerprint(layer);
         Long earlier = fingerprints.put(key, fingerprint);
         // A series that is given twice alike is stored once.
         if (earlier == null || earlier != fingerprint) {
-            destination.add(id, channel, month, layer);
-            Optional.ofNullable(copy).ifPresent(sink -> sink.accept(id, channel, month, layer));
+            destination.addHours(id, channel, month, layer);
+            Optional.ofNullable(copy).ifPresent(sink -> sink.accept(id, channel.column(), month, layer));
             if (earlier != null) {
                 shared.add(key);
             }
@@ -92,13 +92,13 @@ public final class LayerWriter {
         shared.stream()
                 .sorted(comparing(Key::id)
                         .thenComparing(key -> key.month().yearMonth())
-                        .thenComparing(Key::channel))
+                        .thenComparing(Key::channel, HourlyColumn.ORDER))
                 .forEach(this::crossCheck);
     }
 
     private void crossCheck(Key key) {
         // A real reading beside an estimate is no conflict: it replaces it.
-        destination.added(key.id(), key.channel(), key.month()).stream()
+        destination.addedHours(key.id(), key.channel(), key.month()).stream()
                 .collect(Collectors.partitioningBy(layer -> layer.file().estimated()))
                 .values()
                 .forEach(layers -> crossCheck(key, layers));
@@ -121,9 +121,7 @@ public final class LayerWriter {
                                     + key.month().hourEnding(hour) + " is given twice, as " + show(layer, hour)
                                     + " here and " + show(first, hour) + " in "
                                     + first.file().name() + " row " + first.row(hour)
-                                    + (Quantity.named(key.channel().column())
-                                                    .orElseThrow()
-                                                    .listsTransactions()
+                                    + (Quantity.of(key.channel()).listsTransactions()
                                             ? ". If they are two transactions, give --repeats add"
                                             : "")
                                     + (repeats(key.month(), hour)

@@ -3,16 +3,16 @@ package org.tailrace.intake.interval;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Unreadable;
 import org.tailrace.model.BillingArea;
-import org.tailrace.model.Channel;
 import org.tailrace.model.Chunks;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.Layer;
 
 /** The series of one file while it is read. When they outgrow their share of memory, those longest idle are passed on. */
@@ -35,7 +35,7 @@ final class OpenSeries {
     /** One id in one month. */
     static final class Track {
         private final ClockMonth month;
-        private final Map<Channel, SeriesBuilder> channels = new EnumMap<>(Channel.class);
+        private final List<SeriesBuilder> channels = new ArrayList<>(2);
         private int minutes = 60;
         private int closings;
         private boolean awaitsMore;
@@ -45,9 +45,19 @@ final class OpenSeries {
             this.month = month;
         }
 
+        /** It is asked for each reading, and few ids have more than two channels. */
+        private @Nullable SeriesBuilder builderOf(HourlyColumn channel) {
+            for (int index = 0; index < channels.size(); index++) {
+                if (channels.get(index).key().channel().equals(channel)) {
+                    return channels.get(index);
+                }
+            }
+            return null;
+        }
+
         /** Whether each of its channels has all of the month, but for a few gaps. */
         private boolean looksDone() {
-            return channels.values().stream().allMatch(each -> each.values() * each.pace() >= month.hours() * 57);
+            return channels.stream().allMatch(each -> each.values() * each.pace() >= month.hours() * 57);
         }
     }
 
@@ -110,7 +120,7 @@ final class OpenSeries {
         if (units == Layer.SILENT) {
             return;
         }
-        SeriesBuilder builder = track.channels.get(lane.quantity.channel());
+        SeriesBuilder builder = track.builderOf(lane.quantity.channel());
         if (builder == null) {
             builder = begin(track, lane, column, place.beginning());
         }
@@ -132,7 +142,7 @@ final class OpenSeries {
     private SeriesBuilder begin(Track track, Lane lane, String column, boolean beginning) {
         SeriesBuilder.Key key = new SeriesBuilder.Key(lane.subject.id(), lane.quantity.channel(), track.month);
         SeriesBuilder builder = new SeriesBuilder(key, lane.quantity, column, output, beginning);
-        track.channels.put(key.channel(), builder);
+        track.channels.add(builder);
         bytes += builder.bytes();
         return builder;
     }
@@ -178,9 +188,7 @@ final class OpenSeries {
             if ((left > most || (track.lastUse < usesAtSweep && track.looksDone()))
                     && (track.minutes == 60 || !track.awaitsMore)) {
                 idle.add(track);
-                left -= track.channels.values().stream()
-                        .mapToLong(SeriesBuilder::bytes)
-                        .sum();
+                left -= track.channels.stream().mapToLong(SeriesBuilder::bytes).sum();
             }
         }
         close(idle);
@@ -204,7 +212,7 @@ final class OpenSeries {
         for (List<Track> some : Chunks.of(all, CLOSED_AT_ONCE)) {
             List<Map.Entry<SeriesBuilder, Integer>> closed = new ArrayList<>();
             for (Track track : some) {
-                track.channels.values().forEach(builder -> {
+                track.channels.forEach(builder -> {
                     bytes -= builder.bytes();
                     closed.add(Map.entry(builder, intervals.lengthIn(builder, track.minutes)));
                 });

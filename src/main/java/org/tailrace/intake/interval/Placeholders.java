@@ -13,6 +13,7 @@ import org.tailrace.model.Channel;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Holder;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputFile;
 
 /** Watches a file for values that may stand for no value: -999 among positive readings, and gaps among transactions. */
@@ -20,7 +21,7 @@ final class Placeholders {
     private static final Pattern NINES = Pattern.compile("-9{3,}(\\.9+)?");
     private static final BigDecimal FIRST = BigDecimal.valueOf(-999);
 
-    private record Series(String id, Channel channel) {}
+    private record Series(String id, HourlyColumn channel) {}
 
     /** How far a series goes below zero. Among others as low, -999 is a reading like any other. */
     private static final class Depths {
@@ -48,6 +49,7 @@ final class Placeholders {
     /** By channel, how many more values are positive than negative. */
     private final long[] positive = new long[Channel.values().length];
 
+    private final Map<HourlyColumn, Long> positiveOfDeclared = new HashMap<>();
     private long missing;
 
     Placeholders(InputFile file) {
@@ -65,17 +67,21 @@ final class Placeholders {
 
     /** Counts a value that is no placeholder, by its sign. */
     @SuppressWarnings("EnumOrdinal") // An index that is never stored.
-    void count(Channel channel, int signum) {
-        positive[channel.ordinal()] += signum;
+    void count(HourlyColumn channel, int signum) {
+        if (channel instanceof Channel builtIn) {
+            positive[builtIn.ordinal()] += signum;
+        } else {
+            positiveOfDeclared.merge(channel, (long) signum, Long::sum);
+        }
     }
 
     /** It needs only a series' lowest values. */
-    void seeNegative(BigDecimal value, IdDirectory.Subject subject, Channel channel) {
+    void seeNegative(BigDecimal value, IdDirectory.Subject subject, HourlyColumn channel) {
         depths.computeIfAbsent(new Series(subject.id(), channel), unused -> new Depths())
                 .see(value);
     }
 
-    void see(BigDecimal value, String cell, IdDirectory.Subject subject, Channel channel, int row) {
+    void see(BigDecimal value, String cell, IdDirectory.Subject subject, HourlyColumn channel, int row) {
         if (value.signum() < 0) {
             seeNegative(value, subject, channel);
         }
@@ -98,7 +104,7 @@ final class Placeholders {
     /** In a complete channel the gap holds the bill. Among transactions it would pass for a zero. */
     void markedMissing(IdDirectory.Subject subject, Quantity quantity, int row) {
         missing++;
-        if (quantity.channel().sparse() && quantity.addsUp()) {
+        if (quantity.channel().sparse() && (quantity.addsUp() || quantity.isDeclared())) {
             String series = quantity.channel().column() + " of " + subject.id();
             notices.computeIfAbsent(
                     series,
@@ -126,7 +132,9 @@ final class Placeholders {
 
     @SuppressWarnings("EnumOrdinal")
     private boolean isOdd(Series series) {
-        return positive[series.channel().ordinal()] >= 0
-                && requireNonNull(depths.get(series)).ninesStandOut();
+        long lead = series.channel() instanceof Channel builtIn
+                ? positive[builtIn.ordinal()]
+                : positiveOfDeclared.getOrDefault(series.channel(), 0L);
+        return lead >= 0 && requireNonNull(depths.get(series)).ninesStandOut();
     }
 }

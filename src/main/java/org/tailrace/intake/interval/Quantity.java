@@ -19,7 +19,9 @@ import org.tailrace.intake.table.Column;
 import org.tailrace.intake.table.Evidence;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Holder;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.Layer;
 
 /**
@@ -27,7 +29,7 @@ import org.tailrace.model.Layer;
  *
  * @param shift the power of ten that turns a value into the channel's own unit
  */
-record Quantity(String name, Channel channel, int shift, Combining combining) {
+record Quantity(String name, HourlyColumn channel, int shift, Combining combining) {
     private static final Map<String, Quantity> SPELLINGS = spellings();
     private static final long LIMIT =
             Layer.LIMIT.movePointRight(Layer.MAX_DECIMALS).longValueExact();
@@ -51,6 +53,19 @@ record Quantity(String name, Channel channel, int shift, Combining combining) {
         }
     }
 
+    /** A column in its own unit. */
+    static Quantity of(HourlyColumn column) {
+        if (!(column instanceof DeclaredInput input)) {
+            return named(column.column()).orElseThrow();
+        }
+        Unit unit = Unit.declared(input.unit());
+        return new Quantity(
+                input.column(),
+                input,
+                0,
+                unit.accrues() ? Combining.ENERGY : isDemand(unit) ? Combining.DEMAND : Combining.PRICE);
+    }
+
     /** A price may name any unit, as in {@code Price (cents/kWh)}, and a unit of price alone is {@code price}. */
     static Optional<Quantity> named(String heading) {
         Optional<Unit> ofPrice = Unit.in(heading).stream()
@@ -70,19 +85,30 @@ record Quantity(String name, Channel channel, int shift, Combining combining) {
 
     /** The same channel in another unit, if that measures the same. */
     Optional<Quantity> in(Unit other) {
+        if (other.kind() == Unit.Kind.DECLARED || unit().kind() == Unit.Kind.DECLARED) {
+            return Optional.of(this).filter(unused -> other.words().equalsIgnoreCase(unit().words()));
+        }
         if (!other.isKnown() || !other.measuresSame(unit())) {
             return Optional.empty();
         }
-        boolean demand = other.kind() == Unit.Kind.DEMAND || other.kind() == Unit.Kind.REACTIVE_DEMAND;
-        Combining how = !addsUp() ? combining : demand ? Combining.DEMAND : Combining.ENERGY;
+        int toOwn = shift + other.shift() - unit().shift();
+        Combining how = !addsUp() ? combining : isDemand(other) ? Combining.DEMAND : Combining.ENERGY;
         return Optional.of(
-                how == combining && other.shift() == shift
-                        ? this
-                        : new Quantity(other.words(), channel, other.shift(), how));
+                how == combining && toOwn == shift ? this : new Quantity(other.words(), channel, toOwn, how));
+    }
+
+    private static boolean isDemand(Unit unit) {
+        return unit.kind() == Unit.Kind.DEMAND || unit.kind() == Unit.Kind.REACTIVE_DEMAND;
     }
 
     Unit unit() {
-        return Evidence.unitOf(name).orElseThrow();
+        return channel instanceof DeclaredInput input && name.equals(input.column())
+                ? Unit.declared(input.unit())
+                : Evidence.unitOf(name).orElseThrow();
+    }
+
+    boolean isDeclared() {
+        return channel instanceof DeclaredInput;
     }
 
     /** Whether it is energy or demand, of which two rows can be added. */
@@ -134,7 +160,9 @@ record Quantity(String name, Channel channel, int shift, Combining combining) {
 
     /** Energy that is bought or sold cannot be negative. A meter, a schedule or a price can. */
     boolean signed() {
-        return !(channel.sparse() && channel.holder() != Holder.POINT && combining != Combining.PRICE);
+        return channel instanceof DeclaredInput input
+                ? input.signed()
+                : !(channel.sparse() && channel.holder() != Holder.POINT && combining != Combining.PRICE);
     }
 
     /** A value as a whole number of the smallest units that a {@link Layer} holds. Further decimals are rounded. */

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +16,6 @@ import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.ParsedRow;
 import org.tailrace.model.Area;
 import org.tailrace.model.BillingArea;
-import org.tailrace.model.Channel;
 import org.tailrace.model.Layer;
 
 /** Reads a row of an hourly table from the text of its cells, and reports whatever is wrong with it. */
@@ -120,15 +118,16 @@ record RowReader(
     }
 
     /** A zero where a channel does not apply is a spreadsheet's filling, and harmless. */
-    private static boolean belongs(Quantity quantity, IdDirectory.Subject subject, long units) {
-        if (quantity.belongsTo(subject.holder())) {
+    private boolean belongs(Quantity quantity, IdDirectory.Subject subject, long units) {
+        if (columns.has(subject, quantity)) {
             return true;
         }
         if (units != Layer.SILENT && units != 0) {
-            List<String> own = Arrays.stream(Channel.values())
-                    .map(Channel::column)
-                    .filter(name -> Quantity.named(name).orElseThrow().belongsTo(subject.holder()))
-                    .toList();
+            if (quantity.belongsTo(subject.holder())) {
+                throw new BadCell(
+                        IdDirectory.undeclared(subject, quantity.channel().column()));
+            }
+            List<String> own = columns.channelsOf(subject);
             throw new BadCell(quantity.channel().column() + " is given for "
                     + IdDirectory.a(quantity.channel().holder()) + ", but " + subject.id() + " is "
                     + IdDirectory.a(subject.holder())

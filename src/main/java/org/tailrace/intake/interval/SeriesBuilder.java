@@ -5,8 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.HourlyColumn;
 
 /** What one file gives of one channel of one id in one month, packed, until the lengths of its intervals are known. */
 final class SeriesBuilder {
@@ -20,7 +20,7 @@ final class SeriesBuilder {
             .toArray();
 
     /** One channel of one id in one month. */
-    record Key(String id, Channel channel, ClockMonth month) {}
+    record Key(String id, HourlyColumn channel, ClockMonth month) {}
 
     private final Key key;
     private final Quantity quantity;

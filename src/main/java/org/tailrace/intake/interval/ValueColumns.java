@@ -14,11 +14,12 @@ import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Unit;
 import org.tailrace.intake.notation.Words;
+import org.tailrace.intake.table.Column;
 import org.tailrace.intake.table.Evidence;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.TableKind;
-import org.tailrace.model.Channel;
 import org.tailrace.model.Holder;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.Spelling;
 
 /** The columns of an hourly table that say whose values they are, and of what. */
@@ -48,6 +49,7 @@ final class ValueColumns {
 
     private final InputTable table;
     private final IdDirectory directory;
+    private final Headings headings;
     private final List<Holder> holders;
     private final List<List<Values>> sums = new ArrayList<>();
     private final Map<String, IdDirectory.Subject> subjects = new HashMap<>();
@@ -64,7 +66,7 @@ final class ValueColumns {
     ValueColumns(InputTable table, TableKind kind, TimeColumns times, IdDirectory directory) {
         this.table = table;
         this.directory = directory;
-
+        this.headings = new Headings(directory.catalog());
         this.holders = kind == TableKind.SYSTEM
                 ? List.of(Holder.AREA)
                 : List.of(Holder.POINT, Holder.METER, Holder.CONTRACT, Holder.AREA);
@@ -76,13 +78,14 @@ final class ValueColumns {
                 rest,
                 CHANNEL,
                 heading -> unnamed
-                        || table.holdsOnly(heading, cell -> Quantity.named(cell).isPresent()));
+                        || table.holdsOnly(
+                                heading, cell -> headings.quantity(cell).isPresent()));
         // A generator may be called a unit too.
         unitColumn = take(
                 rest,
                 UNIT,
                 heading -> (unnamed && channelColumn == null)
-                        || table.holdsOnly(heading, cell -> Unit.of(cell).isPresent()));
+                        || table.holdsOnly(heading, cell -> headings.unit(cell).isPresent()));
         qualityColumn = take(
                 rest,
                 QUALITY,
@@ -97,7 +100,13 @@ final class ValueColumns {
         for (InputTable.Heading heading : rest) {
             Optional<Values> values = times.across().isEmpty() ? values(heading) : Optional.empty();
             values.ifPresent(this::add);
-            refused |= values.isEmpty() && table.refuseUnknown(heading, unknown(heading), kind.columnNames());
+            refused |= values.isEmpty()
+                    && table.refuseUnknown(
+                            heading,
+                            unknown(heading),
+                            kind.columns(directory.catalog()).stream()
+                                    .map(Column::name)
+                                    .toList());
         }
         sums.stream()
                 .flatMap(List::stream)
@@ -132,8 +141,7 @@ final class ValueColumns {
 
     private void readProfile() {
         try {
-            fixedQuantity =
-                    table.profile().get("unit").map(ValueColumns::quantity).orElse(null);
+            fixedQuantity = table.profile().get("unit").map(this::quantity).orElse(null);
             if (idColumn == null) {
                 // A workbook may have a sheet for each meter.
                 fixedSubject = table.profile()
@@ -159,12 +167,12 @@ final class ValueColumns {
                 !heading.meaning().equals(heading.text()) && heading.meaning().matches("[-+].*");
         int sign = !signed ? 0 : heading.meaning().startsWith("-") ? -1 : 1;
         String text = signed ? heading.meaning().substring(1).strip() : heading.meaning();
-        if (Quantity.named(text).isPresent() || isPlainValue(text)) {
-            return Optional.of(new Values(heading, null, Quantity.named(text).orElse(null), sign, null));
+        if (headings.quantity(text).isPresent() || isPlainValue(text)) {
+            return Optional.of(new Values(heading, null, headings.quantity(text).orElse(null), sign, null));
         }
         for (int end = text.length(); idColumn == null && end > 0; end--) {
             if (end == text.length() || SEPARATORS.indexOf(text.charAt(end)) >= 0) {
-                Optional<Quantity> quantity = Quantity.named(text.substring(end));
+                Optional<Quantity> quantity = headings.quantity(text.substring(end));
                 Optional<IdDirectory.Subject> subject = directory.inHeading(text.substring(0, end));
                 if (subject.isPresent() && (end == text.length() || quantity.isPresent())) {
                     return Optional.of(new Values(heading, subject.get(), quantity.orElse(null), sign, null));
@@ -175,14 +183,14 @@ final class ValueColumns {
     }
 
     private void add(Values values) {
-        Channel channel = values.quantity() == null ? null : values.quantity().channel();
+        HourlyColumn channel =
+                values.quantity() == null ? null : values.quantity().channel();
         for (List<Values> sum : sums) {
             Values first = sum.get(0);
             if (Objects.equals(first.subject(), values.subject())
-                    && channel
-                            == (first.quantity() == null
-                                    ? null
-                                    : first.quantity().channel())) {
+                    && Objects.equals(
+                            channel,
+                            first.quantity() == null ? null : first.quantity().channel())) {
                 if ((first.sign() == 0 && values.sign() == 0) || !Objects.equals(first.quantity(), values.quantity())) {
                     refuse(
                             values.heading().text(),
@@ -198,7 +206,7 @@ final class ValueColumns {
     }
 
     private String unknown(InputTable.Heading heading) {
-        List<String> names = new ArrayList<>(Quantity.names());
+        List<String> names = new ArrayList<>(headings.names());
         names.addAll(List.of("id", "area", "hour_ending", "hour_beginning", "date", "hour"));
         boolean perMeter = idColumn == null && fixedSubject == null;
         if (perMeter && table.headings().size() < 1_000) {
@@ -244,6 +252,23 @@ final class ValueColumns {
         return subjects.computeIfAbsent(id, unused -> directory.find(Words.id(id), holders));
     }
 
+    /** Whether an id may have a channel. One without an area has been refused already. */
+    boolean has(IdDirectory.Subject subject, Quantity quantity) {
+        return quantity.belongsTo(subject.holder())
+                && (!quantity.isDeclared()
+                        || subject.area() == null
+                        || !directory
+                                .declared(subject, quantity.channel().column(), true)
+                                .isEmpty());
+    }
+
+    List<String> channelsOf(IdDirectory.Subject subject) {
+        return directory.catalog().hourlyColumns().stream()
+                .filter(column -> has(subject, Quantity.of(column)))
+                .map(HourlyColumn::column)
+                .toList();
+    }
+
     /** What a row's flag says of its values. */
     Quality quality(Row row) {
         if (qualityColumn == null) {
@@ -283,7 +308,7 @@ final class ValueColumns {
                                 : inHeading
                                         .map(Unit::words)
                                         .or(() -> Optional.of(table.sheet().tab()))
-                                        .flatMap(Quantity::named)
+                                        .flatMap(headings::quantity)
                                         .orElse(null);
         if (named == null && subject.holder() != Holder.POINT && subject.holder() != Holder.METER) {
             throw new BadCell("It does not say what the values of " + subject.id()
@@ -291,14 +316,24 @@ final class ValueColumns {
         }
         Quantity quantity = named == null ? quantity("kwh") : named;
         boolean stated = inHeading.isPresent() || !Unit.in(channel).isEmpty();
-        Optional<Unit> inRow = Unit.of(unit).or(() -> Unit.of(channel));
+        Optional<Unit> inRow = headings.unit(unit).or(() -> Unit.of(channel));
+        if (quantity.isDeclared() && inRow.isEmpty() && !table.isMissing(unit)) {
+            throw BadCell.expected("the unit " + quantity.unit() + " in its row", unit);
+        }
         if (inRow.isPresent()
                 && !inRow.get().agreesWith(quantity.unit(), false)
                 && (sums.size() == 1 || inRow.get().measuresSame(quantity.unit()))) {
             quantity = inUnitOfRow(quantity, inRow.get(), stated || (heading.isExplained() && quantity.addsUp()));
+        } else if (!stated && inRow.isEmpty() && quantity.isDeclared()) {
+            quantity = table.profile()
+                    .get("unit")
+                    .flatMap(Unit::of)
+                    .flatMap(quantity::in)
+                    .orElse(quantity);
         } else if (!stated
                 && inRow.isEmpty()
                 && fixedQuantity != null
+                && !fixedQuantity.isDeclared()
                 && quantity.combining() == Quantity.Combining.PRICE) {
             quantity = quantity.in(fixedQuantity.unit()).orElse(quantity);
         }
@@ -324,11 +359,11 @@ final class ValueColumns {
                         + ". If the row is right, head it `value`. If not, give --unit " + quantity.name() + "."));
     }
 
-    private static Quantity quantity(String name) {
-        return Quantity.named(name)
+    private Quantity quantity(String name) {
+        return headings.quantity(name)
                 .orElseThrow(() -> new BadCell(BadCell.expected("a channel such as kwh, mwh, kw, kvarh or price", name)
                                 .reason()
-                        + Spelling.suggest(name, Quantity.names())));
+                        + Spelling.suggest(name, headings.names())));
     }
 
     String layout() {

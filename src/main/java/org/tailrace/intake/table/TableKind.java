@@ -217,8 +217,8 @@ public enum TableKind {
                         Column.of("day_type", CHOICE, "weekday", "weekend").needed(),
                         Column.of("he", TEXT).or("hour_ending", "hour").needed(),
                         Column.of("kwh", FIGURE));
-            case SYSTEM -> series("area", true);
-            case HOURLY -> series("id", false);
+            case SYSTEM -> series("area", true, catalog);
+            case HOURLY -> series("id", false, catalog);
         };
     }
 
@@ -236,12 +236,12 @@ public enum TableKind {
         return holders;
     }
 
-    private static List<Column> series(String id, boolean ofArea) {
+    private static List<Column> series(String id, boolean ofArea, Catalog catalog) {
         return join(
                 Stream.of(
                         Column.of(id, ID).needed(),
                         Column.of("hour_ending", TIME).needed()),
-                Arrays.stream(Channel.values())
+                catalog.hourlyColumns().stream()
                         .filter(channel -> (channel.holder() == Holder.AREA) == ofArea)
                         .map(channel -> Column.of(channel.column(), FIGURE)));
     }

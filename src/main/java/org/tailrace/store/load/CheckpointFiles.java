@@ -11,7 +11,6 @@ import org.springframework.jdbc.core.simple.JdbcClient;
 import org.springframework.jdbc.datasource.SingleConnectionDataSource;
 import org.tailrace.model.Area;
 import org.tailrace.model.BillingArea;
-import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.DefinedArea;
 import org.tailrace.model.InputFile;
@@ -29,7 +28,7 @@ public record CheckpointFiles(Store store, int run, int attempt) {
     /** Takes a layer of a series. It may be called from several threads. */
     @FunctionalInterface
     public interface Sink {
-        void accept(String id, Channel channel, ClockMonth month, Layer layer);
+        void accept(String id, String column, ClockMonth month, Layer layer);
     }
 
     /** What was kept of a file, apart from its layers. {@code summary} is JSON. */
@@ -49,7 +48,7 @@ public record CheckpointFiles(Store store, int run, int attempt) {
                 .params(run, name)
                 .query((RowCallbackHandler) row -> layers.accept(
                         row.getString("id"),
-                        Channel.valueOf(row.getString("channel")),
+                        row.getString("channel"),
                         ClockMonth.of(areaOf(row.getString("area")), Columns.month(row, "month")),
                         LayerCodec.decode(file, row.getBytes("hours"))));
     }
@@ -75,10 +74,10 @@ public record CheckpointFiles(Store store, int run, int attempt) {
 
             BinaryCopy rows =
                     new BinaryCopy(connection, "checkpoint_layer (run, name, id, channel, area, month, hours)");
-            Optional<Kept> kept = reading.apply((id, channel, month, layer) -> {
+            Optional<Kept> kept = reading.apply((id, column, month, layer) -> {
                 byte[] hours = LayerCodec.encode(layer);
                 synchronized (rows) {
-                    rows.row(run, name, id, channel.name(), keyOf(month.billingArea()), month.yearMonth(), hours)
+                    rows.row(run, name, id, column, keyOf(month.billingArea()), month.yearMonth(), hours)
                             .sendIfFull();
                 }
             });

@@ -18,10 +18,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.model.Biller;
 import org.tailrace.model.BillingArea;
+import org.tailrace.model.Channel;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
 import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Holder;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Measure;
@@ -61,9 +63,13 @@ public final class Catalog {
     private final Map<String, Schedule> ofService = new HashMap<>();
     private final Map<RateName, RateDefinition> rates = new LinkedHashMap<>(FILES.definitions());
     private final List<RateRow> rows = new ArrayList<>(FILES.rows());
+    private final Map<String, HourlyColumn> hourly = new LinkedHashMap<>();
 
     private Catalog(List<Definition> defined) {
         this.defined = defined;
+        Stream.<HourlyColumn>concat(
+                        Stream.of(Channel.values()), inputs().stream().filter(DeclaredInput::hourly))
+                .forEach(column -> hourly.putIfAbsent(column.column(), column));
         Tariffs.SCHEDULES.forEach(builtIn -> schedules.add(supplemented(builtIn)));
         for (Definition each : defined) {
             rates.putAll(each.rates());
@@ -245,6 +251,15 @@ public final class Catalog {
                 .filter(each -> each.stored().area().equals(area))
                 .flatMap(each -> each.inputs().stream())
                 .toList();
+    }
+
+    /** Every column of {@code hourly} and {@code system}. Definitions that share a name agree on what it is. */
+    public List<HourlyColumn> hourlyColumns() {
+        return List.copyOf(hourly.values());
+    }
+
+    public Optional<HourlyColumn> hourlyColumn(String name) {
+        return Optional.ofNullable(hourly.get(name));
     }
 
     /** Those of a provider's schedules in force. One that two schedules share comes once. */

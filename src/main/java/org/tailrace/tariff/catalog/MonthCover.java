@@ -12,12 +12,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.tailrace.model.BillingArea;
-import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Event;
 import org.tailrace.model.Holder;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Measure;
 import org.tailrace.model.Register;
@@ -72,7 +72,7 @@ public final class MonthCover {
     }
 
     /** The hours in which no running contract has a series. */
-    public BitSet uncovered(String id, Channel channel, ClockMonth clock) {
+    public BitSet uncovered(String id, HourlyColumn channel, ClockMonth clock) {
         BitSet hours = clock.allHours();
         if (channel.metered()) {
             hours.andNot(registers.tenures().hoursRead(id, clock));

@@ -17,6 +17,7 @@ import org.tailrace.model.Entry;
 import org.tailrace.model.Event;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Holder;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputUse;
 import org.tailrace.model.Point;
 import org.tailrace.model.Readings;
@@ -109,7 +110,7 @@ public final class UnusedInputs {
     }
 
     private void ofPoint(Contract contract, Point point, BitSet hours) {
-        point.readFrom(Channel.KWH).forEach(meter -> series(contract, meter.id(), Channel::metered, hours));
+        point.readFrom(Channel.KWH).forEach(meter -> series(contract, meter.id(), HourlyColumn::metered, hours));
         series(contract, point.id(), channel -> channel.holder() == Holder.POINT && !channel.metered(), hours);
         figures(contract, point.id());
         events(contract, point.id());
@@ -119,11 +120,11 @@ public final class UnusedInputs {
         report(contract, Reads.term(column, row.text(column), id), row::source, "");
     }
 
-    private void series(Contract contract, String id, Predicate<Channel> which, BitSet hours) {
-        for (Channel channel : Channel.values()) {
+    private void series(Contract contract, String id, Predicate<HourlyColumn> which, BitSet hours) {
+        for (HourlyColumn channel : billing.measurements().columns()) {
             if (which.test(channel) && !billing.reads().has(id, channel)) {
                 Readings readings =
-                        billing.measurements().hourly(id, channel, month).within(hours);
+                        billing.measurements().readings(id, channel, month).within(hours);
                 // Exports fill the columns that do not apply with zeros.
                 if (!readings.isEmpty() && !readings.orZero().nonZeroHours().isEmpty()) {
                     report(contract, Reads.name(channel.column(), id), readings::source, "");

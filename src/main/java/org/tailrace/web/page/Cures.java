@@ -3,7 +3,6 @@ package org.tailrace.web.page;
 import static java.util.Comparator.comparing;
 
 import java.time.OffsetDateTime;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -11,12 +10,13 @@ import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.tailrace.model.Channel;
 import org.tailrace.model.Event;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.Point;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Reservation;
+import org.tailrace.tariff.catalog.Catalog;
 
 /** The forms that supply what a hold lacks, filled in as far as its reason names things. */
 record Cures(MonthFinding hold, Registers registers) {
@@ -49,7 +49,7 @@ record Cures(MonthFinding hold, Registers registers) {
                         "hour_ending",
                         onClock(hour),
                         "channel",
-                        named(Arrays.stream(Channel.values()).map(Channel::column))));
+                        named(Catalog.of(registers).hourlyColumns().stream().map(HourlyColumn::column))));
         return switch (hold.code()) {
             case "missing-hours" ->
                 List.of(reading, UPLOAD, Link.to("Estimate the gaps", "/operate/readiness", Map.of("month", month)));

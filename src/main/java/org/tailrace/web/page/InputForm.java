@@ -4,11 +4,13 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.QuoteMode;
@@ -16,9 +18,10 @@ import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.table.Column;
 import org.tailrace.intake.table.TableKind;
 import org.tailrace.model.BillingArea;
-import org.tailrace.model.Channel;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Holder;
+import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
@@ -132,9 +135,11 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
                     new Field("hour_ending", "2021-03-04 17:00, on its area's clock", true, List.of(), List.of()),
                     new Field(
                             "channel",
-                            "",
+                            declared(DeclaredInput::hourly, DeclaredInput::column),
                             true,
-                            Arrays.stream(Channel.values()).map(Channel::column).toList(),
+                            Catalog.of(registers).hourlyColumns().stream()
+                                    .map(HourlyColumn::column)
+                                    .toList(),
                             List.of()),
                     new Field("value", "For the whole hour, or CLEAR to remove it", true, List.of(), List.of()));
         }
@@ -161,6 +166,8 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
             case FROM, FROM_TIME -> "2021-03, or 2021-03-21";
             case TO -> "The last month or day; blank if open";
             case MONTH -> "2021-03";
+            case FIGURE ->
+                declared(input -> !input.hourly() && input.column().equals(column.name()), DeclaredInput::title);
             case DATE -> "2021-04-23";
             case TIME -> "2021-03-04 17:00, on its area's clock";
             default ->
@@ -173,6 +180,15 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
                                         : "";
         };
         return new Field(column.name(), hint, column.required(), choices, suggestions(column.name()));
+    }
+
+    /** A value is typed in its declared unit, which its name may not show. */
+    private String declared(Predicate<DeclaredInput> which, Function<DeclaredInput, String> name) {
+        return Catalog.of(registers).inputs().stream()
+                .filter(which)
+                .map(input -> name.apply(input) + (input.unit().isEmpty() ? "" : ", in " + input.unit()))
+                .distinct()
+                .collect(Collectors.joining("; "));
     }
 
     private static Field field(Term term) {
