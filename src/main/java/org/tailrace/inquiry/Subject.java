@@ -116,7 +116,7 @@ public record Subject(
         List<String> filled = Stream.concat(
                         TableKind.ofName(register.id()).orElseThrow().columnNames().stream(),
                         own.stream()
-                                .filter(row -> register == Register.CONTRACTS)
+                                .filter(row -> register == Register.CONTRACTS || register == Register.POINTS)
                                 .flatMap(row -> row.cells().keySet().stream())
                                 .sorted())
                 .distinct()

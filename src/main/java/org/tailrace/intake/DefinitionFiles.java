@@ -65,7 +65,7 @@ public final class DefinitionFiles {
                 }
             }
         }
-        files.over(new Registers(List.of()));
+        files.over(new Registers(List.of()), (input, ids) -> Optional.empty());
         faults.refuseIfAny();
         if (files.read.isEmpty()) {
             throw new Refusal("There is no definition in "
@@ -96,6 +96,12 @@ public final class DefinitionFiles {
     Optional<Definition> add(Source source, InputFile file) {
         try {
             Definition definition = Catalog.read(textOf(source, CodingErrorAction.REPORT), file);
+            TakenNames.in(definition)
+                    .forEach(name -> faults.add(
+                            source.name() + TakenNames.lineOf(name, definition),
+                            0,
+                            "",
+                            "As a heading, " + name + " means something else already. Choose another name."));
             Definition other = read.putIfAbsent(definition.id(), definition);
             if (other != null) {
                 faults.add(
@@ -139,13 +145,13 @@ public final class DefinitionFiles {
     }
 
     /** The registers with these definitions in force. What does not fit them is a fault. */
-    Registers over(Registers known) {
+    Registers over(Registers known, DefinitionConflicts.StoredValues stored) {
         if (read.isEmpty() || faults.any()) {
             return known;
         }
         Registers after = known.with(entries());
         String names = entries().stream().map(entry -> entry.file().name()).collect(joining(", "));
-        DefinitionConflicts.of(known, after).forEach(conflict -> faults.add(names, 0, "", conflict));
+        DefinitionConflicts.of(known, after, stored).forEach(conflict -> faults.add(names, 0, "", conflict));
         IdDirectory ids = new IdDirectory(known);
         for (Definition definition : read.values()) {
             String area = definition.stored().area().id();

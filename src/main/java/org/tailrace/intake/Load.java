@@ -98,7 +98,7 @@ final class Load {
                                 source, destination.addFile(source.name(), Register.TARIFFS.id(), digest)))
                         .ifPresent(definition -> summaries.add(fixed(summaryOf(source, definition))));
             }
-            known = definitions.over(known);
+            known = definitions.over(known, destination::lastGivenUnder);
             faults.refuseIfAny();
             definitions.entries().forEach(destination::add);
             directory = new IdDirectory(known);

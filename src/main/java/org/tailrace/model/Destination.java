@@ -28,6 +28,12 @@ public interface Destination {
         return Set.of();
     }
 
+    /** The registers of the last standing load that gave a declared column for any of these ids. */
+    @Internal
+    default Optional<Registers> lastGivenUnder(DeclaredInput input, Set<String> ids) {
+        return Optional.empty();
+    }
+
     /** Registers a file, or a sheet or archive member, before anything from it is added. */
     InputFile addFile(String name, String kind, String sha256);
 

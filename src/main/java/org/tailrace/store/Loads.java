@@ -6,12 +6,15 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
+import org.tailrace.model.Registers;
 import org.tailrace.store.load.AffectedAccounts;
 import org.tailrace.store.load.Dependents;
 import org.tailrace.tariff.catalog.DefinitionConflicts;
@@ -159,7 +162,8 @@ public final class Loads {
                 .update();
 
         Snapshot after = Snapshot.asOf(store, latest + 1);
-        List<String> conflicts = DefinitionConflicts.of(before.registers(), after.registers());
+        List<String> conflicts = DefinitionConflicts.of(
+                before.registers(), after.registers(), (input, ids) -> lastGivenUnder(after, input, ids));
         if (conflicts.isEmpty()) {
             conflicts = Dependents.of(store, before, after);
         }
@@ -175,6 +179,17 @@ public final class Loads {
         });
         affected.save(store, latest + 1);
         return latest + 1;
+    }
+
+    /** As {@link DefinitionConflicts.StoredValues}, among the loads of a snapshot. */
+    Optional<Registers> lastGivenUnder(Snapshot inputs, DeclaredInput input, Set<String> ids) {
+        return store.sql(
+                        "select load from " + (input.hourly() ? "reading where channel" : "figure where measure")
+                                + " = ? and id = any (?) and load + 0 <= ? and load <> all (cast(? as integer[])) order by load + 0 desc limit 1")
+                .params(input.column(), ids.toArray(String[]::new), inputs.load(), inputs.withdrawn())
+                .query((row, n) -> row.getInt("load"))
+                .optional()
+                .map(load -> Snapshot.asOf(store, load, List.of(inputs)).registers());
     }
 
     /** What one load gave notice of. */

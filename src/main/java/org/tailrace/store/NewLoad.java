@@ -18,6 +18,7 @@ import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.model.Biller;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.DefinedProvider;
 import org.tailrace.model.Destination;
 import org.tailrace.model.Entry;
@@ -28,6 +29,7 @@ import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Layer;
 import org.tailrace.model.Measure;
+import org.tailrace.model.Registers;
 import org.tailrace.store.load.AffectedAccounts;
 import org.tailrace.store.load.LoadChanges;
 import org.tailrace.store.load.LoadComparison;
@@ -97,6 +99,12 @@ public final class NewLoad implements Destination {
                 .param(customer)
                 .query((row, n) -> Biller.of(row.getString("provider")))
                 .set();
+    }
+
+    @Internal
+    @Override
+    public Optional<Registers> lastGivenUnder(DeclaredInput input, Set<String> ids) {
+        return store.loads().lastGivenUnder(before, input, ids);
     }
 
     @Override

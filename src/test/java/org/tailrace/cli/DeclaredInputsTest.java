@@ -12,9 +12,9 @@ import org.junit.jupiter.api.io.TempDir;
 import org.tailrace.Desk;
 
 /** The columns that a definition declares, from their files to the store. C and P are the agency's; S and Q are not. */
-class DeclaredInputsTest {
+public class DeclaredInputsTest {
 
-    private static final String YAML = """
+    public static final String YAML = """
             tariff: a1
             schedule: A-1
             from: 2026-01
@@ -36,7 +36,7 @@ class DeclaredInputsTest {
               returned_kwh: {of: contract, every: hour, unit: kWh, optional: yes}
               voltage_kv: {of: point, every: row, unit: kV}
               firm_kw: {of: point, every: row, unit: kW}
-              owner: {of: point, every: row, is: [agency, member]}
+              owner: {of: point, every: row, is: [agency, member, none]}
               leased: {of: point, every: row, is: flag}
             charges:
               customer: {kind: fixed, per: month, price: 100}
@@ -266,5 +266,75 @@ class DeclaredInputsTest {
                         "No rule read monthly power_cost of agency");
         assertThat(hours("P")).containsExactly("node_price 1 5");
         desk.tailrace("verify").exits(0);
+    }
+
+    @Test
+    void aPointsTermsAreStoredCleanAndReportedIfUnread() {
+        desk.load(
+                "sites.csv",
+                "point,contract,Voltage (kV),firm_mw,Owner,leased",
+                "P,C,13.80,1.5,AGENCY,Y",
+                "P2,C,,,None,",
+                "Q,S,0,,,no");
+
+        assertThat(desk.tailrace("show", "P").exits(0).out()).containsPattern("1,?500 +yes +agency +13.8");
+        desk.run("2026-01").exits(0);
+        assertThat(String.join("\n", desk.notices("2026-01", "reason")))
+                .contains("No rule read voltage_kv = 13.8 of P ", "No rule read owner = none of P2");
+    }
+
+    @Test
+    void aPointsTermsAreCheckedAgainstItsContractsDefinition() {
+        assertThat(refused("points.csv", "point,contract,voltage_kv,owner,leased", "P,C,-1,town,maybe", "Q,S,69,,"))
+                .contains(
+                        "4 faults",
+                        "not negative",
+                        "agency, member or none",
+                        "yes or no",
+                        "The points of a swpa-excess contract have no such term");
+        desk.load("points.csv", "point,contract,owner", "P,C,member");
+        assertThat(refused("a1.yaml", YAML.replace("[agency, member, none]", "[agency, town]")))
+                .contains("has owner = member, which that column could no longer hold");
+    }
+
+    @Test
+    void aNameThatAReaderKnowsIsRefusedWithItsLine() {
+        assertThat(refused(
+                        "a1.yaml",
+                        YAML.replace("leased", "radial")
+                                .replace("limit_kw", "load_kw")
+                                .replace("uplift", "duration")
+                                .replace("tier1_sales", "peakkw")))
+                .contains("line 23: As a heading, radial", "line 18: As a heading, load_kw", "duration", "peakkw");
+    }
+
+    @Test
+    void aUnitCannotChangeUnderStoredValues() {
+        String cents = YAML.replace("unit: $/kWh", "unit: cents/kWh");
+        desk.load("a1.yaml", cents);
+        desk.load("system.csv", "area,hour_ending,retail_price", "agency," + HOUR + ",8");
+        String changed = "Values of retail_price are stored in cents/kWh";
+
+        assertThat(desk.tailrace("unload", 2).exits(2).err()).contains(changed);
+        assertThat(refused("a1.yaml", YAML + "# Again")).contains(changed, "a new name");
+        desk.load("a1.yaml", YAML.replaceFirst("  retail_price.*\n", ""));
+        assertThat(refused("a1.yaml", YAML + "# Again")).contains(changed);
+        desk.tailrace("unload", 3).exits(0);
+        desk.load("a1.yaml", YAML + "# Again");
+
+        desk.load("monthly.csv", "id,month,tier1_sales", "C,2026-01,5");
+        assertThat(refused("a1.yaml", YAML.replace("month, unit: kWh", "month, unit: $")))
+                .contains("Values of tier1_sales are stored in kWh");
+    }
+
+    @Test
+    void twoDefinitionsMustAgreeOnWhatTheyShare() {
+        String second = YAML.replace("tariff: a1", "tariff: a2").replace("  member:", "  other:");
+        String otherUnit = second.replace("month, unit: kWh", "month, unit: $");
+
+        assertThat(refused("a2.yaml", otherUnit)).contains("has tier1_sales in kWh", "has it in $");
+        assertThat(refused("a2.yaml", second.replace("kWh, optional: yes", "kWh")))
+                .contains("has returned_kwh in kWh for each contract, optional");
+        desk.load("a2.yaml", otherUnit.replace("id: agency", "id: league").replace("AG", "LG"));
     }
 }

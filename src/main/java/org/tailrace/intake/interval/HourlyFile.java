@@ -6,8 +6,10 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import org.tailrace.intake.file.DelimitedText;
 import org.tailrace.intake.master.IdDirectory;
+import org.tailrace.intake.notation.Words;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.TableKind;
+import org.tailrace.intake.table.TimeRole;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
 import org.tailrace.model.HourlyColumn;
@@ -45,6 +47,14 @@ public final class HourlyFile {
         this.placeholders = new Placeholders(file);
         this.evidence = new SeriesEvidence(table);
         this.directory = directory;
+    }
+
+    /** Whether a heading means something in an hourly table, or may, with no definition to say so. */
+    public static boolean knows(String heading) {
+        String key = Words.key(heading);
+        return ValueColumns.knows(heading)
+                || TimeRole.knows(key)
+                || !TimeRole.possibleFor(key).isEmpty();
     }
 
     /** Returns its notices. */

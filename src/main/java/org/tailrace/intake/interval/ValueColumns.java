@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.master.IdDirectory;
@@ -155,6 +156,13 @@ final class ValueColumns {
             table.fault(0, "", e.reason());
             usable = false;
         }
+    }
+
+    static boolean knows(String heading) {
+        return isPlainValue(heading)
+                || Quantity.named(heading).isPresent()
+                || Stream.of(ID, CHANNEL, UNIT, QUALITY)
+                        .anyMatch(keys -> keys.matcher(Words.key(heading)).matches());
     }
 
     private static boolean isPlainValue(String heading) {

@@ -90,7 +90,7 @@ final class ContractRows {
                                 + service.terms().stream().map(Term::column).collect(joining(", ")) + "."));
     }
 
-    private static Column.Type typeOf(Term term) {
+    static Column.Type typeOf(Term term) {
         return switch (term.kind()) {
             case QUANTITY -> Column.Type.QUANTITY;
             case FLAG -> Column.Type.FLAG;

@@ -33,6 +33,7 @@ public final class RegisterRows {
     private final Faults faults;
     private final Consumer<Finding> notices;
     private final ContractRows contracts;
+    private final PointTerms pointTerms;
     private final DatedRows dated;
     private final RateRows rates;
     private final PaymentRows payments;
@@ -48,6 +49,7 @@ public final class RegisterRows {
         this.faults = faults;
         this.notices = notices;
         this.contracts = new ContractRows(directory, Catalog.of(known));
+        this.pointTerms = new PointTerms(known);
         this.dated = new DatedRows(known, directory, notices);
         this.rates = new RateRows(known, directory, notices);
     }
@@ -64,8 +66,14 @@ public final class RegisterRows {
         columns.read(fields -> {
             switch (register) {
                 case CUSTOMERS -> fields.change("customer", directory::declareCustomer);
-                case CONTRACTS -> contracts.contract(fields);
-                case POINTS -> contracts.point(fields);
+                case CONTRACTS -> {
+                    contracts.contract(fields);
+                    pointTerms.contract(fields);
+                }
+                case POINTS -> {
+                    contracts.point(fields);
+                    pointTerms.point(fields);
+                }
                 case RESERVATIONS -> dated.reservation(fields);
                 case EVENTS -> dated.event(fields);
                 case RATES -> rates.rate(fields);

@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -50,9 +51,11 @@ public final class ParsedRow {
         for (NamedColumns.Bound bound : columns.values()) {
             Column column = bound.column();
             String cell = row.cell(bound.heading().index());
-            // "NA" may be a name, a required id is never a word for nothing, and a rate may be a choice of "none".
+            // "NA" may be a name, a required id is never a word for nothing, and a rate or a term may be a choice of
+            // "none".
             boolean literal = column.type() == Column.Type.TEXT
                     || (column.type() == Column.Type.ID && column.required())
+                    || (!column.choices().isEmpty() && column.choices().contains(cell.toLowerCase(Locale.ROOT)))
                     || (column.name().equals("value") && cell.equalsIgnoreCase("none"));
             if (literal || mayBeCredit(column, cell)
                     ? !cell.isEmpty()

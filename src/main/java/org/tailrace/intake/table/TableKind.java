@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.intake.notation.Unit;
 import org.tailrace.model.Channel;
@@ -111,6 +112,29 @@ public enum TableKind {
 
     /** With those that tariff definitions add. */
     public List<Column> columns(Catalog catalog) {
+        return join(ownColumns(catalog).stream(), this == POINTS ? pointTerms(catalog) : Stream.empty());
+    }
+
+    /** Each with all that any definition lets it hold, unless that is a number. The row's contract settles it. */
+    private static Stream<Column> pointTerms(Catalog catalog) {
+        return catalog.pointTerms().stream()
+                .collect(Collectors.groupingBy(Term::column, LinkedHashMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(named -> Column.of(
+                        named.getKey(),
+                        VALUE,
+                        named.getValue().stream().anyMatch(term -> term.kind() == Term.Kind.QUANTITY)
+                                ? List.of()
+                                : named.getValue().stream()
+                                        .flatMap(term -> term.kind() == Term.Kind.FLAG
+                                                ? Stream.of("yes", "no")
+                                                : term.choices().stream())
+                                        .distinct()
+                                        .toList()));
+    }
+
+    private List<Column> ownColumns(Catalog catalog) {
         return switch (this) {
             case CUSTOMERS ->
                 List.of(

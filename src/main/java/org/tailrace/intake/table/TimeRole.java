@@ -71,7 +71,7 @@ public enum TimeRole {
     }
 
     /** Whether a heading has to do with time. */
-    static boolean knows(String key) {
+    public static boolean knows(String key) {
         return of(key).isPresent() || ACROSS.matcher(key).matches();
     }
 

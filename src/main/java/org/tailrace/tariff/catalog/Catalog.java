@@ -30,6 +30,7 @@ import org.tailrace.model.Measure;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
 import org.tailrace.model.StoredTariff;
+import org.tailrace.model.Term;
 import org.tailrace.tariff.AgreedAmounts;
 import org.tailrace.tariff.RateBook;
 import org.tailrace.tariff.RateDefinition;
@@ -260,6 +261,20 @@ public final class Catalog {
 
     public Optional<HourlyColumn> hourlyColumn(String name) {
         return Optional.ofNullable(hourly.get(name));
+    }
+
+    /** The columns that definitions add to {@code points}. A name that several declare comes for each. */
+    public List<Term> pointTerms() {
+        return defined.stream().flatMap(each -> each.pointTerms().stream()).toList();
+    }
+
+    /** Those of them that the points of one service have. */
+    public List<Term> pointTerms(String service) {
+        return defined.stream()
+                .filter(each ->
+                        each.services().stream().anyMatch(own -> own.name().equals(service)))
+                .flatMap(each -> each.pointTerms().stream())
+                .toList();
     }
 
     /** Those of a provider's schedules in force. One that two schedules share comes once. */

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.DefinedProvider;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Internal;
@@ -20,6 +22,13 @@ import org.tailrace.tariff.definition.Definition;
 @Internal
 public final class DefinitionConflicts {
 
+    /** What is stored in declared columns. */
+    @FunctionalInterface
+    public interface StoredValues {
+        /** The registers of the last standing load that gave the column for any of these ids. */
+        Optional<Registers> lastGivenUnder(DeclaredInput input, Set<String> ids);
+    }
+
     private final Registers before;
     private final Registers after;
     private final Catalog catalog;
@@ -32,7 +41,7 @@ public final class DefinitionConflicts {
     }
 
     /** Each in a sentence or two, with its cure. */
-    public static List<String> of(Registers before, Registers after) {
+    public static List<String> of(Registers before, Registers after, StoredValues stored) {
         if (before.tariffs().equals(after.tariffs())) {
             return List.of();
         }
@@ -40,6 +49,7 @@ public final class DefinitionConflicts {
         check.amongDefinitions();
         check.withContracts();
         check.withRates();
+        check.conflicts.addAll(ColumnConflicts.of(before, after, stored));
         return check.conflicts.stream()
                 .distinct()
                 .map(words -> words.replaceFirst("^tariff", "Tariff"))
@@ -137,7 +147,7 @@ public final class DefinitionConflicts {
                 .findFirst();
     }
 
-    private static String name(StoredTariff tariff) {
+    static String name(StoredTariff tariff) {
         return "tariff " + tariff.id() + " (" + tariff.entry().file().name() + ")";
     }
 }

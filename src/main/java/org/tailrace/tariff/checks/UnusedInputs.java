@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
@@ -30,7 +31,7 @@ import org.tailrace.tariff.Reads;
 
 /** Lists what was loaded for a month under a customer's running contracts, and that no rule of the schedule read. */
 public final class UnusedInputs {
-    /** The columns of points that ask for a charge or change one. The others only describe. */
+    /** The columns of points that ask for a charge or change one, as any that a definition declares does. */
     private static final List<String> POINT_TERMS = List.of(
             "transformation",
             "radial",
@@ -40,6 +41,10 @@ public final class UnusedInputs {
             "exported",
             "outside_market",
             "federal_in_schedule");
+
+    /** The other built-in ones, which only describe. */
+    private static final Set<String> DESCRIBING =
+            Set.of("point", "contract", "from", "to", "kind", "meters", "check_meters", "resource", "share_pct");
 
     private final Billing billing;
     private final Registers registers;
@@ -90,7 +95,10 @@ public final class UnusedInputs {
         for (Tenure tenure : registers.tenures().ofContract(id)) {
             if (tenure.runsIn(month)) {
                 Entry row = tenure.point().entry();
-                POINT_TERMS.stream()
+                Stream.concat(
+                                POINT_TERMS.stream(),
+                                row.cells().keySet().stream().sorted())
+                        .filter(column -> !DESCRIBING.contains(column))
                         .filter(column -> !List.of("", "no", "0").contains(row.text(column)))
                         .forEach(column -> term(contract, tenure.point().id(), row, column));
                 if (!isChargedToAnother(tenure)) {

@@ -73,7 +73,7 @@ record Cures(MonthFinding hold, Registers registers) {
             case "missing-rate", "schedule-not-in-force", "zero-divisor", "periods-overlap", "rates-differ" ->
                 List.of(Link.toForm(
                         "Enter a rate", "rates", Map.of("rate", first(RATE).orElse(""), "from", month)));
-            case "missing-nameplate", "federal-in-schedule", "shared-point", "no-point" ->
+            case "missing-nameplate", "missing-point-term", "federal-in-schedule", "shared-point", "no-point" ->
                 List.of(Link.toForm("Enter the point", "points", point()));
             case "reservation-without-contract", "reservation-names-no-point", "rate-above-schedule" ->
                 List.of(Link.toForm(
