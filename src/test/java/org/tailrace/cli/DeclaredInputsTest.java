@@ -27,7 +27,7 @@ public class DeclaredInputsTest {
               coincident_kw: {of: point, every: month, unit: kW}
               tier1_sales: {of: contract, every: month, unit: kWh}
               power_cost: {of: area, every: month, unit: $, title: Cost of power}
-              loss_factor: {of: area, every: month, unit: "%"}
+              loss_factor: {of: area, every: month, unit: "%", optional: yes}
               rt_price: {of: area, every: hour, unit: $/MWh}
               retail_price: {of: area, every: hour, unit: $/kWh}
               uplift: {of: area, every: hour, unit: $}
@@ -115,6 +115,25 @@ public class DeclaredInputsTest {
                         "Write -9999.00");
         assertThat(refused("monthly.csv", "id,month,power_cots", "agency,2026-01,5"))
                 .contains("Did you mean power_cost?");
+    }
+
+    @Test
+    void anOptionalFigureThatIsMarkedAsUnknownDoesNotCountAsZero() {
+        assertThat(refused(
+                        "monthly.csv",
+                        "id,month,loss_factor",
+                        "agency,2026-01,#N/A",
+                        "agency,2026-02,-",
+                        "C,2026-01,n/a"))
+                .contains("1 fault", "counts as 0 if it is left out");
+    }
+
+    @Test
+    void dollarsAreNotTakenForAnotherUnit() {
+        assertThat(refused("monthly.csv", "id,month,loss_factor", "agency,2026-01,$5"))
+                .contains("a number that is in %");
+        assertThat(refused("system.csv", "area,hour_ending,rt_price (cents/kWh)", "agency," + HOUR + ",$0.05"))
+                .contains("a number that is in cents/kWh");
     }
 
     @Test

@@ -146,6 +146,9 @@ record RowReader(
             if (cell.equalsIgnoreCase(ParsedRow.CLEAR)) {
                 return Layer.CLEARED;
             }
+            if (quantity.isDeclared()) {
+                quantity.unit().refuseDollars(cell);
+            }
             BigDecimal value = table.isMissingNumber(cell)
                     ? Numbers.MISSING
                     : table.numbers().read(cell);

@@ -1,6 +1,7 @@
 package org.tailrace.intake.master;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -52,14 +53,14 @@ public final class IdDirectory {
     private final Map<String, String> events = new HashMap<>();
     private final Map<String, String> suggestions = new HashMap<>();
 
-    /** The declared columns that each id may have. A point may be in several areas. */
-    private final Map<String, Set<DeclaredInput>> declared = new HashMap<>();
+    /** Kept only where there are definitions. A point may be in several areas. */
+    private final Map<String, Set<BillingArea>> areasOf = new HashMap<>();
 
     private final Catalog catalog;
 
     public IdDirectory(Registers known) {
         catalog = Catalog.of(known);
-        known.areas().forEach(area -> grantColumns(area.id(), Holder.AREA, area));
+        known.areas().forEach(area -> noteArea(area.id(), area));
         known.areas().forEach(area -> areas.put(area.id(), new Subject(area.id(), Holder.AREA, area)));
         known.entries(Register.CUSTOMERS).forEach(entry -> declareCustomer(entry.text("customer")));
         known.entries(Register.EVENTS).forEach(entry -> declareEvent(entry.text("event")));
@@ -82,15 +83,12 @@ public final class IdDirectory {
 
     private void put(String id, Holder holder, @Nullable BillingArea area) {
         subjects.put(fold(id), new Subject(id, holder, area));
-        grantColumns(id, holder, area);
+        noteArea(id, area);
     }
 
-    private void grantColumns(String id, Holder holder, @Nullable BillingArea area) {
+    private void noteArea(String id, @Nullable BillingArea area) {
         if (area != null && !catalog.defined().isEmpty()) {
-            catalog.inputs(area).stream()
-                    .filter(input -> input.holder() == holder)
-                    .forEach(input -> declared.computeIfAbsent(id, unused -> new LinkedHashSet<>())
-                            .add(input));
+            areasOf.computeIfAbsent(id, unused -> new LinkedHashSet<>(2)).add(area);
         }
     }
 
@@ -100,18 +98,21 @@ public final class IdDirectory {
 
     /** What the definitions of an id's areas declare of a column, for things of its kind. */
     public List<DeclaredInput> declared(Subject subject, String column, boolean hourly) {
-        return declared.getOrDefault(subject.id(), Set.of()).stream()
-                .filter(input -> input.hourly() == hourly && input.column().equals(column))
-                .toList();
+        return areasOf.isEmpty()
+                ? List.of()
+                : areasOf.getOrDefault(subject.id(), Set.of()).stream()
+                        .flatMap(area -> catalog.inputs(area).stream())
+                        .filter(input -> input.holder() == subject.holder()
+                                && input.hourly() == hourly
+                                && input.column().equals(column))
+                        .toList();
     }
 
     /** Why an id of the right kind cannot have a declared column. */
     public static String undeclared(Subject subject, String column) {
-        return column + " is declared by no tariff of "
-                + (subject.area() == null
-                        ? "the area of " + subject.id()
-                        : subject.area().id()
-                                + (subject.holder() == Holder.AREA ? "" : ", the area of " + subject.id()))
+        String area = requireNonNull(subject.area()).id();
+        return column + " is declared by no tariff of " + area
+                + (area.equals(subject.id()) ? "" : ", the area of " + subject.id())
                 + ". Leave the cell blank, or add the column to that tariff's inputs.";
     }
 
@@ -142,7 +143,7 @@ public final class IdDirectory {
             throw new BadCell(id + " is already on the clock of " + before.id() + ", and " + area.id()
                     + " keeps another. Give it a second id.");
         }
-        grantColumns(earlier.id(), holder, area);
+        noteArea(earlier.id(), area);
         return earlier.id();
     }
 
@@ -209,9 +210,11 @@ public final class IdDirectory {
 
     /** Changes with any id's spelling, kind, area or declared columns, on which the reading of an hourly file depends. */
     public String fingerprint() {
-        return Sha256.of(
-                (areas.values() + " " + new TreeMap<>(subjects).values() + catalog.inputs() + new TreeMap<>(declared))
-                        .getBytes(UTF_8));
+        List<?> declared = areas.values().stream()
+                .map(area -> catalog.inputs(requireNonNull(area.area())))
+                .toList();
+        return Sha256.of((areas.values() + " " + new TreeMap<>(subjects).values() + declared + new TreeMap<>(areasOf))
+                .getBytes(UTF_8));
     }
 
     /** As {@link Spelling#suggest}, among the customers. */

@@ -75,13 +75,21 @@ public final class MonthlyFigures {
                 row.resolve("id", id -> directory.find(id, ANY)).orElse(null);
         for (Measure measure : measures) {
             String column = measure.name();
-            if (subject == null || !row.has(column)) {
+            if (subject == null) {
+                continue;
+            }
+            List<DeclaredInput> declared = directory.declared(subject, column, false);
+            if (!row.has(column)) {
+                // A failed look-up must not pass for 0. A dash is an accountant's 0.
+                if (!Words.key(row.written(column)).isEmpty()
+                        && declared.stream().anyMatch(DeclaredInput::optional)) {
+                    row.require(column, "This figure counts as 0 if it is left out: give it, or leave the cell blank.");
+                }
                 continue;
             }
             List<Holder> holders = requireNonNull(holdersOf.get(measure));
             String value = row.text(column);
             boolean ordinary = inAnyArea.getOrDefault(measure, List.of()).contains(subject.holder());
-            List<DeclaredInput> declared = directory.declared(subject, column, false);
             boolean signed =
                     (!ordinary || SIGNED.contains(measure)) && declared.stream().allMatch(DeclaredInput::signed);
             if (!holders.contains(subject.holder())) {

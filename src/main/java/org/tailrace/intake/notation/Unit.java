@@ -93,6 +93,14 @@ public record Unit(Kind kind, int shift, String words) {
                 || words.matches("\\$|cents|mills|kVAh|k(W|var|VA)[- ]hours?");
     }
 
+    /** Refuses a cell in dollars where this is something else, such as cents. */
+    @Internal
+    public void refuseDollars(String cell) {
+        if ((cell.contains("$") || cell.contains("USD")) && !words.matches("(?i)(\\$|usd|dollar).*")) {
+            throw BadCell.expected("a number that is " + (words.isEmpty() ? "no amount" : "in " + words), cell);
+        }
+    }
+
     private static Unit power(String lower, String words) {
         boolean overTime = lower.contains("h");
         Kind kind = lower.contains("var")

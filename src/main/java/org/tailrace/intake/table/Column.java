@@ -70,7 +70,7 @@ public record Column(
     Optional<String> inMega() {
         return inMega(name)
                 .filter(unused ->
-                        declared == null || name.endsWith(declared.words().toLowerCase(Locale.ROOT)));
+                        declared == null || name.endsWith("_" + declared.words().toLowerCase(Locale.ROOT)));
     }
 
     /** The unit of its values under a heading with this shift. */

@@ -221,6 +221,7 @@ public final class ParsedRow {
             return CLEAR;
         }
         Column own = requireNonNull(columns.get(column)).column();
+        Optional.ofNullable(own.declared()).ifPresent(unit -> unit.refuseDollars(cell));
         BigDecimal value = table.numbers().read(own.isIn("%") ? withoutPercent(cell) : cell);
         if (own.isIn("$") && cell.equals("-9999")) {
             throw new BadCell(
