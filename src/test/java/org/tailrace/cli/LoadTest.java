@@ -87,4 +87,18 @@ class LoadTest {
         desk.tailrace("unload", 2).exits(0);
         desk.run("2021-01").exits(3);
     }
+
+    @Test
+    void anHourThatItsSenderEstimatedKeepsItsValueUntilAReadingComes(@TempDir Path folder) {
+        Desk office = new Desk(folder);
+        office.tailrace("load", Towns.write(folder.resolve("input"), 1, "2021-01"))
+                .exits(0);
+        office.load("hourly-lost.csv", "id,hour_ending,kwh", "T1-P,2021-01-05 10:00,CLEAR");
+        office.load("hourly-flagged.csv", "id,hour_ending,kwh,quality", "T1-P,2021-01-05 10:00,1234,estimated");
+
+        assertThat(office.tailrace("show", "T1-P", "--month", "2021-01", "--csv")
+                        .exits(0)
+                        .out())
+                .contains("2021-01-05T10:00-06:00,kwh,1234,estimated");
+    }
 }

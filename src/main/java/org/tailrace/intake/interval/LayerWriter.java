@@ -27,6 +27,7 @@ import org.tailrace.model.InputFile;
 import org.tailrace.model.Layer;
 import org.tailrace.model.Point;
 import org.tailrace.model.Registers;
+import org.tailrace.tariff.metering.Estimation;
 
 /** Passes a load's layers to its destination, and remembers only enough to check those that share a series. */
 public final class LayerWriter {
@@ -66,7 +67,7 @@ public final class LayerWriter {
 
     /** The file that takes the hours which another marks as estimates. */
     InputFile estimatesOf(InputFile file) {
-        return destination.addEstimates("by the sender of " + file.name());
+        return destination.addEstimates(Estimation.BY_THE_SENDER + file.name());
     }
 
     /** While {@code reading} lasts, whatever goes to the destination goes to {@code sink} too. */

@@ -28,6 +28,9 @@ import org.tailrace.tariff.RateName;
  * values are worked out from the real readings whenever they are read, so they follow each correction and withdrawal.
  */
 public record Estimation(Registers registers, RateBook rates) {
+    /** Begins the name under which a file's own estimates are stored. */
+    public static final String BY_THE_SENDER = "by the sender of ";
+
     private static final RateName SHARE = new RateName("checks.estimate_share");
     private static final RateName SHORT_GAP = new RateName("checks.interpolate_hours");
     private static final RateName LIKE_DAYS = new RateName("checks.like_days");
@@ -42,17 +45,16 @@ public record Estimation(Registers registers, RateBook rates) {
     /** {@code layers} come oldest first. An estimate that the real readings no longer allow has lapsed, and leaves a gap. */
     public Readings readings(String id, ClockMonth month, List<Layer> layers) {
         Readings stored = new Readings(month.hours(), layers);
-        if (layers.stream().noneMatch(layer -> layer.file().estimated())) {
+        if (layers.stream().noneMatch(Estimation::isOwn)) {
             return stored;
         }
         Map<Integer, InputFile> asked = new HashMap<>();
         for (Layer layer : layers) {
             stored.estimatedHours().stream()
-                    .filter(hour -> layer.file().estimated() && layer.hasValue(hour))
+                    .filter(hour -> isOwn(layer) && layer.hasValue(hour))
                     .forEach(hour -> asked.put(hour, layer.file()));
         }
-        List<Layer> real =
-                layers.stream().filter(layer -> !layer.file().estimated()).toList();
+        List<Layer> real = layers.stream().filter(layer -> !isOwn(layer)).toList();
         Map<InputFile, Layer> afresh = new LinkedHashMap<>();
         fill(id, month, new Readings(month.hours(), real))
                 .byMethod()
@@ -68,6 +70,11 @@ public record Estimation(Registers registers, RateBook rates) {
         return new Readings(
                 month.hours(),
                 Stream.concat(real.stream(), afresh.values().stream()).toList());
+    }
+
+    /** A value that its sender marked as an estimate is an input, and stands as it was given. */
+    private static boolean isOwn(Layer layer) {
+        return layer.file().estimated() && !layer.file().name().startsWith(BY_THE_SENDER);
     }
 
     public Filling fill(String id, ClockMonth month, Readings all) {
