@@ -12,9 +12,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.springframework.util.FileSystemUtils;
 import org.tailrace.store.Folio;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
@@ -23,11 +25,13 @@ import org.tailrace.tariff.Inputs;
 import org.tailrace.tariff.Past;
 import org.tailrace.tariff.RateDefinition;
 import org.tailrace.tariff.Schedule;
+import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.catalog.Tariffs;
 
 /**
  * Bills each folder of {@code cases}, whose amounts were computed by separate programs, and compares to the cent. A
- * case with a {@code late} folder loads it before its last month, so true-ups must make up the difference.
+ * case with a {@code late} folder loads it before its last month, so true-ups must make up the difference. One with an
+ * {@code example.txt} is billed under that example's definitions.
  */
 class AcceptanceCasesTest {
 
@@ -52,6 +56,9 @@ class AcceptanceCasesTest {
         int code = expected.containsValue("") ? 3 : 0;
 
         Desk desk = new Desk(scratch);
+        if (Files.exists(folder.resolve("example.txt"))) {
+            load(desk, Files.readString(folder.resolve("example.txt")).strip(), scratch);
+        }
         if (Files.isDirectory(folder.resolve("late"))) {
             desk.run(months.get(0) + ".." + months.get(months.size() - 2), "--input", folder.resolve("input"))
                     .exits(0);
@@ -78,16 +85,45 @@ class AcceptanceCasesTest {
         assertEachRateFileIsDeclared(desk, months);
     }
 
+    /** The same case, under services and rates that the definitions name. */
+    @Test
+    void rockyMountainsSchedulesAsDefinitionsBillTheBuiltInAmounts(@TempDir Path scratch) throws IOException {
+        Path copy = scratch.resolve("case");
+        FileSystemUtils.copyRecursively(Path.of("src/test/resources/cases/wacm"), copy);
+        for (String name : List.of("contracts.csv", "rates.csv")) {
+            Path file = copy.resolve("input").resolve(name);
+            Files.writeString(
+                    file,
+                    Files.readString(file)
+                            .replace("wacm-", "rocky-")
+                            .replace("wacm.regulation.load_kw", "l-as3.area_kw")
+                            .replace("wacm.regulation.", "l-as3.")
+                            .replace("wacm.imbalance.", "l-as9."));
+        }
+        Files.writeString(copy.resolve("example.txt"), "rocky-mountain");
+
+        billsToTheCent(copy, scratch);
+    }
+
+    private static void load(Desk desk, String example, Path scratch) throws IOException {
+        desk.tailrace("init", scratch.resolve("example"), "--example", example).exits(0);
+        try (Stream<Path> files = Files.list(scratch.resolve("example"))) {
+            files.filter(file -> file.toString().endsWith(".yaml"))
+                    .forEach(file -> desk.tailrace("load", file).exits(0));
+        }
+    }
+
     /** A changed rate reaches only the schedules that declare its file, so an omission would skip their true-ups. */
     private static void assertEachRateFileIsDeclared(Desk desk, List<String> months) {
         try (Store store = Store.open(desk.location())) {
             Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
+            Catalog catalog = Catalog.of(inputs.registers());
             Set<String> customers = inputs.registers().contractHolders();
             Inputs data = Folio.ofCustomers(store, inputs, customers).inputs();
             for (String customer : customers) {
                 for (Schedule schedule : Tariffs.of(customer, inputs.registers())) {
-                    List<String> declared = Tariffs.definitions().values().stream()
-                            .filter(rate -> Tariffs.readersOf(rate).contains(schedule))
+                    List<String> declared = catalog.definitions().values().stream()
+                            .filter(rate -> catalog.readersOf(rate.file()).contains(schedule))
                             .map(RateDefinition::file)
                             .toList();
                     months.forEach(month -> assertThat(

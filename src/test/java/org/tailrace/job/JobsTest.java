@@ -118,7 +118,7 @@ class JobsTest {
                 .toList();
         assertThat(steps)
                 .filteredOn(name -> !name.contains(":"))
-                .startsWith("load", "p-13a", "nfts-13a", "ee-13")
+                .startsWith("load", "pools", "p-13a", "nfts-13a", "ee-13")
                 .endsWith("true-up", "issue", "render", "export", "send");
         assertThat(store.runs().steps(run.number()))
                 .as("the job repository is the store's")

@@ -147,7 +147,7 @@ final class Operators {
 
     private static Node not(Node condition) {
         return new Node(
-                        condition.type(),
+                        condition.type().as(Sort.CONDITION),
                         "not " + condition.words(Binding.NAME),
                         place -> Value.of(true).and(place.value(condition), place.clock(), Numbers::minus))
                 .binding(Binding.COMPARISON);
@@ -157,7 +157,7 @@ final class Operators {
     static Node logic(Node first, String word, Node second) {
         Node choice = word.equals("and") ? choice(first, second, NOTHING) : choice(first, Node.ALWAYS, second);
         return new Node(
-                first.type().and(second.type()),
+                first.type().and(second.type()).as(Sort.CONDITION),
                 first.words(Binding.COMPARISON) + " " + word + " " + second.words(Binding.COMPARISON),
                 place -> place.value(choice));
     }

@@ -1,6 +1,7 @@
 package org.tailrace.tariff.formula;
 
 import static java.math.BigDecimal.ONE;
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
@@ -231,13 +232,13 @@ record Recall(String key, Node node, @Nullable Quantity given, boolean withSteps
                         true));
     }
 
-    /** One reason will do for a whole month. What another member lacks stays in that member's words. */
+    /** One reason will do for a whole month, and its own comes before that of a month behind it. What another member lacks stays in that member's words. */
     private Value firstFault(Place place, YearMonth month, Value value) {
         Set<String> own = place.part().registers().contractIds(place.part().customer());
         Finding first = value.faults().keySet().stream()
                 .filter(fault -> own.contains(fault.contract())
                         || (fault.contract().isEmpty() && !fault.code().equals(Kept.MORE_FAULTS)))
-                .findFirst()
+                .min(comparing(fault -> fault.code().equals("missing-look-back")))
                 .orElse(null);
         if (first == null || first.code().equals("missing-look-back")) {
             return Value.NOTHING.lacking(first == null ? value.faults().keySet() : List.of(first));

@@ -42,7 +42,7 @@ public final class Terms {
         String cell = row.text(term.column());
         billing.hold(
                 contract,
-                "missing-term",
+                row.register() == Register.POINTS ? "missing-point-term" : "missing-term",
                 "The tariff needs " + expected + " as the " + term.column() + " of " + row.text(noun) + ", and "
                         + row.source() + " has " + (cell.isEmpty() ? "none" : cell) + ". Load the " + noun
                         + "'s row again, with that column.");

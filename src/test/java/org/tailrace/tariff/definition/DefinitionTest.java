@@ -179,6 +179,9 @@ class DefinitionTest {
             strings = {
                 "templates/starters/cooperative.yaml",
                 "templates/starters/transmission.yaml",
+                "templates/starters/agency.yaml",
+                "templates/starters/l-as3.yaml",
+                "templates/starters/l-as9.yaml",
                 "src/test/resources/definitions/plains.yaml"
             })
     void thePublishedSchemaTakesWhatTheReaderTakes(Path file) throws IOException {
@@ -194,7 +197,7 @@ class DefinitionTest {
 
     @Test
     void theManualNamesEveryKeyOfTheSchema() throws IOException {
-        String manual = Files.readString(Path.of("docs/tariffs.md"));
+        String manual = Files.readString(Path.of("docs/tariffs.md")) + Files.readString(Path.of("docs/formulas.md"));
         assertThat(new JsonMapper()
                         .readTree(Path.of("tariffs/tariff.schema.json"))
                         .get("$defs")
