@@ -16,6 +16,7 @@ import org.postgresql.PGConnection;
 import org.springframework.util.FileSystemUtils;
 import org.tailrace.job.RunLog;
 import org.tailrace.job.RunStatus;
+import org.tailrace.model.MonthRange;
 import org.tailrace.store.Location;
 import org.tailrace.store.Store;
 
@@ -25,7 +26,7 @@ public final class Benchmark {
     private static final Workload FULL = new Workload(1000, 10);
     private static final int ROUNDS = Integer.getInteger("rounds", 3);
     private static final List<String> PARTS =
-            List.of(System.getProperty("parts", "forms,history,rate").split(","));
+            List.of(System.getProperty("parts", "forms,history,rate,pool").split(","));
 
     private final Path scratch;
     private final Stopwatch watch;
@@ -63,6 +64,9 @@ public final class Benchmark {
         if (PARTS.contains("rate")) {
             changeRate();
         }
+        if (PARTS.contains("pool")) {
+            billAgency();
+        }
         if (PARTS.contains("large")) {
             bill("100,000 points", make(new Workload(10_000, 10), "large", Form.CLEAN));
         }
@@ -72,6 +76,9 @@ public final class Benchmark {
         Stream.of("a file for each meter", "own tariff", "rebill", "100,000 points")
                 .forEach(name -> watch.ratio(name, "clean"));
         watch.ratio("clean", "tenth");
+        watch.ratio("agency", "southwestern");
+        watch.ratio("agency of 2,000", "agency");
+        watch.ratio("agency's thirteenth month", "agency's first month");
         watch.ratio("thirteenth month", "first month");
         Stream.of("rebill of twelve", "verify of twelve").forEach(name -> watch.ratio(name, "twelve runs"));
     }
@@ -159,6 +166,30 @@ public final class Benchmark {
             nanos += System.nanoTime() - start;
         }
         return nanos / 1e9;
+    }
+
+    /** The same hourly file under both tariffs, in turn. Then twice the members, and a year's history of a fifth. */
+    private void billAgency() throws Exception {
+        Path southwestern = make(FULL, "southwestern", Form.CLEAN);
+        Path agency = scratch.resolve("agency");
+        FULL.writeAgency(agency, MONTH, MONTH);
+        for (int round = 0; round < ROUNDS; round++) {
+            bill("southwestern", southwestern);
+            bill("agency", agency);
+        }
+        new Workload(2000, 10).writeAgency(agency, MONTH, MONTH);
+        bill("agency of 2,000", agency);
+
+        watch.startAfresh();
+        YearMonth first = MONTH.minusMonths(12);
+        for (YearMonth month : new MonthRange(first, MONTH).months()) {
+            new Workload(200, 10).writeAgency(agency, first, month);
+            String name = month.equals(first)
+                    ? "agency's first month"
+                    : month.equals(MONTH) ? "agency's thirteenth month" : "agency's months between";
+            watch.time(name, "run", "--month", month, "--input", agency, "--out", watch.out);
+        }
+        expect("Checked 2,600 invoices", watch.time("agency's verify", "verify"));
     }
 
     /** A rate that changes twelve billed months. */

@@ -12,11 +12,13 @@ import java.util.Locale;
 import java.util.Random;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailrace.model.Area;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.MonthRange;
+import org.tailrace.model.Packaged;
 
 /** Network customers whose every point has every hourly charge: transformation, power factor and imbalance. */
 record Workload(int customers, int pointsEach) {
@@ -77,6 +79,39 @@ record Workload(int customers, int pointsEach) {
                 "points",
                 "point,contract,transformation",
                 points().map(point -> point + "," + point.substring(0, 6) + "-N,yes"));
+    }
+
+    /** Makes every customer a member of the agency example. Every third has a Federal allocation. */
+    void writeAgency(Path folder, YearMonth first, YearMonth month) throws IOException {
+        writeRegisters(folder, first);
+        Files.writeString(
+                folder.resolve("agency.yaml"),
+                Packaged.text("/templates/starters/agency.yaml").replaceAll("from: 202\\d-\\d\\d", "from: 2019-01"));
+        Files.delete(folder.resolve("rates.csv"));
+        Predicate<String> federal = name -> name.hashCode() % 3 == 0;
+        write(
+                folder,
+                "contracts",
+                "contract,customer,service,from,federal,delivery",
+                names().map(name -> name + "-N," + name + ",agency-member," + first
+                        + (federal.test(name) ? ",yes,transmission" : ",no,distribution")));
+        write(folder, "points", "point,contract", points().map(point -> point + "," + point.substring(0, 6) + "-N"));
+        write(
+                folder,
+                "monthly",
+                "id,month,allocation_kw,allocation_kwh,power_cost,transmission_cost,patronage",
+                Stream.concat(
+                        names().filter(federal).map(name -> name + "-N," + month + ",30000,15000000,,,"),
+                        Stream.of("agency," + month + ",,," + 16_000_000L * customers + "," + 900_001L * customers + ","
+                                + (month.getYear() > first.getYear() ? 5_000_000 : ""))));
+        ClockMonth clock = ClockMonth.of(Area.SWPA, month);
+        write(
+                folder,
+                "system",
+                "area,hour_ending,price",
+                IntStream.range(0, clock.hours())
+                        .mapToObj(hour -> "agency," + clock.hourEnding(hour) + "," + (20 + hour % 37)));
+        writeHours(folder, month, Form.CLEAN);
     }
 
     void writeHours(Path folder, YearMonth month, Form form) throws IOException {

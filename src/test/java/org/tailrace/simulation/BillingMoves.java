@@ -24,6 +24,7 @@ import org.tailrace.web.Visitor;
 /** Runs, rebills, approvals, voids and dismissals, on the command line and in the console. */
 final class BillingMoves {
     static final List<Move> ALL = List.of(
+            new Move(2, BillingMoves::tieOut),
             new Move(3, BillingMoves::runAgain),
             new Move(2, JavaProgram::run),
             new Move(3, BillingMoves::rebill),
@@ -309,5 +310,17 @@ final class BillingMoves {
                                         .isEmpty())
                                 .as("A dismissal says what it did: %s", answer.words())
                                 .isEqualTo(answer.isDone()))));
+    }
+
+    /** Whatever is billed, held, void or in doubt, only a dismissal can leave part of a cost to nobody. */
+    private static void tieOut(Office office, Random dice) {
+        YearMonth month = office.someMonth(dice);
+        boolean dismissed = !office.records()
+                .rows("select from set_aside where provider = 'coop' and month = '" + month.atDay(1) + "'")
+                .isEmpty();
+        Desk.Printed printed = office.desk().tailrace("pools", "--month", month, "--csv");
+        assertThat(printed.code())
+                .as("A pool ties out at any time: %s", printed)
+                .isIn(0, dismissed ? 4 : 0);
     }
 }

@@ -11,7 +11,7 @@ import java.util.Random;
 import java.util.stream.Stream;
 
 /**
- * A made-up definition that combines seasons, periods, blocks, tiers, a ratchet, a minimum and a tax. It can be written
+ * A made-up definition that combines seasons, periods, blocks, tiers, a ratchet, a minimum, a tax and a pool. It can be written
  * plainly, or cut up in ways that must move no money.
  *
  * @param midMonth whether its seasons turn within June and October
@@ -76,7 +76,20 @@ record CoopTariff(
                   %s
                 demands:
                   peak: {measure: %s, minutes: 60, ratchet: {share_pct: 85, months: %d}}
+                rates: {ratchet: 70%%, in-base: $0.004/kWh}
+                inputs:
+                  supplier_cost: {of: area, every: month, unit: $}
+                  allocation_kw: {of: contract, every: month, unit: kW, optional: yes}
+                  relief_kwh: {of: contract, every: hour, unit: kWh, optional: yes}
+                quantities:
+                  load: sum_of_points(kwh) - relief_kwh
+                  coincident_kw: at_peak(demand(load), sum_of_pool(load))
+                  pool_kw: max(coincident_kw - allocation_kw, ratchet * peak_of_months(pool_kw, last(3)))
+                  factor: round(supplier_cost / sum_of_pool(sum(load)) - in-base, 5)
                 charges:
+                  pool-demand: {kind: formula, quantity: pool_kw, price: %s}
+                  lagged-cost: {kind: formula, quantity: load, price: 'months_ago(factor, 2)'}
+                  supplier: {kind: share, amount: supplier_cost, by: 'max(coincident_kw, 1 kW)'}
                   service: {kind: fixed, per: month, price: 450}
                   demand: {kind: demand, demand: peak, tiers: [{up_to: 1500, price: 9.50}, {price: %s}]}
                   energy: {kind: energy, per: %s,%s prices: [%s]}
@@ -91,6 +104,7 @@ record CoopTariff(
                                 : "nights: {hours: 00:00 to 06:00}\n  shoulder: {except: [on-peak, nights]}",
                         perContract ? "contract-peak" : "point-peak",
                         ratchetMonths,
+                        cuts == null ? "1.75" : "{2020-01: 1.75, " + cuts.price + ": 1.75}",
                         cuts == null ? "8.25" : "{2020-01: 8.25, " + cuts.price + ": 8.25}",
                         perContract ? "contract" : "point",
                         blocks && perKw ? " demand: peak," : "",

@@ -29,6 +29,7 @@ final class InputMoves {
             new Move(1, InputMoves::changeAFactor),
             new Move(3, InputMoves::supplyWhatIsMissing),
             new Move(2, InputMoves::correctAFigure),
+            new Move(3, InputMoves::changeThePool),
             new Move(3, InputMoves::withdraw),
             new Move(3, InputMoves::adjust),
             new Move(2, InputMoves::changeARate),
@@ -233,6 +234,26 @@ final class InputMoves {
                                         Office.any(List.of("CEDAR-U", "ELM-U"), dice),
                                         month,
                                         (dice.nextInt(4) == 0 ? 40_000 : 3000) + dice.nextInt(1900))));
+    }
+
+    /** The supplier's invoice is corrected, or one member gets an allocation or some hours of relief. */
+    private static void changeThePool(Office office, Random dice) {
+        YearMonth month = office.someMonth(dice);
+        int first = dice.nextInt(600);
+        offer(
+                office,
+                dice,
+                List.of(
+                        switch (dice.nextInt(3)) {
+                            case 0 -> Territory.supplierCost(month, dice);
+                            case 1 -> Territory.monthly("allocation_kw", "CEDAR-C", month, dice.nextInt(2000));
+                            default ->
+                                Territory.hourly(
+                                        "id,hour_ending,relief_kwh",
+                                        "CEDAR-C",
+                                        month,
+                                        hour -> hour >= first && hour < first + 40 ? 500 : null);
+                        }));
     }
 
     private static void withdraw(Office office, Random dice) {

@@ -2,6 +2,7 @@ package org.tailrace.simulation;
 
 import static java.util.stream.Collectors.toSet;
 
+import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.ZoneId;
@@ -23,7 +24,7 @@ import java.util.stream.Stream;
  *   <li>ALDER takes Southwestern's network service, net of Federal energy, with transformation.
  *   <li>BIRCH takes peaking and excess energy, by monthly totals.
  *   <li>CEDAR and ELM share Upper Great Plains' network by load ratio.
- *   <li>CEDAR and DOGWOOD are on the cooperative's definition. DOGWOOD joins in the middle of the second month.
+ *   <li>CEDAR and DOGWOOD are on the cooperative's definition, and share its supplier's cost. DOGWOOD joins in the middle of the second month.
  *   <li>ALDER and CEDAR have check meters. CEDAR's point is made of the meter CEDAR-1.
  * </ul>
  */
@@ -141,7 +142,17 @@ record Territory(YearMonth first) {
         Stream.of("CEDAR-U", "ELM-U")
                 .forEach(contract -> sheets.add(monthly("coincident_kw", contract, month, 3000 + dice.nextInt(1900))));
         sheets.add(Sheet.of("monthly", "id,month,peak_kw", 2, "ugp," + month + "," + (10_000 + dice.nextInt(1000))));
+        sheets.add(supplierCost(month, dice));
         return sheets;
+    }
+
+    static Sheet supplierCost(YearMonth month, Random dice) {
+        return Sheet.of(
+                        "monthly",
+                        "id,month,supplier_cost",
+                        2,
+                        "coop," + month + "," + BigDecimal.valueOf(dice.nextInt(2_000_000) - 200_000, 2))
+                .bearingOn(month, COOP);
     }
 
     /** The load drifts through the month, so that its parts are unlike. */
@@ -169,7 +180,13 @@ record Territory(YearMonth first) {
                 lines.add(point + "," + hours.get(hour) + "," + own);
             }
         }
-        return new Sheet("hourly", header, 2, lines, Set.of(ACCOUNTS.get(point)), month);
+        return new Sheet(
+                "hourly",
+                header,
+                2,
+                lines,
+                COOP.contains(ACCOUNTS.get(point)) ? Set.copyOf(COOP) : Set.of(ACCOUNTS.get(point)),
+                month);
     }
 
     static Sheet monthly(String column, String contract, YearMonth month, int value) {

@@ -4,12 +4,14 @@ import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailrace.Desk;
@@ -31,6 +33,7 @@ final class YearEnd {
     private void settleAndCheck() {
         stopHoldingAnythingBack();
         billEverything();
+        checkTheShares();
         Desk fresh = billAfresh();
         checkAnotherWording(fresh);
         FinanceMoves.closeTheBooks(office, dice);
@@ -74,6 +77,22 @@ final class YearEnd {
                     .issuing(document -> document.is("adjustment")));
         }
         office.insist(BillingMoves.run(office, WHO, office.month(), office.month(), "--estimate"));
+    }
+
+    private void checkTheShares() {
+        Map<String, BigDecimal> costs = new TreeMap<>();
+        office.papers.surviving(office.records().files(), "monthly").stream()
+                .filter(line -> line.in().sheet().header().endsWith("supplier_cost"))
+                .forEach(line -> costs.put(line.cell(1), new BigDecimal(line.cell(2))));
+        Map<String, BigDecimal> billed = new TreeMap<>();
+        office.records()
+                .rows(
+                        "select to_char(service_month, 'YYYY-MM'), sum(amount) from invoice_line where charge = 'supplier' group by 1")
+                .forEach(row -> billed.put(row.get(0), new BigDecimal(row.get(1))));
+        assertThat(billed)
+                .as("The shares add up to each month's cost")
+                .hasSameSizeAs(office.months())
+                .isEqualTo(costs);
     }
 
     private boolean isBilled(YearMonth month) {
