@@ -28,7 +28,7 @@ class ManualTest {
 
     /** Each command must succeed, and print the lines that the page shows after it. */
     @ParameterizedTest
-    @CsvSource({"first-bill.md, first/", "first-tariff.md, own/"})
+    @CsvSource({"first-bill.md, first/", "first-tariff.md, own/", "agency.md, agency/"})
     void aTutorialWorksAsWritten(String name, String folder) throws IOException {
         Desk desk = new Desk(scratch);
         Matcher block = BLOCK.matcher(page(name).replace(folder, scratch + "/"));
