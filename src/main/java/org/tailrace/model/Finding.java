@@ -49,6 +49,7 @@ public record Finding(String contract, String code, String reason) {
             "loss-difference",
             "month-not-billed",
             "no-balance",
+            "no-earlier-month",
             "no-load-point",
             "no-loss-schedule",
             "no-true-up",

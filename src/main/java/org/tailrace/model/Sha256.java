@@ -1,5 +1,7 @@
 package org.tailrace.model;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.io.InputStream;
 import java.security.MessageDigest;
@@ -29,5 +31,10 @@ public final class Sha256 {
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException("Every Java platform has SHA-256", e);
         }
+    }
+
+    @Internal
+    public static String ofText(String text) {
+        return of(text.getBytes(UTF_8));
     }
 }

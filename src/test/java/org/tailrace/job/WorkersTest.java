@@ -122,4 +122,28 @@ class WorkersTest {
                         .waitFor())
                 .isZero();
     }
+
+    @Test
+    @Thorough
+    void aPoolsFiguresAreWorkedOutOnceBeforeTheWorkersRateItsMembers() throws Exception {
+        Desk desk = new Desk(scratch);
+        desk.tailrace("load", "templates/starters/agency.yaml", "src/test/resources/cases/agency-year/input")
+                .exits(0);
+        try (Launched worker = Launched.start(desk, "worker", "--threads", 1)) {
+            worker.untilItSays("Waiting for runs");
+            CompletableFuture<Desk.Printed> june;
+            try (Tripwire wire = Tripwire.beforeInsert(desk, "pool_figure", "true")) {
+                june = CompletableFuture.supplyAsync(
+                        () -> desk.tailrace(
+                                "run", "--month", "2025-06", "--out", desk.out(), "--job", job, "--workers"),
+                        task -> new Thread(task).start());
+                wire.await();
+                assertThat(desk.sql("select count(*) from draft")).containsExactly("0");
+            }
+            june.get().exits(0);
+        }
+        assertThat(desk.sql("select write_count from batch_step_execution where step_name = 'pools'"))
+                .containsExactly("4");
+        assertThat(desk.rows("2025-06", "lines.csv", "customer charge amount")).contains("ALDER transmission 92437.46");
+    }
 }

@@ -2,6 +2,7 @@ package org.tailrace.tariff.definition;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Set;
 import org.tailrace.model.ChargeType;
 import org.tailrace.tariff.block.Block;
 import org.tailrace.tariff.block.EnergyCharge;
+import org.tailrace.tariff.block.Heading;
 import org.tailrace.tariff.block.HourlyPriceCharge;
 import org.tailrace.tariff.block.PriceRow;
 import org.tailrace.tariff.block.TimeOfUse;
@@ -38,20 +40,7 @@ record ChargeChecks(List<Block> blocks, Map<String, YamlValue> places, TimeOfUse
     List<String> doubts() {
         Set<String> doubts = new LinkedHashSet<>();
         for (String service : services.names()) {
-            Map<Block, TimeOfUse> earlier = new LinkedHashMap<>();
-            energyOf(service).forEach((block, hours) -> {
-                if (!always.without(hours).isEmpty()
-                        && block.heading().conditions().isEmpty()
-                        && block.heading().charged() == null) {
-                    earlier.forEach((other, its) -> {
-                        if (!hours.and(its).isEmpty()) {
-                            doubts.add(name(other) + " and " + name(block) + " both apply to "
-                                    + hours.and(its).example() + ", which pays both.");
-                        }
-                    });
-                    earlier.put(block, hours);
-                }
-            });
+            doubts.addAll(overlaps(service));
             List<Block> own = blocks.stream()
                     .filter(block -> block.heading().services().contains(service))
                     .toList();
@@ -64,6 +53,30 @@ record ChargeChecks(List<Block> blocks, Map<String, YamlValue> places, TimeOfUse
             }
         }
         return List.copyOf(doubts);
+    }
+
+    /** Each charge is set against the first that it overlaps, so that the work does not grow with the square of them. */
+    private List<String> overlaps(String service) {
+        List<String> doubts = new ArrayList<>();
+        Map<Block, TimeOfUse> first = new LinkedHashMap<>();
+        TimeOfUse free = always;
+        for (Map.Entry<Block, TimeOfUse> each : energyOf(service).entrySet()) {
+            Heading heading = each.getKey().heading();
+            TimeOfUse hours = each.getValue();
+            if (always.without(hours).isEmpty() || !heading.conditions().isEmpty() || heading.charged() != null) {
+                continue;
+            }
+            first.entrySet().stream()
+                    .filter(other -> !hours.and(other.getValue()).isEmpty())
+                    .findFirst()
+                    .ifPresent(other -> doubts.add(name(other.getKey()) + " and " + name(each.getKey())
+                            + " both apply to " + hours.and(other.getValue()).example() + ", which pays both."));
+            if (!hours.and(free).isEmpty()) {
+                first.put(each.getKey(), hours);
+                free = free.without(hours);
+            }
+        }
+        return doubts;
     }
 
     /** One that passes over the charge just above it is not meant to be of the whole bill. */

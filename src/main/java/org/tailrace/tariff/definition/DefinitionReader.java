@@ -28,6 +28,7 @@ import org.tailrace.tariff.formula.Formulas;
 /** Reads a whole definition. It reports all the faults of the first section that has any, since later ones rest on it. */
 record DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
 
+    private static final int MOST_FAULTS = 50;
     private static final Days EVER = Days.of(MonthRange.EVER);
 
     Definition read() {
@@ -128,6 +129,9 @@ record DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
         List<BadDefinition.Fault> faults = new ArrayList<>();
         List<String> failed = new ArrayList<>();
         entries.forEach((name, body) -> {
+            if (failed.size() == MOST_FAULTS) {
+                return;
+            }
             try {
                 read.add(reader.apply(name, body));
             } catch (BadDefinition e) {

@@ -1,7 +1,5 @@
 package org.tailrace.tariff.formula;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -154,7 +152,7 @@ public final class Formulas {
 
     /** A short name for a formula, which stays the same for as long as its definition does. */
     String keyOf(Object formula) {
-        return tariff + " " + Sha256.of(formula.toString().getBytes(UTF_8)).substring(0, 16);
+        return tariff + " " + Sha256.ofText(formula.toString()).substring(0, 16);
     }
 
     /** Formulas that are written alike share one figure. */
@@ -166,6 +164,7 @@ public final class Formulas {
 
     void recalls(Recall recall) {
         recalls.put(recall.key(), recall);
+        recall.column().ifPresent(column -> reads(column.holder(), column.column(), false));
     }
 
     void looksBack(Function<YearMonth, MonthRange> window) {

@@ -85,7 +85,7 @@ public final class Operands {
                             List.of(new Finding("", "missing-rate", rates.howToSupply(definition.name(), "", month)))));
         };
         Node node = definition.isNumber()
-                ? number(Unit.of(definition.unit()), title, read)
+                ? number(unitOf(definition.name().name(), definition.unit()), title, read)
                 : choice(
                         Scope.AREA,
                         title,
@@ -95,6 +95,15 @@ public final class Operands {
                 Type.condition(Scope.AREA, Grain.MONTH),
                 "",
                 place -> Value.of(!read.apply(place, rate -> Value.NOTHING).failed())));
+    }
+
+    /** A price for each kW is nearly always by the month, and without that word part of a month would pay it in full. */
+    private static Unit unitOf(String name, String text) {
+        if (text.matches("(\\$|cents|mills)/[kMG](W|VA|var)")) {
+            throw new BadFormula(name + " is in " + text + ", which does not say for how long. Write " + text
+                    + "-month or " + text + "-day, or " + text + "-once if part of a month pays all of it.");
+        }
+        return Unit.of(text);
     }
 
     private static Node number(Unit unit, String title, BiFunction<Place, Function<Rate, Value>, Value> read) {
@@ -166,7 +175,7 @@ public final class Operands {
     }
 
     public static Node input(Formulas formulas, DeclaredInput input) {
-        Unit unit = input.unit().isEmpty() ? Unit.NUMBER : Unit.of(input.unit());
+        Unit unit = input.unit().isEmpty() ? Unit.NUMBER : unitOf(input.column(), input.unit());
         formulas.reads(input.holder(), input.column(), input.hourly() && input.sparse());
         return input.hourly()
                 ? new HourlySource(input, input.title(), unit, Grain.HOUR).node()

@@ -44,6 +44,10 @@ final class OverIntervals {
                 group == Grain.MONTH ? Grain.DAY : group == Grain.DAY ? Grain.HOUR : Grain.QUARTER,
                 how == Aggregate.COUNT ? what.condition() : what.stated(),
                 of);
+        if (how == Aggregate.SUM && of.unit().isDemand() && of.grain() != Grain.DAY) {
+            throw new BadFormula("A sum of each " + of.grain().noun + "'s "
+                    + of.unit().label() + " is no demand. Take its peak or mean, or the sum of energy(x).");
+        }
         String span = group == Grain.MONTH ? "the month" : "each " + group.noun;
         Type type = how.type(of).by(group);
         return new Node(

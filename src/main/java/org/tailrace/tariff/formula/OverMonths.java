@@ -80,9 +80,11 @@ final class OverMonths {
                 node.words(Binding.NAME) + (back == 1 ? " of the month before" : " of " + back + " months before");
         return new Node(node.type().fromElsewhere(), words, place -> {
             YearMonth month = place.member().month().minusMonths(back);
-            return recall.in(place, month)
-                    .orElseGet(() -> Value.NOTHING.then(
-                            new Step.Single(Node.plain(words), "none, since service had not begun", "", true)));
+            return recall.in(place, month).orElseGet(() -> {
+                recall.noticeIfGuessed(place, month);
+                return Value.NOTHING.then(
+                        new Step.Single(Node.plain(words), "none, since service had not begun", "", true));
+            });
         });
     }
 
@@ -134,16 +136,14 @@ final class OverMonths {
         Counted what = window.withBilled ? check.get() : given.checker().inThePast(check);
         Stream.of(what.stated(), what.condition()).forEach(given::requireMonthly);
         given.checker().formulas().looksBack(window.months);
-        Expression none = new Name("");
+        // No formula can be written so, and so none shares their summaries.
+        Expression member = new Name("(member)");
+        Expression always = new Name("(always)");
         return new Series(
                 window,
                 what,
-                Recall.of(given, at == 0 ? none : given.written(0), what.stated(), false),
-                Recall.of(
-                        given,
-                        given.size() > at + 1 ? given.written(at + 1) : new Name("always"),
-                        what.condition(),
-                        false));
+                Recall.of(given, at == 0 ? member : given.written(0), what.stated(), false),
+                Recall.of(given, given.size() > at + 1 ? given.written(at + 1) : always, what.condition(), false));
     }
 
     private static Window window(Expression written) {

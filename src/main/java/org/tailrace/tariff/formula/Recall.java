@@ -89,6 +89,18 @@ record Recall(String key, Node node, @Nullable Quantity given, boolean withSteps
                         : told(place, month, value, "as computed for that month"));
     }
 
+    /** A member that is new has no past, but a pool may have one from before Tailrace. */
+    void noticeIfGuessed(Place place, YearMonth month) {
+        if (node.type().scope() == Scope.AREA && !place.member().contracts().isEmpty()) {
+            place.part()
+                    .notice(
+                            place.terms(),
+                            "no-earlier-month",
+                            Node.plain(node.words()) + " of " + month
+                                    + " counts as 0, since the pool had no member then." + cure(place, month));
+        }
+    }
+
     /** Keeps the billed month's values, so that no later one need read its hours. A figure that is given must agree. */
     void remember(Member member) {
         for (Subject subject : node.type().scope() == Scope.POINT ? member.points() : List.of(member.itself())) {

@@ -5,9 +5,11 @@ import static java.util.stream.Collectors.toSet;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
+import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
@@ -95,13 +97,28 @@ class TariffManualTest {
                 InputUse.UNUSED,
                 Finding.CHANNEL_STOPPED,
                 Finding.FEDERAL_ABOVE_LOAD,
-                Finding.PRICES_CARRIED_OVER));
+                Finding.PRICES_CARRIED_OVER,
+                Finding.WAITS_FOR_POOL,
+                "pool-incomplete",
+                "missing-term",
+                "missing-point-term",
+                "out-of-range"));
         try (Stream<Path> files = Files.walk(Path.of("src/main/java/org/tailrace/tariff"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {
                 reported.matcher(Files.readString(file)).results().forEach(code -> codes.add(code.group(1)));
             }
         }
-        assertThat(Stream.concat(listed("charges.md", "code").stream(), listed("tariffs.md", "code").stream()))
+        assertThat(Stream.of("charges.md", "tariffs.md", "formulas.md")
+                        .flatMap(page -> listedCodes(page).stream())
+                        .distinct())
                 .containsExactlyInAnyOrderElementsOf(codes);
+    }
+
+    private static Collection<String> listedCodes(String page) {
+        try {
+            return listed(page, "code");
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }

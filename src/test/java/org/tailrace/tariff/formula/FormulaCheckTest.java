@@ -27,7 +27,7 @@ import org.tailrace.tariff.definition.BadDefinition;
 class FormulaCheckTest {
     private static final String START = Members.HEAD + """
             periods: {on-peak: {hours: HE 7 to HE 22}}
-            rates: {fee: $2/kW-month, adder: $0.01/kWh, floor: $100}
+            rates: {fee: $2/kW-month, adder: $0.01/kWh, floor: $100, vague: $2/kW}
             inputs:
               allocation_kwh: {of: contract, every: month, unit: kWh}
               class: {of: contract, every: row, is: [town, large-farm]}
@@ -68,6 +68,8 @@ class FormulaCheckTest {
             sum_of_points(load)                   | needs a quantity of each point, but [Load] is of each contract
             sum_of_pool(kwh)                      | Add the points up with sum_of_points
             sum_of_pool(floor)                    | would count once for each member
+            sum(demand(load))                     | is no demand
+            peak(demand(load)) * vague            | t.vague is in $/kW, which does not say for how long
             sum(allocation_kwh)                   | needs something by the day or finer
             months_ago(load, 1)                   | needs one value for the month
             sum_of_months(allocation_kwh, 11)     | names no months

@@ -184,4 +184,22 @@ class PoolTest {
         town(town(town(month, "A", "", 0), "B", "", 10), "C", "", 50);
         assertThat(month.amount("c")).isEqualTo("80.00");
     }
+
+    @Test
+    void aFigureFromBeforeThePoolIsGivenOrItsAbsenceIsNoticed() {
+        Scenario month = town(july("""
+                inputs: {cost: {of: area, every: month, unit: $}}
+                quantities:
+                  energy: sum(sum_of_points(kwh))
+                  factor: cost / sum_of_pool(energy)
+                charges: {lagged: {kind: formula, quantity: energy, price: 'months_ago(factor, 2)'}}"""), "A", "", 100);
+        assertThat(month.amount("lagged")).isEqualTo("none");
+        assertThat(month.notices())
+                .containsExactly(
+                        "no-earlier-month: Factor of 2026-05 counts as 0, since the pool had no member then. A monthly file can also give it, as factor of coop for 2026-05.");
+
+        give(month.in("2026-05"), "coop", "factor", -0.01).in("2026-07");
+        assertThat(month.amount("lagged")).isEqualTo("-744.00");
+        assertThat(month.notices()).isEmpty();
+    }
 }
