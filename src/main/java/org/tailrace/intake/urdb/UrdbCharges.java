@@ -346,6 +346,8 @@ final class UrdbCharges {
                             + "}"));
         }
         urdb.get("coincidentrateunit");
+        urdb.get("coincidentschedule");
+        // No record that was measured has this spelling, but a copy that does has always been accepted.
         urdb.get("coincidentrateschedule");
         if (!UrdbPrices.read(urdb, "coincidentratestructure").isFree()) {
             urdb.warnings.add(

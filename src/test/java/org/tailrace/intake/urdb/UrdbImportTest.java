@@ -126,7 +126,7 @@ class UrdbImportTest {
     void whatIsLeftOutIsNamed() throws IOException {
         UrdbImport.Result result = imported(
                 ENERGY
-                        + ", 'demandreactivepowercharge': 0.5, 'coincidentratestructure': [[{'rate': 9}]], 'energycomments': 'Plus tax\\ncharges: none', 'colour': 'red'");
+                        + ", 'demandreactivepowercharge': 0.5, 'coincidentratestructure': [[{'rate': 9}]], 'coincidentschedule': [[1]], 'energycomments': 'Plus tax\\ncharges: none', 'colour': 'red'");
         assertThat(result.warnings())
                 .satisfiesExactly(
                         warning -> assertThat(warning).startsWith("demandreactivepowercharge"),
