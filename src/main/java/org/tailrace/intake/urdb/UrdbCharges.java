@@ -7,12 +7,13 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
-import java.util.Set;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tailrace.intake.urdb.UrdbFormulas.Charge;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Ratio;
 import org.tailrace.tariff.Formula;
@@ -21,13 +22,16 @@ import tools.jackson.databind.JsonNode;
 /** A record's charges and demands, as the lines of a definition. */
 final class UrdbCharges {
 
-    private static final String BILLING_DEMAND = "billing-demand";
+    static final String BILLING_DEMAND = "billing-demand";
+    private static final String BILLING_KVA = "billing_kva";
 
     private final UrdbRecord urdb;
     private final UrdbCalendar calendar = new UrdbCalendar();
+    private final UrdbFormulas formulas = new UrdbFormulas();
     private final List<String> demands = new ArrayList<>();
     private final List<String> charges = new ArrayList<>();
     private boolean usesBillingDemand;
+    private boolean usesBillingKva;
     private boolean hasTimeOfUseDemand;
 
     UrdbCharges(UrdbRecord urdb) {
@@ -50,6 +54,7 @@ final class UrdbCharges {
                         calendar.yaml(),
                         demands.isEmpty() ? List.<String>of() : List.of("", "demands:"),
                         demands,
+                        formulas.yaml(),
                         List.of("", "charges:"),
                         charges)
                 .flatMap(List::stream)
@@ -59,6 +64,14 @@ final class UrdbCharges {
     private void charge(String name, String title, String kind, Collection<String> keys) {
         charges.addAll(List.of("  " + name + ":", "    title: " + title, "    kind: " + kind));
         keys.forEach(key -> charges.add("    " + key));
+    }
+
+    private void formula(Charge charge) {
+        charge(
+                charge.name(),
+                charge.title(),
+                "formula",
+                Stream.concat(Stream.of("per: point"), charge.keys().stream()).toList());
     }
 
     private void fixed() {
@@ -141,23 +154,15 @@ final class UrdbCharges {
         }
         UrdbCalendar.Table table = UrdbCalendar.Table.read(urdb, "energy", prices);
         prices.warnOfUnused(urdb, table.periods());
+        UrdbBlocks blocks = new UrdbBlocks(urdb, prices, table);
+        usesBillingDemand |= blocks.arePerKw();
+        if (blocks.needsFormulas()) {
+            blocks.charges(formulas, calendar).forEach(this::formula);
+            return;
+        }
         boolean bySeason =
                 IntStream.range(0, 12).allMatch(month -> table.periodsOf(month).size() == 1);
         List<String> keys = new ArrayList<>(List.of("per: point"));
-        for (int period : table.periods()) {
-            Set<String> units = prices.units(period);
-            if (units.size() > 1 || !List.of("kWh", "kWh/kW").containsAll(units)) {
-                urdb.refusals.add("energyratestructure has blocks in " + String.join(" and ", units)
-                        + ". A period's blocks must all be in kWh, or all in kWh/kW.");
-            } else if (!units.isEmpty()
-                    && IntStream.range(0, 12)
-                            .mapToObj(table::periodsOf)
-                            .anyMatch(all -> all.contains(period) && all.size() > 1)) {
-                urdb.refusals.add(
-                        "energyratestructure has blocks in a month of several periods, and does not say whether each period fills its own.");
-            }
-            usesBillingDemand |= units.contains("kWh/kW");
-        }
         if (usesBillingDemand) {
             keys.add("demand: " + BILLING_DEMAND);
         }
@@ -219,71 +224,108 @@ final class UrdbCharges {
     private void flatDemand() {
         UrdbPrices prices = UrdbPrices.read(urdb, "flatdemandstructure");
         JsonNode stated = urdb.get("flatdemandmonths");
-        if (isPricedInKw(prices, "flatdemandunit")) {
-            List<Integer> months = stated.isMissingNode() && prices.periods().size() == 1
-                    ? Collections.nCopies(12, 0)
-                    : urdb.list(stated, 12, "flatdemandmonths").stream()
-                            .map(cell -> prices.period(urdb, cell, "flatdemandmonths"))
-                            .toList();
-            prices.warnOfUnused(urdb, Set.copyOf(months));
-            usesBillingDemand = true;
+        UrdbDemandUnit unit = UrdbDemandUnit.read(urdb, prices, "flatdemandunit");
+        if (prices.isFree()) {
+            return;
+        }
+        List<Integer> months = stated.isMissingNode() && prices.periods().size() == 1
+                ? Collections.nCopies(12, 0)
+                : urdb.list(stated, 12, "flatdemandmonths").stream()
+                        .map(cell -> prices.period(urdb, cell, "flatdemandmonths"))
+                        .toList();
+        SortedSet<Integer> periods = new TreeSet<>(months);
+        IntFunction<String> season = period -> "season: " + calendar.season(month -> months.get(month) == period);
+        prices.warnOfUnused(urdb, periods);
+        usesBillingKva = unit.isKva();
+        usesBillingDemand |= !unit.isKva();
+        if (unit.isPlain()) {
             charge(
                     "demand",
                     "Demand",
                     "demand",
                     Stream.concat(
                                     Stream.of("demand: " + BILLING_DEMAND),
-                                    table(
-                                            prices,
-                                            new TreeSet<>(months),
-                                            "tiers",
-                                            period ->
-                                                    "season: " + calendar.season(month -> months.get(month) == period))
-                                            .stream())
+                                    table(prices, periods, "tiers", season).stream())
                             .toList());
+            return;
+        }
+        String demand = unit.isKva() ? BILLING_KVA : unit.fromKw(formulas, BILLING_DEMAND, "billing", "Billing demand");
+        for (int period : periods) {
+            Charge whole = periods.size() == 1
+                    ? new Charge("demand", "Demand", List.of())
+                    : new Charge(
+                            "demand-flat-" + (period + 1),
+                            "Demand, seasonal period " + (period + 1),
+                            List.of(season.apply(period)));
+            unit.charges(formulas, whole, demand, prices, period).forEach(this::formula);
         }
     }
 
     private void timeOfUseDemand() {
         UrdbPrices prices = UrdbPrices.read(urdb, "demandratestructure");
-        boolean free = isFree(prices, "demand");
-        if (!isPricedInKw(prices, "demandrateunit") || free) {
+        UrdbDemandUnit unit = UrdbDemandUnit.read(urdb, prices, "demandrateunit");
+        if (isFree(prices, "demand")) {
             return;
         }
         UrdbCalendar.Table table = UrdbCalendar.Table.read(urdb, "demand", prices);
         prices.warnOfUnused(urdb, table.periods());
         for (int period : table.periods()) {
             if (!prices.isFree(period)) {
-                String name = "demand-period-" + (period + 1);
                 hasTimeOfUseDemand = true;
-                demand("peak-" + (period + 1), List.of("period: " + calendar.period(name, table, period)));
-                charge(
-                        name,
-                        "Demand, period " + (period + 1),
-                        "demand",
-                        Stream.concat(Stream.of("demand: peak-" + (period + 1)), prices.yaml(period, "tiers").stream())
-                                .toList());
+                periodDemand(prices, unit, period, calendar.period("demand-period-" + (period + 1), table, period));
             }
         }
     }
 
-    private boolean isPricedInKw(UrdbPrices prices, String unitField) {
-        // Where the charge states no unit, that of the rate's limits is the only evidence.
-        String field = urdb.has(unitField) ? unitField : "demandunits";
-        String unit = urdb.text(field);
-        if (!prices.isFree() && !unit.isEmpty() && !unit.equals("kW")) {
-            urdb.refusals.add(field + " is " + unit + ", and only demand in kW can be billed.");
+    /** The charge has the name of its period. */
+    private void periodDemand(UrdbPrices prices, UrdbDemandUnit unit, int period, String name) {
+        int number = period + 1;
+        String title = "Demand, period " + number;
+        String peak = "peak-" + number;
+        if (!unit.isKva()) {
+            demand(peak, List.of("period: " + name));
         }
-        return !prices.isFree();
+        if (unit.isPlain()) {
+            charge(
+                    name,
+                    title,
+                    "demand",
+                    Stream.concat(Stream.of("demand: " + peak), prices.yaml(period, "tiers").stream())
+                            .toList());
+            return;
+        }
+        String words = "Highest demand of period " + number;
+        String demand = unit.isKva()
+                ? UrdbDemandUnit.peakKva(formulas, "peak_" + number + "_kva", words, kvaMinutes(), name)
+                : unit.fromKw(formulas, peak, "peak_" + number, words);
+        unit.charges(formulas, new Charge(name, title, List.of()), demand, prices, period)
+                .forEach(this::formula);
+    }
+
+    /** "0" if the record states none. */
+    private String minutes() {
+        String minutes = Decimals.plain(urdb.number("demandwindow"));
+        if (!List.of("0", "15", "30", "60").contains(minutes)) {
+            urdb.refusals.add("demandwindow is " + minutes + ", and demand can be measured over 15, 30 or 60 minutes.");
+        }
+        return minutes;
+    }
+
+    /** A formula cannot follow the readings' length, and an hour would bill too little without a hold. */
+    private String kvaMinutes() {
+        if (minutes().equals("0")) {
+            urdb.warnings.add(
+                    "demandwindow is missing, so kVA is measured over 15 minutes, and longer readings hold the bill. If the printed schedule says 30 or 60, add demandwindow to the record and import it again.");
+            return "15";
+        }
+        return minutes();
     }
 
     private void demand(String name, List<String> keys) {
-        String minutes = Decimals.plain(urdb.number("demandwindow"));
+        String minutes = minutes();
         if (minutes.equals("0")) {
             urdb.warnings.add(
                     "demandwindow is missing, so demand is measured over 15, 30 or 60 minutes as the readings allow. Set `minutes` from the printed schedule.");
-        } else if (!List.of("15", "30", "60").contains(minutes)) {
-            urdb.refusals.add("demandwindow is " + minutes + ", and demand can be measured over 15, 30 or 60 minutes.");
         }
         demands.addAll(List.of(
                 "  " + name + ":",
@@ -309,30 +351,48 @@ final class UrdbCharges {
                 || range.signum() < 0
                 || range.stripTrailingZeros().scale() > 0) {
             urdb.refusals.add("lookbackpercent must be a fraction from 0 to 1, and lookbackrange a count of months.");
-        } else if (share.signum() != 0 && !(looksBack && usesBillingDemand)) {
+        } else if (share.signum() != 0 && !(looksBack && (usesBillingDemand || usesBillingKva))) {
             urdb.warnings.add("lookbackpercent is left out: "
                     + (looksBack
                             ? "no charge is on the demand."
                             : "neither lookbackrange nor lookbackmonths names a month."));
         }
+        if (!usesBillingDemand && !usesBillingKva) {
+            return;
+        }
+        BigDecimal percent = share.movePointRight(2);
+        String months = range.signum() > 0 ? Decimals.plain(range) : "11";
+        Optional<String> setIn = looksBack && range.signum() <= 0 ? flaggedSeason() : Optional.empty();
         if (usesBillingDemand) {
             demand(
                     BILLING_DEMAND,
                     looksBack
-                            ? List.of("ratchet: {share_pct: " + Decimals.plain(share.movePointRight(2)) + "%, "
-                                    + (range.signum() > 0 ? "months: " + Decimals.plain(range) : flaggedMonths()) + "}")
+                            ? List.of("ratchet: {share_pct: " + Decimals.plain(percent) + "%, months: " + months
+                                    + setIn.map(season -> ", set_in: " + season).orElse("") + "}")
                             : List.of());
+        }
+        if (usesBillingKva && looksBack) {
+            UrdbDemandUnit.peakKva(formulas, "peak_kva", "Highest demand", kvaMinutes(), "");
+            formulas.quantity(
+                    BILLING_KVA,
+                    "Billing demand",
+                    "max(peak_kva, " + formulas.rate("ratchet", "Ratchet", "%", percent)
+                            + " * peak_of_months(peak_kva, last(" + months + ")"
+                            + setIn.map(season -> ", " + season).orElse("") + "))");
+        } else if (usesBillingKva) {
+            UrdbDemandUnit.peakKva(formulas, BILLING_KVA, "Billing demand", kvaMinutes(), "");
         }
     }
 
-    private String flaggedMonths() {
+    /** Empty if every month is flagged. */
+    private Optional<String> flaggedSeason() {
         List<Boolean> flags = urdb.list(urdb.get("lookbackmonths"), 12, "lookbackmonths").stream()
                 .map(flag -> flag.isBoolean()
                         ? flag.asBoolean()
                         : urdb.number(flag, "lookbackmonths").signum() != 0)
                 .toList();
         urdb.warnings.add("lookbackmonths states no length, so the ratchet looks back 11 months.");
-        return "months: 11" + (flags.contains(false) ? ", set_in: " + calendar.season(flags::get) : "");
+        return flags.contains(false) ? Optional.of(calendar.season(flags::get)) : Optional.empty();
     }
 
     private void needingOtherData() {

@@ -21,6 +21,18 @@ record UrdbPrices(String field, List<List<Tier>> periods) {
     /** {@code max} is null for the last. */
     record Tier(@Nullable BigDecimal max, String unit, BigDecimal price) {}
 
+    /** Where a tier ends. */
+    record Limit(BigDecimal max, String unit) {
+
+        boolean isPerKw() {
+            return unit.startsWith("kWh/kW");
+        }
+
+        boolean isDaily() {
+            return unit.endsWith(" daily");
+        }
+    }
+
     static UrdbPrices read(UrdbRecord urdb, String field) {
         JsonNode structure = urdb.get(field);
         if (!structure.isMissingNode()
@@ -102,12 +114,15 @@ record UrdbPrices(String field, List<List<Tier>> periods) {
                         "Period " + (period + 1) + " of " + field + " has a price but no hour, so it is left out."));
     }
 
+    List<Limit> limits(int period) {
+        return periods.get(period).stream()
+                .flatMap(tier -> Stream.ofNullable(tier.max).map(max -> new Limit(max, tier.unit)))
+                .toList();
+    }
+
     /** The units of a period's limits. */
     Set<String> units(int period) {
-        return periods.get(period).stream()
-                .filter(tier -> tier.max != null)
-                .map(Tier::unit)
-                .collect(Collectors.toCollection(TreeSet::new));
+        return limits(period).stream().map(Limit::unit).collect(Collectors.toCollection(TreeSet::new));
     }
 
     /** A period's price as the lines of a definition. {@code steps} is the word for several. */
