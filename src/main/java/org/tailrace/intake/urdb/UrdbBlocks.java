@@ -76,6 +76,11 @@ final class UrdbBlocks {
                 "lookup(kwh, 0, kwh)",
                 "# An hour of energy sent out lies below this table, and so holds the bill.");
         formulas.quantity("month_kwh", "Energy of the month", "sum(taken_kwh)");
+        // part_of_month is the contract's, and would give a point that joins late a whole month's blocks.
+        formulas.quantity("days_served", "Days served", "count(sum_by_day(taken_kwh) >= 0) * 1 day");
+        if (sets.stream().flatMap(List::stream).anyMatch(limit -> !limit.isPerKw())) {
+            urdb.warnOfShares(prices.field());
+        }
         List<Charge> charges = new ArrayList<>();
         boolean several = table.periods().size() > 1;
         for (int period : table.periods()) {
@@ -125,8 +130,8 @@ final class UrdbBlocks {
                     "End of " + words,
                     rate
                             + (limit.isPerKw() ? " * " + UrdbCharges.BILLING_DEMAND : "")
-                            + (limit.isDaily() ? " * days_in_month" : "")
-                            + " * part_of_month"));
+                            + " * days_served"
+                            + (limit.isDaily() ? "" : " / days_in_month")));
         }
         return IntStream.rangeClosed(0, limits.size())
                 .mapToObj(block -> formulas.quantity(

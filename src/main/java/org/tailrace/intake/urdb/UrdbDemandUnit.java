@@ -35,6 +35,9 @@ record UrdbDemandUnit(String power, boolean daily) {
             urdb.warnings.add(unitField + " is missing, so " + prices.field() + " is taken to be in " + text + ", as "
                     + field + " is.");
         }
+        if (!unit.isPlain() && prices.periods().stream().anyMatch(tiers -> tiers.size() > 1)) {
+            urdb.warnOfShares(prices.field());
+        }
         if (unit.isKva()) {
             urdb.warnings.add(
                     said

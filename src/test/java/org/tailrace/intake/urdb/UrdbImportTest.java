@@ -103,7 +103,10 @@ class UrdbImportTest {
                 .hour("P", KVARH, "2026-06-03T04:00", -120);
         assertThat(Stream.of("demand-tier-1", "demand-tier-2", "demand-tier-3").map(june::amount))
                 .containsExactly("200.00", "60.00", "10.00");
-        assertThat(imported(fields).warnings()).singleElement().asString().contains("engine bills kW instead");
+        assertThat(imported(fields).warnings())
+                .satisfiesExactly(
+                        warning -> assertThat(warning).contains("not cut by a point's share_pct"),
+                        warning -> assertThat(warning).contains("engine bills kW instead"));
     }
 
     /** Two quarters of 500 kVA lie either side of a half hour, among quarters of 100. */
@@ -180,13 +183,14 @@ class UrdbImportTest {
                         "flatdemandunit is missing, so flatdemandstructure is taken to be in kVA, as demandunits is.");
     }
 
-    @Test
-    void dailyBlocksCountTheDaysServed() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"from=2026-06-21, ''", "'', from=2026-06-21"})
+    void dailyBlocksCountTheDaysServed(String contract, String point) throws IOException {
         assertThat(Stream.of("energy-block-1", "energy-block-2").map(june(DAILY_BLOCKS)::amount))
                 .containsExactly("3000.00", "2100.00");
         Scenario tenDays = Scenario.defined(imported(DAILY_BLOCKS).yaml(), "2026-06")
-                .contract("C", "coop-rate", "from=2026-06-21")
-                .point("P", "C", "")
+                .contract("C", "coop-rate", contract)
+                .point("P", "C", point)
                 .everyHour("P", KWH, 100);
         assertThat(Stream.of("energy-block-1", "energy-block-2").map(tenDays::amount))
                 .containsExactly("1000.00", "700.00");
