@@ -323,4 +323,25 @@ class BrowserCheck {
                 .findFirst()
                 .orElseThrow(() -> new AssertionError(program + " is not on the PATH. .ci/browser installs it."));
     }
+
+    @Test
+    void aPoolShowsItsTieOutAndWhatItWaitsFor() throws Exception {
+        Desk desk = new Desk(folder);
+        desk.tailrace("load", "templates/starters/agency.yaml", "src/test/resources/cases/agency-incomplete/input")
+                .exits(0);
+        desk.tailrace("run", "--month", "2025-06..2025-07", "--out", desk.out()).exits(3);
+        addUser(desk, "clerk", "operator");
+        serve(desk);
+        signIn("months/2025-07", "clerk");
+        look("pool-held", "What several bills wait for");
+        click("See what to supply");
+        look("pool-holds", "Load the missing readings");
+
+        browser.get(address + "months/2025-06");
+        look("pool", "109,358.06");
+        click("TRPA-000001");
+        browser.findElement(By.partialLinkText("Demand")).click();
+        look("formula", "Demand at the agency's peak");
+        assertNothingWasBlocked();
+    }
 }

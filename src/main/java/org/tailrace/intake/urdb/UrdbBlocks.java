@@ -73,14 +73,9 @@ final class UrdbBlocks {
         formulas.quantity(
                 "taken_kwh",
                 "Energy taken",
-                "lookup(kwh, 0, kwh)",
-                "# An hour of energy sent out lies below this table, and so holds the bill.");
+                "require(kwh >= 0, kwh)",
+                "# The record does not say what energy sent out earns, so an hour of it holds the bill.");
         formulas.quantity("month_kwh", "Energy of the month", "sum(taken_kwh)");
-        // part_of_month is the contract's, and would give a point that joins late a whole month's blocks.
-        formulas.quantity("days_served", "Days served", "count(sum_by_day(taken_kwh) >= 0) * 1 day");
-        if (sets.stream().flatMap(List::stream).anyMatch(limit -> !limit.isPerKw())) {
-            urdb.warnOfShares(prices.field());
-        }
         List<Charge> charges = new ArrayList<>();
         boolean several = table.periods().size() > 1;
         for (int period : table.periods()) {
@@ -128,10 +123,8 @@ final class UrdbBlocks {
             ends.add(formulas.quantity(
                     name + "_end",
                     "End of " + words,
-                    rate
-                            + (limit.isPerKw() ? " * " + UrdbCharges.BILLING_DEMAND : "")
-                            + " * days_served"
-                            + (limit.isDaily() ? "" : " / days_in_month")));
+                    rate + (limit.isPerKw() ? " * " + UrdbCharges.BILLING_DEMAND : " * share_pct")
+                            + (limit.isDaily() ? " * days_in_month" : "") + " * point_part_of_month"));
         }
         return IntStream.rangeClosed(0, limits.size())
                 .mapToObj(block -> formulas.quantity(

@@ -35,9 +35,7 @@ record UrdbDemandUnit(String power, boolean daily) {
             urdb.warnings.add(unitField + " is missing, so " + prices.field() + " is taken to be in " + text + ", as "
                     + field + " is.");
         }
-        if (!unit.isPlain() && prices.periods().stream().anyMatch(tiers -> tiers.size() > 1)) {
-            urdb.warnOfShares(prices.field());
-        }
+
         if (unit.isKva()) {
             urdb.warnings.add(
                     said
@@ -111,7 +109,11 @@ record UrdbDemandUnit(String power, boolean daily) {
         for (Limit limit : prices.limits(period)) {
             int tier = limits.size() + 1;
             limits.add(formulas.rate(
-                    whole.name() + "-limit-" + tier, whole.title() + ", limit of tier " + tier, power, limit.max()));
+                            whole.name() + "-limit-" + tier,
+                            whole.title() + ", limit of tier " + tier,
+                            power,
+                            limit.max())
+                    + " * share_pct");
         }
         List<Charge> charges = new ArrayList<>();
         for (Tier tier : prices.periods().get(period)) {

@@ -118,13 +118,6 @@ final class UrdbRecord {
         return List.copyOf(value.values());
     }
 
-    /** The fixed kinds of charge cut their limits by a point's share, which a formula cannot read. */
-    void warnOfShares(String field) {
-        warnings.add(
-                "The limits of " + field
-                        + " are not cut by a point's share_pct. If contracts share a point, give each its part of the limits in a rates file.");
-    }
-
     List<String> unread() {
         return List.copyOf(unread);
     }

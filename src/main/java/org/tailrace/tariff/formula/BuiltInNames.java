@@ -83,15 +83,20 @@ final class BuiltInNames {
         names.put("time", BuiltInNames::time);
         names.put("days_in_month", () -> length("Days in the month", Unit.DAYS, Grain.DAY));
         names.put("hours_in_month", () -> length("Hours in the month", Unit.HOURS, Grain.HOUR));
+        names.put("part_of_month", () -> served(Scope.CONTRACT));
+        names.put("point_part_of_month", () -> served(Scope.POINT));
         names.put(
-                "part_of_month",
-                () -> Node.named(
-                                Type.number(Scope.CONTRACT, Grain.MONTH, Unit.MONTH),
-                                "The part of the month served",
-                                place -> Value.of(
-                                        new DayShare(place.member().itself().days(), Grain.DAY.size(place.clock()))
-                                                .ratio()))
-                        .asStep());
+                "share_pct",
+                () -> Node.named(Type.number(Scope.POINT, Grain.MONTH, Unit.of("%")), "The contract's share", place -> {
+                    Value share = Value.of(Ratio.of(place.point().sharePct().movePointLeft(2)));
+                    return place.point().statesShare()
+                            ? share.then(new Step.Single(
+                                    place.titled("The contract's share"),
+                                    Decimals.withUnit(place.point().sharePct(), "%"),
+                                    place.point().entry().source(),
+                                    true))
+                            : share;
+                }));
         return names;
     }
 
@@ -195,6 +200,14 @@ final class BuiltInNames {
                                     quarter -> BigDecimal.valueOf(
                                             100L * month.start(quarter / 4).getHour() + 25L * (quarter % 4), 2)))));
         });
+    }
+
+    private static Node served(Scope scope) {
+        return Node.named(
+                        Type.number(scope, Grain.MONTH, Unit.MONTH),
+                        "The part of the month served",
+                        place -> Value.of(new DayShare(place.subject().days(), Grain.DAY.size(place.clock())).ratio()))
+                .asStep();
     }
 
     private static Node length(String title, Unit unit, Grain grain) {

@@ -26,8 +26,8 @@ public final class Checker {
     private static final int DEEPEST = 150;
     private static final int MOST_PASSES = 8;
 
-    /** Stands for a fault that another quantity has been given already. */
-    private static final BadFormula FOLLOWS = new BadFormula("");
+    /** The reason of a fault that another quantity has been given already. */
+    private static final String FOLLOWS = "";
 
     private final Formulas formulas;
     private final Names names;
@@ -166,7 +166,7 @@ public final class Checker {
     private Node body(Quantity quantity) {
         String name = quantity.name();
         if (faults.containsKey(name)) {
-            throw FOLLOWS;
+            throw new BadFormula(FOLLOWS);
         }
         if (!checked.containsKey(name)) {
             int outerDeepest = deepest;
@@ -176,10 +176,10 @@ public final class Checker {
                 Node node = of(name, quantity.formula());
                 checked.put(name, node.asQuantity(name, quantity.title(), declared(quantity, node)));
             } catch (BadFormula e) {
-                if (!e.equals(FOLLOWS)) {
+                if (!e.reason().equals(FOLLOWS)) {
                     faults.put(name, e.reason());
                 }
-                throw FOLLOWS;
+                throw new BadFormula(FOLLOWS);
             }
             open.remove(name);
             heights.put(name, deepest - depth);

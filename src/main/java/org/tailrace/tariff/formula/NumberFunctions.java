@@ -58,6 +58,17 @@ final class NumberFunctions {
                 "round_down(x, 2) or round_down(x, 1 MW)",
                 given -> rounded(given, RoundingMode.DOWN, " down"));
         table.add("sqrt", 2, 2, "sqrt(x, decimals)", NumberFunctions::root);
+        table.add("require", 2, 2, "require(condition, x)", given -> {
+            Node condition = given.condition(0);
+            Node node = given.number(1);
+            Arguments.requireUndivided(node, condition.type().grain());
+            Node checked = unless(
+                    Operators.not(condition), node, given, "requires that " + condition.words() + ", which is not so");
+            return new Node(
+                    checked.type(),
+                    node.words(Binding.SUM) + ", with the bill held unless " + condition.words(),
+                    place -> place.value(checked));
+        });
         table.add("block", 3, 3, "block(x, from, to)", NumberFunctions::block);
         table.add("lookup", 3, Functions.MANY, "lookup(x, from, value, from, value, …)", NumberFunctions::lookup);
     }

@@ -145,7 +145,7 @@ final class Operators {
                 .binding(Binding.COMPARISON);
     }
 
-    private static Node not(Node condition) {
+    static Node not(Node condition) {
         return new Node(
                         condition.type().as(Sort.CONDITION),
                         "not " + condition.words(Binding.NAME),

@@ -104,9 +104,7 @@ class UrdbImportTest {
         assertThat(Stream.of("demand-tier-1", "demand-tier-2", "demand-tier-3").map(june::amount))
                 .containsExactly("200.00", "60.00", "10.00");
         assertThat(imported(fields).warnings())
-                .satisfiesExactly(
-                        warning -> assertThat(warning).contains("not cut by a point's share_pct"),
-                        warning -> assertThat(warning).contains("engine bills kW instead"));
+                .satisfiesExactly(warning -> assertThat(warning).contains("engine bills kW instead"));
     }
 
     /** Two quarters of 500 kVA lie either side of a half hour, among quarters of 100. */

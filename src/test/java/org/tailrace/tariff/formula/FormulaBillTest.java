@@ -72,7 +72,8 @@ class FormulaBillTest {
             sqrt(1 - 2, 2)             | out-of-range: The formula of x takes the root of a negative number in 2026-07
             lookup(1, 2, 5)            | out-of-range: The formula of x looks up a figure below its table
             lookup(9, 5, 1, 3, 2)      | out-of-range: The formula of x has a table whose steps do not rise
-            block(9, 5, 3)             | out-of-range: The formula of x has a block that ends below its start
+            sum(require(load > 1000, 1)) | out-of-range: The formula of x requires that [Load] is above 1,000, which is not so for A-C in the hour ending 2026-07-01T01:00
+            block(9, 5, 3)               | out-of-range: The formula of x has a block that ends below its start
             sum(load / price) * 1 kWh * 0 | missing-hours: No price of coop for 2026-07
             """)
     void whatCannotBeComputedHoldsTheBillForOneReason(String formula, String hold) {
@@ -226,5 +227,17 @@ class FormulaBillTest {
         assertThat(town.hoursOf("c").amounts().sum())
                 .isCloseTo(new BigDecimal("145770.857143"), within(new BigDecimal("0.000001")));
         assertThat(town.hoursOf("c").columns()).containsOnlyKeys("load", "x");
+    }
+
+    @Test
+    void aLimitCanBeCutByAPointsShareAndItsDays() {
+        Scenario town = july("""
+                        rates: {limit: 31000 kWh/month}
+                        charges:
+                          first: {kind: formula, per: point, quantity: 'min(sum(kwh), limit * share_pct * point_part_of_month)', price: 0.1}""")
+                .contract("C", "firm", "")
+                .point("P", "C", "share_pct=50, from=2026-07-22")
+                .everyHour("P", KWH, 1000);
+        assertThat(town.amount("first")).isEqualTo("500.00");
     }
 }
