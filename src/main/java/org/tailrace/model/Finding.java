@@ -56,6 +56,7 @@ public record Finding(String contract, String code, String reason) {
             "true-up-too-old",
             "unusual-price",
             "unusual-schedule",
+            "weight-of-part-month",
             "zero-readings");
 
     /** Whether a notice also goes on the bill. */

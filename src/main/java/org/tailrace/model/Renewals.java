@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.BiPredicate;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -20,7 +22,15 @@ import java.util.stream.Stream;
  * Which contract renews which. A renewal is of the same customer and service, begins the day after the other ends, and
  * has a point in common with it unless one of them has none.
  */
-public record Renewals(Registers registers) {
+public record Renewals(Registers registers, @Internal Set<String> alike) {
+    /** A contract with no renewal of its own service can also be renewed under another of the {@code alike} ones. */
+    @Internal
+    public Renewals {}
+
+    public Renewals(Registers registers) {
+        this(registers, Set.of());
+    }
+
     /** A contract, then all that it renews, directly or not. Of several that renew one, the first by id inherits it. */
     public List<Contract> lineage(Contract contract) {
         List<Contract> lineage = new ArrayList<>(List.of(contract));
@@ -73,18 +83,32 @@ public record Renewals(Registers registers) {
     }
 
     public List<Contract> renewedBy(Contract later) {
-        return others(later).filter(earlier -> renews(later, earlier)).toList();
+        return neighbours(later, this::renews, (earlier, next) -> renews(next, earlier));
     }
 
     public List<Contract> renewalsOf(Contract earlier) {
-        return others(earlier).filter(later -> renews(later, earlier)).toList();
+        return neighbours(earlier, (own, later) -> renews(later, own), this::renews);
     }
 
-    private Stream<Contract> others(Contract contract) {
+    /** Those on one side of a contract. {@code back} is the same test from theirs. */
+    private List<Contract> neighbours(
+            Contract contract, BiPredicate<Contract, Contract> forth, BiPredicate<Contract, Contract> back) {
+        List<Contract> same = others(contract, contract.service()::equals)
+                .filter(other -> forth.test(contract, other))
+                .toList();
+        return !same.isEmpty() || !alike.contains(contract.service())
+                ? same
+                : others(contract, alike::contains)
+                        .filter(other -> forth.test(contract, other)
+                                && others(other, other.service()::equals).noneMatch(kin -> back.test(other, kin)))
+                        .toList();
+    }
+
+    private Stream<Contract> others(Contract contract, Predicate<String> services) {
         return registers.contractIds(contract.customer()).stream()
                 .filter(id -> !id.equals(contract.id()))
                 .map(id -> registers.rowsOf(id).iterator().next())
-                .filter(other -> other.service().equals(contract.service()));
+                .filter(other -> services.test(other.service()));
     }
 
     private boolean renews(Contract later, Contract earlier) {

@@ -70,19 +70,18 @@ public record DemandWindow(int minutes, String period, Function<ClockMonth, BitS
         return load.kw(peak.minutes(), peak.slot()).at(peak.hour());
     }
 
-    /** The energy of each quarter hour of the month, in order. Readings that are too long for it hold the invoice. */
+    /** The energy of each interval of the month, in order. Readings that are too long for it hold the invoice. */
     @Internal
-    public Series quarters(Billing billing, String contract, IntervalLoad load) {
+    public Series intervals(Billing billing, String contract, IntervalLoad load) {
         requireFineEnough(billing, contract, load, load.month().allHours());
-        int size = 4 * load.month().hours();
-        return IntStream.range(0, 4)
-                .mapToObj(slot -> load.upTo()
-                        .apply(slot + 1)
-                        .minus(load.upTo().apply(slot))
-                        .picked(size, quarter -> quarter / 4)
-                        .where(quarter -> quarter % 4 == slot))
+        int perHour = 60 / minutes;
+        return IntStream.range(0, perHour)
+                .mapToObj(slot -> load.kw(minutes, slot)
+                        .picked(perHour * load.month().hours(), at -> at / perHour)
+                        .where(at -> at % perHour == slot))
                 .reduce(Series::plus)
-                .orElseThrow();
+                .orElseThrow()
+                .times(BigDecimal.valueOf(100 / perHour, 2));
     }
 
     private void requireFineEnough(Billing billing, String contract, IntervalLoad load, BitSet needed) {

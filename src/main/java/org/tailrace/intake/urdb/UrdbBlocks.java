@@ -123,7 +123,7 @@ final class UrdbBlocks {
             ends.add(formulas.quantity(
                     name + "_end",
                     "End of " + words,
-                    rate + (limit.isPerKw() ? " * " + UrdbCharges.BILLING_DEMAND : " * share_pct")
+                    rate + (limit.isPerKw() ? " * " + UrdbCharges.BILLING_DEMAND : "")
                             + (limit.isDaily() ? " * days_in_month" : "") + " * point_part_of_month"));
         }
         return IntStream.rangeClosed(0, limits.size())

@@ -75,19 +75,13 @@ record UrdbDemandUnit(String power, boolean daily) {
         formulas.quantity("reactive_kvar", "Reactive power", power("kvarh", minutes));
         formulas.quantity(
                 "apparent_kva", "Apparent power", "sqrt(real_kw * real_kw + reactive_kvar * reactive_kvar, 3)");
-        List<String> when = new ArrayList<>(period.isEmpty() ? List.of() : List.of(period));
-        if (minutes.equals("30")) {
-            when.add(formulas.quantity(
-                    "ends_half_hour", "The quarter hour ends a half hour", "time > round_down(time, 0:30)"));
-        }
-        return formulas.quantity(
-                name, title, "peak(apparent_kva" + (when.isEmpty() ? "" : ", " + String.join(" and ", when)) + ")");
+        return formulas.quantity(name, title, "peak(apparent_kva" + (period.isEmpty() ? "" : ", " + period) + ")");
     }
 
     private static String power(String column, String minutes) {
         return switch (minutes) {
             case "60" -> "demand(" + column + ")";
-            case "30" -> "sliding(demand(by_quarter(" + column + ")), 2)";
+            case "30" -> "demand(by_half_hour(" + column + "))";
             default -> "demand(by_quarter(" + column + "))";
         };
     }
@@ -109,11 +103,7 @@ record UrdbDemandUnit(String power, boolean daily) {
         for (Limit limit : prices.limits(period)) {
             int tier = limits.size() + 1;
             limits.add(formulas.rate(
-                            whole.name() + "-limit-" + tier,
-                            whole.title() + ", limit of tier " + tier,
-                            power,
-                            limit.max())
-                    + " * share_pct");
+                    whole.name() + "-limit-" + tier, whole.title() + ", limit of tier " + tier, power, limit.max()));
         }
         List<Charge> charges = new ArrayList<>();
         for (Tier tier : prices.periods().get(period)) {

@@ -90,7 +90,7 @@ record DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
         formulas.checkQuantities();
         List<Block> blocks =
                 each(charges, new ChargeReader(id, term, calendar, rates, services, demands, list, formulas)::read);
-        formulas.refuseCircles();
+        formulas.finish();
 
         ChargeChecks checks = new ChargeChecks(blocks, byName, calendar.always(), services);
         checks.refuseGaps();

@@ -138,8 +138,9 @@ final class FormulaReader {
     }
 
     /** A circle may run through charges, so this is called once all are read. */
-    void refuseCircles() {
+    void finish() {
         refuse(checker.circles().faults(charges::takenOf));
+        checker.finish();
     }
 
     private void refuse(Map<String, String> faults) {
@@ -162,7 +163,7 @@ final class FormulaReader {
                     charge.heading(), at(stated, () -> new Pricing(formulas, per, node(charge, stated), null, null)));
         }
         YamlValue stated = keys.get("quantity", "billing_kw");
-        Node quantity = node(charge, stated);
+        Node quantity = at(stated, () -> Pricing.billable(node(charge, stated)));
         YamlValue price = keys.get("price", "14.25");
         RateName rate = price.isMap() || FIGURE.matcher(price.formula()).matches()
                 ? charge.figures()

@@ -83,9 +83,8 @@ record Arguments(Checker checker, Call call) {
     /** Refuses what has no value for each interval of a grain, or of a finer one. */
     void requireBy(Grain least, Node node, Type type) {
         if (least.isFinerThan(type.grain()) && !type.uses(Use.GUESS)) {
-            throw new BadFormula(
-                    call.function() + " needs something " + least + (least == Grain.QUARTER ? "" : " or finer")
-                            + ", but " + node.words(Binding.NAME) + " is " + type.grain() + ".");
+            throw new BadFormula(call.function() + " needs something " + least + " or finer" + ", but "
+                    + node.words(Binding.NAME) + " is " + type.grain() + ".");
         }
     }
 

@@ -85,18 +85,6 @@ final class BuiltInNames {
         names.put("hours_in_month", () -> length("Hours in the month", Unit.HOURS, Grain.HOUR));
         names.put("part_of_month", () -> served(Scope.CONTRACT));
         names.put("point_part_of_month", () -> served(Scope.POINT));
-        names.put(
-                "share_pct",
-                () -> Node.named(Type.number(Scope.POINT, Grain.MONTH, Unit.of("%")), "The contract's share", place -> {
-                    Value share = Value.of(Ratio.of(place.point().sharePct().movePointLeft(2)));
-                    return place.point().statesShare()
-                            ? share.then(new Step.Single(
-                                    place.titled("The contract's share"),
-                                    Decimals.withUnit(place.point().sharePct(), "%"),
-                                    place.point().entry().source(),
-                                    true))
-                            : share;
-                }));
         return names;
     }
 

@@ -3,12 +3,14 @@ package org.tailrace.tariff.formula;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.tailrace.tariff.formula.Type.Sort;
@@ -34,6 +36,9 @@ public final class Checker {
     private final Circles circles = new Circles();
     private final Map<String, Quantity> quantities = new LinkedHashMap<>();
     private final Map<String, Node> checked = new HashMap<>();
+    private final Map<String, Node> computed = new HashMap<>();
+    private final Map<String, Set<String>> mentions = new HashMap<>();
+    private final Set<String> lookedBackOn = new LinkedHashSet<>();
     private final Map<String, Integer> heights = new HashMap<>();
     private final Map<String, Type> assumed = new HashMap<>();
     private final Map<String, String> faults = new LinkedHashMap<>();
@@ -153,6 +158,7 @@ public final class Checker {
             used.add(name);
         }
         restsOn(name);
+        mentions.computeIfAbsent(owner, unused -> new LinkedHashSet<>()).add(name);
         Type type = open.contains(name)
                 ? assumed.computeIfAbsent(
                         name,
@@ -174,7 +180,16 @@ public final class Checker {
             open.add(name);
             try {
                 Node node = of(name, quantity.formula());
-                checked.put(name, node.asQuantity(name, quantity.title(), declared(quantity, node)));
+                Node own = node.asQuantity(name, quantity.title(), declared(quantity, node));
+                computed.put(name, own);
+                checked.put(
+                        name,
+                        new Node(
+                                own.type(),
+                                own.words(),
+                                place -> formulas.history(name)
+                                        .flatMap(history -> history.given(place))
+                                        .orElseGet(() -> place.value(own))));
             } catch (BadFormula e) {
                 if (!e.reason().equals(FOLLOWS)) {
                     faults.put(name, e.reason());
@@ -220,8 +235,25 @@ public final class Checker {
         return owner;
     }
 
-    Optional<Quantity> quantity(Expression expression) {
-        return Optional.ofNullable(expression instanceof Name name ? quantities.get(name.name()) : null);
+    void lookedBackOn(List<String> named) {
+        lookedBackOn.addAll(named);
+    }
+
+    /** Once every formula is checked, tells which quantities have a past that a monthly file can give. */
+    public void finish() {
+        Set<String> reached = new LinkedHashSet<>();
+        for (Deque<String> next = new ArrayDeque<>(lookedBackOn); !next.isEmpty(); ) {
+            String name = next.pop();
+            if (quantities.containsKey(name) && reached.add(name)) {
+                next.addAll(mentions.getOrDefault(name, Set.of()));
+            }
+        }
+        List<History> histories = reached.stream()
+                .map(name -> new History(requireNonNull(quantities.get(name)), requireNonNull(computed.get(name))))
+                .filter(history -> history.computed().type().grain() == Grain.MONTH
+                        && history.computed().type().sort() == Sort.NUMBER)
+                .toList();
+        formulas.looksBackOn(histories, lookedBackOn);
     }
 
     Formulas formulas() {
@@ -243,6 +275,9 @@ public final class Checker {
     /** A quantity's formula in words, with whose it is, how often it has a value, and its unit. */
     public String describe(String quantity) {
         Node node = requireNonNull(checked.get(quantity));
-        return Node.sentence(node.words()) + " It is " + node.type() + ".";
+        return Node.sentence(node.words()) + " It is " + node.type() + "."
+                + formulas.history(quantity)
+                        .map(unused -> " Its past can be given in monthly.")
+                        .orElse("");
     }
 }

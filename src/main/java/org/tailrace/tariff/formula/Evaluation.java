@@ -5,7 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Point;
+import org.tailrace.model.Registers;
+import org.tailrace.model.Renewals;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Computation;
 
@@ -47,9 +51,30 @@ final class Evaluation {
             List<Contract> contracts =
                     billing.contracts().stream().filter(formulas::covers).toList();
             return contracts.stream()
-                    .map(contract -> billing.registers().renewals().inTurnWith(contract, contracts))
+                    .map(contract -> formulas.renewals(billing.registers()).inTurnWith(contract, contracts))
                     .distinct()
                     .map(inTurn -> new Member(this, billing, inTurn.get(0).id(), inTurn))
+                    .toList();
+        });
+    }
+
+    /** The contracts that begin after a month for which a monthly file gives their history, or that of their points. */
+    List<Member> membersByHistory(YearMonth month) {
+        return once(List.of(month, History.class), () -> {
+            Billing billing = billing(month);
+            Registers registers = billing.registers();
+            Renewals renewals = formulas.renewals(registers);
+            return registers.contractIds(billing.customer()).stream()
+                    .map(id -> registers.rowsOf(id).iterator().next())
+                    .filter(first -> formulas.covers(first)
+                            && first.firstMonth().isAfter(month)
+                            && renewals.renewedBy(first).isEmpty())
+                    .filter(first -> Stream.concat(
+                                    renewals.family(first).stream(),
+                                    registers.points(first.id(), first.firstMonth()).stream()
+                                            .map(Point::id))
+                            .anyMatch(id -> formulas.hasHistory(billing, id)))
+                    .map(first -> new Member(this, billing, first.id(), List.of(first)))
                     .toList();
         });
     }

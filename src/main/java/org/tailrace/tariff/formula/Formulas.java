@@ -17,11 +17,14 @@ import org.tailrace.model.Contract;
 import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Holder;
+import org.tailrace.model.Measure;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Registers;
+import org.tailrace.model.Renewals;
 import org.tailrace.model.Sha256;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Demand;
+import org.tailrace.tariff.Pool;
 
 /** What the formulas of one definition have in common: their pool, and all that they read beyond one member's month. */
 public final class Formulas {
@@ -36,6 +39,8 @@ public final class Formulas {
     private final Amounts amounts;
     private final Map<String, PoolFigure> poolFigures = new LinkedHashMap<>();
     private final Map<String, Recall> recalls = new LinkedHashMap<>();
+    private final Map<String, History> histories = new LinkedHashMap<>();
+    private final Set<String> pastFigures = new HashSet<>();
     private final List<Function<YearMonth, MonthRange>> windows = new ArrayList<>();
     private final Set<String> areaInputs = new HashSet<>();
     private boolean readsSparseHours;
@@ -64,10 +69,7 @@ public final class Formulas {
 
     /** The columns of {@code monthly} in which the past of its quantities can be given. */
     public List<DeclaredInput> pastColumns() {
-        return recalls.values().stream()
-                .flatMap(recall -> recall.column().stream())
-                .distinct()
-                .toList();
+        return histories.values().stream().map(History::column).toList();
     }
 
     /** Called once a month's charges are billed. */
@@ -77,6 +79,7 @@ public final class Formulas {
         }
         for (Member member : Evaluation.of(this, month).members(month.month().yearMonth())) {
             recalls.values().forEach(recall -> recall.remember(member));
+            histories.values().forEach(history -> history.requireAgreement(member));
             // The checks on later months' readings look back on these peaks.
             member.points()
                     .forEach(point -> Demand.METERED.peakIn(
@@ -105,23 +108,71 @@ public final class Formulas {
                                 .toList());
     }
 
+    /**
+     * In a month before the pool had any member, those whose history is given stand for it. Later, the history of one that
+     * joins must not move the others' past.
+     */
     <T> List<T> ofEachMember(Billing any, Function<Member, Optional<T>> part) {
         YearMonth month = any.month().yearMonth();
-        return any
-                .computation()
-                .inputs()
-                .pool()
-                .ofEach(
-                        members(any, month),
-                        (account, inputs, past) -> Evaluation.of(
-                                        this, Billing.aside(any.schedule(), account.customer(), month, inputs, past))
-                                .members(month)
-                                .stream()
-                                .flatMap(member -> part.apply(member).stream())
-                                .toList())
-                .stream()
+        boolean begun = !members(any, month).isEmpty();
+        Registers registers = any.registers();
+        List<Account> accounts = begun
+                ? members(any, month)
+                : registers.contractHolders().stream()
+                        .filter(customer -> registers.contractIds(customer).stream()
+                                .flatMap(id -> registers.rowsOf(id).stream())
+                                .anyMatch(this::covers))
+                        .map(customer -> new Account(any.schedule().biller(), customer))
+                        .toList();
+        Pool.Part<List<T>> parts = (account, inputs, past) -> {
+            Evaluation own =
+                    Evaluation.of(this, Billing.aside(any.schedule(), account.customer(), month, inputs, past));
+            return (begun ? own.members(month) : own.membersByHistory(month))
+                    .stream().flatMap(member -> part.apply(member).stream()).toList();
+        };
+        return any.computation().inputs().pool().ofEach(accounts, parts).stream()
                 .flatMap(List::stream)
                 .toList();
+    }
+
+    /** Whether it had members in a month, or the history of the area or of a member says that it did. */
+    boolean hadPool(Billing any) {
+        YearMonth month = any.month().yearMonth();
+        return !members(any, month).isEmpty()
+                || hasHistory(any, any.month().billingArea().id())
+                || any.computation()
+                        .inputs()
+                        .pool()
+                        .once(
+                                List.of(tariff, "history", month),
+                                () -> !ofEachMember(any, member -> Optional.of(member.id()))
+                                        .isEmpty());
+    }
+
+    boolean hasHistory(Billing then, String id) {
+        return then.measurements().monthly(id, then.month().yearMonth()).keySet().stream()
+                .map(Measure::name)
+                .anyMatch(pastFigures::contains);
+    }
+
+    Optional<History> history(String quantity) {
+        return Optional.ofNullable(histories.get(quantity));
+    }
+
+    /** {@code names} are all that look-backs name themselves, inputs too. */
+    void looksBackOn(List<History> quantities, Set<String> names) {
+        pastFigures.addAll(names);
+        for (History history : quantities) {
+            DeclaredInput column = history.column();
+            histories.put(column.column(), history);
+            pastFigures.add(column.column());
+            reads(column.holder(), column.column(), false);
+        }
+    }
+
+    /** A contract that passes to another of the definition's services stays one member. */
+    Renewals renewals(Registers registers) {
+        return new Renewals(registers, services);
     }
 
     /** Holds a contract's invoice for a value's faults. One of another customer's contract keeps its words. */
@@ -164,7 +215,6 @@ public final class Formulas {
 
     void recalls(Recall recall) {
         recalls.put(recall.key(), recall);
-        recall.column().ifPresent(column -> reads(column.holder(), column.column(), false));
     }
 
     void looksBack(Function<YearMonth, MonthRange> window) {

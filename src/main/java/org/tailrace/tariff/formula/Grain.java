@@ -10,23 +10,27 @@ import org.tailrace.tariff.Peak;
 
 /** How often a quantity has a value, from the coarsest. */
 public enum Grain {
-    MONTH("month"),
-    DAY("day"),
-    HOUR("hour"),
-    QUARTER("quarter hour");
+    MONTH("month", 0),
+    DAY("day", 0),
+    HOUR("hour", 1),
+    HALF("half hour", 2),
+    QUARTER("quarter hour", 4);
 
     final String noun;
 
-    Grain(String noun) {
+    /** 0 if it is longer than an hour. */
+    final int perHour;
+
+    Grain(String noun, int perHour) {
         this.noun = noun;
+        this.perHour = perHour;
     }
 
     int size(ClockMonth month) {
         return switch (this) {
             case MONTH -> 1;
             case DAY -> month.yearMonth().lengthOfMonth();
-            case HOUR -> month.hours();
-            case QUARTER -> 4 * month.hours();
+            default -> perHour * month.hours();
         };
     }
 
@@ -36,13 +40,13 @@ public enum Grain {
 
     /** For each of its intervals, the coarser one that holds it. */
     IntUnaryOperator within(Grain coarser, ClockMonth month) {
-        int perHour = this == QUARTER ? 4 : 1;
+
         return coarser == this
                 ? interval -> interval
                 : switch (coarser) {
                     case DAY -> interval -> month.start(interval / perHour).getDayOfMonth() - 1;
-                    case HOUR -> interval -> interval / perHour;
-                    default -> interval -> 0;
+                    case MONTH -> interval -> 0;
+                    default -> interval -> interval * coarser.perHour / perHour;
                 };
     }
 
@@ -67,8 +71,7 @@ public enum Grain {
         return switch (this) {
             case MONTH -> "in " + month;
             case DAY -> "on " + month.yearMonth().atDay(interval + 1);
-            case HOUR -> new Peak(month, ZERO, interval, "").when();
-            case QUARTER -> new Peak(month, ZERO, interval / 4, "", 15, interval % 4).when();
+            default -> new Peak(month, ZERO, interval / perHour, "", 60 / perHour, interval % perHour).when();
         };
     }
 

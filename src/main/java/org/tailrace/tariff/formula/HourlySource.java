@@ -17,7 +17,6 @@ import org.tailrace.model.Holder;
 import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.MonthRange;
-import org.tailrace.model.Point;
 import org.tailrace.model.Readings;
 import org.tailrace.model.Register;
 import org.tailrace.model.Series;
@@ -98,8 +97,8 @@ record HourlySource(HourlyColumn column, String title, Unit unit, Grain grain) {
                 : IntervalLoad.of(part, part.metering().inService(place.point()), (Channel) column);
         return new Read(
                 hourly,
-                new DemandWindow(15, "", ClockMonth::allHours)
-                        .quarters(part, ofArea ? "" : place.terms().id(), load),
+                new DemandWindow(60 / grain.perHour, "", ClockMonth::allHours)
+                        .intervals(part, ofArea ? "" : place.terms().id(), load),
                 List.of());
     }
 
@@ -121,14 +120,15 @@ record HourlySource(HourlyColumn column, String title, Unit unit, Grain grain) {
             };
         }
         DeclaredInput input = (DeclaredInput) column;
-        if (input.holder() != Holder.POINT) {
-            return input.holder() == Holder.AREA
-                    ? metering.declared(NOBODY, area, input, place.clock().allHours())
-                    : metering.declared(place.terms(), place.terms().id(), input, part.hours());
-        }
-        Point point = Operands.shared(place.point(), unit);
-        Hourly whole = metering.declared(
-                place.terms(), point.id(), input, metering.inService(point).hours());
-        return new Hourly(whole.name(), whole.values().times(point.sharePct().movePointLeft(2)), whole.parts());
+        return switch (input.holder()) {
+            case AREA -> metering.declared(NOBODY, area, input, place.clock().allHours());
+            case POINT ->
+                metering.declared(
+                        place.terms(),
+                        place.point().id(),
+                        input,
+                        metering.inService(place.point()).hours());
+            default -> metering.declared(place.terms(), place.terms().id(), input, part.hours());
+        };
     }
 }

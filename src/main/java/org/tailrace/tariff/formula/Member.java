@@ -4,10 +4,12 @@ import java.time.YearMonth;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Point;
+import org.tailrace.model.Renewals;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.DataChecks;
 import org.tailrace.tariff.checks.SharedPoints;
@@ -32,15 +34,20 @@ final class Member {
             if (contracts.isEmpty()) {
                 itself.add(part, null, null);
             }
-            contracts.stream()
-                    .filter(contract -> billing.parts(contract).contains(part))
-                    .forEach(contract -> add(part, part.termsOf(contract)));
+            for (Contract contract : contracts) {
+                if (isHistory()) {
+                    add(part, contract, part.registers().points(contract.id(), contract.firstMonth()));
+                } else if (billing.parts(contract).contains(part)) {
+                    Contract terms = part.termsOf(contract);
+                    add(part, terms, part.points(terms));
+                }
+            }
         }
     }
 
-    private void add(Billing part, Contract terms) {
+    private void add(Billing part, Contract terms, List<Point> rows) {
         itself.add(part, terms, null);
-        for (Point row : part.points(terms)) {
+        for (Point row : rows) {
             String point = part.registers().tenures().identity(row.id());
             points.computeIfAbsent(List.of(point, row.isLoad()), unused -> new Subject(this, point))
                     .add(part, terms, row);
@@ -63,6 +70,40 @@ final class Member {
         return value.lacking(doubts);
     }
 
+    /** Whether its contract had not begun, so that it has its first terms and points, and no charges. */
+    boolean isHistory() {
+        return !contracts.isEmpty() && contracts.get(0).firstMonth().isAfter(month());
+    }
+
+    /** Itself, or for the quantities of a point each of its points. */
+    List<Subject> subjects(Scope scope) {
+        return scope == Scope.POINT ? points() : List.of(itself);
+    }
+
+    /** The later contracts whose past of this month is this member's alone, and under whose ids it may thus be given. */
+    List<String> heirs() {
+        List<Member> all = Stream.concat(
+                        evaluation.members(month()).stream(), evaluation.membersByHistory(month()).stream())
+                .toList();
+        return renewals().family(contracts.get(0)).stream()
+                .map(other -> billing.registers().rowsOf(other).iterator().next())
+                .filter(later -> later.firstMonth().isAfter(month()))
+                .filter(later -> {
+                    List<String> lineage =
+                            renewals().lineage(later).stream().map(Contract::id).toList();
+                    return all.stream()
+                            .filter(member -> lineage.contains(member.id))
+                            .toList()
+                            .equals(List.of(this));
+                })
+                .map(Contract::id)
+                .toList();
+    }
+
+    private Renewals renewals() {
+        return evaluation.formulas().renewals(billing.registers());
+    }
+
     Subject itself() {
         return itself;
     }
@@ -81,7 +122,7 @@ final class Member {
     /** Its contracts and those that they renew, whose past is its own. */
     List<String> lineage() {
         return contracts.stream()
-                .flatMap(contract -> billing.registers().renewals().lineage(contract).stream())
+                .flatMap(contract -> renewals().lineage(contract).stream())
                 .map(Contract::id)
                 .distinct()
                 .toList();

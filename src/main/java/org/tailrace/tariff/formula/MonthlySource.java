@@ -32,9 +32,7 @@ record MonthlySource(DeclaredInput input, Unit unit) {
         Metering metering = place.part().metering();
         Measure measure = new Measure(input.column());
         return switch (input.holder()) {
-            case POINT ->
-                metering.monthly(Operands.shared(place.point(), unit), measure).stream()
-                        .toList();
+            case POINT -> metering.monthly(place.point(), measure).stream().toList();
             case AREA -> metering.monthly(idOf(place), measure).stream().toList();
             default ->
                 place.member().contracts().stream()

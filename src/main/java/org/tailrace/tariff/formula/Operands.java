@@ -65,11 +65,13 @@ public final class Operands {
             return new Node(condition.type(), input.words() + " is given", place -> place.value(condition))
                     .binding(Binding.COMPARISON);
         });
-        table.add("by_quarter", 1, 1, "by_quarter(kwh)", given -> {
-            String name = Arguments.oneOf(given.written(0), List.of("kwh", "kvarh", "load_kwh"), "meter channel");
-            return BuiltInNames.channel(
-                    given.checker().formulas(), Channel.valueOf(name.toUpperCase(Locale.ROOT)), Grain.QUARTER);
-        });
+        table.add("by_quarter", 1, 1, "by_quarter(kwh)", given -> metered(given, Grain.QUARTER));
+        table.add("by_half_hour", 1, 1, "by_half_hour(kwh)", given -> metered(given, Grain.HALF));
+    }
+
+    private static Node metered(Arguments given, Grain grain) {
+        String name = Arguments.oneOf(given.written(0), List.of("kwh", "kvarh", "load_kwh"), "meter channel");
+        return BuiltInNames.channel(given.checker().formulas(), Channel.valueOf(name.toUpperCase(Locale.ROOT)), grain);
     }
 
     public static Node rate(RateDefinition definition) {
@@ -159,19 +161,8 @@ public final class Operands {
                         Type.number(scope, Grain.MONTH, unit),
                         title,
                         place -> place.ask(part -> figure(
-                                place,
-                                title,
-                                unit,
-                                Terms.quantity(part, place.terms(), rowOf.apply(place), term)
-                                        .map(whole -> scope == Scope.POINT
-                                                ? shared(place.point(), unit).shareOf(whole)
-                                                : whole))))
+                                place, title, unit, Terms.quantity(part, place.terms(), rowOf.apply(place), term))))
                 .givenIf(given);
-    }
-
-    /** A contract has its share of a point's demand, energy and dollars, but all of its prices and other figures. */
-    static Point shared(Point point, Unit unit) {
-        return unit.accrues() || unit.isDemand() ? point : point.withShare(Point.WHOLE);
     }
 
     public static Node input(Formulas formulas, DeclaredInput input) {
@@ -213,15 +204,21 @@ public final class Operands {
         return Node.named(
                 type,
                 title,
-                place -> place.ask(part -> {
-                    Measured demand = measuring.of(part, place.terms(), ofPoint ? place.point() : null);
-                    String reason = demand.reason.substring(0, demand.reason.length() - 1);
-                    return Value.of(Ratio.of(demand.kw))
-                            .withSteps(
-                                    demand.figures.stream().map(Step.Single::of).toList())
-                            .then(new Step.Single(
-                                    place.titled(title), Decimals.withUnit(demand.kw, "kW") + ". " + reason, "", true));
-                }));
+                place -> place.member().isHistory()
+                        ? unbilled(place.member(), title)
+                        : place.ask(part -> {
+                            Measured demand = measuring.of(part, place.terms(), ofPoint ? place.point() : null);
+                            String reason = demand.reason.substring(0, demand.reason.length() - 1);
+                            return Value.of(Ratio.of(demand.kw))
+                                    .withSteps(demand.figures.stream()
+                                            .map(Step.Single::of)
+                                            .toList())
+                                    .then(new Step.Single(
+                                            place.titled(title),
+                                            Decimals.withUnit(demand.kw, "kW") + ". " + reason,
+                                            "",
+                                            true));
+                        }));
     }
 
     private static Node charged(Arguments given) {
@@ -246,7 +243,17 @@ public final class Operands {
                         .orElseThrow());
     }
 
+    private static Value unbilled(Member member, String title) {
+        return Value.NOTHING.lacking(List.of(new Finding(
+                member.id(),
+                "missing-month",
+                member.id() + " had not begun in " + member.month() + ", so [" + title + "] is not known.")));
+    }
+
     private static Value amount(Member member, String charge, String title) {
+        if (member.isHistory()) {
+            return unbilled(member, title);
+        }
         Evaluation evaluation = member.evaluation();
         Billing.Attempt<Map<String, BigDecimal>> billed = evaluation.once(
                 List.of(Circles.charge(charge), member.month()),

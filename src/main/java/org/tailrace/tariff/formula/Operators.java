@@ -114,7 +114,7 @@ final class Operators {
     private static Type product(Node left, Node right, Unit unit) {
         Type type = left.type().and(right.type());
         Stream.of(left, right)
-                .filter(node -> node.type().grain() == Grain.HOUR)
+                .filter(node -> node.type().grain().perHour > 0)
                 .forEach(node -> Arguments.requireUndivided(node, type.grain()));
         return type.in(unit, left.type().total() || right.type().total());
     }

@@ -41,12 +41,18 @@ final class OverIntervals {
         Counted what = how.counted(given);
         Type of = what.value().type();
         given.requireBy(
-                group == Grain.MONTH ? Grain.DAY : group == Grain.DAY ? Grain.HOUR : Grain.QUARTER,
+                group == Grain.MONTH ? Grain.DAY : group == Grain.DAY ? Grain.HOUR : Grain.HALF,
                 how == Aggregate.COUNT ? what.condition() : what.stated(),
                 of);
         if (how == Aggregate.SUM && of.unit().isDemand() && of.grain() != Grain.DAY) {
             throw new BadFormula("A sum of each " + of.grain().noun + "'s "
                     + of.unit().label() + " is no demand. Take its peak or mean, or the sum of energy(x).");
+        }
+        if (how == Aggregate.SUM
+                && of.unit().dimension().dollars() > 0
+                && of.unit().dimension().kw() < 0) {
+            throw new BadFormula("A sum of each " + of.grain().noun
+                    + "'s price is no price. Take its mean, or multiply it by a quantity first.");
         }
         String span = group == Grain.MONTH ? "the month" : "each " + group.noun;
         Type type = how.type(of).by(group);
@@ -54,6 +60,16 @@ final class OverIntervals {
                         how == Aggregate.SUM ? type.in(type.unit(), true) : type,
                         how.words(what, of.grain().noun + "s of " + span, span),
                         place -> grouped(group, how, what, place))
+                .asStep();
+    }
+
+    /** The month's sum of something by the interval, where a condition holds. */
+    static Node sum(Node node, Node condition) {
+        Counted what = Counted.of(node, condition);
+        return new Node(
+                        what.value().type().by(Grain.MONTH),
+                        "the sum of " + node.words(Binding.NAME) + " over the month",
+                        place -> grouped(Grain.MONTH, Aggregate.SUM, what, place))
                 .asStep();
     }
 
@@ -186,7 +202,8 @@ final class OverIntervals {
             throw new BadFormula(given.call().function() + " needs " + (toDemand ? "kWh" : "kW") + ", but "
                     + node.words(Binding.NAME) + " is " + type.unit() + ".");
         }
-        BigDecimal factor = type.grain() == Grain.HOUR ? ONE : new BigDecimal(toDemand ? "4" : "0.25");
+        BigDecimal perHour = BigDecimal.valueOf(Math.max(1, type.grain().perHour));
+        BigDecimal factor = toDemand ? perHour : ONE.divide(perHour);
         Unit unit = toDemand ? type.unit().over(Unit.HOURS) : type.unit().times(Unit.HOURS);
         return Operators.of(
                         type.in(unit, true),

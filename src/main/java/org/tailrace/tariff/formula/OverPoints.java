@@ -1,17 +1,43 @@
 package org.tailrace.tariff.formula;
 
 import java.util.List;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Point;
+import org.tailrace.model.Ratio;
 import org.tailrace.tariff.formula.Aggregate.Counted;
 import org.tailrace.tariff.formula.Aggregate.Tally;
 import org.tailrace.tariff.formula.Node.Binding;
 import org.tailrace.tariff.formula.Type.Use;
 import org.tailrace.tariff.formula.syntax.BadFormula;
+import org.tailrace.tariff.formula.syntax.Unit;
 import org.tailrace.tariff.metering.CustomerPoint;
 
 /** The functions that go from a contract's load points, or from its generators, to the contract. */
 final class OverPoints {
+    /** The contract's share of a point. */
+    private static final Node SHARE = new Node(Type.number(Scope.POINT, Grain.MONTH, Unit.NUMBER), "", place -> {
+        Value share = Value.of(Ratio.of(place.sharePct().movePointLeft(2)));
+        String pct = Decimals.withUnit(place.sharePct(), "%");
+        return place.point().statesShare()
+                ? share.then(new Step.Single(
+                        "Share of " + place.point().id(),
+                        pct,
+                        place.point().entry().source(),
+                        true))
+                : share;
+    });
+
     private OverPoints() {}
+
+    /** A shared point is computed whole, and the contract then has its share of the result. */
+    static Node shareOf(Node whole) {
+        return new Node(
+                whole.type().of(Scope.POINT),
+                whole.words(),
+                place -> place.point().statesShare()
+                        ? place.value(whole).and(place.value(SHARE), place.clock(), Numbers::times)
+                        : place.value(whole));
+    }
 
     static void addTo(Functions table) {
         Aggregate.addEach(table, "_of_points", (how, given) -> over(true, how, given));
@@ -26,6 +52,13 @@ final class OverPoints {
                     + what.stated().words(Binding.NAME) + " is " + of.scope()
                     + ", and would count once for each point. To do that, multiply it by count_of_points().");
         }
+        // A mean or an extreme of prices or voltages is the whole point's.
+        boolean divides =
+                how == Aggregate.SUM || of.unit().accrues() || of.unit().isDemand();
+        Counted own = new Counted(
+                what.stated(),
+                how == Aggregate.COUNT ? shareOf(what.condition()) : what.condition(),
+                divides ? shareOf(what.value()) : what.value());
         String points = loads ? "the load points" : "the generators";
         return new Node(
                         how.type(at(loads, of)).of(Scope.CONTRACT),
@@ -34,7 +67,7 @@ final class OverPoints {
                             List<Subject> all = place.member().points(loads);
                             Value value = how.of(
                                     all.stream()
-                                            .map(point -> tally(what, point, place))
+                                            .map(point -> tally(own, point, place))
                                             .toList(),
                                     place.clock());
                             return all.isEmpty() && loads && how != Aggregate.COUNT ? noPoint(place) : value;

@@ -73,6 +73,10 @@ final class OverPool {
                 .distinct()
                 .limit(Kept.MOST_FAULTS + 1L)
                 .toList();
+        if (parts.isEmpty()) {
+            return Value.NOTHING.lacking(
+                    List.of(new Finding("", "missing-month", "The pool had no member in " + month + ".")));
+        }
         try {
             return (faults.isEmpty() ? how.of(parts.stream().map(Part::tally).toList(), month) : Value.NOTHING)
                     .lacking(faults);

@@ -2,6 +2,7 @@ package org.tailrace.tariff.formula;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
@@ -20,7 +21,11 @@ final class Place {
     private final Subject subject;
     private final Billing part;
     private final @Nullable Contract terms;
+
+    /** The whole of it. A shared point is computed whole, so that sharing it moves no money. */
     private final @Nullable Point point;
+
+    private final BigDecimal sharePct;
     private final Map<Node, Value> known = new HashMap<>();
 
     /** Without terms it is the area's, in a month in which the customer is no member. */
@@ -28,7 +33,8 @@ final class Place {
         this.subject = subject;
         this.part = part;
         this.terms = terms;
-        this.point = point;
+        this.point = point == null ? null : point.withShare(Point.WHOLE);
+        this.sharePct = point == null ? Point.WHOLE : point.sharePct();
     }
 
     Value value(Node node) {
@@ -93,6 +99,15 @@ final class Place {
         return point == null ? title : title + " at " + point.id();
     }
 
+    /** The id under which files give the figures of a scope. */
+    String idOf(Scope scope) {
+        return switch (scope) {
+            case POINT -> point().id();
+            case CONTRACT -> terms().id();
+            case AREA -> clock().billingArea().id();
+        };
+    }
+
     /** The contract whose own rates apply. */
     String rateItem() {
         return terms == null ? member().id() : terms.id();
@@ -112,6 +127,10 @@ final class Place {
 
     ClockMonth clock() {
         return part.month();
+    }
+
+    BigDecimal sharePct() {
+        return sharePct;
     }
 
     boolean isGenerator() {

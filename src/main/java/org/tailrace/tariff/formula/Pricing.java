@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
-import org.tailrace.model.Decimals;
 import org.tailrace.model.Hours;
 import org.tailrace.model.Point;
 import org.tailrace.model.Ratio;
@@ -43,6 +42,7 @@ public final class Pricing {
 
     private final Formulas formulas;
     private final Per per;
+    private final Node stated;
     private final Node quantity;
     private final @Nullable Node price;
     private final @Nullable RateName rate;
@@ -52,24 +52,40 @@ public final class Pricing {
     public Pricing(Formulas formulas, Per per, Node quantity, @Nullable Node price, @Nullable RateName rate) {
         this.formulas = formulas;
         this.per = per;
-        this.quantity = quantity;
+        this.stated = quantity;
+        this.quantity = per == Per.CONTRACT ? quantity : OverPoints.shareOf(quantity);
         this.price = price;
         this.rate = rate;
-        this.amount = price == null ? quantity : Operators.times(quantity, price);
-        Type type = amount.type();
+        this.amount = price == null ? this.quantity : Operators.times(this.quantity, price);
+        check(price == null ? stated : Operators.times(stated, price));
+    }
+
+    /** The quantity itself, unless no price could make it right. */
+    public static Node billable(Node quantity) {
+        if (quantity.unit().isDemand() && quantity.type().grain() != Grain.MONTH) {
+            throw new BadFormula(Node.capitalized(quantity.words(Binding.NAME)) + " is a demand "
+                    + quantity.type().grain()
+                    + ", and each would be billed. Take its peak or mean. Or bill energy(x), or a day's peak * 1 day.");
+        }
+        return quantity;
+    }
+
+    private void check(Node product) {
+        Type type = product.type();
+
         if (per == Per.CONTRACT && type.scope() == Scope.POINT) {
             throw new BadFormula(
-                    Node.capitalized(amount.words(Binding.NAME))
+                    Node.capitalized(product.words(Binding.NAME))
                             + " is of each point, and the charge is the contract's. Give it `per: point`, or add the points up with sum_of_points.");
         }
         if (per != Per.CONTRACT && type.scope() == Scope.CONTRACT) {
             throw new BadFormula(
-                    Node.capitalized(amount.words(Binding.NAME))
+                    Node.capitalized(product.words(Binding.NAME))
                             + " is of the whole contract, and would be billed again at each point. Remove `per`, or use a point's own quantity.");
         }
         if (!type.unit().fits(Unit.DOLLARS) && !(isByTheMonth() && type.grain() == Grain.MONTH)) {
             throw new BadFormula("A charge comes to $, or to $/month if it is one figure for the month, but "
-                    + amount.words(Binding.NAME) + " is " + type.grain() + " and " + type.unit() + "."
+                    + product.words(Binding.NAME) + " is " + type.grain() + " and " + type.unit() + "."
                     + (type.grain() == Grain.MONTH
                             ? ""
                             : " energy(x) turns an interval's kW into kWh, and peak(x) gives the month's highest."));
@@ -181,8 +197,10 @@ public final class Pricing {
                     + price.type().grain().noun + "'s price";
         }
         return dollars.grain() == Grain.MONTH
-                ? Step.shown(dollars.number(), Unit.DOLLARS)
-                : "the amounts of " + Decimals.count(dollars.numbers().nonZero().cardinality(), dollars.grain().noun);
+                ? place.part().days().areWholeMonths()
+                        ? "the result of these steps"
+                        : Step.shown(dollars.number(), Unit.DOLLARS)
+                : "the sum of each " + dollars.grain().noun + "'s amount";
     }
 
     /** A bill prints each step on a line of its own, and {@code explain} adds where each comes from. */
@@ -212,10 +230,11 @@ public final class Pricing {
         return hours;
     }
 
-    /** A day's total stands in its last hour, and an hour has the total or the mean of its quarters. */
+    /** A day's total stands in its last hour, and an hour has the total or the mean of its parts. */
     private static Series byHour(Numbers numbers, Grain grain, boolean total, ClockMonth month) {
-        Numbers hourly = grain == Grain.QUARTER
-                ? numbers.sums(month.hours(), quarter -> quarter / 4).times(total ? ONE : new BigDecimal("0.25"))
+        Numbers hourly = grain.perHour > 1
+                ? numbers.sums(month.hours(), grain.within(Grain.HOUR, month))
+                        .times(total ? ONE : ONE.divide(BigDecimal.valueOf(grain.perHour)))
                 : Value.of(grain, numbers).by(Grain.HOUR, month).numbers();
         BitSet lastHours = new BitSet();
         month.days().forEach(day -> lastHours.set(day.length() - 1));
@@ -227,7 +246,7 @@ public final class Pricing {
         Grain grain = amount.type().grain();
         String what = price == null
                 ? amount.words()
-                : quantity.words(Binding.SUM) + ", at " + (rate != null ? figures.apply(rate) : price.words());
+                : stated.words(Binding.SUM) + ", at " + (rate != null ? figures.apply(rate) : price.words());
         return Node.sentence(
                         (per == Per.CONTRACT ? "" : per == Per.POINT ? "at each load point, " : "at each generator, ")
                                 + (grain == Grain.MONTH ? "" : "in each " + grain.noun + ", ")

@@ -1,92 +1,70 @@
 package org.tailrace.tariff.formula;
 
-import static java.math.BigDecimal.ONE;
-import static java.util.Comparator.comparing;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
-import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.tailrace.model.Contract;
-import org.tailrace.model.Decimals;
-import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Finding;
-import org.tailrace.model.Measure;
-import org.tailrace.model.Ratio;
-import org.tailrace.model.Sourced;
-import org.tailrace.tariff.Metering;
-import org.tailrace.tariff.formula.Type.Sort;
+import org.tailrace.model.Holder;
+import org.tailrace.tariff.Billing;
+import org.tailrace.tariff.Summaries;
 import org.tailrace.tariff.formula.Type.Use;
 import org.tailrace.tariff.formula.syntax.Expression;
-import org.tailrace.tariff.formula.syntax.Unit;
+import org.tailrace.tariff.formula.syntax.Expression.Call;
 
 /**
- * A formula as an earlier month had it: given in a monthly file, kept as a summary when that month was billed, or else
- * computed again from that month's inputs.
+ * A formula as an earlier month had it: kept as a summary when that month was billed, or else computed again.
  *
- * @param given the named quantity that it is, whose name is also a column of {@code monthly}
+ * @param named the quantities in it, for a hold to offer their columns of {@code monthly}
  * @param withSteps whether the bill shows how that month's value came about
  */
-record Recall(String key, Node node, @Nullable Quantity given, boolean withSteps) {
+record Recall(String key, Node node, List<String> named, boolean withSteps) {
     private static final String TOPIC = "formulas";
     private static final Pattern OF_ANOTHER_MONTH = Pattern.compile(".*, \\d{4}-\\d\\d");
 
+    /** A quantity that rests on its own past would otherwise be followed back for ever. */
+    private static final int MONTHS_BEFORE_THE_TARIFF = 24;
+
     static Recall of(Arguments call, Expression written, Node node, boolean withSteps) {
         Formulas formulas = call.checker().formulas();
-        Quantity given = call.checker()
-                .quantity(written)
-                .filter(unused -> node.type().sort() == Sort.NUMBER)
-                .orElse(null);
-        Recall recall = new Recall(formulas.keyOf(List.of(written, withSteps)), node, given, withSteps);
+        List<String> named = names(written).distinct().toList();
+        call.checker().lookedBackOn(named);
+        Recall recall = new Recall(formulas.keyOf(List.of(written, withSteps)), node, named, withSteps);
         formulas.recalls(recall);
         return recall;
     }
 
-    Optional<DeclaredInput> column() {
-        String unit = node.unit().equals(Unit.ANY) ? "" : node.unit().label();
-        return Optional.ofNullable(given)
-                .map(quantity -> new DeclaredInput(
-                        quantity.name(), quantity.title(), node.type().scope().holder(), false, unit, true, true));
+    private static Stream<String> names(Expression written) {
+        return written instanceof Call call
+                ? call.arguments().stream().flatMap(Recall::names)
+                : Stream.of(written.toString());
     }
 
     /** Empty if the month does not count, since the member, the point or the whole pool was not yet there. */
     Optional<Value> in(Place place, YearMonth month) {
         Member member = place.member();
         if (month.equals(member.month())) {
-            return Optional.of(told(place, month, place.whole(node), ""));
+            return Optional.of(told(place, month, place.whole(node)));
         }
         List<Subject> then = subjects(place, month);
-        List<Sourced> figures = figures(place, month);
-        if (!figures.isEmpty()) {
-            Value value = valueOf(figures);
-            return Optional.of(
-                    figures.size() == Math.max(1, then.size())
-                            ? told(
-                                    place,
-                                    month,
-                                    value,
-                                    figures.stream().map(Sourced::source).collect(joining("; ")))
-                            : lacking(
-                                    place,
-                                    month,
-                                    "It is given for " + Decimals.count(figures.size(), "contract") + ", and "
-                                            + then.size() + " ran then. Give it once for each."));
-        }
         if (!then.isEmpty()
-                && member.month().isBefore(member.evaluation().formulas().firstMonth())) {
-            return Optional.of(lacking(place, month, "It lies before the tariff began." + cure(place, month)));
+                && member.month()
+                        .plusMonths(MONTHS_BEFORE_THE_TARIFF)
+                        .isBefore(member.evaluation().formulas().firstMonth())) {
+            return Optional.of(
+                    Value.NOTHING.lacking(List.of(lack(place, month, "It lies long before the tariff began."))));
         }
         return then.stream()
                 .map(this::kept)
                 .reduce((some, more) -> some.and(more, place.clock(), Numbers::plus))
                 .map(value -> value.failed()
-                        ? firstFault(place, month, value)
-                        : told(place, month, value, "as computed for that month"));
+                        ? Value.NOTHING.lacking(faults(place, month, value))
+                        : told(place, month, value));
     }
 
     /** A member that is new has no past, but a pool may have one from before Tailrace. */
@@ -101,41 +79,17 @@ record Recall(String key, Node node, @Nullable Quantity given, boolean withSteps
         }
     }
 
-    /** Keeps the billed month's values, so that no later one need read its hours. A figure that is given must agree. */
+    /** Keeps the billed month's values, so that no later one need read its hours. */
     void remember(Member member) {
-        for (Subject subject : node.type().scope() == Scope.POINT ? member.points() : List.of(member.itself())) {
-            Value value = computed(subject);
-            Place place = subject.places().get(0);
-            List<Sourced> figures = figures(place, member.month());
-            if (!value.failed() && !figures.isEmpty() && !agrees(value, figures)) {
-                member.billing()
-                        .hold(
-                                place.terms(),
-                                "totals-disagree",
-                                requireNonNull(given).name() + " of " + idOf(place) + " comes to "
-                                        + Step.shown(value.number(), node.type())
-                                        + " in " + member.month() + ", but "
-                                        + figures.get(0).source() + " says "
-                                        + Decimals.grouped(figures.get(0).value())
-                                        + ", which later months would use. Correct one of them, or CLEAR the monthly figure.");
-            }
-        }
-    }
-
-    private boolean agrees(Value computed, List<Sourced> figures) {
-        BigDecimal stated = Decimals.sum(figures, Sourced::value);
-        return computed.number()
-                        .times(ONE.movePointLeft(node.unit().shift()))
-                        .rounded(Math.max(0, stated.scale()))
-                        .compareTo(stated)
-                == 0;
+        member.subjects(node.type().scope()).forEach(this::computed);
     }
 
     private List<Subject> subjects(Place place, YearMonth month) {
         Member member = place.member();
         Evaluation evaluation = member.evaluation();
         List<String> lineage = member.contracts().isEmpty() ? List.of(member.id()) : member.lineage();
-        List<Member> then = evaluation.members(month).stream()
+        List<Member> then = Stream.concat(
+                        evaluation.members(month).stream(), evaluation.membersByHistory(month).stream())
                 .filter(earlier ->
                         earlier.contracts().stream().map(Contract::id).anyMatch(lineage::contains))
                 .toList();
@@ -149,38 +103,11 @@ record Recall(String key, Node node, @Nullable Quantity given, boolean withSteps
             case AREA ->
                 !then.isEmpty()
                         ? List.of(then.get(0).itself())
-                        : node.type().uses(Use.POOL)
-                                        && evaluation
-                                                .formulas()
-                                                .members(member.billing(), month)
-                                                .isEmpty()
-                                ? List.of()
-                                : List.of(
-                                        evaluation.outsider(month, member.id()).itself());
+                        : !node.type().uses(Use.POOL) || evaluation.formulas().hadPool(evaluation.billing(month))
+                                ? List.of(
+                                        evaluation.outsider(month, member.id()).itself())
+                                : List.of();
         };
-    }
-
-    private List<Sourced> figures(Place place, YearMonth month) {
-        if (given == null) {
-            return List.of();
-        }
-        Measure measure = new Measure(given.name());
-        Metering then = place.member().evaluation().billing(month).metering();
-        return switch (node.type().scope()) {
-            case POINT ->
-                then.monthly(Operands.shared(place.point(), node.unit()), measure).stream()
-                        .toList();
-            case CONTRACT ->
-                place.member().lineage().stream()
-                        .flatMap(id -> then.monthly(id, measure).stream())
-                        .toList();
-            case AREA -> then.monthly(idOf(place), measure).stream().toList();
-        };
-    }
-
-    private Value valueOf(List<Sourced> figures) {
-        return Value.of(Ratio.of(
-                Decimals.sum(figures, Sourced::value).movePointRight(node.unit().shift())));
     }
 
     private Value kept(Subject subject) {
@@ -188,9 +115,7 @@ record Recall(String key, Node node, @Nullable Quantity given, boolean withSteps
         return member.evaluation()
                 .once(
                         List.of(key, subject),
-                        () -> member.billing()
-                                .past()
-                                .summaries()
+                        () -> summaries(member)
                                 .find(TOPIC, member.month(), keyOf(subject))
                                 .map(text -> Kept.read(text).value())
                                 .orElseGet(() -> computed(subject)));
@@ -203,16 +128,22 @@ record Recall(String key, Node node, @Nullable Quantity given, boolean withSteps
         if (value.failed()) {
             return value;
         }
+        List<Step> steps = value.steps().stream()
+                .filter(step -> !OF_ANOTHER_MONTH.matcher(step.figure().name()).matches())
+                .toList();
         String text = new Kept(value.with(Numbers.of(List.of(value.number().reduced())))
-                        .withSteps(value.steps().stream()
-                                .filter(step -> withSteps
-                                        && !OF_ANOTHER_MONTH
-                                                .matcher(step.figure().name())
-                                                .matches())
-                                .toList()))
+                        .withSteps(withSteps ? steps : steps.subList(Math.max(0, steps.size() - 1), steps.size())))
                 .text();
-        member.billing().past().summaries().keep(TOPIC, member.month(), keyOf(subject), text);
+        summaries(member).keep(TOPIC, member.month(), keyOf(subject), text);
         return Kept.read(text).value();
+    }
+
+    /** A month before the pool rests on rows that begin later, whose changes would not drop its summaries. */
+    private static Summaries summaries(Member member) {
+        Billing then = member.billing();
+        return member.evaluation().formulas().members(then, member.month()).isEmpty()
+                ? Summaries.NONE
+                : then.past().summaries();
     }
 
     private String keyOf(Subject subject) {
@@ -224,8 +155,8 @@ record Recall(String key, Node node, @Nullable Quantity given, boolean withSteps
                 subject.places().get(0).isGenerator() ? "generator" : "");
     }
 
-    /** With that month's steps under its name, or else with itself as one. */
-    private Value told(Place place, YearMonth month, Value value, String source) {
+    /** With that month's steps under its name, or else with itself as one, which cites the last of them. */
+    private Value told(Place place, YearMonth month, Value value) {
         if (withSteps && !value.steps().isEmpty()) {
             return value.withSteps(value.steps().stream()
                     .map(step -> new Step.Single(
@@ -235,50 +166,67 @@ record Recall(String key, Node node, @Nullable Quantity given, boolean withSteps
                             step.sentence().isPresent()))
                     .toList());
         }
+        String source = value.steps().stream()
+                .reduce((earlier, later) -> later)
+                .map(step -> step.figure().source())
+                .orElse("");
+        Value bare = month.equals(place.member().month()) ? value : value.withSteps(List.of());
         return node.equals(Operands.MEMBER)
-                ? value
-                : value.then(new Step.Single(
+                ? bare
+                : bare.then(new Step.Single(
                         place.titled(Node.plain(node.words())) + ", " + month,
                         Step.shown(value.number(), node.type()),
                         source,
                         true));
     }
 
-    /** One reason will do for a whole month, and its own comes before that of a month behind it. What another member lacks stays in that member's words. */
-    private Value firstFault(Place place, YearMonth month, Value value) {
-        Set<String> own = place.part().registers().contractIds(place.part().customer());
-        Finding first = value.faults().keySet().stream()
+    /**
+     * One reason will do for a whole month, and its own comes before that of a month behind it. What another member lacks
+     * stays in that member's words.
+     */
+    private List<Finding> faults(Place place, YearMonth month, Value value) {
+        Set<String> own = node.type().scope() == Scope.AREA
+                ? Set.of()
+                : place.part().registers().contractIds(place.part().customer());
+        List<Finding> direct = value.faults().keySet().stream()
+                .filter(fault -> !fault.code().equals("missing-look-back"))
+                .toList();
+        if (direct.isEmpty()) {
+            return value.faults().keySet().stream().limit(1).toList();
+        }
+        return direct.stream()
                 .filter(fault -> own.contains(fault.contract())
                         || (fault.contract().isEmpty() && !fault.code().equals(Kept.MORE_FAULTS)))
-                .min(comparing(fault -> fault.code().equals("missing-look-back")))
-                .orElse(null);
-        if (first == null || first.code().equals("missing-look-back")) {
-            return Value.NOTHING.lacking(first == null ? value.faults().keySet() : List.of(first));
-        }
-        return node.type().scope() == Scope.AREA && !first.contract().isEmpty()
-                ? Value.NOTHING.lacking(value.faults().keySet())
-                : lacking(place, month, first.reason() + cure(place, month));
+                .findFirst()
+                .map(first -> List.of(lack(place, month, first.reason())))
+                .orElseGet(() -> node.type().scope() == Scope.AREA
+                        ? Stream.concat(
+                                        Stream.of(lack(place, month, "Some members lack inputs of that month.")),
+                                        direct.stream())
+                                .toList()
+                        : direct);
     }
 
-    private Value lacking(Place place, YearMonth month, String reason) {
-        String contract = node.type().scope() == Scope.AREA ? "" : place.terms().id();
-        return Value.NOTHING.lacking(List.of(new Finding(
-                contract,
+    private Finding lack(Place place, YearMonth month, String reason) {
+        Scope scope = node.type().scope();
+        return new Finding(
+                scope == Scope.AREA ? "" : place.terms().id(),
                 "missing-look-back",
-                Node.plain(node.words()) + " of " + idOf(place) + " is needed for " + month + ". " + reason)));
+                Node.plain(node.words()) + " of " + place.idOf(scope) + " is needed for " + month + ". " + reason
+                        + cure(place, month));
     }
 
     private String cure(Place place, YearMonth month) {
-        return given == null
+        String columns = named.stream()
+                .flatMap(name -> place.member().evaluation().formulas().history(name).stream())
+                .map(History::column)
+                .map(column -> column.column() + " of "
+                        + (column.holder() == node.type().scope().holder() || column.holder() == Holder.AREA
+                                ? place.idOf(Scope.of(column.holder()))
+                                : "each " + column.holder()))
+                .collect(joining(" and "));
+        return columns.isEmpty()
                 ? " If that month's inputs are not to be had, give what is looked back on a name under quantities; a monthly file can then give it."
-                : " A monthly file can also give it, as " + given.name() + " of " + idOf(place) + " for " + month + ".";
-    }
-
-    private String idOf(Place place) {
-        return switch (node.type().scope()) {
-            case POINT -> place.point().id();
-            case CONTRACT -> place.terms().id();
-            case AREA -> place.clock().billingArea().id();
-        };
+                : " A monthly file can also give it, as " + columns + " for " + month + ".";
     }
 }

@@ -3,9 +3,11 @@ package org.tailrace.tariff.formula;
 import static java.math.BigDecimal.ONE;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,10 +47,13 @@ public final class Sharing {
     private final String charge;
     private final Node amount;
     private final Counted weight;
+    private final boolean byInterval;
     private final PoolFigure figure;
 
     /** {@code applies} is the condition that a contract takes the charge. */
-    public Sharing(Formulas formulas, String charge, Node amount, Node by, Node applies) {
+    public Sharing(Formulas formulas, String charge, Node amount, Node stated, Node applies) {
+        this.byInterval = stated.type().grain() != Grain.MONTH && stated.unit().accrues();
+        Node by = byInterval ? OverIntervals.sum(stated, applies) : stated;
         Arguments.requireScope(amount, Scope.AREA, "What is shared");
         Arguments.requireScope(by, Scope.CONTRACT, "by");
         for (Node node : List.of(amount, by)) {
@@ -64,7 +69,7 @@ public final class Sharing {
         this.formulas = formulas;
         this.charge = charge;
         this.amount = amount;
-        this.weight = Counted.of(by, applies);
+        this.weight = byInterval ? new Counted(by, applies, by) : Counted.of(by, applies);
         this.figure = formulas.poolFigure(Circles.charge(charge), this::divide);
     }
 
@@ -85,7 +90,9 @@ public final class Sharing {
     private Kept divide(Billing any) {
         Value whole = amount(any);
         BigDecimal dollars = whole.number().toCents();
-        if (whole.failed() || dollars.signum() == 0) {
+        if (whole.failed()
+                || dollars.signum() == 0
+                || formulas.members(any, any.month().yearMonth()).isEmpty()) {
             return new Kept(Value.NOTHING.lacking(whole.faults().keySet()));
         }
         List<Part> parts =
@@ -93,7 +100,7 @@ public final class Sharing {
                         .sorted(comparing((Part part) -> part.contract().customer())
                                 .thenComparing(part -> part.contract().id()))
                         .toList();
-        Value total = OverPool.whole(Aggregate.SUM, parts, any.month());
+        Value total = parts.isEmpty() ? Value.NOTHING : OverPool.whole(Aggregate.SUM, parts, any.month());
         if (total.failed() || total.number().signum() == 0) {
             return new Kept(
                     total.failed() || parts.isEmpty()
@@ -159,6 +166,7 @@ public final class Sharing {
         if (own.failed() || division.value().failed()) {
             return;
         }
+        noticePartOfMonth(month, member, contract);
         Type by = weight.stated().type();
         Ratio total = division.value().number();
         BigDecimal share = requireNonNull(division.shares().get(contract.id()));
@@ -174,18 +182,46 @@ public final class Sharing {
                     own.number().times(ONE.movePointLeft(by.unit().shift())),
                     by.unit().label());
         }
+        List<String> remarks = new ArrayList<>();
+        if (member.contracts().size() > 1) {
+            remarks.add("This is one share for "
+                    + member.contracts().stream().map(Contract::id).collect(joining(" and ")) + " together.");
+        }
+        if (moved != 0) {
+            remarks.add("This share is rounded " + (moved > 0 ? "up" : "down")
+                    + ", so that all the shares add up to the cent.");
+        }
         Step all = new Step.Single(
                 "Of all " + Decimals.count(division.shares().size(), "member") + " together",
                 Step.shown(total, by),
                 "the pool of " + member.month(),
                 true);
-        month.add(Pricing.explained(
-                line,
-                own.after(whole.steps()).then(all).steps(),
-                moved == 0
-                        ? List.of()
-                        : List.of("This share is rounded " + (moved > 0 ? "up" : "down")
-                                + ", so that all the shares add up to the cent.")));
+        month.add(Pricing.explained(line, own.after(whole.steps()).then(all).steps(), remarks));
+    }
+
+    /** A weight by the month knows nothing of the days on which a member shares, unless its formula says so. */
+    private void noticePartOfMonth(Billing month, Member member, Contract contract) {
+        Unit unit = weight.stated().unit();
+        boolean someDays = member.itself()
+                        .value(weight.condition())
+                        .number()
+                        .minus(Ratio.of(ONE))
+                        .signum()
+                < 0;
+        boolean partServed = member.itself().days() < member.month().lengthOfMonth();
+        if (someDays && unit.accrues() && !byInterval) {
+            month.notice(
+                    contract,
+                    "weight-of-part-month",
+                    contract.id() + " takes " + charge + " on only some days of " + member.month()
+                            + ", and its whole month's weight is cut by those days. To count their own hours, share by the hourly quantity, and not by its sum.");
+        } else if (partServed && !unit.accrues() && unit.dimension().months() == 0) {
+            month.notice(
+                    contract,
+                    "weight-of-part-month",
+                    contract.id() + " runs for only part of " + member.month() + ", and has its whole weight in "
+                            + charge + ". To cut it by days, multiply the weight by part_of_month.");
+        }
     }
 
     public Division division(Billing any) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.tailrace.model.Channel.KWH;
+import static org.tailrace.tariff.formula.Members.amounts;
 import static org.tailrace.tariff.formula.Members.give;
 import static org.tailrace.tariff.formula.Members.july;
 import static org.tailrace.tariff.formula.Members.town;
@@ -182,7 +183,7 @@ class FormulaBillTest {
         assertThat(give(town, "A-C", "billing_kw", 451).holds())
                 .singleElement()
                 .asString()
-                .startsWith("totals-disagree: billing_kw of A-C comes to 450 kW");
+                .startsWith("totals-disagree: billing_kw of A-C for 2026-07 comes to 450 kW");
     }
 
     @Test
@@ -234,10 +235,42 @@ class FormulaBillTest {
         Scenario town = july("""
                         rates: {limit: 31000 kWh/month}
                         charges:
-                          first: {kind: formula, per: point, quantity: 'min(sum(kwh), limit * share_pct * point_part_of_month)', price: 0.1}""")
+                          first: {kind: formula, per: point, quantity: 'min(sum(kwh), limit * point_part_of_month)', price: 0.1}""")
                 .contract("C", "firm", "")
                 .point("P", "C", "share_pct=50, from=2026-07-22")
                 .everyHour("P", KWH, 1000);
         assertThat(town.amount("first")).isEqualTo("500.00");
+    }
+
+    @Test
+    void sharingAPointMovesNoMoney() {
+        Scenario month = july("""
+                rates: {fee: $1000/month, free: 600 kW}
+                charges:
+                  fee: {kind: formula, per: point, amount: fee}
+                  fees: {kind: formula, amount: count_of_points() * fee}
+                  above: {kind: formula, quantity: 'sum_of_points(max(peak(demand(kwh)) - free, 0))', price: 10}""");
+        month.of("B")
+                .contract("B-C", "firm", "")
+                .point("J", "B-C", "share_pct=40")
+                .everyHour("J", KWH, 1000);
+        month.of("A").contract("A-C", "firm", "").point("J", "A-C", "share_pct=60");
+        assertThat(amounts(month, "fee", "A", "B")).containsExactly("600.00", "400.00");
+        assertThat(amounts(month, "fees", "A", "B")).containsExactly("600.00", "400.00");
+        assertThat(amounts(month, "above", "A", "B")).containsExactly("2400.00", "1600.00");
+        assertThat(month.lines("above").get(0).working().reason()).contains("Share of J: 40%.");
+    }
+
+    @Test
+    void halfHoursAreThoseOfTheClock() {
+        Scenario town = town(
+                        july(
+                                "charges: {c: {kind: formula, per: point, quantity: peak(demand(by_half_hour(kwh))), price: 1}}"),
+                        "A",
+                        "")
+                .quarters("A-P", KWH, quarter -> quarter == 3 ? 300 : quarter == 4 ? 200 : 100);
+        assertThat(town.amount("c")).isEqualTo("800.00");
+        assertThat(town.lines("c").get(0).working().reason())
+                .contains("in the 30 minutes ending 2026-07-01T01:00-05:00");
     }
 }

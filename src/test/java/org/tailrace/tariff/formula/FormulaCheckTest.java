@@ -123,13 +123,15 @@ class FormulaCheckTest {
             {kind: formula, quantity: sum(kwh), price: adder}            | Give it `per: point`
             {kind: formula, per: point, quantity: load, price: adder}    | would be billed again at each point
             {kind: formula, amount: sum(load)}                           | A charge comes to $
-            {kind: formula, quantity: demand(load), price: fee}          | A charge comes to $
+            {kind: formula, quantity: demand(load), price: $10/kW-month} | is a demand by the hour, and each would be billed
+            {kind: formula, amount: demand(load) * fee}                  | A charge comes to $
+            {kind: formula, quantity: sum(load), price: sum(price)}      | is no price
             {kind: formula, quantity: sum(load), price: price}           | would be billed again in each hour
             {kind: formula, quantity: sum(load), price: 4.8}             | would be dollars for each kWh
             {kind: formula, amount: floor, price: 2}                     | price has no effect
             {kind: formula, amount: charged(c)}                          | This is a circle: the charge c
             {kind: share, amount: charged(c), by: 1}                     | Add the contracts up with sum_of_pool
-            {kind: share, amount: floor, by: load}                       | needs one value for the month
+            {kind: share, amount: floor, by: price}                           | needs one value for the month
             {kind: share, amount: sum_of_pool(sum(load)), by: 1}         | What is shared is in $
             """)
     void aChargeThatCannotBeRightIsRefused(String charge, String words) {

@@ -202,4 +202,46 @@ class PoolTest {
         assertThat(month.amount("lagged")).isEqualTo("-744.00");
         assertThat(month.notices()).isEmpty();
     }
+
+    @Test
+    void aContractThatPassesToAnotherServiceStaysOneMember() {
+        Scenario month = Scenario.defined(
+                Members.HEAD.replace("[firm]", "{firm: {charges: [shared]}, other: {charges: [shared]}}") + """
+                inputs: {cost: {of: area, every: month, unit: $}}
+                charges: {shared: {kind: share, amount: cost, by: peak(demand(sum_of_points(kwh)))}}""",
+                "2026-07");
+        town(town(give(month, "coop", "cost", 90_000), "B", "", 100), "A", "to=2026-07-15", 100)
+                .contract("A-R", "other", "from=2026-07-16")
+                .point("A-P", "A-R", "");
+        assertThat(month.items("shared")).containsExactly("A-R 45000.00");
+        assertThat(month.notices()).isEmpty();
+    }
+
+    @Test
+    void aWeightForPartOfAMonthIsThatOfItsHoursOrElseIsNoticed() {
+        Scenario month = july("""
+                inputs:
+                  cost: {of: area, every: month, unit: $}
+                  green: {of: contract, every: row, is: flag}
+                charges:
+                  by-hours: {kind: share, amount: cost, by: sum_of_points(kwh), when: {green: yes}}
+                  by-days: {kind: share, amount: cost, by: sum(sum_of_points(kwh)), when: {green: yes}}
+                  by-head: {kind: share, amount: cost, by: 1}""");
+        town(give(month, "coop", "cost", 792), "B", "green=yes, from=2026-07-08", 100);
+        assertThat(month.notices())
+                .singleElement()
+                .asString()
+                .startsWith(
+                        "weight-of-part-month: B-C runs for only part of 2026-07, and has its whole weight in by-head");
+
+        town(month, "A", "green=no")
+                .contract("A-C", "firm", "green=yes, from=2026-07-31")
+                .hours("A-P", KWH, hour -> hour < 720 ? 300 : 900);
+        // 21,600 kWh of 79,200
+        assertThat(month.amount("by-hours")).isEqualTo("216.00");
+        assertThat(month.notices())
+                .singleElement()
+                .asString()
+                .startsWith("weight-of-part-month: A-C takes by-days on only some days");
+    }
 }
