@@ -238,4 +238,22 @@ class RecipesTest {
         // ($1,120 + $368) ÷ 744,000 kWh is $0.002.
         assertThat(town.amount("recovery")).isEqualTo("1488.00");
     }
+
+    @Test
+    void sharedByTheHour() throws IOException {
+        Scenario month = town(town(recipe("A cost that is shared hour by hour"), "A", "", 100), "B", "", 100)
+                .hour("B-P", KWH, "2026-07-01T05:00", 200)
+                .hours("coop", "uplift", hour -> hour == 5 ? 100 : hour == 6 ? 50 : 0);
+        // A has a third of $100, and half of $50.
+        assertThat(amounts(month, "uplift", "A", "B")).containsExactly("58.33", "91.67");
+    }
+
+    @Test
+    void yearEnd() throws IOException {
+        Scenario month = recipe("A year's true-up, shared by last year's payments");
+        town(town(town(month, "A", "from=2025-10"), "B", "from=2025-12"), "GONE", "from=2025-12, to=2025-12");
+        // $500 were collected, of which A and B paid 3 : 1.
+        assertThat(amounts(give(month, "coop", "actual_cost", 480), "year-end", "A", "B"))
+                .containsExactly("-15.00", "-5.00");
+    }
 }
