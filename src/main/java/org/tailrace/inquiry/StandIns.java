@@ -7,7 +7,6 @@ import java.util.BitSet;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.tailrace.model.Channel;
 import org.tailrace.model.ClockMonth;
@@ -26,7 +25,7 @@ final class StandIns {
     private final Tenures tenures;
 
     /** Each tenure that has check meters, cut wherever the point passes to them or back. */
-    private final Map<Tenure, List<Tenure>> stretches = new IdentityHashMap<>();
+    private final IdentityHashMap<Tenure, List<Tenure>> stretches = new IdentityHashMap<>();
 
     StandIns(Store store, Snapshot inputs, YearMonth month, Collection<String> loaded) {
         this.tenures = inputs.registers().tenures();

@@ -57,9 +57,13 @@ public final class ParsedRow {
                     || (column.type() == Column.Type.ID && column.required())
                     || (!column.choices().isEmpty() && column.choices().contains(cell.toLowerCase(Locale.ROOT)))
                     || (column.name().equals("value") && cell.equalsIgnoreCase("none"));
-            if (literal || mayBeCredit(column, cell)
-                    ? !cell.isEmpty()
-                    : !(NUMERIC.contains(column.type()) ? table.isMissingNumber(cell) : table.isMissing(cell))) {
+            boolean missing;
+            if (literal || mayBeCredit(column, cell)) {
+                missing = cell.isEmpty();
+            } else {
+                missing = NUMERIC.contains(column.type()) ? table.isMissingNumber(cell) : table.isMissing(cell);
+            }
+            if (!missing) {
                 cells.put(column.name(), cell);
                 read(column);
             }

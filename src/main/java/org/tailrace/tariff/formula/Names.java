@@ -20,7 +20,7 @@ public final class Names {
     private final Map<String, Supplier<Node>> builtIn;
     private final Map<String, String> charges;
 
-    /** {@code charges} gives the title of each. They have names of their own, which only {@code charged} takes. */
+    /** {@code charges} gives the title of each. They have names of their own, which only {@code charged(x)} takes. */
     public Names(Formulas formulas, Map<String, String> charges) {
         this.builtIn = BuiltInNames.of(formulas);
         this.charges = charges;
