@@ -94,7 +94,7 @@ class RatesTest {
                 .contains(Arrays.stream(Provider.values())
                         .map(provider -> provider.invoiceNumber(1))
                         .toList())
-                .contains("PPC-000001")
+                .contains("PPC-000001", "TRPA-000003")
                 // The $99,558.68 that the town has not paid, at 4% for 36 days.
                 .containsPattern("PPC-000002 .* 392.78 +late-charge");
     }
