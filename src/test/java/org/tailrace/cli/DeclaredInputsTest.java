@@ -318,13 +318,14 @@ public class DeclaredInputsTest {
 
     @Test
     void aNameThatAReaderKnowsIsRefusedWithItsLine() {
+        assertThat(refused("a1.yaml", YAML.replace("leased", "radial")))
+                .contains("line 23: The name radial has a meaning of its own");
         assertThat(refused(
                         "a1.yaml",
-                        YAML.replace("leased", "radial")
-                                .replace("limit_kw", "load_kw")
+                        YAML.replace("limit_kw", "load_kw")
                                 .replace("uplift", "duration")
                                 .replace("tier1_sales", "peakkw")))
-                .contains("line 23: As a heading, radial", "line 18: As a heading, load_kw", "duration", "peakkw");
+                .contains("line 18: As a heading, load_kw", "duration", "peakkw");
     }
 
     @Test
