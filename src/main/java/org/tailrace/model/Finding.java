@@ -45,6 +45,7 @@ public record Finding(String contract, String code, String reason) {
             "schedule-replaced",
             "shares-below-100",
             InputUse.UNUSED,
+            "history-outside-pool",
             "item-dropped",
             "loss-difference",
             "month-not-billed",

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,6 +26,7 @@ import org.tailrace.model.Sha256;
 import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Demand;
 import org.tailrace.tariff.Pool;
+import org.tailrace.tariff.formula.Type.Use;
 
 /** What the formulas of one definition have in common: their pool, and all that they read beyond one member's month. */
 public final class Formulas {
@@ -42,6 +44,7 @@ public final class Formulas {
     private final Map<String, History> histories = new LinkedHashMap<>();
     private final Set<String> pastFigures = new HashSet<>();
     private final List<Function<YearMonth, MonthRange>> windows = new ArrayList<>();
+    private final List<Function<YearMonth, MonthRange>> poolWindows = new ArrayList<>();
     private final Set<String> areaInputs = new HashSet<>();
     private boolean readsSparseHours;
 
@@ -79,7 +82,7 @@ public final class Formulas {
         }
         for (Member member : Evaluation.of(this, month).members(month.month().yearMonth())) {
             recalls.values().forEach(recall -> recall.remember(member));
-            histories.values().forEach(history -> history.requireAgreement(member));
+            noticeHistoryOutsidePool(member);
             // The checks on later months' readings look back on these peaks.
             member.points()
                     .forEach(point -> Demand.METERED.peakIn(
@@ -91,6 +94,25 @@ public final class Formulas {
             // Another member's absent hours count as zero only once they have passed, as the bill's own do.
             month.reads().needsHours(month.month().hours());
         }
+    }
+
+    /** It may be one that joined, with the history of its ratchet, or one whose contract was entered from too late. */
+    private void noticeHistoryOutsidePool(Member member) {
+        Billing billing = member.billing();
+        List<String> lineage = member.lineage();
+        poolWindows.stream()
+                .flatMap(window -> window.apply(member.month()).months().stream())
+                .filter(month -> member.evaluation().membersByHistory(month).stream()
+                        .anyMatch(then -> lineage.contains(then.id())))
+                .filter(month -> !members(billing, month).isEmpty())
+                .min(Comparator.naturalOrder())
+                .ifPresent(
+                        month -> billing.notice(
+                                member.contracts().get(0),
+                                "history-outside-pool",
+                                "History is given for " + month
+                                        + ", before the contract begins, and the pool's figures of that"
+                                        + " month leave it out. If it was a member then, begin the contract when it really began."));
     }
 
     /** The accounts that have a member in a month, in order. */
@@ -217,8 +239,11 @@ public final class Formulas {
         recalls.put(recall.key(), recall);
     }
 
-    void looksBack(Function<YearMonth, MonthRange> window) {
+    void looksBack(Node node, Function<YearMonth, MonthRange> window) {
         windows.add(window);
+        if (node.type().uses(Use.POOL)) {
+            poolWindows.add(window);
+        }
     }
 
     public void reads(Holder holder, String input, boolean sparseHours) {

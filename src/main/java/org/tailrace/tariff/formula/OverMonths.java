@@ -75,7 +75,7 @@ final class OverMonths {
         given.requireMonthly(
                 node.type().sort() == Sort.CHOICE ? Arguments.require(node, Sort.NUMBER, "months_ago") : node);
         Recall recall = Recall.of(given, given.written(0), node, true);
-        given.checker().formulas().looksBack(month -> MonthRange.of(month.minusMonths(back)));
+        given.checker().formulas().looksBack(node, month -> MonthRange.of(month.minusMonths(back)));
         String words =
                 node.words(Binding.NAME) + (back == 1 ? " of the month before" : " of " + back + " months before");
         return new Node(node.type().fromElsewhere(), words, place -> {
@@ -135,7 +135,7 @@ final class OverMonths {
                 () -> Counted.of(at == 0 ? Operands.MEMBER : given.number(0), given.conditionIfAny(at + 1));
         Counted what = window.withBilled ? check.get() : given.checker().inThePast(check);
         Stream.of(what.stated(), what.condition()).forEach(given::requireMonthly);
-        given.checker().formulas().looksBack(window.months);
+        given.checker().formulas().looksBack(what.stated(), window.months);
         // No formula can be written so, and so none shares their summaries.
         Expression member = new Name("(member)");
         Expression always = new Name("(always)");

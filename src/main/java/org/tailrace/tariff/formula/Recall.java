@@ -198,7 +198,8 @@ record Recall(String key, Node node, List<String> named, boolean withSteps) {
                 .filter(fault -> own.contains(fault.contract())
                         || (fault.contract().isEmpty() && !fault.code().equals(Kept.MORE_FAULTS)))
                 .findFirst()
-                .map(first -> List.of(lack(place, month, first.reason())))
+                .map(first ->
+                        List.of(first.code().equals(History.IN_DOUBT) ? first : lack(place, month, first.reason())))
                 .orElseGet(() -> node.type().scope() == Scope.AREA
                         ? Stream.concat(
                                         Stream.of(lack(place, month, "Some members lack inputs of that month.")),

@@ -81,6 +81,23 @@ class HistoryTest {
                 1000);
         town(give(month, "B-C", "kw", 7000).in("2026-07").everyHour("A-P", KWH, 1000), "B", "", 1000);
         assertThat(amounts(month, "c", "A", "B")).containsExactly("1000.00", "1000.00");
+        assertThat(month.notices())
+                .singleElement()
+                .asString()
+                .startsWith("history-outside-pool: History is given for 2026-06");
+    }
+
+    @Test
+    void aFigureThatTheMetersContradictHoldsEveryBillThatRestsOnIt() {
+        Scenario june = july(KW + "  c: {kind: formula, quantity: 'months_ago(sum_of_pool(kw), 1)', price: 1}")
+                .in("2026-06");
+        town(town(june, "A", "", 1000), "B", "", 1000);
+        give(june, "A-C", "kw", 100).in("2026-07").everyHour("B-P", KWH, 1000);
+        assertThat(june.holds())
+                .anyMatch(hold -> hold.startsWith("waits-for-pool: kw of A-C for 2026-06 comes to 1,000 kW"));
+
+        give(june.in("2026-06"), "A-C", "kw", 1000).in("2026-07");
+        assertThat(june.amount("c")).isEqualTo("2000.00");
     }
 
     @Test
@@ -106,5 +123,10 @@ class HistoryTest {
                 .contract("A-R", "firm", "")
                 .point("A-P", "A-R", "");
         assertThat(withPast(town, "A-R", "kw", 1, 3000).amount("c")).isEqualTo("2000.00");
+        assertThat(withPast(town, "A-C", "kw", 1, 5000).holds())
+                .singleElement()
+                .asString()
+                .startsWith("totals-disagree: kw of A-C for 2026-06 is given twice")
+                .endsWith("Give the whole month's figure under one of them, and CLEAR the other.");
     }
 }
