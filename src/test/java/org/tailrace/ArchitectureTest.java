@@ -55,10 +55,11 @@ class ArchitectureTest {
     /** A new class of these packages is a rule, unless it is named here as one that stores, lists or prints. */
     private static final DescribedPredicate<JavaClass> RULES = resideInAPackage("org.tailrace.tariff..")
             .and(not(resideInAnyPackage("..catalog", "..definition")))
-            .or(allBut(
-                    "receivables",
-                    "Books|Receivables|Disputes|Disputing|LateCharges|LateChargeIssuer|AccountListings|StatementPdf"))
-            .or(allBut("policy", "Policies|OfficeClock"))
+            .or(
+                    allBut(
+                            "receivables",
+                            "Books|Receivables|Disputes|Disputing|LateCharges|LateChargeIssuer|AccountListings|PaymentListings|Statements|StatementPdf"))
+            .or(allBut("policy", "Policies|OfficeClock|FirstNumbers"))
             .or(named("inquiry", "ContractEnergy|MeteredSplit"));
 
     /** Released classes cannot move, so these few stay above the packages that they call. */

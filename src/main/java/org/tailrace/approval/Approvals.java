@@ -37,6 +37,10 @@ public record Approvals(Store store) {
         return WaitingDraft.of(store, month == null ? MonthRange.EVER : MonthRange.of(month));
     }
 
+    public List<WaitingLateCharges.Draft> lateCharges() {
+        return new WaitingLateCharges(store).all();
+    }
+
     public WaitingDraft get(String number) {
         return Optional.of(number)
                 .filter(plain -> plain.matches("[-\\w]+"))

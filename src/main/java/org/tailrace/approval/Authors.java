@@ -47,7 +47,11 @@ public final class Authors {
                 .bills(List.of(draft.head().number())).stream()
                         .flatMap(this::loadsBehind)
                         .map(load -> loads.get(load - 1).by());
-        return Stream.concat(draft.runBy().stream(), loaders).map(this::person).anyMatch(person(who)::equals);
+        return isAmong(who, Stream.concat(draft.runBy().stream(), loaders));
+    }
+
+    boolean isAmong(String who, Stream<String> people) {
+        return people.map(this::person).anyMatch(person(who)::equals);
     }
 
     /** {@code clerk@host} on the command line is the console's {@code clerk}. A console user's own name may have an @ too. */

@@ -25,6 +25,7 @@ import org.tailrace.cli.finance.ReceivablesCommand;
 import org.tailrace.cli.finance.ReportCommand;
 import org.tailrace.cli.finance.SendCommand;
 import org.tailrace.cli.finance.StatementCommand;
+import org.tailrace.cli.finance.TieOutCommand;
 import org.tailrace.cli.input.LoadCommand;
 import org.tailrace.cli.input.LoadsCommand;
 import org.tailrace.cli.input.ReadinessCommand;
@@ -88,6 +89,7 @@ final class Commands {
                     StatementCommand.class,
                     LateChargesCommand.class,
                     DisputeCommand.class,
+                    TieOutCommand.class,
                     ReportCommand.class,
                     PolicyCommand.class,
                     AuditCommand.class),

@@ -2,27 +2,17 @@ package org.tailrace.corrections;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.tailrace.approval.Dismissals;
 import org.tailrace.export.Exports;
 import org.tailrace.export.ForgottenBills;
 import org.tailrace.export.Unwritten;
 import org.tailrace.ledger.ChartOfAccounts;
-import org.tailrace.model.Account;
-import org.tailrace.model.Decimals;
 import org.tailrace.policy.DateChecks;
-import org.tailrace.policy.Policies;
-import org.tailrace.receivables.LateChargeIssuer;
-import org.tailrace.receivables.Receivables;
-import org.tailrace.report.bill.BillPrinter;
 import org.tailrace.store.RunLock;
-import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 
 /**
@@ -63,44 +53,8 @@ public record BetweenRuns(Store store, Exports exports, DateChecks dates, Runnab
         return dismissed;
     }
 
-    /** Bills what some accounts have accrued through a day. A preview takes it all back. */
-    public LateChargeIssuer.Issued lateCharges(
-            LocalDate through,
-            LocalDate issueDate,
-            Predicate<Account> chosen,
-            ChartOfAccounts accounts,
-            boolean preview) {
-        BillPrinter printer = exports.printer();
-
-        List<String> doubts = dates.ofLateCharges(through, issueDate);
-        return change(
-                () -> {
-                    DateChecks.enforce(new Policies(store).current(), doubts);
-                    Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
-                    LateChargeIssuer.Issued issued = new LateChargeIssuer(
-                                    store,
-                                    inputs,
-                                    (bill, receivable) -> accounts.journal(bill.invoice(), bill.lines(), receivable))
-                            .issue(
-                                    new Receivables(store, inputs)
-                                            .accounts().stream().filter(chosen).toList(),
-                                    through,
-                                    issueDate,
-                                    dates.today());
-                    List<String> numbers = issued.documents().stream()
-                            .map(bill -> bill.invoice().number())
-                            .toList();
-                    if (!preview && !numbers.isEmpty()) {
-                        exports.render(printer, numbers);
-                        new Unwritten(store).add(YearMonth.from(through));
-                        record("late-charges through " + through + ": " + Decimals.count(numbers.size(), "document"));
-                    }
-                    return new LateChargeIssuer.Issued(
-                            issued.documents(),
-                            Stream.concat(doubts.stream(), issued.doubts().stream())
-                                    .toList());
-                },
-                preview);
+    public LateBilling lateCharges(ChartOfAccounts accounts) {
+        return new LateBilling(store, this, accounts);
     }
 
     void record(String action) {

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.groupingBy;
 
 import java.time.Instant;
 import java.time.YearMonth;
+import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -48,7 +49,8 @@ public record Deliveries(Store store) {
     /** The documents of any month whose last attempt did not surely arrive, other than void ones. */
     public List<Attempt> undelivered() {
         return attempts("""
-        state <> 'sent' and not exists (select from invoice credit where credit.reverses = deliveries.invoice)
+        state <> 'sent' and invoice in (select invoice from invoice)
+                and not exists (select from invoice credit where credit.reverses = deliveries.invoice)
           and not exists (select from delivery later where later.invoice = deliveries.invoice and later.attempt > deliveries.attempt)""");
     }
 
@@ -57,7 +59,7 @@ public record Deliveries(Store store) {
     }
 
     private List<Attempt> attempts(String condition, Object... values) {
-        return store.sql("select * from deliveries where " + condition + " order by invoice, attempt")
+        return store.sql("select * from delivery_attempt deliveries where " + condition + " order by invoice, attempt")
                 .params(values)
                 .query((row, n) -> new Attempt(
                         row.getString("invoice"),
@@ -70,10 +72,10 @@ public record Deliveries(Store store) {
                 .list();
     }
 
-    /** Sends of one month take turns, so that none takes another's message that is under way for one that was cut off. */
-    public <T> T inTurn(YearMonth month, Supplier<T> sending) {
+    /** Sends of one month, or of one day's statements, take turns, so that none takes another's message that is under way for one that was cut off. */
+    public <T> T inTurn(Temporal when, Supplier<T> sending) {
         return store.inTransaction(() -> {
-            store.waitForTurn("send " + month);
+            store.waitForTurn("send " + when);
             return sending.get();
         });
     }
@@ -98,9 +100,13 @@ public record Deliveries(Store store) {
         store.separately(() -> outcome(invoice, attempt, sent, detail));
     }
 
-    /** For one that fails before anything leaves, and so can never be uncertain. */
-    public void fail(String invoice, int attempt, String recipient, String who, String detail) {
-        store.separately(() -> insert(invoice, attempt, recipient, who) && outcome(invoice, attempt, false, detail));
+    /** For one that fails before anything leaves, and so can never be uncertain. The same failure is not recorded each night again. */
+    public void fail(String invoice, List<Attempt> before, String recipient, String who, String detail) {
+        int attempt = before.size() + 1;
+        if (before.isEmpty() || !before.get(before.size() - 1).detail().equals(detail)) {
+            store.separately(
+                    () -> insert(invoice, attempt, recipient, who) && outcome(invoice, attempt, false, detail));
+        }
     }
 
     private boolean insert(String invoice, int attempt, String recipient, String who) {

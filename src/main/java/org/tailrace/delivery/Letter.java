@@ -6,6 +6,7 @@ import jakarta.mail.MessagingException;
 import jakarta.mail.internet.InternetAddress;
 import jakarta.mail.internet.MimeMessage;
 import java.io.IOException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.springframework.core.io.ByteArrayResource;
@@ -18,29 +19,36 @@ import org.tailrace.report.bill.CoverNote;
 import org.tailrace.report.pdf.Attachment;
 import org.tailrace.report.pdf.Stationery;
 
-/** The mail of one document: its PDF, its lines with their working, and the hours that are inside the PDF. */
-@SuppressWarnings("ArrayRecordComponent") // Carried, never compared.
-record Letter(Bill bill, byte[] pdf, Stationery stationery) {
+/** What one message says and carries. {@code files} are PDF or CSV, by their names. */
+public record Letter(Stationery stationery, String subject, String body, Map<String, byte[]> files) {
 
-    private static final String CSV = "text/csv; charset=UTF-8";
+    /** A document's PDF, its lines with their working, and the hours that are inside the PDF. */
+    static Letter of(Bill bill, byte[] pdf, Stationery stationery) throws IOException {
+        String number = bill.invoice().number();
+        CoverNote note = new CoverNote(stationery, bill.invoice());
+        Map<String, byte[]> files = new LinkedHashMap<>(Map.of(number + ".pdf", pdf));
+        files.put(number + "-lines.csv", lines(bill));
+        files.putAll(Attachment.inside(pdf));
+        return new Letter(stationery, note.subject(), note.body(), files);
+    }
 
     void writeInto(MimeMessage message, InternetAddress from, List<InternetAddress> to)
             throws MessagingException, IOException {
-        String number = bill.invoice().number();
-        CoverNote note = new CoverNote(stationery, bill.invoice());
         MimeMessageHelper mail = new MimeMessageHelper(message, MimeMessageHelper.MULTIPART_MODE_MIXED, UTF_8.name());
         mail.setFrom(from.getAddress(), stationery.name().replaceAll("\\p{Cc}+", " "));
         mail.setTo(to.toArray(InternetAddress[]::new));
-        mail.setSubject(note.subject());
-        mail.setText(note.body());
-        mail.addAttachment(number + ".pdf", new ByteArrayResource(pdf), "application/pdf");
-        mail.addAttachment(number + "-lines.csv", new ByteArrayResource(lines()), CSV);
-        for (Map.Entry<String, byte[]> file : Attachment.inside(pdf).entrySet()) {
-            mail.addAttachment(file.getKey(), new ByteArrayResource(file.getValue()), CSV);
+        // On one line, whatever the names in it hold.
+        mail.setSubject(subject.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").strip());
+        mail.setText(body);
+        for (Map.Entry<String, byte[]> file : files.entrySet()) {
+            mail.addAttachment(
+                    file.getKey(),
+                    new ByteArrayResource(file.getValue()),
+                    file.getKey().endsWith(".pdf") ? "application/pdf" : "text/csv; charset=UTF-8");
         }
     }
 
-    private byte[] lines() {
+    private static byte[] lines(Bill bill) {
         StringBuilder text = new StringBuilder();
         Csv csv = new Csv(
                 text,

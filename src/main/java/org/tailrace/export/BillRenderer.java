@@ -3,6 +3,7 @@ package org.tailrace.export;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
+import java.time.LocalDate;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
@@ -95,9 +96,10 @@ public final class BillRenderer {
                                 .collect(toMap(AccountBook::account, each -> each)))
                 .get(head.account()));
         try {
-            Standing before = book.before(head.number())
-                    .asOf(late ? new LateCharges(store).through(head.number()).orElseThrow() : head.issued());
-            return Optional.of(new BroughtForward(before.asOf(), before.balance(), before.unpaidLateCharges()));
+            return Optional.of(broughtForward(
+                    book,
+                    head,
+                    late ? new LateCharges(store).through(head.number()).orElseThrow() : head.issued()));
         } catch (LateTerms.Unknown e) {
             if (!head.draft()) {
                 store.findings()
@@ -112,6 +114,21 @@ public final class BillRenderer {
             }
             return Optional.empty();
         }
+    }
+
+    /** A bill that credits an earlier month must not bring forward the late charges that it waives. */
+    private static BroughtForward broughtForward(AccountBook book, Invoice head, LocalDate day) {
+        AccountBook before = book.before(head.number());
+        if (book.trueUps().stream()
+                .noneMatch(each ->
+                        each.carrier().equals(head.number()) && each.amount().signum() < 0)) {
+            Standing standing = before.asOf(day);
+            return new BroughtForward(day, standing.balance(), standing.unpaidLateCharges());
+        }
+        Standing with = book.withDocuments(
+                        book.documents().subList(0, before.documents().size() + 1))
+                .asOf(day);
+        return new BroughtForward(day, with.balance().subtract(head.total()), with.unpaidLateCharges());
     }
 
     /** The invoice is issued by now, so a fault in its rules is logged and costs it only the attachment. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.approval.WaitingLateCharges;
 import org.tailrace.delivery.Undelivered;
 import org.tailrace.export.Unwritten;
 import org.tailrace.ledger.PendingTrueUps;
@@ -37,6 +38,7 @@ import org.tailrace.tariff.catalog.Tariffs;
  * @param voided months that a void has left to be billed afresh
  * @param unbillable by voided invoice, why its month cannot be billed again
  * @param unwritten the months whose files lag behind a void, a dismissal or late charges
+ * @param unmatched how many of the bank's receipts are no customer's yet
  */
 public record Status(
         String store,
@@ -50,7 +52,9 @@ public record Status(
         List<Deadline> deadlines,
         Map<String, String> unbillable,
         @Internal List<Undelivered> undelivered,
-        @Internal List<YearMonth> unwritten) {
+        @Internal List<YearMonth> unwritten,
+        @Internal int unmatched,
+        @Internal int lateChargesWaiting) {
     private static final int RUNS = 10;
 
     @Internal
@@ -79,7 +83,9 @@ public record Status(
                 deadlines,
                 unbillable,
                 List.of(),
-                List.of());
+                List.of(),
+                0,
+                0);
     }
 
     public Status(
@@ -124,7 +130,9 @@ public record Status(
                     deadlines(store, snapshots.asOf(load), today, policy),
                     VoidedMonths.obstacles(store, snapshots.asOf(load), voided),
                     Undelivered.all(store),
-                    new Unwritten(store).months());
+                    new Unwritten(store).months(),
+                    snapshots.asOf(load).registers().cashbook().unmatched().size(),
+                    new WaitingLateCharges(store).all().size());
         });
     }
 
@@ -142,13 +150,14 @@ public record Status(
                                 .containsKey(account)));
     }
 
-    /** Whether someone has to act: a run is unfinished, the latest was refused, mail or files are outstanding, or some month cannot be billed or computed. */
+    /** Whether someone has to act: a run is unfinished, the latest was refused, mail, files, receipts or late charges are outstanding, or some month cannot be billed or computed. */
     boolean needsAttention() {
         return cutOff != null
                 || !holds.isEmpty()
                 || !unbillable.isEmpty()
                 || !undelivered.isEmpty()
                 || !unwritten.isEmpty()
+                || unmatched + lateChargesWaiting > 0
                 || trueUps.months().stream().anyMatch(month -> month.amount() == null)
                 || runs.stream().limit(1).anyMatch(latest -> !latest.next().isEmpty());
     }

@@ -33,7 +33,9 @@ public final class StatusJson {
                 .with("voided", voided.toList())
                 .with("deadlines", status.deadlines())
                 .with("undelivered", status.undelivered())
-                .with("unwritten", status.unwritten());
+                .with("unwritten", status.unwritten())
+                .with("unmatched_receipts", status.unmatched())
+                .with("late_charges_waiting", status.lateChargesWaiting());
         return JsonMapper.builder()
                 .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
                 .build()

@@ -54,6 +54,16 @@ public record ChartOfAccounts(Map<String, String> accounts) {
     }
 
     @Internal
+    public String writeOff() {
+        return account("write-off", "write-off");
+    }
+
+    @Internal
+    public String suspense() {
+        return account("suspense", "suspense");
+    }
+
+    @Internal
     public String unbilled() {
         return account("unbilled", "unbilled");
     }

@@ -173,9 +173,8 @@ final class InvoiceChecks {
     /** On the payments and rates of its load, and the documents before it. */
     private void checkLateCharges(Bill bill) {
         Invoice invoice = bill.invoice();
-        Receivables.Book book = new Receivables(store, snapshots.asOf(invoice.load()))
-                .books(List.of(invoice.account()))
-                .get(0);
+        Receivables receivables = new Receivables(store, snapshots.asOf(invoice.load()));
+        Receivables.Book book = receivables.book(invoice.account());
         Function<Stream<Charge>, List<String>> inWords = charges -> charges.map(
                         line -> line.type().name() + " of " + line.item() + " " + Decimals.dollars(line.amount()))
                 .toList();
@@ -184,7 +183,11 @@ final class InvoiceChecks {
                     .through(invoice.number())
                     .orElseThrow(() -> new Refusal("Its date is not on record."));
             List<String> due = inWords.apply(
-                    book.lateChargesOwed(book.book().before(invoice.number()).asOf(through)).stream());
+                    book
+                            .lateChargesOwed(receivables
+                                    .asFoundBy(invoice.number(), book.book())
+                                    .asOf(through))
+                            .stream());
             List<String> billed = inWords.apply(bill.lines().stream().map(InvoiceLine::charge));
             if (!due.equals(billed)) {
                 fault(invoice, "it bills " + billed + ", but load " + invoice.load() + " gives " + due + ".");

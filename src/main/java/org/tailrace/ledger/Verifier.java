@@ -55,7 +55,7 @@ public final class Verifier {
     private void checkNumbers(Biller provider, List<Integer> serials) {
         String prefix = new DefinedProviders(store)
                 .invoicePrefix(provider, store.loads().latest());
-        int expected = 1;
+        int expected = store.invoices().firstSerial(provider);
         for (int serial : serials) {
             if (serial != expected) {
                 faults.add(Invoice.numberOf(prefix, expected) + " is missing: the next number is "

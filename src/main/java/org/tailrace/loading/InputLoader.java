@@ -76,7 +76,11 @@ public record InputLoader(Store store, String who, String reason) {
         if (stored) {
             store.audit().record(who, "load " + inputs.load() + ": " + what + (reason.isEmpty() ? "" : ": " + reason));
         }
-        List<Finding> notices = Stream.concat(receipt.notices().stream(), load.replaced().overwritten().stream())
+        List<Finding> ofMoney = MoneyChecks.of(store, load.before(), inputs, receipt);
+        ofMoney.forEach(load::addNotice);
+        List<Finding> notices = Stream.of(
+                        receipt.notices(), ofMoney, load.replaced().overwritten())
+                .flatMap(List::stream)
                 .toList();
         return new Outcome(
                 inputs,

@@ -86,8 +86,9 @@ public record Withdrawal(int number, List<String> effects) {
     private static Stream<String> payments(Store store, int number) {
         Snapshots snapshots = new Snapshots(store);
         IntFunction<BigDecimal> paid =
-                load -> Standing.sum(snapshots.asOf(load).registers().payments().values().stream()
+                load -> Standing.sum(snapshots.asOf(load).registers().cashbook().payments().values().stream()
                         .flatMap(List::stream)
+                        .filter(each -> each.kind() == Payment.Kind.PAYMENT)
                         .map(Payment::amount));
         BigDecimal change = paid.apply(number).subtract(paid.apply(number - 1));
         return change.signum() == 0

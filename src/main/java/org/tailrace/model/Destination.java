@@ -22,6 +22,12 @@ public interface Destination {
         return Optional.empty();
     }
 
+    /** Every issued document. The text of a receipt may name any. */
+    @Internal
+    default List<Invoice> documents() {
+        return List.of();
+    }
+
     /** The providers that have issued anything to a customer. */
     @Internal
     default Set<Biller> providersOf(String customer) {

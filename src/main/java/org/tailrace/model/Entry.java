@@ -31,9 +31,15 @@ public record Entry(Register register, Map<String, String> cells, InputFile file
         return !cells.containsKey(ONLY) || List.of(text(ONLY).split(" ")).contains(column);
     }
 
-    /** What stands when this row follows an earlier one with its key. */
+    /** What stands when this row follows an earlier one with its key. A cancelled payment still says what it was. */
     @Internal
     public Entry over(@Nullable Entry earlier) {
+        if (earlier != null && register == Register.PAYMENTS && flag("cancelled")) {
+            Map<String, String> kept = new LinkedHashMap<>(cells);
+            kept.putAll(earlier.cells);
+            kept.put("cancelled", "yes");
+            return new Entry(register, kept, file, row);
+        }
         if (earlier == null || !cells.containsKey(ONLY)) {
             return this;
         }
@@ -63,6 +69,22 @@ public record Entry(Register register, Map<String, String> cells, InputFile file
 
     public Optional<BigDecimal> number(String column) {
         return Optional.ofNullable(cells.get(column)).map(BigDecimal::new);
+    }
+
+    @Internal
+    public BigDecimal dollars(String column) {
+        return new BigDecimal(text(column)).setScale(2);
+    }
+
+    @Internal
+    public LocalDate date(String column) {
+        return LocalDate.parse(text(column));
+    }
+
+    /** Of a row that names a provider and a customer. */
+    @Internal
+    public Account account() {
+        return new Account(Biller.of(text("provider")), text("customer"));
     }
 
     public Instant time(String column) {

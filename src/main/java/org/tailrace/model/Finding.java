@@ -1,7 +1,11 @@
 package org.tailrace.model;
 
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** A hold or a notice. {@code code} is stable, for scripts; {@code reason} says what is wrong and what to do. */
 public record Finding(String contract, String code, String reason) {
@@ -21,6 +25,8 @@ public record Finding(String contract, String code, String reason) {
     /** A hold for what another member of the pool lacks. It has that member's contract, and the reason of its own hold. */
     @Internal
     public static final String WAITS_FOR_POOL = "waits-for-pool";
+
+    private static final int OF_A_CODE = 10;
 
     /** These ask the analyst to check or supply something. The customer can do nothing about them. */
     private static final Set<String> FOR_THE_ANALYST = Set.of(
@@ -69,5 +75,23 @@ public record Finding(String contract, String code, String reason) {
     @Internal
     public boolean isGuess() {
         return List.of(CHANNEL_STOPPED, FEDERAL_ABOVE_LOAD, PRICES_CARRIED_OVER).contains(code);
+    }
+
+    /** The first few of each code, and how many more there are. */
+    @Internal
+    public static List<Finding> summedUp(Stream<Finding> notices) {
+        Map<String, Integer> counts = new LinkedHashMap<>();
+        List<Finding> few = new ArrayList<>();
+        notices.forEachOrdered(notice -> {
+            if (counts.merge(notice.code, 1, Integer::sum) <= OF_A_CODE) {
+                few.add(notice);
+            }
+        });
+        counts.values().removeIf(count -> count <= OF_A_CODE);
+        counts.forEach((code, count) -> few.add(new Finding(
+                "",
+                code,
+                "This load has " + Decimals.count(count - OF_A_CODE, "more notice") + " of the kind " + code + ".")));
+        return few;
     }
 }

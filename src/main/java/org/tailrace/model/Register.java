@@ -13,7 +13,13 @@ public enum Register {
     RATES("rate item basis from"),
     /** A row is a whole definition. */
     TARIFFS("tariff"),
-    PAYMENTS("payment");
+    PAYMENTS("payment"),
+    /** The invoices of an earlier system that were open when Tailrace took over. */
+    @Internal
+    OPENING("invoice"),
+    /** The receipts and returned items of the bank's files. They share their ids with the payments. */
+    @Internal
+    BANK("payment");
 
     private final String key;
 

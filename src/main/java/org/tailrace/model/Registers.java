@@ -16,12 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +33,7 @@ public final class Registers {
     private final Map<String, List<Event>> eventsOfSubject;
 
     private final List<StoredTariff> tariffs;
-    private volatile @Nullable SortedMap<Account, List<Payment>> payments;
+    private volatile @Nullable Cashbook cashbook;
     private final Map<String, BillingArea> areaOfService = new HashMap<>();
     private volatile @Nullable Tenures tenures;
 
@@ -116,16 +114,13 @@ public final class Registers {
         return tariffs;
     }
 
-    /** Those that are not cancelled, by account and then by date. */
+    /** Worked out when first asked for. */
     @Internal
-    public SortedMap<Account, List<Payment>> payments() {
-        SortedMap<Account, List<Payment>> known = payments;
+    public Cashbook cashbook() {
+        Cashbook known = cashbook;
         if (known == null) {
-            known = standing(Register.PAYMENTS)
-                    .map(Payment::of)
-                    .sorted(comparing(Payment::received).thenComparing(Payment::id))
-                    .collect(groupingBy(Payment::account, TreeMap::new, Collectors.toList()));
-            payments = known;
+            known = new Cashbook(this);
+            cashbook = known;
         }
         return known;
     }

@@ -7,9 +7,11 @@ import java.util.function.Supplier;
 import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.approval.Approvals;
 import org.tailrace.corrections.BetweenRuns;
+import org.tailrace.corrections.LateBilling;
 import org.tailrace.delivery.MonthMail;
 import org.tailrace.export.DraftFiles;
 import org.tailrace.export.Exports;
+import org.tailrace.export.StatementMail;
 import org.tailrace.inquiry.Documents;
 import org.tailrace.inquiry.Inquiry;
 import org.tailrace.inquiry.Months;
@@ -19,15 +21,19 @@ import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
 import org.tailrace.job.Worker;
 import org.tailrace.loading.Loading;
+import org.tailrace.model.MonthRange;
 import org.tailrace.monitoring.Metrics;
 import org.tailrace.monitoring.RunHistory;
 import org.tailrace.monitoring.StepTimings;
+import org.tailrace.policy.FirstNumbers;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.policy.Policies;
 import org.tailrace.pools.Pools;
 import org.tailrace.posting.JournalBatches;
+import org.tailrace.posting.MonthProof;
 import org.tailrace.posting.YearReport;
 import org.tailrace.receivables.Books;
+import org.tailrace.receivables.Statements;
 import org.tailrace.store.Location;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Snapshots;
@@ -119,6 +125,10 @@ public record Office(
         return monthEnd().betweenRuns(settings(), who);
     }
 
+    public LateBilling lateCharges() {
+        return betweenRuns().lateCharges(settings().accounts());
+    }
+
     public Exports exports() {
         return new Exports(store, settings().output(), progress::note, who);
     }
@@ -143,6 +153,14 @@ public record Office(
         return new Books(store, latestInputs(), today());
     }
 
+    public Statements statements() {
+        return new Statements(store, latestInputs(), settings().output());
+    }
+
+    public StatementMail statementMail() {
+        return new StatementMail(store, statements(), who);
+    }
+
     public MonthMail mail(YearMonth month) {
         return new MonthMail(store, month, who);
     }
@@ -152,7 +170,16 @@ public record Office(
     }
 
     public YearReport report(Year year) {
-        return store.consistently(() -> new YearReport(store, year));
+        return store.consistently(
+                () -> new YearReport(store, latestInputs(), new MonthRange(year.atMonth(1), year.atMonth(12))));
+    }
+
+    public MonthProof tieOut(YearMonth month) {
+        return store.consistently(() -> new MonthProof(store, latestInputs(), month));
+    }
+
+    public FirstNumbers firstNumbers() {
+        return new FirstNumbers(store, latestInputs().registers());
     }
 
     public Staff staff() {

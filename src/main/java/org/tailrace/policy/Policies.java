@@ -18,11 +18,15 @@ public record Policies(Store store) {
     public String set(Policy.Rule rule, String value, String who) {
         return store.inTransaction(() -> {
             String before = current().get(rule);
-            store.sql("insert into policy values (?, ?) on conflict (name) do update set value = excluded.value")
-                    .params(rule.id(), value)
-                    .update();
-            store.audit().record(who, "policy " + rule.id() + " " + value + " (was " + before + ")");
+            set(rule.id(), before, value, who);
             return before;
         });
+    }
+
+    void set(String name, String before, String value, String who) {
+        store.sql("insert into policy values (?, ?) on conflict (name) do update set value = excluded.value")
+                .params(name, value)
+                .update();
+        store.audit().record(who, "policy " + name + " " + value + " (was " + before + ")");
     }
 }

@@ -76,7 +76,7 @@ public final class Accruals {
     public List<Row> rows(boolean accruing, List<Invoice> backdated) {
         Map<AtEnd, List<Row>> wanted = wanted(accruing);
         List<Row> rows = new ArrayList<>();
-        new Batches(store).standing(Kind.ACCRUAL).forEach((source, posted) -> {
+        new Batches(store).standing(Kind.ACCRUAL, null).forEach((source, posted) -> {
             Unbilled of =
                     new Unbilled(source.account(), requireNonNull(posted.get(0).serviceMonth()));
             AtEnd at = new AtEnd(of, YearMonth.from(posted.get(0).day()));
@@ -87,7 +87,7 @@ public final class Accruals {
                     && (now != null
                             || backdated.stream().anyMatch(document -> isOf(document, of))
                             || !wasBilledLater(at))) {
-                posted.forEach(row -> rows.add(JournalEntries.takenBack(row)));
+                posted.forEach(row -> rows.add(row.takenBack()));
             }
         });
         wanted.values().forEach(rows::addAll);
@@ -195,7 +195,7 @@ public final class Accruals {
                 unbilled.account);
         LocalDate end = period.atEndOfMonth();
         return Stream.concat(
-                        postings.stream().map(posting -> new Row(source, 1, end, unbilled.month, posting)),
+                        postings.stream().map(posting -> new Row(source, 1, end, unbilled.month, posting, null)),
                         postings.stream()
                                 .map(posting -> source.row(
                                         end.plusDays(1),

@@ -14,6 +14,7 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -44,6 +45,8 @@ public record JournalBatches(Store store, ChartOfAccounts chart, boolean csvBom,
     /** An account's setting is its number and then its name, as in {@code 1200 Accounts receivable}. */
     private static final Pattern NUMBERED = Pattern.compile("(\\S*\\d\\S*) +(.*)");
 
+    private static final int WARNINGS = 10;
+
     /** {@code batch} is null if there was nothing to post. */
     public record Next(@Nullable Batch batch, List<String> notes) {}
 
@@ -72,9 +75,7 @@ public record JournalBatches(Store store, ChartOfAccounts chart, boolean csvBom,
     public Next next(boolean byServiceMonth, boolean accruing, String who) {
         Batches batches = new Batches(store);
         return store.separatelyOnOneView(() -> {
-            Optional<Batch> cutOff = batches.all().stream()
-                    .filter(batch -> batch.file().isEmpty())
-                    .findFirst();
+            Optional<Batch> cutOff = batches.cutOff();
             if (cutOff.isPresent()) {
                 return new Next(
                         cutOff.get(),
@@ -86,23 +87,21 @@ public record JournalBatches(Store store, ChartOfAccounts chart, boolean csvBom,
             Policy policy = new Policies(store).current();
             List<Invoice> documents = batches.unposted();
             Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
-            JournalEntries entries = new JournalEntries(store, inputs, chart, byServiceMonth);
-            ReceivableAccounts receivables = new ReceivableAccounts(store, inputs, chart);
-            List<Row> payments = entries.ofPayments(receivables);
+            List<Row> ofDocuments = new DocumentEntries(store, chart, byServiceMonth).of(documents);
+            ReceivableAccounts receivables = new ReceivableAccounts(store, inputs, chart, ofDocuments);
+            PaymentEntries money = new PaymentEntries(store, inputs.registers().cashbook(), chart, receivables);
+            List<Row> payments = money.rows();
+            List<Row> rows = new ArrayList<>(ofDocuments);
+            rows.addAll(payments);
+            rows.addAll(receivables.transfers(rows));
             Accruals accruals = new Accruals(store, chart, policy);
-            List<Row> rows = Stream.of(
-                            entries.ofDocuments(documents),
-                            payments,
-                            receivables.transfers(payments),
-                            accruals.rows(accruing, byServiceMonth ? documents : List.of()))
-                    .flatMap(List::stream)
-                    .map(row -> new Row(
-                            row.source(), row.sign(), policy.openDay(row.day()), row.serviceMonth(), row.posting()))
-                    .toList();
+            rows.addAll(accruals.rows(accruing, byServiceMonth ? documents : List.of()));
+            rows.replaceAll(row -> row.on(policy.openDay(row.day())));
             return new Next(
-                    rows.isEmpty() ? null : get(batches.add(rows, who)),
+                    rows.isEmpty() ? null : get(batches.add(rows, inputs.load(), who)),
                     Stream.of(
                                     accruals.notes().stream(),
+                                    money.notes().stream(),
                                     receivables.notes().stream(),
                                     otherChart(payments),
                                     datedAhead(rows))
@@ -116,7 +115,7 @@ public record JournalBatches(Store store, ChartOfAccounts chart, boolean csvBom,
 
         return payments.stream()
                 .filter(row -> row.sign() > 0
-                        && row.posting().amount().signum() < 0
+                        && row.owedFrom() != null
                         && !row.posting()
                                 .account()
                                 .equals(chart.receivable(row.source().account().biller())))
@@ -134,16 +133,14 @@ public record JournalBatches(Store store, ChartOfAccounts chart, boolean csvBom,
                         && row.day().isAfter(today))
                 .map(row -> "Warning: payment " + row.source().document() + " is posted on " + row.day()
                         + ", which is after today.")
-                .distinct();
+                .distinct()
+                .limit(WARNINGS);
     }
 
     public Batch get(int number) {
         return new Batches(store)
-                .all().stream()
-                        .filter(batch -> batch.number() == number)
-                        .findFirst()
-                        .orElseThrow(() ->
-                                new Refusal("There is no batch " + number + ". `tailrace post --list` shows them."));
+                .find(number)
+                .orElseThrow(() -> new Refusal("There is no batch " + number + ". `tailrace post --list` shows them."));
     }
 
     /** Without a batch the file has its header alone, so that nothing old is left in it to import again. */
@@ -173,11 +170,11 @@ public record JournalBatches(Store store, ChartOfAccounts chart, boolean csvBom,
         try {
             String text = new String(Files.readAllBytes(file), UTF_8).replace(Csv.BOM, "");
             String first = text.lines().skip(1).findFirst().orElse("");
-            Batch own = new Batches(store)
-                    .all().stream()
-                            .filter(batch -> first.startsWith(batch.number() + ","))
-                            .findFirst()
-                            .orElse(null);
+            Batch own = first.matches("\\d{1,9},.*")
+                    ? new Batches(store)
+                            .find(Integer.parseInt(first.split(",", 2)[0]))
+                            .orElse(null)
+                    : null;
             StringWriter again = new StringWriter();
             writeRows(own, new Csv(again, COLUMNS.split(",")));
             return text.isEmpty() || text.equals(again.toString())

@@ -5,7 +5,7 @@ import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.groupingBy;
 
 import java.math.BigDecimal;
-import java.time.Year;
+import java.math.RoundingMode;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,6 +28,7 @@ import org.tailrace.store.Folio;
 import org.tailrace.store.Invoices;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
+import org.tailrace.tariff.catalog.Catalog;
 
 /** A year's revenue and energy by customer, schedule and service month. True-ups count in the month that they correct. */
 public final class YearReport {
@@ -42,7 +43,16 @@ public final class YearReport {
             String name,
             BigDecimal revenue,
             BigDecimal meteredKwh,
-            BigDecimal federalKwh) {
+            BigDecimal boughtKwh,
+            EnergySold billed) {
+        BigDecimal federalKwh() {
+            return boughtKwh.add(billed.federal()).setScale(0, RoundingMode.HALF_UP);
+        }
+
+        BigDecimal soldKwh() {
+            return billed.sold().setScale(0, RoundingMode.HALF_UP);
+        }
+
         String provider() {
             return account.biller().id();
         }
@@ -54,14 +64,13 @@ public final class YearReport {
 
     private final List<Row> rows = new ArrayList<>();
 
-    /** The energy is that of the latest load, for the contracts that were billed. The caller holds one view of the store. */
-    public YearReport(Store store, Year year) {
-        Snapshot inputs = Snapshot.asOf(store, store.loads().latest());
-        MonthRange months = new MonthRange(year.atMonth(1), year.atMonth(12));
+    /** The metered energy is that of the inputs, for the contracts that were billed. The caller holds one view of the store. */
+    public YearReport(Store store, Snapshot inputs, MonthRange months) {
         for (List<Account> chunk : Chunks.of(store.invoices().accounts(), CUSTOMERS_AT_A_TIME)) {
             Folio folio = Folio.ofCustomers(
                     store, inputs, chunk.stream().map(Account::customer).toList());
             Map<Account, List<Invoices.Billed>> billed = store.invoices().billed(chunk, months);
+            Map<List<Object>, List<EnergySold.Billed>> quantities = EnergySold.billed(store, chunk, months);
             store.invoices().ofAccounts(chunk).forEach((account, documents) -> {
                 String name = inputs.registers()
                         .customer(account.customer())
@@ -73,20 +82,39 @@ public final class YearReport {
                         .collect(groupingBy(
                                 Invoices.Billed::serviceMonth,
                                 Collectors.mapping(Invoices.Billed::charge, Collectors.toList())))
-                        .forEach((month, lines) -> addMonth(account, name, month, lines, energy));
+                        .forEach((month, lines) -> addMonth(
+                                account,
+                                name,
+                                month,
+                                lines,
+                                energy,
+                                quantities.getOrDefault(List.of(account, month), List.of())));
                 documents.stream()
                         .filter(document ->
                                 document.type() == Invoice.Type.LATE_CHARGE && months.contains(document.billMonth()))
                         .collect(groupingBy(Invoice::billMonth))
-                        .forEach((month, late) -> rows.add(
-                                new Row(month, account, LATE_CHARGES, name, Invoice.totalOf(late), ZERO, ZERO)));
+                        .forEach((month, late) -> rows.add(new Row(
+                                month,
+                                account,
+                                LATE_CHARGES,
+                                name,
+                                Invoice.totalOf(late),
+                                ZERO,
+                                ZERO,
+                                EnergySold.NONE)));
             });
         }
         rows.sort(comparing(Row::month).thenComparing(Row::account).thenComparing(Row::schedule));
     }
 
     /** A contract whose schedule changed within the month has its energy under the last. One that is void has none. */
-    private void addMonth(Account account, String name, YearMonth month, List<Charge> lines, ContractEnergy energy) {
+    private void addMonth(
+            Account account,
+            String name,
+            YearMonth month,
+            List<Charge> lines,
+            ContractEnergy energy,
+            List<EnergySold.Billed> quantities) {
         Map<String, String> scheduleOf = new HashMap<>();
         lines.forEach(line -> scheduleOf.put(line.contract(), line.schedule()));
         scheduleOf
@@ -109,9 +137,18 @@ public final class YearReport {
                         name,
                         revenue,
                         energy.metered(contracts, month),
-                        energy.bought(contracts, month)));
+                        energy.bought(contracts, month),
+                        contracts.stream()
+                                .sorted()
+                                .flatMap(id -> energy.registers().contract(id, month).stream())
+                                .map(contract -> EnergySold.of(contract, quantities, Catalog.of(energy.registers())))
+                                .reduce(EnergySold.NONE, EnergySold::plus)));
             }
         });
+    }
+
+    BigDecimal revenue() {
+        return Standing.sum(rows.stream().map(Row::revenue));
     }
 
     public Listing<?> detail() {
@@ -123,7 +160,9 @@ public final class YearReport {
                 .text("schedule", Row::schedule)
                 .money("revenue", Row::revenue)
                 .number("metered_kwh", Row::meteredKwh)
-                .number("federal_kwh", Row::federalKwh);
+                .number("federal_kwh", Row::federalKwh)
+                .number("sold_kwh", Row::soldKwh)
+                .text("sold_as", row -> String.join(" ", row.billed.charges()));
     }
 
     /** The sums have no metered energy where two schedules may have had the same kWh. */
@@ -152,6 +191,7 @@ public final class YearReport {
         }
         sums = sums.money("revenue", group -> Decimals.sum(group, Row::revenue));
         return (metered ? sums.number("metered_kwh", group -> Decimals.sum(group, Row::meteredKwh)) : sums)
-                .number("federal_kwh", group -> Decimals.sum(group, Row::federalKwh));
+                .number("federal_kwh", group -> Decimals.sum(group, Row::federalKwh))
+                .number("sold_kwh", group -> Decimals.sum(group, Row::soldKwh));
     }
 }

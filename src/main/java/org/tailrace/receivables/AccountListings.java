@@ -4,64 +4,62 @@ import static java.util.Comparator.comparing;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
-import org.tailrace.model.Payment;
+import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
 
-/** Receivables as listings. */
+/** Receivables as listings. An account that lacks a rate has one row, with no amounts and a note. */
 public final class AccountListings {
+
     private static final List<String> AGES =
             List.of("current", "late_1_to_30", "late_31_to_60", "late_61_to_90", "late_over_90", "disputed", "credit");
 
-    /** A debt of an account; or, with none, its credit that no invoice has taken. */
-    private record Item(Standing account, Optional<Debt> debt) {}
+    /** What a row says of an account; or nothing, and why. */
+    private record Row<T>(Account account, Optional<T> known, String note) {}
+
+    /** A debt; or, with none, credit that no invoice has taken. */
+    private record Item(Optional<Debt> debt, BigDecimal principal) {
+        BigDecimal unpaid(Accrual.Kind kind) {
+            return debt.map(own -> own.unpaid(kind)).orElse(Standing.NOTHING);
+        }
+    }
 
     private AccountListings() {}
 
     /** Credit is a row with no invoice and a negative principal. */
-    public static Listing<?> openItems(List<Standing> accounts) {
-        BigDecimal none = new BigDecimal("0.00");
-        List<Item> items = new ArrayList<>();
-        for (Standing account : accounts) {
-            account.open().forEach(debt -> items.add(new Item(account, Optional.of(debt))));
-            if (account.credit().signum() != 0) {
-                items.add(new Item(account, Optional.empty()));
-            }
-        }
-        return byAccount("Open items", items, Item::account)
-                .text(
-                        "invoice",
-                        item -> item.debt.map(debt -> debt.invoice().number()).orElse(null))
-                .text("due", item -> item.debt.map(Debt::due).orElse(null))
-                .number(
-                        "days_late",
-                        item -> item.debt
-                                .map(debt -> debt.daysLate(item.account.asOf()))
-                                .orElse(null))
-                .money(
-                        "principal",
-                        item -> item.debt
-                                .map(Debt::principal)
-                                .orElse(item.account.credit().negate()))
-                .money("interest", item -> item.debt.map(Debt::interest).orElse(none))
-                .money("penalty", item -> item.debt.map(Debt::penalty).orElse(none));
+    public static Listing<?> openItems(Standings accounts) {
+        return byAccount(
+                        "Open items",
+                        accounts,
+                        account -> Stream.concat(
+                                account.open().stream().map(debt -> new Item(Optional.of(debt), debt.principal())),
+                                Stream.of(new Item(
+                                                Optional.empty(),
+                                                account.credit().negate()))
+                                        .filter(credit -> credit.principal.signum() != 0)))
+                .text("invoice", ofDebt(debt -> debt.invoice().number()))
+                .text("due", ofDebt(Debt::due))
+                .number("days_late", ofDebt(debt -> debt.daysLate(accounts.asOf())))
+                .money("principal", ifKnown(Item::principal))
+                .money("interest", ifKnown(item -> item.unpaid(Accrual.Kind.INTEREST)))
+                .money("penalty", ifKnown(item -> item.unpaid(Accrual.Kind.PENALTY)))
+                .money("admin_cost", ifKnown(item -> item.unpaid(Accrual.Kind.ADMIN_COST)))
+                .column("note", Column.Kind.NOTE, Row::note);
     }
 
-    public static Listing<?> ageing(List<Standing> accounts) {
-        Listing<Standing> ageing = byAccount(
-                "Ageing, by days late",
-                accounts.stream().filter(account -> !account.isSettled()).toList(),
-                account -> account);
+    public static Listing<?> ageing(Standings accounts) {
+        Listing<Row<Standing>> ageing = byAccount(
+                "Ageing, by days late", accounts, account -> Stream.of(account).filter(each -> !each.isSettled()));
         for (String age : AGES) {
-            ageing = ageing.money(age, account -> ages(account).get(AGES.indexOf(age)));
+            ageing = ageing.money(age, ifKnown(account -> ages(account).get(AGES.indexOf(age))));
         }
-        return ageing.money("balance", Standing::balance).withTotal();
+        ageing = ageing.money("balance", ifKnown(Standing::balance)).column("note", Column.Kind.NOTE, Row::note);
+        return accounts.unknown().isEmpty() ? ageing.withTotal() : ageing;
     }
 
     static List<BigDecimal> ages(Standing account) {
@@ -70,38 +68,36 @@ public final class AccountListings {
                 .toList();
     }
 
-    public static Listing<?> disputes(List<Standing> accounts) {
-        List<Map.Entry<Standing, Dispute>> disputes = new ArrayList<>();
-        for (Standing account : accounts) {
-            account.open()
-                    .forEach(debt ->
-                            account.disputeOf(debt).ifPresent(dispute -> disputes.add(Map.entry(account, dispute))));
-        }
-        return byAccount("Disputed, and still accruing", disputes, Map.Entry::getKey)
-                .text("invoice", each -> each.getValue().invoice())
-                .text("since", each -> each.getValue().day())
-                .money("amount", each -> each.getValue().amount())
-                .text("reason", each -> each.getValue().reason());
+    public static Listing<?> disputes(Standings accounts) {
+        return byAccount(
+                        "Disputed, and still accruing",
+                        new Standings(accounts.asOf(), accounts.known(), new TreeMap<>()),
+                        account -> account.open().stream().flatMap(debt -> account.disputeOf(debt).stream()))
+                .text("invoice", ifKnown(Dispute::invoice))
+                .text("since", ifKnown(Dispute::day))
+                .money("amount", ifKnown(Dispute::amount))
+                .text("reason", ifKnown(Dispute::reason));
     }
 
-    /** The latest first. */
-    public static Listing<?> payments(Stream<Payment> payments) {
-        Comparator<Payment> order = comparing(Payment::received).thenComparing(Payment::id);
-        return Listing.of("Payments", payments.sorted(order.reversed()).toList())
-                .text("payment", Payment::id)
-                .text("provider", each -> each.account().biller().id())
-                .text("customer", each -> each.account().customer())
-                .text("received", Payment::received)
-                .money("amount", Payment::amount)
-                .text("invoice", Payment::invoice)
-                .text("reference", Payment::reference)
-                .text("source", Payment::source);
+    private static <T> Listing<Row<T>> byAccount(
+            String title, Standings accounts, Function<Standing, Stream<T>> items) {
+        List<Row<T>> rows = new ArrayList<>();
+        accounts.known()
+                .forEach(standing -> items.apply(standing)
+                        .forEach(item -> rows.add(new Row<>(standing.book().account(), Optional.of(item), ""))));
+        accounts.unknown()
+                .forEach((account, why) -> rows.add(new Row<>(account, Optional.empty(), "Not known. " + why)));
+        rows.sort(comparing(Row::account));
+        return Listing.of(title, rows)
+                .text("provider", row -> row.account.biller().id())
+                .text("customer", row -> row.account.customer());
     }
 
-    private static <T> Listing<T> byAccount(String title, List<T> items, Function<T, Standing> whose) {
-        Function<T, Account> account = whose.andThen(standing -> standing.book().account());
-        return Listing.of(title, items)
-                .text("provider", account.andThen(each -> each.biller().id()))
-                .text("customer", account.andThen(Account::customer));
+    private static <T> Function<Row<T>, Object> ifKnown(Function<T, Object> cell) {
+        return row -> row.known.map(cell).orElse("");
+    }
+
+    private static Function<Row<Item>, Object> ofDebt(Function<Debt, Object> cell) {
+        return ifKnown(item -> item.debt.map(cell).orElse(""));
     }
 }

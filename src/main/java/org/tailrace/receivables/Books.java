@@ -1,29 +1,23 @@
 package org.tailrace.receivables;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNullElse;
 
-import java.net.URLEncoder;
-import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
+import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.model.Account;
 import org.tailrace.model.Biller;
-import org.tailrace.model.Customer;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.Entry;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Payment;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Register;
-import org.tailrace.model.Sha256;
 import org.tailrace.model.Spelling;
-import org.tailrace.report.Output;
-import org.tailrace.report.OutputFolder;
 import org.tailrace.report.listing.Filter;
-import org.tailrace.report.pdf.Stationery;
-import org.tailrace.store.DefinedProviders;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.catalog.Catalog;
@@ -50,8 +44,8 @@ public record Books(Store store, Snapshot inputs, LocalDate today) {
                 Stream.concat(all.stream().map(Account::biller), Catalog.of(inputs.registers()).providers().stream())
                         .map(Biller::id));
         return all.stream()
-                .filter(account -> (customer.isEmpty() || account.customer().equalsIgnoreCase(customer))
-                        && (provider.isEmpty() || account.biller().id().equalsIgnoreCase(provider)))
+                .filter(account -> isAsked(customer, account.customer())
+                        && isAsked(provider, account.biller().id()))
                 .toList();
     }
 
@@ -63,64 +57,91 @@ public record Books(Store store, Snapshot inputs, LocalDate today) {
     }
 
     /** How the accounts stand on the day, on one view of the store. */
-    public List<Standing> standing(Filter filter) {
+    public Standings standing(Filter filter) {
         return store.consistently(() -> receivables()
-                .asOf(
-                        accounts(filter.customer(), filter.provider()),
-                        Objects.requireNonNullElse(filter.asOf(), today)));
+                .asOf(accounts(filter.customer(), filter.provider()), requireNonNullElse(filter.asOf(), today)));
     }
 
-    /** Without a day, those that are dated ahead too. */
+    /** With refunds and write-offs. Without a day, those that are dated ahead too. */
     public Stream<Payment> payments(Filter filter) {
         return accounts(filter.customer(), filter.provider()).stream()
-                .flatMap(account -> inputs.registers().payments().getOrDefault(account, List.of()).stream())
+                .flatMap(account -> inputs.registers().cashbook().payments().getOrDefault(account, List.of()).stream())
                 .filter(payment -> filter.asOf() == null || !payment.received().isAfter(filter.asOf()));
     }
 
-    public Disputing disputes() {
-        return new Disputing(store);
+    public List<Entry> cancelled(Filter filter) {
+        accounts(filter.customer(), filter.provider());
+        return inputs.registers()
+                .cashbook()
+                .cancelled()
+                .filter(row -> isAsked(filter.customer(), row.text("customer"))
+                        && isAsked(filter.provider(), row.text("provider"))
+                        && isBy(filter, row))
+                .toList();
     }
 
-    /** What is open of an invoice today, in words. Empty if its provider's payments are not tracked. */
-    public String openOn(Invoice invoice) {
-        if (!receivables().tracks(invoice.biller())) {
-            return "";
-        }
-        try {
-            return receivables().asOf(List.of(invoice.account()), today).get(0).debts().stream()
-                    .filter(debt -> debt.invoice().number().equals(invoice.number()))
-                    .map(debt -> !debt.isOpen()
-                            ? "Paid in full"
-                            : Decimals.dollars(debt.open())
-                                    + (debt.daysLate(today) == 0
-                                            ? ""
-                                            : ", " + Decimals.count(debt.daysLate(today), "day") + " late"))
-                    .findFirst()
-                    .orElse("");
-        } catch (Refusal unknown) {
-            return "Not known until an interest rate is loaded";
-        }
+    public List<Entry> unmatched(Filter filter) {
+        return inputs.registers().cashbook().unmatched().stream()
+                .filter(row -> isBy(filter, row))
+                .toList();
+    }
+
+    private static boolean isAsked(String asked, String id) {
+        return asked.isEmpty() || asked.equalsIgnoreCase(id);
+    }
+
+    private static boolean isBy(Filter filter, Entry row) {
+        return filter.asOf() == null
+                || row.text("received").compareTo(filter.asOf().toString()) <= 0;
+    }
+
+    public LikelyPayers likelyPayers() {
+        return new LikelyPayers(
+                inputs.registers(),
+                SingletonSupplier.of(() -> standing(new Filter("", "", null)).known()));
+    }
+
+    public Disputing disputes() {
+        return new Disputing(store, inputs);
+    }
+
+    public Optional<Invoice> openingItem(String number) {
+        return inputs.registers()
+                .cashbook()
+                .openingItems()
+                .filter(item -> item.number().equalsIgnoreCase(number))
+                .findFirst();
+    }
+
+    public ItemHistory historyOf(Invoice invoice) {
+        return ItemHistory.of(
+                invoice,
+                receivables().asOf(List.of(invoice.account()), today),
+                receivables().tracks(invoice.biller()),
+                new Disputes(store).of(List.of(invoice.number())));
     }
 
     /** What a reader of these figures should know. */
-    public List<String> remarks(List<Standing> accounts) {
-        LocalDate day = accounts.isEmpty() ? today : accounts.get(0).asOf();
-        List<String> later = accounts.stream()
+    public List<String> remarks(Standings accounts) {
+        LocalDate day = accounts.asOf();
+        List<String> later = accounts.known().stream()
                 .flatMap(account -> account.book().payments().stream())
                 .filter(payment -> payment.received().isAfter(day))
                 .sorted(comparing(Payment::received).reversed())
                 .map(payment -> payment.id() + " on " + payment.received())
                 .toList();
         return Stream.of(
-                        accounts.stream()
+                        accounts.known().stream()
                                 .map(account -> account.book().account().biller())
                                 .distinct()
                                 .flatMap(provider -> receivables().untracked(provider).stream()),
-                        later.isEmpty()
-                                ? Stream.<String>empty()
-                                : Stream.of("Left out: " + Decimals.count(later.size(), "payment") + " received after "
-                                        + day + ". The latest is " + later.get(0) + "."),
-                        accounts.stream()
+                        receivables().unmatchedBy(day).stream(),
+                        later.stream()
+                                .limit(1)
+                                .map(latest -> "Left out: " + Decimals.count(later.size(), "payment")
+                                        + " received after " + day + ". The latest is " + latest + "."),
+                        accounts.known().stream().flatMap(Books::idleWriteOffs),
+                        accounts.known().stream()
                                 .flatMap(Standing::accruals)
                                 .flatMap(Accrual::doubts)
                                 .distinct())
@@ -128,42 +149,12 @@ public record Books(Store store, Snapshot inputs, LocalDate today) {
                 .toList();
     }
 
-    public byte[] statement(Standing standing, Output output) {
-        Account account = standing.book().account();
-        Customer customer = inputs.registers()
-                .customer(account.customer())
-                .or(() -> standing.book().documents().stream()
-                        .reduce((earlier, later) -> later)
-                        .map(Invoice::customer))
-                .orElse(new Customer(account.customer(), account.customer(), "", "", ""));
-        Stationery stationery = Stationery.of(
-                output.templates().get(),
-                account.biller(),
-                new DefinedProviders(store).name(account.biller(), inputs.load()));
-        return new StatementPdf(stationery, customer, standing, output.sample()).print();
-    }
-
-    /** Writes it to the output's folder {@code statements}, and gives the file. */
-    public Path writeStatement(Standing standing, Output output) {
-        OutputFolder folder = new OutputFolder(output.folder().resolve("statements"));
-        String name = fileOf(standing);
-        folder.write(name, statement(standing, output));
-        return folder.path().resolve(name);
-    }
-
-    /** An id is any text, so what a file's name cannot hold is written as its code. Two accounts that then read alike get a digest each. */
-    public String fileOf(Standing standing) {
-        Account account = standing.book().account();
-        boolean shared = receivables().accounts().stream()
-                .anyMatch(other -> !other.equals(account) && nameOf(other).equalsIgnoreCase(nameOf(account)));
-        String digest = Sha256.of((account.biller().id() + " " + account.customer()).getBytes(UTF_8))
-                .substring(0, 12);
-        return "statement-" + nameOf(account) + (shared ? "~" + digest : "") + "-" + standing.asOf() + ".pdf";
-    }
-
-    private static String nameOf(Account account) {
-        String id =
-                URLEncoder.encode(account.customer(), UTF_8).replace("*", "%2A").replace('%', '_');
-        return account.biller().id() + "-" + (id.length() > 100 ? Sha256.of(id.getBytes(UTF_8)) : id);
+    private static Stream<String> idleWriteOffs(Standing account) {
+        return account.book().payments().stream()
+                .filter(each -> each.kind() == Payment.Kind.WRITE_OFF
+                        && !each.received().isAfter(account.asOf())
+                        && account.appliedAsNamed(each).compareTo(each.amount()) < 0)
+                .map(each -> "Only " + Decimals.dollars(account.appliedAsNamed(each)) + " of " + each.name()
+                        + " counts, since no more of " + each.invoice() + " was open.");
     }
 }

@@ -4,126 +4,87 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.tailrace.model.Days;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
 import org.tailrace.model.Invoice;
-import org.tailrace.model.MonthRange;
-import org.tailrace.tariff.Rate;
-import org.tailrace.tariff.RateRow;
 
-/** One invoice, as money and days pass over it. {@link AccountBook} moves it forward, and others only read it. */
+/** One invoice, as money and days pass over it. {@link Walk} moves it forward, and others only read it. */
 public final class Debt {
 
-    private static final int GRACE_DAYS = 30;
-    private static final int PENALTY_DAYS = 90;
-    private static final BigDecimal NOTHING = new BigDecimal("0.00");
+    /** Money or credit that has gone to it. */
+    public record Applied(String name, String source, LocalDate day, BigDecimal amount) {}
 
     private final Invoice invoice;
     private final LocalDate due;
-    private final LateTerms terms;
-    private final List<Accrual> accruals = new ArrayList<>();
-    private final List<Figure> applied = new ArrayList<>();
-    private @Nullable Rate method;
-    private BigDecimal principal;
-    private BigDecimal interest = NOTHING;
-    private BigDecimal penalty = NOTHING;
+    private final List<Waiver> waivers;
+    private final Principal principal;
+    private final Accruing charges;
+    private final List<Applied> applied = new ArrayList<>();
+    private final boolean bearsCharges;
+    private BigDecimal unpaidWhenDue;
 
-    /** The part of the interest that was unpaid when a quarter ended, and so bears interest itself. */
-    private BigDecimal compounded = NOTHING;
-
-    private LocalDate interestThrough;
-    private LocalDate penaltyThrough;
-
-    Debt(Invoice invoice, LateTerms terms) {
-        this.invoice = invoice;
+    Debt(LateTerms terms, List<Waiver> waivers, boolean bearsCharges) {
+        this.invoice = terms.invoice();
         this.due = requireNonNull(invoice.due());
-        this.terms = terms;
-        this.principal = invoice.total();
-        this.interestThrough = due;
-        this.penaltyThrough = due;
+        this.waivers = waivers;
+        this.principal = new Principal(invoice.total(), waivers);
+        this.charges = new Accruing(terms, principal);
+        this.bearsCharges = bearsCharges;
+        this.unpaidWhenDue = invoice.total();
     }
 
     void accrueThrough(LocalDate day) {
-        if (principal.signum() == 0 || !day.isAfter(due)) {
-            return;
-        }
-        method = method == null ? terms.method() : method;
-        if (method() == LateTerms.Method.FEDERAL) {
-            accrueFederal(day);
-        } else if (method() == LateTerms.Method.FERC) {
-            accrueFerc(day);
+        if (bearsCharges) {
+            charges.through(day);
         }
     }
 
-    /** What is still unpaid after the grace, or after 90 days, is charged from the first late day. */
-    private void accrueFederal(LocalDate day) {
-        if (daysLate(day) > GRACE_DAYS && day.isAfter(interestThrough)) {
-            interest = interest.add(simple(
-                    Accrual.Kind.INTEREST, interestThrough, day, terms.row(LateTerms.TREASURY, terms.firstLateDay())));
-            interestThrough = day;
-        }
-        if (daysLate(day) > PENALTY_DAYS && day.isAfter(penaltyThrough)) {
-            penalty = penalty.add(simple(Accrual.Kind.PENALTY, penaltyThrough, day, terms.penalty()));
-            penaltyThrough = day;
-        }
-    }
-
-    private BigDecimal simple(Accrual.Kind kind, LocalDate after, LocalDate day, RateRow rate) {
-        Days days = new Days(after.plusDays(1), day);
-        return record(new Accrual(kind, days, principal, Map.of(rate, days.count())));
-    }
-
-    private void accrueFerc(LocalDate day) {
-        while (day.isAfter(interestThrough)) {
-            LocalDate first = interestThrough.plusDays(1);
-            Days quarter = Days.of(LateTerms.periodOf(LateTerms.FERC, YearMonth.from(first)));
-            Days days = quarter.within(new Days(first, day));
-            compounded = first.equals(quarter.from()) ? interest : compounded;
-            Map<RateRow, Integer> rates = new LinkedHashMap<>();
-            for (YearMonth month : new MonthRange(YearMonth.from(first), YearMonth.from(days.to())).months()) {
-                Days own = days.within(Days.of(month));
-                rates.merge(terms.row(LateTerms.FERC, own.from()), own.count(), Integer::sum);
-            }
-            interest = interest.add(record(new Accrual(Accrual.Kind.INTEREST, days, principal.add(compounded), rates)));
-            interestThrough = days.to();
-        }
-    }
-
-    private BigDecimal record(Accrual accrual) {
-        accruals.add(accrual);
-        return accrual.amount();
-    }
-
-    /** Covers penalty, then the newest interest, and then principal if it may. Gives what is left of the money. */
-    BigDecimal receive(Money money, BigDecimal amount, LocalDate day, boolean principalToo) {
+    /** Covers the late charges, and then the principal down to what is to be spared. Gives what is left of the money. */
+    BigDecimal receive(Money money, BigDecimal amount, LocalDate day, BigDecimal spared) {
         if (amount.signum() == 0 || !isOpen()) {
             return amount;
         }
         accrueThrough(day);
-        BigDecimal toPenalty = amount.min(penalty);
-        BigDecimal toInterest = amount.subtract(toPenalty).min(interest);
-        BigDecimal toPrincipal =
-                principalToo ? amount.subtract(toPenalty).subtract(toInterest).min(principal) : NOTHING;
-        penalty = penalty.subtract(toPenalty);
-        interest = interest.subtract(toInterest);
-        compounded = compounded.min(interest);
-        principal = principal.subtract(toPrincipal);
-        BigDecimal taken = toPenalty.add(toInterest).add(toPrincipal);
-        if (taken.signum() > 0) {
-            applied.add(new Figure(money.name() + ", applied on " + day, Decimals.dollars(taken), money.source()));
+        BigDecimal toCharges = charges.cover(amount);
+        BigDecimal toPrincipal = amount.subtract(toCharges).min(principal().subtract(spared));
+        principal.lower(toPrincipal);
+        return amount.subtract(note(money, day, toCharges.add(toPrincipal)));
+    }
+
+    /** A credit goes to the very principal that it corrects. Gives what is left of it. */
+    BigDecimal correct(Money credit, BigDecimal amount, Waiver waiver) {
+        accrueThrough(credit.day());
+        BigDecimal taken = amount.min(waiver.amount()).min(principal());
+        principal.settle(waiver, taken);
+        return amount.subtract(note(credit, credit.day(), taken));
+    }
+
+    /** Principal first. With the last of that go the late charges. What exceeds both has no effect. */
+    void writeOff(Money given) {
+        accrueThrough(given.day());
+        BigDecimal ofPrincipal = given.amount().min(principal());
+        principal.lower(ofPrincipal);
+        note(given, given.day(), ofPrincipal.add(charges.cover(given.amount().subtract(ofPrincipal))));
+        if (principal().signum() == 0) {
+            charges.waiveUnpaid(given.day(), given.name());
         }
-        return amount.subtract(taken);
+    }
+
+    private BigDecimal note(Money money, LocalDate day, BigDecimal taken) {
+        if (taken.signum() > 0) {
+            applied.add(new Applied(money.name(), money.source(), day, taken));
+        }
+        unpaidWhenDue = day.isAfter(due) ? unpaidWhenDue : principal();
+        return taken;
+    }
+
+    BigDecimal unpaidWhenDue() {
+        return unpaidWhenDue;
     }
 
     public Invoice invoice() {
@@ -139,42 +100,52 @@ public final class Debt {
     }
 
     public BigDecimal principal() {
-        return principal;
+        return principal.unpaid();
     }
 
-    /** What is unpaid of it. */
-    public BigDecimal interest() {
-        return interest;
+    public BigDecimal unpaid(Accrual.Kind kind) {
+        return charges.unpaid(kind);
     }
 
-    /** What is unpaid of it. */
-    public BigDecimal penalty() {
-        return penalty;
+    public BigDecimal unpaidLateCharges() {
+        return unpaid(Accrual.Kind.INTEREST).add(unpaid(Accrual.Kind.PENALTY)).add(unpaid(Accrual.Kind.ADMIN_COST));
     }
 
     public BigDecimal open() {
-        return principal.add(interest).add(penalty);
+        return principal().add(unpaidLateCharges());
     }
 
-    /** Money covers the principal last, so nothing else can be open without it. */
     public boolean isOpen() {
-        return principal.signum() > 0;
+        return open().signum() > 0;
     }
 
     public LateTerms.Method method() {
-        return method == null
-                ? LateTerms.Method.NONE
-                : LateTerms.Method.valueOf(method.text().toUpperCase(Locale.ROOT));
+        return charges.method();
     }
 
     /** Paid or not, oldest first. */
     public List<Accrual> accruals() {
-        return Collections.unmodifiableList(accruals);
+        return charges.accruals();
+    }
+
+    public List<Waiver> waivers() {
+        return waivers;
+    }
+
+    /** Oldest first. */
+    public List<Applied> applied() {
+        return Collections.unmodifiableList(applied);
     }
 
     /** The method, and the money that has gone to it. */
     public List<Figure> figures() {
-        return Stream.concat(Stream.ofNullable(method).flatMap(rate -> rate.figures().stream()), applied.stream())
+        return Stream.concat(
+                        charges.figures().stream(),
+                        applied.stream()
+                                .map(each -> new Figure(
+                                        each.name + ", applied on " + each.day,
+                                        Decimals.dollars(each.amount),
+                                        each.source)))
                 .toList();
     }
 }

@@ -1,14 +1,10 @@
 package org.tailrace.receivables;
 
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.tailrace.model.Account;
 import org.tailrace.model.Decimals;
-import org.tailrace.store.Columns;
 import org.tailrace.store.Store;
 
 /** What finance has noted as disputed or settled. Each note goes into the audit record. */
@@ -39,21 +35,20 @@ public record Disputes(Store store) {
         store.audit().record(dispute.notedBy(), what + " of " + dispute.invoice() + ": " + dispute.reason());
     }
 
-    /** Each invoice's in the order in which they were noted. */
-    public Map<Account, List<Dispute>> of(Collection<Account> accounts) {
-        Map<Account, List<Dispute>> found = new HashMap<>();
-        store.sql("select dispute.*, provider, customer from dispute join invoice using (invoice) where "
-                        + Columns.OF_ACCOUNTS + " order by serial, position")
-                .params(Columns.of(accounts))
-                .query(row -> {
-                    found.computeIfAbsent(Columns.account(row), unused -> new ArrayList<>())
-                            .add(new Dispute(
-                                    row.getString("invoice"),
-                                    row.getObject("day", LocalDate.class),
-                                    row.getBigDecimal("amount"),
-                                    row.getString("reason"),
-                                    row.getString("noted_by")));
-                });
-        return found;
+    /** Those of some invoices, up to a note, in the order in which they were made. */
+    public List<Dispute> of(Collection<String> invoices, long lastNote) {
+        return store.sql("select * from dispute where invoice = any (?) and note <= ? order by invoice, position")
+                .params(invoices.toArray(String[]::new), lastNote)
+                .query((row, n) -> new Dispute(
+                        row.getString("invoice"),
+                        row.getObject("day", LocalDate.class),
+                        row.getBigDecimal("amount"),
+                        row.getString("reason"),
+                        row.getString("noted_by")))
+                .list();
+    }
+
+    public List<Dispute> of(Collection<String> invoices) {
+        return of(invoices, Long.MAX_VALUE);
     }
 }

@@ -10,19 +10,20 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Reasons;
 import org.tailrace.model.Refusal;
+import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 
-/** Marks part of an invoice as disputed, or ends that. It changes nothing that is owed or accrues. */
-public record Disputing(Store store) {
+/** Marks part of an invoice as disputed, or ends that. It stays owed, and is the last to be paid by money that names no invoice. */
+public record Disputing(Store store, Snapshot inputs) {
 
     /** It takes the place of any earlier dispute of the invoice. */
     public Dispute open(String number, String dollars, String reason, LocalDate day, String who) {
         BigDecimal amount = dollars.strip().matches("\\$?(\\d{1,15}|\\d{1,3}(,\\d{3}){1,4})(\\.\\d\\d?)?")
-                ? new BigDecimal(dollars.replaceAll("[$,\\s]", ""))
+                ? new BigDecimal(dollars.replaceAll("[$,\\s]", "")).setScale(2)
                 : ZERO;
         return store.inTransaction(() -> {
             new Disputes(store).waitForTurn();
-            Invoice invoice = store.invoices().get(number);
+            Invoice invoice = item(number);
             if (invoice.due() == null
                     || invoice.total().signum() <= 0
                     || store.invoices().creditNoteOf(invoice.number()).isPresent()) {
@@ -34,20 +35,47 @@ public record Disputing(Store store) {
                 throw new Refusal("Give an amount in whole cents, from $0.01 to the "
                         + Decimals.dollars(invoice.total()) + " of " + invoice.number() + ".");
             }
-            return add(invoice, new Dispute(invoice.number(), day, amount.setScale(2), Reasons.checked(reason), who));
+            Dispute dispute = add(invoice, new Dispute(invoice.number(), day, amount, Reasons.checked(reason), who));
+            requireUnpaid(invoice, dispute);
+            return dispute;
         });
+    }
+
+    /** With the dispute on record, since that may keep a payment of the same day from it. */
+    private void requireUnpaid(Invoice invoice, Dispute dispute) {
+        new Receivables(store, inputs)
+                .asOf(List.of(invoice.account()), dispute.day()).known().stream()
+                        .flatMap(standing -> standing.debt(invoice.number()).stream())
+                        .filter(debt -> debt.principal().compareTo(dispute.amount()) < 0)
+                        .findFirst()
+                        .ifPresent(debt -> {
+                            throw new Refusal(
+                                    (debt.principal().signum() == 0
+                                                    ? "Nothing"
+                                                    : "Only " + Decimals.dollars(debt.principal()))
+                                            + " of " + invoice.number() + " is unpaid on " + dispute.day()
+                                            + ", and a dispute is of what the customer withholds. If that began earlier, give its date. If the bill is wrong, correct the input.");
+                        });
     }
 
     public Dispute settle(String number, String reason, LocalDate day, String who) {
         return store.inTransaction(() -> {
             new Disputes(store).waitForTurn();
-            Invoice invoice = store.invoices().get(number);
+            Invoice invoice = item(number);
             if (last(invoice).filter(last -> last.amount().signum() > 0).isEmpty()) {
                 throw new Refusal("Nothing of " + invoice.number() + " is disputed.");
             }
-            return add(
-                    invoice, new Dispute(invoice.number(), day, new BigDecimal("0.00"), Reasons.checked(reason), who));
+            return add(invoice, new Dispute(invoice.number(), day, Standing.NOTHING, Reasons.checked(reason), who));
         });
+    }
+
+    private Invoice item(String number) {
+        return inputs.registers()
+                .cashbook()
+                .openingItems()
+                .filter(item -> item.number().equalsIgnoreCase(number.strip()))
+                .findFirst()
+                .orElseGet(() -> store.invoices().get(number));
     }
 
     private Dispute add(Invoice invoice, Dispute dispute) {
@@ -60,12 +88,8 @@ public record Disputing(Store store) {
         return dispute;
     }
 
-    /** As it was last noted, whatever has been paid since. */
-    public Optional<Dispute> last(Invoice invoice) {
-        return new Disputes(store)
-                .of(List.of(invoice.account())).getOrDefault(invoice.account(), List.of()).stream()
-                        .filter(dispute -> dispute.invoice().equals(invoice.number()))
-                        .reduce((earlier, later) -> later);
+    private Optional<Dispute> last(Invoice invoice) {
+        return new Disputes(store).of(List.of(invoice.number())).stream().reduce((earlier, later) -> later);
     }
 
     public static String inWords(Dispute noted) {

@@ -1,6 +1,7 @@
 package org.tailrace.receivables;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
@@ -30,7 +31,7 @@ public final class LateChargeLines {
                         debts.keySet().stream(), billed.stream().map(Charge::item))
                 .distinct()
                 .toList()) {
-            for (Accrual.Kind kind : List.of(Accrual.Kind.INTEREST, Accrual.Kind.PENALTY)) {
+            for (Accrual.Kind kind : List.of(Accrual.Kind.INTEREST, Accrual.Kind.PENALTY, Accrual.Kind.ADMIN_COST)) {
                 List<Charge> before = billed.stream()
                         .filter(line -> line.item().equals(invoice)
                                 && line.type().name().equals(kind.type().name()))
@@ -53,14 +54,15 @@ public final class LateChargeLines {
             return Optional.empty();
         }
         String reason = debt == null
-                ? invoice + " is void, so it bears no late charge."
+                ? invoice + " is void or cancelled, so it bears no late charge."
                 : invoice + " of " + Decimals.dollars(debt.invoice().total()) + " was due on " + debt.due() + ". "
+                        + waivedIn(debt)
                         + (spans.isEmpty()
                                 ? "On what is now known, it had accrued none by " + through + "."
                                 : "This is what it accrued through " + through + ".");
         List<Figure> figures = Stream.concat(
                         spans.stream()
-                                .flatMap(span -> span.rates().keySet().stream())
+                                .flatMap(span -> span.rates().stream())
                                 .flatMap(row -> row.rate().figures().stream()),
                         debt == null ? Stream.empty() : debt.figures().stream())
                 .distinct()
@@ -72,8 +74,9 @@ public final class LateChargeLines {
                                         spans.stream().map(Accrual::describe),
                                         billed.signum() == 0
                                                 ? Stream.empty()
-                                                : Stream.of((debt == null ? "The invoice is void. " : "") + "Less "
-                                                        + Decimals.dollars(billed) + " that was billed before."))
+                                                : Stream.of((debt == null ? "The invoice is void. " : waivedIn(debt))
+                                                        + "Less " + Decimals.dollars(billed)
+                                                        + " that was billed before."))
                                 .toList())
                         .after(reason),
                 figures);
@@ -81,5 +84,9 @@ public final class LateChargeLines {
                 ? before.get(0).schedule()
                 : requireNonNull(debt).method().citation();
         return Optional.of(new Charge("", law, kind.type(), invoice, null, "", null, amount, working));
+    }
+
+    private static String waivedIn(Debt debt) {
+        return debt.waivers().stream().map(waiver -> waiver.describe() + " ").collect(joining());
     }
 }

@@ -37,8 +37,17 @@ public record LateCharges(Store store) {
                 .optional();
     }
 
-    public void recordThrough(String number, LocalDate through) {
-        store.sql("insert into late_charge values (?, ?)")
+    /** The last note of a dispute that a document knew. Empty for one from before disputes and true-ups bore on late charges. */
+    Optional<Long> lastDisputeOf(String number) {
+        return store.sql("select last_dispute from late_charge where invoice = ?")
+                .param(number)
+                .query(Long.class)
+                .optional();
+    }
+
+    /** The caller has had the disputes' turn since before it read them. */
+    void recordThrough(String number, LocalDate through) {
+        store.sql("insert into late_charge select ?, ?, coalesce(max(note), 0) from dispute")
                 .params(number, through)
                 .update();
     }

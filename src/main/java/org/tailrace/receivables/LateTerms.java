@@ -28,7 +28,9 @@ public record LateTerms(Invoice invoice, Supplier<List<Contract>> contracts, Rat
     public enum Method {
         NONE(""),
         FEDERAL(LateRates.FEDERAL_RULE),
-        FERC("18 CFR 35.19a");
+        FERC("18 CFR 35.19a"),
+        FERC_TABLE("18 CFR 35.19a"),
+        MONTHLY("the contract");
 
         private final String citation;
 
@@ -55,11 +57,12 @@ public record LateTerms(Invoice invoice, Supplier<List<Contract>> contracts, Rat
     }
 
     Rate method() {
-        return row(LateRates.nameOf(invoice.biller(), "method"), firstLateDay()).rate();
+        return own("method").rate();
     }
 
-    RateRow penalty() {
-        return row(LateRates.nameOf(invoice.biller(), "penalty_pct"), firstLateDay());
+    /** One of the provider's own terms, such as {@code penalty_pct}. */
+    RateRow own(String key) {
+        return row(LateRates.nameOf(invoice.biller(), key), firstLateDay());
     }
 
     RateRow row(RateName name, LocalDate day) {
@@ -85,7 +88,9 @@ public record LateTerms(Invoice invoice, Supplier<List<Contract>> contracts, Rat
         MonthRange period = periodOf(name, YearMonth.from(day));
         return new Unknown(invoice.number() + " is late, and there is no " + name + " for " + YearMonth.from(day)
                 + ". Load a rates file with the columns rate,from,to,value and the row " + name + "," + period.from()
-                + "," + period.to() + ",<percent a year>");
+                + (name.equals(TREASURY) || name.equals(FERC)
+                        ? "," + period.to() + ",<percent a year>"
+                        : ",,<percent a month>"));
     }
 
     /** The quarter or the year for which its publisher sets a rate. */

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.tailrace.model.Payment;
 
 /**
  * How an account stands on a date.
@@ -17,6 +18,8 @@ import java.util.stream.Stream;
  * @param credit money that no invoice has taken yet; not negative
  */
 public record Standing(AccountBook book, LocalDate asOf, List<Debt> debts, BigDecimal credit) {
+
+    public static final BigDecimal NOTHING = new BigDecimal("0.00");
 
     /** The last day of each age but the oldest. The first is that of what is not yet late. */
     private static final List<Integer> AGES = List.of(0, 30, 60, 90);
@@ -28,6 +31,10 @@ public record Standing(AccountBook book, LocalDate asOf, List<Debt> debts, BigDe
         return debts.stream().filter(Debt::isOpen).toList();
     }
 
+    public boolean isLate() {
+        return open().stream().anyMatch(debt -> debt.daysLate(asOf) > 0);
+    }
+
     public boolean isSettled() {
         return open().isEmpty() && credit.signum() == 0;
     }
@@ -37,7 +44,22 @@ public record Standing(AccountBook book, LocalDate asOf, List<Debt> debts, BigDe
     }
 
     public BigDecimal unpaidLateCharges() {
-        return sum(debts.stream().map(debt -> debt.interest().add(debt.penalty())));
+        return sum(debts.stream().map(Debt::unpaidLateCharges));
+    }
+
+    public Optional<Debt> debt(String number) {
+        return debts.stream()
+                .filter(debt -> debt.invoice().number().equals(number))
+                .findFirst();
+    }
+
+    /** How much of a payment or a write-off has gone to the invoices that it names. */
+    public BigDecimal appliedAsNamed(Payment payment) {
+        return sum(payment.invoices().stream()
+                .flatMap(number -> debt(number).stream())
+                .flatMap(debt -> debt.applied().stream())
+                .filter(applied -> applied.name().equals(payment.name()))
+                .map(Debt.Applied::amount));
     }
 
     public Stream<Accrual> accruals() {
@@ -46,18 +68,15 @@ public record Standing(AccountBook book, LocalDate asOf, List<Debt> debts, BigDe
 
     /** No more is in dispute than is unpaid, so paying an invoice settles its dispute. */
     public Optional<Dispute> disputeOf(Debt debt) {
-        return book.disputes().stream()
-                .filter(dispute -> dispute.invoice().equals(debt.invoice().number())
-                        && !dispute.day().isAfter(asOf))
-                .reduce((earlier, later) -> later)
+        return book.lastDispute(debt.invoice().number(), asOf)
                 .map(last -> new Dispute(
                         last.invoice(), last.day(), last.amount().min(debt.principal()), last.reason(), last.notedBy()))
                 .filter(last -> last.amount().signum() > 0);
     }
 
     public Ageing ageing() {
-        List<BigDecimal> byAge = new ArrayList<>(Collections.nCopies(AGES.size() + 1, sum(Stream.of())));
-        BigDecimal disputed = sum(Stream.of());
+        List<BigDecimal> byAge = new ArrayList<>(Collections.nCopies(AGES.size() + 1, NOTHING));
+        BigDecimal disputed = NOTHING;
         for (Debt debt : open()) {
             BigDecimal apart = disputeOf(debt).map(Dispute::amount).orElse(ZERO);
             int age = (int)
@@ -69,6 +88,6 @@ public record Standing(AccountBook book, LocalDate asOf, List<Debt> debts, BigDe
     }
 
     public static BigDecimal sum(Stream<BigDecimal> dollars) {
-        return dollars.reduce(new BigDecimal("0.00"), BigDecimal::add);
+        return dollars.reduce(NOTHING, BigDecimal::add);
     }
 }

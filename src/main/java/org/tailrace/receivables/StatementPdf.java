@@ -1,17 +1,17 @@
 package org.tailrace.receivables;
 
-import static java.util.Comparator.comparing;
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toSet;
 
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.stream.Stream;
+import org.springframework.util.StringUtils;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Invoice;
+import org.tailrace.model.Payment;
 import org.tailrace.report.pdf.Pages;
 import org.tailrace.report.pdf.PrintFormats;
 import org.tailrace.report.pdf.Stationery;
@@ -22,8 +22,6 @@ import org.tailrace.report.pdf.Table.Kind;
 
 /** A statement of account: what is open and how old it is, and the year's documents and payments that lead to it. */
 public record StatementPdf(Stationery stationery, Customer customer, Standing account, boolean sample) {
-
-    private record Movement(LocalDate day, String what, BigDecimal amount) {}
 
     public byte[] print() {
         Pages pages = new Pages(
@@ -67,7 +65,9 @@ public record StatementPdf(Stationery stationery, Customer customer, Standing ac
     private void openItems(Pages pages) {
         pages.heading("Open items");
         List<Column> columns = new ArrayList<>(List.of(new Column("Invoice", Kind.MAIN), new Column("Due", Kind.TEXT)));
-        Stream.of("Days late", "Principal, $", "Interest, $", "Penalty, $", "Open, $")
+        boolean costs = account.open().stream()
+                .anyMatch(debt -> debt.unpaid(Accrual.Kind.ADMIN_COST).signum() > 0);
+        Stream.of("Days late", "Principal, $", "Interest, $", costs ? "Penalty and cost, $" : "Penalty, $", "Open, $")
                 .forEach(heading -> columns.add(new Column(heading, Kind.FIGURES)));
         Table table = new Table(pages, columns);
         for (Debt debt : account.open()) {
@@ -78,8 +78,8 @@ public record StatementPdf(Stationery stationery, Customer customer, Standing ac
                             PrintFormats.date(debt.due()),
                             late == 0 ? "" : Long.toString(late),
                             ifAny(debt.principal()),
-                            ifAny(debt.interest()),
-                            ifAny(debt.penalty()),
+                            ifAny(debt.unpaid(Accrual.Kind.INTEREST)),
+                            ifAny(debt.unpaid(Accrual.Kind.PENALTY).add(debt.unpaid(Accrual.Kind.ADMIN_COST))),
                             ifAny(debt.open())),
                     account.disputeOf(debt)
                             .map(dispute -> PrintFormats.dollars(dispute.amount()) + " is disputed since "
@@ -112,18 +112,18 @@ public record StatementPdf(Stationery stationery, Customer customer, Standing ac
                         new Column("What", Kind.MAIN),
                         new Column("Amount, $", Kind.FIGURES),
                         new Column("Balance, $", Kind.FIGURES)));
-        List<Movement> all = movements();
+        List<Movement> all = Movement.upTo(account);
         BigDecimal running = Standing.sum(
-                all.stream().filter(each -> each.day.isBefore(first)).map(Movement::amount));
+                all.stream().filter(each -> each.day().isBefore(first)).map(Movement::amount));
         table.row(List.of("", "Brought forward", "", PrintFormats.money(running)), "");
         for (Movement each :
-                all.stream().filter(each -> !each.day.isBefore(first)).toList()) {
-            running = running.add(each.amount);
+                all.stream().filter(each -> !each.day().isBefore(first)).toList()) {
+            running = running.add(each.amount());
             table.row(
                     List.of(
-                            PrintFormats.date(each.day),
-                            each.what,
-                            PrintFormats.money(each.amount),
+                            PrintFormats.date(each.day()),
+                            inWords(each),
+                            PrintFormats.money(each.amount()),
                             PrintFormats.money(running)),
                     "");
         }
@@ -142,36 +142,22 @@ public record StatementPdf(Stationery stationery, Customer customer, Standing ac
         table.draw();
     }
 
-    private List<Movement> movements() {
-        List<Invoice> issued = account.book().documents().stream()
-                .filter(document -> !document.issued().isAfter(account.asOf()))
-                .toList();
-        Set<String> numbers = issued.stream().map(Invoice::number).collect(toSet());
-        return Stream.concat(
-                        // A credit note may be dated before its invoice, and then waits for it.
-                        issued.stream()
-                                .filter(document ->
-                                        document.reverses().isEmpty() || numbers.contains(document.reverses()))
-                                .map(document -> new Movement(
-                                        document.issued(),
-                                        PrintFormats.title(document) + " " + document.number()
-                                                + (document.reverses().isEmpty()
-                                                        ? ", " + PrintFormats.month(document.billMonth())
-                                                        : ", cancelling " + document.reverses()),
-                                        document.total())),
-                        account.book().payments().stream()
-                                .filter(payment -> !payment.received().isAfter(account.asOf()))
-                                .map(payment -> new Movement(
-                                        payment.received(),
-                                        PrintFormats.dotted(
-                                                "Payment"
-                                                        + (payment.invoice().isEmpty()
-                                                                ? ""
-                                                                : " of " + payment.invoice()),
-                                                payment.reference()),
-                                        payment.amount().negate())))
-                .sorted(comparing(Movement::day))
-                .toList();
+    private static String inWords(Movement movement) {
+        Payment payment = movement.payment();
+        if (payment != null) {
+            return PrintFormats.dotted(
+                    StringUtils.capitalize(payment.kind().id())
+                            + (payment.invoice().isEmpty() ? "" : " of " + payment.invoice()),
+                    payment.reference());
+        }
+        Invoice document = requireNonNull(movement.document());
+        if (movement.kind() == Movement.Kind.OPENING_ITEMS) {
+            return (document.total().signum() < 0 ? "Credit " : "Invoice ") + document.number() + ", as carried over";
+        }
+        return PrintFormats.title(document) + " " + document.number()
+                + (document.reverses().isEmpty()
+                        ? ", " + PrintFormats.month(document.billMonth())
+                        : ", cancelling " + document.reverses());
     }
 
     private static String ifAny(BigDecimal dollars) {

@@ -111,9 +111,18 @@ public final class Invoices {
     /** Those that have issued anything. */
     @Internal
     public List<Biller> providers() {
-        return jdbc.sql("select provider from invoice where serial = 1 order by provider")
+        return jdbc.sql("select distinct provider from invoice order by provider")
                 .query((row, n) -> Biller.of(row.getString("provider")))
                 .list();
+    }
+
+    /** The serial that a provider's first document has, or will have. */
+    @Internal
+    public int firstSerial(Biller provider) {
+        return jdbc.sql("select first_number(?)")
+                .param(provider.id())
+                .query(Integer.class)
+                .single();
     }
 
     public List<Account> accounts() {

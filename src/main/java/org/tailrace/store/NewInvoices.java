@@ -16,6 +16,7 @@ import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.Posting;
 import org.tailrace.model.Provider;
+import org.tailrace.model.Refusal;
 
 /**
  * Invoices being issued in the caller's transaction. Their numbers are taken inside it, so a rollback leaves no gap.
@@ -47,8 +48,18 @@ public final class NewInvoices {
     @Internal
     public String nextNumber(Biller provider, int load) {
         return Invoice.numberOf(
-                prefixes.computeIfAbsent(provider, unused -> new DefinedProviders(store).invoicePrefix(provider, load)),
-                nextSerial(provider));
+                prefixes.computeIfAbsent(provider, unused -> prefixOf(provider, load)), nextSerial(provider));
+    }
+
+    /** Once a provider has a document, it is the load of an opening item that is refused. */
+    private String prefixOf(Biller provider, int load) {
+        DefinedProviders providers = new DefinedProviders(store);
+        if (nextSerial(provider) == store.invoices().firstSerial(provider)) {
+            providers.clash(provider, load).ifPresent(clash -> {
+                throw new Refusal(clash + " Set the policy first-number." + provider.id() + " above it.");
+            });
+        }
+        return providers.invoicePrefix(provider, load);
     }
 
     public int nextSerial(Provider provider) {
@@ -60,8 +71,9 @@ public final class NewInvoices {
         return 1
                 + lastSerial.computeIfAbsent(
                         provider,
-                        unused -> store.sql("select coalesce(max(serial), 0) from invoice where provider = ?")
-                                .param(provider.id())
+                        unused -> store.sql(
+                                        "select coalesce(max(serial), first_number(:id) - 1) from invoice where provider = :id")
+                                .param("id", provider.id())
                                 .query(Integer.class)
                                 .single());
     }
@@ -72,8 +84,9 @@ public final class NewInvoices {
 
     /** A preview's stand-in for the next number. It shows no serial, since none is taken. */
     public String nextDraftNumber(Biller provider) {
-        int last = store.sql("select coalesce(max(serial), 0) from invoice where provider = ? and invoice not like ?")
-                .params(provider.id(), Invoice.DRAFT + "%")
+        int last = store.sql(
+                        "select coalesce(max(serial), first_number(:id) - 1) from invoice where provider = :id and invoice not like :draft")
+                .params(Map.of("id", provider.id(), "draft", Invoice.DRAFT + "%"))
                 .query(Integer.class)
                 .single();
         return Invoice.DRAFT + "-" + provider.id().toUpperCase(Locale.ROOT) + "-" + (nextSerial(provider) - last);

@@ -93,6 +93,12 @@ public final class NewLoad implements Destination {
         return store.invoices().find(number);
     }
 
+    @Internal
+    @Override
+    public List<Invoice> documents() {
+        return store.invoices().heads("true");
+    }
+
     @Override
     public Set<Biller> providersOf(String customer) {
         return store.sql("select distinct provider from invoice where customer = ?")
@@ -206,16 +212,20 @@ public final class NewLoad implements Destination {
                         tariff.entry().file().load() == number() && tariff.provider() instanceof DefinedProvider)
                 .forEach(new DefinedProviders(store)::requireOwnNumbers);
         changes = new LoadComparison(store, before, after).changes(false);
-        Stream.concat(notices.stream(), changes.overwritten().stream())
-                .forEach(notice -> store.sql("insert into load_notice values (?, ?, ?, ?)")
-                        .params(number(), notice.contract(), notice.code(), notice.reason())
-                        .update());
+        Stream.concat(notices.stream(), changes.overwritten().stream()).forEach(this::addNotice);
         AffectedAccounts affected = new AffectedAccounts(before.registers(), after.registers());
         firstMonthRead.forEach(affected::data);
         (before.load() == 0 || firstMonthGiven.isEmpty() ? firstMonthGiven : firstMonthChanged())
                 .forEach(affected::data);
         affected.save(store, number());
         return after;
+    }
+
+    @Internal
+    public void addNotice(Finding notice) {
+        store.sql("insert into load_notice values (?, ?, ?, ?)")
+                .params(number(), notice.contract(), notice.code(), notice.reason())
+                .update();
     }
 
     /** What the finished load has replaced. It does not count all that it has added. */

@@ -17,7 +17,6 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tailrace.Desk;
-import org.tailrace.Towns;
 import org.tailrace.Tripwire;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.report.listing.ListingWorkbook;
@@ -32,23 +31,12 @@ class ReceivablesTest {
 
     @BeforeAll
     static void billJanuary(@TempDir Path folder) {
-        billed = new Desk(folder);
-        billed.run("2021-01", "--input", Towns.write(folder.resolve("input"), 2, "2021-02"))
-                .exits(0);
+        billed = Clerk.billed(folder);
     }
 
     @BeforeEach
     void copyTheBilledStore(@TempDir Path folder) {
         desk = billed.copyTo(folder);
-    }
-
-    /** 36.5% a year is a thousandth a day. */
-    private void chargeInterest() {
-        desk.load(
-                "rates.csv",
-                "rate,from,to,value",
-                "swpa.late.method,2021-01,,ferc",
-                "late.ferc_pct,2021-07,2021-12,36.5");
     }
 
     private List<String> csv(Object... command) {
@@ -109,10 +97,10 @@ class ReceivablesTest {
         desk.load("payments.csv", PAYMENTS, "A,,2021-09-10,1940,swpa-000001");
         Desk.Printed twice = desk.load("payments.csv", PAYMENTS, "B,t1,2021-09-11,\"$1,940.00\",");
         assertThat(twice.out() + twice.err()).contains("looks like A");
-        assertThat(csv("receivables", "--customer", "T1")).containsExactly("swpa,T1,,,,-1940.00,0.00,0.00");
+        assertThat(csv("receivables", "--customer", "T1")).containsExactly("swpa,T1,,,,-1940.00,0.00,0.00,0.00,");
         desk.load("payments.csv", "payment,cancelled", "B,yes");
         assertThat(csv("receivables", "--as-of", "2021-09-30"))
-                .containsExactly("swpa,T2,SWPA-000002,2021-09-21,9,3880.00,0.00,0.00");
+                .containsExactly("swpa,T2,SWPA-000002,2021-09-21,9,3880.00,0.00,0.00,0.00,");
         assertThat(desk.sql("select customer, balance from account_balances order by 1"))
                 .containsExactly("T1 0.00", "T2 3880.00");
     }
@@ -172,7 +160,7 @@ class ReceivablesTest {
 
     @Test
     void lateChargesAreBilledOnceAndCreditedWhenAPaymentTurnsUp() throws IOException {
-        chargeInterest();
+        new Clerk(desk).chargeInterest();
         desk.load("payments.csv", PAYMENTS, "A,T2,2021-09-21,3880,");
         assertThat(lateCharges("2021-09-30", "--preview").exits(0).out()).contains("$17.46");
         lateCharges("2021-09-30").exits(0);
@@ -193,7 +181,7 @@ class ReceivablesTest {
 
     @Test
     void verifyFindsALateChargeThatWasAltered() {
-        chargeInterest();
+        new Clerk(desk).chargeInterest();
         lateCharges("2021-09-30").exits(0);
         desk.sql(
                 "set session_replication_role = replica; update invoice set due = due + 1 where invoice = 'SWPA-000001'");
@@ -202,7 +190,7 @@ class ReceivablesTest {
 
     @Test
     void aContractsOwnTermsWaiveWhatWasBilled() {
-        chargeInterest();
+        new Clerk(desk).chargeInterest();
         lateCharges("2021-09-30").exits(0);
         desk.load("rates.csv", "rate,item,from,to,value", "swpa.late.method,T1-I,2021-09,2021-09,none");
         lateCharges("2021-09-30").exits(0);
@@ -247,7 +235,7 @@ class ReceivablesTest {
 
     @Test
     void aDisputeStandsApartAndGoesOnAccruing() throws IOException {
-        chargeInterest();
+        new Clerk(desk).chargeInterest();
         desk.tailrace("dispute", "SWPA-000001", "--amount", "1940.01", "--reason", "All")
                 .exits(2);
         desk.tailrace("dispute", "SWPA-000001", "--amount", "460", "--reason", "No transformer", "--date", "2021-09-05")
@@ -255,9 +243,9 @@ class ReceivablesTest {
         desk.tailrace("dispute", "SWPA-000001", "--settled", "--reason", "There is one", "--date", "2021-09-30")
                 .exits(0);
         assertThat(csv("receivables", "--ageing", "--customer", "T1", "--as-of", "2021-09-22"))
-                .containsExactly("swpa,T1,0.00,1481.94,0.00,0.00,0.00,460.00,0.00,1941.94");
+                .containsExactly("swpa,T1,0.00,1481.94,0.00,0.00,0.00,460.00,0.00,1941.94,");
         assertThat(csv("receivables", "--ageing", "--customer", "T1", "--as-of", "2021-09-30"))
-                .containsExactly("swpa,T1,0.00,1957.46,0.00,0.00,0.00,0.00,0.00,1957.46");
+                .containsExactly("swpa,T1,0.00,1957.46,0.00,0.00,0.00,0.00,0.00,1957.46,");
         desk.tailrace("statement", "--customer", "T1", "--as-of", "2021-09-22", "--out", desk.out())
                 .exits(0);
         assertThat(text(desk.out().resolve("statements/statement-swpa-T1-2021-09-22.pdf")))

@@ -1,5 +1,6 @@
 package org.tailrace.receivables;
 
+import static java.math.BigDecimal.ZERO;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -9,9 +10,12 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.tailrace.model.Account;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Entry;
@@ -31,6 +35,9 @@ class AccountBookTest {
 
     private final List<Invoice> documents = new ArrayList<>();
     private final List<Payment> payments = new ArrayList<>();
+    private final List<TrueUp> trueUps = new ArrayList<>();
+    private final List<Dispute> disputes = new ArrayList<>();
+    private final List<String> rateRows = new ArrayList<>();
     private String method = "none";
 
     private String issue(Invoice.Type type, String issued, String due, String total, String reverses) {
@@ -55,35 +62,51 @@ class AccountBookTest {
     }
 
     private void pay(String received, String amount, String invoice) {
+        book(Payment.Kind.PAYMENT, received, amount, invoice);
+    }
+
+    private void book(Payment.Kind kind, String day, String amount, String invoice) {
         payments.add(new Payment(
                 "P" + payments.size(),
                 ACCOUNT,
-                LocalDate.parse(received),
+                LocalDate.parse(day),
                 new BigDecimal(amount),
                 invoice,
                 "",
-                "test"));
+                "test",
+                kind));
+    }
+
+    private void credit(String carrier, String corrects, String amount) {
+        trueUps.add(new TrueUp(carrier, corrects, new BigDecimal(amount).negate()));
     }
 
     private Standing asOf(String day) {
-        RateBook rates = Tariffs.rateBook(new Registers(List.of(new Entry(
-                Register.RATES,
-                Map.of("rate", "swpa.late.method", "from", "2020-01", "value", method),
-                new InputFile(1, 1, "rates.csv", false),
-                2))));
+        RateBook rates = Tariffs.rateBook(new Registers(Stream.concat(
+                        Stream.of("swpa.late.method 2020-01 " + method), rateRows.stream())
+                .map(row -> row.split(" "))
+                .map(row -> new Entry(
+                        Register.RATES,
+                        Map.of("rate", row[0], "from", row[1], "value", row[2]),
+                        new InputFile(1, 1, "rates.csv", false),
+                        2))
+                .toList()));
         return new AccountBook(
                         ACCOUNT,
                         documents,
-                        Map.of(),
-                        payments,
                         List.of(),
+                        Map.of(),
+                        trueUps,
+                        payments,
+                        disputes,
                         invoice -> new LateTerms(invoice, List::of, rates))
                 .asOf(LocalDate.parse(day));
     }
 
     private List<String> open(String day) {
         return asOf(day).open().stream()
-                .map(debt -> debt.principal() + " " + debt.interest() + " " + debt.penalty())
+                .map(debt -> debt.principal() + " " + debt.unpaid(Accrual.Kind.INTEREST) + " "
+                        + debt.unpaid(Accrual.Kind.PENALTY))
                 .toList();
     }
 
@@ -167,5 +190,197 @@ class AccountBookTest {
                         .byAge()
                         .get(age))
                 .isEqualTo("10.00");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "2026-01-30, 100000.00 0.00",
+        "2026-01-31, 100000.00 1500.00",
+        "2026-02-27, 61500.00 0.00",
+        "2026-02-28, 61500.00 922.50",
+        "2026-03-30, 61500.00 922.50",
+        "2026-03-31, 61500.00 1845.00"
+    })
+    void aMonthlyChargeFallsAsEachLateMonthBegins(String day, String expected) {
+        method = "monthly";
+        rateRows.add("swpa.late.monthly_pct 2020-01 1.5");
+        invoice("2026-01-10", "2026-01-30", "100000.00");
+        pay("2026-02-10", "40000.00", "");
+        assertThat(open(day)).containsExactly(expected + " 0.00");
+    }
+
+    @Test
+    void aMonthlyChargeIsNeverTakenForNothing() {
+        method = "monthly";
+        invoice("2026-01-10", "2026-01-30", "100.00");
+        assertThatThrownBy(() -> asOf("2026-01-31"))
+                .hasMessageContaining("swpa.late.monthly_pct,2026-01,,<percent a month>");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"2007-08-31, 319.35", "2007-09-30, 959.35", "2007-10-31, 1655.97", "2007-11-30, 2332.40"})
+    void fercsTableRoundsEachMonthsFactor(String day, String interest) {
+        rateRows.addAll(List.of(
+                "swpa.late.method 2007-01 ferc-table", "late.ferc_pct 2007-07 7.74", "late.ferc_pct 2007-10 8.17"));
+        invoice("2007-07-27", "2007-08-16", "100000.00");
+        assertThat(open(day)).containsExactly("100000.00 " + interest + " 0.00");
+    }
+
+    /** 8.5% × 29 ÷ 366 is 0.0067, and ÷ 365 it would be 0.0068. */
+    @Test
+    void fercsTableKnowsALeapYear() {
+        method = "ferc-table";
+        rateRows.add("late.ferc_pct 2024-01 8.5");
+        invoice("2024-01-11", "2024-01-31", "100000.00");
+        assertThat(open("2024-02-29")).containsExactly("100000.00 670.00 0.00");
+    }
+
+    /** In 2025, $36,500 bears $5 a day of interest. */
+    @Test
+    void theAdministrativeCostFallsOnceAndIsCoveredAfterThePenalty() {
+        method = "federal";
+        rateRows.add("swpa.late.admin_cost 2020-01 25");
+        invoice("2025-01-05", "2025-01-25", "36500.00");
+        pay("2025-05-05", "610.00", "");
+        assertThat(asOf("2025-02-24").balance()).isEqualTo("36500.00");
+        assertThat(asOf("2025-02-25").balance()).isEqualTo("36680.00");
+        assertThat(open("2025-05-05")).containsExactly("36500.00 500.00 0.00");
+        assertThat(asOf("2025-05-06").open().get(0).unpaid(Accrual.Kind.ADMIN_COST))
+                .isEqualTo("15.00");
+    }
+
+    @Test
+    void anOfficeMayGiveADayMoreOfGrace() {
+        method = "federal";
+        rateRows.add("swpa.late.grace_days 2020-01 31");
+        invoice("2026-01-05", "2026-01-25", "36500.00");
+        assertThat(open("2026-02-25")).containsExactly("36500.00 0.00 0.00");
+        assertThat(open("2026-02-26")).containsExactly("36500.00 128.00 0.00");
+    }
+
+    static Stream<Arguments> waysToWithhold() {
+        return Stream.of("federal", "ferc", "ferc-table", "monthly")
+                .flatMap(chosen -> Stream.of("named", "disputed", "unnamed")
+                        .flatMap(paying ->
+                                Stream.of(true, false).map(adjusted -> Arguments.of(chosen, paying, adjusted))));
+    }
+
+    /** Each month is worth $900,000, and January was billed $100,000 too high. The credit comes in July, by itself or on that month's bill. */
+    @ParameterizedTest
+    @MethodSource("waysToWithhold")
+    void whoWithholdsAndIsCreditedInFullOwesNothing(String chosen, String paying, boolean adjusted) {
+        method = chosen;
+        rateRows.addAll(List.of("swpa.late.monthly_pct 2020-01 1.5", "swpa.late.admin_cost 2020-01 25"));
+        for (int month = 2; month <= 7; month++) {
+            String number = invoice(
+                    "2025-0" + month + "-05",
+                    "2025-0" + month + "-25",
+                    month == 2 ? "1000000.00" : month == 7 && !adjusted ? "800000.00" : "900000.00");
+            pay("2025-0" + month + "-25", "900000.00", paying.equals("named") ? number : "");
+        }
+        if (paying.equals("disputed")) {
+            disputes.add(new Dispute(
+                    "SWPA-000001", LocalDate.of(2025, 2, 20), new BigDecimal("100000.00"), "The peak", "clerk"));
+        }
+        BigDecimal before = asOf("2025-07-04").balance();
+
+        credit(
+                adjusted ? issue(Invoice.Type.ADJUSTMENT, "2025-07-05", "2025-07-25", "-100000.00", "") : "SWPA-000006",
+                "SWPA-000001",
+                "100000.00");
+
+        assertThat(asOf("2025-07-04").balance()).isEqualTo(before);
+        assertThat(asOf("2025-12-31").isSettled()).isTrue();
+        assertThat(asOf("2025-12-31").accruals()).isEmpty();
+    }
+
+    /** 36.5% a year is a thousandth a day. */
+    private String lateAtAThousandthADay(String total) {
+        method = "ferc";
+        rateRows.add("late.ferc_pct 2021-01 36.5");
+        return invoice("2021-01-01", "2021-01-10", total);
+    }
+
+    @Test
+    void onlyTheCreditedPartIsSparedAndOnlyUntilItsDocumentIsDue() {
+        String wrong = lateAtAThousandthADay("3000.00");
+        credit(invoice("2021-01-20", "2021-01-30", "500.00"), wrong, "1000.00");
+        pay("2021-01-30", "500.00", "SWPA-000002");
+        assertThat(open("2021-01-19")).containsExactly("3000.00 27.00 0.00");
+        assertThat(open("2021-01-30")).containsExactly("3000.00 40.00 0.00");
+        assertThat(open("2021-01-31")).containsExactly("3000.00 43.00 0.00");
+    }
+
+    @Test
+    void aNegativeDocumentGoesToThePrincipalThatItCorrects() {
+        lateAtAThousandthADay("700.00");
+        String wrong = invoice("2021-01-02", "2021-01-20", "3000.00");
+        credit(issue(Invoice.Type.ADJUSTMENT, "2021-01-30", "2021-02-19", "-1000.00", ""), wrong, "1000.00");
+        assertThat(open("2021-01-31")).containsExactly("700.00 14.70 0.00", "2000.00 22.00 0.00");
+    }
+
+    @Test
+    void aCreditGivesBackNoInterestOnWhatWasPaid() {
+        String wrong = lateAtAThousandthADay("3000.00");
+        pay("2021-01-20", "3030.00", "");
+        credit(issue(Invoice.Type.ADJUSTMENT, "2021-01-30", "2021-02-19", "-1000.00", ""), wrong, "1000.00");
+        assertThat(asOf("2021-03-31").balance()).isEqualTo("-1000.00");
+    }
+
+    @Test
+    void aTrueUpThatIsTakenBackTakesItsOwnLateCharges() {
+        String january = lateAtAThousandthADay("3000.00");
+        pay("2021-01-10", "3000.00", january);
+        credit(issue(Invoice.Type.ADJUSTMENT, "2021-01-15", "2021-01-25", "1000.00", ""), january, "-1000.00");
+        credit(issue(Invoice.Type.ADJUSTMENT, "2021-03-15", "2021-03-25", "-1000.00", ""), january, "1000.00");
+        assertThat(asOf("2021-03-31").isSettled()).isTrue();
+    }
+
+    @Test
+    void aCreditThatIsVoidedWaivesNothing() {
+        String wrong = lateAtAThousandthADay("3000.00");
+        String adjustment = issue(Invoice.Type.ADJUSTMENT, "2021-01-20", "2021-01-30", "-1000.00", "");
+        credit(adjustment, wrong, "1000.00");
+        issue(Invoice.Type.CREDIT_NOTE, "2021-01-25", null, "1000.00", adjustment);
+        assertThat(open("2021-01-30")).containsExactly("3000.00 60.00 0.00");
+    }
+
+    @Test
+    void moneyThatNamesNothingGoesToWhatIsDisputedLast() {
+        String first = invoice("2026-01-05", "2026-01-25", "1000.00");
+        invoice("2026-02-05", "2026-02-25", "500.00");
+        disputes.add(new Dispute(first, LocalDate.of(2026, 1, 10), new BigDecimal("300.00"), "The peak", "clerk"));
+        pay("2026-02-10", "1100.00", "");
+        pay("2026-02-11", "150.00", "");
+        assertThat(open("2026-02-10")).containsExactly("300.00 0.00 0.00", "100.00 0.00 0.00");
+        assertThat(open("2026-02-11")).containsExactly("250.00 0.00 0.00");
+    }
+
+    @Test
+    void aWriteOffCoversPrincipalFirstAndWithItsLastWaivesTheRest() {
+        String bad = lateAtAThousandthADay("3000.00");
+        book(Payment.Kind.WRITE_OFF, "2021-01-20", "1000.00", bad);
+        book(Payment.Kind.WRITE_OFF, "2021-01-30", "2000.00", bad);
+        assertThat(open("2021-01-29")).containsExactly("2000.00 48.00 0.00");
+        assertThat(asOf("2021-06-30").isSettled()).isTrue();
+        assertThat(asOf("2021-06-30").accruals().map(Accrual::amount).reduce(ZERO, BigDecimal::add))
+                .isZero();
+    }
+
+    @Test
+    void aWriteOffNeverBecomesCredit() {
+        String bad = invoice("2026-01-05", "2026-01-25", "1000.00");
+        pay("2026-02-01", "400.00", bad);
+        book(Payment.Kind.WRITE_OFF, "2026-03-01", "1000.00", bad);
+        assertThat(asOf("2026-03-01").isSettled()).isTrue();
+        assertThat(asOf("2026-03-01").appliedAsNamed(payments.get(1))).isEqualTo("600.00");
+    }
+
+    @Test
+    void aRefundWhoseCreditHasGoneIsOwedBackWithoutInterest() {
+        method = "ferc";
+        pay("2026-01-02", "70.00", "");
+        book(Payment.Kind.REFUND, "2026-01-10", "100.00", "");
+        assertThat(open("2026-06-30")).containsExactly("30.00 0.00 0.00");
     }
 }

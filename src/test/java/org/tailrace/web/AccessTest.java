@@ -29,7 +29,7 @@ class AccessTest {
     private static final Set<String> OPEN = Set.of("GET /sign-in", "GET /health");
     private static final Pattern FOR_FINANCE = Pattern.compile(
             "GET (/|/error|/customers(/show)?|/stored|(/api)?/(holds|drafts(/1(/pdf)?)?|months(/2021-01(/zip)?)?|invoices(/1(/pdf|/lines/1(/hours)?)?)?))"
-                    + "|GET (/api/(metrics|ageing|disputes|months/2021-01/(pools|missing))|(/api)?/(receivables|payments|statement|reports/1|batches(/1/csv)?|months/2021-01/deliveries))");
+                    + "|GET (/api/(metrics|ageing|disputes|months/2021-01/(pools|missing))|(/api)?/(receivables|payments|statement|reports/1|batches(/1/csv)?|months/2021-01/(deliveries|tie-out)|payments/cancelled|unmatched)|/api/late-charges)");
     private static final String UNLISTED = "%s: if every role may read it, add it to FOR_FINANCE";
     private static final String DISPUTE = "POST /invoices/1/dispute";
 

@@ -9,7 +9,6 @@ import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.pools.MissingInput;
 import org.tailrace.pools.Pools;
 import org.tailrace.pools.TieOut;
-import org.tailrace.report.listing.Listing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -37,19 +36,11 @@ public final class PoolsCommand extends Subcommand implements Callable<Integer> 
     public Integer call() {
         Pools pools = tailrace.office().pools();
         if (missing) {
-            print(MissingInput.listing(pools.missing(month)), "No input holds several bills of " + month + ".");
+            listing.print(MissingInput.listing(pools.missing(month)), "No input holds several bills of " + month + ".");
             return Exit.DONE;
         }
         List<TieOut> all = pools.tieOut(month);
-        print(TieOut.listing(all), "Nothing is shared in " + month + ".");
+        listing.print(TieOut.listing(all), "Nothing is shared in " + month + ".");
         return all.stream().anyMatch(TieOut::differs) ? Exit.DIFFERENT : Exit.DONE;
-    }
-
-    private void print(Listing<?> table, String ifEmpty) {
-        if (table.isEmpty() && !listing.csv) {
-            say(ifEmpty);
-        } else {
-            listing.print(table);
-        }
     }
 }

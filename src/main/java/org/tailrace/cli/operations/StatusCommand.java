@@ -1,12 +1,17 @@
 package org.tailrace.cli.operations;
 
+import static java.util.stream.Collectors.counting;
+import static java.util.stream.Collectors.groupingBy;
+
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.approval.WaitingLateCharges;
 import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.RunReport;
 import org.tailrace.cli.terminal.Shown;
@@ -45,18 +50,17 @@ public final class StatusCommand extends Subcommand implements Callable<Integer>
     @Override
     public Integer call() {
         Office office = tailrace.office();
-        OfficeClock clock = office.clock();
-        LocalDate today = asOf == null ? clock.today() : asOf;
+        LocalDate today = asOf == null ? office.today() : asOf;
         Status status = office.runs().status(today);
         if (json) {
             say(StatusJson.of(status));
         } else {
-            print(status, today, clock);
+            print(office, status, today);
         }
         return Exit.DONE;
     }
 
-    private void print(Status status, LocalDate today, OfficeClock clock) {
+    private void print(Office office, Status status, LocalDate today) {
         say("Store " + status.store()
                 + (status.latestLoad() == 0 ? ": nothing loaded." : ", at load " + status.latestLoad() + "."));
         if (status.lockHolder() != null) {
@@ -66,7 +70,7 @@ public final class StatusCommand extends Subcommand implements Callable<Integer>
             say("`" + TextTable.printable(status.cutOff()) + "` was cut off before it began."
                     + " Take it up with `tailrace restart`, or give it up with `tailrace abandon`.");
         }
-        printRuns(status.runs(), clock);
+        printRuns(status.runs(), office.clock());
         new RunReport(out()).holds(status.holds());
         new RunReport(out())
                 .undelivered(status.undelivered().stream()
@@ -76,6 +80,15 @@ public final class StatusCommand extends Subcommand implements Callable<Integer>
                 .forEach(month -> say("The files of " + month
                         + " are out of date. Repeat the command that could not write them, or give `tailrace export --month "
                         + month + "`."));
+        if (status.unmatched() > 0) {
+            say(Decimals.count(status.unmatched(), "unmatched receipt")
+                    + ", which `tailrace receivables --unmatched` lists.");
+        }
+        office.approvals().lateCharges().stream()
+                .collect(groupingBy(WaitingLateCharges.Draft::through, TreeMap::new, counting()))
+                .forEach((through, count) ->
+                        say(Decimals.count(count, "draft") + " of late charges, which `tailrace late-charges --through "
+                                + through + " --waiting` lists."));
         printTrueUps(status.trueUps());
         status.voided()
                 .forEach(month -> say(month.month() + " " + month.account().customer() + ": " + month.invoice()

@@ -103,20 +103,17 @@ public final class DemoCommand extends Subcommand implements Callable<Integer> {
     }
 
     private static List<Invoice> chargeLateness(Office office, LocalDate day) {
-        List<Invoice> documents = office
-                .betweenRuns()
-                .lateCharges(day, day, any -> true, office.settings().accounts(), false)
-                .documents()
-                .stream()
-                .map(Bill::invoice)
-                .toList();
+        List<Invoice> documents =
+                office.lateCharges().bill(day, day, office.books().accounts("", ""), false).documents().stream()
+                        .map(Bill::invoice)
+                        .toList();
         office.exports().write(YearMonth.from(day));
         Books books = office.books();
         for (Invoice document : documents) {
             books.standing(new Filter(
                             document.customer().id(), document.biller().id(), day))
-                    .forEach(account ->
-                            books.writeStatement(account, office.settings().output()));
+                    .all()
+                    .forEach(office.statements()::write);
         }
         return documents;
     }

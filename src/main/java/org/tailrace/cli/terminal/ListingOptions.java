@@ -24,4 +24,13 @@ public final class ListingOptions {
             listing.print(out);
         }
     }
+
+    /** For people, a sentence stands in for an empty table. */
+    public void print(Listing<?> listing, String ifEmpty) {
+        if (listing.isEmpty() && !csv) {
+            command.commandLine().getOut().println(ifEmpty);
+        } else {
+            print(listing);
+        }
+    }
 }

@@ -9,6 +9,12 @@ public final class Limits {
     /** From the first hour of a file to its last. */
     public static final int YEARS = 30;
 
+    /** Of payments or of the bank's items, in one load. Every command holds them all in memory. */
+    public static final int PAYMENTS = 250_000;
+
+    /** A bank's BAI2 or XML file is read whole. */
+    static final long BANK_BYTES = 32L << 20;
+
     /** The header must be among this many rows. */
     public static final int HEAD_ROWS = 100;
 

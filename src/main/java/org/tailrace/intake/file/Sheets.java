@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.nio.charset.Charset;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,10 @@ public final class Sheets {
         }
         Charset shown = Encoding.ofStart(start);
         int glance = Math.min(512, start.length);
+        Optional<Sheet> ofBank = BankSheet.of(source, new String(start, 0, Math.min(4096, start.length), shown));
+        if (ofBank.isPresent()) {
+            return List.of(ofBank.get());
+        }
         if (XML.matcher(new String(start, 0, glance, shown)).lookingAt()) {
             return new MeterFile(source, MeterFile.Format.GREEN_BUTTON, options.netReceived()).sheets();
         }

@@ -28,7 +28,7 @@ import org.tailrace.model.Decimals;
 public final class Sources implements AutoCloseable {
     private static final Set<String> DATA = Set.of(
             "", "yaml", "yml", "csv", "tsv", "tab", "psv", "txt", "dat", "xml", "xlsx", "xlsm", "xls", "xlsb", "ods",
-            "zip", "mde", "mdef");
+            "zip", "mde", "mdef", "bai", "bai2");
     private static final Set<String> DOCUMENTS =
             Set.of("md", "pdf", "doc", "docx", "html", "png", "jpg", "profile", "bak", "log", "sha256", "md5", "done");
 

@@ -2,19 +2,24 @@ package org.tailrace.intake.master;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.intake.file.Faults;
+import org.tailrace.intake.file.Limits;
+import org.tailrace.intake.file.Unreadable;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.NamedColumns;
 import org.tailrace.intake.table.ParsedRow;
 import org.tailrace.intake.table.TableKind;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Destination;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Finding;
@@ -36,14 +41,25 @@ public final class RegisterRows {
     private final PointTerms pointTerms;
     private final DatedRows dated;
     private final RateRows rates;
+    private final OpeningRows opening;
     private final PaymentRows payments;
+    private final Supplier<Receipts> receipts;
+
+    /** Those on rows of money, which a large file may repeat by the thousand. */
+    private final List<Finding> ofMoney = new ArrayList<>();
+
+    private int rowsOfMoney;
+
     private final Destination destination;
     private final Map<Register, Map<List<String>, Entry>> entries = new EnumMap<>(Register.class);
 
     public RegisterRows(
             Registers known, IdDirectory directory, Faults faults, Consumer<Finding> notices, Destination destination) {
         this.destination = destination;
-        this.payments = new PaymentRows(known, directory, destination, SingletonSupplier.of(() -> known.with(added())));
+        // Each kind is read after those that it may name, so each looks at the registers when its first row asks.
+        this.opening = new OpeningRows(known, directory, destination, SingletonSupplier.of(this::payersSoFar));
+        this.payments = new PaymentRows(known, directory, SingletonSupplier.of(this::payersSoFar), ofMoney::add);
+        this.receipts = SingletonSupplier.of(() -> new Receipts(payersSoFar(), ofMoney::add));
         this.known = known;
         this.directory = directory;
         this.faults = faults;
@@ -54,9 +70,17 @@ public final class RegisterRows {
         this.rates = new RateRows(known, directory, notices);
     }
 
+    private Payers payersSoFar() {
+        return new Payers(known.with(added()), destination);
+    }
+
     public void read(InputTable table, TableKind kind, InputFile file) {
         Register register = kind.register().orElseThrow();
         NamedColumns columns = new NamedColumns(table, kind.columns(Catalog.of(known)));
+        if (register == Register.BANK) {
+            readBank(table, columns, file);
+            return;
+        }
         // A file of addresses or accounts is no reason to forget the names.
         Map<String, String> only = register == Register.CUSTOMERS && !columns.has("name")
                 ? Map.of(
@@ -77,8 +101,12 @@ public final class RegisterRows {
                 case RESERVATIONS -> dated.reservation(fields);
                 case EVENTS -> dated.event(fields);
                 case RATES -> rates.rate(fields);
-                case PAYMENTS -> payments.payment(fields);
-                case TARIFFS -> throw new IllegalArgumentException("A definition is no table");
+                case OPENING -> opening.item(fields);
+                case PAYMENTS -> {
+                    countRowOfMoney();
+                    payments.payment(fields, file);
+                }
+                case TARIFFS, BANK -> throw new IllegalArgumentException(register + " is not read row by row");
             }
             Map<String, String> cells = fields.cells();
             cells.putAll(only);
@@ -93,10 +121,43 @@ public final class RegisterRows {
         });
     }
 
+    private void readBank(InputTable table, NamedColumns columns, InputFile file) {
+        if (!columns.has("amount")) {
+            table.fault(
+                    table.header().number(),
+                    "",
+                    "The column amount is missing. Say in a profile which holds the credits, as in `column Deposit = amount`.");
+            return;
+        }
+        BankRows rows = new BankRows(table, file);
+        columns.read(fields -> {
+            countRowOfMoney();
+            rows.row(fields);
+        });
+        Map<List<String>, Entry> stored = entries.computeIfAbsent(Register.BANK, unused -> new LinkedHashMap<>());
+        receipts.get().of(rows.finish(), table).forEach(entry -> stored.putIfAbsent(entry.key(), entry));
+    }
+
+    private void countRowOfMoney() {
+        if (++rowsOfMoney > Limits.PAYMENTS) {
+            throw new Unreadable(
+                    "A load takes at most " + Decimals.count(Limits.PAYMENTS, "row")
+                            + " of payments. Leave out those of invoices that were settled before you began, or split the file.");
+        }
+    }
+
     private void add(Entry entry, ParsedRow fields) {
         Map<List<String>, Entry> rows = entries.computeIfAbsent(entry.register(), unused -> new LinkedHashMap<>());
         Entry first = rows.putIfAbsent(entry.key(), entry);
         if (first != null) {
+            if (entry.register() == Register.PAYMENTS || entry.register() == Register.OPENING) {
+                ofMoney.add(new Finding(
+                        "",
+                        "row-repeated",
+                        entry.source() + " repeats " + first.source() + ", so "
+                                + entry.key().get(0) + " counts once. If they are two, give each its own "
+                                + entry.register().keyColumns().get(0) + "."));
+            }
             rows.put(
                     entry.key(),
                     first.cells().containsKey(Entry.ONLY)
@@ -142,16 +203,16 @@ public final class RegisterRows {
                 case CONTRACTS -> ContractRows.objections(entry, known, all);
                 case RESERVATIONS -> dated.objections(entry, all);
                 case RATES -> rates.objections(entry, book);
-                case CUSTOMERS, POINTS, EVENTS, TARIFFS, PAYMENTS -> List.of();
+                case CUSTOMERS, POINTS, EVENTS, TARIFFS, PAYMENTS, OPENING, BANK -> List.of();
             };
             objections.forEach(
                     objection -> faults.add(entry.file().name(), entry.row(), objection.column(), objection.reason()));
         }
         AmbiguousEnds.refuse(added, all, faults);
-        added.stream()
-                .filter(entry -> entry.register() == Register.PAYMENTS)
-                .flatMap(entry -> payments.doubts(entry, all))
-                .forEach(notices);
+        if (rowsOfMoney > 0 && !faults.any()) {
+            ofMoney.addAll(PaymentDoubts.of(known.cashbook(), new Payers(all, destination)));
+        }
+        Finding.summedUp(ofMoney.stream()).forEach(notices);
         Namesakes.among(added, known, all).forEach(notices);
         if (!faults.any()) {
             added.forEach(destination::add);

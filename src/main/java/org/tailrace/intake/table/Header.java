@@ -46,8 +46,13 @@ final class Header {
 
     /** Whether one kind has all of its headings. */
     boolean isClean() {
-        return vocabulary.headings().values().stream()
-                .anyMatch(headings -> keys.stream().allMatch(key -> key.isEmpty() || headings.containsKey(key)));
+        return Stream.of(TableKind.values()).anyMatch(this::isAllOf);
+    }
+
+    boolean isAllOf(TableKind kind) {
+        return keys.stream()
+                .allMatch(key -> key.isEmpty()
+                        || requireNonNull(vocabulary.headings().get(kind)).containsKey(key));
     }
 
     boolean isTimed() {
@@ -62,7 +67,7 @@ final class Header {
             return Optional.of(hourlyKind());
         }
         List<TableKind> ranked = Arrays.stream(TableKind.values())
-                .filter(kind -> !kind.isHourly() && hasKey(kind) && fit(kind) > 1)
+                .filter(kind -> !kind.isHourly() && kind != TableKind.BANK && hasKey(kind) && fit(kind) > 1)
                 .sorted(comparing(this::fit).reversed())
                 .toList();
         Optional<TableKind> best =

@@ -12,6 +12,7 @@ import java.time.ZoneId;
 import java.time.ZonedDateTime;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -288,6 +289,11 @@ public final class ParsedRow {
     public String written(String column) {
         NamedColumns.Bound bound = columns.get(column);
         return bound == null ? "" : row.cell(bound.heading().index());
+    }
+
+    /** Every cell as the file has it, those of the columns that are left out too. */
+    public List<String> allWritten() {
+        return row.cells();
     }
 
     public boolean isGood() {

@@ -18,6 +18,7 @@ import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.util.ConcurrentLruCache;
+import org.tailrace.intake.file.BankSheet;
 import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.file.Limits;
 import org.tailrace.intake.file.Row;
@@ -259,18 +260,24 @@ public final class TableFinder {
         }
         Optional<TableKind> shown = new Header(header, own, vocabulary).kind();
         // A workbook's name says less about a sheet than the sheet's own header does.
-        boolean headerWins =
-                !sheet.tab().isEmpty() && TableKind.ofName(sheet.tab()).isEmpty() && shown.isPresent();
-        TableKind kind = own.get("kind")
-                .flatMap(TableKind::ofName)
-                .or(() -> headerWins ? shown : named)
-                .or(() -> shown)
-                .orElseThrow(() -> new Unreadable(
-                        header.number(),
-                        "Neither its name nor its columns show what it holds. Start its name with "
-                                + Words.oneOf(Arrays.stream(TableKind.values())
-                                        .map(TableKind::id)
-                                        .toList()) + ", or say what its columns are with --profile."));
+        // So does a name that files of other kinds have too, such as opening-balances.csv.
+        boolean headerWins = shown.isPresent()
+                && ((!sheet.tab().isEmpty() && TableKind.ofName(sheet.tab()).isEmpty())
+                        || named.filter(kind -> (kind == TableKind.OPENING || kind == TableKind.BANK)
+                                        && !new Header(header, own, vocabulary).isAllOf(kind))
+                                .isPresent());
+        TableKind kind = sheet instanceof BankSheet
+                ? TableKind.BANK
+                : own.get("kind")
+                        .flatMap(TableKind::ofName)
+                        .or(() -> headerWins ? shown : named)
+                        .or(() -> shown)
+                        .orElseThrow(() -> new Unreadable(
+                                header.number(),
+                                "Neither its name nor its columns show what it holds. Start its name with "
+                                        + Words.oneOf(Arrays.stream(TableKind.values())
+                                                .map(TableKind::id)
+                                                .toList()) + ", or say what its columns are with --profile."));
         return new Found(kind, new InputTable(source, sheet, header, own, faults, asides));
     }
 }

@@ -29,6 +29,7 @@ import org.tailrace.model.DeclaredInput;
 import org.tailrace.model.Event;
 import org.tailrace.model.Holder;
 import org.tailrace.model.Measure;
+import org.tailrace.model.Payment;
 import org.tailrace.model.Register;
 import org.tailrace.model.Term;
 import org.tailrace.tariff.catalog.Catalog;
@@ -41,7 +42,9 @@ public enum TableKind {
     RESERVATIONS,
     EVENTS,
     RATES,
+    OPENING,
     PAYMENTS,
+    BANK,
     MONTHLY,
     BALANCES,
     SYSTEM,
@@ -225,7 +228,35 @@ public enum TableKind {
                         Column.of("amount", NUMBER),
                         Column.of("invoice", ID).or("invoice_number"),
                         Column.of("reference", TEXT),
+                        Column.of("cancelled", FLAG).or("canceled"),
+                        Column.of(
+                                "kind",
+                                CHOICE,
+                                Arrays.stream(Payment.Kind.values())
+                                        .map(Payment.Kind::id)
+                                        .toList()));
+            case OPENING ->
+                List.of(
+                        Column.of("invoice", ID).or("invoice_number").needed(),
+                        Column.of("customer", ID),
+                        Column.of("provider", ID),
+                        Column.of("issued", Column.Type.DATE),
+                        Column.of("due", Column.Type.DATE),
+                        Column.of("amount", NUMBER),
                         Column.of("cancelled", FLAG).or("canceled"));
+            case BANK ->
+                List.of(
+                        Column.of("payment", ID).or("receipt", "bank_reference"),
+                        Column.of("received", Column.Type.DATE).needed(),
+                        Column.of("amount", NUMBER),
+                        Column.of("debit", NUMBER).or("withdrawal"),
+                        Column.of("payer", TEXT),
+                        Column.of("reference", TEXT),
+                        Column.of("memo", TEXT),
+                        Column.of("returned", FLAG),
+                        Column.of("bank_account", ID),
+                        Column.of("currency", ID),
+                        Column.of("balance_after", NUMBER));
             case MONTHLY ->
                 join(
                         Stream.of(

@@ -11,12 +11,8 @@ import org.tailrace.report.pdf.Stationery;
 @Internal
 public record CoverNote(Stationery stationery, Invoice invoice) {
 
-    /** On one line, whatever the names in it hold. */
     public String subject() {
-        return stationery
-                .wording("mail_subject", invoice)
-                .replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ")
-                .strip();
+        return stationery.wording("mail_subject", invoice);
     }
 
     public String body() {

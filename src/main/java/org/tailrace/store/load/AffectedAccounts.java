@@ -98,7 +98,7 @@ public final class AffectedAccounts {
 
     private void changed(Entry entry, Registers registers) {
         switch (entry.register()) {
-            case CUSTOMERS, PAYMENTS -> {
+            case CUSTOMERS, PAYMENTS, OPENING, BANK -> {
                 // A name, an address or a payment changes no charge.
             }
             case CONTRACTS, POINTS ->

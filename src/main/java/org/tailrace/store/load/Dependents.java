@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.tailrace.model.Cashbook;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Point;
 import org.tailrace.model.Register;
@@ -78,16 +79,22 @@ public final class Dependents {
                 .filter(each -> {
                     String name = each.row.text(each.column);
                     return !name.isEmpty()
-                            && (each.column.equals("customer")
-                                    ? registers.customer(name).isEmpty()
-                                    : !ids.contains(name));
+                            && switch (each.column) {
+                                case "customer" -> registers.customer(name).isEmpty();
+                                case Cashbook.ASSIGNS ->
+                                    registers
+                                            .entry(Register.BANK, List.of(name))
+                                            .isEmpty();
+                                default -> !ids.contains(name);
+                            };
                 });
     }
 
     private static List<String> references(Entry row, Map<RateName, RateDefinition> rates) {
         return switch (row.register()) {
             case CUSTOMERS, TARIFFS -> List.of();
-            case CONTRACTS, PAYMENTS -> List.of("customer");
+            case CONTRACTS, OPENING, BANK -> List.of("customer");
+            case PAYMENTS -> List.of("customer", Cashbook.ASSIGNS);
             case POINTS -> List.of("contract");
             case RESERVATIONS -> List.of("contract", "point", "receipt");
             case EVENTS -> List.of("id");

@@ -87,13 +87,12 @@ public final class Catalog {
         }
         schedules.forEach(
                 schedule -> schedule.services().forEach(service -> ofService.putIfAbsent(service.name(), schedule)));
-        providers().stream()
-                .filter(Biller::collects)
-                .flatMap(provider -> LateRates.defaultsOf(provider).stream())
-                .forEach(row -> {
-                    rates.put(row.definition().name(), row.definition());
-                    rows.add(row);
-                });
+        for (Biller provider : providers().stream().filter(Biller::collects).toList()) {
+            List<RateRow> late = LateRates.defaultsOf(provider);
+            rows.addAll(late);
+            Stream.concat(late.stream().map(RateRow::definition), Stream.of(LateRates.monthlyPctOf(provider)))
+                    .forEach(rate -> rates.put(rate.name(), rate));
+        }
     }
 
     private Schedule supplemented(Schedule builtIn) {
@@ -224,7 +223,7 @@ public final class Catalog {
         return Stream.of(
                         schedules.stream().flatMap(schedule -> schedule.charges().stream()),
                         AgreedAmounts.CHARGES.stream(),
-                        Stream.of(LateRates.PENALTY, LateRates.INTEREST))
+                        Stream.of(LateRates.PENALTY, LateRates.ADMIN_COST, LateRates.INTEREST))
                 .flatMap(types -> types)
                 .map(ChargeType::name)
                 .collect(Collectors.toCollection(TreeSet::new));

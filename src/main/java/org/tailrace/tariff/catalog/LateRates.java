@@ -21,6 +21,8 @@ public final class LateRates {
     public static final ChargeType PENALTY = new ChargeType("late-penalty", "Penalty", "");
     public static final ChargeType INTEREST = new ChargeType("late-interest", "Interest", "");
 
+    public static final ChargeType ADMIN_COST = new ChargeType("late-admin-cost", "Administrative cost", "");
+
     private LateRates() {}
 
     /** The rates that each provider has, with their defaults. */
@@ -29,11 +31,36 @@ public final class LateRates {
                 byDefault(
                         provider,
                         "method",
-                        "none|federal|ferc",
+                        "none|federal|ferc|ferc-table|monthly",
                         "none",
                         "Tailrace default",
                         "How a late invoice is charged"),
-                byDefault(provider, "penalty_pct", "%", "6", FEDERAL_RULE, "Yearly penalty under the federal method"));
+                byDefault(provider, "penalty_pct", "%", "6", FEDERAL_RULE, "Yearly penalty under the federal method"),
+                byDefault(
+                        provider,
+                        "admin_cost",
+                        "$",
+                        "0",
+                        FEDERAL_RULE,
+                        "Flat administrative cost under the federal method"),
+                byDefault(
+                        provider,
+                        "grace_days",
+                        "days",
+                        "30",
+                        FEDERAL_RULE,
+                        "Late days without interest under the federal method"));
+    }
+
+    /** It has no default, since only a contract can set it. */
+    static RateDefinition monthlyPctOf(Biller provider) {
+        return new RateDefinition(
+                nameOf(provider, "monthly_pct"),
+                "%",
+                Set.of(),
+                "The contract",
+                "Charge for each month begun, under the monthly method",
+                FILE);
     }
 
     private static RateRow byDefault(

@@ -112,7 +112,7 @@ public class Access {
                         .permitAll()
                         .requestMatchers(SIGN_IN)
                         .permitAll()
-                        .requestMatchers("/approve")
+                        .requestMatchers("/approve", "/approve/*")
                         .hasRole(APPROVER)
                         .requestMatchers("/invoices/*/dispute")
                         .hasAnyRole(FINANCE, OPERATOR)

@@ -19,8 +19,8 @@ import org.tailrace.model.Chunks;
 import org.tailrace.model.NotFound;
 import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
-import org.tailrace.receivables.Books;
 import org.tailrace.receivables.Standing;
+import org.tailrace.receivables.Statements;
 import org.tailrace.report.HoursCsv;
 import org.tailrace.report.listing.Filter;
 import org.tailrace.report.listing.Listing;
@@ -90,17 +90,16 @@ record Downloads(Office office, ScratchFolder scratch) {
             @RequestParam(name = "as_of") @Nullable LocalDate asOf,
             HttpServletResponse response)
             throws IOException {
-        Books books = office.books();
-        List<Standing> accounts = books.standing(new Filter(customer, provider, asOf));
+        List<Standing> accounts =
+                office.books().standing(new Filter(customer, provider, asOf)).all();
         if (accounts.size() != 1) {
             throw accounts.isEmpty()
                     ? new NotFound("No invoice or payment of " + customer + " is on record.")
                     : new Refusal("A statement is of one account. Give a customer and its provider.");
         }
-        new Attachment(response, books.fileOf(accounts.get(0)))
-                .send(
-                        MediaType.APPLICATION_PDF_VALUE,
-                        books.statement(accounts.get(0), office.settings().output()));
+        Statements statements = office.statements();
+        new Attachment(response, statements.fileOf(accounts.get(0)))
+                .send(MediaType.APPLICATION_PDF_VALUE, statements.print(accounts.get(0)));
     }
 
     @GetMapping("/reports/{year:\\d{4}}")

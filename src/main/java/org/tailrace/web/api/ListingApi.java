@@ -12,11 +12,13 @@ import org.springframework.stereotype.Component;
 import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
+import org.tailrace.approval.WaitingLateCharges;
 import org.tailrace.delivery.DeliveryList;
 import org.tailrace.office.Office;
 import org.tailrace.pools.MissingInput;
 import org.tailrace.pools.TieOut;
 import org.tailrace.receivables.AccountListings;
+import org.tailrace.receivables.PaymentListings;
 import org.tailrace.report.listing.Filter;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Paged;
@@ -37,7 +39,22 @@ final class ListingApi {
                     (office, asked) -> AccountListings.disputes(office.books().standing(asked))),
             entry(
                     "/api/payments",
-                    (office, asked) -> AccountListings.payments(office.books().payments(asked))),
+                    (office, asked) -> PaymentListings.payments(office.books().payments(asked))),
+            entry(
+                    "/api/payments/cancelled",
+                    (office, asked) -> PaymentListings.cancelled(office.books().cancelled(asked))),
+            entry(
+                    "/api/unmatched",
+                    (office, asked) -> PaymentListings.unmatched(
+                            office.books().unmatched(asked), office.books().likelyPayers())),
+            entry(
+                    "/api/late-charges",
+                    (office, asked) ->
+                            WaitingLateCharges.listing(office.approvals().lateCharges())),
+            entry(
+                    "/api/months/{month}/tie-out",
+                    (office, asked) ->
+                            office.tieOut(requireNonNull(asked.month())).listing()),
             entry(
                     "/api/months/{month}/pools",
                     (office, asked) -> TieOut.listing(office.pools().tieOut(requireNonNull(asked.month())))),

@@ -26,6 +26,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.approval.Approvals;
 import org.tailrace.approval.WaitingDraft;
+import org.tailrace.approval.WaitingLateCharges;
 import org.tailrace.job.Request;
 import org.tailrace.job.Result;
 import org.tailrace.model.Decimals;
@@ -52,6 +53,8 @@ record DraftPages(Office office) {
                 .addAttribute("count", drafts.size())
                 .addAttribute("total", WaitingDraft.totalOf(drafts))
                 .addAttribute("all", numbers(drafts))
+                .addAttribute(
+                        "late", WaitingLateCharges.listing(office.approvals().lateCharges()))
                 .addAttribute("drafts", Paged.of(drafts, page));
         return "drafts";
     }

@@ -114,7 +114,7 @@ record FormPages(Office office, ScratchFolder scratch) {
 
     private InputForm formOf(String name, Map<String, String> typed) {
         TableKind kind = Arrays.stream(TableKind.values())
-                .filter(each -> each.id().equals(name) && each != TableKind.SYSTEM)
+                .filter(each -> each.id().equals(name) && each != TableKind.SYSTEM && each != TableKind.BANK)
                 .findFirst()
                 .orElseThrow(() -> new NotFound("There is no such form."));
         return new InputForm(kind, typed, office.inquiry().registers());

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.SecureRandom;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -40,6 +41,7 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
             form("Event", TableKind.EVENTS),
             form("Rate", TableKind.RATES),
             form("Payment", TableKind.PAYMENTS),
+            form("Opening item", TableKind.OPENING),
             form("Monthly figure", TableKind.MONTHLY),
             form("Balance", TableKind.BALANCES),
             form("Single reading", TableKind.HOURLY));
@@ -219,17 +221,21 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
         return known.sorted().limit(MOST_SUGGESTIONS).toList();
     }
 
-    /** Its first line differs each time, or a value that is entered again would be skipped as a file loaded before. */
     Path writeTo(Path folder) throws IOException {
-        List<String> columns = fields().stream().map(Field::name).toList();
+        Map<String, String> row = new LinkedHashMap<>();
+        fields().forEach(field -> row.put(field.name(), value(field.name())));
+        return write(kind, row, folder);
+    }
+
+    /** Its first line differs each time, or a value that is entered again would be skipped as a file loaded before. */
+    static Path write(TableKind kind, Map<String, String> row, Path folder) throws IOException {
         return Files.writeString(
                 folder.resolve(kind.id() + " form"),
-                "# " + new SecureRandom().nextLong(Long.MAX_VALUE) + "\n" + String.join(",", columns) + "\n"
+                "# " + new SecureRandom().nextLong(Long.MAX_VALUE) + "\n" + String.join(",", row.keySet()) + "\n"
                         + CSVFormat.DEFAULT
                                 .builder()
                                 .setQuoteMode(QuoteMode.ALL)
                                 .get()
-                                .format(columns.stream().map(this::value).toArray())
-                        + "\n");
+                                .format(row.values().toArray()) + "\n");
     }
 }

@@ -7,6 +7,7 @@ import java.time.YearMonth;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -53,6 +54,15 @@ record InvoicePages(Office office) {
 
     @GetMapping("/invoices/{number}")
     String invoice(@PathVariable String number, Model model) {
+        Optional<Invoice> opening = office.books().openingItem(number);
+        if (opening.isPresent()) {
+            return "redirect:"
+                    + Link.to(
+                                    "",
+                                    "/receivables",
+                                    Map.of("customer", opening.get().customer().id()))
+                            .href();
+        }
         IssuedInvoice issued = office.documents().at(number);
         Bill bill = issued.bill();
         Map<String, List<Numbered>> groups = IntStream.rangeClosed(

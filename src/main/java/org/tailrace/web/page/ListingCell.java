@@ -17,7 +17,7 @@ record ListingCell(String text, String href, String style) {
                 ? "figure"
                 : name.equals("source")
                         ? "wide quiet name"
-                        : name.matches("note|address|reason|detail|reference|file") ? "name" : "whole";
+                        : name.matches("note|address|reason|detail|reference|file|figure") ? "name" : "whole";
         if (value instanceof Link link) {
             return new ListingCell(link.text(), link.href(), "figure");
         }
@@ -31,7 +31,8 @@ record ListingCell(String text, String href, String style) {
             case "id", "contract", "point", "reservation" ->
                 Link.to(id, "/stored", Map.of("id", id)).href();
             case "customer" -> Link.to(id, "/customers/show", Map.of("id", id)).href();
-            case "invoice" -> "/invoices/" + id;
+            // An opening item, or a list of numbers, has no page.
+            case "invoice" -> id.matches("[A-Z0-9]+-\\d{6,}") ? "/invoices/" + id : "";
             case "batch" -> "/batches/" + id + "/csv";
             default -> "";
         };

@@ -17,7 +17,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.method.annotation.RequestMappingHandlerMapping;
 import org.tailrace.delivery.DeliveryList;
 import org.tailrace.office.Office;
-import org.tailrace.receivables.AccountListings;
+import org.tailrace.receivables.PaymentListings;
 import org.tailrace.report.listing.Filter;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Paged;
@@ -32,8 +32,19 @@ final class ListingPages {
             new Page(
                     "/payments",
                     "Payments",
-                    "Those that are not cancelled, the latest first.",
-                    (office, asked) -> AccountListings.payments(office.books().payments(asked))),
+                    "With refunds and write-offs, the latest first.",
+                    (office, asked) -> PaymentListings.payments(office.books().payments(asked))),
+            new Page(
+                    "/payments/cancelled",
+                    "Cancelled",
+                    "Payments that were cancelled or returned, and receipts that are no customer's.",
+                    (office, asked) -> PaymentListings.cancelled(office.books().cancelled(asked))),
+            new Page(
+                    "/months/{month}/tie-out",
+                    "Tie-out",
+                    "Each figure of {month} that is set against another must equal the sum of those above it in its part.",
+                    (office, asked) ->
+                            office.tieOut(requireNonNull(asked.month())).listing()),
             new Page(
                     "/batches",
                     "Journal",
@@ -93,6 +104,8 @@ final class ListingPages {
                         Stream.of(
                                         Link.to("Receivables", "/receivables", of),
                                         Link.to("Payments", "/payments", of),
+                                        Link.to("Cancelled", "/payments/cancelled", of),
+                                        new Link("Unmatched", "/unmatched"),
                                         new Link("Journal", "/batches"))
                                 .filter(view -> !view.text().equals(title))
                                 .toList());

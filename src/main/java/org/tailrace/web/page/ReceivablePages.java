@@ -4,6 +4,7 @@ import java.security.Principal;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
@@ -20,6 +21,7 @@ import org.tailrace.receivables.Books;
 import org.tailrace.receivables.Dispute;
 import org.tailrace.receivables.Disputing;
 import org.tailrace.receivables.Standing;
+import org.tailrace.receivables.Standings;
 import org.tailrace.report.listing.Filter;
 import org.tailrace.report.listing.Listing;
 
@@ -45,14 +47,16 @@ record ReceivablePages(Office office) {
     private List<Listing<?>> tables(String customer, LocalDate day, Model model) {
         try {
             Books books = office.books();
-            List<Standing> accounts = books.standing(new Filter(customer, "", day));
-            List<String> remarks = books.remarks(accounts);
+            Standings accounts = books.standing(new Filter(customer, "", day));
+            List<String> remarks = Stream.concat(
+                            Standings.cures(accounts.unknown()).stream(), books.remarks(accounts).stream())
+                    .toList();
             model.addAttribute("outcome", remarks.isEmpty() ? null : Outcome.of("warn", "Bear in mind", remarks))
                     .addAttribute(
                             "downloads",
                             customer.isEmpty()
                                     ? List.of(new Link("Revenue of " + day.getYear(), "/reports/" + day.getYear()))
-                                    : accounts.stream()
+                                    : accounts.known().stream()
                                             .map(ReceivablePages::statementOf)
                                             .toList());
             return List.of(
