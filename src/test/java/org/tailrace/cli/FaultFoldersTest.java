@@ -2,6 +2,8 @@ package org.tailrace.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -89,5 +91,39 @@ class FaultFoldersTest {
 
         run("2026-07").exits(0);
         assertThat(desk.notices("2026-07", "code")).doesNotContain("shares-over-100");
+    }
+
+    @Test
+    void aBanksExportNeedsOnlyItsKind(@TempDir Path folder) throws IOException {
+        load("bank-export");
+        Path profile = Files.writeString(
+                folder.resolve("p.profile"),
+                Files.readString(FAULTS.resolve("bank-export/p.profile")).replace("payments", "bank"));
+        desk.tailrace("load", "--profile", profile, FAULTS.resolve("bank-export/bank.csv"))
+                .exits(0);
+        assertThat(desk.sql("select customer, received, amount from payments"))
+                .containsExactly("TOWN 2022-10-20 5690.00");
+    }
+
+    @Test
+    void twoEqualRowsUnderOneIdAreTold() {
+        load("twin-payments");
+        assertThat(desk.tailrace("load", FAULTS.resolve("twin-payments/payments.csv"))
+                        .exits(0)
+                        .err())
+                .contains("row 3 (load 2) repeats payments.csv row 2", "LOCKBOX-7 counts once");
+    }
+
+    @Test
+    void rowsThatAStrayQuotationMarkSwallowsAreRefused() {
+        load("stray-quotes-payments");
+        assertThat(desk.tailrace("load", FAULTS.resolve("stray-quotes-payments/payments.csv"))
+                        .exits(2)
+                        .err())
+                .contains("row 3", "quotation mark is stray");
+        desk.load(
+                "payments.csv",
+                "payment,customer,received,amount,reference",
+                "X1,TOWN,2022-10-20,100,\"For May,\nsent 2022-10-19\"");
     }
 }
