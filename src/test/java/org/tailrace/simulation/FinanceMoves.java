@@ -1,6 +1,7 @@
 package org.tailrace.simulation;
 
 import static java.util.Comparator.comparing;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.math.BigDecimal;
 import java.time.YearMonth;
@@ -11,14 +12,19 @@ import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tailrace.Desk;
 
-/** Payments, disputes, late charges, batches and mail. */
+/** Payments, disputes, late charges, batches, the tie-out and mail. */
 final class FinanceMoves {
     static final List<Move> ALL = List.of(
             new Move(5, FinanceMoves::pay),
             new Move(1, FinanceMoves::cancelAPayment),
             new Move(1, FinanceMoves::dispute),
             new Move(1, (office, dice) -> office.give(lateCharges(office, dice.nextBoolean()))),
+            new Move(1, (office, dice) -> office.give(approveLateCharges(office, Office.any(Office.STAFF, dice)))),
+            new Move(1, FinanceMoves::changeTheLateTerms),
+            new Move(2, FinanceMoves::tieOut),
+            new Move(1, FinanceMoves::mailStatements),
             new Move(3, FinanceMoves::post),
             new Move(2, FinanceMoves::closeTheBooks),
             new Move(3, FinanceMoves::send),
@@ -54,7 +60,11 @@ final class FinanceMoves {
     }
 
     private static void cancelAPayment(Office office, Random dice) {
-        Office.recent(office.papers.surviving(office.records().files(), "payments"), dice)
+        Office.recent(
+                        CashMoves.surviving(office, "payments").stream()
+                                .filter(line -> line.text().endsWith(",no"))
+                                .toList(),
+                        dice)
                 .ifPresent(line -> office.give(office.load(
                         "nina",
                         List.of(Sheet.of("payments", PAYMENTS, 1, line.text().replaceFirst(",no$", ",yes"))))));
@@ -82,6 +92,49 @@ final class FinanceMoves {
                 .issuing(document -> document.is("late-charge"));
     }
 
+    private static Command approveLateCharges(Office office, String who) {
+        return office.issuingLine(who, "late-charges", "--through", office.today(), "--approve")
+                .issuing(document -> document.is("late-charge"));
+    }
+
+    private static void changeTheLateTerms(Office office, Random dice) {
+        String terms = Office.any(List.of("swpa", "coop"), dice) + ".late.%s,," + office.someMonth(dice) + ",%s";
+        office.give(office.load(
+                "nina",
+                List.of(Sheet.of(
+                        "rates",
+                        Territory.RATES,
+                        3,
+                        terms.formatted(
+                                "method", Office.any(List.of("federal", "ferc", "ferc-table", "monthly"), dice)),
+                        terms.formatted("monthly_pct", "1.5"),
+                        terms.formatted("admin_cost", dice.nextInt(3) * 25)))));
+    }
+
+    private static void mailStatements(Office office, Random dice) {
+        office.give(office.line(
+                "nina",
+                "statement",
+                dice.nextBoolean() ? "--all" : "--late",
+                "--as-of",
+                office.someMonth(dice).atEndOfMonth(),
+                "--to-folder",
+                office.mail.outbox()));
+    }
+
+    private static void tieOut(Office office, Random dice) {
+        office.give(post(office, "nina", dice.nextBoolean()));
+        office.insist(post(office, "nina", dice.nextBoolean()));
+        Stream.of(office.someMonth(dice), YearMonth.from(office.today()))
+                .forEach(month -> assertThat(Desk.parse(office.desk()
+                                .tailrace("tie-out", "--month", month, "--csv")
+                                .out()))
+                        .as("The books tie out, but for the share of a bill that was dismissed")
+                        .isNotEmpty()
+                        .allMatch(line -> line.get("result").matches("|agrees")
+                                || line.get("note").contains("dismissed")));
+    }
+
     static Command post(Office office, String who, boolean withJob, Object... options) {
         Object[] words = Stream.concat(
                         Stream.of(
@@ -106,7 +159,8 @@ final class FinanceMoves {
     /** With every late charge billed, the receivables of the accounts must be just what is open. */
     static void closeTheBooks(Office office, Random dice) {
         office.give(post(office, "nina", dice.nextBoolean()));
-        if (office.give(lateCharges(office, dice.nextBoolean())).isDone()) {
+        int code = office.give(lateCharges(office, dice.nextBoolean())).code();
+        if ((code == 3 ? office.give(approveLateCharges(office, "chief")).code() : code) == 0) {
             office.insist(post(office, "nina", dice.nextBoolean()));
             office.ledger.reconcile();
         }

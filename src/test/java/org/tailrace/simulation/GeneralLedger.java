@@ -10,6 +10,7 @@ import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -81,12 +82,9 @@ final class GeneralLedger {
                     .as("An entry has its document's total: %s", document)
                     .isEqualByComparingTo(document.total());
         }
-        BigDecimal paid = office.papers.surviving(office.records().files(), "payments").stream()
-                .map(line -> new BigDecimal(line.cell(4)))
-                .reduce(ZERO, BigDecimal::add);
         assertThat(sum(rows().filter(row -> row.get("account").startsWith("10"))))
                 .as("Cash is the payments that stand")
-                .isEqualByComparingTo(paid);
+                .isEqualByComparingTo(CashMoves.cash(office));
         assertThat(balances()).as("Each receivable equals what is open on it").isEqualTo(open(documents, entries));
     }
 
@@ -99,25 +97,35 @@ final class GeneralLedger {
                         TreeMap::new)));
     }
 
-    /** An item lies on the account that its invoice debited, and credit on that of the latest invoice. */
+    /**
+     * An item lies on the account that its invoice debited, and credit on that of the latest invoice. What has no invoice lies
+     * on the first that was used. The old system has posted the opening items.
+     */
     private Map<String, BigDecimal> open(List<Document> documents, Map<String, List<Map<String, String>>> entries) {
+        Map<String, String> first = new HashMap<>();
+        office.records()
+                .rows(
+                        "select provider || ' ' || customer, left(account, 4) from posted_journal where account ~ '^12[0-4]' order by batch, position")
+                .forEach(row -> first.putIfAbsent(row.get(0), row.get(1)));
         Map<String, BigDecimal> open = new TreeMap<>();
-        for (Map<String, String> item : Desk.parse(office.desk()
-                .tailrace("receivables", "--as-of", office.today(), "--csv")
-                .exits(0)
-                .out())) {
+        CashMoves.surviving(office, "opening")
+                .forEach(line -> open.merge(
+                        first.get(line.cell(1) + " " + line.cell(2)) + " " + line.cell(2),
+                        new BigDecimal(line.cell(5)).negate(),
+                        BigDecimal::add));
+        for (Map<String, String> item : CashMoves.listed(office, "--as-of=" + office.today())) {
+            String account = item.get("provider") + " " + item.get("customer");
             String invoice = item.get("invoice").isEmpty()
                     ? documents.stream()
-                            .filter(each -> each.is("regular")
-                                    && each.account().equals(item.get("provider") + " " + item.get("customer")))
-                            .reduce((earlier, later) -> later)
-                            .orElseThrow()
-                            .number()
+                            .filter(each -> each.is("regular") && each.account().equals(account))
+                            .map(Document::number)
+                            .reduce("", (earlier, later) -> later)
                     : item.get("invoice");
-            Stream.of("principal", "interest", "penalty")
-                    .filter(column -> !item.get(column).isEmpty())
+            String receivable =
+                    entries.containsKey(invoice) ? entries.get(invoice).get(0).get("account") : first.get(account);
+            Stream.of("principal", "interest", "penalty", "admin_cost")
                     .forEach(column -> open.merge(
-                            entries.get(invoice).get(0).get("account") + " " + item.get("customer"),
+                            receivable + " " + item.get("customer"),
                             new BigDecimal(item.get(column)),
                             BigDecimal::add));
         }

@@ -54,6 +54,7 @@ record History(long seed, List<Step> steps) {
     Optional<Failure> play(List<String> diary) {
         int played = 0;
         try (Office office = new Office(new Random(seed), diary)) {
+            office.insist(Command.of("otto", List.of("policy", "first-number.swpa", office.firstNumber)));
             InputMoves.openTheBooks(office);
             for (Step step : steps) {
                 played++;

@@ -35,6 +35,9 @@ final class Office implements AutoCloseable {
     final Random founding;
     final boolean usesConsole;
     final boolean numbersBatches;
+
+    /** Of Southwestern's documents. */
+    final int firstNumber;
     /** Each that has been written, by its text. */
     final Map<String, CoopTariff> tariffs = new HashMap<>();
 
@@ -58,6 +61,7 @@ final class Office implements AutoCloseable {
 
         usesConsole = founding.nextBoolean();
         numbersBatches = founding.nextInt(3) == 0;
+        firstNumber = founding.nextBoolean() ? 1 : 4712;
         papers = new Papers(folder);
         ledger = new GeneralLedger(this);
         mail = new Mailroom(this);

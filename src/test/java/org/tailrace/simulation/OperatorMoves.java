@@ -24,6 +24,8 @@ final class OperatorMoves {
                         "approval none",
                         "approval unusual",
                         "approval all",
+                        "approve-late-charges yes",
+                        "approve-late-charges no",
                         "second-person yes",
                         "second-person no",
                         "strict-inputs yes",

@@ -235,8 +235,10 @@ final class Supervisor {
                         .anyMatch(command -> command.mayIssue().test(document)))
                 .as("No command issues what its user did not ask for: %s", document)
                 .isTrue();
-        if (document.is("regular", "adjustment")
-                && office.records().policy("approval").equals("all")) {
+        if (document.is("late-charge")
+                ? office.records().policy("approve-late-charges").equals("yes")
+                : document.is("regular", "adjustment")
+                        && office.records().policy("approval").equals("all")) {
             assertThat(document.approvedBy())
                     .as("Every document is approved, if the policy says so: %s", document)
                     .isNotEmpty();

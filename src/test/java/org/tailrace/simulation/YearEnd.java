@@ -43,7 +43,7 @@ final class YearEnd {
 
     private void stopHoldingAnythingBack() {
         office.give(office.line(WHO, "restart"));
-        Stream.of("approval none", "strict-inputs no", "strict-dates no")
+        Stream.of("approval none", "approve-late-charges no", "strict-inputs no", "strict-dates no")
                 .forEach(policy -> office.insist(Command.of(WHO, List.of(("policy " + policy).split(" ")))));
         office.job.putAll(Map.of("true-up-months", "120", "send", "no"));
         office.turnTheMonth();
@@ -106,7 +106,7 @@ final class YearEnd {
     private Desk billAfresh() {
         Desk fresh = new Desk(office.folder.resolve("fresh"));
         List<Sheet> surviving = office.papers.fairCopy(office.records().files()).stream()
-                .filter(sheet -> !sheet.kind().equals("payments"))
+                .filter(sheet -> !CashMoves.KINDS.contains(sheet.kind()))
                 .toList();
         Desk.Printed run = fresh.tailrace(
                 "run",
@@ -199,9 +199,13 @@ final class YearEnd {
                                 .map(document ->
                                         Integer.valueOf(document.number().replaceFirst(".*-", ""))))
                         .as("Numbers have no gaps")
-                        .containsExactlyElementsOf(
-                                IntStream.rangeClosed(1, own.size()).boxed().toList()));
+                        .containsExactlyElementsOf(IntStream.range(0, own.size())
+                                .mapToObj(
+                                        each -> each + (own.get(0).provider().equals("swpa") ? office.firstNumber : 1))
+                                .toList()));
         office.insist(office.line(WHO, "verify"));
+        Stream.concat(office.months().stream(), Stream.of(YearMonth.from(office.today())))
+                .forEach(month -> office.insist(office.line(WHO, "tie-out", "--month", month)));
         assertThat(office.insist(office.line(WHO, "status", "--json")).words())
                 .as("Nothing is left pending")
                 .contains("\"pending_true_ups\" : [ ]", "\"undelivered\" : [ ]", "\"holds\" : [ ]");
