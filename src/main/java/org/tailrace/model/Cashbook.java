@@ -15,6 +15,7 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The money on record, as of one load. A row of payments goes before the bank's row with its id, so no later file of
@@ -30,7 +31,7 @@ public final class Cashbook {
     public static final String ASSIGNS = "assigns";
 
     private final Map<String, Entry> rows = new LinkedHashMap<>();
-    private final SortedMap<Account, List<Payment>> payments;
+    private volatile @Nullable SortedMap<Account, List<Payment>> payments;
     private final Map<Account, List<Invoice>> opening;
 
     Cashbook(Registers registers) {
@@ -44,13 +45,6 @@ public final class Cashbook {
                     item.text(RETURNS),
                     (id, row) -> new Entry(Register.PAYMENTS, cells, item.file(), item.row()).over(row));
         }
-        payments = standing()
-                .filter(Cashbook::isAssigned)
-                .map(Payment::of)
-                .sorted(comparing(Payment::received)
-                        .thenComparing(Payment::kind)
-                        .thenComparing(Payment::id))
-                .collect(groupingBy(Payment::account, TreeMap::new, Collectors.toList()));
         opening = registers.entries(Register.OPENING).stream()
                 .filter(row -> !row.flag("cancelled"))
                 .map(Cashbook::openingItem)
@@ -95,7 +89,18 @@ public final class Cashbook {
 
     /** With refunds and write-offs, by account and then by date. */
     public SortedMap<Account, List<Payment>> payments() {
-        return payments;
+        SortedMap<Account, List<Payment>> known = payments;
+        if (known == null) {
+            known = standing()
+                    .filter(Cashbook::isAssigned)
+                    .map(Payment::of)
+                    .sorted(comparing(Payment::received)
+                            .thenComparing(Payment::kind)
+                            .thenComparing(Payment::id))
+                    .collect(groupingBy(Payment::account, TreeMap::new, Collectors.toList()));
+            payments = known;
+        }
+        return known;
     }
 
     /** The bank's rows that wait for a clerk, oldest first. A returned item is negative. */

@@ -286,4 +286,10 @@ class BankFileTest {
         export(newestFirst).exits(0);
         assertThat(payments()).containsExactly("T1 10.00 -", "T2 20.00 -");
     }
+
+    @Test
+    void aRowWithNoAmountIsNeverPassedOverInSilence() {
+        assertThat(export("9/10/2021,Town 1,NaN,").exits(2).err()).contains("row 2, column Amount");
+        assertThat(export("9/10/2021,Town 1,,").exits(0).err()).contains("1 row with no amount: 2.");
+    }
 }

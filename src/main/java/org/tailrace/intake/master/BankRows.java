@@ -33,6 +33,7 @@ final class BankRows {
     /** By row, the balance before and after it, where the file has that. */
     private final Map<Integer, List<BigDecimal>> balances = new LinkedHashMap<>();
 
+    private final List<String> blank = new ArrayList<>();
     private int others;
 
     BankRows(InputTable table, InputFile file) {
@@ -49,11 +50,18 @@ final class BankRows {
                     "Expected USD, but found " + row.text("currency")
                             + ". To leave that account out, give a profile with the line `where currency = USD`.");
         }
+        if (!row.has("debit") && row.written("amount").matches(".*\\p{L}.*")) {
+            row.require("amount", "Give the amount, or leave the cell blank in a row that is no credit.");
+        }
         if (!row.isGood()) {
             return;
         }
         if (row.allWritten().stream().anyMatch("pending"::equalsIgnoreCase)) {
             others++;
+            return;
+        }
+        if (!row.has("amount") && !row.has("debit")) {
+            blank.add(String.valueOf(row.row()));
             return;
         }
         BigDecimal amount = amountOf(row);
@@ -92,6 +100,10 @@ final class BankRows {
     /** Oldest first, and on one day the credits first, so that a return finds its receipt. */
     List<Entry> finish() {
         checkBalances();
+        if (!blank.isEmpty()) {
+            table.note("left out " + Decimals.count(blank.size(), "row") + " with no amount: "
+                    + Decimals.firstFew(blank, 5) + ".");
+        }
         if (others > 0) {
             table.note("left out " + Decimals.count(others, "row") + " of debits, or of what is pending.");
         }

@@ -46,13 +46,15 @@ final class Header {
 
     /** Whether one kind has all of its headings. */
     boolean isClean() {
-        return Stream.of(TableKind.values()).anyMatch(this::isAllOf);
+        return vocabulary.headings().values().stream()
+                .anyMatch(headings -> keys.stream().allMatch(key -> key.isEmpty() || headings.containsKey(key)));
     }
 
-    boolean isAllOf(TableKind kind) {
-        return keys.stream()
-                .allMatch(key -> key.isEmpty()
-                        || requireNonNull(vocabulary.headings().get(kind)).containsKey(key));
+    /** Payments that say nothing of whose they are. */
+    boolean mayBeOfTheBank() {
+        return kind().equals(Optional.of(TableKind.PAYMENTS))
+                && columnsOf(TableKind.PAYMENTS)
+                        .noneMatch(column -> column.name().matches("customer|invoice|cancelled"));
     }
 
     boolean isTimed() {

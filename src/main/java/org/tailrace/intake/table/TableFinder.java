@@ -263,8 +263,9 @@ public final class TableFinder {
         // So does a name that files of other kinds have too, such as opening-balances.csv.
         boolean headerWins = shown.isPresent()
                 && ((!sheet.tab().isEmpty() && TableKind.ofName(sheet.tab()).isEmpty())
-                        || named.filter(kind -> (kind == TableKind.OPENING || kind == TableKind.BANK)
-                                        && !new Header(header, own, vocabulary).isAllOf(kind))
+                        || named.filter(kind -> kind == TableKind.OPENING
+                                        || (kind == TableKind.BANK
+                                                && !new Header(header, own, vocabulary).mayBeOfTheBank()))
                                 .isPresent());
         TableKind kind = sheet instanceof BankSheet
                 ? TableKind.BANK
