@@ -44,7 +44,9 @@ public final class LikelyPayers {
                 .forEach(some -> some.forEach(customer -> scores.merge(customer, 1.0 / some.size(), Double::sum)));
         // The load has kept those whose invoices, accounts or names the text holds, if it could not choose among them.
         receipt.text("named").lines().forEach(customer -> scores.merge(customer, 10.0, Double::sum));
+        double best = scores.values().stream().reduce(0.0, Double::max);
         return scores.entrySet().stream()
+                .filter(each -> 3 * each.getValue() > best)
                 .sorted(Map.Entry.<String, Double>comparingByValue().reversed())
                 .limit(MOST)
                 .map(Map.Entry::getKey)

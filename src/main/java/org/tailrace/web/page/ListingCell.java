@@ -17,7 +17,7 @@ record ListingCell(String text, String href, String style) {
                 ? "figure"
                 : name.equals("source")
                         ? "wide quiet name"
-                        : name.matches("note|address|reason|detail|reference|file|figure") ? "name" : "whole";
+                        : name.matches("note|address|reason|detail|reference|file") ? "name" : "whole";
         if (value instanceof Link link) {
             return new ListingCell(link.text(), link.href(), "figure");
         }

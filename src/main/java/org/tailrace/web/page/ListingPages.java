@@ -42,7 +42,7 @@ final class ListingPages {
             new Page(
                     "/months/{month}/tie-out",
                     "Tie-out",
-                    "Each figure of {month} that is set against another must equal the sum of those above it in its part.",
+                    "In each part, the plain figures of {month} add up to what the others are set against.",
                     (office, asked) ->
                             office.tieOut(requireNonNull(asked.month())).listing()),
             new Page(
