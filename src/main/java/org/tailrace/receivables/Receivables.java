@@ -83,7 +83,7 @@ public record Receivables(Store store, Snapshot inputs) {
                 ? Optional.empty()
                 : Optional.of("No account has the " + Decimals.count(waiting.size(), "unmatched receipt") + " of "
                         + Decimals.dollars(Decimals.sum(waiting, row -> row.dollars("amount")))
-                        + " yet, so a customer may seem late that has paid.");
+                        + "  yet, so a customer may owe less or more than is shown.");
     }
 
     /** In the order given. */

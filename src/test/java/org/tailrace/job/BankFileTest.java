@@ -112,7 +112,7 @@ class BankFileTest {
 
         assertThat(payments()).containsExactly("T1 1.00 SWPA-000001", "T1 2.00 -", "T2 3.00 -");
         assertThat(unmatched("receipt amount likely"))
-                .containsExactly("D 4.00 T1; T2", "E 1937.00 T1", "F 5.00 T1; T2", "G 6.00");
+                .containsExactly("D 4.00 T1; T2", "E 1937.00 T1", "F 5.00 T1", "G 6.00");
         assertThat(desk.tailrace("status").exits(0).out()).contains("4 unmatched receipts");
         assertThat(clerk.close()).containsExactly("1000 1958.00", "1200 5814.00", "2900 -1952.00", "4000 -5820.00");
     }
@@ -291,5 +291,134 @@ class BankFileTest {
     void aRowWithNoAmountIsNeverPassedOverInSilence() {
         assertThat(export("9/10/2021,Town 1,NaN,").exits(2).err()).contains("row 2, column Amount");
         assertThat(export("9/10/2021,Town 1,,").exits(0).err()).contains("1 row with no amount: 2.");
+    }
+
+    @Test
+    void anItemInOtherWordsIsNeitherLostNorPaidTwice() {
+        desk.load("day.bai", bai2("210920", "115,100,BOX7,Town 1"));
+        desk.load("day.bai", bai2("210920", "115,100,BOX7,Town 2").replace("03,4471", "03,9920"));
+        assertThat(desk.load("day.bai", bai2("210920", "115,100,BOX7,From Town 1"))
+                        .err())
+                .contains("with other words");
+
+        assertThat(payments()).containsExactly("T1 1.00 -", "T2 1.00 -");
+        assertThat(unmatched("amount likely")).containsExactly("1.00 T1");
+    }
+
+    @Test
+    void aNameThatMayBeAnothersIsLeftToAClerkOrRemarkedOn() {
+        desk.load("customers.csv", "customer,name", "T1,City of Marion", "T2,City of Marion Junction");
+        String said = desk.load(
+                        "day.bai",
+                        bai2(
+                                "210920",
+                                "165,100,A,CITY OF MARION J",
+                                "165,200,B,CITY OF MARION JCT",
+                                "165,300,C,CITY OF MARION JUNE POWER",
+                                "165,400,D,CITY OF MARION HEIGHTS",
+                                "115,500,E,JUNCTION AND CITY OF MARION",
+                                "165,600,F,CITY OF MARION ELECTRIC"))
+                .err();
+
+        assertThat(unmatched("receipt likely")).containsExactly("A T1; T2", "B T1; T2");
+        assertThat(said).contains("\"heights\"", "\"junction\"").doesNotContain("Receipt C", "Receipt F");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "CHECK 4705,100,",
+        "XXXXXX4705,100,",
+        "POWER 2026,100,",
+        "UNIT A 17,100,",
+        "TRACE 104103,100,",
+        "CHECK 4705,5000,T1 50.00 4705",
+        "INV NO 2026 AND 4705,100,T1 1.00 2026; 4705",
+        "Town 1 4705,100,T1 1.00 4705",
+        "ACCT 10-4103,100,T2 1.00 -"
+    })
+    void aShortNumberNeedsSomethingToBearItOut(String text, int cents, String payment) {
+        desk.load("customers.csv", "customer,account", "T2,10-4103");
+        desk.load(
+                "opening.csv",
+                "invoice,customer,issued,due,amount",
+                "4705,T1,2021-06-01,2021-06-21,50",
+                "2026,T1,2021-06-01,2021-06-21,60",
+                "A-17,T1,2021-06-01,2021-06-21,70");
+        desk.load("day.bai", bai2("210920", "165," + cents + ",A," + text));
+
+        assertThat(payments()).isEqualTo(Stream.ofNullable(payment).toList());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "BRANCH DEPOSIT MAIN STREET,BRANCH DEPOSIT MAIN STREET,200,1",
+        "BILL.COM,BILL.COM,200,1",
+        "STATE TREASURER,STATE TREASURER,200,1",
+        "SCHOOL DISTRICT 12,SCHOOL DISTRICT 47,200,1",
+        "SCHOOL DISTRICT 12 CHK 88,SCHOOL DISTRICT NO 12 CHK 89,200,0",
+        "ELM AGENCY,ELM AGENCY,388000,1",
+        "ELM AGENCY,ELM AGENCY,194000,0"
+    })
+    void onlyWhatNamesOnePayerIsRemembered(String first, String second, int cents, int left) {
+        desk.load("day.bai", bai2("210920", "165,100,A," + first));
+        desk.load("payments.csv", "payment,customer", "A,T1");
+        desk.load("day.bai", bai2("211020", "165," + cents + ",B," + second));
+
+        assertThat(unmatched("receipt")).hasSize(left);
+    }
+
+    @Test
+    void theReturnOfADividedReceiptIsLeftToAClerk() {
+        desk.load("day.bai", bai2("210920", "175,1000,A,Check 5501"));
+        assertThat(desk.load("payments.csv", "payment,customer,received,amount", "A,T1,,6", "A2,T2,2021-09-20,4")
+                        .err())
+                .doesNotContain("dividing");
+        assertThat(desk.load("day.bai", bai2("210923", "555,1000,X,Check 5501")).err())
+                .contains("A was divided");
+
+        assertThat(unmatched("receipt amount")).containsExactly("X -10.00");
+    }
+
+    @Test
+    void aDebitThatMayTakeAReceiptBackIsNeverPassedOverInSilence() {
+        export(
+                        "9/10/2021,Town 1 check 7003,10,",
+                        "9/10/2021,Town 1 check 6001,20,",
+                        "9/10/2021,Town 2,4000,",
+                        "9/11/2021,Town 2,120,")
+                .exits(0);
+        desk.load("payments.csv", Clerk.PAYMENTS, "R1,T2,2021-09-13,120,,refund");
+
+        String said = export(
+                        "9/14/2021,DEPOSITED ITEM UNPAID 7003,-10,",
+                        "9/14/2021,RETURNED CHECK 6001 - FEE CHARGED SEPARATELY,-20,",
+                        "9/14/2021,RETURN OF OVERPAYMENT TOWN 2,-120,",
+                        "9/15/2021,RETURN TO TOWN 2,-120,")
+                .exits(0)
+                .err();
+
+        assertThat(said)
+                .containsOnlyOnce("is a debit like the receipt")
+                .contains("of $20.00, which still counts", "may be the refund R1");
+        assertThat(clerk.csv("amount", "receivables", "--cancelled")).containsExactly("10.00");
+    }
+
+    @Test
+    void aClerksRowIsHeldToTheReceiptThatItNames() {
+        desk.load("payments.csv", "payment,customer,received,amount", "BY-HAND,T1,2021-09-14,10");
+        assertThat(desk.load("day.bai", bai2("210920", "175,1000,FT1001,Town 1"))
+                        .err())
+                .contains("looks like BY-HAND");
+
+        assertThat(desk.tailrace("load", desk.file("payments.csv", "payment,customer", "FT1010,T2"))
+                        .exits(2)
+                        .err())
+                .contains("There is no receipt", "FT1001");
+        assertThat(desk.tailrace("load", desk.file("payments.csv", Clerk.PAYMENTS, "FT1001,T2,2021-10-01,99,,"))
+                        .exits(2)
+                        .err())
+                .contains("an id of its own");
+        assertThat(desk.load("payments.csv", "payment,customer", "FT1001,T2").err())
+                .doesNotContain("withdraw");
     }
 }

@@ -22,8 +22,9 @@ import org.tailrace.model.Register;
 /** Checks the rows of one bank's file, and keeps its credits and returned items. {@link Receipts} gives them their ids and customers. */
 final class BankRows {
 
-    private static final Pattern RETURNED = Pattern.compile(
-            "(?is)(?!.*\\b(fees?|charges?|chrg)\\b).*\\b(return(ed)?|rtn|rtd|nsf|charge ?back|reversal|dishonou?red)\\b.*");
+    private static final Pattern RETURNED =
+            Pattern.compile("(?is)(?!.*\\b(fees?|charges?(?! back)|chrg|refund|overpayment)\\b)"
+                    + ".*\\b(return(ed)?|rtn|rtd|nsf|charge ?back|reversal|dishonou?red|unpaid|bounced)\\b.*");
     private static final Pattern DEBIT = Pattern.compile("(?i)debit|dr|dbit|withdrawal");
 
     private final InputTable table;
@@ -33,6 +34,7 @@ final class BankRows {
     /** By row, the balance before and after it, where the file has that. */
     private final Map<Integer, List<BigDecimal>> balances = new LinkedHashMap<>();
 
+    private final List<Entry> otherDebits = new ArrayList<>();
     private final List<String> blank = new ArrayList<>();
     private int others;
 
@@ -76,16 +78,22 @@ final class BankRows {
         boolean returned = row.has("returned")
                 ? row.text("returned").equals("yes")
                 : RETURNED.matcher(text).matches();
-        if (amount.signum() > 0 || (amount.signum() < 0 && returned)) {
-            Map<String, String> cells = row.cells();
-            cells.keySet().retainAll(List.of("payment", "received", "payer", "bank_account"));
-            cells.put("amount", Decimals.plain(amount));
-            cells.put("reference", text);
-            cells.values().removeIf(String::isEmpty);
-            items.add(new Entry(Register.BANK, cells, file, row.row()));
-        } else {
+        Map<String, String> cells = row.cells();
+        cells.keySet().retainAll(List.of("payment", "received", "payer", "bank_account"));
+        cells.put("amount", Decimals.plain(amount));
+        cells.put("reference", text);
+        cells.values().removeIf(String::isEmpty);
+        if (amount.signum() == 0) {
             others++;
+        } else {
+            (amount.signum() > 0 || returned ? items : otherDebits)
+                    .add(new Entry(Register.BANK, cells, file, row.row()));
         }
+    }
+
+    /** Those that do not say that they return a receipt. */
+    List<Entry> otherDebits() {
+        return otherDebits;
     }
 
     /** Some banks write every amount without a sign, and say in another column which are debits. */
@@ -104,8 +112,9 @@ final class BankRows {
             table.note("left out " + Decimals.count(blank.size(), "row") + " with no amount: "
                     + Decimals.firstFew(blank, 5) + ".");
         }
-        if (others > 0) {
-            table.note("left out " + Decimals.count(others, "row") + " of debits, or of what is pending.");
+        if (others + otherDebits.size() > 0) {
+            table.note("left out " + Decimals.count(others + otherDebits.size(), "row")
+                    + " of debits, or of what is pending.");
         }
         return items.stream()
                 .sorted(comparing((Entry item) -> item.text("received"))

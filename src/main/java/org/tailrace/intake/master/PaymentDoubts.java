@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.tailrace.model.Cashbook;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.Entry;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Payment;
 import org.tailrace.model.Register;
@@ -23,6 +24,11 @@ import org.tailrace.model.Register;
 final class PaymentDoubts {
 
     private static final int DAYS_APART = 3;
+
+    /** From a clerk's entry of a check to the bank's. */
+    private static final int DAYS_TO_CLEAR = 10;
+
+    private record Entered(LocalDate day, boolean byTheBank) {}
 
     /** What a payment is looked up by: its invoice, its day or its reference. */
     private record Mark(Payment.Kind kind, BigDecimal amount, boolean namesInvoice, Object trait) {}
@@ -80,6 +86,7 @@ final class PaymentDoubts {
     /** A correction mends one cell, and another payment differs in more. */
     private void replaced(Payment now) {
         earlier(now)
+                .filter(unused -> !isOfTheBank(now))
                 .filter(old -> !old.account().equals(now.account())
                         || old.kind() != now.kind()
                         || Stream.of(
@@ -97,7 +104,7 @@ final class PaymentDoubts {
                                         + "). If they are two payments, withdraw this load and give the new one an id of its own."));
         payers.registers()
                 .entry(Register.BANK, List.of(now.id()))
-                .filter(receipt -> receipt.dollars("amount").compareTo(now.amount()) != 0)
+                .filter(receipt -> receipt.dollars("amount").compareTo(now.amount()) != 0 && !hasItsRest(receipt, now))
                 .ifPresent(receipt -> notice(
                         "payment-replaced",
                         "Payment " + now.id() + " (" + now.source() + ") is " + Decimals.dollars(now.amount())
@@ -105,8 +112,25 @@ final class PaymentDoubts {
                                 + ". If you are dividing it, load the rest under a new id."));
     }
 
+    /** Whether the payments that were entered by hand for its day make up the rest of a divided receipt. */
+    private boolean hasItsRest(Entry receipt, Payment part) {
+        BigDecimal rest = receipt.dollars("amount").subtract(part.amount());
+        List<Payment> others = payers.registers().cashbook().payments().values().stream()
+                .flatMap(List::stream)
+                .filter(other -> other.received().equals(part.received())
+                        && other.kind() == Payment.Kind.PAYMENT
+                        && !isOfTheBank(other))
+                .toList();
+        return Stream.concat(others.stream().map(Payment::amount), Stream.of(Decimals.sum(others, Payment::amount)))
+                .anyMatch(amount -> amount.compareTo(rest) == 0);
+    }
+
     private void mark(Payment payment) {
-        for (Object trait : List.of(payment.invoice(), payment.received(), referenceOf(payment))) {
+        for (Object trait : List.of(
+                payment.invoice(),
+                payment.received(),
+                referenceOf(payment),
+                new Entered(payment.received(), isOfTheBank(payment)))) {
             marked.putIfAbsent(
                     new Mark(
                             payment.kind(), payment.amount(), !payment.invoice().isEmpty(), trait),
@@ -121,10 +145,11 @@ final class PaymentDoubts {
 
     /** Of one amount, two are alike if they name the same invoice. If either names none, they are if they are days apart or share a reference. */
     private void duplicate(Payment payment) {
-        List<Object> near = new ArrayList<>(payment.received()
-                .minusDays(DAYS_APART)
-                .datesUntil(payment.received().plusDays(DAYS_APART + 1))
-                .toList());
+        List<Object> near = new ArrayList<>(around(payment, DAYS_APART).toList());
+        if (!payers.registers().entries(Register.BANK).isEmpty()) {
+            boolean byTheBank = isOfTheBank(payment);
+            around(payment, DAYS_TO_CLEAR).forEach(day -> near.add(new Entered(day, !byTheBank)));
+        }
         if (!payment.reference().isEmpty() && !isOfTheBank(payment)) {
             near.add(referenceOf(payment));
         }
@@ -139,6 +164,10 @@ final class PaymentDoubts {
                         "Payment " + payment.id() + " (" + payment.source() + ") looks like " + other.id() + " ("
                                 + other.source() + "): " + words(payment)
                                 + ". Both count. If they are one payment, cancel one."));
+    }
+
+    private static Stream<LocalDate> around(Payment payment, int days) {
+        return payment.received().minusDays(days).datesUntil(payment.received().plusDays(days + 1));
     }
 
     /** Its text is then the same in every month. */

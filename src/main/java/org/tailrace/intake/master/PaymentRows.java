@@ -16,6 +16,7 @@ import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.table.ParsedRow;
 import org.tailrace.model.Cashbook;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Finding;
 import org.tailrace.model.InputFile;
@@ -75,6 +76,17 @@ final class PaymentRows {
             return;
         }
         known.entry(Register.BANK, List.of(row.text("payment"))).ifPresent(receipt -> assign(row, receipt));
+        if (stored.isEmpty()
+                && !row.has("received")
+                && !row.has("amount")
+                && row.isGood()
+                && !known.entries(Register.BANK).isEmpty()) {
+            row.fault(
+                    "payment",
+                    "There is no receipt " + BadCell.quote(row.text("payment")) + " to assign."
+                            + suggestion(row.text("payment")) + " A new payment needs received and amount.");
+            return;
+        }
         row.change("amount", PaymentRows::positive);
         List.of("received", "amount").forEach(column -> row.require(column, "A payment needs it."));
         requireItsInvoice(row, named);
@@ -91,22 +103,13 @@ final class PaymentRows {
     private void cancelsNothing(ParsedRow row, InputFile file) {
         String id = row.text("payment");
         String unknown = "There is no payment " + BadCell.quote(id) + " to cancel.";
-        boolean suggests = suggested++ < SUGGESTIONS;
-        Optional<Entry> meant = (suggests ? known.cashbook().standing() : Stream.<Entry>empty())
+
+        Optional<Entry> meant = (suggested++ < SUGGESTIONS ? known.cashbook().standing() : Stream.<Entry>empty())
                 .filter(other -> Stream.of("amount", "received", "customer")
                         .allMatch(column -> !row.has(column) || row.text(column).equals(other.text(column))))
                 .findFirst();
         if (!row.has("amount")) {
-            row.fault(
-                    "payment",
-                    unknown
-                            + (suggests
-                                    ? Spelling.suggest(
-                                            id,
-                                            spellings.get().values().stream()
-                                                    .filter(other -> !other.equals(id))
-                                                    .toList())
-                                    : ""));
+            row.fault("payment", unknown + suggestion(id));
         } else if (meant.isPresent()) {
             row.fault(
                     "payment",
@@ -117,6 +120,16 @@ final class PaymentRows {
         }
     }
 
+    private String suggestion(String id) {
+        return suggested++ < SUGGESTIONS
+                ? Spelling.suggest(
+                        id,
+                        spellings.get().values().stream()
+                                .filter(other -> !other.equals(id))
+                                .toList())
+                : "";
+    }
+
     /** A row with a receipt's id need only say whose that is. */
     private static void assign(ParsedRow row, Entry receipt) {
         if (receipt.dollars("amount").signum() < 0) {
@@ -125,6 +138,18 @@ final class PaymentRows {
                     row.text("payment")
                             + " is a returned item. Cancel the payment that it takes back, and cancel this item too.");
             return;
+        }
+        int excess = row.resolve("amount", BigDecimal::new)
+                .map(own -> own.compareTo(receipt.dollars("amount")))
+                .orElse(0);
+        if (excess > 0
+                || row.has("kind")
+                || (excess < 0 && row.has("received") && !row.text("received").equals(receipt.text("received")))) {
+            row.fault(
+                    "payment",
+                    row.text("payment") + " is the bank's receipt of " + Decimals.dollars(receipt.dollars("amount"))
+                            + " on " + receipt.text("received")
+                            + ". If this row is other money, give it an id of its own.");
         }
         Stream.of("received", "amount", "reference")
                 .filter(column -> !row.has(column) && !receipt.text(column).isEmpty())

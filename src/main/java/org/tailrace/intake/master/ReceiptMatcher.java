@@ -2,133 +2,203 @@ package org.tailrace.intake.master;
 
 import static java.util.stream.Collectors.toCollection;
 
-import java.text.Normalizer;
+import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
+import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailrace.model.Cashbook;
 import org.tailrace.model.Entry;
+import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 
-/** Finds whose a receipt is from its text alone, and never from its amount. */
+/** Finds whose a receipt is from its text. Its amount may bear a clue out, and is never one. */
 final class ReceiptMatcher {
 
-    private static final Pattern WORD = Pattern.compile("\\p{L}+|\\p{N}+");
     private static final Pattern AMOUNT_OR_DATE = Pattern.compile(
             "(?<![\\w./-])(\\d[\\d,]*\\.\\d\\d|\\d\\d?/\\d\\d?(/\\d{2,4})?|\\d{4}-\\d\\d(-\\d\\d)?)(?![\\w/-]|\\.\\d)");
-    private static final int SHORTEST = 3;
-    private static final int FEWEST_DIGITS = 4;
+    private static final Pattern TOO_SHORT = Pattern.compile(".{0,2}|\\d{3}");
 
-    /** What banks write of any payer. It is no part of a name. */
-    private static final Set<String> JARGON = Set.of(
-            ("ach atm bank bill branch by cash ccd check checks cheque chk co counter cr credit ctx customer dep deposit deposits dept desc direct"
-                            + " eft electronic entry fed fedwire for from funds id in incoming internal inv invoice item lbx lockbox lock box misc miscellaneous mobile name no number of online orig pay payment"
-                            + " payments pmt ppd preauthorized received ref regular remit remittance remote sec teller tfr trace transfer trn vendor wire xfer batch banking capture cashier money order"
-                            + " jan feb mar apr may jun jul aug sep sept oct nov dec january february march april june july august september october november december")
-                    .split(" "));
+    /** Any text may hold such a number by chance, as a check's, a year or a street's. */
+    private static final Pattern SHORT_NUMBER = Pattern.compile("\\d{1,6}|\\p{L}\\d{1,3}|\\d{1,3}\\p{L}");
+
+    private static final Pattern LABEL = Pattern.compile("inv|invs|invoices?|bills?|acct|account|cust|customer|iv");
+    private static final Pattern AFTER_LABEL = Pattern.compile("\\d+|no|nos|nr|num|number|and");
 
     /** A customer, with the invoice by whose number it was found, if it was. */
-    private record Clue(String customer, Optional<Invoice> invoice) {}
+    private record Clue(String customer, Optional<Invoice> invoice, boolean isName) {}
 
     /** The words from one place up to another, which spell a number, an account or a name. */
-    private record Hit(int from, int to, List<Clue> clues) {
+    private record Hit(int from, int to, String key, Clue clue) {
         boolean isWithin(Hit other) {
             return other.from <= from && to <= other.to && other.to - other.from > to - from;
         }
     }
 
-    /** {@code customers} are all that the text points to, and {@code invoices} those that it names. */
-    record Match(SortedSet<String> customers, List<Invoice> invoices, boolean remembered) {}
+    /** A customer whose name begins with other words, and the word with which it goes on. */
+    private record LongerName(String customer, String next) {}
+
+    /**
+     * @param customers all that the text points to
+     * @param invoices those that it names
+     * @param isTold whether it is the one customer's
+     * @param remark what a person should know, if it is
+     */
+    record Match(SortedSet<String> customers, List<Invoice> invoices, boolean isTold, Optional<Finding> remark) {}
 
     private final Map<String, List<Clue>> clues = new HashMap<>();
+    private final Map<String, List<LongerName>> longerNames = new HashMap<>();
+    private final Set<String> wordsOfNames = new HashSet<>();
     private final Map<String, SortedSet<String>> assigned = new HashMap<>();
+    private final Map<BigDecimal, Set<String>> billed = new TreeMap<>();
     private int longest;
 
     ReceiptMatcher(Payers payers) {
         Registers registers = payers.registers();
-        payers.payable()
-                .forEach(invoice ->
-                        add(invoice.number(), new Clue(invoice.customer().id(), Optional.of(invoice))));
+        payers.payable().forEach(invoice -> {
+            add(invoice.number(), new Clue(invoice.customer().id(), Optional.of(invoice), false));
+            billed.computeIfAbsent(invoice.total(), unused -> new HashSet<>())
+                    .add(invoice.customer().id());
+        });
         for (Entry customer : registers.entries(Register.CUSTOMERS)) {
-            Stream.of("name", "account")
-                    .forEach(column ->
-                            add(customer.text(column), new Clue(customer.text("customer"), Optional.empty())));
+            add(customer.text("account"), new Clue(customer.text("customer"), Optional.empty(), false));
+            addName(customer.text("name"), customer.text("customer"));
         }
         for (Entry row : registers.entries(Register.PAYMENTS)) {
             registers
                     .entry(Register.BANK, List.of(row.text(Cashbook.ASSIGNS)))
                     .filter(receipt -> !row.flag("cancelled"))
-                    .flatMap(receipt -> payerOf(receipt.text("payer"), receipt.text("reference")))
+                    .flatMap(PayerWords::payerOf)
                     .ifPresent(payer -> assigned.computeIfAbsent(payer, unused -> new TreeSet<>())
                             .add(row.text("customer")));
         }
     }
 
-    /** A very short one would be found by chance. */
+    private void addName(String name, String customer) {
+        add(name, new Clue(customer, Optional.empty(), true));
+        List<String> words = PayerWords.of(name);
+        wordsOfNames.addAll(words);
+        for (int at = 1; at < words.size(); at++) {
+            longerNames
+                    .computeIfAbsent(String.join("", words.subList(0, at)), unused -> new ArrayList<>(1))
+                    .add(new LongerName(customer, words.get(at)));
+        }
+    }
+
     private void add(String text, Clue clue) {
-        String key = String.join("", words(text));
-        if (key.length() >= (key.matches("\\d*") ? FEWEST_DIGITS : SHORTEST)) {
+        String key = String.join("", PayerWords.of(text));
+        if (!TOO_SHORT.matcher(key).matches()) {
             clues.computeIfAbsent(key, unused -> new ArrayList<>(1)).add(clue);
             longest = Math.max(longest, key.length());
         }
     }
 
-    /** A name that a clerk has assigned counts if the text names nobody, and else chooses among those that it names. */
-    Match match(String payer, String text) {
-        List<Clue> found = cluesIn(words(AMOUNT_OR_DATE.matcher(text).replaceAll(" x ")));
-        SortedSet<String> named = found.stream().map(Clue::customer).collect(toCollection(TreeSet::new));
-        List<Invoice> invoices =
-                found.stream().flatMap(clue -> clue.invoice.stream()).distinct().toList();
-        SortedSet<String> known = payerOf(payer, text).map(assigned::get).orElse(new TreeSet<>());
-        boolean remembered = named.size() != 1
-                && invoices.isEmpty()
-                && !known.isEmpty()
-                && (named.isEmpty() || named.containsAll(known));
-        return new Match(remembered ? known : named, invoices, remembered);
+    /** {@code name} is how a remark speaks of the item. */
+    Match match(Entry item, String name) {
+        List<String> words =
+                PayerWords.of(AMOUNT_OR_DATE.matcher(item.text("reference")).replaceAll(" x "));
+        List<Hit> hits = hitsIn(words);
+        SortedSet<String> named = hits.stream()
+                .flatMap(hit -> Stream.concat(Stream.of(hit.clue.customer), cutShort(hit, words)))
+                .collect(toCollection(TreeSet::new));
+        List<Invoice> invoices = hits.stream()
+                .flatMap(hit -> hit.clue.invoice.stream())
+                .distinct()
+                .toList();
+        BigDecimal amount = item.dollars("amount").abs();
+        if (named.size() == 1 && hits.stream().anyMatch(hit -> isFirm(hit, words, amount))) {
+            return new Match(
+                    named,
+                    invoices,
+                    true,
+                    strangeWord(hits, words)
+                            .map(word -> new Finding(
+                                    "",
+                                    "payer-doubtful",
+                                    name + " goes to " + named.first() + " by its name alone, and its text also has \""
+                                            + word + "\". If that is another payer's, move or divide it.")));
+        }
+        SortedSet<String> known = PayerWords.payerOf(item).map(assigned::get).orElse(new TreeSet<>());
+        if (known.isEmpty()
+                || !(named.isEmpty() || named.containsAll(known))
+                || !invoices.stream()
+                        .allMatch(invoice -> known.contains(invoice.customer().id()))) {
+            return new Match(named, invoices, false, Optional.empty());
+        }
+        // One who pays for several shows by an amount that only another was billed.
+        boolean told = known.size() == 1 && billed.getOrDefault(amount, known).containsAll(known);
+        return new Match(
+                known,
+                invoices,
+                told,
+                Optional.of(new Finding(
+                        "",
+                        "payer-remembered",
+                        name + " goes to " + known.first() + ", as an earlier one of its payer was assigned.")));
     }
 
     /** "North Fork Electric" does not also name the town of North Fork. */
-    private List<Clue> cluesIn(List<String> words) {
+    private List<Hit> hitsIn(List<String> words) {
         List<Hit> hits = new ArrayList<>();
         for (int from = 0; from < words.size(); from++) {
             StringBuilder key = new StringBuilder();
             for (int to = from; to < words.size() && key.length() < longest; to++) {
-                List<Clue> own = clues.get(key.append(words.get(to)).toString());
-                if (own != null) {
-                    hits.add(new Hit(from, to, own));
+                for (Clue clue : clues.getOrDefault(key.append(words.get(to)).toString(), List.of())) {
+                    hits.add(new Hit(from, to + 1, key.toString(), clue));
                 }
             }
         }
         return hits.stream()
                 .filter(hit -> hits.stream().noneMatch(hit::isWithin))
-                .flatMap(hit -> hit.clues.stream())
                 .toList();
     }
 
-    /** Where the file has no column for it, the text's words stand in, without its numbers and the bank's own. */
-    private static Optional<String> payerOf(String payer, String text) {
-        List<String> own = words(payer.isEmpty() ? text.replaceAll("\\S*\\d\\S*", " ") : payer).stream()
-                .filter(word -> !JARGON.contains(word))
-                .toList();
-        return Optional.of(String.join("", own)).filter(name -> name.length() >= SHORTEST);
+    /** Banks cut names short, so "City of Marion J" may be the City of Marion Junction. */
+    private Stream<String> cutShort(Hit hit, List<String> words) {
+        return hit.clue.isName && hit.to < words.size()
+                ? longerNames.getOrDefault(hit.key, List.of()).stream()
+                        .filter(other -> PayerWords.isShortFor(words.get(hit.to), other.next))
+                        .map(LongerName::customer)
+                : Stream.empty();
     }
 
-    /** In lower case and without accents. Letters and digits are words apart. */
-    private static List<String> words(String text) {
-        String plain = Normalizer.normalize(text, Normalizer.Form.NFD)
-                .replaceAll("\\p{M}", "")
-                .toLowerCase(Locale.ROOT);
-        return WORD.matcher(plain).results().map(MatchResult::group).toList();
+    /** A short number needs a word such as "invoice" before it, or its invoice's amount. */
+    private static boolean isFirm(Hit hit, List<String> words, BigDecimal amount) {
+        int before = hit.from - 1;
+        while (before >= 0 && AFTER_LABEL.matcher(words.get(before)).matches()) {
+            before--;
+        }
+        return !SHORT_NUMBER.matcher(hit.key).matches()
+                || hit.clue.isName
+                || (before >= 0 && LABEL.matcher(words.get(before)).matches())
+                || hit.clue
+                        .invoice
+                        .filter(invoice -> invoice.total().compareTo(amount) == 0)
+                        .isPresent();
+    }
+
+    /** Where a name is the only clue: a word that goes on from it, or is of another customer's name. */
+    private Optional<String> strangeWord(List<Hit> hits, List<String> words) {
+        if (!hits.stream().allMatch(hit -> hit.clue.isName)) {
+            return Optional.empty();
+        }
+        List<String> own = words.subList(hits.get(0).from, hits.get(0).to);
+        return IntStream.range(0, words.size())
+                .filter(at ->
+                        wordsOfNames.contains(words.get(at)) || hits.stream().anyMatch(hit -> hit.to == at))
+                .mapToObj(words::get)
+                .filter(word -> PayerWords.isTelling(word) && !own.contains(word))
+                .findFirst();
     }
 }

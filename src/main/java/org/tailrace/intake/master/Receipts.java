@@ -1,11 +1,11 @@
 package org.tailrace.intake.master;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toSet;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,7 +15,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -23,7 +22,6 @@ import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.intake.notation.Words;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.model.Cashbook;
-import org.tailrace.model.Decimals;
 import org.tailrace.model.Entry;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Invoice;
@@ -38,25 +36,27 @@ final class Receipts {
     /** The cell by which a later file knows an item again. */
     private static final String SEEN_AS = "seen_as";
 
+    /** The cell that the items of one date, amount and reference share. */
+    private static final String LIKENESS = "likeness";
+
     private static final Pattern NO_REFERENCE = Pattern.compile("(?i)0*|nonref|notprovided");
     private static final int DIGITS = 8;
 
     private final Payers payers;
     private final Consumer<Finding> notices;
     private final Supplier<ReceiptMatcher> matcher;
+    private final Returns returns;
     private final Map<String, Entry> seen = new HashMap<>();
 
     /** By their ids in lower case. */
     private final Map<String, Entry> taken = new HashMap<>();
-
-    /** The receipts that a return could cancel, by their amount. */
-    private final Map<String, List<Entry>> returnable = new HashMap<>();
 
     Receipts(Payers payers, Consumer<Finding> notices) {
         this.payers = payers;
         this.notices = notices;
         this.matcher = SingletonSupplier.of(() -> new ReceiptMatcher(payers));
         Registers registers = payers.registers();
+        this.returns = new Returns(registers.cashbook(), notices);
         registers.entries(Register.PAYMENTS).forEach(this::take);
         Set<String> returned = registers.entries(Register.BANK).stream()
                 .map(item -> item.text(Cashbook.RETURNS))
@@ -72,47 +72,37 @@ final class Receipts {
         take(item);
         seen.put(item.text(SEEN_AS), item);
         if (mayBeReturned) {
-            returnable
-                    .computeIfAbsent(item.text("amount"), unused -> new ArrayList<>())
-                    .add(item);
+            returns.mayCome(item);
         }
     }
 
     /** Those that were known are stored again, so that withdrawing the earlier file loses none. */
-    List<Entry> of(List<Entry> items, InputTable table) {
-        Map<String, Integer> equalRows = new HashMap<>();
+    List<Entry> of(BankRows rows, InputTable table) {
+        Map<String, Entry> items = byFingerprint(rows.finish());
+        Map<String, List<Entry>> absent = seen.values().stream()
+                .filter(old ->
+                        !items.containsKey(old.text(SEEN_AS)) && old.cells().containsKey(LIKENESS))
+                .collect(groupingBy(old -> old.text(LIKENESS)));
         Map<String, Integer> tally = new TreeMap<>();
         List<Entry> stored = new ArrayList<>();
-        for (Entry item : items) {
-            String reference = NO_REFERENCE.matcher(item.text("payment")).matches() ? "" : item.text("payment");
-            String row = String.join(
-                    "\n",
-                    item.text("received"),
-                    item.text("amount"),
-                    reference.isEmpty()
-                            ? item.text("bank_account") + " " + Words.key(item.text("reference"))
-                            : reference.toLowerCase(Locale.ROOT));
-            String seenAs = Sha256.of((row + "\n" + equalRows.merge(row, 1, Integer::sum)).getBytes(UTF_8))
-                    .substring(0, 4 * DIGITS);
+        items.forEach((seenAs, item) -> {
             Entry earlier = seen.get(seenAs);
             Entry entry = new Entry(
                     Register.BANK,
-                    earlier == null ? cellsOf(item, reference, seenAs) : earlier.cells(),
+                    earlier == null ? cellsOf(item, seenAs, absent) : earlier.cells(),
                     item.file(),
                     item.row());
             if (earlier == null) {
                 remember(entry, true);
             }
             stored.add(entry);
-            tally.merge(
-                    earlier != null
-                            ? "known already"
-                            : entry.cells().containsKey(Cashbook.RETURNS)
-                                    ? "returned"
-                                    : entry.text("customer").isEmpty() ? "unmatched" : "matched",
-                    1,
-                    Integer::sum);
-        }
+            tally.merge(earlier == null ? fateOf(entry) : "known already", 1, Integer::sum);
+        });
+        rows.otherDebits()
+                .forEach(debit -> returns.leaveOut(
+                        debit,
+                        referenceOf(debit),
+                        () -> matcher.get().match(debit, "").customers()));
         table.note(
                 tally.isEmpty()
                         ? "it has no receipt."
@@ -125,20 +115,80 @@ final class Receipts {
         return stored;
     }
 
-    private Map<String, String> cellsOf(Entry item, String reference, String seenAs) {
+    /** A fingerprint is of all that a row says, and of its count among equal rows. */
+    private static Map<String, Entry> byFingerprint(List<Entry> items) {
+        Map<String, Integer> equalRows = new HashMap<>();
+        Map<String, Entry> found = new LinkedHashMap<>();
+        for (Entry item : items) {
+            String row =
+                    String.join("\n", likenessOf(item), item.text("bank_account"), Words.key(item.text("reference")));
+            found.put(
+                    Sha256.of((row + "\n" + equalRows.merge(row, 1, Integer::sum)).getBytes(UTF_8))
+                            .substring(0, 4 * DIGITS),
+                    item);
+        }
+        return found;
+    }
+
+    private static String likenessOf(Entry item) {
+        return String.join(
+                " ",
+                item.text("received"),
+                item.text("amount"),
+                referenceOf(item).toLowerCase(Locale.ROOT));
+    }
+
+    private static String referenceOf(Entry item) {
+        return NO_REFERENCE.matcher(item.text("payment")).matches() ? "" : item.text("payment");
+    }
+
+    private static String fateOf(Entry entry) {
+        if (entry.cells().containsKey(Cashbook.RETURNS)) {
+            return "returned";
+        }
+        return entry.text("customer").isEmpty() ? "unmatched" : "matched";
+    }
+
+    private Map<String, String> cellsOf(Entry item, String seenAs, Map<String, List<Entry>> absent) {
+        String reference = referenceOf(item);
+        String id = idOf(item, reference, seenAs);
+        String name = "Receipt " + id + " (" + item.source() + ")";
         Map<String, String> cells = new LinkedHashMap<>(item.cells());
-        cells.put("payment", idOf(item, reference, seenAs));
+        cells.put("payment", id);
         cells.put(SEEN_AS, seenAs);
-        ReceiptMatcher.Match match = matcher.get().match(item.text("payer"), item.text("reference"));
+        if (!reference.isEmpty()) {
+            cells.put(LIKENESS, likenessOf(item));
+        }
+        ReceiptMatcher.Match match = matcher.get().match(item, name);
         if (!match.customers().isEmpty()) {
             cells.put("named", String.join("\n", match.customers()));
         }
-        if (item.dollars("amount").signum() < 0) {
-            returned(item, reference, match).ifPresent(receipt -> cells.put(Cashbook.RETURNS, receipt));
-        } else if (match.customers().size() == 1) {
-            assign(cells, item, match);
+        Optional<Entry> twin = absent.getOrDefault(likenessOf(item), List.of()).stream()
+                .filter(old -> mayShareAccount(old, item))
+                .findFirst();
+        if (twin.isPresent()) {
+            notices.accept(new Finding(
+                    "",
+                    "receipt-reworded",
+                    name + " has the reference, date and amount of "
+                            + twin.get().text("payment") + " (" + twin.get().source()
+                            + "), with other words. It is listed as unmatched. If they are one, cancel it."));
+        } else if (item.dollars("amount").signum() < 0) {
+            returns.cancelledBy(item, reference, match.customers())
+                    .ifPresent(receipt -> cells.put(Cashbook.RETURNS, receipt));
+        } else if (match.isTold()) {
+            assign(cells, match);
         }
         return cells;
+    }
+
+    private static boolean mayShareAccount(Entry one, Entry other) {
+        return Stream.of(one, other)
+                        .map(item -> item.text("bank_account"))
+                        .filter(account -> !account.isEmpty())
+                        .distinct()
+                        .count()
+                < 2;
     }
 
     /** Banks reuse references. A payment that was entered by hand under this one, with this amount, is this very receipt. */
@@ -156,7 +206,7 @@ final class Receipts {
     }
 
     /** It stays unmatched if it could be for either of two providers. */
-    private void assign(Map<String, String> cells, Entry item, ReceiptMatcher.Match match) {
+    private void assign(Map<String, String> cells, ReceiptMatcher.Match match) {
         String customer = match.customers().first();
         List<String> providers = match.invoices().isEmpty()
                 ? payers.providersOf(customer)
@@ -173,65 +223,7 @@ final class Receipts {
                         "invoice",
                         match.invoices().stream().map(Invoice::number).collect(joining(Payment.BETWEEN_INVOICES)));
             }
-            if (match.remembered()) {
-                notices.accept(new Finding(
-                        "",
-                        "payer-remembered",
-                        "Receipt " + cells.get("payment") + " (" + item.source() + ") goes to " + customer
-                                + ", as an earlier one of its payer was assigned."));
-            }
+            match.remark().ifPresent(notices);
         }
-    }
-
-    /** Of the earlier receipts of its amount, the one with its reference, or else with a number of its text, or else of its customer. */
-    private Optional<String> returned(Entry item, String reference, ReceiptMatcher.Match match) {
-        List<Entry> alike = returnable.getOrDefault(item.text("amount").substring(1), new ArrayList<>());
-        Set<String> numbers = numbersIn(reference + " " + item.text("reference"));
-        List<Predicate<Entry>> clues = List.of(
-                receipt -> receipt.text("payment").equalsIgnoreCase(reference)
-                        || numbers.contains(Words.key(receipt.text("payment"))),
-                receipt -> !Collections.disjoint(numbers, numbersIn(receipt.text("reference"))),
-                receipt -> match.customers().equals(Set.of(standing(receipt).text("customer"))));
-        Optional<Entry> told = clues.stream()
-                .map(clue -> alike.stream()
-                        .filter(receipt -> !receipt.date("received").isAfter(item.date("received"))
-                                && clue.test(receipt)
-                                && isOfNoOther(receipt, match))
-                        .toList())
-                .filter(found -> found.size() == 1)
-                .findFirst()
-                .map(found -> found.get(0));
-        told.ifPresent(alike::remove);
-        notices.accept(
-                new Finding(
-                        "",
-                        "returned-item",
-                        item.source() + " returns "
-                                + Decimals.dollars(item.dollars("amount").negate())
-                                + told.map(receipt -> ", and cancels the receipt " + receipt.text("payment") + " of "
-                                                + receipt.text("received") + ".")
-                                        .orElse(
-                                                ", and it cannot be told of which receipt. Cancel that payment, and then this item, which is listed as unmatched.")));
-        return told.map(receipt -> receipt.text("payment"));
-    }
-
-    private boolean isOfNoOther(Entry receipt, ReceiptMatcher.Match match) {
-        String customer = standing(receipt).text("customer");
-        return customer.isEmpty()
-                || match.customers().isEmpty()
-                || match.customers().contains(customer);
-    }
-
-    private Entry standing(Entry receipt) {
-        return payers.registers().cashbook().row(receipt.text("payment")).orElse(receipt);
-    }
-
-    /** Such as that of a check, a trace or an invoice. Dates and amounts are not. */
-    private static Set<String> numbersIn(String text) {
-        return Stream.of(text.split("[\\s,;:#]+"))
-                .filter(word ->
-                        word.matches("[-\\w]*\\d{3}[-\\w]*\\.?") && !word.matches("(19|20)\\d\\d(-\\d\\d){0,2}"))
-                .map(Words::key)
-                .collect(toSet());
     }
 }

@@ -135,7 +135,7 @@ public final class RegisterRows {
             rows.row(fields);
         });
         Map<List<String>, Entry> stored = entries.computeIfAbsent(Register.BANK, unused -> new LinkedHashMap<>());
-        receipts.get().of(rows.finish(), table).forEach(entry -> stored.putIfAbsent(entry.key(), entry));
+        receipts.get().of(rows, table).forEach(entry -> stored.putIfAbsent(entry.key(), entry));
     }
 
     private void countRowOfMoney() {
