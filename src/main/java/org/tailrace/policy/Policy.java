@@ -37,8 +37,7 @@ public record Policy(Map<String, String> values) {
                 "\\d{1,4}(\\.\\d{1,2})?",
                 "a percentage such as 25",
                 "A bill that changes by more than this is unusual."),
-        APPROVE_LATE_CHARGES(
-                "no", "yes|no", "yes or no", "Documents of late charges wait for a person before they are issued."),
+
         SECOND_PERSON("no", "yes|no", "yes or no", "Whoever loaded or ran cannot approve."),
         STRICT_DATES("no", "yes|no", "yes or no", "A month that has not ended, or an unlikely date, is refused."),
         CLOSED_THROUGH(
@@ -55,7 +54,9 @@ public record Policy(Map<String, String> values) {
                 NONE,
                 ".*",
                 "a zone such as America/Chicago, or none",
-                "The office's clock, which says what today and the previous month are.");
+                "The office's clock, which says what today and the previous month are."),
+        APPROVE_LATE_CHARGES(
+                "no", "yes|no", "yes or no", "Documents of late charges wait for a person before they are issued.");
 
         private final String byDefault;
         private final String form;

@@ -45,7 +45,12 @@ class PolicyTest {
                         "strict-dates no",
                         "closed-through none",
                         "strict-inputs no",
-                        "clock none");
+                        "clock none",
+                        "approve-late-charges no",
+                        "first-number.swpa 1",
+                        "first-number.ugp 1",
+                        "first-number.ugp-spp 1",
+                        "first-number.wacm 1");
         assertThat(desk.tailrace("policy", "aproval", "all").exits(2).err()).contains("Did you mean approval?");
         assertThat(desk.tailrace("policy", "first-month", "2021-13").exits(2).err())
                 .contains("a month such as");

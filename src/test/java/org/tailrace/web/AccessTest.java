@@ -123,7 +123,7 @@ class AccessTest {
         for (Route route : routes()) {
             boolean allowed = OPEN.contains(route.toString())
                     || FOR_FINANCE.matcher(route.toString()).matches()
-                    || route.toString().equals("POST /approve");
+                    || route.toString().startsWith("POST /approve");
             assertThat(route.by(approver).status() != 403).as(UNLISTED, route).isEqualTo(allowed);
         }
         office.operator.post("/approve").is(403);

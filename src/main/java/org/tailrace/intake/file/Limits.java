@@ -1,5 +1,7 @@
 package org.tailrace.intake.file;
 
+import org.tailrace.model.Internal;
+
 /** Bounds on input, far above real use, so that a damaged or hostile file is refused quickly. */
 public final class Limits {
     public static final int CELL_LENGTH = 4_000;
@@ -10,6 +12,7 @@ public final class Limits {
     public static final int YEARS = 30;
 
     /** Of payments or of the bank's items, in one load. Every command holds them all in memory. */
+    @Internal
     public static final int PAYMENTS = 250_000;
 
     /** A bank's BAI2 or XML file is read whole. */

@@ -97,11 +97,11 @@ public final class Restore {
         String home = store.sql("select current_schema").query(String.class).single();
         int format = backup.manifest().format();
         execute("create schema " + SCRATCH + "; set local search_path = " + SCRATCH);
-        Migrations.scripts(1, format).forEach(this::execute);
+        Migrations.scripts(1, format).forEach(this::migrate);
         triggers("disable");
         List<String> foreign = copyIn();
         triggers("enable");
-        Migrations.scripts(format + 1, Migrations.FORMAT).forEach(this::execute);
+        Migrations.scripts(format + 1, Migrations.FORMAT).forEach(this::migrate);
         Map<String, List<String>> tables = schema.tables();
         Map<String, Long> sequences = schema.sequences();
 
@@ -127,6 +127,11 @@ public final class Restore {
                 .params(quoted(name), value)
                 .query()
                 .listOfRows());
+    }
+
+    /** The driver would have all of a script described before any of it ran, and so miss a column that it adds and then fills. */
+    private void migrate(String script) {
+        execute("do $restore$ begin execute $script$" + script + "$script$; end $restore$");
     }
 
     private void execute(String sql) {

@@ -67,6 +67,8 @@ class KeptBackupsTest {
                 .hasSize(2)
                 .isEqualTo(sent);
         assertThat(desk.sql("select distinct batch from posted_journal")).containsExactly("1");
+        Stream.of("2021-01", "2021-02", "2021-09")
+                .forEach(month -> desk.tailrace("tie-out", "--month", month).exits(0));
     }
 
     static Stream<String> backupsWithBooks() {
