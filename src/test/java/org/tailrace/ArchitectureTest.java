@@ -40,6 +40,7 @@ class ArchitectureTest {
             Set.of("ledger"),
             Set.of("approval"),
             Set.of("inquiry", "loading", "pools"),
+            Set.of("answers"),
             Set.of("export", "posting"),
             Set.of("corrections"),
             Set.of("TailraceApplication"),

@@ -5,12 +5,15 @@ import static java.util.Objects.requireNonNull;
 import java.util.List;
 import org.tailrace.cli.analysis.CompareCommand;
 import org.tailrace.cli.analysis.ExplainCommand;
+import org.tailrace.cli.analysis.ForecastCommand;
+import org.tailrace.cli.analysis.ImpactCommand;
 import org.tailrace.cli.analysis.PoolsCommand;
 import org.tailrace.cli.analysis.RatesCommand;
 import org.tailrace.cli.analysis.RebillCommand;
 import org.tailrace.cli.analysis.TariffCommand;
 import org.tailrace.cli.analysis.VerifyCommand;
 import org.tailrace.cli.analysis.VoidCommand;
+import org.tailrace.cli.analysis.WhyCommand;
 import org.tailrace.cli.billing.ApproveCommand;
 import org.tailrace.cli.billing.DismissCommand;
 import org.tailrace.cli.billing.ReviewCommand;
@@ -73,6 +76,9 @@ final class Commands {
             new Group(
                     "For the analyst",
                     ExplainCommand.class,
+                    WhyCommand.class,
+                    ImpactCommand.class,
+                    ForecastCommand.class,
                     CompareCommand.class,
                     PoolsCommand.class,
                     RebillCommand.class,

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.tailrace.approval.WaitingDraft;
 import org.tailrace.model.Account;
@@ -32,7 +33,6 @@ import org.tailrace.store.SetAside;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.Billing;
 import org.tailrace.tariff.Inputs;
 import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.catalog.Tariffs;
@@ -61,6 +61,10 @@ public record Readiness(Account account, String name, State state, List<String> 
     }
 
     public static List<Readiness> of(Inquiry inquiry, YearMonth month) {
+        return of(inquiry, month, account -> true);
+    }
+
+    public static List<Readiness> of(Inquiry inquiry, YearMonth month, Predicate<Account> wanted) {
         Store store = inquiry.store();
         Snapshot inputs = inquiry.inputs();
         Map<Account, State> known = new HashMap<>();
@@ -70,12 +74,8 @@ public record Readiness(Account account, String name, State state, List<String> 
         store.settlements().of(month, inputs.load()).values().stream()
                 .filter(settlement -> settlement.state() == Settlements.State.BILLED)
                 .forEach(settlement -> known.put(settlement.account(), State.BILLED));
-        List<Account> accounts = inputs.registers().contractHolders().stream()
-                .flatMap(customer -> Tariffs.of(customer, inputs.registers()).stream()
-                        .filter(schedule ->
-                                Billing.applies(schedule, customer, month, inputs.registers(), inputs.rates()))
-                        .map(schedule -> new Account(schedule.biller(), customer)))
-                .distinct()
+        List<Account> accounts = Tariffs.accounts(month, inputs.registers(), inputs.rates()).stream()
+                .filter(wanted)
                 .toList();
         Policy policy = new Policies(store).current();
         List<Readiness> all = new ArrayList<>();

@@ -25,6 +25,7 @@ import org.tailrace.model.Sha256;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.store.Json;
 import org.tailrace.store.Runs;
+import org.tailrace.store.Settlements;
 import org.tailrace.store.Store;
 
 /**
@@ -33,9 +34,21 @@ import org.tailrace.store.Store;
  *
  * @param changes each draft against the customer's month before
  * @param contents by each draft's number, a name that changes with any of its lines
+ * @param doubts what keeps it from showing the effect of its own files alone
  */
-public record Preview(Result result, List<MonthChange> changes, Map<String, String> contents) {
+public record Preview(
+        Result result,
+        List<MonthChange> changes,
+        Map<String, String> contents,
+        @Internal List<String> doubts) {
     private static final int BILLS_AT_A_TIME = 100;
+
+    @Internal
+    public Preview {}
+
+    public Preview(Result result, List<MonthChange> changes, Map<String, String> contents) {
+        this(result, changes, contents, List.of());
+    }
 
     public Preview(Result result, List<MonthChange> changes) {
         this(result, changes, Map.of());
@@ -72,6 +85,9 @@ public record Preview(Result result, List<MonthChange> changes, Map<String, Stri
 
     static Preview of(Store store, Request request, String who, Progress progress) {
         return store.tentatively(() -> {
+            int stored = store.loads().latest();
+            boolean pending = !request.input().paths().isEmpty()
+                    && store.settlements().inDoubt(stored).stream().anyMatch(Settlements.Settlement::needsReview);
             Runs.Run started = store.runs().start(Json.text(request), who);
             MonthContexts contexts =
                     new MonthContexts(store, new ResourcelessJobRepository(), progress, ObservationRegistry.NOOP);
@@ -107,7 +123,7 @@ public record Preview(Result result, List<MonthChange> changes, Map<String, Stri
                     contents.put(bill.invoice().number(), Consent.numberOf(bill));
                 }
             }
-            return new Preview(result, changes, contents);
+            return new Preview(result, changes, contents, WhatIf.doubts(store, stored, pending, request.allMonths()));
         });
     }
 

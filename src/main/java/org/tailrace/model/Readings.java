@@ -43,6 +43,18 @@ public final class Readings {
         standing.values().forEach(present::or);
     }
 
+    /** These readings under a later layer, which has a value in each hour that it speaks of. */
+    @Internal
+    public Readings under(Layer later) {
+        Readings both = copy(needed, label);
+        BitSet spoken = later.hoursAbove(Layer.CLEARED);
+        both.standing.values().forEach(earlier -> earlier.andNot(spoken));
+        both.standing.put(later, spoken);
+        both.standing.values().removeIf(BitSet::isEmpty);
+        both.present.or(spoken);
+        return both;
+    }
+
     /** These readings in some hours alone. The other hours have no value, and are not missed. */
     public Readings within(BitSet some) {
         return some.equals(needed) ? this : copy(some, label);

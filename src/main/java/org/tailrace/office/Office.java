@@ -5,6 +5,7 @@ import java.time.Year;
 import java.time.YearMonth;
 import java.util.function.Supplier;
 import org.springframework.util.function.SingletonSupplier;
+import org.tailrace.answers.Answers;
 import org.tailrace.approval.Approvals;
 import org.tailrace.corrections.BetweenRuns;
 import org.tailrace.corrections.LateBilling;
@@ -135,6 +136,10 @@ public record Office(
 
     public Inquiry inquiry() {
         return new Inquiry(store, snapshots, latestInputs());
+    }
+
+    public Answers answers() {
+        return new Answers(store, snapshots, who);
     }
 
     public Pools pools() {

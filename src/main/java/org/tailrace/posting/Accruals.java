@@ -18,6 +18,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.answers.Forecast;
 import org.tailrace.approval.WaitingDraft;
 import org.tailrace.approval.WaitingDrafts;
 import org.tailrace.ledger.ChartOfAccounts;
@@ -35,6 +36,7 @@ import org.tailrace.posting.Batches.Kind;
 import org.tailrace.posting.Batches.Row;
 import org.tailrace.posting.Batches.Source;
 import org.tailrace.store.Invoices;
+import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
 import org.tailrace.tariff.AgreedAmounts;
 
@@ -47,6 +49,7 @@ public final class Accruals {
     private final Store store;
     private final ChartOfAccounts accounts;
     private final Policy policy;
+    private final Snapshot inputs;
     private final List<String> notes = new ArrayList<>();
 
     private record Unbilled(Account account, YearMonth month) {
@@ -62,7 +65,8 @@ public final class Accruals {
 
     private record AtEnd(Unbilled of, YearMonth period) {}
 
-    public Accruals(Store store, ChartOfAccounts accounts, Policy policy) {
+    public Accruals(Store store, Snapshot inputs, ChartOfAccounts accounts, Policy policy) {
+        this.inputs = inputs;
         this.store = store;
         this.accounts = accounts;
         this.policy = policy;
@@ -110,6 +114,8 @@ public final class Accruals {
                         all.stream().map(Unbilled::month), store.invoices().latestRegularMonth().stream())
                 .max(YearMonth::compareTo)
                 .orElse(MonthRange.EARLIEST);
+        Map<Unbilled, Forecast.Row> forecasts =
+                forecasts(all.stream().filter(unbilled -> accruing && !drafts.containsKey(unbilled)));
         Map<AtEnd, List<Row>> wanted = new LinkedHashMap<>();
         for (Unbilled unbilled : all) {
             List<YearMonth> periods = new MonthRange(unbilled.month, latest)
@@ -119,8 +125,9 @@ public final class Accruals {
                         unbilled
                                 + " is unbilled, but the accounts are closed, so it is accrued only once a later month is run.");
             }
-            Estimate estimate =
-                    accruing && !periods.isEmpty() ? estimate(unbilled, drafts.get(unbilled)) : Estimate.NONE;
+            Estimate estimate = accruing && !periods.isEmpty()
+                    ? estimate(unbilled, drafts.get(unbilled), forecasts.get(unbilled))
+                    : Estimate.NONE;
             periods.forEach(period -> wanted.put(new AtEnd(unbilled, period), entry(unbilled, period, estimate)));
         }
         return wanted;
@@ -142,13 +149,30 @@ public final class Accruals {
         return policy.openDay(month.atEndOfMonth()).equals(month.atEndOfMonth());
     }
 
-    /** A held month has no amount of its own, so the last one that was billed stands in. */
-    private Estimate estimate(Unbilled unbilled, @Nullable WaitingDraft draft) {
+    /** Of those that have readings, and can be projected. */
+    private Map<Unbilled, Forecast.Row> forecasts(Stream<Unbilled> held) {
+        Map<Unbilled, Forecast.Row> found = new HashMap<>();
+        held.collect(groupingBy(Unbilled::month))
+                .forEach((month, own) -> new Forecast(store, inputs, month)
+                        .of(own.stream().map(Unbilled::account).toList()).stream()
+                                .filter(row -> row.through() != null
+                                        && !row.projected().held())
+                                .forEach(row -> found.put(new Unbilled(row.account(), month), row)));
+        return found;
+    }
+
+    /** A held month has no amount of its own. Its forecast stands in, or else the last month that was billed. */
+    private Estimate estimate(Unbilled unbilled, @Nullable WaitingDraft draft, Forecast.@Nullable Row forecast) {
         if (draft != null) {
             Bill bill = new WaitingDrafts(store)
                     .bills(List.of(draft.head().number()))
                     .get(0);
             return new Estimate(bill.lines().stream().map(InvoiceLine::charge).toList(), "as drafted");
+        }
+        if (forecast != null) {
+            notes.add(unbilled + " is held, so its accrual is an estimate: the forecast from its readings through "
+                    + forecast.through() + ".");
+            return new Estimate(forecast.projected().charges(), "forecast from readings through " + forecast.through());
         }
         List<Invoices.Billed> lines = store.invoices()
                 .billed(

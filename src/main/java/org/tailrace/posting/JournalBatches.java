@@ -94,7 +94,7 @@ public record JournalBatches(Store store, ChartOfAccounts chart, boolean csvBom,
             List<Row> rows = new ArrayList<>(ofDocuments);
             rows.addAll(payments);
             rows.addAll(receivables.transfers(rows));
-            Accruals accruals = new Accruals(store, chart, policy);
+            Accruals accruals = new Accruals(store, inputs, chart, policy);
             rows.addAll(accruals.rows(accruing, byServiceMonth ? documents : List.of()));
             rows.replaceAll(row -> row.on(policy.openDay(row.day())));
             return new Next(

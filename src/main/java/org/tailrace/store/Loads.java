@@ -11,9 +11,11 @@ import java.util.stream.Stream;
 import org.tailrace.model.Account;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.DeclaredInput;
+import org.tailrace.model.Entry;
 import org.tailrace.model.Finding;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
+import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.store.load.AffectedAccounts;
 import org.tailrace.store.load.Dependents;
@@ -190,6 +192,26 @@ public final class Loads {
                 .query((row, n) -> row.getInt("load"))
                 .optional()
                 .map(load -> Snapshot.asOf(store, load, List.of(inputs)).registers());
+    }
+
+    /** Every row that a register has been given, oldest first, whether or not it stands. */
+    @Internal
+    public List<Entry> entriesOf(Register register) {
+        return entries("register = ?", register.id());
+    }
+
+    /** The rows that one load gave the registers. */
+    @Internal
+    public List<Entry> entriesOf(int load) {
+        return entries("e.load = ?", load);
+    }
+
+    private List<Entry> entries(String condition, Object value) {
+        return store.sql("select e.*, name from entry e join input_file using (file) where " + condition
+                        + " order by file, file_row")
+                .param(value)
+                .query((row, n) -> Snapshot.entry(row))
+                .list();
     }
 
     /** What one load gave notice of. */

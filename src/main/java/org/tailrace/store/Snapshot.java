@@ -93,10 +93,12 @@ public final class Snapshot {
         return new Registers(store.sql("""
         select e.*, name from entry e join input_file using (file)
         where register in ('contracts', 'tariffs') and e.load not in (select withdraws from load where withdraws is not null)
-        order by file, file_row""")
-                .query((row, n) ->
-                        entry(row, new InputFile(row.getInt("file"), row.getInt("load"), row.getString("name"), false)))
-                .list());
+        order by file, file_row""").query((row, n) -> entry(row)).list());
+    }
+
+    /** Of a row that has its file's name too. */
+    static Entry entry(ResultSet row) throws SQLException {
+        return entry(row, new InputFile(row.getInt("file"), row.getInt("load"), row.getString("name"), false));
     }
 
     private static Entry entry(ResultSet row, InputFile file) throws SQLException {

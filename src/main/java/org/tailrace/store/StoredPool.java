@@ -25,9 +25,7 @@ record StoredPool(Store store, Snapshot snapshot, boolean trusting) implements P
 
     @Override
     public List<Schedule> schedulesBeside(Schedule own) {
-        return Catalog.of(snapshot.registers()).schedules().stream()
-                .filter(other -> other.billingArea().equals(own.billingArea()))
-                .toList();
+        return Catalog.of(snapshot.registers()).schedulesBeside(own);
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.tailrace.tariff;
 
+import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 
 import java.time.LocalDate;
@@ -13,6 +14,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -26,6 +28,8 @@ import org.tailrace.model.Registers;
 
 /** The built-in rates, and the users' rows on top of them. */
 public final class RateBook {
+    private static final int YEARS_AHEAD_OF_ALL = 10_000;
+
     private record Key(RateName name, boolean actual) {}
 
     private final Map<RateName, RateDefinition> definitions;
@@ -33,8 +37,10 @@ public final class RateBook {
     /** By item; built-in rows come first, so that a user's row wins a tie. */
     private final Map<Key, SortedMap<String, List<RateRow>>> rows;
 
-    /** The built-in rows, each with the day since which its value has stood: an extension outranks no user's row. */
-    private final IdentityHashMap<RateRow, LocalDate> builtInSince;
+    private final Set<RateRow> builtIn;
+
+    /** The rows that rank by another day than their first. A built-in extension outranks no user's row, and a proposal outranks all. */
+    private final IdentityHashMap<RateRow, LocalDate> ranks;
 
     private final List<RateRow> withinMonths;
     private final Map<String, List<RateRow>> ofContract;
@@ -44,7 +50,9 @@ public final class RateBook {
     public RateBook(Map<RateName, RateDefinition> definitions, List<RateRow> builtIn, Registers registers) {
         this.definitions = definitions;
         this.rows = new HashMap<>();
-        this.builtInSince = new IdentityHashMap<>();
+        this.builtIn = Collections.newSetFromMap(new IdentityHashMap<>());
+        this.builtIn.addAll(builtIn);
+        this.ranks = new IdentityHashMap<>();
         this.withinMonths = new ArrayList<>();
         this.ofContract = new HashMap<>();
         this.days = null;
@@ -56,7 +64,7 @@ public final class RateBook {
                     && previous.value().equals(row.value())
                     && !previous.days().to().plusDays(1).isBefore(row.days().from())
                     && !row.definition().is(RateDefinition.Trait.EACH_MONTH);
-            builtInSince.put(
+            ranks.put(
                     row,
                     extension ? since(requireNonNull(previous)) : row.days().from());
             add(row);
@@ -72,11 +80,29 @@ public final class RateBook {
     private RateBook(RateBook book, Days days, @Nullable Reads reads) {
         this.definitions = book.definitions;
         this.rows = book.rows;
-        this.builtInSince = book.builtInSince;
+        this.builtIn = book.builtIn;
+        this.ranks = book.ranks;
         this.withinMonths = book.withinMonths;
         this.ofContract = book.ofContract;
         this.days = days;
         this.reads = reads;
+    }
+
+    /** Those of {@code tariffs/} and of the definitions, by rate, item and date. */
+    @Internal
+    public List<RateRow> builtInRows() {
+        return builtIn.stream()
+                .sorted(comparing((RateRow row) -> row.definition().name().name())
+                        .thenComparing(RateRow::item)
+                        .thenComparing(row -> row.days().from()))
+                .toList();
+    }
+
+    /** Lets a row hold on its days over any that is not proposed. Only for a book that nothing else has. */
+    @Internal
+    public void propose(RateRow row) {
+        ranks.put(row, row.days().from().plusYears(YEARS_AHEAD_OF_ALL));
+        add(row);
     }
 
     /** The book as it stands on some days of a month. Other months are unaffected. */
@@ -101,7 +127,7 @@ public final class RateBook {
     }
 
     boolean isBuiltIn(RateRow row) {
-        return builtInSince.containsKey(row);
+        return builtIn.contains(row);
     }
 
     @Internal
@@ -110,7 +136,7 @@ public final class RateBook {
     }
 
     private LocalDate since(RateRow row) {
-        return builtInSince.getOrDefault(row, row.days().from());
+        return ranks.getOrDefault(row, row.days().from());
     }
 
     private void add(RateRow row) {

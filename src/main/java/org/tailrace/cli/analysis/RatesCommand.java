@@ -5,6 +5,7 @@ import java.time.YearMonth;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.cli.terminal.Exit;
+import org.tailrace.cli.terminal.ListingOptions;
 import org.tailrace.cli.terminal.Shown;
 import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.inquiry.SuccessorFile;
@@ -15,6 +16,7 @@ import org.tailrace.report.listing.Listing;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.report.rates.RateReport;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -24,12 +26,23 @@ import picocli.CommandLine.Option;
             "%nA worksheet that lacks a figure says which, and shows the row that supplies it.",
             "%nExamples:",
             "  tailrace rates --month 2021-03",
+            "  tailrace rates --history swpa.peaking.adder",
             "  tailrace rates --month 2027-01 --out for-review/",
             "  tailrace rates --month 2025-06 --successor swpa.peaking.schedule > p-23.csv"
         })
 public final class RatesCommand extends Subcommand implements Callable<Integer> {
-    @Option(names = "--month", required = true, paramLabel = "M", description = "2021-03, or previous.")
-    private YearMonth month;
+    @Option(names = "--month", paramLabel = "M", description = "2021-03, or previous.")
+    private @Nullable YearMonth month;
+
+    @Option(
+            names = "--history",
+            arity = "0..1",
+            paramLabel = "NAME",
+            description = "Show instead each value that a rate has had, or that every rate has.")
+    private @Nullable String history;
+
+    @Mixin
+    private ListingOptions listing;
 
     @Option(names = "--out", paramLabel = "DIR", description = "Also write them to DIR/rates-M, as text, CSV and PDF.")
     private @Nullable Path out;
@@ -43,6 +56,22 @@ public final class RatesCommand extends Subcommand implements Callable<Integer> 
 
     @Override
     public Integer call() {
+        if (history != null && month == null && out == null && successor == null) {
+            Office office = tailrace.office();
+            Listing<?> values = office.answers().rateHistory(history);
+            listing.print(
+                    listing.csv ? values : values.withTimes(time -> Shown.time(time, office.clock())),
+                    history + " has had no value.");
+            return Exit.DONE;
+        }
+        if (month == null || history != null || listing.csv) {
+            throw new Refusal(
+                    "Give either --month or --history. Only --history takes --csv, and it takes no other option.");
+        }
+        return ofMonth(month);
+    }
+
+    private int ofMonth(YearMonth month) {
         Settings settings = tailrace.settings();
         if (successor != null && out != null) {
             throw new Refusal("--successor prints one file, so it takes no --out. Keep it with > successor.csv.");

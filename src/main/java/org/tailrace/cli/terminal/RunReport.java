@@ -87,6 +87,10 @@ public record RunReport(PrintWriter out) {
             out.println(
                     "The adjustments are what `tailrace rebill` would issue. A run leaves them for the next invoices.");
         }
+        preview.doubts().forEach(doubt -> out.println(TextTable.printable("Warning: " + doubt)));
+        if (!preview.doubts().isEmpty()) {
+            out.println("`tailrace impact` shows what proposed rates alone would change.");
+        }
         return ending(preview.result(), true, clock);
     }
 

@@ -93,6 +93,15 @@ public record Listing<T>(String title, List<T> items, List<Column<T>> columns, L
         return new Listing<>(title, some, columns, footer);
     }
 
+    /** For a file whose columns are fixed, and leave no room for the words. */
+    public Listing<T> withoutNotes() {
+        return new Listing<>(
+                title,
+                items,
+                columns.stream().filter(column -> column.kind() != Kind.NOTE).toList(),
+                footer);
+    }
+
     /** Its first rows. The title then says how many there are. */
     public Listing<T> first(int most) {
         String cut = " (the first " + most + " of " + Decimals.grouped(BigDecimal.valueOf(items.size())) + ")";

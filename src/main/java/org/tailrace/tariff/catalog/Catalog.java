@@ -207,6 +207,14 @@ public final class Catalog {
         return Collections.unmodifiableMap(rates);
     }
 
+    /** Those of the area that a schedule serves, itself included. */
+    @Internal
+    public List<Schedule> schedulesBeside(Schedule own) {
+        return schedules().stream()
+                .filter(other -> other.billingArea().equals(own.billingArea()))
+                .toList();
+    }
+
     RateBook rateBook(Registers registers) {
         return new RateBook(rates, rows, registers);
     }

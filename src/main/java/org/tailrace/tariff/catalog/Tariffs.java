@@ -113,6 +113,17 @@ public final class Tariffs {
                 .reduce(Rated.NOTHING, Rated::and);
     }
 
+    /** Those that may owe anything for a month. */
+    @Internal
+    public static List<Account> accounts(YearMonth month, Registers registers, RateBook rates) {
+        return registers.contractHolders().stream()
+                .flatMap(customer -> of(customer, registers).stream()
+                        .filter(schedule -> Billing.applies(schedule, customer, month, registers, rates))
+                        .map(schedule -> new Account(schedule.biller(), customer)))
+                .distinct()
+                .toList();
+    }
+
     /** The hours behind one charge, if it has any. */
     public static Optional<Hours> hours(Account account, YearMonth month, Inputs inputs, Past past, Charge.Key key) {
         return Optional.ofNullable(hours(account, month, inputs, past).get(key)).map(Supplier::get);
