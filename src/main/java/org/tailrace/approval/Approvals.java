@@ -22,6 +22,7 @@ import org.tailrace.model.MonthRange;
 import org.tailrace.model.NotFound;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Register;
+import org.tailrace.model.Registers;
 import org.tailrace.model.Spelling;
 import org.tailrace.policy.Policies;
 import org.tailrace.policy.Policy;
@@ -34,7 +35,29 @@ public record Approvals(Store store) {
 
     /** Of one month, or of all. The largest change first. */
     public List<WaitingDraft> waiting(@Nullable YearMonth month) {
-        return WaitingDraft.of(store, month == null ? MonthRange.EVER : MonthRange.of(month));
+        return readdressed(WaitingDraft.of(store, month == null ? MonthRange.EVER : MonthRange.of(month)));
+    }
+
+    /** A new name or address reaches no month, and still makes another draft. */
+    private List<WaitingDraft> readdressed(List<WaitingDraft> drafts) {
+        if (drafts.isEmpty()) {
+            return drafts;
+        }
+        Registers today = Snapshot.customers(store);
+        return drafts.stream()
+                .map(draft -> today.customer(draft.head().customer().id())
+                                .filter(now -> !now.equals(draft.head().customer()))
+                                .isPresent()
+                        ? new WaitingDraft(
+                                draft.change(),
+                                draft.why(),
+                                draft.loads(),
+                                draft.run(),
+                                draft.runBy(),
+                                true,
+                                draft.overtaken())
+                        : draft)
+                .toList();
     }
 
     public List<WaitingLateCharges.Draft> lateCharges() {
@@ -45,6 +68,7 @@ public record Approvals(Store store) {
         return Optional.of(number)
                 .filter(plain -> plain.matches("[-\\w]+"))
                 .flatMap(plain -> WaitingDraft.find(store, plain))
+                .map(draft -> readdressed(List.of(draft)).get(0))
                 .orElseThrow(Approvals::gone);
     }
 
@@ -115,7 +139,7 @@ public record Approvals(Store store) {
     }
 
     /** {@code folder} is their month's. */
-    public static Listing<?> listing(List<WaitingDraft> drafts, Path folder) {
+    public static Listing<WaitingDraft> listing(List<WaitingDraft> drafts, Path folder) {
         return Listing.of("", drafts)
                 .text("draft", draft -> draft.head().number())
                 .text("type", draft -> draft.head().type().id())

@@ -8,13 +8,17 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Reads a customer's {@code email} strictly, so that no text in it can add a header or a recipient that nobody sees. */
-final class Addresses {
+public final class Addresses {
 
     private static final Pattern ADDRESS = Pattern.compile("[\\w.+'=&/#-]+@[A-Za-z0-9-]+(\\.[A-Za-z0-9-]+)+");
     private static final Pattern NAMED = Pattern.compile("[^<>@]*<(.*)>");
     private static final int MOST = 20;
 
     private Addresses() {}
+
+    public static boolean areUsable(String text) {
+        return parse(text).isPresent();
+    }
 
     /** Several are separated by commas or semicolons. Empty unless each is an address, bare or in angle brackets. */
     static Optional<List<InternetAddress>> parse(String text) {

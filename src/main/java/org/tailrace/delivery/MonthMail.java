@@ -3,6 +3,7 @@ package org.tailrace.delivery;
 import java.time.YearMonth;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -32,6 +33,18 @@ public record MonthMail(Store store, YearMonth month, String who) {
         Set<String> numbers = numbers(typed);
         numbers.forEach(this::confirm);
         return numbers;
+    }
+
+    /** The numbers of those that are not void, and are not known to have gone. */
+    public List<String> outstanding() {
+        List<Invoice> documents = store.invoices().ofMonth(month);
+        Set<String> voided = documents.stream().map(Invoice::reverses).collect(Collectors.toSet());
+        Map<String, Attempt> tried = new Deliveries(store).lastOfMonth(month);
+        return documents.stream()
+                .map(Invoice::number)
+                .filter(number -> !voided.contains(number)
+                        && !(tried.containsKey(number) && tried.get(number).state() == State.SENT))
+                .toList();
     }
 
     public List<String> undelivered() {

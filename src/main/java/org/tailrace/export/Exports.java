@@ -23,6 +23,15 @@ import org.tailrace.store.Store;
 public record Exports(Store store, Output output, Consumer<String> notes, String who) {
     private static final int PDFS_AT_A_TIME = 25;
 
+    /** The change stands, and only its files are missing. */
+    public static final class NotWritten extends Failure {
+        private static final long serialVersionUID = 1L;
+
+        NotWritten(String message, Throwable cause) {
+            super(message, cause);
+        }
+    }
+
     /** Gives the month's folder. Invoices that an abandoned run left without a PDF get one first. */
     public Path write(YearMonth month) {
         if (store.runs().unfinished().isEmpty()
@@ -34,6 +43,11 @@ public record Exports(Store store, Output output, Consumer<String> notes, String
             }
         }
         return new MonthExport(store, month, output.csvBom()).write(output.folder(), notes);
+    }
+
+    /** The months whose files lack something that has been issued. */
+    public List<YearMonth> unwritten() {
+        return List.copyOf(new Unwritten(store).months());
     }
 
     /** {@code done} says what a failure leaves standing. */
@@ -54,7 +68,7 @@ public record Exports(Store store, Output output, Consumer<String> notes, String
         try {
             return writing.get();
         } catch (Failure e) {
-            throw new Failure(
+            throw new NotWritten(
                     done + ", but the month's files are not written. " + e.getMessage()
                             + " The same command then writes them.",
                     e);

@@ -1,5 +1,6 @@
 package org.tailrace.export;
 
+import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -12,6 +13,7 @@ import org.tailrace.delivery.Deliveries;
 import org.tailrace.delivery.Letter;
 import org.tailrace.delivery.MailSettings;
 import org.tailrace.model.Invoice;
+import org.tailrace.model.Refusal;
 import org.tailrace.receivables.Standing;
 import org.tailrace.receivables.Statements;
 import org.tailrace.report.listing.Column;
@@ -20,7 +22,7 @@ import org.tailrace.report.pdf.Stationery;
 import org.tailrace.store.Store;
 
 /** Mails statements of account, each once for its date unless a person asks again. */
-public record StatementMail(Store store, Statements statements, String who) {
+public record StatementMail(Store store, Statements statements, String who, LocalDate today) {
 
     /** How one statement stands with the mail. {@code now} says whether this command sent it. */
     public record Mailed(Standing account, Optional<Deliveries.Attempt> last, boolean now) {
@@ -34,9 +36,14 @@ public record StatementMail(Store store, Statements statements, String who) {
         if (accounts.isEmpty()) {
             return List.of();
         }
+        LocalDate day = accounts.get(0).asOf();
+        if (day.isAfter(today)) {
+            throw new Refusal(day
+                    + " has not come yet, so its statements would ask for what may be paid by then. Nothing was sent.");
+        }
         Deliveries deliveries = new Deliveries(store);
         Courier courier = new Courier(store, settings, who, notes);
-        return deliveries.inTurn(accounts.get(0).asOf(), () -> {
+        return deliveries.inTurn(day, () -> {
             List<Mailed> all = new ArrayList<>();
             for (Standing account : accounts) {
                 String name = Statements.lastingName(account);

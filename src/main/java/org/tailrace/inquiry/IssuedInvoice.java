@@ -25,6 +25,19 @@ public record IssuedInvoice(Store store, Bill bill) {
         return store.invoices().creditNoteOf(bill.invoice().number());
     }
 
+    /** The bill that took the place of this one, or of the one that this reverses. */
+    public Optional<String> replacement() {
+        Invoice own = bill.invoice();
+        String voided = own.reverses().isEmpty() ? own.number() : own.reverses();
+        return store.invoices().ofAccount(own.account()).stream()
+                .filter(other -> other.type() == Invoice.Type.REGULAR
+                        && other.billMonth().equals(own.billMonth())
+                        && !other.number().equals(voided))
+                .map(Invoice::number)
+                .filter(number -> store.invoices().bill(number).replaces().equals(voided))
+                .findFirst();
+    }
+
     public Optional<WaitingDrafts.Approval> approval() {
         return new WaitingDrafts(store).approvalOf(bill.invoice().number());
     }

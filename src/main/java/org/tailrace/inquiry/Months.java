@@ -1,13 +1,19 @@
 package org.tailrace.inquiry;
 
+import static java.util.Comparator.comparing;
+
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.tailrace.approval.WaitingDraft;
+import org.tailrace.model.Account;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.NotFound;
 import org.tailrace.model.NoticeKind;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.report.pdf.PrintFormats;
 import org.tailrace.store.Listings;
 import org.tailrace.store.MonthTotals;
@@ -24,6 +30,41 @@ public record Months(Store store) {
 
     public Paged<MonthTotals.Total> page(int page) {
         return new MonthTotals(store).page(page);
+    }
+
+    /** A month's totals, with the invoices that lack something told from those that only wait for approval. */
+    public record Overview(MonthTotals.Total total, int held, int waiting) {
+        static Overview of(MonthTotals.Total total, List<MonthFinding> lacking) {
+            int held = (int) lacking.stream()
+                    .filter(hold -> hold.month().equals(total.month()))
+                    .map(hold -> List.of(hold.provider(), hold.customer()))
+                    .distinct()
+                    .count();
+            return new Overview(total, held, total.held() - held);
+        }
+    }
+
+    public Overview overview(YearMonth month) {
+        return Overview.of(get(month), lacking(MonthRange.of(month)));
+    }
+
+    /** The latest first. */
+    public Listing<Overview> listing() {
+        List<MonthFinding> lacking = lacking(MonthRange.EVER);
+        return Listing.of(
+                        "",
+                        new MonthTotals(store)
+                                .all().stream()
+                                        .map(total -> Overview.of(total, lacking))
+                                        .toList())
+                .text("month", each -> each.total.month())
+                .number("documents", each -> each.total.documents())
+                .number("held", Overview::held)
+                .number("waiting", Overview::waiting)
+                .number("notices", each -> each.total.notices())
+                .money("statements", each -> each.total.statements())
+                .money("invoiced", each -> each.total.invoiced())
+                .withTotal();
     }
 
     public Optional<MonthTotals.Total> find(YearMonth month) {
@@ -52,9 +93,16 @@ public record Months(Store store) {
         return new Listings(store).findings(holds, month, page);
     }
 
-    /** Those of one code, or if that is empty of all, with each month's routine ones last. */
-    public Paged<MonthFinding> notices(@Nullable YearMonth month, String code, int page) {
-        return new Listings(store).notices(month, code, page);
+    /** The latest month first, without the drafts that only wait for approval. */
+    public List<MonthFinding> lacking(MonthRange months) {
+        return store.findings().holds(months).stream()
+                .filter(hold -> !hold.code().equals(WaitingDraft.HOLD))
+                .sorted(comparing(MonthFinding::month).reversed())
+                .toList();
+    }
+
+    public Set<Account> heldOnOlderInputs(YearMonth month) {
+        return store.findings().heldOnOlderInputs(month);
     }
 
     public List<NoticeKind> kindsOfNotice(@Nullable YearMonth month) {

@@ -168,7 +168,7 @@ public record Readiness(Account account, String name, State state, List<String> 
         return missing.stream().map(MonthFinding::reason).toList();
     }
 
-    public static Listing<?> listing(List<Readiness> all, YearMonth month) {
+    public static Listing<Readiness> listing(List<Readiness> all, YearMonth month) {
         return Listing.of("", all)
                 .text("month", each -> month)
                 .text("provider", each -> each.account.biller().id())

@@ -106,7 +106,13 @@ public record StoredSeries(
                         "sum",
                         series -> series.accrues() ? series.readings.orZero().sum() : "")
                 .number("highest", series -> series.readings.orZero().peak())
-                .text("source", series -> series.readings.source());
+                .text("source", series -> series.readings.source())
+                .text(
+                        "highest_at",
+                        series -> series.readings.isEmpty()
+                                ? ""
+                                : series.month.hourEnding(
+                                        series.readings.orZero().peakHour(series.readings.givenHours())));
     }
 
     /** Every hour that has a value or lacks one; or, unless {@code plainToo}, those that are marked. */

@@ -7,6 +7,7 @@ import java.time.YearMonth;
 import java.util.Collection;
 import java.util.List;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.Checkpoints;
@@ -37,17 +38,26 @@ public record InputLoader(Store store, String who, String reason) {
             NewLoad load = store.loads().begin(who, reason);
             Receipt receipt =
                     Intake.read(given.paths(), given.options(), load.before().registers(), load, checkpoints);
-            return finish(
+            Outcome outcome = finish(
                     load, receipt, given.paths().stream().map(Path::toString).collect(joining(" ")));
+            if (outcome.stored() && !given.optionsInWords().isEmpty()) {
+                store.loads().recordOptions(outcome.number(), given.optionsInWords());
+            }
+            return outcome;
         });
     }
 
     public Outcome estimate(Collection<YearMonth> months) {
+        return estimate(months, customer -> true);
+    }
+
+    public Outcome estimate(Collection<YearMonth> months, Predicate<String> whose) {
         return store.inTransaction(() -> {
             NewLoad load = store.loads().begin(who, "missing readings were estimated");
             Snapshot before = load.before();
             Estimates estimates = new Estimates(before.registers(), before.rates());
-            List<String> customers = List.copyOf(before.registers().contractHolders());
+            List<String> customers =
+                    before.registers().contractHolders().stream().filter(whose).toList();
             for (YearMonth month : months) {
                 for (List<String> chunk : Chunks.of(customers, CUSTOMERS_AT_ONCE)) {
                     Folio folio = Folio.ofCustomers(store, before, chunk);

@@ -10,10 +10,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.springframework.transaction.support.TransactionTemplate;
 import org.tailrace.intake.Receipt;
+import org.tailrace.model.Entry;
 import org.tailrace.model.Refusal;
+import org.tailrace.model.Register;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Loads;
-import org.tailrace.store.Paged;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
 import org.tailrace.store.load.LoadChanges;
@@ -84,9 +85,10 @@ public record Loading(Store store, String who, Function<Runs.Run, String> comman
         }));
     }
 
-    /** Fills the gaps of a month's metered readings, as a load of its own if there are any. */
-    public InputLoader.Outcome estimate(YearMonth month) {
-        return new InputLoader(store, who, "").estimate(List.of(month));
+    /** Fills the gaps of a month's metered readings, as a load of its own if there are any. They are one customer's, or if that is empty everyone's. */
+    public InputLoader.Outcome estimate(YearMonth month, String customer) {
+        return new InputLoader(store, who, "")
+                .estimate(List.of(month), id -> customer.isEmpty() || customer.equals(id));
     }
 
     public Withdrawal withdraw(int load, String reason, boolean check) {
@@ -106,12 +108,7 @@ public record Loading(Store store, String who, Function<Runs.Run, String> comman
         return find(load).orElseThrow(() -> new Refusal("There is no load " + load + ". `tailrace loads` lists them."));
     }
 
-    /** The newest first. */
-    public Paged<Loads.Load> page(int page) {
-        return Paged.read(page, store.loads()::page);
-    }
-
-    public Listing<?> listing() {
+    public Listing<Loads.Load> listing() {
         return Listing.of("", store.loads().all())
                 .number("load", Loads.Load::number)
                 .text("when", Loads.Load::at)
@@ -125,6 +122,17 @@ public record Loading(Store store, String who, Function<Runs.Run, String> comman
         return load.withdraws() > 0
                 ? "withdraws load " + load.withdraws()
                 : load.withdrawnBy() > 0 ? "withdrawn by load " + load.withdrawnBy() : "in force";
+    }
+
+    public String optionsOf(int load) {
+        return store.loads().optionsOf(load);
+    }
+
+    /** The rows that it gave the registers, apart from tariff definitions. */
+    public List<Entry> rowsOf(int load) {
+        return store.loads().entriesOf(load).stream()
+                .filter(row -> row.register() != Register.TARIFFS)
+                .toList();
     }
 
     public List<String> noticesOf(int load) {

@@ -1,13 +1,14 @@
 package org.tailrace.monitoring;
 
 import java.time.LocalDate;
+import java.util.List;
 import java.util.Optional;
 import org.tailrace.job.Request;
 import org.tailrace.job.RunStatus;
 import org.tailrace.job.Status;
+import org.tailrace.model.Invoice;
 import org.tailrace.model.NotFound;
-import org.tailrace.store.Listings;
-import org.tailrace.store.Paged;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Store;
@@ -19,10 +20,18 @@ public record RunHistory(Store store) {
         return Status.of(store, today);
     }
 
-    /** The newest first. */
-    public Paged<RunStatus> page(int page) {
-        boolean locked = RunLock.holder(store).isPresent();
-        return Paged.read(page, store.runs()::page).map(run -> RunStatus.of(store, run, locked));
+    /** The newest first, without their steps. */
+    public Listing<Runs.Run> listing() {
+        return Listing.of("", store.runs().page(0, Integer.MAX_VALUE))
+                .number("run", Runs.Run::number)
+                .text("command", run -> Request.of(run).command())
+                .text(
+                        "state",
+                        run -> run.state() == Runs.State.RUNNING
+                                ? get(run.number()).state()
+                                : run.state().id())
+                .text("by", Runs.Run::startedBy)
+                .text("begun", Runs.Run::startedAt);
     }
 
     public RunStatus get(int number) {
@@ -44,7 +53,7 @@ public record RunHistory(Store store) {
         return Request.of(store.runs().get(run));
     }
 
-    public int issuedBy(int run) {
-        return new Listings(store).issuedBy(run);
+    public List<Invoice> issuedBy(int run) {
+        return store.invoices().ofRun(run);
     }
 }

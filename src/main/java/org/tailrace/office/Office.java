@@ -16,6 +16,7 @@ import org.tailrace.export.StatementMail;
 import org.tailrace.inquiry.Documents;
 import org.tailrace.inquiry.Inquiry;
 import org.tailrace.inquiry.Months;
+import org.tailrace.inquiry.Notices;
 import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Progress;
 import org.tailrace.job.Request;
@@ -154,6 +155,10 @@ public record Office(
         return new Months(store);
     }
 
+    public Notices notices() {
+        return new Notices(store, who);
+    }
+
     public Books books() {
         return new Books(store, latestInputs(), today());
     }
@@ -163,7 +168,7 @@ public record Office(
     }
 
     public StatementMail statementMail() {
-        return new StatementMail(store, statements(), who);
+        return new StatementMail(store, statements(), who, today());
     }
 
     public MonthMail mail(YearMonth month) {

@@ -4,8 +4,6 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import org.tailrace.store.Audit;
-import org.tailrace.store.Paged;
 import org.tailrace.store.Store;
 import org.tailrace.store.Users;
 
@@ -49,12 +47,7 @@ public record Staff(Store store, String who) {
     }
 
     /** The oldest first. */
-    public List<Audit.Action> actionsSince(Instant from) {
-        return store.audit().since(from);
-    }
-
-    /** The newest first. */
-    public Paged<Audit.Action> actions(int page) {
-        return Paged.read(page, store.audit()::page);
+    public List<AuditTrail.Row> actionsSince(Instant from) {
+        return AuditTrail.since(store, from);
     }
 }

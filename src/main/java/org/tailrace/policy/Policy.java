@@ -91,6 +91,16 @@ public record Policy(Map<String, String> values) {
             return meaning;
         }
 
+        /** What it takes, in words. */
+        public String expected() {
+            return expected;
+        }
+
+        /** Empty unless it takes one of a few words. */
+        public List<String> choices() {
+            return form.matches("[a-z|]+") ? List.of(form.split("\\|")) : List.of();
+        }
+
         /** The value as it is kept, unless it is none of this rule's. */
         public String checked(String typed) {
             String value = typed.strip().toLowerCase(Locale.ROOT).replaceFirst("(?<=\\d)%$", "");

@@ -137,6 +137,11 @@ public record JournalBatches(Store store, ChartOfAccounts chart, boolean csvBom,
                 .limit(WARNINGS);
     }
 
+    /** How many documents no batch has had. */
+    public int unposted() {
+        return new Batches(store).unposted().size();
+    }
+
     public Batch get(int number) {
         return new Batches(store)
                 .find(number)

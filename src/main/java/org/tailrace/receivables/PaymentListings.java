@@ -15,7 +15,7 @@ public final class PaymentListings {
     private PaymentListings() {}
 
     /** The latest first. */
-    public static Listing<?> payments(Stream<Payment> payments) {
+    public static Listing<Payment> payments(Stream<Payment> payments) {
         Comparator<Payment> order = comparing(Payment::received).thenComparing(Payment::id);
         return Listing.of("Payments", payments.sorted(order.reversed()).toList())
                 .text("payment", Payment::id)
@@ -30,7 +30,7 @@ public final class PaymentListings {
     }
 
     /** The latest first. The source is that of the cancellation, which may have given no more than an id. */
-    public static Listing<?> cancelled(List<Entry> rows) {
+    public static Listing<Entry> cancelled(List<Entry> rows) {
         return Listing.of(
                         "Cancelled payments",
                         rows.stream()
@@ -54,12 +54,16 @@ public final class PaymentListings {
     }
 
     public static Listing<Entry> unmatched(List<Entry> rows, LikelyPayers payers) {
+        return unmatched(rows)
+                .text("likely", row -> String.join("; ", payers.of(row)))
+                .withTotal();
+    }
+
+    public static Listing<Entry> unmatched(List<Entry> rows) {
         return Listing.of("Unmatched receipts", rows)
                 .text("receipt", row -> row.text("payment"))
                 .text("received", row -> row.text("received"))
                 .money("amount", row -> row.dollars("amount"))
-                .text("text", row -> row.text("reference"))
-                .text("likely", row -> String.join("; ", payers.of(row)))
-                .withTotal();
+                .text("text", row -> row.text("reference"));
     }
 }

@@ -21,6 +21,14 @@ public record Standings(LocalDate asOf, List<Standing> known, SortedMap<Account,
         return known;
     }
 
+    /** Those that have had any movement, or only those that have something overdue. */
+    public List<Standing> dueAStatement(boolean late) {
+        return known.stream()
+                .filter(account ->
+                        late ? account.isLate() : !Movement.upTo(account).isEmpty())
+                .toList();
+    }
+
     static void requireKnown(Map<Account, String> unknown) {
         if (!unknown.isEmpty()) {
             throw new Refusal(String.join("\n", cures(unknown)));

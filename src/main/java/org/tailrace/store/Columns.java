@@ -30,7 +30,8 @@ public final class Columns {
         return row.getObject(column, OffsetDateTime.class).toInstant();
     }
 
-    static String textOrEmpty(ResultSet row, String column) throws SQLException {
+    @Internal
+    public static String textOrEmpty(ResultSet row, String column) throws SQLException {
         return Objects.requireNonNullElse(row.getString(column), "");
     }
 

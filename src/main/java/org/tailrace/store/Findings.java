@@ -1,5 +1,7 @@
 package org.tailrace.store;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.YearMonth;
 import java.util.Collection;
 import java.util.List;
@@ -198,13 +200,28 @@ public final class Findings {
                 select * from finding where hold = ? and month between ? and ?
                 order by month, provider collate "C", customer collate "C", position""")
                 .params(holds, Columns.date(months.from()), Columns.date(months.to()))
-                .query((row, n) -> new MonthFinding(
-                        Columns.month(row, "month"),
-                        row.getString("customer"),
-                        row.getString("provider"),
-                        row.getString("contract"),
-                        row.getString("code"),
-                        row.getString("reason")))
+                .query((row, n) -> finding(row))
                 .list();
+    }
+
+    @Internal
+    public static MonthFinding finding(ResultSet row) throws SQLException {
+        return new MonthFinding(
+                Columns.month(row, "month"),
+                row.getString("customer"),
+                row.getString("provider"),
+                row.getString("contract"),
+                row.getString("code"),
+                row.getString("reason"));
+    }
+
+    /** The accounts of a month that were held on inputs older than the latest. */
+    @Internal
+    public Set<Account> heldOnOlderInputs(YearMonth month) {
+        return store.sql(
+                        "select distinct provider, customer from finding join run using (run) where hold and month = ? and run.load < (select max(load) from load)")
+                .param(Columns.date(month))
+                .query((row, n) -> Columns.account(row))
+                .set();
     }
 }

@@ -214,6 +214,23 @@ public final class Loads {
                 .list();
     }
 
+    @Internal
+    public void recordOptions(int load, String options) {
+        store.sql("insert into load_options values (?, ?)")
+                .params(load, options.replace('\0', ' '))
+                .update();
+    }
+
+    /** A line for each. Empty if the load had none, or is of a release that did not keep them. */
+    @Internal
+    public String optionsOf(int load) {
+        return store.sql("select options from load_options where load = ?")
+                .param(load)
+                .query(String.class)
+                .optional()
+                .orElse("");
+    }
+
     /** What one load gave notice of. */
     @Internal
     public List<String> noticesOf(int load) {

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Provider;
 
 /** What each bill month adds up to. */
@@ -55,6 +56,11 @@ public final class MonthTotals {
                 page,
                 (offset, limit) -> totals(
                         "order by month desc offset :offset limit :limit", Map.of("offset", offset, "limit", limit)));
+    }
+
+    @Internal
+    public List<Total> all() {
+        return totals("", Map.of());
     }
 
     public Optional<Total> of(YearMonth month) {

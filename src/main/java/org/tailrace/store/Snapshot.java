@@ -90,10 +90,22 @@ public final class Snapshot {
     /** Today's contracts and tariff definitions alone, which are far quicker to read than all the registers. */
     @Internal
     public static Registers contracts(Store store) {
+        return standing(store, Register.CONTRACTS, Register.TARIFFS);
+    }
+
+    @Internal
+    public static Registers customers(Store store) {
+        return standing(store, Register.CUSTOMERS);
+    }
+
+    private static Registers standing(Store store, Register... wanted) {
         return new Registers(store.sql("""
         select e.*, name from entry e join input_file using (file)
-        where register in ('contracts', 'tariffs') and e.load not in (select withdraws from load where withdraws is not null)
-        order by file, file_row""").query((row, n) -> entry(row)).list());
+        where register = any (?) and e.load not in (select withdraws from load where withdraws is not null)
+        order by file, file_row""")
+                .param(Stream.of(wanted).map(Register::id).toArray(String[]::new))
+                .query((row, n) -> entry(row))
+                .list());
     }
 
     /** Of a row that has its file's name too. */

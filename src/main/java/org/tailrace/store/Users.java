@@ -18,11 +18,13 @@ public final class Users {
 
     private final Store store;
 
-    /** Finance reads. An operator also loads files and runs month-end, and an approver issues the drafts that wait. */
+    /** Finance reads. An operator also loads files and runs month-end, and an approver issues the drafts that wait. An admin sets policies and users. */
     public enum Role {
         FINANCE,
         OPERATOR,
-        APPROVER;
+        APPROVER,
+        @Internal
+        ADMIN;
 
         public static Optional<Role> named(String id) {
             return Arrays.stream(values()).filter(role -> role.id().equals(id)).findFirst();

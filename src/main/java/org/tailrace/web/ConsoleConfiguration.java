@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.security.autoconfigure.web.servlet.SecurityFilterAutoConfiguration;
 import org.springframework.boot.servlet.autoconfigure.HttpEncodingAutoConfiguration;
@@ -24,10 +27,19 @@ import org.springframework.context.annotation.ComponentScan;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.format.FormatterRegistry;
 import org.springframework.http.CacheControl;
+import org.springframework.web.method.support.HandlerMethodArgumentResolver;
+import org.springframework.web.servlet.FlashMapManager;
+import org.springframework.web.servlet.config.annotation.InterceptorRegistry;
 import org.springframework.web.servlet.config.annotation.ResourceHandlerRegistry;
 import org.springframework.web.servlet.config.annotation.WebMvcConfigurer;
+import org.springframework.web.servlet.support.RequestDataValueProcessor;
 import org.tailrace.model.Typed;
+import org.tailrace.office.Office;
 import org.tailrace.web.access.UploadGate;
+import org.tailrace.web.page.AuditRows;
+import org.tailrace.web.request.FormMarks;
+import org.tailrace.web.request.ListSupport;
+import org.tailrace.web.request.RepeatedForms;
 import org.tailrace.web.request.ScratchFolder;
 
 /** The parts of Spring Boot that the console is made of. Its controllers are found in the packages below. */
@@ -43,6 +55,12 @@ import org.tailrace.web.request.ScratchFolder;
 })
 @ComponentScan
 class ConsoleConfiguration implements WebMvcConfigurer {
+    private final Office office;
+
+    ConsoleConfiguration(Office office) {
+        this.office = office;
+    }
+
     /** Those that {@code console.properties} cannot state. */
     static Map<String, Object> properties(InetSocketAddress address, Path folder) {
         return Map.ofEntries(
@@ -60,6 +78,33 @@ class ConsoleConfiguration implements WebMvcConfigurer {
             factory.addErrorPages(new ErrorPage("/error"));
             factory.setDocumentRoot(scratch.folder("empty").toFile());
         };
+    }
+
+    /** Spring Security has the one place for a form's hidden fields, so ours are put around its own. */
+    @Bean
+    static BeanPostProcessor formMarks() {
+        return new BeanPostProcessor() {
+            @Override
+            public Object postProcessAfterInitialization(Object bean, String name) {
+                return bean instanceof RequestDataValueProcessor security ? new FormMarks(security) : bean;
+            }
+        };
+    }
+
+    @Bean
+    static FlashMapManager flashMapManager() {
+        return RepeatedForms.latestMessageOnly();
+    }
+
+    @Override
+    public void addArgumentResolvers(List<HandlerMethodArgumentResolver> resolvers) {
+        resolvers.add(new ListSupport(office));
+    }
+
+    @Override
+    public void addInterceptors(InterceptorRegistry registry) {
+        Stream.of(new RepeatedForms(), new AuditRows(office), new ListSupport(office))
+                .forEach(registry::addInterceptor);
     }
 
     @Override

@@ -15,12 +15,17 @@ import org.springframework.web.bind.annotation.ExceptionHandler;
 import org.springframework.web.bind.annotation.RequestMapping;
 import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.View;
+import org.tailrace.export.Exports;
 import org.tailrace.job.Causes;
 import org.tailrace.model.Failure;
 import org.tailrace.model.NotFound;
 import org.tailrace.model.Refusal;
+import org.tailrace.office.Office;
+import org.tailrace.web.access.Denial;
 import org.tailrace.web.access.UploadGate;
 import org.tailrace.web.api.ApiJson;
+import org.tailrace.web.page.AuditRows;
+import org.tailrace.web.page.FormReturn;
 
 /** Every error ends here, as a page or as JSON. Only messages that were written for users are shown; the log has the rest. */
 @Controller
@@ -28,7 +33,13 @@ import org.tailrace.web.api.ApiJson;
 final class ErrorPages {
     private static final String PROBLEM = ErrorPages.class.getName();
 
+    private final Office office;
+
     private record Problem(int status, String title, String detail) {}
+
+    ErrorPages(Office office) {
+        this.office = office;
+    }
 
     @ExceptionHandler({NotFound.class, Refusal.class, Failure.class})
     void explain(Exception thrown, HttpServletRequest request, HttpServletResponse response) throws Exception {
@@ -40,9 +51,19 @@ final class ErrorPages {
                 .map(missing -> new Problem(404, "Not found", String.valueOf(missing.getMessage())))
                 .or(() -> Causes.find(thrown, Refusal.class)
                         .map(refusal -> new Problem(400, "That cannot be done", String.valueOf(refusal.getMessage()))))
-                .orElseGet(() -> new Problem(409, "That cannot be done now", Causes.describe(thrown)));
-        request.setAttribute(PROBLEM, problem);
-        response.sendError(problem.status());
+                .orElseGet(() -> new Problem(
+                        409,
+                        thrown instanceof Exports.NotWritten
+                                ? "That is done, but its files are missing"
+                                : "That cannot be done now",
+                        Causes.describe(thrown)));
+        if (!(thrown instanceof Exports.NotWritten) && !lostDatabase(thrown)) {
+            new AuditRows(office).refused(request, problem.detail());
+        }
+        if (!FormReturn.leadBack(request, response, thrown)) {
+            request.setAttribute(PROBLEM, problem);
+            response.sendError(problem.status());
+        }
     }
 
     @RequestMapping("/error")
@@ -72,16 +93,14 @@ final class ErrorPages {
                 new Problem(status, "Sign in", "Send a user's name and password with HTTP Basic authentication.");
             case 403 ->
                 new Problem(
-                        status,
-                        "Not allowed",
-                        "This needs another role, or the form has expired. If you have the role, open the page afresh and try again.");
+                        status, Denial.of(request).title(), Denial.of(request).detail());
             case 404 -> new Problem(status, "Not found", "There is nothing at this address.");
             case 413 ->
                 new Problem(
                         status,
                         "The upload is too large",
                         "One upload takes " + UploadGate.MOST_FILES + " files and " + UploadGate.MOST_MEGABYTES
-                                + " MB at most. Nothing was stored. Send a ZIP, or use tailrace load.");
+                                + " MB at most. Nothing was stored. Send them as a ZIP, or in several uploads.");
             case 429 ->
                 new Problem(status, "Too many failed sign-ins", "Wait for as many seconds as Retry-After says.");
             default ->

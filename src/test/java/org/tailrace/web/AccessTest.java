@@ -29,7 +29,8 @@ class AccessTest {
     private static final Set<String> OPEN = Set.of("GET /sign-in", "GET /health");
     private static final Pattern FOR_FINANCE = Pattern.compile(
             "GET (/|/error|/customers(/show)?|/stored|(/api)?/(holds|drafts(/1(/pdf)?)?|months(/2021-01(/zip)?)?|invoices(/1(/pdf|/lines/1(/hours)?)?)?))"
-                    + "|GET (/api/(metrics|ageing|disputes|months/2021-01/(pools|missing))|(/api)?/(receivables|payments|statement|reports/1|batches(/1/csv)?|months/2021-01/(deliveries|tie-out)|payments/cancelled|unmatched)|/api/late-charges)");
+                    + "|GET (/api/(metrics|ageing|disputes|months/2021-01/(pools|missing))|(/api)?/(receivables|payments|statement|reports/1|batches(/1/csv)?|months/2021-01/(deliveries|tie-out)|payments/cancelled|unmatched)|/api/late-charges)"
+                    + "|GET ((/api)?/(invoices|drafts)/1/why|/notices|/forecast|/rates(/report)?|/api/(months/2021-01/forecast|rates/history))");
     private static final String UNLISTED = "%s: if every role may read it, add it to FOR_FINANCE";
     private static final String DISPUTE = "POST /invoices/1/dispute";
 
@@ -123,16 +124,30 @@ class AccessTest {
         for (Route route : routes()) {
             boolean allowed = OPEN.contains(route.toString())
                     || FOR_FINANCE.matcher(route.toString()).matches()
-                    || route.toString().startsWith("POST /approve");
+                    || route.toString().matches("POST /(approve.*|notices/check)");
             assertThat(route.by(approver).status() != 403).as(UNLISTED, route).isEqualTo(allowed);
         }
         office.operator.post("/approve").is(403);
     }
 
     @Test
+    void onlyAnAdminSetsPoliciesAndUsersAndOtherwiseOnlyReads() {
+        Visitor admin = office.signedIn("head", Users.Role.ADMIN);
+        for (Route route : routes()) {
+            boolean allowed = OPEN.contains(route.toString())
+                    || FOR_FINANCE.matcher(route.toString()).matches()
+                    || route.path.matches("/admin.*|/operate/audit");
+            assertThat(route.by(admin).status() != 403).as(UNLISTED, route).isEqualTo(allowed);
+        }
+        office.operator
+                .post("/admin/policy", "policy", "approval", "value", "none")
+                .is(403);
+    }
+
+    @Test
     void anOperatorReachesEveryPageOfAnEmptyStore() {
         routes().stream()
-                .filter(route -> route.method.equals("GET"))
+                .filter(route -> route.method.equals("GET") && !route.path.equals("/admin"))
                 .forEach(route -> assertThat(route.by(office.operator).status())
                         .as("%s", route)
                         .isIn(200, 302, 400, 404));
@@ -142,7 +157,7 @@ class AccessTest {
     void everyFormNeedsItsToken() {
         Stream.concat(
                         routes().stream()
-                                .filter(route -> route.method.equals("POST"))
+                                .filter(route -> route.method.equals("POST") && !route.path.startsWith("/api/"))
                                 .map(Route::path),
                         Stream.of("/sign-in", "/sign-out"))
                 .forEach(path -> office.operator

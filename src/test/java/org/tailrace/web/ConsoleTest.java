@@ -286,9 +286,9 @@ class ConsoleTest {
     @Order(11)
     void longListsArePaged() {
         IntStream.range(0, Paged.SIZE).forEach(n -> office.store.audit().record("test", "filler"));
-        assertThat(operator.open("/operate/audit")).contains("href=\"?page=2\"").doesNotContain("restart run 1");
+        assertThat(operator.open("/operate/audit")).contains("href=\"?page=2\"").doesNotContain("restart <a");
         assertThat(operator.open("/operate/audit?page=2"))
-                .contains("restart run 1", "href=\"?page=1\"")
+                .contains("restart <a href=\"/operate/runs/1\">run 1</a>", "href=\"?page=1\"")
                 .doesNotContain("filler");
     }
 

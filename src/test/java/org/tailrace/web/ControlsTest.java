@@ -236,7 +236,7 @@ class ControlsTest {
         operator.open("/operate/inputs");
         assertThat(operator.open(
                         operator.upload("/operate/inputs", file).is(302).header("Location")))
-                .contains("--zone UTC");
+                .contains("the option zone UTC");
         assertThat(operator.open(operator.upload("/operate/inputs?zone=UTC&reason=Late", file)
                         .is(302)
                         .header("Location")))

@@ -8,10 +8,11 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.Shown;
 import org.tailrace.cli.terminal.Subcommand;
+import org.tailrace.office.AuditTrail;
 import org.tailrace.office.Office;
 import org.tailrace.policy.OfficeClock;
+import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
-import org.tailrace.store.Audit;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -37,12 +38,13 @@ public final class AuditCommand extends Subcommand implements Callable<Integer> 
         OfficeClock clock = office.clock();
         Instant from =
                 since == null ? Instant.EPOCH : since.atStartOfDay(clock.zone()).toInstant();
-        List<Audit.Action> actions = office.staff().actionsSince(from);
+        List<AuditTrail.Row> actions = office.staff().actionsSince(from);
         int skipped = since == null && !csv ? Math.max(0, actions.size() - LATEST) : 0;
-        Listing<Audit.Action> listing = Listing.of("", actions.subList(skipped, actions.size()))
-                .text(csv ? "at" : "when", Audit.Action::at)
-                .text("who", Audit.Action::who)
-                .text(csv ? "action" : "what", Audit.Action::what);
+        Listing<AuditTrail.Row> listing = Listing.of("", actions.subList(skipped, actions.size()))
+                .text(csv ? "at" : "when", AuditTrail.Row::at)
+                .text("who", AuditTrail.Row::who)
+                .text(csv ? "action" : "what", AuditTrail.Row::what)
+                .column("detail", Column.Kind.NOTE, AuditTrail.Row::detail);
         if (csv) {
             listing.writeCsv(out());
         } else if (listing.isEmpty()) {

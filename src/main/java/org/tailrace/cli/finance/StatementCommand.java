@@ -15,7 +15,6 @@ import org.tailrace.job.Settings;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
-import org.tailrace.receivables.Movement;
 import org.tailrace.receivables.Standing;
 import org.tailrace.receivables.Standings;
 import org.tailrace.receivables.Statements;
@@ -100,10 +99,7 @@ public final class StatementCommand extends Subcommand implements Callable<Integ
 
     private List<Standing> chosen(Standings found) {
         if (customer.isEmpty()) {
-            return found.known().stream()
-                    .filter(account ->
-                            late ? account.isLate() : !Movement.upTo(account).isEmpty())
-                    .toList();
+            return found.dueAStatement(late);
         }
         if (found.all().isEmpty()) {
             throw new Refusal(
@@ -122,10 +118,6 @@ public final class StatementCommand extends Subcommand implements Callable<Integ
 
     /** Gives whether all have gone. */
     private boolean mail(Office office, List<Standing> accounts, LocalDate day) {
-        if (day.isAfter(office.today())) {
-            throw new Refusal(day
-                    + " has not come yet, so its statements would ask for what may be paid by then. Nothing was sent.");
-        }
         List<StatementMail.Mailed> mailed =
                 office.statementMail().send(accounts, again, office.settings().mail(), this::note);
         listing.print(StatementMail.listing(mailed), "No account is due a statement.");

@@ -26,7 +26,7 @@ public final class AbandonCommand extends Subcommand implements Callable<Integer
         office.monthEnd()
                 .abandon(office.who())
                 .ifPresent(run -> abandoned.add("Abandoned run " + run.number() + ". It had issued "
-                        + Decimals.count(office.runs().issuedBy(run.number()), "invoice") + "; `tailrace "
+                        + Decimals.count(office.runs().issuedBy(run.number()).size(), "invoice") + "; `tailrace "
                         + Request.of(run).command() + "` bills the rest."));
         office.monthEnd()
                 .abandonUnrecorded()

@@ -43,11 +43,11 @@ public final class UserCommand extends Subcommand {
                             required = true,
                             paramLabel = "ROLE",
                             description =
-                                    "finance, who reads; operator, who also loads and runs; or approver, who approves drafts.")
+                                    "finance, who reads; operator, who also loads and runs; approver, who approves drafts; or admin, who sets policies and users.")
                     String roleName) {
         Users.Role role = Users.Role.named(roleName)
-                .orElseThrow(
-                        () -> new Refusal("--role must be finance, operator or approver, not \"" + roleName + "\"."));
+                .orElseThrow(() ->
+                        new Refusal("--role must be finance, operator, approver or admin, not \"" + roleName + "\"."));
         return tell(staff -> "Added " + staff.add(typed, role, UserCommand::askForHash) + " as " + role.id() + ".");
     }
 

@@ -6,13 +6,16 @@ import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
 
 /** Collects every fault of a load. Repeats are grouped, so that a million bad rows stay readable and small. */
@@ -21,6 +24,30 @@ public final class Faults {
     private static final int ROWS_PER_REASON = 25;
     private static final int LINES = 500;
     private static final String OTHERS = "More faults of this sort.";
+
+    private static final int LISTED = 20_000;
+
+    /** One fault as it was found. */
+    @Internal
+    public record Fault(String file, int row, String column, String reason) {}
+
+    /** The refusal of a load, with each of its faults up to a limit, for whoever can show more than its message does. */
+    @Internal
+    public static final class Found extends Refusal {
+        private static final long serialVersionUID = 1L;
+        private final transient List<Fault> faults;
+
+        private Found(String message, List<Fault> faults) {
+            super(message);
+            this.faults = faults;
+        }
+
+        public List<Fault> faults() {
+            return faults;
+        }
+    }
+
+    private final Set<Fault> each = new LinkedHashSet<>();
 
     private record Place(String file, String column) {}
 
@@ -77,6 +104,9 @@ public final class Faults {
 
     /** Row 0 is the file as a whole, and the empty column the row as a whole. */
     public synchronized void add(String file, int row, String column, String reason) {
+        if (each.size() < LISTED) {
+            each.add(new Fault(file, row, column, reason));
+        }
         Map<String, Rows> reasons = faults.computeIfAbsent(new Place(file, column), unused -> new LinkedHashMap<>());
         boolean room = reasons.size() < REASONS_PER_COLUMN || reasons.containsKey(reason);
         reasons.computeIfAbsent(room ? reason : OTHERS, unused -> new Rows()).add(row);
@@ -118,6 +148,6 @@ public final class Faults {
                         .anyMatch(line -> line.reason().matches("(?s).*--(unit|zone|stamp|minutes|id)\\b.*"))) {
             message.add("An option applies to every file of a load. Load those that need it by themselves.");
         }
-        throw new Refusal(message.toString());
+        throw new Found(message.toString(), List.copyOf(each));
     }
 }

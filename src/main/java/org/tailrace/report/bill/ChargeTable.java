@@ -1,15 +1,8 @@
 package org.tailrace.report.bill;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
-
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Charge;
-import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
 import org.tailrace.report.pdf.Pages;
 import org.tailrace.report.pdf.PrintFormats;
@@ -48,11 +41,7 @@ final class ChargeTable {
     }
 
     void draw() {
-        Map<String, List<Integer>> groups = new LinkedHashMap<>();
-        for (int index = 0; index < bill.lines().size(); index++) {
-            groups.computeIfAbsent(groupOf(bill.lines().get(index)), unused -> new ArrayList<>())
-                    .add(index);
-        }
+        List<LineGroup> groups = LineGroup.of(bill);
         pages.heading(
                 switch (bill.invoice().type()) {
                     case REGULAR ->
@@ -61,14 +50,13 @@ final class ChargeTable {
                     case CREDIT_NOTE -> "Charges reversed";
                     case LATE_CHARGE -> "Accrued and not yet billed";
                 });
-        groups.forEach((title, indexes) -> {
-            List<InvoiceLine> lines = indexes.stream().map(bill.lines()::get).toList();
-            table.group(title, causes(lines), !reverses() && lines.get(0).correction() != null);
-            indexes.forEach(this::line);
+        for (LineGroup group : groups) {
+            table.group(group.title(), group.causes(), !group.causes().isEmpty());
+            group.numbers().forEach(number -> line(number - 1));
             if (groups.size() > 1) {
-                table.subtotal("Subtotal", PrintFormats.money(InvoiceLine.total(lines)));
+                table.subtotal("Subtotal", PrintFormats.money(group.subtotal()));
             }
-        });
+        }
         if (groups.isEmpty()) {
             table.row(List.of("", "No charges"), "");
         }
@@ -76,40 +64,6 @@ final class ChargeTable {
                 PaymentStatus.of(bill.invoice()).total,
                 PrintFormats.dollars(bill.invoice().total()));
         table.draw();
-    }
-
-    private String groupOf(InvoiceLine line) {
-        Charge charge = line.charge();
-        if (charge.contract().isEmpty()) {
-            return "Under " + charge.schedule();
-        }
-        String contract = PrintFormats.dotted(
-                "Contract " + charge.contract(), charge.schedule().isEmpty() ? "" : "Schedule " + charge.schedule());
-        if (line.correction() == null) {
-            return contract;
-        }
-        return PrintFormats.dotted(
-                (reverses() ? "" : "Correction of ") + PrintFormats.month(line.serviceMonth()), contract);
-    }
-
-    private String causes(List<InvoiceLine> lines) {
-        if (reverses() || lines.get(0).correction() == null) {
-            return "";
-        }
-        return lines.stream()
-                .map(line -> cause(requireNonNull(line.correction())))
-                .distinct()
-                .collect(joining("\n"));
-    }
-
-    private static String cause(InvoiceLine.Correction correction) {
-        String corrects =
-                correction.invoice().isEmpty() ? "Not billed before." : "Corrects " + correction.invoice() + ".";
-        return correction.reason().isEmpty() ? corrects : corrects + " Cause: " + correction.reason();
-    }
-
-    private boolean reverses() {
-        return bill.invoice().type() == Invoice.Type.CREDIT_NOTE;
     }
 
     private void line(int index) {

@@ -1,9 +1,13 @@
 package org.tailrace.report.bill;
 
+import java.time.LocalDate;
+import java.util.Optional;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
 
 /** What a document asks of its reader, which sets its words. */
-enum PaymentStatus {
+@Internal
+public enum PaymentStatus {
     DUE("Amount due", "Total due", ""),
     CREDIT("Credit to you", "Total credit", "credit"),
     NOTHING_DUE("Amount due", "Total", "nothing_due"),
@@ -20,6 +24,11 @@ enum PaymentStatus {
         this.headline = headline;
         this.total = total;
         this.instead = instead;
+    }
+
+    /** The day by which a document asks to be paid, if it asks for anything. */
+    public static Optional<LocalDate> dueDateOf(Invoice invoice) {
+        return Optional.ofNullable(invoice.due()).filter(unused -> of(invoice) == DUE);
     }
 
     static PaymentStatus of(Invoice invoice) {

@@ -45,6 +45,10 @@ public record Column<T>(String name, Kind kind, Function<T, ?> value) {
         return kind != Kind.TEXT && kind != Kind.NOTE;
     }
 
+    boolean addsUp() {
+        return (kind == Kind.MONEY || kind == Kind.CHANGE) && !name.endsWith("_pct");
+    }
+
     /** A cell as people read it. */
     public String text(Object cell) {
         if (!isFigure() || !(cell instanceof Number)) {

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailrace.model.Decimals;
@@ -61,13 +62,7 @@ public record Listing<T>(String title, List<T> items, List<Column<T>> columns, L
     /** With the sum of each column of money, if it has several rows. */
     public Listing<T> withTotal() {
         Object[] sums = columns.stream()
-                .map(column -> column.kind() != Kind.MONEY
-                        ? ""
-                        : items.stream()
-                                .map(column.value())
-                                .filter(BigDecimal.class::isInstance)
-                                .map(BigDecimal.class::cast)
-                                .reduce(ZERO, BigDecimal::add))
+                .map(column -> column.addsUp() ? sumOf(column) : "")
                 .toArray();
         sums[0] = "Total";
         return items.size() < 2 ? this : withFooter(sums);
@@ -88,18 +83,39 @@ public record Listing<T>(String title, List<T> items, List<Column<T>> columns, L
                 footer);
     }
 
+    private BigDecimal sumOf(Column<T> column) {
+        return items.stream()
+                .map(column.value())
+                .filter(BigDecimal.class::isInstance)
+                .map(BigDecimal.class::cast)
+                .reduce(ZERO, BigDecimal::add);
+    }
+
     /** Some of its items, such as a page. The footer is still that of all. */
     public Listing<T> showing(List<T> some) {
         return new Listing<>(title, some, columns, footer);
     }
 
+    /** Only the items that pass a test. A total is added up afresh. */
+    public Listing<T> where(Predicate<T> wanted) {
+        List<T> some = items.stream().filter(wanted).toList();
+        Listing<T> narrowed = new Listing<>(title, some, columns, List.of());
+        return some.size() == items.size() ? this : footer.isEmpty() ? narrowed : narrowed.withTotal();
+    }
+
+    public Listing<T> titled(String other) {
+        return new Listing<>(other, items, columns, footer);
+    }
+
     /** For a file whose columns are fixed, and leave no room for the words. */
     public Listing<T> withoutNotes() {
+        return without(column -> column.kind() == Kind.NOTE);
+    }
+
+    /** Without some of its last columns. */
+    public Listing<T> without(Predicate<Column<T>> unwanted) {
         return new Listing<>(
-                title,
-                items,
-                columns.stream().filter(column -> column.kind() != Kind.NOTE).toList(),
-                footer);
+                title, items, columns.stream().filter(unwanted.negate()).toList(), footer);
     }
 
     /** Its first rows. The title then says how many there are. */

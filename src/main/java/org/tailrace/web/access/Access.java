@@ -28,14 +28,15 @@ import org.tailrace.model.Internal;
 import org.tailrace.office.Office;
 import org.tailrace.store.Users;
 
-/** Who may do what. Finance may note a dispute and otherwise only read, and nothing under {@code /operate}. An approver may also approve. */
+/** Who may do what. Finance may note a dispute and otherwise only read, and nothing under {@code /operate}. An approver may also approve, and an admin set policies and users. */
 @Configuration(proxyBeanMethods = false)
 @EnableWebSecurity
 public class Access {
     private static final String OPERATOR = Users.Role.OPERATOR.name();
     private static final String FINANCE = Users.Role.FINANCE.name();
     private static final String APPROVER = Users.Role.APPROVER.name();
-    private static final String SIGN_IN = "/sign-in";
+    private static final String ADMIN = Users.Role.ADMIN.name();
+    static final String SIGN_IN = "/sign-in";
     private static final String POLICY =
             "default-src 'none'; style-src 'self'; script-src 'self'; img-src 'self'; font-src 'self'; "
                     + "connect-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'";
@@ -75,11 +76,12 @@ public class Access {
     SecurityFilterChain forApi(HttpSecurity http) {
         return stateless(http.securityMatcher("/api/**"))
                 .authenticationManager(signIns::toApi)
+                .exceptionHandling(refusals -> refusals.accessDeniedHandler(Denial.handler(office)))
                 .httpBasic(basic -> basic.authenticationEntryPoint(Access::challenge))
-                .authorizeHttpRequests(rules -> rules.requestMatchers("/api/status")
+                .authorizeHttpRequests(rules -> rules.requestMatchers("/api/status", "/api/impact")
                         .hasRole(OPERATOR)
                         .requestMatchers(Access::reads)
-                        .hasAnyRole(FINANCE, OPERATOR, APPROVER)
+                        .hasAnyRole(FINANCE, OPERATOR, APPROVER, ADMIN)
                         .anyRequest()
                         .denyAll())
                 .build();
@@ -93,9 +95,10 @@ public class Access {
         return guarded(http)
                 .authenticationManager(signIns::toConsole)
                 .addFilterBefore(new SessionCheck(office.staff()), CsrfFilter.class)
-                .addFilterBefore(new UploadGate(), CsrfFilter.class)
+                .addFilterBefore(new UploadGate(Denial.handler(office)), CsrfFilter.class)
                 .requestCache(cache -> cache.requestCache(pagesAskedFor()))
-                .exceptionHandling(refusals -> refusals.authenticationEntryPoint(toSignIn))
+                .exceptionHandling(refusals ->
+                        refusals.authenticationEntryPoint(toSignIn).accessDeniedHandler(Denial.handler(office)))
                 .formLogin(form -> form.loginPage(SIGN_IN)
                         .successHandler(toPageAskedFor())
                         .failureHandler((request, response, failure) -> response.sendRedirect(SIGN_IN
@@ -116,10 +119,16 @@ public class Access {
                         .hasRole(APPROVER)
                         .requestMatchers("/invoices/*/dispute")
                         .hasAnyRole(FINANCE, OPERATOR)
+                        .requestMatchers("/notices/check")
+                        .hasAnyRole(OPERATOR, APPROVER)
+                        .requestMatchers("/admin", "/admin/**")
+                        .hasRole(ADMIN)
+                        .requestMatchers("/operate/audit")
+                        .hasAnyRole(OPERATOR, ADMIN)
                         .requestMatchers("/operate/**")
                         .hasRole(OPERATOR)
                         .requestMatchers(Access::reads)
-                        .hasAnyRole(FINANCE, OPERATOR, APPROVER)
+                        .hasAnyRole(FINANCE, OPERATOR, APPROVER, ADMIN)
                         .anyRequest()
                         .denyAll())
                 .build();

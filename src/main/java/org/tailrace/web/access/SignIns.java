@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.time.Duration;
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.springframework.security.authentication.BadCredentialsException;
 import org.springframework.security.authentication.UsernamePasswordAuthenticationToken;
@@ -34,7 +34,7 @@ final class SignIns {
     private final Throttle spread = new Throttle(30, Duration.ofSeconds(10));
 
     /** The API is sent the password with every request. Within a visit it is hashed and recorded only once. */
-    private final Map<String, Instant> apiVisits = new HashMap<>();
+    private final Map<String, Instant> apiVisits = new ConcurrentHashMap<>();
 
     /** The password was not even looked at. */
     static final class TooSoon extends AuthenticationException {
@@ -69,40 +69,54 @@ final class SignIns {
                 AuthorityUtils.createAuthorityList("ROLE_" + user.role().name()));
     }
 
-    /** One at a time, so that guesses sent together cannot all slip in before the first has been counted. */
-    private synchronized Users.User verify(
-            Authentication attempt, Users.@Nullable User user, String address, boolean api) {
-        Instant now = Instant.now();
+    /** A visit that is under way takes no lock, so the API's requests never wait for another's password to be hashed. */
+    private Users.User verify(Authentication attempt, Users.@Nullable User user, String address, boolean api) {
         String name = digest(Staff.nameOf(attempt.getName()));
+        String password = String.valueOf(attempt.getCredentials());
+        String hash = user == null ? decoy : user.hash();
+        String visit = digest(name + hash + address + "\n" + password);
+        requireNoWait(name, address);
+        if (user != null && api && isUnderWay(visit)) {
+            return user;
+        }
+        // One at a time, so that guesses sent together cannot all slip in before the first has been counted.
+        synchronized (this) {
+            requireNoWait(name, address);
+            if (user != null && api && isUnderWay(visit)) {
+                return user;
+            }
+            String where = (api ? "to the API" : "to the console") + " from " + address;
+            if (!Passwords.matches(password, hash) || user == null) {
+                Instant failed = Instant.now();
+                oneNameFromOnePlace.fail(name + address, failed);
+                spread.fail(name, failed);
+                spread.fail(address, failed);
+                // An unknown name is not recorded: it is often a password typed in the wrong box.
+                office.as(user == null ? "(unknown name)" : user.name()).staff().record("failed sign-in " + where);
+                throw new BadCredentialsException("The name or the password is wrong.");
+            }
+            oneNameFromOnePlace.forget(name + address);
+            office.as(user.name()).staff().record("sign in " + where);
+            apiVisits.keySet().removeIf(other -> !isUnderWay(other));
+            if (api) {
+                apiVisits.put(visit, Instant.now());
+            }
+            return user;
+        }
+    }
+
+    private boolean isUnderWay(String visit) {
+        return apiVisits.getOrDefault(visit, Instant.MIN).plus(API_VISIT).isAfter(Instant.now());
+    }
+
+    private void requireNoWait(String name, String address) {
+        Instant now = Instant.now();
         long wait = Math.max(
                 oneNameFromOnePlace.secondsToWait(name + address, now),
                 Math.max(spread.secondsToWait(name, now), spread.secondsToWait(address, now)));
         if (wait > 0) {
             throw new TooSoon(wait);
         }
-        String password = String.valueOf(attempt.getCredentials());
-        String hash = user == null ? decoy : user.hash();
-        String visit = digest(name + hash + address + "\n" + password);
-        apiVisits.values().removeIf(began -> began.plus(API_VISIT).isBefore(now));
-        if (user != null && api && apiVisits.containsKey(visit)) {
-            return user;
-        }
-        String where = (api ? "to the API" : "to the console") + " from " + address;
-        if (!Passwords.matches(password, hash) || user == null) {
-            Instant failed = Instant.now();
-            oneNameFromOnePlace.fail(name + address, failed);
-            spread.fail(name, failed);
-            spread.fail(address, failed);
-            // An unknown name is not recorded: it is often a password typed in the wrong box.
-            office.as(user == null ? "(unknown name)" : user.name()).staff().record("failed sign-in " + where);
-            throw new BadCredentialsException("The name or the password is wrong.");
-        }
-        oneNameFromOnePlace.forget(name + address);
-        office.as(user.name()).staff().record("sign in " + where);
-        if (api) {
-            apiVisits.put(visit, now);
-        }
-        return user;
     }
 
     private String digest(String text) {

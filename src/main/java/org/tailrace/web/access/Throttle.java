@@ -25,7 +25,7 @@ final class Throttle {
     }
 
     /** Rounded up. 0 if the key may try now. */
-    long secondsToWait(String key, Instant now) {
+    synchronized long secondsToWait(String key, Instant now) {
         Failures known = failures.get(key);
         if (known == null || known.count < allowed) {
             return 0;
@@ -34,7 +34,7 @@ final class Throttle {
         return Math.max(0, seconds - Duration.between(known.last, now).toSeconds());
     }
 
-    void fail(String key, Instant now) {
+    synchronized void fail(String key, Instant now) {
         Failures known = failures.remove(key);
         boolean recent = known != null && known.last.plus(FORGOTTEN_AFTER).isAfter(now);
         failures.put(key, new Failures(recent ? requireNonNull(known).count + 1 : 1, now));
@@ -43,7 +43,7 @@ final class Throttle {
         }
     }
 
-    void forget(String key) {
+    synchronized void forget(String key) {
         failures.remove(key);
     }
 }

@@ -7,6 +7,8 @@ import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.util.Locale;
 import org.springframework.http.HttpStatus;
+import org.springframework.security.access.AccessDeniedException;
+import org.springframework.security.web.access.AccessDeniedHandler;
 import org.springframework.web.filter.OncePerRequestFilter;
 import org.tailrace.store.Users;
 
@@ -18,9 +20,13 @@ public final class UploadGate extends OncePerRequestFilter {
     public static final int MOST_FILES = 200;
 
     /** The form's other parts. */
-    public static final int MOST_FIELDS = 20;
+    public static final int MOST_FIELDS = 30;
 
-    UploadGate() {}
+    private final AccessDeniedHandler denial;
+
+    UploadGate(AccessDeniedHandler denial) {
+        this.denial = denial;
+    }
 
     @Override
     protected void doFilterInternal(HttpServletRequest request, HttpServletResponse response, FilterChain chain)
@@ -29,7 +35,7 @@ public final class UploadGate extends OncePerRequestFilter {
                 .toLowerCase(Locale.ROOT)
                 .startsWith("multipart/");
         if (upload && !Access.is(Users.Role.OPERATOR)) {
-            response.sendError(HttpStatus.FORBIDDEN.value());
+            denial.handle(request, response, new AccessDeniedException("Only an operator uploads."));
         } else if (upload && request.getContentLengthLong() > (long) MOST_MEGABYTES << 20) {
             response.sendError(HttpStatus.CONTENT_TOO_LARGE.value());
         } else {

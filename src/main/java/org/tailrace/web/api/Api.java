@@ -36,10 +36,11 @@ record Api(Office office) {
     ResponseEntity<byte[]> invoices(
             @RequestParam(defaultValue = "") String q,
             @RequestParam(defaultValue = "") String customer,
+            @RequestParam(defaultValue = "") String provider,
             @RequestParam @Nullable YearMonth month,
             @RequestParam(defaultValue = "1") int page) {
         return json(office.documents()
-                .search(new Listings.Search(q, customer, month), page)
+                .search(new Listings.Search(q, customer, month, provider), page)
                 .map(ApiJson::head));
     }
 

@@ -81,7 +81,7 @@ final class ListingApi {
         ROUTES.forEach((path, source) -> ListingRoute.add(mappings, path, new Handler(office, source)));
     }
 
-    private static <T> ResponseEntity<byte[]> json(Listing<T> listing, int page) {
+    static <T> ResponseEntity<byte[]> json(Listing<T> listing, int page) {
         Paged<T> rows = Paged.of(listing.items(), page);
         return Api.json(new Paged<>(listing.showing(rows.items()).asJson(), page, rows.more()));
     }

@@ -16,33 +16,40 @@ public final class BackgroundWork {
     private volatile @Nullable Work latest;
     private volatile @Nullable Thread thread;
 
+    /** Where a result can be seen, and what that page should say of it. */
+    record Done(String page, @Nullable Outcome outcome) {}
+
     /**
      * What is being done, or was done last.
      *
-     * @param page where its result can be seen; empty until it has one
+     * @param done null until it has a result
      * @param failure why it has none
      */
-    record Work(String title, String who, Instant began, String page, String failure) {
+    record Work(
+            String title,
+            String who,
+            Instant began,
+            @Nullable Done done,
+            String failure) {
         public boolean running() {
-            return page.isEmpty() && failure.isEmpty();
+            return done == null && failure.isEmpty();
         }
     }
 
-    /** {@code task} gives the page of its result. */
-    synchronized void start(String title, String who, Supplier<String> task) {
+    synchronized void start(String title, String who, Supplier<Done> task) {
         latest().filter(Work::running).ifPresent(busy -> {
             throw new Failure(
                     busy.title() + ", begun by " + busy.who() + ", is still going. Nothing else was started.");
         });
         Instant began = Instant.now();
-        latest = new Work(title, who, began, "", "");
+        latest = new Work(title, who, began, null, "");
         Thread worker = new Thread(
                 () -> {
                     try {
                         latest = new Work(title, who, began, task.get(), "");
                     } catch (RuntimeException | Error e) {
                         LOG.error("{} failed", title, e);
-                        latest = new Work(title, who, began, "", Causes.describe(e));
+                        latest = new Work(title, who, began, null, Causes.describe(e));
                     }
                 },
                 "console-work");

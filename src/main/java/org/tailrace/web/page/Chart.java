@@ -20,10 +20,18 @@ import org.tailrace.report.listing.Column;
  * The geometry of a month of hours or a year of months, for an SVG that stretches to any width while its labels keep their size.
  *
  * @param summary what it shows, in words
+ * @param figures of each bar; empty for hours
  * @param path a step for each hour from the zero line and back, in a box {@code hours} wide and 1000 high
  */
 record Chart(
-        String title, String summary, int hours, String path, List<Tick> levels, List<Tick> days, List<Mark> marks) {
+        String title,
+        String summary,
+        int hours,
+        String path,
+        List<Tick> levels,
+        List<Tick> days,
+        List<Mark> marks,
+        List<BigDecimal> figures) {
     private static final int HEIGHT = 1000;
     private static final int MOST_STEPS = 4;
     private static final DateTimeFormatter MONTH = DateTimeFormatter.ofPattern("MMM", Locale.US);
@@ -60,7 +68,8 @@ record Chart(
                 marks.add(new Mark(state, hour, 1));
             }
         }
-        return new Chart(plain.title, plain.summary, plain.hours, plain.path, plain.levels, plain.days, marks);
+        return new Chart(
+                plain.title, plain.summary, plain.hours, plain.path, plain.levels, plain.days, marks, List.of());
     }
 
     /** A bar for each month, up to the last. */
@@ -104,7 +113,8 @@ record Chart(
                                 say.number(step.multiply(BigDecimal.valueOf(level)))))
                         .toList(),
                 times,
-                List.of());
+                List.of(),
+                bars ? IntStream.range(0, values.hours()).mapToObj(values::at).toList() : List.of());
     }
 
     /** The least of 1, 2 and 5 times a power of ten that covers a span in a few steps. */

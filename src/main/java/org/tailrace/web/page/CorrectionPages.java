@@ -1,10 +1,13 @@
 package org.tailrace.web.page;
 
+import jakarta.servlet.http.HttpServletRequest;
 import java.security.Principal;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -15,6 +18,7 @@ import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.approval.Dismissals;
 import org.tailrace.corrections.Voids;
+import org.tailrace.export.Exports;
 import org.tailrace.loading.InputLoader;
 import org.tailrace.loading.Withdrawal;
 import org.tailrace.model.Invoice;
@@ -28,30 +32,48 @@ record CorrectionPages(Office office) {
 
     @GetMapping("/invoices/{number}/void")
     String askToVoid(@PathVariable String number, Model model) {
-        model.addAttribute("invoice", office.documents().head(number)).addAttribute("today", office.today());
+        model.addAttribute("invoice", office.documents().head(number)).addAttribute("shown", office.today());
         return "void";
     }
 
+    /** {@code shown} is the date with which the form was shown. Another that is unlikely is asked about first. */
     @PostMapping("/invoices/{number}/void")
     String voidInvoice(
             @PathVariable String number,
             @RequestParam String reason,
             @RequestParam LocalDate date,
+            @RequestParam @Nullable LocalDate shown,
             @RequestParam(defaultValue = "true") boolean rebill,
             Principal user,
+            HttpServletRequest request,
+            Model model,
             RedirectAttributes next) {
         Invoice voided = office.documents().head(number);
-        Voids.Voided done = office.as(user.getName())
-                .betweenRuns()
-                .voids()
-                .voidAndWrite(voided.number(), Reasons.checked(reason), date, rebill);
-        next.addFlashAttribute(
-                "outcome",
-                Outcome.of(
-                        done.doubts().isEmpty() ? "good" : "warn",
-                        voided.number() + " is void. " + String.join(" ", done.remarks()),
-                        done.doubts()));
-        return "redirect:/invoices/" + done.credit().number();
+        List<String> doubts = office.clock().dates().ofCreditNote(voided, date);
+        if (shown != null && !shown.equals(date) && !doubts.isEmpty()) {
+            model.addAttribute("invoice", voided)
+                    .addAttribute("shown", date)
+                    .addAttribute("typed", FormReturn.typed(request))
+                    .addAttribute(
+                            "outcome",
+                            Outcome.of(
+                                    "warn", "Nothing has been issued yet. Correct the date, or confirm it.", doubts));
+            return "void";
+        }
+        try {
+            Voids.Voided done = office.as(user.getName())
+                    .betweenRuns()
+                    .voids()
+                    .voidAndWrite(voided.number(), Reasons.checked(reason), date, rebill);
+            Link[] onward = rebill && voided.type() == Invoice.Type.REGULAR
+                    ? new Link[] {new Link("Bill it afresh", "/operate?month=" + voided.billMonth())}
+                    : new Link[0];
+            return Outcome.done(
+                            voided.number() + " is void. " + String.join(" ", done.remarks()), done.doubts(), onward)
+                    .on("/invoices/" + done.credit().number(), next);
+        } catch (Exports.NotWritten e) {
+            return Outcome.failed(e).on("/invoices/" + voided.number(), next);
+        }
     }
 
     @PostMapping("/loads/{number}/unload")
@@ -105,8 +127,12 @@ record CorrectionPages(Office office) {
     }
 
     @PostMapping("/estimate")
-    String estimate(@RequestParam YearMonth month, Principal user, RedirectAttributes next) {
-        InputLoader.Outcome loaded = office.as(user.getName()).loading().estimate(month);
+    String estimate(
+            @RequestParam YearMonth month,
+            @RequestParam(defaultValue = "") String customer,
+            Principal user,
+            RedirectAttributes next) {
+        InputLoader.Outcome loaded = office.as(user.getName()).loading().estimate(month, customer);
         next.addFlashAttribute(
                 "outcome",
                 Outcome.of(
@@ -115,6 +141,8 @@ record CorrectionPages(Office office) {
                                 ? "Stored the estimates as load " + loaded.number() + "."
                                 : "There was no gap that could be estimated.",
                         loaded.receipt().notes()));
-        return "redirect:/operate/readiness?month=" + month;
+        return "redirect:"
+                + Link.to("", "/operate/readiness", Map.of("month", month.toString(), "customer", customer))
+                        .href();
     }
 }

@@ -52,7 +52,13 @@ record Cures(MonthFinding hold, Registers registers) {
                         named(Catalog.of(registers).hourlyColumns().stream().map(HourlyColumn::column))));
         return switch (hold.code()) {
             case "missing-hours" ->
-                List.of(reading, UPLOAD, Link.to("Estimate the gaps", "/operate/readiness", Map.of("month", month)));
+                List.of(
+                        reading,
+                        UPLOAD,
+                        Link.to(
+                                "Estimate the gaps",
+                                "/operate/readiness",
+                                Map.of("month", month, "customer", hold.customer())));
             case "channel-stopped", "shares-over-100" -> List.of(UPLOAD);
             case "missing-price", "energy-sent-out" -> List.of(reading, UPLOAD);
             case "suspect-reading", "federal-above-load" ->

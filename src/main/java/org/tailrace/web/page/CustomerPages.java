@@ -7,7 +7,6 @@ import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -22,44 +21,42 @@ import org.tailrace.inquiry.Subject;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Customer;
 import org.tailrace.model.Entry;
+import org.tailrace.model.Invoice;
 import org.tailrace.model.NotFound;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.office.Office;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Listings;
-import org.tailrace.store.Paged;
 import org.tailrace.store.Users;
 import org.tailrace.web.access.Access;
+import org.tailrace.web.request.Lists;
 
 /** What is stored of a customer, and of its contracts, points and meters. An id is any text, so it travels as a parameter. */
 @Controller
 record CustomerPages(Office office) {
-    private static final int MARKED_HOURS = 50;
-
-    /** A customer in the list. */
-    record Listed(Customer customer, String services) {
-        static Listed of(Customer customer, Registers registers) {
-            Stream<Contract> rows =
-                    registers.contractIds(customer.id()).stream().flatMap(id -> registers.rowsOf(id).stream());
-            return new Listed(customer, rows.map(Contract::service).distinct().collect(joining(", ")));
-        }
-    }
 
     @GetMapping("/customers")
-    String customers(
-            @RequestParam(defaultValue = "") String q, @RequestParam(defaultValue = "1") int page, Model model) {
+    String customers(Lists lists, Model model) {
         Registers registers = office.inquiry().registers();
-        String sought = q.strip().toLowerCase(Locale.ROOT);
-        List<Customer> found = registers.entries(Register.CUSTOMERS).stream()
+        List<Customer> all = registers.entries(Register.CUSTOMERS).stream()
                 .flatMap(row -> registers.customer(row.text("customer")).stream())
-                .filter(customer -> Stream.of(customer.id(), customer.name(), customer.account())
-                        .anyMatch(text -> text.toLowerCase(Locale.ROOT).contains(sought)))
                 .sorted(comparing(Customer::name, String.CASE_INSENSITIVE_ORDER))
                 .toList();
-        model.addAttribute("q", q)
-                .addAttribute("other", Subject.other(q, registers).orElse(null))
-                .addAttribute("customers", Paged.of(found, page).map(customer -> Listed.of(customer, registers)));
+        model.addAttribute("other", Subject.other(lists.sought(), registers).orElse(null))
+                .addAttribute(
+                        "customers",
+                        lists.of(Listing.of("", all)
+                                .text("customer", Customer::id)
+                                .text("name", Customer::name)
+                                .text("account", Customer::account)
+                                .text(
+                                        "services",
+                                        customer -> registers.contractIds(customer.id()).stream()
+                                                .flatMap(id -> registers.rowsOf(id).stream())
+                                                .map(Contract::service)
+                                                .distinct()
+                                                .collect(joining(", ")))));
         return "customers";
     }
 
@@ -67,7 +64,7 @@ record CustomerPages(Office office) {
     String customer(
             @RequestParam(defaultValue = "") String id,
             @RequestParam @Nullable YearMonth month,
-            @RequestParam(defaultValue = "1") int page,
+            Lists lists,
             Model model) {
         return office.consistently(() -> {
             Inquiry inquiry = office.inquiry();
@@ -75,19 +72,31 @@ record CustomerPages(Office office) {
                     .orElseThrow(() -> new NotFound("There is no customer " + id + "."));
             YearMonth last = monthOf(subject, month, inquiry);
             Customer customer = inquiry.registers().customer(subject.id()).orElseThrow();
+            Optional<Invoice> latest =
+                    office.documents().search(new Listings.Search("", subject.id(), null), 1).items().stream()
+                            .filter(each -> each.reversedBy().isEmpty())
+                            .map(Listings.Listed::invoice)
+                            .filter(each -> each.type() == Invoice.Type.REGULAR)
+                            .findFirst();
             model.addAttribute("customer", customer)
+                    .addAttribute("latest", latest.orElse(null))
                     .addAttribute("month", last)
                     .addAttribute("charts", charts(inquiry.year(subject, last)))
-                    .addAttribute("tables", tables(subject))
-                    .addAttribute("trueUps", inquiry.pendingTrueUps(subject))
+                    .addAttribute("invoices", lists.documents(new Listings.Search("", subject.id(), null)))
                     .addAttribute(
-                            "invoices", office.documents().search(new Listings.Search("", subject.id(), null), page));
+                            "tables",
+                            tables(subject).stream().map(lists::unsearched).toList())
+                    .addAttribute("trueUps", inquiry.pendingTrueUps(subject));
             return "customer";
         });
     }
 
     @GetMapping("/stored")
-    String stored(@RequestParam(defaultValue = "") String id, @RequestParam @Nullable YearMonth month, Model model) {
+    String stored(
+            @RequestParam(defaultValue = "") String id,
+            @RequestParam @Nullable YearMonth month,
+            Lists lists,
+            Model model) {
         return office.consistently(() -> {
             Inquiry inquiry = office.inquiry();
             Subject subject = Subject.other(id, inquiry.registers())
@@ -96,7 +105,7 @@ record CustomerPages(Office office) {
             List<StoredSeries> series = inquiry.series(subject, shown);
             Stream<Listing<?>> ofMonth = Stream.<Listing<?>>of(
                             StoredSeries.summary(series, shown),
-                            StoredSeries.hours(series, false).first(MARKED_HOURS),
+                            StoredSeries.hours(series, false),
                             inquiry.figures(subject, shown))
                     .filter(listing -> !listing.isEmpty());
             model.addAttribute("subject", subject)
@@ -111,7 +120,9 @@ record CustomerPages(Office office) {
                     .addAttribute("charts", series.stream().map(Chart::of).toList())
                     .addAttribute(
                             "tables",
-                            Stream.concat(ofMonth, tables(subject).stream()).toList());
+                            Stream.concat(ofMonth, tables(subject).stream())
+                                    .map(lists::unsearched)
+                                    .toList());
             return "stored";
         });
     }

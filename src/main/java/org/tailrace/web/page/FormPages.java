@@ -1,11 +1,16 @@
 package org.tailrace.web.page;
 
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.Principal;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
@@ -18,11 +23,13 @@ import org.tailrace.intake.Intake;
 import org.tailrace.intake.table.TableKind;
 import org.tailrace.loading.Loading;
 import org.tailrace.loading.Submission;
+import org.tailrace.model.Finding;
 import org.tailrace.model.NotFound;
 import org.tailrace.model.Reasons;
 import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
 import org.tailrace.store.load.LoadChanges;
+import org.tailrace.web.request.FormMarks;
 import org.tailrace.web.request.ScratchFolder;
 
 /** The forms for single rows. Each is stored as a load with a reason. */
@@ -30,19 +37,27 @@ import org.tailrace.web.request.ScratchFolder;
 @RequestMapping("/operate/forms/{kind}")
 record FormPages(Office office, ScratchFolder scratch) {
 
-    /** The address's parameters fill it in. */
+    /** {@code seen} stands for what was asked about. The row is stored when that comes back. */
+    private record Verdict(boolean stored, @Nullable String seen, Outcome outcome) {}
+
+    /** The address's parameters fill it in. After a failure, what was typed does. */
     @GetMapping
-    String form(@PathVariable("kind") String name, @RequestParam Map<String, String> typed, Model model) {
+    String form(@PathVariable("kind") String name, @RequestParam Map<String, String> given, Model model) {
+        Map<String, String> typed = new HashMap<>(given);
+        if (model.getAttribute("typed") instanceof Map<?, ?> before) {
+            before.forEach((field, value) -> typed.put(field.toString(), value.toString()));
+        }
         model.addAttribute("form", formOf(name, typed).startingFromStored());
         return "form";
     }
 
-    /** A row that replaces something is first shown with its changes, and stored when those come back as seen. */
+    /** A row that replaces something, or looks like a slip, is first shown again with the reasons. */
     @PostMapping
     String save(
             @PathVariable("kind") String name,
             @RequestParam Map<String, String> typed,
             Principal user,
+            HttpServletRequest request,
             Model model,
             RedirectAttributes next)
             throws IOException {
@@ -55,22 +70,19 @@ record FormPages(Office office, ScratchFolder scratch) {
                     new Intake.Options(null, hints),
                     false,
                     Reasons.checked(form.value("reason")));
-            Outcome outcome = office.as(user.getName())
+            boolean byPerson = FormMarks.origin(request).isPresent();
+            Verdict verdict = office.as(user.getName())
                     .loading()
-                    .loadIf(
-                            row,
-                            loaded -> judge(loaded, form, model),
-                            tried -> tried.tone().equals("good"));
-            if (outcome.tone().equals("good")) {
-                next.addFlashAttribute("outcome", outcome);
-                return "redirect:/operate/inputs";
+                    .loadIf(row, loaded -> judge(loaded, form, byPerson), Verdict::stored);
+            if (verdict.stored) {
+                return verdict.outcome.on(
+                        byPerson && form.kind() == TableKind.PAYMENTS ? "/payments" : "/operate/inputs", next);
             }
-            model.addAttribute("outcome", outcome);
+            model.addAttribute("outcome", verdict.outcome).addAttribute("seen", verdict.seen);
         } catch (Refusal refusal) {
             model.addAttribute(
                     "outcome",
-                    Outcome.refused(String.valueOf(refusal.getMessage())
-                            .replaceAll("(?m)^ *" + name + " form(?: row \\d+)?(?:, column|:) ", "")
+                    Outcome.refused(withoutPlace(String.valueOf(refusal.getMessage()), form)
                             .replaceAll("([Aa]dd it) to an? \\w+ file", "$1 under Inputs")));
         } finally {
             ScratchFolder.delete(folder);
@@ -79,37 +91,65 @@ record FormPages(Office office, ScratchFolder scratch) {
         return "form";
     }
 
-    private static Outcome judge(Loading.Loaded loaded, InputForm form, Model model) {
+    /** Only a person is asked about slips and notices, since a script could not answer. */
+    private Verdict judge(Loading.Loaded loaded, InputForm form, boolean byPerson) {
         LoadChanges changes = loaded.changes();
-        String seen = changes.digest();
         if (changes.changesNothing()) {
-            return Outcome.of(
-                    "plain",
-                    "That changes nothing, so nothing was stored.",
-                    loaded.receipt().notes());
+            return new Verdict(
+                    false,
+                    null,
+                    Outcome.of(
+                            "plain",
+                            "That changes nothing, so nothing was stored.",
+                            loaded.receipt().notes()));
         }
-        if (changes.replacements().isPresent() && !seen.equals(form.value("seen"))) {
-            model.addAttribute("seen", seen);
-            return Outcome.of(
-                    "warn",
-                    "This replaces what is stored. Check the changes, and save again.",
-                    changes.examples().stream()
-                            .map(LoadChanges.Change::toString)
-                            .toList());
+        List<String> doubts = Stream.concat(
+                        new Slips(form, office.today()).all().stream(),
+                        loaded.receipt().notices().stream().map(Finding::reason))
+                .map(doubt -> withoutPlace(doubt, form))
+                .toList();
+        List<String> asked = byPerson ? doubts : List.of();
+        String seen = asked.isEmpty()
+                ? changes.digest()
+                : changes.digest()
+                        + FormMarks.digest(form.fields().stream()
+                                .map(field -> form.value(field.name()))
+                                .toList());
+        boolean replaces = changes.replacements().isPresent();
+        if (seen.equals(form.value("seen")) || !(replaces || form.leavesStoredRow() || !asked.isEmpty())) {
+            return new Verdict(
+                    true,
+                    null,
+                    Outcome.of(
+                            doubts.isEmpty() ? "good" : "warn",
+                            "Stored as load " + loaded.number() + ".",
+                            Outcome.remarksOn(loaded).stream()
+                                    .map(remark -> withoutPlace(remark, form))
+                                    .toList(),
+                            new Link("Go on to month-end", "/operate")));
         }
-        if (form.leavesStoredRow() && !seen.equals(form.value("seen"))) {
-            model.addAttribute("seen", seen);
-            return Outcome.of(
-                    "warn",
-                    "This adds a row beside the one that you opened, which stays as it is. Save again if that is meant.",
-                    List.of(
-                            "To end the old row, give it a last day under To. If it was a mistake, withdraw its load."));
+        List<String> remarks = new ArrayList<>(asked);
+        if (replaces) {
+            changes.examples().forEach(change -> remarks.add(change.toString()));
+        } else if (form.leavesStoredRow()) {
+            remarks.add("To end the old row, give it a last day under To. If it was a mistake, withdraw its load.");
         }
-        return Outcome.of(
-                "good",
-                "Stored as load " + loaded.number() + ".",
-                Outcome.remarksOn(loaded),
-                new Link("Go on to month-end", "/operate"));
+        return new Verdict(
+                false,
+                seen,
+                Outcome.of(
+                        "warn",
+                        replaces
+                                ? "This replaces what is stored. Check the changes, and save again."
+                                : form.leavesStoredRow()
+                                        ? "This adds a row beside the one that you opened, which stays as it is. Save again if that is meant."
+                                        : "Nothing is stored yet. Correct this, or save again if it is meant.",
+                        remarks));
+    }
+
+    /** The row's file has no place that its writer could look up. */
+    private static String withoutPlace(String message, InputForm form) {
+        return message.replaceAll("(?m)^ *" + form.kind().id() + " form(?: row \\d+)?(?:, column|:) ", "");
     }
 
     private InputForm formOf(String name, Map<String, String> typed) {

@@ -7,8 +7,10 @@ import java.security.SecureRandom;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.ResourceBundle;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -49,6 +51,7 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
     /** The hidden field that holds the key of the stored row from which the form started. */
     private static final String OPENED = "opened";
 
+    private static final ResourceBundle HINTS = ResourceBundle.getBundle("templates.console.hints", Locale.ROOT);
     private static final int MOST_SUGGESTIONS = 500;
     private static final List<String> YES_OR_NO = List.of("yes", "no");
     private static final List<String> CONTRACT_HEAD = List.of("contract", "from", "customer", "service", "to");
@@ -64,8 +67,8 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
             return new Field(name, hint, false, List.of(), List.of());
         }
 
-        static Field choice(String name, String... choices) {
-            return new Field(name, "", false, List.of(choices), List.of());
+        static Field choice(String name, String hint, String... choices) {
+            return new Field(name, hint, false, List.of(choices), List.of());
         }
     }
 
@@ -88,10 +91,13 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
     }
 
     private Optional<Entry> stored() {
-        return kind.register()
-                .flatMap(register -> registers.entry(
-                        register,
-                        register.keyColumns().stream().map(this::value).toList()));
+        // A payment may have come from the bank's file, and been assigned since.
+        return kind == TableKind.PAYMENTS
+                ? registers.cashbook().row(value("payment"))
+                : kind.register()
+                        .flatMap(register -> registers.entry(
+                                register,
+                                register.keyColumns().stream().map(this::value).toList()));
     }
 
     public boolean changesStored() {
@@ -137,7 +143,9 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
                     new Field("hour_ending", "2021-03-04 17:00, on its area's clock", true, List.of(), List.of()),
                     new Field(
                             "channel",
-                            declared(DeclaredInput::hourly, DeclaredInput::column),
+                            ("What is measured; kwh is metered energy. "
+                                            + declared(DeclaredInput::hourly, DeclaredInput::column))
+                                    .strip(),
                             true,
                             Catalog.of(registers).hourlyColumns().stream()
                                     .map(HourlyColumn::column)
@@ -152,7 +160,7 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
                                 .map(this::field),
                         service().filter(unused -> kind == TableKind.CONTRACTS).stream()
                                 .flatMap(service -> service.terms().stream())
-                                .map(InputForm::field))
+                                .map(this::field))
                 .toList();
     }
 
@@ -164,7 +172,7 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
                         : column.name().equals("increment")
                                 ? List.of("month", "week", "day", "hour")
                                 : column.choices();
-        String hint = switch (column.type()) {
+        String form = switch (column.type()) {
             case FROM, FROM_TIME -> "2021-03, or 2021-03-21";
             case TO -> "The last month or day; blank if open";
             case MONTH -> "2021-03";
@@ -172,15 +180,9 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
                 declared(input -> !input.hourly() && input.column().equals(column.name()), DeclaredInput::title);
             case DATE -> "2021-04-23";
             case TIME -> "2021-03-04 17:00, on its area's clock";
-            default ->
-                column.name().equals("meters")
-                        ? "M-1 + M-2, or 1.012 * M-1; blank if it has its own readings"
-                        : column.name().equals("check_meters")
-                                ? "C-1; stands in for the whole point in hours that it lacks"
-                                : column.name().equals(kind.columnNames().get(0)) && column.type() == Column.Type.ID
-                                        ? "Its id"
-                                        : "";
+            default -> "";
         };
+        String hint = form.isEmpty() ? hint(column.name()) : form;
         return new Field(column.name(), hint, column.required(), choices, suggestions(column.name()));
     }
 
@@ -193,14 +195,23 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
                 .collect(Collectors.joining("; "));
     }
 
-    private static Field field(Term term) {
+    private Field field(Term term) {
+        String hint = hint(term.column());
         return switch (term.kind()) {
-            case FLAG -> new Field(term.column(), "", term.required(), YES_OR_NO, List.of());
-            case CHOICE -> new Field(term.column(), "", term.required(), term.choices(), List.of());
+            case FLAG -> new Field(term.column(), hint, term.required(), YES_OR_NO, List.of());
+            case CHOICE -> new Field(term.column(), hint, term.required(), term.choices(), List.of());
             case LIST -> Field.text(term.column(), "Any of: " + String.join(" ", term.choices()));
             case MONTH_OF_YEAR -> Field.text(term.column(), "1 to 12");
-            case QUANTITY -> new Field(term.column(), "", term.required(), List.of(), List.of());
+            case QUANTITY -> new Field(term.column(), hint, term.required(), List.of(), List.of());
         };
+    }
+
+    private String hint(String column) {
+        return Stream.of(kind.id() + "." + column, column)
+                .filter(HINTS::containsKey)
+                .map(HINTS::getString)
+                .findFirst()
+                .orElse("As your tariff's definition declares it");
     }
 
     private List<String> suggestions(String column) {

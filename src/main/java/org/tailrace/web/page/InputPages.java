@@ -1,13 +1,17 @@
 package org.tailrace.web.page;
 
 import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpSession;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.security.Principal;
 import java.time.YearMonth;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.HttpStatus;
@@ -22,33 +26,40 @@ import org.springframework.web.server.ResponseStatusException;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
 import org.tailrace.inquiry.SuccessorFile;
 import org.tailrace.intake.Intake;
+import org.tailrace.intake.file.Faults;
 import org.tailrace.loading.Loading;
 import org.tailrace.loading.Submission;
+import org.tailrace.model.Entry;
 import org.tailrace.model.NotFound;
 import org.tailrace.model.Reasons;
 import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.web.access.UploadGate;
 import org.tailrace.web.request.Attachment;
+import org.tailrace.web.request.Lists;
 import org.tailrace.web.request.ScratchFolder;
+import org.tailrace.web.request.Upload;
 
 /** Uploads, their faults, and the loads so far. */
 @Controller
 record InputPages(Office office, ScratchFolder scratch) {
+    private static final String FAULTS = "faults";
+    private static final int FAULTS_SHOWN = 25;
     /** The keys of a profile that the form offers, as the command line does. */
     private static final List<InputForm.Field> OPTIONS = List.of(
             InputForm.Field.text("id", "Whose values, if the file has no id column"),
             InputForm.Field.text("unit", "kwh, mwh, kw, price…"),
             InputForm.Field.text("zone", "UTC, CST, America/Denver or area"),
-            InputForm.Field.choice("stamp", "ending", "beginning"),
+            InputForm.Field.choice("stamp", "Which end of its interval a time names", "ending", "beginning"),
             InputForm.Field.text("minutes", "The length of an interval"),
-            InputForm.Field.choice("date-order", "mdy", "dmy"),
-            InputForm.Field.choice("decimal", "point", "comma"),
+            InputForm.Field.choice("date-order", "Whether the month or the day comes first", "mdy", "dmy"),
+            InputForm.Field.choice("decimal", "The mark before the decimals", "point", "comma"),
             InputForm.Field.text("encoding", "Such as windows-1250"),
             InputForm.Field.text("sheets", "The only sheets to read"),
             InputForm.Field.text("ignore", "Columns to leave out"),
-            InputForm.Field.choice("repeats", "add", "keep-one"),
-            InputForm.Field.choice("received", "net", "leave-out"));
+            InputForm.Field.choice("repeats", "What to do with two rows of one hour", "add", "keep-one"),
+            InputForm.Field.choice("received", "What to do with energy that a meter received", "net", "leave-out"));
 
     @GetMapping("/operate/successor")
     void successor(@RequestParam String rate, @RequestParam YearMonth month, HttpServletResponse response)
@@ -59,26 +70,59 @@ record InputPages(Office office, ScratchFolder scratch) {
     }
 
     @GetMapping("/operate/inputs")
-    String inputs(@RequestParam(defaultValue = "1") int page, Model model) {
-        model.addAttribute("loads", office.loading().page(page))
+    String inputs(Lists lists, Model model) {
+        model.addAttribute("loads", lists.of(office.loading().listing()))
                 .addAttribute("options", OPTIONS)
                 .addAttribute("forms", InputForm.KINDS)
                 .addAttribute("mostMegabytes", UploadGate.MOST_MEGABYTES)
-                .addAttribute("mostFiles", UploadGate.MOST_FILES)
-                .mergeAttributes(Map.of("typed", Map.of()));
+                .addAttribute("mostFiles", UploadGate.MOST_FILES);
         return "inputs";
     }
 
     @GetMapping("/operate/loads/{number}")
-    String load(@PathVariable int number, Model model) {
+    String load(@PathVariable int number, Lists lists, Model model) {
+        Loading loading = office.loading();
         model.addAttribute(
                         "load",
-                        office.loading()
-                                .find(number)
-                                .orElseThrow(() -> new NotFound("There is no load " + number + ".")))
-                .addAttribute("notices", office.loading().noticesOf(number))
-                .addAttribute("changes", office.loading().changesOf(number));
+                        loading.find(number).orElseThrow(() -> new NotFound("There is no load " + number + ".")))
+                .addAttribute(
+                        "notices",
+                        lists.of(
+                                Listing.of("Notices", loading.noticesOf(number)).text("note", notice -> notice)))
+                .addAttribute("options", loading.optionsOf(number))
+                .addAttribute("changes", loading.changesOf(number))
+                .addAttribute(
+                        "rows",
+                        lists.of(Listing.of("Its rows", loading.rowsOf(number))
+                                .text("kind", row -> row.register().id())
+                                .text("row", InputPages::inWords)
+                                .text("source", Entry::source)));
         return "load";
+    }
+
+    private static String inWords(Entry row) {
+        List<String> key = row.register().keyColumns();
+        return row.cells().entrySet().stream()
+                .filter(cell -> !cell.getValue().isEmpty())
+                .sorted(Comparator.comparing((Map.Entry<String, String> cell) -> !key.contains(cell.getKey()))
+                        .thenComparing(Map.Entry::getKey))
+                .map(cell -> cell.getKey() + " " + cell.getValue())
+                .collect(Collectors.joining(", "));
+    }
+
+    /** Those of this session's last upload that was refused. */
+    @GetMapping("/operate/faults")
+    String faults(HttpSession session, Lists lists, Model model) {
+        List<Faults.Fault> all =
+                session.getAttribute(FAULTS) instanceof Faults.Found found ? found.faults() : List.of();
+        model.addAttribute(
+                "rows",
+                lists.of(Listing.of("", all)
+                        .text("file", fault -> ScratchFolder.withoutPaths(fault.file()))
+                        .number("row", fault -> fault.row() == 0 ? "" : fault.row())
+                        .text("column", Faults.Fault::column)
+                        .text("reason", Faults.Fault::reason)));
+        return "faults";
     }
 
     @PostMapping("/operate/inputs")
@@ -88,38 +132,59 @@ record InputPages(Office office, ScratchFolder scratch) {
             @RequestParam(defaultValue = "false") boolean check,
             @RequestParam Map<String, String> typed,
             Principal user,
+            HttpSession session,
             RedirectAttributes next)
             throws IOException {
         if (files != null && files.size() > UploadGate.MOST_FILES) {
             throw new ResponseStatusException(HttpStatus.CONTENT_TOO_LARGE);
         }
+        Map<String, String> again = new HashMap<>(typed);
         try (Upload upload = new Upload(scratch.folder("upload"))) {
-            Outcome outcome;
-            try {
-                List<Path> paths = upload.save(files == null ? List.of() : files);
-                if (paths.isEmpty()) {
-                    throw new Refusal("Choose at least one file.");
-                }
-                Path layout = upload.save(Stream.ofNullable(profile).toList()).stream()
-                        .findFirst()
-                        .orElse(null);
-                Submission given = new Submission(
-                        paths,
-                        new Intake.Options(layout, hints(typed)),
-                        typed.containsKey("estimate"),
-                        Reasons.optional(typed.getOrDefault("reason", "")));
-                Loading loading = office.as(user.getName()).loading();
-                outcome = outcomeOf(check ? loading.check(given) : loading.load(given), check);
-            } catch (Refusal refusal) {
-                outcome = Outcome.refused(ScratchFolder.withoutPaths(String.valueOf(refusal.getMessage())));
-                office.as(user.getName()).staff().record("upload refused: " + outcome.headline());
+            Map<String, String> hints = hints(typed);
+            List<Path> paths = upload.saveSome(files == null ? List.of() : files);
+            String names = paths.stream()
+                    .map(path -> path.getFileName().toString())
+                    .sorted()
+                    .collect(Collectors.joining(", "));
+            again.putAll(Map.of("kept", hints.isEmpty() ? "" : hints.toString(), "kept_for", names));
+            if (!hints.isEmpty()
+                    && hints.toString().equals(typed.get("kept"))
+                    && !names.equals(typed.get("kept_for"))) {
+                next.addFlashAttribute("typed", again);
+                return Outcome.of(
+                                "warn",
+                                "Nothing was stored yet. The options were set for " + typed.get("kept_for")
+                                        + ", and these are other files.",
+                                List.of("Clear the options, unless they are meant for " + names
+                                        + " too. Then choose the files again."))
+                        .on("/operate/inputs", next);
             }
-            next.addFlashAttribute("outcome", outcome);
-            // A check or a refusal is followed by another try with the same options. They must not stick to the next
-            // files.
-            next.addFlashAttribute("typed", check || outcome.tone().equals("bad") ? Map.copyOf(typed) : Map.of());
+            Path layout = upload.save(Stream.ofNullable(profile).toList()).stream()
+                    .findFirst()
+                    .orElse(null);
+            Submission given = new Submission(
+                    paths,
+                    new Intake.Options(layout, hints),
+                    typed.containsKey("estimate"),
+                    Reasons.optional(typed.getOrDefault("reason", "")));
+            Loading loading = office.as(user.getName()).loading();
+            Outcome outcome = outcomeOf(check ? loading.check(given) : loading.load(given), check);
+            // A check or a refusal is followed by another try with the same options. After a load they are cleared.
+            next.addFlashAttribute("typed", check ? again : Map.of());
+            return outcome.on("/operate/inputs", next);
+        } catch (Refusal refusal) {
+            session.setAttribute(FAULTS, refusal);
+            next.addFlashAttribute("typed", again);
+            Outcome all = Outcome.failed(refusal);
+            return (refusal instanceof Faults.Found
+                            ? Outcome.of(
+                                    "bad",
+                                    all.headline(),
+                                    all.remarks().stream().limit(FAULTS_SHOWN).toList(),
+                                    new Link("List every fault", "/operate/faults"))
+                            : all)
+                    .on("/operate/inputs", next);
         }
-        return "redirect:/operate/inputs";
     }
 
     /** The options, and any further lines of a profile. */

@@ -2,6 +2,7 @@ package org.tailrace.web.page;
 
 import static java.util.Comparator.comparing;
 
+import jakarta.servlet.http.HttpSession;
 import java.nio.file.Path;
 import java.security.Principal;
 import java.time.LocalDate;
@@ -37,8 +38,9 @@ record IssuePages(Office office, Operations operations) {
             @RequestParam YearMonth month,
             @RequestParam @Nullable LocalDate date,
             Principal user,
+            HttpSession session,
             Model model) {
-        LocalDate issueDate = date == null ? office.today() : date;
+        LocalDate issueDate = Chosen.of(office, session, month, date).date();
         Policy policy = office.policies().current();
         Runs.Run unfinished = office.runs().unfinished().orElse(null);
         Optional<Path> input = office.settings().folder("input").filter(unused -> kind(what) == Request.Kind.RUN);

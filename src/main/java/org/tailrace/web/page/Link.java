@@ -22,4 +22,10 @@ record Link(String text, String href) {
     static Link toForm(String text, String kind, Map<String, String> cells) {
         return to(text, "/operate/forms/" + kind, cells);
     }
+
+    /** What a search of its list sees. */
+    @Override
+    public String toString() {
+        return text;
+    }
 }

@@ -1,6 +1,8 @@
 package org.tailrace.web.page;
 
+import java.time.Instant;
 import java.util.Map;
+import java.util.regex.Pattern;
 import org.tailrace.report.listing.Column;
 
 /**
@@ -8,22 +10,29 @@ import org.tailrace.report.listing.Column;
  *
  * @param href empty if it leads nowhere
  * @param style its class
+ * @param below smaller words under its own
  */
-record ListingCell(String text, String href, String style) {
+record ListingCell(String text, String href, String style, String below) {
+    private static final Pattern PROSE = Pattern.compile(
+            "note|address|reason|detail|reference|files?|basis|cause|working|command|meaning|row|line|text|services");
 
-    static ListingCell of(Column<?> column, Object value) {
+    static ListingCell of(Column<?> column, Object value, OfficeWords office) {
         String name = column.name();
-        String style = column.isFigure()
+        String style = column.isFigure() || name.isEmpty()
                 ? "figure"
                 : name.equals("source")
                         ? "wide quiet name"
-                        : name.matches("note|address|reason|detail|reference|file") ? "name" : "whole";
+                        : PROSE.matcher(name).matches() || name.equals("customer") ? "name" : "whole";
         if (value instanceof Link link) {
-            return new ListingCell(link.text(), link.href(), "figure");
+            return new ListingCell(link.text(), link.href(), style, "");
+        }
+        if (value instanceof Instant time) {
+            return new ListingCell(office.time(time), "", "time", "");
         }
         String text = column.text(value);
-        return new ListingCell(
-                PageFormats.INSTANCE.withTimes(text), text.isEmpty() ? "" : href(name, value.toString()), style);
+        String href = text.isEmpty() ? "" : href(name, value.toString());
+        String shown = name.equals("customer") ? office.name(text) : text;
+        return new ListingCell(shown, href, style, shown.equals(text) ? "" : text);
     }
 
     private static String href(String column, String id) {
@@ -34,6 +43,8 @@ record ListingCell(String text, String href, String style) {
             // An opening item, or a list of numbers, has no page.
             case "invoice" -> id.matches("[A-Z0-9]+-\\d{6,}") ? "/invoices/" + id : "";
             case "batch" -> "/batches/" + id + "/csv";
+            case "load" -> "/operate/loads/" + id;
+            case "run" -> "/operate/runs/" + id;
             default -> "";
         };
     }

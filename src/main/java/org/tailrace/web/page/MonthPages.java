@@ -9,25 +9,22 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.springframework.stereotype.Controller;
 import org.springframework.ui.Model;
 import org.springframework.web.bind.annotation.GetMapping;
 import org.springframework.web.bind.annotation.PathVariable;
-import org.springframework.web.bind.annotation.RequestParam;
+import org.tailrace.inquiry.Months;
 import org.tailrace.model.Decimals;
-import org.tailrace.model.MonthFinding;
 import org.tailrace.office.Office;
 import org.tailrace.pools.MissingInput;
 import org.tailrace.pools.TieOut;
 import org.tailrace.store.Listings;
 import org.tailrace.store.MonthTotals;
-import org.tailrace.store.Paged;
+import org.tailrace.web.request.Lists;
 
-/** The months, one month's overview, and its holds and notices. */
+/** The months, and one month's overview. */
 @Controller
 record MonthPages(Office office) {
-    private static final int MOST_MISSING = 20;
 
     /** One provider's charges, and their sums. */
     record Section(List<MonthTotals.ChargeTotal> charges, MonthTotals.ChargeTotal sum) {
@@ -60,19 +57,22 @@ record MonthPages(Office office) {
     }
 
     @GetMapping("/months")
-    String months(@RequestParam(defaultValue = "1") int page, Model model) {
-        model.addAttribute("months", office.months().page(page));
+    String months(Lists lists, Model model) {
+        model.addAttribute("months", lists.of(office.months().listing()));
         return "months";
     }
 
     @GetMapping("/months/{month}")
-    String month(@PathVariable YearMonth month, @RequestParam(defaultValue = "1") int page, Model model) {
+    String month(@PathVariable YearMonth month, Lists lists, Model model) {
         return office.consistently(() -> {
             NavigableSet<YearMonth> months = new TreeSet<>(office.months().all());
             List<MonthTotals.ChargeTotal> charges = office.months().charges(month);
             var byProvider = charges.stream()
                     .collect(groupingBy(MonthTotals.ChargeTotal::provider, TreeMap::new, Collectors.toList()));
-            model.addAttribute("total", office.months().get(month))
+            Months.Overview overview = office.months().overview(month);
+            model.addAttribute("total", overview.total())
+                    .addAttribute("overview", overview)
+                    .addAttribute("invoices", lists.documents(new Listings.Search(lists.sought(), "", month)))
                     .addAttribute(
                             "before", office.months().find(month.minusMonths(1)).orElse(null))
                     .addAttribute("earlier", months.lower(month))
@@ -85,33 +85,11 @@ record MonthPages(Office office) {
                             "pools",
                             Stream.of(
                                             TieOut.listing(office.pools().tieOut(month)),
-                                            MissingInput.listing(office.pools().missing(month))
-                                                    .first(MOST_MISSING))
+                                            MissingInput.listing(office.pools().missing(month)))
                                     .filter(table -> !table.isEmpty())
-                                    .toList())
-                    .addAttribute("invoices", office.documents().search(Listings.Search.of(month), page));
+                                    .map(lists::unsearched)
+                                    .toList());
             return "month";
         });
-    }
-
-    @GetMapping("/{kind:holds|notices}")
-    String findings(
-            @PathVariable String kind,
-            @RequestParam @Nullable YearMonth month,
-            @RequestParam(defaultValue = "") String code,
-            @RequestParam(defaultValue = "1") int page,
-            Model model) {
-        boolean holds = kind.equals("holds");
-        Paged<MonthFinding> findings = holds
-                ? office.months().findings(true, month, page)
-                : office.months().notices(month, code, page);
-        model.addAttribute("holds", holds)
-                .addAttribute("code", code)
-                .addAttribute("kinds", holds ? List.of() : office.months().kindsOfNotice(month))
-                .addAttribute("month", month)
-                .addAttribute("months", office.months().all())
-                .addAttribute("findings", findings)
-                .addAttribute("groups", FindingGroup.of(findings.items()));
-        return "findings";
     }
 }

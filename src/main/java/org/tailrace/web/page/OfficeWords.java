@@ -12,6 +12,7 @@ import org.tailrace.model.Customer;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.Registers;
 import org.tailrace.office.Office;
+import org.tailrace.report.listing.Column;
 
 /** Names, times and links that depend on what is stored. Templates know it as {@code office}. It asks the store only when it is used. */
 final class OfficeWords {
@@ -32,6 +33,10 @@ final class OfficeWords {
 
     public String name(String customer) {
         return registers.get().customer(customer).map(Customer::name).orElse(customer);
+    }
+
+    public ListingCell cell(Column<?> column, Object value) {
+        return ListingCell.of(column, value, this);
     }
 
     public List<Link> cures(MonthFinding hold) {

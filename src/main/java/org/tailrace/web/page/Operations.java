@@ -148,7 +148,7 @@ final class Operations {
                 Optional<Drafted> replaced = drafted();
                 drafted = new Drafted(previews.incrementAndGet(), who, Instant.now(), load, folder, preview);
                 replaced.ifPresent(old -> ScratchFolder.delete(old.folder()));
-                return "/operate/previews/" + previews.get();
+                return new BackgroundWork.Done("/operate/previews/" + previews.get(), null);
             } catch (RuntimeException e) {
                 ScratchFolder.delete(folder);
                 throw e;
@@ -166,6 +166,15 @@ final class Operations {
             Optional<Runs.Run> before = office.runs().latest();
             try {
                 work.accept(office.monthEnd());
+            } catch (Refusal e) {
+                office.as(who)
+                        .staff()
+                        .record(title + " refused: "
+                                + String.valueOf(e.getMessage())
+                                        .lines()
+                                        .findFirst()
+                                        .orElse(""));
+                throw e;
             } catch (Failure e) {
                 if (office.runs()
                                 .latest()
@@ -175,7 +184,8 @@ final class Operations {
                     throw e;
                 }
             }
-            return "/operate/runs/" + office.runs().latest().orElseThrow().number();
+            return new BackgroundWork.Done(
+                    "/operate/runs/" + office.runs().latest().orElseThrow().number(), null);
         });
     }
 

@@ -1,6 +1,8 @@
 package org.tailrace.web.page;
 
 import java.math.BigDecimal;
+import java.math.MathContext;
+import java.text.NumberFormat;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
@@ -15,9 +17,13 @@ import org.tailrace.model.Area;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
+import org.tailrace.report.bill.PaymentStatus;
 import org.tailrace.report.listing.Column;
 import org.tailrace.report.pdf.PrintFormats;
+import org.tailrace.store.Users;
 import org.tailrace.tariff.catalog.Catalog;
+import org.tailrace.web.access.Access;
+import org.tailrace.web.request.ScratchFolder;
 
 /** Figures, dates and names as the pages write them. Templates know it as {@code say}. */
 final class PageFormats {
@@ -84,6 +90,13 @@ final class PageFormats {
         return PrintFormats.signed(String.format(Locale.US, "%,." + decimals + "f", value));
     }
 
+    /** In three figures, to stand over a bar. Blank for zero. */
+    public String brief(BigDecimal value) {
+        NumberFormat compact = NumberFormat.getCompactNumberInstance(Locale.US, NumberFormat.Style.SHORT);
+        compact.setMaximumFractionDigits(2);
+        return value.signum() == 0 ? "" : PrintFormats.signed(compact.format(value.round(new MathContext(3))));
+    }
+
     public String whole(long value) {
         return number(BigDecimal.valueOf(value));
     }
@@ -109,12 +122,18 @@ final class PageFormats {
         };
     }
 
+    /** Null unless it asks for money. */
+    public @Nullable LocalDate due(Invoice invoice) {
+        return PaymentStatus.dueDateOf(invoice).orElse(null);
+    }
+
     public String heading(String name) {
         return Column.heading(name);
     }
 
-    public ListingCell cell(Column<?> column, Object value) {
-        return ListingCell.of(column, value);
+    /** {@code run --month 2021-03} as {@code Run, month 2021-03}. */
+    public String command(String typed) {
+        return Character.toUpperCase(typed.charAt(0)) + typed.substring(1).replace(" --", ", ");
     }
 
     /** A step that is named for its rate schedule keeps the schedule's spelling. */
@@ -136,9 +155,20 @@ final class PageFormats {
                 .toList();
     }
 
-    /** Prose and commands in turn. */
-    public List<String> parts(String message) {
-        return List.of(message.split("`", -1));
+    public List<Messages.Piece> parts(String message) {
+        return Messages.of(message);
+    }
+
+    public List<Messages.Piece> linked(String action) {
+        return Messages.linked(ScratchFolder.withoutPaths(action));
+    }
+
+    /** Whether the reader's role may open it. */
+    public boolean mayOpen(String href) {
+        return !href.isEmpty()
+                && (href.startsWith("/operate")
+                        ? Access.is(Users.Role.OPERATOR)
+                        : !href.startsWith("/admin") || Access.is(Users.Role.ADMIN));
     }
 
     private static boolean rates(String step) {

@@ -3,6 +3,7 @@ package org.tailrace.web.page;
 import static java.math.BigDecimal.ZERO;
 
 import jakarta.servlet.http.HttpServletResponse;
+import jakarta.servlet.http.HttpSession;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Files;
@@ -24,8 +25,9 @@ import org.tailrace.ledger.MonthChange;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.NotFound;
 import org.tailrace.office.Office;
-import org.tailrace.store.Paged;
+import org.tailrace.report.listing.Listing;
 import org.tailrace.web.request.Attachment;
+import org.tailrace.web.request.Lists;
 
 /** The latest preview: its drafts, what each changes, and their files. */
 @Controller
@@ -33,13 +35,13 @@ import org.tailrace.web.request.Attachment;
 record PreviewPages(Office office, Operations operations) {
 
     @PostMapping
-    String start(@RequestParam YearMonth month, @RequestParam LocalDate date, Principal user) {
-        operations.preview(month, date, user.getName());
+    String start(@RequestParam YearMonth month, @RequestParam LocalDate date, Principal user, HttpSession session) {
+        operations.preview(month, Chosen.of(office, session, month, date).date(), user.getName());
         return "redirect:/operate/work";
     }
 
     @GetMapping("/{id}")
-    String preview(@PathVariable int id, @RequestParam(defaultValue = "1") int page, Model model) {
+    String preview(@PathVariable int id, Lists lists, Model model) {
         Operations.Drafted drafted = find(id);
         Result result = drafted.preview().result();
 
@@ -57,14 +59,25 @@ record PreviewPages(Office office, Operations operations) {
                                 .filter(draft -> draft.biller().collects())
                                 .map(Invoice::total)
                                 .reduce(ZERO, BigDecimal::add))
-                .addAttribute("blocked", held.stream().limit(Paged.SIZE).toList())
-                .addAttribute("changes", Paged.of(drafted.preview().largestChangeFirst(), page));
+                .addAttribute(
+                        "changes",
+                        lists.of(Listing.of("Drafts", drafted.preview().largestChangeFirst())
+                                .text("draft", each -> each.invoice().number())
+                                .text(
+                                        "customer",
+                                        each -> each.invoice().customer().id())
+                                .text("name", each -> each.invoice().customer().name())
+                                .money("change", each -> each.total().difference())
+                                .money("true_ups", MonthChange::trueUps)
+                                .money("total", each -> each.invoice().total())))
+                .addAttribute("blocked", lists.of(FindingGroup.listing(held)));
         return "preview";
     }
 
     @GetMapping("/{id}/drafts/{number}")
     String draft(@PathVariable int id, @PathVariable String number, Model model) {
-        model.addAttribute("change", draftOf(find(id), number));
+        MonthChange change = draftOf(find(id), number);
+        model.addAttribute("change", change).addAttribute("bridge", Bars.of(change));
         return "draft";
     }
 

@@ -1,5 +1,6 @@
 package org.tailrace.web.page;
 
+import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.file.Path;
@@ -27,8 +28,11 @@ import org.tailrace.model.Registers;
 import org.tailrace.office.Office;
 import org.tailrace.receivables.Books;
 import org.tailrace.receivables.LikelyPayers;
+import org.tailrace.receivables.PaymentListings;
 import org.tailrace.report.listing.Filter;
-import org.tailrace.store.Paged;
+import org.tailrace.web.request.FormMarks;
+import org.tailrace.web.request.ListView;
+import org.tailrace.web.request.Lists;
 import org.tailrace.web.request.ScratchFolder;
 
 /** The bank's receipts that are no customer's yet. Everyone may read them, and an operator may assign them. */
@@ -38,12 +42,14 @@ record ReceiptPages(Office office, ScratchFolder scratch) {
     record Waiting(String id, LocalDate received, BigDecimal amount, String text, List<Customer> likely) {}
 
     @GetMapping("/unmatched")
-    String unmatched(@RequestParam(defaultValue = "1") int page, Model model) {
+    String unmatched(Lists lists, Model model) {
         Books books = office.books();
         Registers registers = office.inquiry().registers();
         LikelyPayers payers = books.likelyPayers();
         List<Entry> all = books.unmatched(new Filter("", "", null));
+        ListView<Entry> list = lists.of(PaymentListings.unmatched(all));
         model.addAttribute("count", all.size())
+                .addAttribute("list", list)
                 .addAttribute("total", Decimals.sum(all, row -> row.dollars("amount")))
                 .addAttribute(
                         "customers",
@@ -52,7 +58,7 @@ record ReceiptPages(Office office, ScratchFolder scratch) {
                                 .toList())
                 .addAttribute(
                         "receipts",
-                        Paged.of(all, page)
+                        list.items().stream()
                                 .map(row -> new Waiting(
                                         row.text("payment"),
                                         row.date("received"),
@@ -60,7 +66,8 @@ record ReceiptPages(Office office, ScratchFolder scratch) {
                                         row.text("reference"),
                                         payers.of(row).stream()
                                                 .flatMap(id -> registers.customer(id).stream())
-                                                .toList())));
+                                                .toList()))
+                                .toList());
         return "unmatched";
     }
 
@@ -74,6 +81,7 @@ record ReceiptPages(Office office, ScratchFolder scratch) {
             @RequestParam(defaultValue = "") String provider,
             @RequestParam(defaultValue = "false") boolean nobody,
             Principal user,
+            HttpServletRequest request,
             RedirectAttributes next)
             throws IOException {
         Map<String, String> row = nobody
@@ -121,13 +129,14 @@ record ReceiptPages(Office office, ScratchFolder scratch) {
                                     + ", as load " + loaded.number() + ".",
                             loaded.remarks()));
         } catch (Refusal refusal) {
-            next.addFlashAttribute(
-                    "outcome",
-                    Outcome.refused(String.valueOf(refusal.getMessage())
-                            .replaceAll("(?m)^ *payments form(?: row \\d+)?(?:, column|:) ", "")));
+            next.addFlashAttribute("typed", FormReturn.typed(request))
+                    .addFlashAttribute(
+                            "outcome",
+                            Outcome.refused(String.valueOf(refusal.getMessage())
+                                    .replaceAll("(?m)^ *payments form(?: row \\d+)?(?:, column|:) ", "")));
         } finally {
             ScratchFolder.delete(folder);
         }
-        return "redirect:/unmatched";
+        return "redirect:" + FormMarks.origin(request).orElse("/unmatched");
     }
 }

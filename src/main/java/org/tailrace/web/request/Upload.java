@@ -1,4 +1,4 @@
-package org.tailrace.web.page;
+package org.tailrace.web.request;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,17 +8,41 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.springframework.web.multipart.MultipartFile;
+import org.tailrace.answers.Impact;
+import org.tailrace.intake.Intake;
+import org.tailrace.loading.Submission;
+import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
-import org.tailrace.web.request.ScratchFolder;
+import org.tailrace.office.Office;
 
 /** Uploaded files in a folder of their own. Their names are kept, since a name tells a file's kind and is cited on bills. */
-record Upload(Path folder) implements AutoCloseable {
+public record Upload(Path folder) implements AutoCloseable {
     private static final int MOST_NAME_BYTES = 200;
 
+    /** What the files would have cost, as a proposal. */
+    public static Impact impactOf(List<MultipartFile> files, MonthRange months, Office office, ScratchFolder scratch)
+            throws IOException {
+        try (Upload upload = new Upload(scratch.folder("proposal"))) {
+            return office.answers()
+                    .impact(
+                            months,
+                            new Submission(upload.saveSome(files), new Intake.Options(null, Map.of()), false, ""));
+        }
+    }
+
+    public List<Path> saveSome(List<MultipartFile> files) throws IOException {
+        List<Path> saved = save(files);
+        if (saved.isEmpty()) {
+            throw new Refusal("Choose at least one file.");
+        }
+        return saved;
+    }
+
     /** A form's file box that was left empty still sends a part, without a name. */
-    List<Path> save(List<MultipartFile> files) throws IOException {
+    public List<Path> save(List<MultipartFile> files) throws IOException {
         List<Path> saved = new ArrayList<>();
         for (MultipartFile file : files) {
             String sent = Objects.requireNonNullElse(file.getOriginalFilename(), "");
