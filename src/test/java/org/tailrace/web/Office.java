@@ -15,7 +15,7 @@ import org.tailrace.web.access.Passwords;
 /** A console on a desk's store, with an operator and a finance user signed in. */
 final class Office implements AutoCloseable {
     static final String PASSWORD = "a long enough password";
-    private static final String HASH = Passwords.hash(PASSWORD);
+    static final String HASH = Passwords.hash(PASSWORD);
 
     final Desk desk;
     final Store store;
