@@ -20,6 +20,8 @@ final class Browser implements AutoCloseable {
     /** The first also works on the command line. The second is not the operator, and never loads or runs anything. */
     static final List<String> APPROVERS = List.of("anna", "otto@finance.example");
 
+    static final String ADMIN = "head";
+
     private static final String PASSWORD = "a long enough password";
     private static final String QUICK_HASH = new BCryptPasswordEncoder(4).encode(PASSWORD);
 
@@ -37,13 +39,21 @@ final class Browser implements AutoCloseable {
             store = Store.open(office.desk().location());
             console = Console.start(
                     store,
-                    Settings.of(office.jobFile()).with("out", office.out().toString()),
+                    Settings.of(office.jobFile())
+                            .with("out", office.out().toString())
+                            .with("mail.folder", office.mail.outbox().toString()),
                     new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
         }
         return visitors.computeIfAbsent(who, name -> {
             Users users = new Users(store);
             if (users.find(name).isEmpty()) {
-                users.add(name, name.equals(OPERATOR) ? Users.Role.OPERATOR : Users.Role.APPROVER, QUICK_HASH, "setup");
+                users.add(
+                        name,
+                        name.equals(OPERATOR)
+                                ? Users.Role.OPERATOR
+                                : name.equals(ADMIN) ? Users.Role.ADMIN : Users.Role.APPROVER,
+                        QUICK_HASH,
+                        "setup");
             }
             Visitor visitor = new Visitor(console.port());
             visitor.signIn(name, PASSWORD);
@@ -57,11 +67,15 @@ final class Browser implements AutoCloseable {
                 .as("The console answers every form: %s", first.text())
                 .isIn(302, 400, 409);
         String page = first.status() == 302 ? as(who).open(first.header("Location")) : first.text();
-        String words =
-                page.substring(page.indexOf("<main")).replaceAll("<[^>]*>", " ").replaceAll("\\s+", " ");
+        String words = page.substring(page.indexOf("</header>"))
+                .replaceAll("<[^>]*>", " ")
+                .replaceAll("\\s+", " ");
         int code = first.status() == 409
                 ? 1
-                : first.status() == 400 || words.matches(".*Nothing was (issued|stored)\\..*") ? 2 : 0;
+                : first.status() == 400
+                                || (page.contains("note bad") && words.matches(".*Nothing was (issued|stored)\\..*"))
+                        ? 2
+                        : 0;
         return new Command.Answer(code, words, List.of());
     }
 

@@ -23,7 +23,7 @@ import org.tailrace.Desk;
 
 /** The accounting system. It imports each batch that reaches a file, and knows of Tailrace only those files. */
 final class GeneralLedger {
-    private static final Pattern HANDED_OUT = Pattern.compile("Batch (\\d+) is in");
+    private static final Pattern HANDED_OUT = Pattern.compile("Batch (\\d+) (is in|has)");
 
     private final Office office;
     private final SortedMap<Integer, List<Map<String, String>>> batches = new TreeMap<>();
@@ -39,10 +39,11 @@ final class GeneralLedger {
 
     /** Imports what some commands have left in the folder. */
     void collect(List<Command> commands, List<Command.Answer> answers) {
-        if (commands.stream().noneMatch(command -> command.is("post"))) {
+        if (commands.stream().noneMatch(command -> command.is("post", "console: post"))) {
             return;
         }
-        try (Stream<Path> files = Files.isDirectory(folder()) ? Files.list(folder()) : Stream.empty()) {
+        Path from = commands.get(0).is("console: post") ? office.out().resolve("journal") : folder();
+        try (Stream<Path> files = Files.isDirectory(from) ? Files.list(from) : Stream.empty()) {
             for (Path file :
                     files.filter(each -> each.toString().endsWith(".csv")).toList()) {
                 Desk.parse(Files.readString(file)).stream()

@@ -14,7 +14,14 @@ import java.util.stream.Stream;
 record Move(int weight, BiConsumer<Office, Random> play) {
 
     static List<Move> all() {
-        return Stream.of(InputMoves.ALL, BillingMoves.ALL, FinanceMoves.ALL, CashMoves.ALL, OperatorMoves.ALL)
+        return Stream.of(
+                        InputMoves.ALL,
+                        BillingMoves.ALL,
+                        FinanceMoves.ALL,
+                        CashMoves.ALL,
+                        OperatorMoves.ALL,
+                        ConsoleMoves.ALL,
+                        QuestionMoves.ALL)
                 .flatMap(List::stream)
                 .toList();
     }

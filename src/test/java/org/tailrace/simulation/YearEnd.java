@@ -39,6 +39,7 @@ final class YearEnd {
         FinanceMoves.closeTheBooks(office, dice);
         sendEverything();
         checkTheLedger();
+        ConsoleMoves.openEveryKindOfPage(office, dice);
     }
 
     private void stopHoldingAnythingBack() {
