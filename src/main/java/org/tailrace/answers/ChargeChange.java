@@ -6,9 +6,7 @@ import static java.util.stream.Collectors.joining;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.YearMonth;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -93,7 +91,9 @@ public record ChargeChange(
                 is,
                 quantity,
                 price,
-                was.equals(is) && price.signum() == 0 ? ratchet(now, month) : causeOf(before, now, month, dated));
+                was.compareTo(is) == 0 && price.signum() == 0
+                        ? ratchet(now, month)
+                        : causeOf(before, now, month, dated));
     }
 
     private static BigDecimal cents(BigDecimal amount) {
@@ -105,14 +105,20 @@ public record ChargeChange(
         if (now.isEmpty()) {
             return "There is no such charge now. It was " + formulas(before) + ".";
         }
-        Map<String, String> earlier = new HashMap<>();
-        before.forEach(line -> line.working().figures().forEach(figure -> earlier.put(figure.name(), figure.value())));
+        List<Figure> earlier = before.stream()
+                .flatMap(line -> line.working().figures().stream())
+                .toList();
+        // A month in which a rate changed has both of its values.
         Stream<String> moved = now.stream()
                 .flatMap(line -> line.working().figures().stream())
-                .filter(figure -> !figure.value().equals(earlier.getOrDefault(figure.name(), figure.value()))
-                        && !dated.apply(figure).isEmpty())
-                .map(figure -> figure.name() + " went from " + earlier.get(figure.name()) + " to " + figure.value()
-                        + dated.apply(figure) + ".")
+                .flatMap(figure -> earlier.stream()
+                        .filter(old -> old.name().equals(figure.name()))
+                        .findFirst()
+                        .filter(old -> !old.value().equals(figure.value())
+                                && !dated.apply(figure).isEmpty())
+                        .map(old -> figure.name() + " went from " + old.value() + " to " + figure.value()
+                                + dated.apply(figure) + ".")
+                        .stream())
                 .distinct()
                 .limit(MOST_FIGURES);
         Stream<String> reasons = now.stream()

@@ -115,7 +115,9 @@ public final class Forecast {
                             requireNonNull(soFar.get(account)).get(0),
                             projected,
                             projected.held()
-                                    ? "It cannot be projected. "
+                                    ? (reach.isEmpty()
+                                                    ? "It has no readings yet to project from. "
+                                                    : "It cannot be projected. ")
                                             + projected.holds().get(0).reason()
                                     : reach.map(own -> "Its readings reach " + own.hours + " of the "
                                                             + own.month.hours() + " hours.")

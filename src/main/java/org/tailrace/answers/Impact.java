@@ -24,7 +24,8 @@ import org.tailrace.store.Store;
 import org.tailrace.tariff.catalog.Tariffs;
 
 /** What a proposal would have cost. Both sides are computed on today's inputs, so no true-up comes into it. */
-public record Impact(MonthRange months, List<Row> rows, List<String> remarks, List<String> leftOut) {
+public record Impact(
+        MonthRange months, int load, List<String> prices, List<Row> rows, List<String> remarks, List<String> leftOut) {
 
     private static final BigDecimal NOTHING = new BigDecimal("0.00");
 
@@ -73,6 +74,8 @@ public record Impact(MonthRange months, List<Row> rows, List<String> remarks, Li
                 !rows.isEmpty() && rows.stream().allMatch(row -> row.change().signum() == 0);
         return new Impact(
                 range,
+                today.load(),
+                proposal.prices(),
                 rows,
                 Stream.concat(
                                 proposal.remarks().stream(),

@@ -25,9 +25,10 @@ import org.tailrace.tariff.catalog.Tariffs;
 /**
  * Rates, definitions or contracts that are not stored, on top of those that are.
  *
+ * @param prices each figure that it proposes, in words
  * @param remarks what its reader should know
  */
-public record Proposal(Snapshot today, Registers registers, RateBook rates, List<String> remarks) {
+public record Proposal(Snapshot today, Registers registers, RateBook rates, List<String> prices, List<String> remarks) {
 
     private static final List<String> KINDS = List.of("rates", "tariffs", "contracts");
 
@@ -59,6 +60,10 @@ public record Proposal(Snapshot today, Registers registers, RateBook rates, List
                 today,
                 registers,
                 rates,
+                proposed.stream()
+                        .map(row -> row.definition().name() + (row.item().isEmpty() ? "" : " of " + row.item()) + " is "
+                                + row.value() + " from " + row.days().from())
+                        .toList(),
                 Stream.of(
                                 tried.receipt().notes().stream(),
                                 tried.receipt().notices().stream().map(Finding::reason),

@@ -23,6 +23,7 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Figure;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.InvoiceLine;
+import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
 import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
@@ -46,10 +47,15 @@ public record Why(Invoice invoice, String against, List<ChargeChange> changes) {
 
     static Why of(Store store, Bill bill, RateBook rates, @Nullable YearMonth asked) {
         Invoice invoice = bill.invoice();
-        Function<Figure, String> dated = figure -> since(figure, rates, invoice.billMonth());
+        // Against a later month, no rate went from that value to this.
+        Function<Figure, String> dated = figure ->
+                asked != null && asked.isAfter(invoice.billMonth()) ? "" : since(figure, rates, invoice.billMonth());
         if (invoice.type() == Invoice.Type.ADJUSTMENT && asked == null) {
             return new Why(
-                    invoice, "as billed", largestFirst(bill.lines().stream().map(line -> corrected(line, dated))));
+                    invoice,
+                    "as billed",
+                    largestFirst(Stream.concat(
+                            bill.lines().stream().map(line -> corrected(line, dated)), unchanged(store, bill))));
         }
         if (invoice.type() != Invoice.Type.REGULAR) {
             throw new Refusal(
@@ -92,6 +98,7 @@ public record Why(Invoice invoice, String against, List<ChargeChange> changes) {
                         + invoice.biller().id() + " for " + month + " to set this against."
                         + others.stream()
                                 .map(Invoice::billMonth)
+                                .filter(invoice.billMonth()::isAfter)
                                 .max(YearMonth::compareTo)
                                 .map(last -> " Choose another month, such as " + last + ".")
                                 .orElse("")));
@@ -154,6 +161,38 @@ public record Why(Invoice invoice, String against, List<ChargeChange> changes) {
                 parts.quantityEffect(),
                 parts.priceEffect(),
                 parts.cause() + " Cause: " + fix.reason().replaceFirst("\\.?$", "."));
+    }
+
+    /** The rest of each month that an adjustment corrects, so that its two totals are the month's. */
+    private static Stream<ChargeChange> unchanged(Store store, Bill adjustment) {
+        Invoice head = adjustment.invoice();
+        return adjustment.lines().stream()
+                .collect(groupingBy(InvoiceLine::serviceMonth, TreeMap::new, Collectors.toList()))
+                .entrySet()
+                .stream()
+                .map(month -> {
+                    BigDecimal rest = store
+                            .invoices()
+                            .billed(List.of(head.account()), MonthRange.of(month.getKey()))
+                            .getOrDefault(head.account(), List.of())
+                            .stream()
+                            .takeWhile(line -> !line.invoice().equals(head.number()))
+                            .map(line -> line.charge().amount())
+                            .reduce(NOTHING, BigDecimal::add)
+                            .subtract(Decimals.sum(
+                                    month.getValue(),
+                                    line -> requireNonNull(line.correction()).billed()));
+                    return new ChargeChange(
+                            "unchanged",
+                            "Charges that did not change",
+                            month.getKey().toString(),
+                            rest,
+                            rest,
+                            NOTHING,
+                            NOTHING,
+                            "");
+                })
+                .filter(rest -> rest.now().signum() != 0);
     }
 
     /** A rate's figure is named for it, with any item in parentheses. */

@@ -1,9 +1,12 @@
 package org.tailrace.delivery;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.tailrace.delivery.Deliveries.Attempt;
 import org.tailrace.model.Invoice;
 import org.tailrace.report.listing.Listing;
@@ -19,6 +22,7 @@ public final class DeliveryList {
         List<Row> rows = mail.store().invoices().ofMonth(mail.month()).stream()
                 .map(document -> new Row(document, Optional.ofNullable(tried.get(document.number()))))
                 .toList();
+        Set<String> voided = rows.stream().map(row -> row.document.reverses()).collect(toSet());
         return Listing.of("Deliveries of " + mail.month(), rows)
                 .text("invoice", row -> row.document.number())
                 .text("customer", row -> row.document.customer().id())
@@ -29,6 +33,13 @@ public final class DeliveryList {
                         row -> row.last
                                 .map(last -> last.at().truncatedTo(ChronoUnit.SECONDS))
                                 .orElse(null))
-                .text("detail", row -> row.last.map(Attempt::detail).orElse(null));
+                .text(
+                        "detail",
+                        row -> row.last
+                                .map(Attempt::detail)
+                                .orElse(
+                                        voided.contains(row.document.number())
+                                                ? "It is void, so it is not sent."
+                                                : null));
     }
 }

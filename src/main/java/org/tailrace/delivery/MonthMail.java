@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.tailrace.delivery.Deliveries.Attempt;
 import org.tailrace.delivery.Deliveries.State;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
 import org.tailrace.report.pdf.Templates;
@@ -25,13 +26,16 @@ public record MonthMail(Store store, YearMonth month, String who) {
 
     /** Sends those that have not gone, and again those that are named. Gives those that went. */
     public List<Invoice> send(MailSettings settings, Templates templates, List<String> again, Consumer<String> notes) {
-        return new Mailer(store, settings, templates, notes).send(month, numbers(again), who);
+        List<Invoice> sent = new Mailer(store, settings, templates, notes).send(month, numbers(again), who);
+        record("send ", sent.stream().map(Invoice::number).toList());
+        return sent;
     }
 
     /** A person has found that uncertain documents did arrive, or has delivered them by other means. Gives their numbers. */
     public Set<String> confirm(List<String> typed) {
         Set<String> numbers = numbers(typed);
         numbers.forEach(this::confirm);
+        record("mark as delivered ", List.copyOf(numbers));
         return numbers;
     }
 
@@ -49,6 +53,16 @@ public record MonthMail(Store store, YearMonth month, String who) {
 
     public List<String> undelivered() {
         return Undelivered.of(store, month);
+    }
+
+    private void record(String action, List<String> numbers) {
+        if (!numbers.isEmpty()) {
+            store.audit()
+                    .record(
+                            who,
+                            action + Decimals.count(numbers.size(), "document") + " of " + month + ": "
+                                    + Decimals.firstFew(numbers, 10));
+        }
     }
 
     private void confirm(String number) {

@@ -12,6 +12,7 @@ import org.tailrace.delivery.Courier;
 import org.tailrace.delivery.Deliveries;
 import org.tailrace.delivery.Letter;
 import org.tailrace.delivery.MailSettings;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
 import org.tailrace.receivables.Standing;
@@ -51,6 +52,17 @@ public record StatementMail(Store store, Statements statements, String who, Loca
                 boolean sent = (again || Courier.mayGo(before))
                         && courier.send(name, statements.addressee(account).email(), before, () -> letter(account));
                 all.add(stateOf(account, sent));
+            }
+            List<String> customers = all.stream()
+                    .filter(Mailed::now)
+                    .map(each -> each.account.book().account().customer())
+                    .toList();
+            if (!customers.isEmpty()) {
+                store.audit()
+                        .record(
+                                who,
+                                "send " + Decimals.count(customers.size(), "statement") + " of " + day + ": "
+                                        + Decimals.firstFew(customers, 10));
             }
             return all;
         });

@@ -1,9 +1,15 @@
 package org.tailrace.policy;
 
+import static java.util.stream.Collectors.toSet;
+
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.tailrace.model.Account;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
@@ -37,6 +43,33 @@ public record DateChecks(LocalDate today) {
                     + voided.issued() + ".");
         }
         return withFuture(doubts, issueDate);
+    }
+
+    /** An adjustment among some drafts should not be older than the invoice that it corrects, which is among {@code issued}. */
+    public List<String> ofDrafts(YearMonth month, List<Invoice> drafts, List<Invoice> issued, LocalDate issueDate) {
+        Set<Account> adjusted = drafts.stream()
+                .filter(draft -> draft.type() == Invoice.Type.ADJUSTMENT)
+                .map(Invoice::account)
+                .collect(toSet());
+        return Stream.concat(
+                        of(month, issueDate).stream(),
+                        issued.stream()
+                                .filter(old -> old.type() == Invoice.Type.REGULAR
+                                        && adjusted.contains(old.account())
+                                        && old.issued().isAfter(issueDate))
+                                .limit(1)
+                                .map(old -> "The issue date, " + issueDate + ", is before that of " + old.number()
+                                        + ", which is being corrected."))
+                .toList();
+    }
+
+    /** Of a policy's new value. */
+    public Optional<String> ofPolicy(Policy.Rule rule, String value) {
+        return rule == Policy.Rule.CLOSED_THROUGH
+                        && !value.equals(Policy.NONE)
+                        && YearMonth.parse(value).atEndOfMonth().isAfter(today)
+                ? Optional.of(value + " has not ended, and while it is closed every entry is dated after it.")
+                : Optional.empty();
     }
 
     public List<String> ofLateCharges(LocalDate through, LocalDate issueDate) {

@@ -26,6 +26,7 @@ import org.tailrace.web.access.UploadGate;
 import org.tailrace.web.api.ApiJson;
 import org.tailrace.web.page.AuditRows;
 import org.tailrace.web.page.FormReturn;
+import org.tailrace.web.request.FormMarks;
 
 /** Every error ends here, as a page or as JSON. Only messages that were written for users are shown; the log has the rest. */
 @Controller
@@ -72,7 +73,7 @@ final class ErrorPages {
         HttpStatus status = HttpStatus.valueOf(problem.status());
         if (!String.valueOf(request.getAttribute(RequestDispatcher.ERROR_REQUEST_URI))
                 .startsWith("/api/")) {
-            return new ModelAndView("error", Map.of("problem", problem), status);
+            return new ModelAndView("error", Map.of("problem", problem, "form", formOf(request)), status);
         }
         View json = (model, unused, response) -> {
             response.setStatus(problem.status());
@@ -80,6 +81,13 @@ final class ErrorPages {
             response.getOutputStream().write(ApiJson.bytes(problem));
         };
         return new ModelAndView(json);
+    }
+
+    /** The page whose form this answers; else empty. An upload that is turned away is not read to find it. */
+    private static String formOf(HttpServletRequest request) {
+        boolean plain =
+                String.valueOf(request.getContentType()).startsWith(MediaType.APPLICATION_FORM_URLENCODED_VALUE);
+        return plain ? FormMarks.origin(request).orElse("") : "";
     }
 
     private static Problem problem(HttpServletRequest request) {

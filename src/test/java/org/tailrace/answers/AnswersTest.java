@@ -65,7 +65,11 @@ class AnswersTest {
         assertThat(desk.tailrace("why", "SWPA-000005").out()).contains("A ratchet holds it");
         assertThat(csv(0, "before now", "why", "SWPA-000005", "--against", "2021-01"))
                 .contains("460.00 750.00");
-        assertThat(desk.tailrace("why", "SWPA-000001").exits(2).err()).contains("no other invoice", "2021-03");
+        assertThat(desk.tailrace("why", "SWPA-000001").exits(2).err())
+                .contains("no other invoice")
+                .doesNotContain("2021-03");
+        assertThat(desk.tailrace("why", "SWPA-000001", "--against", "2021-03").out())
+                .doesNotContain("went from");
     }
 
     @Test
@@ -88,6 +92,9 @@ class AnswersTest {
                         "transformation T1-P 460.00 560.00 0.00 100.00 0.00",
                         "true-up 2021-01 0.00 25.00 0.00 0.00 25.00");
         assertThat(desk.tailrace("why", "SWPA-000003").out()).contains("Cause: agreed late.", "2,065.00");
+        desk.run("2021-03").exits(0);
+        assertThat(desk.tailrace("why", "SWPA-000005").out())
+                .contains("from $0.46/kW-month to $0.66/kW-month on 2021-02-15");
     }
 
     @Test
@@ -97,7 +104,9 @@ class AnswersTest {
         desk.issuing("rebill", "--month", "2021-01").exits(0);
 
         assertThat(csv(0, WHY, "why", "SWPA-000003"))
-                .containsExactly("transformation T1-P 460.00 400.00 0.00 -60.00 0.00");
+                .containsExactly(
+                        "transformation T1-P 460.00 400.00 0.00 -60.00 0.00",
+                        "unchanged 2021-01 1480.00 1480.00 0.00 0.00 0.00");
     }
 
     @Test

@@ -69,8 +69,7 @@ class UntidyUseCheck extends InBrowser {
         click("Town 2");
         press("Approve…");
         press("Approve and issue");
-        assertThat(banner().startsWith("warn: Issued 1 document for $3,880.00. They stand"))
-                .isEqualTo(desk.sql("select * from invoices").size() == 3);
+        assertThat(banner()).startsWith("warn: Issued 1 document for $3,880.00. That stands");
         look("approval-stopped", "Runs");
 
         Files.delete(out);
@@ -102,7 +101,7 @@ class UntidyUseCheck extends InBrowser {
         press("Approve all but these…");
         assertThat(text()).contains("Approve 58 drafts");
         press("Approve and issue");
-        assertThat(desk.sql("select count(*), count(*) filter (where customer in ('T2', 'T60')) from invoices"))
+        assertThat(desk.sql("select count(*), count(*) filter (where customer in ('T2', 'T60')) as kept from invoices"))
                 .containsExactly("58 0");
 
         desk.load("customers.csv", "customer,name", "T7,Cœur d’Alène Light & Power")

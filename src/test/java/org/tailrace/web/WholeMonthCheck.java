@@ -70,11 +70,11 @@ class WholeMonthCheck extends InBrowser {
         click("Month-end");
         click("See what has accrued");
         look("late-charges", "In all: 2 documents");
-        press("Issue them, dated today");
+        press("Issue them");
         assertThat(banner()).contains("Issued 2 documents for $");
         click("Statements");
         press("Send those that have not gone");
-        assertThat(banner()).contains("Wrote 1 statement", "That of T2 is not known to have gone");
+        assertThat(banner()).contains("Wrote 1 statement", "That of T2 has failed");
         look("statements", "Town 1");
 
         click("Journal");

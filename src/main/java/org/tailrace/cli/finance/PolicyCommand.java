@@ -56,6 +56,7 @@ public final class PolicyCommand extends Subcommand implements Callable<Integer>
         } else {
             String before = policies.set(rules.get(0), checked, office.who());
             say(name + " is now " + checked + (before.equals(checked) ? ", as it was." : ". It was " + before + "."));
+            office.clock().dates().ofPolicy(rules.get(0), checked).ifPresent(doubt -> note("Warning: " + doubt));
         }
         return Exit.DONE;
     }

@@ -12,7 +12,7 @@ import org.tailrace.store.Users;
 /** Why a request was turned away with status 403. */
 @Internal
 public enum Denial {
-    SESSION_ENDED("Your session has ended", "Nothing was done. Sign in, and send the form again."),
+    SESSION_ENDED("Your session has ended", "Nothing was done. Sign in, and fill in the form again."),
     SIGN_IN_EXPIRED(
             "The sign-in form has expired",
             "It was left open too long, or the console has been restarted. Open it afresh, and sign in."),

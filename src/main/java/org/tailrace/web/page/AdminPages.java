@@ -73,6 +73,9 @@ record AdminPages(Office office) {
         }
         Policy.Rule rule = Policy.Rule.named(policy);
         String now = rule.checked(value);
+        office.clock().dates().ofPolicy(rule, now).ifPresent(doubt -> {
+            throw new Refusal(doubt + " Nothing was changed.");
+        });
         String before = office.policies().set(rule, now, user.getName());
         return done(
                 policy + " is now " + now + (before.equals(now) ? ", as it was." : ". It was " + before + "."), next);

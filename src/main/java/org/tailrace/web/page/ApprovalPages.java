@@ -1,5 +1,7 @@
 package org.tailrace.web.page;
 
+import static java.util.stream.Collectors.joining;
+
 import jakarta.servlet.http.HttpSession;
 import java.security.Principal;
 import java.time.LocalDate;
@@ -93,7 +95,7 @@ record ApprovalPages(Office office) {
             throw new Failure(CHANGED);
         }
         LocalDate issueDate = date == null ? office.today() : date;
-        List<String> doubts = office.clock().dates().of(month, issueDate);
+        List<String> doubts = doubts(month, drafts, issueDate);
         if (!confirmed || (shown != null && !shown.equals(issueDate) && !doubts.isEmpty())) {
             return ask(month, drafts, issueDate, user, model);
         }
@@ -114,7 +116,7 @@ record ApprovalPages(Office office) {
             }
             return Outcome.of(
                             "warn",
-                            inWords(issued) + " They stand, but the run stopped before it had finished.",
+                            inWords(issued) + " That stands, but the run stopped before it had finished.",
                             Causes.describe(e).lines().toList())
                     .on("/drafts", next);
         }
@@ -124,13 +126,32 @@ record ApprovalPages(Office office) {
         consent(drafts, user);
         model.addAttribute("month", month)
                 .addAttribute("date", issueDate)
-                .addAttribute("doubts", office.clock().dates().of(month, issueDate))
+                .addAttribute("doubts", doubts(month, drafts, issueDate))
                 .addAttribute("drafts", drafts)
+                .addAttribute(
+                        "drafted",
+                        drafts.stream()
+                                .map(draft -> draft.head().issued())
+                                .filter(day -> !day.equals(issueDate))
+                                .distinct()
+                                .sorted()
+                                .map(PageFormats.INSTANCE::date)
+                                .collect(joining(" and ")))
                 .addAttribute(
                         "numbers",
                         drafts.stream().map(draft -> draft.head().number()).collect(Collectors.joining(" ")))
                 .addAttribute("total", WaitingDraft.totalOf(drafts));
         return "approve";
+    }
+
+    private List<String> doubts(YearMonth month, List<WaitingDraft> drafts, LocalDate issueDate) {
+        return office.clock()
+                .dates()
+                .ofDrafts(
+                        month,
+                        drafts.stream().map(WaitingDraft::head).toList(),
+                        office.documents().ofMonth(month),
+                        issueDate);
     }
 
     private Consent consent(List<WaitingDraft> drafts, Principal user) {

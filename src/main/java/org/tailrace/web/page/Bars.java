@@ -28,7 +28,7 @@ record Bars(List<Bar> rows) {
      */
     record Bar(String label, String note, String figure, String kind, String x, String width) {}
 
-    private record Step(String label, String note, BigDecimal change) {}
+    private record Step(String label, BigDecimal change) {}
 
     private record Span(String label, String note, BigDecimal from, BigDecimal to, boolean isTotal) {}
 
@@ -39,9 +39,7 @@ record Bars(List<Bar> rows) {
                 now,
                 why.changes().stream()
                         .map(each -> new Step(
-                                each.title() + (each.item().isEmpty() ? "" : " · " + each.item()),
-                                each.cause(),
-                                each.change())));
+                                each.title() + (each.item().isEmpty() ? "" : " · " + each.item()), each.change())));
     }
 
     static Bars of(MonthChange change) {
@@ -50,9 +48,8 @@ record Bars(List<Bar> rows) {
                 change.total().first(),
                 "Now",
                 Stream.concat(
-                        change.charges().stream()
-                                .map(each -> new Step(Column.heading(each.name()), "", each.difference())),
-                        Stream.of(new Step("True-ups of earlier months", "", change.trueUps()))));
+                        change.charges().stream().map(each -> new Step(Column.heading(each.name()), each.difference())),
+                        Stream.of(new Step("True-ups of earlier months", change.trueUps()))));
     }
 
     /** Those who would pay most more, and most less. */
@@ -81,12 +78,12 @@ record Bars(List<Bar> rows) {
         List<Step> steps = new ArrayList<>(moved.subList(0, moved.size() > MOST_STEPS ? MOST_STEPS - 1 : moved.size()));
         List<Step> rest = moved.subList(steps.size(), moved.size());
         if (!rest.isEmpty()) {
-            steps.add(new Step(rest.size() + " smaller changes", "", Decimals.sum(rest, Step::change)));
+            steps.add(new Step(rest.size() + " smaller changes", Decimals.sum(rest, Step::change)));
         }
         List<Span> spans = new ArrayList<>(List.of(new Span(first, "", start, start, true)));
         BigDecimal reached = start;
         for (Step step : steps) {
-            spans.add(new Span(step.label, step.note, reached, reached.add(step.change), false));
+            spans.add(new Span(step.label, "", reached, reached.add(step.change), false));
             reached = reached.add(step.change);
         }
         spans.add(new Span(last, "", reached, reached, true));

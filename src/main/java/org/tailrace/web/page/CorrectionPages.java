@@ -77,8 +77,21 @@ record CorrectionPages(Office office) {
     }
 
     @PostMapping("/loads/{number}/unload")
-    String unload(@PathVariable int number, @RequestParam String reason, Principal user, RedirectAttributes next) {
-        Withdrawal withdrawal = office.as(user.getName()).loading().withdraw(number, Reasons.checked(reason), false);
+    String unload(
+            @PathVariable int number,
+            @RequestParam String reason,
+            @RequestParam(defaultValue = "false") boolean check,
+            Principal user,
+            RedirectAttributes next) {
+        Withdrawal withdrawal = office.as(user.getName()).loading().withdraw(number, Reasons.checked(reason), check);
+        if (check) {
+            next.addFlashAttribute("typed", Map.of("reason", reason, "checked", "yes"));
+            return Outcome.of(
+                            "warn",
+                            "Nothing is withdrawn yet. This is what would follow. Confirm it below.",
+                            withdrawal.effects())
+                    .on("/operate/loads/" + number, next);
+        }
         next.addFlashAttribute(
                 "outcome",
                 Outcome.of(

@@ -86,7 +86,7 @@ record CustomerPages(Office office) {
                     .addAttribute(
                             "tables",
                             tables(subject).stream().map(lists::unsearched).toList())
-                    .addAttribute("trueUps", inquiry.pendingTrueUps(subject));
+                    .addAttribute("trueUps", lists.unsearched(TrueUpList.of(inquiry.pendingTrueUps(subject))));
             return "customer";
         });
     }

@@ -36,6 +36,7 @@ record DraftPages(Office office) {
         YearMonth shown = month != null || byMonth.isEmpty() ? month : byMonth.firstKey();
         List<WaitingDraft> drafts = shown == null ? List.of() : byMonth.getOrDefault(shown, List.of());
         model.addAttribute("month", shown)
+                .addAttribute("today", office.today())
                 .addAttribute("months", byMonth.keySet())
                 .addAttribute("count", drafts.size())
                 .addAttribute("total", WaitingDraft.totalOf(drafts))

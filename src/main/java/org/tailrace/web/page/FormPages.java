@@ -128,7 +128,11 @@ record FormPages(Office office, ScratchFolder scratch) {
                                     .toList(),
                             new Link("Go on to month-end", "/operate")));
         }
-        List<String> remarks = new ArrayList<>(asked);
+        // The load has no number yet, and nothing to withdraw.
+        List<String> remarks = new ArrayList<>(asked.stream()
+                .map(doubt -> doubt.replace(form.kind().id() + " form (load " + loaded.number() + ")", "This")
+                        .replaceFirst(" If that is not meant, withdraw it .*", ""))
+                .toList());
         if (replaces) {
             changes.examples().forEach(change -> remarks.add(change.toString()));
         } else if (form.leavesStoredRow()) {

@@ -121,7 +121,7 @@ record InputPages(Office office, ScratchFolder scratch) {
                         .text("file", fault -> ScratchFolder.withoutPaths(fault.file()))
                         .number("row", fault -> fault.row() == 0 ? "" : fault.row())
                         .text("column", Faults.Fault::column)
-                        .text("reason", Faults.Fault::reason)));
+                        .text("fault", Faults.Fault::reason)));
         return "faults";
     }
 

@@ -72,6 +72,11 @@ record IssuePages(Office office, Operations operations) {
         Optional<Preview> outdated =
                 operations.previewOf(request).filter(last -> !last.digest().equals(preview.digest()));
         model.addAttribute("count", drafts.size())
+                .addAttribute(
+                        "doubts",
+                        office.clock()
+                                .dates()
+                                .ofDrafts(month, drafts, office.documents().ofMonth(month), issueDate))
                 .addAttribute("total", Invoice.totalOf(drafts))
                 .addAttribute(
                         "largest",

@@ -44,9 +44,10 @@ record LateChargePages(Office office) {
         LocalDate day =
                 through == null ? YearMonth.from(office.today()).minusMonths(1).atEndOfMonth() : through;
         model.addAttribute("through", day)
+                .addAttribute("today", office.today())
                 .addAttribute("waits", office.policies().current().is(Policy.Rule.APPROVE_LATE_CHARGES));
         try {
-            LateChargeIssuer.Issued drafts = bill(day, true, user);
+            LateChargeIssuer.Issued drafts = bill(day, office.today(), true, user);
             List<Line> lines = drafts.documents().stream()
                     .flatMap(bill -> bill.lines().stream()
                             .map(line -> new Line(bill.invoice().customer().id(), line.charge())))
@@ -74,12 +75,16 @@ record LateChargePages(Office office) {
 
     @PostMapping("/operate/late-charges")
     String issue(
-            @RequestParam LocalDate through, @RequestParam String drafts, Principal user, RedirectAttributes next) {
-        if (!digestOf(bill(through, true, user)).equals(drafts)) {
+            @RequestParam LocalDate through,
+            @RequestParam String drafts,
+            @RequestParam @Nullable LocalDate date,
+            Principal user,
+            RedirectAttributes next) {
+        if (!digestOf(bill(through, office.today(), true, user)).equals(drafts)) {
             throw new Failure(
                     "The late charges have changed since you saw them. Nothing was issued. Review them again.");
         }
-        LateChargeIssuer.Issued issued = bill(through, false, user);
+        LateChargeIssuer.Issued issued = bill(through, date == null ? office.today() : date, false, user);
         String page = "/operate/late-charges?through=" + through;
         if (issued.documents().isEmpty()) {
             return Outcome.of(
@@ -100,10 +105,10 @@ record LateChargePages(Office office) {
                 .on(page, next);
     }
 
-    private LateChargeIssuer.Issued bill(LocalDate through, boolean preview, Principal user) {
+    private LateChargeIssuer.Issued bill(LocalDate through, LocalDate issueDate, boolean preview, Principal user) {
         return office.as(user.getName())
                 .lateCharges()
-                .bill(through, office.today(), office.books().accounts("", ""), preview);
+                .bill(through, issueDate, office.books().accounts("", ""), preview);
     }
 
     private static BigDecimal totalOf(List<Bill> bills) {
@@ -117,7 +122,11 @@ record LateChargePages(Office office) {
 
     /** A draft's number changes with its lines, so the numbers that come back are the drafts that were seen. */
     @PostMapping("/approve/late-charges")
-    String approve(@RequestParam(name = "draft") Set<String> seen, Principal user, RedirectAttributes next) {
+    String approve(
+            @RequestParam(name = "draft") Set<String> seen,
+            @RequestParam @Nullable LocalDate date,
+            Principal user,
+            RedirectAttributes next) {
         Office own = office.as(user.getName());
         List<Invoice> issued = new ArrayList<>();
         List<String> doubts = new ArrayList<>();
@@ -125,7 +134,7 @@ record LateChargePages(Office office) {
                 .filter(draft -> seen.contains(draft.number()))
                 .collect(groupingBy(WaitingLateCharges.Draft::through, TreeMap::new, Collectors.toList()))
                 .forEach((through, drafts) -> {
-                    LateChargeIssuer.Issued some = own.lateCharges().approve(drafts, own.today());
+                    LateChargeIssuer.Issued some = own.lateCharges().approve(drafts, date == null ? own.today() : date);
                     some.documents().forEach(bill -> issued.add(bill.invoice()));
                     doubts.addAll(some.doubts());
                     if (!some.documents().isEmpty()) {

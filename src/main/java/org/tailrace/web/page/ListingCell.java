@@ -1,9 +1,11 @@
 package org.tailrace.web.page;
 
 import java.time.Instant;
+import java.time.YearMonth;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.tailrace.report.listing.Column;
+import org.tailrace.report.pdf.PrintFormats;
 
 /**
  * A cell of a listing on a page. A column's name says where its ids lead, and whether its text may wrap.
@@ -11,10 +13,11 @@ import org.tailrace.report.listing.Column;
  * @param href empty if it leads nowhere
  * @param style its class
  * @param below smaller words under its own
+ * @param isMessage whether Tailrace has worded it, and not a user
  */
-record ListingCell(String text, String href, String style, String below) {
+record ListingCell(String text, String href, String style, String below, boolean isMessage) {
     private static final Pattern PROSE = Pattern.compile(
-            "note|address|reason|detail|reference|files?|basis|cause|working|command|meaning|row|line|text|services");
+            "note|address|reason|detail|reference|files?|basis|cause|working|command|meaning|row|line|text|fault|figure");
 
     static ListingCell of(Column<?> column, Object value, OfficeWords office) {
         String name = column.name();
@@ -22,17 +25,22 @@ record ListingCell(String text, String href, String style, String below) {
                 ? "figure"
                 : name.equals("source")
                         ? "wide quiet name"
-                        : PROSE.matcher(name).matches() || name.equals("customer") ? "name" : "whole";
+                        : name.equals("provider")
+                                ? "wide whole"
+                                : PROSE.matcher(name).matches() || name.equals("customer") ? "name" : "whole";
         if (value instanceof Link link) {
-            return new ListingCell(link.text(), link.href(), style, "");
+            return new ListingCell(link.text(), link.href(), style, "", false);
         }
         if (value instanceof Instant time) {
-            return new ListingCell(office.time(time), "", "time", "");
+            return new ListingCell(office.time(time), "", "time", "", false);
         }
-        String text = column.text(value);
+        String text = value instanceof YearMonth month
+                ? PageFormats.INSTANCE.month(month)
+                : column.isFigure() ? PrintFormats.signed(column.text(value)) : column.text(value);
         String href = text.isEmpty() ? "" : href(name, value.toString());
         String shown = name.equals("customer") ? office.name(text) : text;
-        return new ListingCell(shown, href, style, shown.equals(text) ? "" : text);
+        return new ListingCell(
+                shown, href, style, shown.equals(text) ? "" : text, name.matches("note|detail|basis|fault"));
     }
 
     private static String href(String column, String id) {

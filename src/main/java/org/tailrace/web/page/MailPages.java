@@ -14,6 +14,7 @@ import org.springframework.web.bind.annotation.PathVariable;
 import org.springframework.web.bind.annotation.PostMapping;
 import org.springframework.web.bind.annotation.RequestParam;
 import org.springframework.web.servlet.mvc.support.RedirectAttributes;
+import org.tailrace.delivery.Deliveries;
 import org.tailrace.delivery.DeliveryList;
 import org.tailrace.delivery.MailSettings;
 import org.tailrace.delivery.MonthMail;
@@ -118,7 +119,11 @@ record MailPages(Office office, BackgroundWork background) {
             mailed.stream()
                     .filter(each -> !each.hasGone())
                     .forEach(each -> remarks.add(
-                            "That of " + each.account().book().account().customer() + " is not known to have gone."));
+                            "That of " + each.account().book().account().customer()
+                                    + each.last()
+                                            .filter(last -> last.state() == Deliveries.State.FAILED)
+                                            .map(last -> " has failed. " + last.detail())
+                                            .orElse(" was cut off, and may have gone.")));
             return new BackgroundWork.Done(
                     "/operate/statements?as_of=" + asOf + "&late=" + late,
                     outcome(mailed.stream().filter(StatementMail.Mailed::now).count(), "statement", route, remarks));

@@ -30,6 +30,11 @@ final class Messages {
             new Rule(" To keep it from issuing more, stop it and give `tailrace abandon`\\.", "", ""),
             new Rule(
                     "The same command then writes them", "An operator can then write them under Month-end", "/operate"),
+            new Rule("Load it in a customers file", "Change the customer's details", "/customers"),
+            new Rule(
+                    "The files are in the templates folder",
+                    "Whoever installed Tailrace sets that in the templates folder, as the manual says under Bills",
+                    ""),
             new Rule(", or choose another folder with --out", "", ""),
             new Rule("Give --input, or run `tailrace load` first", "Upload the input files first", "/operate/inputs"),
             new Rule("with `tailrace unload (\\d+)[^`]*`", "on its page", "/operate/loads/$1"),

@@ -32,7 +32,7 @@ import org.tailrace.web.request.Lists;
 @RequestMapping("/operate")
 record MonthEndPages(Office office, Operations operations, BackgroundWork background) {
     @GetMapping
-    String desk(@RequestParam @Nullable YearMonth month, HttpSession session, Model model) {
+    String desk(@RequestParam @Nullable YearMonth month, HttpSession session, Lists lists, Model model) {
         Chosen chosen = Chosen.of(office, session, month, null);
         Status status = office.runs().status(office.today());
         List<FindingGroup> groups = FindingGroup.of(status.holds());
@@ -47,6 +47,9 @@ record MonthEndPages(Office office, Operations operations, BackgroundWork backgr
                         Stream.of(Policy.Rule.values())
                                 .map(rule -> List.of(rule.id(), policy.get(rule), rule.meaning()))
                                 .toList())
+                .addAttribute(
+                        "trueUps",
+                        lists.unsearched(TrueUpList.of(status.trueUps().months())))
                 .addAttribute("chosen", chosen)
                 .addAttribute("today", office.today())
                 .addAttribute("steps", MonthStep.of(progress, chosen))

@@ -8,7 +8,7 @@ import org.tailrace.office.MonthProgress;
 /**
  * One step of a month, from its readings to its closing.
  *
- * @param state done, to-do, later, or optional
+ * @param state done, begun, to-do, later, or optional
  * @param words how it stands
  * @param action what to do about it
  */
@@ -22,9 +22,9 @@ record MonthStep(String title, String state, String words, Link action) {
         return List.of(
                 new MonthStep(
                         "Load the readings",
-                        done.hasInputs() || begun ? "done" : "to-do",
+                        begun && done.held() == 0 ? "done" : done.hasInputs() ? "begun" : "to-do",
                         done.hasInputs()
-                                ? "Data for this month has come. Readiness shows whose is whole."
+                                ? "Data for this month has come. Readiness shows what each customer still lacks."
                                 : "No readings or figures of this month have come.",
                         done.hasInputs()
                                 ? new Link("See readiness", "/operate/readiness" + of)
@@ -32,7 +32,7 @@ record MonthStep(String title, String state, String words, Link action) {
                 new MonthStep(
                         "Preview and issue",
                         state(done.hasInputs() || begun, unrun > 0 || !begun),
-                        (issued ? has(done.documents(), "document") + " been issued. " : "Nothing has been issued. ")
+                        (issued ? has(done.documents(), "document") + " been issued. " : "No invoice has been issued. ")
                                 + (unrun > 0 ? has(unrun, "account") + " still to be billed." : ""),
                         issued && unrun == 0
                                 ? new Link("See the month", "/months/" + month)
@@ -58,7 +58,7 @@ record MonthStep(String title, String state, String words, Link action) {
                         new Link("See the notices", "/notices" + of)),
                 new MonthStep(
                         "Send the bills",
-                        state(issued, done.unsent() > 0),
+                        state(issued || done.unsent() > 0, done.unsent() > 0),
                         done.unsent() > 0
                                 ? has(done.unsent(), "document") + " not been delivered."
                                 : issued ? "All have been delivered." : "",
@@ -85,9 +85,9 @@ record MonthStep(String title, String state, String words, Link action) {
                                 : new Link("See what has accrued", "/operate/late-charges")),
                 new MonthStep(
                         "Post the journal",
-                        state(issued, done.unposted() > 0),
+                        state(issued || done.unposted() > 0, done.unposted() > 0),
                         done.unposted() > 0
-                                ? has(done.unposted(), "document") + " not been posted."
+                                ? has(done.unposted(), "document") + " not been posted, in all months."
                                 : issued ? "Every document is in a batch. Post again for later payments." : "",
                         new Link("See the journal", "/batches")),
                 new MonthStep(

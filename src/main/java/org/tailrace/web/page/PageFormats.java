@@ -2,7 +2,6 @@ package org.tailrace.web.page;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
-import java.text.NumberFormat;
 import java.time.LocalDate;
 import java.time.OffsetDateTime;
 import java.time.YearMonth;
@@ -92,9 +91,12 @@ final class PageFormats {
 
     /** In three figures, to stand over a bar. Blank for zero. */
     public String brief(BigDecimal value) {
-        NumberFormat compact = NumberFormat.getCompactNumberInstance(Locale.US, NumberFormat.Style.SHORT);
-        compact.setMaximumFractionDigits(2);
-        return value.signum() == 0 ? "" : PrintFormats.signed(compact.format(value.round(new MathContext(3))));
+        BigDecimal rounded = value.round(new MathContext(3));
+        int thousands = Math.max(0, Math.min(3, (rounded.precision() - rounded.scale() - 1) / 3));
+        return value.signum() == 0
+                ? ""
+                : number(rounded.movePointLeft(3 * thousands).stripTrailingZeros())
+                        + List.of("", "K", "M", "B").get(thousands);
     }
 
     public String whole(long value) {

@@ -3,6 +3,7 @@ package org.tailrace.web.request;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.stream.Collectors.joining;
 
+import jakarta.servlet.DispatcherType;
 import jakarta.servlet.http.HttpServletRequest;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +29,7 @@ public record FormMarks(RequestDataValueProcessor security) implements RequestDa
     /** The page of the console from which a person sent this form. */
     public static Optional<String> origin(HttpServletRequest request) {
         return Optional.of(request)
-                .filter(sent -> sent.getMethod().equals("POST"))
+                .filter(sent -> sent.getMethod().equals("POST") || sent.getDispatcherType() == DispatcherType.ERROR)
                 .map(sent -> sent.getParameter(FROM))
                 .filter(path -> path.matches("/(?!/)[-\\w./?&=%+:,*~@]*"));
     }

@@ -37,6 +37,8 @@ public final class RepeatedForms implements HandlerInterceptor {
     /** {@code page} is null if the answer led nowhere, which means that nothing was done. */
     private record Answer(@Nullable String page, Map<String, Object> messages, Instant at) {}
 
+    private record Sending(CompletableFuture<Answer> answer) {}
+
     private final Map<String, CompletableFuture<Answer>> answers = new ConcurrentHashMap<>();
 
     /** Of two answers to one form only the later is opened, and the other's message must not wait for the next page. */
@@ -68,7 +70,7 @@ public final class RepeatedForms implements HandlerInterceptor {
                 .map(CompletableFuture::join)
                 .orElse(null);
         if (first == null || first.page == null) {
-            request.setAttribute(SENT, own);
+            request.setAttribute(SENT, new Sending(own));
             return true;
         }
         RequestContextUtils.getOutputFlashMap(request).putAll(first.messages);
@@ -80,13 +82,12 @@ public final class RepeatedForms implements HandlerInterceptor {
     @Override
     public void afterCompletion(
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception thrown) {
-        Object sent = request.getAttribute(SENT);
-        answers.values().stream()
-                .filter(answer -> answer.equals(sent))
-                .forEach(answer -> answer.complete(new Answer(
-                        response.getHeader(HttpHeaders.LOCATION),
-                        new HashMap<>(RequestContextUtils.getOutputFlashMap(request)),
-                        Instant.now())));
+        if (request.getAttribute(SENT) instanceof Sending sent) {
+            sent.answer.complete(new Answer(
+                    response.getHeader(HttpHeaders.LOCATION),
+                    new HashMap<>(RequestContextUtils.getOutputFlashMap(request)),
+                    Instant.now()));
+        }
     }
 
     private static String identityOf(HttpServletRequest request) throws IOException, ServletException {

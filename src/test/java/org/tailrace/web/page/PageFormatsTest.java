@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.math.BigDecimal;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class PageFormatsTest {
@@ -21,5 +22,13 @@ class PageFormatsTest {
     void aCreditHasATrueMinusSign() {
         assertThat(say.dollars(new BigDecimal("-1234.5"))).isEqualTo("−$1,234.50");
         assertThat(say.change(new BigDecimal("-0.25"))).isEqualTo("−0.25");
+    }
+
+    @Test
+    void aBarsFigureHasThreeDigits() {
+        assertThat(Stream.of("0", "12.345", "2464", "999999", "-1250000")
+                        .map(BigDecimal::new)
+                        .map(PageFormats.INSTANCE::brief))
+                .containsExactly("", "12.3", "2.46K", "1M", "−1.25M");
     }
 }
