@@ -226,4 +226,35 @@ class TruthTest {
                         "send 1 statement of 2021-12-31: T1",
                         "night-desk: mark as delivered 1 document of 2021-01: SWPA-000002");
     }
+
+    @Test
+    void aReceiptOfTheBankIsCancelledFromItsRow() {
+        office.desk
+                .load("bank.csv", "payment,received,amount,reference", "R1,2021-05-03,1940.00,SWPA-000001")
+                .exits(0);
+        assertThat(operator.open("/payments")).contains("/operate/forms/payments?cancelled=yes&amp;payment=R1");
+        String form = operator.open("/operate/forms/payments?cancelled=yes&payment=R1");
+        assertThat(form).contains("value=\"T1\"", "value=\"2021-05-03\"");
+        String[] typed = {
+            "payment",
+            "R1",
+            "customer",
+            "T1",
+            "provider",
+            "swpa",
+            "received",
+            "2021-05-03",
+            "amount",
+            "1940.00",
+            "invoice",
+            "SWPA-000001",
+            "cancelled",
+            "yes",
+            "reason",
+            "It bounced"
+        };
+        assertThat(operator.submit("/operate/forms/payments", typed)).contains("Stored as load 3");
+        assertThat(operator.open("/payments/cancelled")).contains("R1");
+        assertThat(operator.open("/payments")).doesNotContain("R1");
+    }
 }

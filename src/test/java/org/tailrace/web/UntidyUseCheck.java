@@ -195,6 +195,14 @@ class UntidyUseCheck extends InBrowser {
         assertThat(valueOf("zone")).isEmpty();
         click("Load 2");
         assertThat(text()).contains("zone = UTC");
+        click("Inputs");
+        String third = desk.file("third.csv", "hour_ending,T1-P", "2021-01-13 18:00,1500")
+                .toString();
+        fill("files", third, "profile", desk.file("utc.profile", "zone = UTC").toString());
+        press("Check only");
+        fill("files", third);
+        press("Load");
+        assertThat(banner()).contains("last tried with utc.profile, and now have no profile");
 
         click("Month-end");
         fill("month", "2021-01", "date", "2021-02-09");

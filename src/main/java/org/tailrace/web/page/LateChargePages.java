@@ -137,10 +137,11 @@ record LateChargePages(Office office) {
                     LateChargeIssuer.Issued some = own.lateCharges().approve(drafts, date == null ? own.today() : date);
                     some.documents().forEach(bill -> issued.add(bill.invoice()));
                     doubts.addAll(some.doubts());
-                    if (!some.documents().isEmpty()) {
-                        own.exports().writeAfter("The late charges have been issued", YearMonth.from(through));
-                    }
                 });
+        issued.stream()
+                .map(Invoice::billMonth)
+                .distinct()
+                .forEach(month -> own.exports().writeAfter("The late charges have been issued", month));
         next.addFlashAttribute(
                 "outcome",
                 Outcome.of(
