@@ -156,7 +156,7 @@ public class DeclaredInputsTest {
                 .lines()
                 .map(line -> line.strip().split(" {2,}"))
                 .filter(cells -> cells.length > 7 && cells[0].equals(id) && cells[2].matches("[1-9]\\d*"))
-                .map(cells -> cells[1] + " " + cells[2] + " " + cells[cells.length - 2].replace(",", ""))
+                .map(cells -> cells[1] + " " + cells[2] + " " + cells[cells.length - 3].replace(",", ""))
                 .toList();
     }
 

@@ -129,6 +129,7 @@ class BrowserCheck extends InBrowser {
         look("customer", "Twelve months to January 2021");
         click("T1-P");
         look("point", "corrected");
+        assertThat(text()).containsPattern("Highest at(?s).*Jan 20, 2021, 17:00");
         click("Inputs");
         click("Load 6");
         look("load", "1,500");
