@@ -199,7 +199,11 @@ final class BillingMoves {
                                     assertThat(answer.words())
                                             .as("The console says what it issued")
                                             .contains(
-                                                    "Issued " + answer.issued().size() + " document");
+                                                    answer.issued().isEmpty()
+                                                            ? "Nothing was issued."
+                                                            : "Issued "
+                                                                    + answer.issued()
+                                                                            .size() + " document");
                                 }
                             }));
                 });
