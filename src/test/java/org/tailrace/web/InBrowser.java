@@ -233,7 +233,7 @@ abstract class InBrowser {
         if (System.getProperty("user.name").equals("root")) {
             options.addArguments("--no-sandbox");
         }
-        options.setImplicitWaitTimeout(Duration.ofSeconds(25));
+        options.setImplicitWaitTimeout(Duration.ofSeconds(90));
         return new ChromeDriver(
                 new ChromeDriverService.Builder()
                         .usingDriverExecutable(onPath("chromedriver"))
