@@ -1,5 +1,6 @@
 package org.tailrace.web.page;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
@@ -59,6 +60,7 @@ final class Messages {
             new Rule("`tailrace receivables --unmatched`", "Unmatched receipts", "/unmatched"),
             new Rule("`tailrace post --list`", "Journal", "/batches"),
             new Rule("`tailrace (?:policy|user)[^`]*`", "An admin's page", "/admin"),
+            new Rule("`tailrace init[^`]*` writes", "The manual’s page on tariffs has", ""),
             new Rule("(?:with|give) --profile", "in a layout profile", ""),
             new Rule(
                     "(?<![\\w-])--(id|unit|zone|stamp|minutes|date-order|decimal|encoding|sheets|ignore|repeats|received)\\b",
@@ -83,9 +85,17 @@ final class Messages {
                 .toList();
     }
 
-    /** A row of the audit record stays as it is, with a link on each run, load, batch and document that it names. */
+    /**
+     * A row of the audit record stays as it is, with a link on each run, load, batch and document that it names. A
+     * refusal is quoted in the words that its page showed.
+     */
     static List<Piece> linked(String action) {
-        return apply(NAMES, action);
+        String[] parts = action.split("(?<= refused: )", 2);
+        List<Piece> pieces = new ArrayList<>(apply(NAMES, parts[0]));
+        if (parts.length == 2) {
+            pieces.addAll(of(parts[1]));
+        }
+        return pieces;
     }
 
     private static List<Piece> apply(List<Rule> rules, String text) {

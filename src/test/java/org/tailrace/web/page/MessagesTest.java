@@ -15,6 +15,7 @@ class MessagesTest {
    Draft it afresh with `tailrace run --month 2021-03`, and review that. | Draft it afresh [by running the month /operate?month=2021-03], and review that.
    Make room, or choose another folder with --out. | Make room.
    Give --stamp ending or --stamp beginning. | Give the option stamp ending or the option stamp beginning.
+   `tailrace init DIR --example cooperative` writes one to start from. | The manual’s page on tariffs has one to start from.
    A $1 fee, and a--zone. | A $1 fee, and a--zone.
    """)
     void aCommandBecomesALink(String message, String shown) {
@@ -34,5 +35,15 @@ class MessagesTest {
                 .extracting(Messages.Piece::href)
                 .filteredOn(href -> !href.isEmpty())
                 .containsExactly("/operate/runs/4", "/invoices/SWPA-000001", "/operate/loads/2");
+    }
+
+    @Test
+    void aRefusalIsQuotedAsItsPageShowedIt() {
+        assertThat(Messages.linked(
+                                "/approve refused: Finish it with `tailrace restart`, or give it up with `tailrace abandon`.")
+                        .stream()
+                        .map(Messages.Piece::text)
+                        .collect(joining()))
+                .isEqualTo("/approve refused: An operator restarts or abandons it under Runs.");
     }
 }
