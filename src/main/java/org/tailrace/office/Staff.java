@@ -46,6 +46,11 @@ public record Staff(Store store, String who) {
         store.audit().record(who, action);
     }
 
+    /** Only the first line of {@code why} is kept. */
+    public void recordRefusal(String action, String why) {
+        record(action + " refused: " + why.lines().findFirst().orElse(""));
+    }
+
     /** The oldest first. */
     public List<AuditTrail.Row> actionsSince(Instant from) {
         return AuditTrail.since(store, from);

@@ -43,7 +43,7 @@ public enum Denial {
             if (why == OTHER_ROLE) {
                 office.as(user.orElseThrow().name())
                         .staff()
-                        .record(request.getRequestURI() + " refused: it needs another role");
+                        .recordRefusal(request.getRequestURI(), "it needs another role");
             }
             request.setAttribute(Denial.class.getName(), why);
             response.sendError(HttpStatus.FORBIDDEN.value());

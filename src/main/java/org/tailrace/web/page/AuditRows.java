@@ -2,6 +2,7 @@ package org.tailrace.web.page;
 
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.http.ContentDisposition;
 import org.springframework.http.HttpHeaders;
@@ -9,6 +10,7 @@ import org.springframework.web.servlet.HandlerInterceptor;
 import org.springframework.web.servlet.ModelAndView;
 import org.springframework.web.servlet.support.RequestContextUtils;
 import org.tailrace.office.Office;
+import org.tailrace.office.Staff;
 import org.tailrace.web.access.Access;
 
 /** Puts each download and each refused form into the audit record. What is done records itself. */
@@ -18,7 +20,9 @@ public record AuditRows(Office office) implements HandlerInterceptor {
             HttpServletRequest request, HttpServletResponse response, Object handler, @Nullable Exception thrown) {
         String file = response.getHeader(HttpHeaders.CONTENT_DISPOSITION);
         if (file != null && thrown == null && request.getMethod().equals("GET")) {
-            record("download " + ContentDisposition.parse(file).getFilename());
+            signedIn()
+                    .ifPresent(staff -> staff.record(
+                            "download " + ContentDisposition.parse(file).getFilename()));
         }
     }
 
@@ -36,12 +40,11 @@ public record AuditRows(Office office) implements HandlerInterceptor {
     public void refused(HttpServletRequest request, String why) {
         if (request.getMethod().equals("POST")) {
             String path = request.getRequestURI();
-            record((path.equals("/operate/inputs") ? "upload" : path) + " refused: "
-                    + why.lines().findFirst().orElse(""));
+            signedIn().ifPresent(staff -> staff.recordRefusal(path.equals("/operate/inputs") ? "upload" : path, why));
         }
     }
 
-    private void record(String action) {
-        Access.user().ifPresent(user -> office.as(user.name()).staff().record(action));
+    private Optional<Staff> signedIn() {
+        return Access.user().map(user -> office.as(user.name()).staff());
     }
 }

@@ -82,7 +82,7 @@ record FormPages(Office office, ScratchFolder scratch) {
         } catch (Refusal refusal) {
             model.addAttribute(
                     "outcome",
-                    Outcome.refused(withoutPlace(String.valueOf(refusal.getMessage()), form)
+                    Outcome.refused(InputForm.withoutPlace(form.kind(), String.valueOf(refusal.getMessage()))
                             .replaceAll("([Aa]dd it) to an? \\w+ file", "$1 under Inputs")));
         } finally {
             ScratchFolder.delete(folder);
@@ -106,7 +106,7 @@ record FormPages(Office office, ScratchFolder scratch) {
         List<String> doubts = Stream.concat(
                         new Slips(form, office.today()).all().stream(),
                         loaded.receipt().notices().stream().map(Finding::reason))
-                .map(doubt -> withoutPlace(doubt, form))
+                .map(doubt -> InputForm.withoutPlace(form.kind(), doubt))
                 .toList();
         List<String> asked = byPerson ? doubts : List.of();
         String seen = asked.isEmpty()
@@ -124,7 +124,7 @@ record FormPages(Office office, ScratchFolder scratch) {
                             doubts.isEmpty() ? "good" : "warn",
                             "Stored as load " + loaded.number() + ".",
                             Outcome.remarksOn(loaded).stream()
-                                    .map(remark -> withoutPlace(remark, form))
+                                    .map(remark -> InputForm.withoutPlace(form.kind(), remark))
                                     .toList(),
                             new Link("Go on to month-end", "/operate")));
         }
@@ -149,11 +149,6 @@ record FormPages(Office office, ScratchFolder scratch) {
                                         ? "This adds a row beside the one that you opened, which stays as it is. Save again if that is meant."
                                         : "Nothing is stored yet. Correct this, or save again if it is meant.",
                         remarks));
-    }
-
-    /** The row's file has no place that its writer could look up. */
-    private static String withoutPlace(String message, InputForm form) {
-        return message.replaceAll("(?m)^ *" + form.kind().id() + " form(?: row \\d+)?(?:, column|:) ", "");
     }
 
     private InputForm formOf(String name, Map<String, String> typed) {

@@ -249,4 +249,9 @@ record InputForm(TableKind kind, Map<String, String> typed, Registers registers)
                                 .get()
                                 .format(row.values().toArray()) + "\n");
     }
+
+    /** The row's file has no place that its writer could look up. */
+    static String withoutPlace(TableKind kind, String message) {
+        return message.replaceAll("(?m)^ *" + kind.id() + " form(?: row \\d+)?(?:, column|:) ", "");
+    }
 }

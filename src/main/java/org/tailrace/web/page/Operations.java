@@ -167,13 +167,7 @@ final class Operations {
             try {
                 work.accept(office.monthEnd());
             } catch (Refusal e) {
-                office.as(who)
-                        .staff()
-                        .record(title + " refused: "
-                                + String.valueOf(e.getMessage())
-                                        .lines()
-                                        .findFirst()
-                                        .orElse(""));
+                office.as(who).staff().recordRefusal(title, String.valueOf(e.getMessage()));
                 throw e;
             } catch (Failure e) {
                 if (office.runs()

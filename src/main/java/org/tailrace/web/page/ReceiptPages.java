@@ -132,8 +132,8 @@ record ReceiptPages(Office office, ScratchFolder scratch) {
             next.addFlashAttribute("typed", FormReturn.typed(request))
                     .addFlashAttribute(
                             "outcome",
-                            Outcome.refused(String.valueOf(refusal.getMessage())
-                                    .replaceAll("(?m)^ *payments form(?: row \\d+)?(?:, column|:) ", "")));
+                            Outcome.refused(
+                                    InputForm.withoutPlace(TableKind.PAYMENTS, String.valueOf(refusal.getMessage()))));
         } finally {
             ScratchFolder.delete(folder);
         }
