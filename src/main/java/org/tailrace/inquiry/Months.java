@@ -44,8 +44,8 @@ public record Months(Store store) {
         }
     }
 
-    public Overview overview(YearMonth month) {
-        return Overview.of(get(month), lacking(MonthRange.of(month)));
+    public Overview overview(MonthTotals.Total total) {
+        return Overview.of(total, lacking(MonthRange.of(total.month())));
     }
 
     /** The latest first. */

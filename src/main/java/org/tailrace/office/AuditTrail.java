@@ -68,7 +68,7 @@ public final class AuditTrail {
     }
 
     /** {@code swpa.peaking.adder is 0.0061 from 2021-03}. */
-    public static String rate(Entry row) {
+    private static String rate(Entry row) {
         return row.text("rate") + (row.text("item").isEmpty() ? "" : " of " + row.text("item")) + " is "
                 + row.text("value") + " from " + row.text("from");
     }

@@ -62,7 +62,7 @@ public record MonthProgress(
                 documents.size() - lateCharges,
                 office.months()
                         .find(month)
-                        .map(any -> office.months().overview(month).held())
+                        .map(total -> office.months().overview(total).held())
                         .orElse(0),
                 office.approvals().waiting(month).size(),
                 office.notices().open(month),

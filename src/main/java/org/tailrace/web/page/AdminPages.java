@@ -31,6 +31,7 @@ record AdminPages(Office office) {
     @GetMapping
     String admin(Lists lists, Model model) {
         Policy policy = office.policies().current();
+        List<Users.User> users = office.staff().all();
         model.addAttribute(
                         "settings",
                         Stream.concat(
@@ -50,12 +51,10 @@ record AdminPages(Office office) {
                 .addAttribute(
                         "roles",
                         Stream.of(Users.Role.values()).map(Users.Role::id).toList())
-                .addAttribute(
-                        "names",
-                        office.staff().all().stream().map(Users.User::name).toList())
+                .addAttribute("names", users.stream().map(Users.User::name).toList())
                 .addAttribute(
                         "users",
-                        lists.of(Listing.of("", office.staff().all())
+                        lists.of(Listing.of("", users)
                                 .text("user", Users.User::name)
                                 .text("role", user -> user.role().id())
                                 .text("password_set", Users.User::changedAt)));

@@ -20,6 +20,7 @@ final class Messages {
         }
     }
 
+    private static final Pattern GROUP = Pattern.compile("\\$(\\d)");
     private static final String MONTH = "--month (\\d{4}-\\d\\d)";
     private static final List<Rule> COMMANDS = List.of(
             new Rule(
@@ -115,8 +116,7 @@ final class Messages {
     }
 
     private static String fill(String pattern, MatchResult found) {
-        return Pattern.compile("\\$(\\d)")
-                .matcher(pattern)
+        return GROUP.matcher(pattern)
                 .replaceAll(group -> Matcher.quoteReplacement(found.group(Integer.parseInt(group.group(1)))));
     }
 }

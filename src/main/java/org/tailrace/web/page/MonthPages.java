@@ -69,7 +69,7 @@ record MonthPages(Office office) {
             List<MonthTotals.ChargeTotal> charges = office.months().charges(month);
             var byProvider = charges.stream()
                     .collect(groupingBy(MonthTotals.ChargeTotal::provider, TreeMap::new, Collectors.toList()));
-            Months.Overview overview = office.months().overview(month);
+            Months.Overview overview = office.months().overview(office.months().get(month));
             model.addAttribute("total", overview.total())
                     .addAttribute("overview", overview)
                     .addAttribute("invoices", lists.documents(new Listings.Search(lists.sought(), "", month)))

@@ -57,7 +57,7 @@ record RunPages(Office office, Operations operations) {
                         office.runs().requestOf(number).allMonths().stream()
                                 .map(office.months()::find)
                                 .flatMap(Optional::stream)
-                                .map(total -> office.months().overview(total.month()))
+                                .map(office.months()::overview)
                                 .toList());
         return "run";
     }

@@ -23,6 +23,10 @@ public record ListView<T>(int number, Listing<T> table, int count, int page, Sup
     }
 
     public int pages() {
+        return pagesFor(count);
+    }
+
+    static int pagesFor(int count) {
         return (count + Paged.SIZE - 1) / Paged.SIZE;
     }
 

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.inquiry.Documents;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.SearchWords;
@@ -21,11 +22,13 @@ import org.tailrace.store.Paged;
 public final class Lists {
     private final Office office;
     private final HttpServletRequest request;
+    private final Supplier<Map<String, String>> namesOfCustomers;
     private final List<ListView<?>> views = new ArrayList<>();
 
     Lists(Office office, HttpServletRequest request) {
         this.office = office;
         this.request = request;
+        this.namesOfCustomers = SingletonSupplier.of(() -> office.documents().namesOfCustomers());
     }
 
     /** What has been typed into the page's search. */
@@ -38,12 +41,12 @@ public final class Lists {
     }
 
     /** A customer's id stands for every name that it has had, too. */
-    public <T> Listing<T> found(Listing<T> all) {
+    private <T> Listing<T> found(Listing<T> all) {
         SearchWords words = SearchWords.of(sought());
         if (words.words().isEmpty()) {
             return all;
         }
-        Map<String, String> names = office.documents().namesOfCustomers();
+        Map<String, String> names = namesOfCustomers.get();
         return all.where(item -> words.areIn(all.columns().stream()
                 .map(column -> {
                     String cell = Objects.toString(column.value().apply(item), "");
@@ -77,7 +80,7 @@ public final class Lists {
             throw new Refusal("There is no page " + asked + ". Pages count from 1.");
         }
         // A list may have shrunk since its link was made.
-        int page = Math.min(Integer.parseInt(asked), Math.max(1, (count + Paged.SIZE - 1) / Paged.SIZE));
+        int page = Math.min(Integer.parseInt(asked), Math.max(1, ListView.pagesFor(count)));
         ListView<T> view = new ListView<>(number, pages.apply(page), count, page, whole, Here.of(request));
         views.add(view);
         return view;
