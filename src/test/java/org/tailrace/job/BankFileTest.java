@@ -331,6 +331,10 @@ class BankFileTest {
         "POWER 2026,100,",
         "UNIT A 17,100,",
         "TRACE 104103,100,",
+        "TRANSFER FROM ACCT ****4705,100,",
+        "KESTREL TELECOM INV 2026-4705,100,",
+        "WATER DEPT UTILITY BILL 4705 ELM STREET,100,",
+        "EASEMENT ON CR-112,100,",
         "CHECK 4705,5000,T1 50.00 4705",
         "INV NO 2026 AND 4705,100,T1 1.00 2026; 4705",
         "Town 1 4705,100,T1 1.00 4705",
@@ -343,7 +347,8 @@ class BankFileTest {
                 "invoice,customer,issued,due,amount",
                 "4705,T1,2021-06-01,2021-06-21,50",
                 "2026,T1,2021-06-01,2021-06-21,60",
-                "A-17,T1,2021-06-01,2021-06-21,70");
+                "A-17,T1,2021-06-01,2021-06-21,70",
+                "CR-112,T1,2021-06-01,2021-06-21,80");
         desk.load("day.bai", bai2("210920", "165," + cents + ",A," + text));
 
         assertThat(payments()).isEqualTo(Stream.ofNullable(payment).toList());
@@ -365,6 +370,41 @@ class BankFileTest {
         desk.load("day.bai", bai2("211020", "165," + cents + ",B," + second));
 
         assertThat(unmatched("receipt")).hasSize(left);
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "Town 1 INV 4730|100|T1 1.00 OLD-004730",
+                "Town 1 INVOICE NO 1|194000|T1 1940.00 SWPA-000001",
+                "Town 1 INVOICE 01/2021|100|T1 1.00 -",
+                "Town 1 INV 4730 004722|100|T1 1.00 OLD-004730; OLD-004722",
+                "OLD-004722/004730|100|T1 1.00 OLD-004722; OLD-004730",
+                "Town 1 REF 4730|6000|T1 60.00 OLD-004730",
+                "Town 1 CHECK 4730|100|T1 1.00 -",
+                "Town 1 INV 4730 1 OF 2|100|T1 1.00 OLD-004730",
+                "Town 2 INV 4730|100|T2 1.00 -",
+                "INV 4730|6000|"
+            })
+    void aNumberWithoutItsPrefixNamesAKnownCustomersInvoice(String text, int cents, String payment) {
+        desk.load(
+                "opening.csv",
+                "invoice,customer,issued,due,amount",
+                "OLD-004722,T1,2021-06-01,2021-06-21,50",
+                "OLD-004730,T1,2021-07-01,2021-07-21,60");
+        desk.load("day.bai", bai2("210920", "165," + cents + ",A," + text));
+
+        assertThat(payments()).isEqualTo(Stream.ofNullable(payment).toList());
+    }
+
+    @Test
+    void aReturnedCheckDoesNotCancelAnotherOfItsLockbox() {
+        desk.load("day.bai", bai2("210920", "115,75000,A,LOCKBOX 5521 TOWN 1 CHECK 9001"));
+        desk.load("day.bai", bai2("210923", "555,75000,X,LOCKBOX 5521 CHECK 4410 JENSEN AUTO"));
+
+        assertThat(payments()).containsExactly("T1 750.00 -");
+        assertThat(unmatched("receipt amount")).containsExactly("X -750.00");
     }
 
     @Test

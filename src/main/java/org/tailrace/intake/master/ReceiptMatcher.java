@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.toCollection;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -31,9 +32,12 @@ final class ReceiptMatcher {
     private static final Pattern TOO_SHORT = Pattern.compile(".{0,2}|\\d{3}");
 
     /** Any text may hold such a number by chance, as a check's, a year or a street's. */
-    private static final Pattern SHORT_NUMBER = Pattern.compile("\\d{1,6}|\\p{L}\\d{1,3}|\\d{1,3}\\p{L}");
+    private static final Pattern SHORT_NUMBER = Pattern.compile("\\d{1,6}|\\p{L}{1,2}\\d{1,3}|\\d{1,3}\\p{L}");
 
-    private static final Pattern LABEL = Pattern.compile("inv|invs|invoices?|bills?|acct|account|cust|customer|iv");
+    private static final Pattern SERIAL = Pattern.compile("(?<=\\D)0*(\\d+)$");
+    private static final Pattern TOO_SHORT_OR_YEAR = Pattern.compile("\\d{1,3}|(19|20)\\d\\d");
+    private static final Pattern INVOICE_LABEL = Pattern.compile("inv|invs|invoices?|bills?|iv");
+    private static final Pattern ACCOUNT_LABEL = Pattern.compile("acct|account|cust|customer");
     private static final Pattern AFTER_LABEL = Pattern.compile("\\d+|no|nos|nr|num|number|and");
 
     /** A customer, with the invoice by whose number it was found, if it was. */
@@ -43,6 +47,16 @@ final class ReceiptMatcher {
     private record Hit(int from, int to, String key, Clue clue) {
         boolean isWithin(Hit other) {
             return other.from <= from && to <= other.to && other.to - other.from > to - from;
+        }
+
+        boolean overlaps(Hit other) {
+            return other.from < to && from < other.to;
+        }
+
+        boolean isOfAmount(BigDecimal amount) {
+            return clue.invoice
+                    .filter(invoice -> invoice.total().compareTo(amount) == 0)
+                    .isPresent();
         }
     }
 
@@ -58,6 +72,10 @@ final class ReceiptMatcher {
     record Match(SortedSet<String> customers, List<Invoice> invoices, boolean isTold, Optional<Finding> remark) {}
 
     private final Map<String, List<Clue>> clues = new HashMap<>();
+
+    /** By a customer, and a number without its prefix and leading zeros. */
+    private final Map<List<String>, List<Invoice>> bySerial = new HashMap<>();
+
     private final Map<String, List<LongerName>> longerNames = new HashMap<>();
     private final Set<String> wordsOfNames = new HashSet<>();
     private final Map<String, SortedSet<String>> assigned = new HashMap<>();
@@ -68,6 +86,11 @@ final class ReceiptMatcher {
         Registers registers = payers.registers();
         payers.payable().forEach(invoice -> {
             add(invoice.number(), new Clue(invoice.customer().id(), Optional.of(invoice), false));
+            SERIAL.matcher(invoice.number())
+                    .results()
+                    .forEach(serial -> bySerial.computeIfAbsent(
+                                    List.of(invoice.customer().id(), serial.group(1)), unused -> new ArrayList<>(1))
+                            .add(invoice));
             billed.computeIfAbsent(invoice.total(), unused -> new HashSet<>())
                     .add(invoice.customer().id());
         });
@@ -120,7 +143,7 @@ final class ReceiptMatcher {
         if (named.size() == 1 && hits.stream().anyMatch(hit -> isFirm(hit, words, amount))) {
             return new Match(
                     named,
-                    invoices,
+                    invoicesOf(named.first(), hits, words, amount),
                     true,
                     strangeWord(hits, words)
                             .map(word -> new Finding(
@@ -140,7 +163,7 @@ final class ReceiptMatcher {
         boolean told = known.size() == 1 && billed.getOrDefault(amount, known).containsAll(known);
         return new Match(
                 known,
-                invoices,
+                told ? invoicesOf(known.first(), hits, words, amount) : invoices,
                 told,
                 Optional.of(new Finding(
                         "",
@@ -173,19 +196,62 @@ final class ReceiptMatcher {
                 : Stream.empty();
     }
 
-    /** A short number needs a word such as "invoice" before it, or its invoice's amount. */
+    /** A number without its prefix never tells whose a receipt is. Once that is known, it tells which invoice is paid. */
+    private List<Invoice> invoicesOf(String customer, List<Hit> hits, List<String> words, BigDecimal amount) {
+        List<Hit> all = new ArrayList<>(hits);
+        for (int at = 0; at < words.size(); at++) {
+            String word = words.get(at);
+            List<Invoice> own = bySerial.getOrDefault(List.of(customer, word.replaceFirst("^0+", "")), List.of());
+            if (own.size() == 1) {
+                Hit serial = new Hit(at, at + 1, word, new Clue(customer, Optional.of(own.get(0)), false));
+                if (hits.stream().noneMatch(serial::overlaps) && standsForInvoice(serial, all, words, amount)) {
+                    all.add(serial);
+                }
+            }
+        }
+        return all.stream()
+                .sorted(Comparator.comparingInt(Hit::from))
+                .flatMap(hit -> hit.clue.invoice.stream())
+                .distinct()
+                .toList();
+    }
+
+    /** It follows a word such as "invoice" or another invoice's number, or the receipt has its amount. */
+    private static boolean standsForInvoice(Hit serial, List<Hit> others, List<String> words, BigDecimal amount) {
+        if (TOO_SHORT_OR_YEAR.matcher(serial.key).matches()) {
+            // "Invoice 07/2026" names a month.
+            return isLabelled(serial, words) && serial.isOfAmount(amount);
+        }
+        return isLabelled(serial, words)
+                || serial.isOfAmount(amount)
+                || others.stream()
+                        .anyMatch(other -> other.clue.invoice.isPresent()
+                                && other.to <= serial.from
+                                && words.subList(other.to, serial.from).stream()
+                                        .allMatch(AFTER_LABEL.asMatchPredicate()));
+    }
+
+    /** A short number needs its invoice's amount, or a word such as "invoice" in a text that names nobody else. */
     private static boolean isFirm(Hit hit, List<String> words, BigDecimal amount) {
+        return !SHORT_NUMBER.matcher(hit.key).matches()
+                || hit.clue.isName
+                || hit.isOfAmount(amount)
+                || (isLabelled(hit, words) && words.stream().noneMatch(ReceiptMatcher::mayBeAName));
+    }
+
+    private static boolean isLabelled(Hit hit, List<String> words) {
         int before = hit.from - 1;
         while (before >= 0 && AFTER_LABEL.matcher(words.get(before)).matches()) {
             before--;
         }
-        return !SHORT_NUMBER.matcher(hit.key).matches()
-                || hit.clue.isName
-                || (before >= 0 && LABEL.matcher(words.get(before)).matches())
-                || hit.clue
-                        .invoice
-                        .filter(invoice -> invoice.total().compareTo(amount) == 0)
-                        .isPresent();
+        Pattern label = hit.clue.invoice.isPresent() ? INVOICE_LABEL : ACCOUNT_LABEL;
+        return before >= 0 && label.matcher(words.get(before)).matches();
+    }
+
+    private static boolean mayBeAName(String word) {
+        return PayerWords.isTelling(word)
+                && Stream.of(INVOICE_LABEL, ACCOUNT_LABEL, AFTER_LABEL)
+                        .noneMatch(label -> label.matcher(word).matches());
     }
 
     /** Where a name is the only clue: a word that goes on from it, or is of another customer's name. */

@@ -50,7 +50,7 @@ final class Returns {
 
     /** The id of the receipt that a returned item cancels, if it is safe to. */
     Optional<String> cancelledBy(Entry item, String reference, Set<String> customers) {
-        Optional<Entry> found = candidates(item, reference, customers)
+        Optional<Entry> found = candidates(item, reference, customers, receipt -> !hasOtherNumbers(item, receipt))
                 .filter(some -> some.size() == 1)
                 .findFirst()
                 .map(some -> some.get(0));
@@ -83,7 +83,7 @@ final class Returns {
             return;
         }
         Set<String> customers = named.get();
-        candidates(debit, reference, customers)
+        candidates(debit, reference, customers, receipt -> true)
                 .flatMap(List::stream)
                 .filter(receipt -> !standing(receipt).flag("cancelled")
                         && refundOf(debit, customers).isEmpty())
@@ -103,12 +103,14 @@ final class Returns {
     }
 
     /** Of the earlier receipts of its amount: those with its reference, with a number of its text, of its customer, and of its payer. */
-    private Stream<List<Entry>> candidates(Entry debit, String reference, Set<String> customers) {
+    private Stream<List<Entry>> candidates(
+            Entry debit, String reference, Set<String> customers, Predicate<Entry> numberCounts) {
         Set<String> numbers = numbersIn(reference + " " + debit.text("reference"));
         return Stream.<Predicate<Entry>>of(
                         receipt -> receipt.text("payment").equalsIgnoreCase(reference)
                                 || numbers.contains(Words.key(receipt.text("payment"))),
-                        receipt -> !Collections.disjoint(numbers, numbersIn(receipt.text("reference"))),
+                        receipt -> !Collections.disjoint(numbers, numbersIn(receipt.text("reference")))
+                                && numberCounts.test(receipt),
                         receipt -> customers.equals(Set.of(standing(receipt).text("customer"))),
                         receipt -> !debit.text("payer").isEmpty()
                                 && debit.text("payer").equalsIgnoreCase(receipt.text("payer")))
@@ -117,6 +119,13 @@ final class Returns {
                                 && clue.test(receipt)
                                 && mayBeOf(standing(receipt), customers))
                         .toList());
+    }
+
+    /** Two checks share the number of their lockbox, and each has one that the other lacks. */
+    private static boolean hasOtherNumbers(Entry debit, Entry receipt) {
+        Set<String> returned = numbersIn(debit.text("reference"));
+        Set<String> received = numbersIn(receipt.text("reference"));
+        return !returned.containsAll(received) && !received.containsAll(returned);
     }
 
     private Optional<Entry> refundOf(Entry debit, Set<String> customers) {
