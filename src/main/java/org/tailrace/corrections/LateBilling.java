@@ -53,7 +53,7 @@ public record LateBilling(Store store, BetweenRuns ledger, ChartOfAccounts chart
                 preview);
     }
 
-    /** Issues just the drafts that were seen, which are of one date. One that the books no longer give stays as it was, and is told. */
+    /** Issues just the drafts that were seen, which are of one date. One that the books no longer give is told, and stays as it was unless nothing is owed. */
     public Issued approve(List<WaitingLateCharges.Draft> seen, LocalDate issueDate) {
         BillPrinter printer = ledger.exports().printer();
         LocalDate through = seen.get(0).through();
@@ -74,7 +74,12 @@ public record LateBilling(Store store, BetweenRuns ledger, ChartOfAccounts chart
                                     .toList(),
                             bill -> numbers.contains(WaitingLateCharges.numberOf(bill, through)));
                     Set<Account> done = accountsOf(issued.documents());
-                    waiting.drop(done);
+                    Set<Account> changed = accountsOf(issued.kept());
+                    List<Account> cleared = drafts.stream()
+                            .map(WaitingLateCharges.Draft::account)
+                            .filter(account -> !changed.contains(account))
+                            .toList();
+                    waiting.drop(cleared);
                     issued.documents()
                             .forEach(bill -> new WaitingDrafts(store)
                                     .recordApproval(bill.invoice().number(), ledger.who()));
@@ -84,7 +89,10 @@ public record LateBilling(Store store, BetweenRuns ledger, ChartOfAccounts chart
                             .map(draft ->
                                     "The late charges of " + draft.account().customer() + " are no longer the "
                                             + Decimals.dollars(draft.total())
-                                            + " that was drafted, and were not issued. They must be drafted afresh.");
+                                            + " that was drafted, and were not issued. "
+                                            + (cleared.contains(draft.account())
+                                                    ? "None is owed now, so the draft is dropped."
+                                                    : "They must be drafted afresh."));
                     return new Issued(
                             issued.documents(),
                             issued.kept(),
@@ -118,7 +126,11 @@ public record LateBilling(Store store, BetweenRuns ledger, ChartOfAccounts chart
         if (!numbers.isEmpty()) {
             ledger.exports().render(printer, numbers);
             new Unwritten(store).add(YearMonth.from(through));
-            ledger.record("late-charges through " + through + ": " + Decimals.count(numbers.size(), "document"));
+            ledger.record(
+                    "late-charges through " + through + ": " + Decimals.count(numbers.size(), "document") + " for "
+                            + Decimals.dollars(Decimals.sum(
+                                    issued.documents(), bill -> bill.invoice().total())) + ": "
+                            + Decimals.firstFew(numbers, 10));
         }
     }
 

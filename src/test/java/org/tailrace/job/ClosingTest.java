@@ -253,6 +253,18 @@ class ClosingTest {
     }
 
     @Test
+    void aDraftOfLateChargesIsDroppedOnceNothingIsOwed() {
+        clerk.chargeInterest();
+        desk.tailrace("policy", "approve-late-charges", "yes").exits(0);
+        clerk.lateCharges("2021-09-30").exits(3);
+        desk.load("payments.csv", PAYMENTS, "A,T2,2021-08-20,3880,,");
+
+        assertThat(clerk.lateCharges("2021-09-30", "--approve").out()).contains("the draft is dropped");
+        assertThat(desk.sql("select customer from waiting_late_charge")).isEmpty();
+        assertThat(desk.tailrace("audit", "--csv").exits(0).out()).contains("1 document for $17.46: SWPA-000003");
+    }
+
+    @Test
     void eachStatementIsMailedOnceForItsDate(@TempDir Path outbox) throws IOException {
         desk.load("customers.csv", "customer,email", "T1,t1@example.org");
         desk.load("payments.csv", PAYMENTS, "A,T2,2021-09-21,3880,,");
