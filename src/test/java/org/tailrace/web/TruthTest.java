@@ -66,6 +66,15 @@ class TruthTest {
     }
 
     @Test
+    void theNoticesAreNotDoneWhileDraftsWait() {
+        office.desk.tailrace("policy", "approval", "all").exits(0);
+        office.desk.run("2021-02").exits(3);
+
+        assertThat(words(operator.get("/operate?month=2021-02").is(200).text()))
+                .contains("Check the notices Later None so far");
+    }
+
+    @Test
     void anUnlikelyDateOfAnApprovalIsAskedAboutFirst() {
         office.desk.tailrace("policy", "approval", "all").exits(0);
         office.desk.run("2021-02").exits(3);

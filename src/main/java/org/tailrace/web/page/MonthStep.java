@@ -51,10 +51,12 @@ record MonthStep(String title, String state, String words, Link action) {
                         new Link("See the drafts", "/drafts" + of)),
                 new MonthStep(
                         "Check the notices",
-                        state(begun, done.openNotices() > 0),
+                        state(begun && (done.openNotices() > 0 || done.waiting() == 0), done.openNotices() > 0),
                         done.openNotices() > 0
                                 ? has(done.openNotices(), "notice") + " not been checked."
-                                : "No notice needs a person.",
+                                : done.waiting() > 0
+                                        ? "None so far. Issuing the drafts may bring some."
+                                        : "No notice needs a person.",
                         new Link("See the notices", "/notices" + of)),
                 new MonthStep(
                         "Send the bills",
