@@ -38,7 +38,7 @@ class DataChecksTest {
     @ParameterizedTest
     @CsvSource({"23,500,", "24,500,flat-readings", "23,0,", "24,0,zero-readings"})
     void aDayWithoutChangeGivesANotice(int hours, int kwh, String code) {
-        march.hours("P", Channel.KWH, hour -> hour >= 10 && hour < 10 + hours ? kwh : 1_000 + hour);
+        march.hours("P", Channel.KWH, hour -> hour >= 10 && hour < 10 + hours ? kwh : 1_000 + hour % 2);
         assertThat(codes(march)).isEqualTo(Stream.ofNullable(code).toList());
     }
 
@@ -127,8 +127,7 @@ class DataChecksTest {
                 .hours("M1", Channel.KWH, hour -> 5_000 * (hour % 2))
                 .everyHour("M1", Channel.KVARH, 0)
                 .everyHour("M2", Channel.KVARH, 0);
-        assertThat(march.hours("M2", Channel.KWH, hour -> 9_000 + hour - hour / 8)
-                        .holds())
+        assertThat(march.hours("M2", Channel.KWH, hour -> 9_000 + hour / 8).holds())
                 .isEmpty();
         assertThat(march.hours("M2", Channel.KWH, hour -> 9_000 + hour - hour / 11)
                         .holds())

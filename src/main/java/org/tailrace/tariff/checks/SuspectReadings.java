@@ -36,8 +36,8 @@ public final class SuspectReadings {
     private static final RateName CHECK_METER = new RateName("checks.check_meter_pct");
     private static final RateName LOOK_BACK = new RateName("checks.look_back_months");
 
-    /** A real load can well rise all through one morning. */
-    private static final int LEAST_STEPS = 24;
+    /** Fewer hours than these make no level. */
+    private static final int LEAST_HOURS = 24;
 
     private final Billing billing;
     private final Contract contract;
@@ -167,7 +167,7 @@ public final class SuspectReadings {
             List<BigDecimal> sizes = sorted(kwh.values()).stream()
                     .filter(each -> each.signum() > 0)
                     .toList();
-            for (int next = Math.max(LEAST_STEPS, given.cardinality() / 4);
+            for (int next = Math.max(LEAST_HOURS, given.cardinality() / 4);
                     next < sizes.size() && level.signum() <= 0;
                     next++) {
                 level = sizes.get(next).compareTo(sizes.get(next - 1).multiply(factor)) > 0
@@ -228,28 +228,16 @@ public final class SuspectReadings {
         return billing.metering().asGiven(some, Channel.KWH).values();
     }
 
-    /** A series that only ever rises is the meter's running total, and not each hour's energy. */
     private Optional<String> register(Hourly meter) {
-        double[] values = meter.values().approximately();
         BitSet hours = meter.givenHours();
-        int steps = 0;
-        int rises = 0;
-        int last = hours.nextSetBit(0);
-        for (int hour = hours.nextSetBit(last + 1); hour >= 0; last = hour, hour = hours.nextSetBit(hour + 1)) {
-            if (values[hour] < values[last]) {
-                return Optional.empty();
-            }
-            steps++;
-            rises += values[hour] > values[last] ? 1 : 0;
-        }
-        BigDecimal least = billing.rate(RISING, contract).fraction().multiply(BigDecimal.valueOf(steps));
-        return steps < LEAST_STEPS || BigDecimal.valueOf(rises).compareTo(least) < 0
-                ? Optional.empty()
-                : sign(
-                        meter,
-                        hours,
-                        "never falls, like a register's running total,",
-                        "Load each hour's energy, which is the difference between two such readings");
+        double share = billing.rate(RISING, contract).fraction().doubleValue();
+        return RunningTotals.in(meter.values().approximately(), hours, share)
+                .flatMap(
+                        how -> sign(
+                                meter,
+                                hours,
+                                how + ", like a register's running total,",
+                                "Withdraw that load, and load the file with `readings = register` in a profile. Or load each hour's energy"));
     }
 
     /**
