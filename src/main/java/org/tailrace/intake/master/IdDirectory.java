@@ -50,6 +50,7 @@ public final class IdDirectory {
     private final Map<String, Subject> subjects = new HashMap<>();
     private final Map<String, List<Subject>> headings = new HashMap<>();
     private final Map<String, String> customers = new HashMap<>();
+    private final Map<String, String> customersByName = new HashMap<>();
     private final Map<String, String> events = new HashMap<>();
     private final Map<String, String> suggestions = new HashMap<>();
 
@@ -62,7 +63,10 @@ public final class IdDirectory {
         catalog = Catalog.of(known);
         known.areas().forEach(area -> noteArea(area.id(), area));
         known.areas().forEach(area -> areas.put(area.id(), new Subject(area.id(), Holder.AREA, area)));
-        known.entries(Register.CUSTOMERS).forEach(entry -> declareCustomer(entry.text("customer")));
+        known.entries(Register.CUSTOMERS).forEach(entry -> {
+            declareCustomer(entry.text("customer"));
+            nameCustomer(entry.text("customer"), entry.text("name"));
+        });
         known.entries(Register.EVENTS).forEach(entry -> declareEvent(entry.text("event")));
         for (Entry entry : known.entries(Register.CONTRACTS)) {
             put(entry.text("contract"), Holder.CONTRACT, known.areaOf(entry.text("service")));
@@ -119,6 +123,10 @@ public final class IdDirectory {
     /** Returns the id as it was first spelt, so that a change of case never makes a second customer. */
     String declareCustomer(String id) {
         return customers.computeIfAbsent(fold(id), unused -> id);
+    }
+
+    void nameCustomer(String id, String name) {
+        customersByName.merge(fold(name), id, (one, other) -> one.equals(other) ? one : one + " or " + other);
     }
 
     String declareEvent(String id) {
@@ -230,6 +238,14 @@ public final class IdDirectory {
     }
 
     private BadCell unknown(String id, String what, String file, Supplier<Collection<String>> candidates) {
+        String named = customers.containsKey(fold(id)) ? null : customersByName.get(fold(id));
+        if (named != null || customers.containsKey(fold(id))) {
+            return new BadCell("There is no " + what + " " + BadCell.quote(id) + ". That is "
+                    + (named == null ? "a customer" : "the name of " + named)
+                    + (what.equals("customer")
+                            ? ": write that id instead."
+                            : ": write the id of its " + what + " instead."));
+        }
         String nearest = suggest(id, candidates);
         return new BadCell("There is no " + what + " " + BadCell.quote(id) + "." + nearest
                 + (nearest.isEmpty() ? " Add" : " If it is new, add") + " it to a " + file + " file.");

@@ -89,7 +89,12 @@ public final class RegisterRows {
                 : Map.of();
         columns.read(fields -> {
             switch (register) {
-                case CUSTOMERS -> fields.change("customer", directory::declareCustomer);
+                case CUSTOMERS ->
+                    fields.change("customer", id -> {
+                        String known = directory.declareCustomer(id);
+                        directory.nameCustomer(known, fields.text("name"));
+                        return known;
+                    });
                 case CONTRACTS -> {
                     contracts.contract(fields);
                     pointTerms.contract(fields);
