@@ -27,7 +27,7 @@ public record Unit(Kind kind, int shift, String words) {
     private static final Pattern NAMED = Pattern.compile("(?i)"
             + "(?<price>(?:(?:\\b(?:cents?|cts?|c|mills?|usd|dollars?|eur|cad|gbp)|[$¢€£])?" + PER
             + "|[$¢] ?|\\b(?:cents?|usd) )"
-            + "(?:[km]wh?\\b|" + WATTS + ")|\\bcents\\b|¢)"
+            + "(?:[km]w(?:[- ]?h(?:rs?|ours?)?)?\\b|" + WATTS + ")|\\bcents\\b|¢)"
             + "|(?<power>(?:[kmg][- ]?wh(?:rs?)?|[km]varh?|(?:(?<![a-z])|(?-i:(?<=[a-z])(?=[KMGk]W)))(?:[kmg]w(?:[- ]h(?:rs?|ours?)?)?|wh|varh|"
             + WATTS + "))"
             + "s?(?-i:(?![a-z]|-\\d)))"
