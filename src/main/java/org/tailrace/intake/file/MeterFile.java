@@ -33,15 +33,15 @@ final class MeterFile {
 
     private final Source source;
     private final Format format;
-    private final boolean netReceived;
+    private final Sheets.Options options;
 
     /** A load opens all of its files before it reads any, and their readings need not fit in memory together. */
     private SoftReference<@Nullable List<Meter>> meters = new SoftReference<>(null);
 
-    MeterFile(Source source, Format format, boolean netReceived) {
+    MeterFile(Source source, Format format, Sheets.Options options) {
         this.source = source;
         this.format = format;
-        this.netReceived = netReceived;
+        this.options = options;
     }
 
     List<Sheet> sheets() {
@@ -86,7 +86,7 @@ final class MeterFile {
 
     MeterEnergy energyOf(int index) {
         try {
-            return new MeterEnergy(meters().get(index), netReceived);
+            return new MeterEnergy(meters().get(index), options.netReceived());
         } catch (BadMeterFile e) {
             throw unreadable(e);
         }
@@ -114,7 +114,7 @@ final class MeterFile {
             }
         }
         try (Reader text = Encoding.open(source, Encoding.ofStart(source))) {
-            return GreenButton.meters(text);
+            return GreenButton.meters(text, options.get("unit"), options.get("minutes"));
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.tailrace.model.Internal;
 
 /** Rows that can be read any number of times: a text file, a sheet of a workbook, or a meter's readings. */
 public interface Sheet {
@@ -33,6 +34,12 @@ public interface Sheet {
     /** What its cells' formats and comments say, each with its place. It is asked for after the rows have been read. */
     default Map<String, String> remarks() {
         return Map.of();
+    }
+
+    /** The sheet of which this is a part; else itself. */
+    @Internal
+    default Sheet whole() {
+        return this;
     }
 
     /** How it is stored, in words. */

@@ -2,6 +2,7 @@ package org.tailrace.intake.file;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +19,7 @@ import org.tailrace.intake.file.workbook.Cell;
 import org.tailrace.intake.file.workbook.CellRow;
 import org.tailrace.intake.file.workbook.MergedCells;
 import org.tailrace.intake.file.workbook.Tab;
+import org.tailrace.model.Decimals;
 
 /** A sheet of an .xlsx or .xls workbook. It decides which of the cells may be used. */
 final class WorkbookSheet implements Sheet {
@@ -31,6 +34,11 @@ final class WorkbookSheet implements Sheet {
     private final Source source;
     private final Tab tab;
     private final Map<String, String> comments;
+    private final boolean skipsHidden;
+
+    /** Which of a scaled cell's two numbers is meant; empty if nobody has said. */
+    private final String scaled;
+
     private final ToIntFunction<Row> headerScore;
 
     /** The first cell of which each note is true. */
@@ -38,19 +46,23 @@ final class WorkbookSheet implements Sheet {
 
     private final Map<String, String> labels = new ConcurrentSkipListMap<>();
     private @Nullable MergedCells merged;
-    private @Nullable List<Row> head;
+    private final Supplier<List<Row>> head = new Recomputed<>(Sheet.super::head);
+    private final BitSet hiddenRows = new BitSet();
 
-    private WorkbookSheet(Source source, Tab tab, ToIntFunction<Row> headerScore) {
+    private WorkbookSheet(Source source, Tab tab, Sheets.Options options, ToIntFunction<Row> headerScore) {
         this.source = source;
+        this.skipsHidden = options.get("hidden").equals("skip");
+        this.scaled = options.get("scaled");
         this.tab = tab;
         this.comments = tab.comments();
         this.headerScore = headerScore;
     }
 
-    static List<Sheet> allOf(Source source, Function<Path, List<Tab>> format, ToIntFunction<Row> headerScore) {
+    static List<Sheet> allOf(
+            Source source, Function<Path, List<Tab>> format, Sheets.Options options, ToIntFunction<Row> headerScore) {
         try {
             return format.apply(source.path()).stream()
-                    .<Sheet>map(tab -> new WorkbookSheet(source, tab, headerScore))
+                    .<Sheet>map(tab -> new WorkbookSheet(source, tab, options, headerScore))
                     .toList();
         } catch (BadWorkbook e) {
             throw new Unreadable(String.valueOf(e.getMessage()));
@@ -81,6 +93,14 @@ final class WorkbookSheet implements Sheet {
     public List<String> notes() {
         List<String> all = new ArrayList<>();
         notes.forEach((note, address) -> all.add(note.formatted(address)));
+        if (!hiddenRows.isEmpty()) {
+            String rows =
+                    Decimals.count(hiddenRows.cardinality(), "hidden row") + ", first row " + hiddenRows.nextSetBit(0);
+            all.add(
+                    skipsHidden
+                            ? "left out " + rows + "."
+                            : "read " + rows + ". To leave them out, put `hidden = skip` in a profile.");
+        }
         return all;
     }
 
@@ -94,10 +114,7 @@ final class WorkbookSheet implements Sheet {
 
     @Override
     public List<Row> head() {
-        if (head == null) {
-            head = Sheet.super.head();
-        }
-        return head;
+        return head.get();
     }
 
     @Override
@@ -107,10 +124,19 @@ final class WorkbookSheet implements Sheet {
                 merged = new MergedCells(tab);
             }
             Pass pass = new Pass();
-            merged.scan(cells -> visitor.test(pass.row(cells)), address -> notes.putIfAbsent(REPEATED, address));
+            merged.scan(
+                    cells -> isSkipped(cells) || visitor.test(pass.row(cells)),
+                    address -> notes.putIfAbsent(REPEATED, address));
         } catch (BadWorkbook e) {
             throw new Unreadable(String.valueOf(e.getMessage()));
         }
+    }
+
+    private boolean isSkipped(CellRow cells) {
+        if (cells.hidden() && cells.filled() > 0) {
+            hiddenRows.set(cells.number());
+        }
+        return cells.hidden() && skipsHidden;
     }
 
     private final class Pass {
@@ -132,8 +158,19 @@ final class WorkbookSheet implements Sheet {
             Map<Integer, String> unusable = new HashMap<>();
             for (int column = 0; column < texts.length; column++) {
                 Cell cell = cells.get(column);
-                texts[column] = cell.text();
-                if (!cell.unit().isEmpty() && !labels.containsKey(cell.unit())) {
+                boolean isScaled = !cell.shown().isEmpty();
+                texts[column] = isScaled && scaled.equals("shown") ? cell.shown() : cell.text();
+                if (isScaled && scaled.isEmpty()) {
+                    unusable.put(
+                            column,
+                            "Cell " + cells.address(column) + " holds " + cell.text()
+                                    + ", but its format divides that by thousands, and shows " + cell.shown()
+                                    + ". Say which is meant, with `scaled = stored` or `scaled = shown` in a profile.");
+                }
+                // The unit in a format is that of the number as it is shown.
+                if (!cell.unit().isEmpty()
+                        && !(isScaled && scaled.equals("stored"))
+                        && !labels.containsKey(cell.unit())) {
                     labels.put(cell.unit(), cells.address(column));
                 }
                 if (cell.kind() == Cell.Kind.STALE) {

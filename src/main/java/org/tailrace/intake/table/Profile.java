@@ -1,5 +1,6 @@
 package org.tailrace.intake.table;
 
+import static java.util.Map.entry;
 import static java.util.stream.Collectors.joining;
 
 import java.io.IOException;
@@ -51,27 +52,34 @@ public final class Profile {
             "minutes",
             "repeats",
             "good",
-            "estimated");
-    private static final Map<String, List<String>> CHOICES = Map.of(
-            "kind",
-            Arrays.stream(TableKind.values()).map(TableKind::id).toList(),
-            "stamp",
-            List.of("ending", "beginning"),
-            "midnight",
-            List.of("next-date", "same-date"),
-            "hour-25",
-            List.of("last", "repeated"),
-            "date-order",
-            List.of("mdy", "dmy"),
-            "decimal",
-            List.of("point", "comma"),
-            "received",
-            List.of("net", "leave-out"),
-            "header",
-            List.of("none"),
-            "repeats",
-            List.of("add", "keep-one"));
+            "estimated",
+            "readings",
+            "multiplier",
+            "blank-part",
+            "irregular",
+            "table-after",
+            "table-before",
+            "hidden",
+            "scaled");
+
+    private static final Map<String, List<String>> CHOICES = Map.ofEntries(
+            entry("kind", Arrays.stream(TableKind.values()).map(TableKind::id).toList()),
+            entry("stamp", List.of("ending", "beginning")),
+            entry("midnight", List.of("next-date", "same-date")),
+            entry("hour-25", List.of("last", "repeated")),
+            entry("date-order", List.of("mdy", "dmy")),
+            entry("decimal", List.of("point", "comma")),
+            entry("received", List.of("net", "leave-out")),
+            entry("header", List.of("none")),
+            entry("repeats", List.of("add", "keep-one")),
+            entry("readings", List.of("register", "interval")),
+            entry("blank-part", List.of("zero", "missing")),
+            entry("irregular", List.of("skip")),
+            entry("hidden", List.of("skip", "read")),
+            entry("scaled", List.of("stored", "shown")));
+
     private static final Pattern POSITION = Pattern.compile("[1-9]\\d{0,4}");
+    private static final Pattern MULTIPLIER = Pattern.compile("\\d{1,9}(\\.\\d{1,9})?");
     private static final Pattern OF_COLUMN = Pattern.compile("(?i)(column|where) +(.+)");
 
     private final SortedMap<String, String> settings = new TreeMap<>();
@@ -107,6 +115,13 @@ public final class Profile {
                 faults.add("--" + key, 0, "", e.reason());
             }
         });
+        if (profile.get("multiplier").isPresent() && !profile.says("readings", "register")) {
+            faults.add(
+                    "The profile",
+                    0,
+                    "",
+                    "A multiplier is for `readings = register`. For other readings, give the meter a factor in the points file.");
+        }
         faults.refuseIfAny();
         return profile;
     }
@@ -144,6 +159,9 @@ public final class Profile {
         if (key.equals("minutes") && !(value.matches("[1-9]\\d?") && 60 % Integer.parseInt(value) == 0)) {
             throw BadCell.expected("a number of minutes that divides an hour", value);
         }
+        if (key.equals("multiplier") && !(MULTIPLIER.matcher(value).matches() && Double.parseDouble(value) > 0)) {
+            throw BadCell.expected("a multiplier above 0, written plainly, such as 1200 or 0.001", value);
+        }
         String clean = CHOICES.containsKey(key) ? Words.choice(value, CHOICES.get(key)) : value;
         settings.merge(key, clean, (earlier, later) -> key.equals("ignore") ? earlier + "," + later : later);
     }
@@ -169,7 +187,8 @@ public final class Profile {
     }
 
     public Sheets.Options sheetOptions() {
-        return new Sheets.Options(get("encoding").map(Charset::forName).orElse(null), says("received", "net"));
+        return new Sheets.Options(
+                get("encoding").map(Charset::forName).orElse(null), says("received", "net"), Map.copyOf(settings));
     }
 
     /** The values of a key that takes several, separated by commas. */
@@ -248,7 +267,9 @@ public final class Profile {
                         list("sheets"),
                         hourly ? list("id") : List.of(),
                         hourly ? list("date") : List.of(),
-                        says("received", "net") ? List.of("net") : List.of())
+                        says("received", "net") ? List.of("net") : List.of(),
+                        list("table-after"),
+                        list("table-before"))
                 .map(Object::toString)
                 .filter(part -> part.length() > 2)
                 .collect(joining());
@@ -266,7 +287,12 @@ public final class Profile {
                         "date-order",
                         "decimal",
                         "good",
-                        "estimated")
+                        "estimated",
+                        "readings",
+                        "blank-part",
+                        "irregular",
+                        "hidden",
+                        "scaled")
                 .anyMatch(key -> get(key).isPresent());
     }
 

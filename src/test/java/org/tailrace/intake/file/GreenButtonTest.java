@@ -112,6 +112,23 @@ class GreenButtonTest extends Desk {
     }
 
     @Test
+    void aFeedWithoutAReadingTypeIsReadAsTheUserSays() {
+        String reading =
+                "<IntervalReading><timePeriod><start>%d</start></timePeriod><readingQuality>%s</readingQuality><value>1500</value></IntervalReading>";
+        String feed = "<feed><IntervalBlock><interval><unitOfMeasure>WH</unitOfMeasure></interval>"
+                + reading.formatted(1625115600, "ACTUAL") + reading.formatted(1625117400, "ESTIMATED")
+                + "</IntervalBlock></feed>";
+        assertThat(refusal("a.xml", feed, "id=P")).contains("--unit kwh or --unit wh");
+        assertThat(refusal("a.xml", feed, "id=P", "unit=kwh")).contains("are in WH, but --unit says kwh");
+        assertThat(refusal("a.xml", feed, "id=P", "unit=wh")).contains("--minutes 15");
+        assertThat(String.join(
+                        "\n",
+                        load("a.xml", feed, "id=P", "unit=wh", "minutes=30").notes()))
+                .contains("1 hour as estimated");
+        assertThat(hours("P", "kwh")).containsExactly("07-01T01:00-05:00=3");
+    }
+
+    @Test
     void readingsWithNoTimePeriodFollowEachOther() {
         series(WH + " intervalLength=1800", untimed(3600));
         assertThat(rows(sheet())).containsExactly("05:00 30 kwh 1 good", "05:30 30 kwh 2 good");

@@ -48,8 +48,8 @@ class WorkbookTest extends Desk {
         StringBuilder sheet = new StringBuilder("<worksheet xmlns='http://purl.oclc.org/ooxml/spreadsheetml/main'>");
         sheet.append("<sheetData>");
         for (String line : lines.split("\n", -1)) {
-            sheet.append("<row>");
-            for (String cell : line.split("\\|", -1)) {
+            sheet.append(line.startsWith("(hidden)") ? "<row hidden='1'>" : "<row>");
+            for (String cell : line.replace("(hidden)", "").split("\\|", -1)) {
                 sheet.append(cell.startsWith("<") ? cell : "<c t='inlineStr'><is><t>" + cell + "</t></is></c>");
             }
             sheet.append("</row>");
@@ -103,6 +103,53 @@ class WorkbookTest extends Desk {
                 "xl/sharedStrings.xml",
                 "<sst><si><r><t>Alder </t></r><r><t>Co-op</t></r><rPh><t>arudaa</t></rPh></si></sst>");
         assertThat(rows(xlsx("a.xlsx", cell))).containsExactly(text);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            #,##0,                       | 2500
+            0.0,,&quot; MWh&quot;        | 2.5
+            #,##0.00,_);[Red](#,##0.00,) | 2500
+            """)
+    void aFormatThatDividesByThousandsMustBeSettled(String format, String shown) {
+        parts.put("xl/styles.xml", STYLES.replace("00000", format));
+        Path file = xlsx("a.xlsx", HOUR + "<c s='3'><v>2500000</v></c>");
+        assertThat(refusalOf(() -> load(file)))
+                .contains("Cell C2 holds 2500000", "shows " + shown + ".", "scaled = shown");
+        memory.load(options("scaled=stored"), file);
+        assertThat(hours("P", "kwh")).singleElement().asString().endsWith("=2500000");
+        memory.load(options("scaled=shown", "unit=kwh"), xlsx("b.xlsx", HOUR + "<c s='3'><v>2500000.0</v></c>"));
+        assertThat(hours("P", "kwh")).singleElement().asString().endsWith("=" + shown);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"#,##0", "#,###,##0.00", "0&quot;, net&quot;", "[&gt;=1000]0.0,&quot;k&quot;;0"})
+    void otherCommasOfAFormatChangeNothing(String format) {
+        parts.put("xl/styles.xml", STYLES.replace("00000", format));
+        assertThat(rows(xlsx("a.xlsx", "<c s='3'><v>2500</v></c>"))).containsExactly("2500");
+    }
+
+    @Test
+    void hiddenRowsAreCountedAndCanBeLeftOut() throws IOException {
+        String rows = HOUR + "5\n(hidden)P|2021-03-01 02:00|6";
+        assertThat(memory.load(options("hidden=skip"), xlsx("a.xlsx", rows)).notes())
+                .singleElement()
+                .asString()
+                .contains("left out 1 hidden row, first row 3");
+        assertThat(hours("P", "kwh")).hasSize(1);
+        assertThat(load(xlsx("b.xlsx", rows + "\n(hidden)")).notes())
+                .singleElement()
+                .asString()
+                .contains("read 1 hidden row", "hidden = skip");
+        assertThat(hours("P", "kwh")).hasSize(2);
+        assertThat(load(write("c.xls", xls(cell -> {
+                            cell.setCellValue(7);
+                            cell.getRow().setZeroHeight(true);
+                        })))
+                        .notes())
+                .last()
+                .asString()
+                .contains("read 1 hidden row");
     }
 
     @Test

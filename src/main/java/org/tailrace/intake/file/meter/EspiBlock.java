@@ -14,16 +14,24 @@ final class EspiBlock {
 
     private EspiBlock() {}
 
-    /** A reading with no timePeriod follows the one before it, or begins the block, and has its type's length. */
-    static List<Reading> readings(EspiResource block, EspiType type) {
+    /** A reading with no timePeriod follows the one before it, or begins the block, and has its type's length, or else the user's {@code minutes}. */
+    static List<Reading> readings(EspiResource block, EspiType type, String minutes) {
         List<Reading> readings = new ArrayList<>();
         int shift = type.shift();
         String next = block.text("start", "");
+        String usual = type.intervalLength().isEmpty() && !minutes.isEmpty()
+                ? String.valueOf(60 * Integer.parseInt(minutes))
+                : type.intervalLength();
         boolean counted = false;
         for (EspiResource.Written written : block.readings()) {
             counted |= written.start().isEmpty();
             String start = written.start().isEmpty() ? next : written.start();
-            String seconds = written.duration().isEmpty() ? type.intervalLength() : written.duration();
+            String seconds = written.duration().isEmpty() ? usual : written.duration();
+            if (seconds.isEmpty()) {
+                throw new BadMeterFile(
+                        written.line(),
+                        "This reading has no duration, and no ReadingType's intervalLength stands in. Say so, as in --minutes 15.");
+            }
             boolean blank = written.value().isEmpty();
             if (!START.matcher(start).matches()
                     || !DURATION.matcher(seconds).matches()

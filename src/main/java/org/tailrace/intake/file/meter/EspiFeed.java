@@ -164,7 +164,7 @@ final class EspiFeed {
         int level = depth;
         while (next(level)) {
             String tag = xml.getLocalName();
-            if (tag.equals("quality")) {
+            if (tag.equals("quality") || tag.equals("readingQuality")) {
                 String code = text();
                 if (!code.isEmpty()) {
                     quality = EspiType.quality(code).worse(quality == null ? Quality.GOOD : quality);

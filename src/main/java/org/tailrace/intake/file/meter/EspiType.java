@@ -1,11 +1,13 @@
 package org.tailrace.intake.file.meter;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.tailrace.intake.file.meter.Series.Flow;
+import org.tailrace.intake.notation.Unit;
 
 /** What the codes of a ReadingType mean, by the enumerations of the ESPI schema. */
 record EspiType(EspiResource resource) {
@@ -72,13 +74,36 @@ record EspiType(EspiResource resource) {
     /** None, all three phases, or both legs of a single-phase service. */
     private static final Set<String> ALL_PHASES = Set.of("0", "224", "225", "768", "769", "784");
 
-    /** A QualityOfReading. */
+    /** The ReadingType that a feed lacks, from the unit that the user gives. */
+    static EspiResource madeFor(EspiResource block, String unit) {
+        Unit given = Unit.of(unit)
+                .filter(known -> known.kind() == Unit.Kind.ENERGY)
+                .orElseThrow(() -> new BadMeterFile(
+                        block.line(),
+                        "No ReadingType gives the unit of these readings. If they are each interval's energy, "
+                                + "say so with --unit kwh or --unit wh. If not, download the whole feed again."));
+        String own = block.text("unitOfMeasure", unit);
+        if (Unit.of(own).filter(named -> named.agreesWith(given, false)).isEmpty()) {
+            throw new BadMeterFile(block.line(), "These readings are in " + own + ", but --unit says " + unit + ".");
+        }
+
+        EspiResource.Entry entry = new EspiResource.Entry();
+        entry.link("self", "--unit");
+        return new EspiResource(
+                "ReadingType",
+                block.line(),
+                entry,
+                Map.of("uom", "72", "powerOfTenMultiplier", String.valueOf(given.shift() + 3)),
+                List.of());
+    }
+
+    /** A QualityOfReading, or the word that some utilities write for it. */
     static Quality quality(String code) {
-        return switch (code) {
+        return switch (code.toUpperCase(Locale.ROOT)) {
             // Valid, derived, raw, validated, verified and revenue-quality.
-            case "0", "11", "14", "17", "18", "19" -> Quality.GOOD;
+            case "0", "11", "14", "17", "18", "19", "ACTUAL" -> Quality.GOOD;
             case "7" -> Quality.estimated("edited by hand");
-            case "8", "9" -> Quality.estimated("estimated by the utility");
+            case "8", "9", "ESTIMATED" -> Quality.estimated("estimated by the utility");
             case "13", "16" -> Quality.estimated("of mixed or unstated quality");
             case "10" -> Quality.missing("failed the utility's checks");
             case "12" -> Quality.missing("forecast");

@@ -28,17 +28,20 @@ public final class GreenButton {
     private record Blocks(int line, EspiType type, List<EspiResource> all) {}
 
     private final EspiFeed feed;
+    private final String unit;
     private final Map<Point, Map<String, Blocks>> points = new LinkedHashMap<>();
 
-    private GreenButton(EspiFeed feed) {
+    private GreenButton(EspiFeed feed, String unit) {
         this.feed = feed;
+        this.unit = unit;
         feed.all("IntervalBlock").stream()
                 .filter(block -> !block.readings().isEmpty())
                 .forEach(this::place);
     }
 
-    public static List<Meter> meters(Reader text) {
-        GreenButton sorted = new GreenButton(EspiFeed.parse(text));
+    /** The unit and the minutes are what the user says of readings that state none, and may be empty. */
+    public static List<Meter> meters(Reader text, String unit, String minutes) {
+        GreenButton sorted = new GreenButton(EspiFeed.parse(text), unit);
         if (sorted.points.isEmpty()) {
             throw new BadMeterFile(0, "It is XML, but not a Green Button feed with interval readings.");
         }
@@ -52,7 +55,7 @@ public final class GreenButton {
             while (!taken.add(lower(name)) || (name.isEmpty() && sorted.points.size() > 1)) {
                 name = (name + " usage point " + (meters.size() + 1)).strip();
             }
-            meters.add(meter(name, point, List.copyOf(series.values())));
+            meters.add(meter(name, point, List.copyOf(series.values()), minutes));
         });
         return meters;
     }
@@ -65,7 +68,7 @@ public final class GreenButton {
         return name.toLowerCase(Locale.ROOT);
     }
 
-    private static Meter meter(String name, Point point, List<Blocks> all) {
+    private static Meter meter(String name, Point point, List<Blocks> all, String minutes) {
         Meter meter = new Meter(name, Meter.Clock.UTC);
         for (int index = 0; index < all.size(); index++) {
             Blocks blocks = all.get(index);
@@ -79,7 +82,7 @@ public final class GreenButton {
                 continue;
             }
             List<Reading> readings = new ArrayList<>();
-            blocks.all().forEach(block -> readings.addAll(EspiBlock.readings(block, type)));
+            blocks.all().forEach(block -> readings.addAll(EspiBlock.readings(block, type, minutes)));
             if (readings.removeIf(reading -> reading.seconds() > HOUR)) {
                 meter.leaveOut("totals over more than an hour" + place);
             }
@@ -114,6 +117,9 @@ public final class GreenButton {
                 // A feed's only type serves, unless it is that of other readings.
                 .or(() -> only("ReadingType")
                         .filter(type -> feed.owners(type, "MeterReading").isEmpty()))
+                .or(() -> feed.all("ReadingType").isEmpty()
+                        ? Optional.of(EspiType.madeFor(block, unit))
+                        : Optional.empty())
                 .orElseThrow(() -> new BadMeterFile(
                         block.line(),
                         "No ReadingType gives the unit of these readings. Download the whole feed again."));

@@ -2,8 +2,13 @@ package org.tailrace.intake.file.workbook;
 
 import org.tailrace.intake.notation.Words;
 
-/** What a cell shows, and how far that can be trusted. {@code unit} is one that its format writes beside its number. */
-public record Cell(String text, Kind kind, String unit) {
+/**
+ * What a cell holds, and how far that can be trusted.
+ *
+ * @param unit one that its format writes beside its number
+ * @param shown the number that its format shows, if that divides it by thousands; else empty
+ */
+public record Cell(String text, Kind kind, String unit, String shown) {
     static final Cell BLANK = new Cell("", Kind.VALUE);
 
     public enum Kind {
@@ -18,7 +23,7 @@ public record Cell(String text, Kind kind, String unit) {
     }
 
     public Cell(String text, Kind kind) {
-        this(text, kind, "");
+        this(text, kind, "", "");
     }
 
     /** An error that a program has copied as text is an error still. */
@@ -33,7 +38,7 @@ public record Cell(String text, Kind kind, String unit) {
     }
 
     Cell stale() {
-        return kind == Kind.VALUE ? new Cell(text, Kind.STALE, unit) : this;
+        return kind == Kind.VALUE ? new Cell(text, Kind.STALE, unit, shown) : this;
     }
 
     boolean isBlank() {

@@ -9,12 +9,19 @@ public final class CellRow {
     private final int number;
     private final List<Cell> cells = new ArrayList<>();
 
-    CellRow(int number) {
+    private final boolean hidden;
+
+    CellRow(int number, boolean hidden) {
+        this.hidden = hidden;
         this.number = number;
     }
 
     public int number() {
         return number;
+    }
+
+    public boolean hidden() {
+        return hidden;
     }
 
     public int width() {
@@ -36,7 +43,7 @@ public final class CellRow {
         }
     }
 
-    long filled() {
+    public long filled() {
         return cells.stream().filter(cell -> !cell.isBlank()).count();
     }
 

@@ -16,12 +16,14 @@ import org.tailrace.intake.notation.Unit;
  *
  * @param width the digits to which a whole number is padded with zeros
  * @param unit one that it writes beside the number, as {@code 0.0 "MWh"} does; else empty
+ * @param scaling the power of ten by which it divides the number, as the last comma of {@code #,##0.0,} does
  */
-record NumberStyle(Kind kind, int width, String unit) {
-    static final NumberStyle GENERAL = new NumberStyle(Kind.PLAIN, 0, "");
+record NumberStyle(Kind kind, int width, String unit, int scaling) {
+    static final NumberStyle GENERAL = new NumberStyle(Kind.PLAIN, 0, "", 0);
 
     private static final MathContext SHOWN_DIGITS = new MathContext(15);
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|[\\\\_*].|\\[(?!h+])[^]]*]|general");
+    private static final Pattern SCALING = Pattern.compile("[0#?]\\.?(,+)(?![0#?,])");
     private static final Pattern ISO =
             Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)?T?(\\d\\d:[\\d:.]+)?(Z|[-+]\\d\\d:\\d\\d)?");
     private static final int SECONDS_PER_DAY = 86_400;
@@ -38,17 +40,17 @@ record NumberStyle(Kind kind, int width, String unit) {
         String codes = LITERALS.matcher(format.toLowerCase(Locale.ROOT)).replaceAll("");
         int builtIn = format.isEmpty() ? id : 0;
         if (within(builtIn, 18, 22) || within(builtIn, 45, 47) || codes.contains("h")) {
-            return new NumberStyle(Kind.TIME, 0, "");
+            return new NumberStyle(Kind.TIME, 0, "", 0);
         }
         // The later two ranges are the dates of East Asian editions.
         if (within(builtIn, 14, 17)
                 || within(builtIn, 27, 36)
                 || within(builtIn, 50, 58)
                 || codes.matches(".*[dmy].*")) {
-            return new NumberStyle(Kind.DATE, 0, "");
+            return new NumberStyle(Kind.DATE, 0, "", 0);
         }
         if (within(builtIn, 9, 10) || codes.contains("%")) {
-            return new NumberStyle(Kind.PERCENT, 0, "");
+            return new NumberStyle(Kind.PERCENT, 0, "", 0);
         }
         return new NumberStyle(
                 Kind.PLAIN,
@@ -57,7 +59,16 @@ record NumberStyle(Kind kind, int width, String unit) {
                         .filter(Unit::isKnown)
                         .map(Unit::words)
                         .findFirst()
-                        .orElse(""));
+                        .orElse(""),
+                scaling(format, codes));
+    }
+
+    /** A format with conditions shortens only large numbers, as in 12.5k, and so leaves no doubt of what is meant. */
+    private static int scaling(String format, String codes) {
+        Matcher commas = SCALING.matcher(codes.split(";", -1)[0]);
+        return commas.find() && !format.matches(".*\\[[<>=].*")
+                ? 3 * commas.group(1).length()
+                : 0;
     }
 
     private static boolean within(int id, int first, int last) {
@@ -65,7 +76,8 @@ record NumberStyle(Kind kind, int width, String unit) {
     }
 
     Cell cell(BigDecimal number, boolean from1904) {
-        return new Cell(text(number, from1904), Cell.Kind.VALUE, unit);
+        String shown = scaling == 0 || number.signum() == 0 ? "" : text(number.scaleByPowerOfTen(-scaling), from1904);
+        return new Cell(text(number, from1904), Cell.Kind.VALUE, unit, shown);
     }
 
     private String text(BigDecimal exact, boolean from1904) {

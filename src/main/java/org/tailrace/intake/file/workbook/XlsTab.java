@@ -1,6 +1,7 @@
 package org.tailrace.intake.file.workbook;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -14,6 +15,7 @@ import org.apache.poi.hssf.record.LabelSSTRecord;
 import org.apache.poi.hssf.record.MergeCellsRecord;
 import org.apache.poi.hssf.record.NumberRecord;
 import org.apache.poi.hssf.record.RecordBase;
+import org.apache.poi.hssf.record.RowRecord;
 import org.apache.poi.hssf.record.StringRecord;
 import org.apache.poi.hssf.record.UncalcedRecord;
 import org.apache.poi.ss.usermodel.CellType;
@@ -74,6 +76,7 @@ final class XlsTab extends Tab {
     /** What must be known of the whole sheet before any cell is judged. */
     private static final class Survey implements Consumer<RecordBase> {
         private final List<Range> merged = new ArrayList<>();
+        private final BitSet hiddenRows = new BitSet();
         private boolean awaitsCalculation;
         private boolean hasResults;
 
@@ -86,6 +89,8 @@ final class XlsTab extends Tab {
         public void accept(RecordBase record) {
             if (record instanceof UncalcedRecord) {
                 awaitsCalculation = true;
+            } else if (record instanceof RowRecord row) {
+                hiddenRows.set(row.getRowNumber(), row.getZeroHeight());
             } else if (record instanceof MergeCellsRecord ranges) {
                 for (int index = 0; index < ranges.getNumAreas(); index++) {
                     CellRangeAddress range = ranges.getAreaAt(index);
@@ -160,7 +165,8 @@ final class XlsTab extends Tab {
             if (place.getColumn() < 0 || place.getColumn() >= COLUMNS) {
                 throw BadWorkbook.damaged(".xls");
             }
-            rows.computeIfAbsent(place.getRow() + 1, CellRow::new).set(place.getColumn(), cell);
+            rows.computeIfAbsent(place.getRow() + 1, number -> new CellRow(number, sheet.hiddenRows.get(number - 1)))
+                    .set(place.getColumn(), cell);
         }
     }
 

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What the sheets of an .xlsx workbook share: its styles, its texts, its calendar and the state of its formulas. */
 public final class XlsxBook {
+    private static final int BYTES_OF_A_TEXT = 48;
+
     private record Relation(String type, String part) {}
 
     private final Path path;
@@ -34,9 +36,9 @@ public final class XlsxBook {
         textsPart = partOf(relations, "sharedStrings").orElse("xl/sharedStrings.xml");
         String stylesPart = partOf(relations, "styles").orElse("xl/styles.xml");
         if (XlsxPart.exists(zip, stylesPart)) {
-            readStyles(new XlsxPart(zip, stylesPart));
+            readStyles(XlsxPart.kept(zip, stylesPart));
         }
-        readWorkbook(new XlsxPart(zip, main), relations);
+        readWorkbook(XlsxPart.kept(zip, main), relations);
     }
 
     public static List<Tab> tabs(Path path) {
@@ -47,7 +49,7 @@ public final class XlsxBook {
             }
             return tabs;
         } catch (IOException | XMLStreamException | RuntimeException e) {
-            throw BadWorkbook.damaged(".xlsx");
+            throw BadWorkbook.behind(e);
         }
     }
 
@@ -101,7 +103,7 @@ public final class XlsxBook {
         String list = folder + "_rels/" + part.substring(folder.length()) + ".rels";
         Map<String, Relation> relations = new HashMap<>();
         if (XlsxPart.exists(zip, list)) {
-            XlsxPart xml = new XlsxPart(zip, list);
+            XlsxPart xml = XlsxPart.kept(zip, list);
             while (xml.next()) {
                 if (xml.is("Relationship")) {
                     String type = xml.attribute("Type");
@@ -153,10 +155,17 @@ public final class XlsxBook {
         if (all == null) {
             all = new ArrayList<>();
             if (XlsxPart.exists(zip, textsPart)) {
-                XlsxPart xml = new XlsxPart(zip, textsPart);
+                XlsxPart xml = XlsxPart.streamed(zip, textsPart);
+                long room = Runtime.getRuntime().maxMemory() * 2 / 5;
                 while (xml.next()) {
                     if (xml.is("si")) {
-                        all.add(xml.richText());
+                        String text = xml.richText();
+                        all.add(text);
+                        room -= BYTES_OF_A_TEXT + 2L * text.length();
+                    }
+                    if (room < 0) {
+                        throw new BadWorkbook(
+                                "Its distinct texts do not fit in memory. Save its sheets as CSV, or give Java a larger heap.");
                     }
                 }
             }

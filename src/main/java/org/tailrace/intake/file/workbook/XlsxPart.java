@@ -10,9 +10,10 @@ import java.util.regex.Pattern;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamReader;
 import org.apache.commons.compress.archivers.zip.ZipArchiveEntry;
 import org.apache.commons.compress.archivers.zip.ZipFile;
+import org.apache.commons.io.input.ProxyInputStream;
+import org.codehaus.stax2.XMLStreamReader2;
 import org.jspecify.annotations.Nullable;
 
 /** A cursor over one XML part of an .xlsx file. It ignores namespaces, which are what sets Strict OOXML apart. */
@@ -23,11 +24,39 @@ final class XlsxPart {
     /** More than a cell can hold. The rest of a longer text is dropped, since it is refused anyway. */
     private static final int LONGEST_TEXT = 40_000;
 
-    private final XMLStreamReader xml;
+    /** The parser holds a whole tag or text in memory, and every element that is open. */
+    private static final int LONGEST_STRETCH = 4 << 20;
+
+    private static final int DEEPEST = 100;
+    private static final int LARGEST_KEPT = 24 << 20;
+
+    private final XMLStreamReader2 xml;
+    private long read;
+    private long readAtLastElement;
 
     /** The stream is closed with the archive. */
-    XlsxPart(ZipFile zip, String name) throws IOException, XMLStreamException {
-        xml = FACTORY.createXMLStreamReader(bytes(zip, name));
+    private XlsxPart(ZipFile zip, String name, long most) throws IOException, XMLStreamException {
+        xml = (XMLStreamReader2) FACTORY.createXMLStreamReader(new ProxyInputStream(bytes(zip, name)) {
+            @Override
+            protected void afterRead(int count) {
+                read += Math.max(0, count);
+                if (read > most) {
+                    throw BadWorkbook.tooLarge("its styles or its list of sheets take over " + (most >> 20) + " MB");
+                } else if (read - readAtLastElement > LONGEST_STRETCH) {
+                    throw BadWorkbook.tooLarge("one cell or tag takes over " + (LONGEST_STRETCH >> 20) + " MB");
+                }
+            }
+        });
+    }
+
+    /** A part of any size. */
+    static XlsxPart streamed(ZipFile zip, String name) throws IOException, XMLStreamException {
+        return new XlsxPart(zip, name, Long.MAX_VALUE);
+    }
+
+    /** A part whose contents stay in memory. */
+    static XlsxPart kept(ZipFile zip, String name) throws IOException, XMLStreamException {
+        return new XlsxPart(zip, name, LARGEST_KEPT);
     }
 
     static ZipFile archive(Path path) throws IOException {
@@ -66,6 +95,10 @@ final class XlsxPart {
         while (xml.hasNext()) {
             int event = xml.next();
             if (event == XMLStreamConstants.START_ELEMENT) {
+                readAtLastElement = read;
+                if (xml.getDepth() > DEEPEST) {
+                    throw new XMLStreamException("Its elements are nested too deep");
+                }
                 return true;
             } else if (event == XMLStreamConstants.END_ELEMENT && is(outer)) {
                 return false;
@@ -110,7 +143,7 @@ final class XlsxPart {
                 text.append(text());
             }
         }
-        return unescaped(text.toString());
+        return unescaped(text.substring(0, Math.min(text.length(), LONGEST_TEXT)));
     }
 
     private void skip() throws XMLStreamException {

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** One pass over the cells of an .xlsx sheet. */
 final class XlsxRows {
     private static final int COLUMNS = 16_384;
+    private static final int LONGEST_ROW = 1_000_000;
     private static final int LONGEST_NUMBER = 400;
 
     private final XlsxBook book;
@@ -28,7 +29,7 @@ final class XlsxRows {
 
     static XlsxRows open(XlsxBook book, ZipFile zip, String part, boolean awaitsCalculation) throws IOException {
         try {
-            return new XlsxRows(book, new XlsxPart(zip, part), book.texts(zip), awaitsCalculation);
+            return new XlsxRows(book, XlsxPart.streamed(zip, part), book.texts(zip), awaitsCalculation);
         } catch (XMLStreamException | RuntimeException e) {
             throw new IOException(e);
         }
@@ -57,8 +58,10 @@ final class XlsxRows {
         if (number <= previous) {
             throw new XMLStreamException("The rows are out of order");
         }
-        CellRow row = new CellRow(number);
+        CellRow row =
+                new CellRow(number, xml.flag("hidden") || xml.attribute("ht").matches("0(\\.0*)?"));
         int column = -1;
+        int length = 0;
         while (xml.nextWithin("row")) {
             if (xml.is("c")) {
                 String address = xml.attribute("r");
@@ -67,6 +70,10 @@ final class XlsxRows {
                     throw new XMLStreamException("A cell is out of place");
                 }
                 row.set(column, cell());
+                length += row.get(column).text().length();
+                if (length > LONGEST_ROW) {
+                    throw BadWorkbook.tooLarge("row " + number + " has over a million characters");
+                }
             }
         }
         return row;

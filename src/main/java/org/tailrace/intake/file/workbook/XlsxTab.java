@@ -49,7 +49,7 @@ final class XlsxTab extends Tab {
                 row = rows.next();
             }
         } catch (IOException e) {
-            throw BadWorkbook.damaged(".xlsx");
+            throw BadWorkbook.behind(e);
         }
     }
 
@@ -58,14 +58,14 @@ final class XlsxTab extends Tab {
         Map<String, String> found = new LinkedHashMap<>();
         try (ZipFile zip = XlsxPart.archive(book.path())) {
             Optional<String> own = XlsxBook.commentsOf(zip, part);
-            XlsxPart xml = own.isPresent() ? new XlsxPart(zip, own.get()) : null;
+            XlsxPart xml = own.isPresent() ? XlsxPart.streamed(zip, own.get()) : null;
             while (xml != null && found.size() < MOST_COMMENTS && xml.next()) {
                 if (xml.is("comment")) {
                     found.put(xml.attribute("ref"), xml.richText());
                 }
             }
         } catch (IOException | XMLStreamException | RuntimeException e) {
-            throw BadWorkbook.damaged(".xlsx");
+            throw BadWorkbook.behind(e);
         }
         return found;
     }
@@ -73,9 +73,9 @@ final class XlsxTab extends Tab {
     private Tail tail() {
         if (tail == null) {
             try (ZipFile zip = XlsxPart.archive(book.path())) {
-                tail = mayHaveTail(zip) ? readTail(new XlsxPart(zip, part)) : new Tail(List.of(), false);
+                tail = mayHaveTail(zip) ? readTail(XlsxPart.streamed(zip, part)) : new Tail(List.of(), false);
             } catch (IOException | XMLStreamException | RuntimeException e) {
-                throw BadWorkbook.damaged(".xlsx");
+                throw BadWorkbook.behind(e);
             }
         }
         return tail;
