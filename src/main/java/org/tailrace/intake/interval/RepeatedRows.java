@@ -82,7 +82,15 @@ final class RepeatedRows {
                         : next.tag() != other.tag()
                                 ? "They differ in what is left out ("
                                         + next.from().output().table().leftOut().inWords()
-                                        + "). If that tells two series apart, give each its id, or pick one with a profile's `where`."
+                                        + "). If that tells two series apart, give each its id, or pick one with a profile's "
+                                        + (next.from()
+                                                        .output()
+                                                        .table()
+                                                        .leftOut()
+                                                        .all()
+                                                        .isEmpty()
+                                                ? "`table-after` and `table-before`, or `sheets`."
+                                                : "`where`.")
                                 : "If one corrects the other, it goes in a later load.";
         return other.cover() == next.cover()
                 ? what + " is given twice, as " + IntervalReading.show(next.units()) + " here and "

@@ -297,7 +297,12 @@ final class ValueColumns {
         String unit = unitColumn == null ? "" : row.cell(unitColumn.index());
         return quantities.computeIfAbsent(
                 List.of(values.heading().index(), channel, unit, subject.holder()),
-                unused -> settle(values, channel, unit, subject));
+                unused -> settle(values, channel, unit.isEmpty() ? unitBelow(values.heading()) : unit, subject));
+    }
+
+    private String unitBelow(InputTable.Heading heading) {
+        String unit = table.data().unitOf(heading.index());
+        return table.isMissing(unit) ? "" : unit;
     }
 
     /** What the heading says comes first, and then the row, the profile and the sheet's name. With none it is a meter's kWh. */
@@ -306,7 +311,8 @@ final class ValueColumns {
         Optional<Unit> inHeading = Unit.in(heading.text()).stream()
                 .findFirst()
                 .filter(unused -> values.quantity() != null || heading.isExplained());
-        boolean rowNames = channelColumn != null || (unitColumn != null && values.quantity() == null);
+        boolean rowNames = channelColumn != null
+                || (values.quantity() == null && (unitColumn != null || (!unit.isEmpty() && fixedQuantity == null)));
         Quantity named = values.quantity() != null
                 ? values.quantity()
                 : rowNames
@@ -330,7 +336,9 @@ final class ValueColumns {
         }
         if (inRow.isPresent()
                 && !inRow.get().agreesWith(quantity.unit(), false)
-                && (sums.size() == 1 || inRow.get().measuresSame(quantity.unit()))) {
+                && (sums.size() == 1
+                        || (unitColumn == null && channelColumn == null)
+                        || inRow.get().measuresSame(quantity.unit()))) {
             quantity = inUnitOfRow(quantity, inRow.get(), stated || (heading.isExplained() && quantity.addsUp()));
         } else if (!stated && inRow.isEmpty() && quantity.isDeclared()) {
             quantity = table.profile()

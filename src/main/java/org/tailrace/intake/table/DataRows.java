@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -18,32 +19,45 @@ import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.file.Sheet;
 import org.tailrace.intake.file.Unreadable;
-import org.tailrace.intake.notation.Numbers;
-import org.tailrace.intake.notation.Words;
+import org.tailrace.intake.notation.BadCell;
+import org.tailrace.intake.notation.Unit;
 import org.tailrace.model.Decimals;
 
 /** Tells a sheet's rows of data from its titles, blank rows, totals, footnotes and repeated headers. */
 public final class DataRows {
-    private static final Pattern TOTAL = Pattern.compile(
-            "(?i)((grand|monthly|daily|sub)[- ]?)?(totals?|sum|average|max(imum)?|min(imum)?)( for .*| \\(.*\\))?:?|.* total:?|total .*");
     private static final Pattern SPLIT_NUMBER = Pattern.compile("(^|\n)[-$(]*\\d{1,3}\n\\d{3}(\\.\\d+)?\\)?(\n|$)");
     private static final Pattern ROW_NUMBER = Pattern.compile("\\d+");
+    private static final Pattern THOUSANDS = Pattern.compile("\\d{3}(\\.\\d+)?\\)?");
+    private static final String TRAILER = "If it is a trailer, put some of its text in a profile's `table-before`.";
     private static final int LISTED = 5;
 
     private final Sheet sheet;
     private final Row header;
-    /** Whether a lone sentence is a remark. Not where it could be the whole of a row. */
-    private final boolean footnotes;
+    private final boolean hourly;
+    private final OtherRows others;
 
+    /** The row of units under the header; a blank one if there is none. */
+    private final Row units;
+
+    private final Set<Integer> remarkColumns = new HashSet<>();
     private final boolean ignoresOthers;
     private final Map<Integer, List<String>> filters = new HashMap<>();
     private final int[] unnamed;
 
-    DataRows(Sheet sheet, Row header, Profile profile) {
+    DataRows(Sheet sheet, Row header, Profile profile, boolean hourly) {
         this.sheet = sheet;
         this.header = header;
-        this.footnotes =
-                header.filled() > 1 && header.cells().stream().map(Words::key).noneMatch("name"::equals);
+        this.hourly = hourly;
+        this.others = new OtherRows(header, hourly);
+
+        this.units = sheet.head().stream()
+                .filter(row -> row.number() > header.number() && row.filled() > 0)
+                .findFirst()
+                .filter(row -> hourly
+                        && OtherRows.givesUnits(row)
+                        && !row.cells().equals(header.cells())
+                        && !opensStretch(row))
+                .orElse(new Row(0, List.of()));
         this.ignoresOthers = profile.ignoresOthers();
         this.unnamed = IntStream.range(0, header.cells().size())
                 .filter(index -> isUnnamed(header.cell(index))
@@ -52,13 +66,6 @@ public final class DataRows {
                 .toArray();
         profile.filters()
                 .forEach((heading, values) -> filters.put(Profile.indexOf(heading, header), Profile.split(values)));
-    }
-
-    /** Every label has an a or an m in it, which spares figures and times the search. */
-    private static boolean isLabelOfTotal(String cell) {
-        boolean possible =
-                cell.indexOf('a') >= 0 || cell.indexOf('m') >= 0 || cell.indexOf('A') >= 0 || cell.indexOf('M') >= 0;
-        return possible && TOTAL.matcher(cell).matches();
     }
 
     static boolean isUnnamed(String heading) {
@@ -102,6 +109,21 @@ public final class DataRows {
         return Math.max(header.cells().size(), widths.size() == 1 ? widths.get(0) : 0);
     }
 
+    /** What the row of units says of a column; empty if nothing. */
+    public String unitOf(int column) {
+        return units.shown(column).replaceAll("^[(\\[]|[)\\]]$", "");
+    }
+
+    /** Whether the profile picks among the rows. */
+    public boolean isSelective() {
+        return !filters.isEmpty() || sheet instanceof Stretches;
+    }
+
+    /** Says that a column is left out for its heading alone. */
+    void holdsRemarks(int column) {
+        remarkColumns.add(column);
+    }
+
     /** The columns that a profile's {@code where} looks at. */
     public Set<Integer> filterColumns() {
         return filters.keySet();
@@ -111,8 +133,10 @@ public final class DataRows {
     List<Row> firstRows() {
         return sheet.head().stream()
                 .filter(row -> row.number() > header.number() && row.filled() > 1 && isSelected(row))
-                .filter(row -> !row.cells().equals(header.cells())
-                        && row.cells().stream().noneMatch(DataRows::isLabelOfTotal))
+                .filter(row -> !isHeading(row)
+                        && !isRemark(row)
+                        && !others.isTrailer(row)
+                        && row.cells().stream().noneMatch(OtherRows::isLabelOfTotal))
                 .toList();
     }
 
@@ -128,18 +152,28 @@ public final class DataRows {
             Faults faults,
             Consumer<String> notes,
             Consumer<Pass> scan) {
+        if (units.number() > 0) {
+            notes.accept("took row " + units.number() + " as the units of the columns.");
+            // Its other cells may name the zone.
+            remarks.accept(new Row(
+                    units.number(),
+                    units.cells().stream()
+                            .filter(cell -> Unit.of(cell).isEmpty())
+                            .toList()));
+        }
         Pass pass = new Pass(whenColumns, reader, remarks, faults);
         scan.accept(pass);
         if (pass.cutOff > 0
                 && pass.shortRows == 1
                 && pass.count > 1
-                && sheet instanceof DelimitedText text
+                && sheet.whole() instanceof DelimitedText text
                 && !text.endsWithNewLine()) {
             faults.add(
                     sheet.name(),
                     pass.cutOff,
                     "",
-                    "The last row stops short, so the file may be cut off. Fetch it again, or complete the row.");
+                    "The last row stops short, so the file may be cut off. Fetch it again, or complete the row. "
+                            + TRAILER);
         }
         if (pass.passedOver > 0) {
             notes.accept("passed over " + Decimals.count(pass.passedOver, "row") + " of totals or remarks ("
@@ -151,6 +185,22 @@ public final class DataRows {
             notes.accept("the profile's filter left out " + Decimals.count(pass.filtered, "row") + ".");
         }
         return pass.count;
+    }
+
+    private boolean isHeading(Row row) {
+        return row.cells().equals(header.cells()) || row.cells().equals(units.cells());
+    }
+
+    private boolean isRemark(Row row) {
+        return others.isRemark(row) || opensStretch(row);
+    }
+
+    private boolean opensStretch(Row row) {
+        return sheet instanceof Stretches part && part.opens(row);
+    }
+
+    private boolean isCutAtCommas() {
+        return sheet.whole() instanceof DelimitedText text && text.delimiter() == ',';
     }
 
     private boolean isSelected(Row row) {
@@ -184,22 +234,26 @@ public final class DataRows {
 
         @Override
         public boolean test(Row row) {
-            if (row.number() <= header.number()
-                    || row.filled() == 0
-                    || row.cells().equals(header.cells())) {
+            if (row.number() <= header.number() || row.filled() == 0 || isHeading(row)) {
                 return true;
             }
-            if (row.filled() == 1 && isRemark(row)) {
+            boolean remark = isRemark(row);
+            if (remark && (row.filled() == 1 || !row.shown(0).startsWith("# "))) {
                 remarks.accept(row);
             }
             if (!isSelected(row)) {
                 filtered++;
                 return true;
             }
-            if (isRemark(row) || isTotal(row)) {
+            if (remark || others.isTotal(row, whenColumns) || others.isTrailer(row)) {
                 if (passedOver++ < LISTED) {
                     listed.add("row " + row.number());
                 }
+            } else if (hourly && count > 0 && OtherRows.isAllWords(row) && hasNoTime(row)) {
+                throw new Unreadable(
+                        row.number(),
+                        "It has no time and no value, and may head another table. To read one of the file's tables, "
+                                + "put `table-after = TEXT` and `table-before = TEXT` in a profile, with words from the lines above and below it.");
             } else if (fits(row)) {
                 count++;
                 cutOff = row.cells().size() < header.cells().size() ? row.number() : 0;
@@ -228,7 +282,8 @@ public final class DataRows {
             return cell.isEmpty()
                     || (column < header.cells().size()
                             && !(column == 0 && cell.startsWith("# "))
-                            && !(whenColumns.length == 0 && isLabelOfTotal(cell))
+                            && !(whenColumns.length == 0 && OtherRows.isLabelOfTotal(cell))
+                            && !mayEndNumber(column, cell)
                             && (Arrays.binarySearch(unnamed, column) < 0 || mayLackHeading(column, cell)));
         }
 
@@ -239,41 +294,19 @@ public final class DataRows {
                     || (column == 0 && ROW_NUMBER.matcher(cell).matches());
         }
 
-        private boolean isRemark(Row row) {
-            String first = row.shown(0);
-            return first.startsWith("# ")
-                    || (row.filled() == 1 && first.startsWith("```"))
-                    || (row.filled() == 1
-                            && row.unusable().isEmpty()
-                            && (first.startsWith("#")
-                                    || (footnotes
-                                            && first.matches("(?s)[^\\d]\\S* .*|[-=_* ]+")
-                                            && !first.matches("(?s).*([,;|\t].*){2}"))));
+        /** A time such as "Mar 4, 2021" begins with a word, but has digits. */
+        private boolean hasNoTime(Row row) {
+            return Arrays.stream(whenColumns)
+                            .mapToObj(row::shown)
+                            .allMatch(cell -> cell.chars().noneMatch(Character::isDigit))
+                    && Arrays.stream(whenColumns).mapToObj(row::shown).anyMatch(cell -> !cell.isEmpty());
         }
 
-        /** A label where the time should be; or a label first, a gap, and then nothing but numbers. */
-        private boolean isTotal(Row row) {
-            boolean dated = whenColumns.length > 0;
-            for (int column : whenColumns) {
-                String when = row.cell(column);
-                boolean numeral = !when.isEmpty() && Character.isDigit(when.charAt(0));
-                if (!numeral
-                        && isLabelOfTotal(when)
-                        && row.cells().stream().filter(cell -> !isFigure(cell)).count() <= 2) {
-                    return true;
-                }
-                dated &= numeral;
-            }
-            if (dated || row.filled() >= header.filled()) {
-                return false;
-            }
-            List<String> filled =
-                    row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
-            return isLabelOfTotal(filled.get(0)) && filled.stream().skip(1).allMatch(this::isFigure);
-        }
-
-        private boolean isFigure(String cell) {
-            return cell.isEmpty() || Numbers.looksLikeOne(cell);
+        /** An unquoted 1,234 would leave its end among the remarks. */
+        private boolean mayEndNumber(int column, String cell) {
+            return remarkColumns.contains(column)
+                    && isCutAtCommas()
+                    && THOUSANDS.matcher(cell).matches();
         }
 
         /** A cell outside the named columns means that the others may have slipped. */
@@ -281,7 +314,7 @@ public final class DataRows {
             int width = header.cells().size();
             boolean beyond = row.cells().size() > width
                     && (row.cells().stream().skip(width).anyMatch(cell -> !cell.isEmpty()) || hasSplitNumber(row));
-            if (beyond && (sheet instanceof DelimitedText || !ignoresOthers)) {
+            if (beyond && (sheet.whole() instanceof DelimitedText || !ignoresOthers)) {
                 faults.add(
                         sheet.name(),
                         row.number(),
@@ -289,6 +322,17 @@ public final class DataRows {
                         "It has more cells than the header's " + width
                                 + ". Put quotation marks around any cell that holds the separator, such as \"1,234\", or give the column a heading.");
                 return false;
+            }
+            for (int index : remarkColumns) {
+                if (mayEndNumber(index, row.shown(index))) {
+                    faults.add(
+                            sheet.name(),
+                            row.number(),
+                            header.cell(index),
+                            "It may hold the end of a number such as 1,234. Put quotation marks around that; or, if it is a remark, give --ignore "
+                                    + BadCell.quote(header.cell(index)) + ".");
+                    return false;
+                }
             }
             for (int index : unnamed) {
                 if (!mayLackHeading(index, row.cell(index))) {
@@ -306,8 +350,7 @@ public final class DataRows {
 
         /** An unquoted 1,234 pushes a blank cell off the end, in some rows and not in others. */
         private boolean hasSplitNumber(Row row) {
-            return sheet instanceof DelimitedText text
-                    && text.delimiter() == ','
+            return isCutAtCommas()
                     && SPLIT_NUMBER.matcher(String.join("\n", row.cells())).find()
                     && sheet.head().stream()
                             .anyMatch(other -> other.number() > header.number()

@@ -82,7 +82,7 @@ final class Header {
     }
 
     /** Other kinds have a {@code from} or a {@code start} too. */
-    private boolean mayBeTimed() {
+    boolean mayBeTimed() {
         return row.filled() > 1
                 && keys.stream().anyMatch(TimeRole::mayShowHours)
                 && Stream.of("customer", "service", "event", "reservation", "rate")

@@ -33,6 +33,7 @@ public final class InputTable {
 
     private static final Pattern BEARS_ON_VALUES =
             Pattern.compile("(?i)^(hour|interval|date|time)|multiplier|scal(e|ing)");
+    private static final Pattern REMARKS = Pattern.compile("(remark|comment|note)s?");
     private static final int SHOWN_ROWS = 3;
 
     private static final Pattern TIME_HEADING =
@@ -81,23 +82,30 @@ public final class InputTable {
     private boolean columnsListed;
 
     public InputTable(Source source, Sheet sheet, Row header, Profile profile, Faults faults) {
-        this(source, sheet, header, profile, faults, List.of());
+        this(source, sheet, header, profile, faults, List.of(), false);
     }
 
     /** {@code asides} are the sheets of its workbook that hold no table. */
-    InputTable(Source source, Sheet sheet, Row header, Profile profile, Faults faults, List<Sheet> asides) {
+    InputTable(
+            Source source,
+            Sheet sheet,
+            Row header,
+            Profile profile,
+            Faults faults,
+            List<Sheet> asides,
+            boolean hourly) {
         this.source = source;
         this.sheet = sheet;
 
         this.header = header;
         this.profile = profile;
         this.faults = faults;
-        this.data = new DataRows(sheet, header, profile);
+        this.data = new DataRows(sheet, header, profile, hourly);
         this.remarks = new Remarks(source, sheet, titles(), asides);
         this.leftOut = new LeftOutColumns(new ArrayList<>(), remarks);
         this.missingMarks = new MissingMarks(Stream.concat(profile.list("missing").stream(), remarks.forMissing())
                 .toList());
-        boolean semicolons = sheet instanceof DelimitedText text && text.delimiter() == ';';
+        boolean semicolons = sheet.whole() instanceof DelimitedText text && text.delimiter() == ';';
         this.numbers =
                 new Numbers(profile.decimal(), semicolons, visitor -> surveyCells(Set.of(), numberColumns, visitor));
         this.dates = new Dates(
@@ -271,6 +279,12 @@ public final class InputTable {
         boolean timed = TIME_HEADING.matcher(heading.text()).matches();
         if (profile.ignoresOthers() && !heading.isExplained() && !timed) {
             leaveOut(heading);
+            return false;
+        }
+        if (REMARKS.matcher(Words.key(heading.meaning())).matches() && !flags) {
+            leaveOut(heading);
+            data.holdsRemarks(heading.index());
+            note("left out the column " + heading.text() + ", which holds remarks.");
             return false;
         }
         String list = columnsListed || reason.endsWith("?") ? "" : " Expected " + Words.oneOf(expected) + ".";

@@ -106,23 +106,21 @@ public final class TableFinder {
         Map<Sheet, Row> headers = new LinkedHashMap<>();
         List<Sheet> asides = new ArrayList<>();
         List<Sheet> sheets = Sheets.of(source, profile.sheetOptions(), this::score);
-        for (Sheet sheet : sheets) {
-            if (!profile.reads(sheet.tab())) {
+        for (Sheet whole : sheets) {
+            if (!profile.reads(whole.tab())) {
                 continue;
             }
-            if (sheet.hidden() && profile.list("sheets").isEmpty()) {
-                notes.accept("Passed over " + sheet.name() + ": it is hidden.");
+            if (whole.hidden() && profile.list("sheets").isEmpty()) {
+                notes.accept("Passed over " + whole.name() + ": it is hidden.");
                 continue;
             }
+
+            Sheet sheet = Stretches.of(whole, profile, row -> row.filled() > 1 && isSure(row));
             List<Row> head = sheet.head();
             Optional<Row> header = headerOf(head);
             boolean named = TableKind.ofName(sheet.tab()).isPresent();
             boolean blank = head.stream().allMatch(row -> row.filled() == 0);
-            if (header.isPresent()
-                    && (named
-                            || known(header.get()) > SURE
-                            || new Header(header.get(), profile, vocabulary).isTimed()
-                            || !isAside(source, sheets))) {
+            if (header.isPresent() && (named || isSure(header.get()) || !isAside(source, sheets))) {
                 headers.put(sheet, header.get());
             } else if (sheets.size() > 1 && (blank || !(named || looksLikeData(head)))) {
                 asides.add(sheet);
@@ -159,6 +157,10 @@ public final class TableFinder {
         return tables;
     }
 
+    private boolean isSure(Row header) {
+        return known(header) > SURE || new Header(header, profile, vocabulary).isTimed();
+    }
+
     /** Whether one familiar word is too little to make a table of it, as in a cover sheet or a README. */
     private static boolean isAside(Source source, List<Sheet> sheets) {
         return sheets.size() > 1 || mayBeOtherThanInput(source);
@@ -181,7 +183,7 @@ public final class TableFinder {
 
     /** A file without a header is given one, of its columns' positions. A clean file in the same load keeps its own. */
     private Optional<Row> headerOf(List<Row> head) {
-        Optional<Row> best = bestRow(head, this::score);
+        Optional<Row> best = bestRow(head, this::score).map(row -> aboveUnits(row, head));
         if (!profile.says("header", "none")
                 || best.filter(row -> known(row) > SURE && new Header(row, Profile.NONE, vocabulary).isClean())
                         .isPresent()) {
@@ -198,6 +200,19 @@ public final class TableFinder {
                 IntStream.rangeClosed(1, width)
                         .mapToObj(position -> "no. " + position)
                         .toList()));
+    }
+
+    /** A row of units may have more familiar words than the header over it. */
+    private Row aboveUnits(Row best, List<Row> head) {
+        Row above = head.get(Math.max(0, head.indexOf(best) - 1));
+        return OtherRows.givesUnits(best) && !hasTime(best) && hasTime(above) && above.filled() >= best.filled()
+                ? above
+                : best;
+    }
+
+    private boolean hasTime(Row row) {
+        Header header = new Header(row, profile, vocabulary);
+        return header.isTimed() || header.mayBeTimed();
     }
 
     /** The first of the rows that score highest, if any scores. */
@@ -267,7 +282,7 @@ public final class TableFinder {
                                         || (kind == TableKind.BANK
                                                 && !new Header(header, own, vocabulary).mayBeOfTheBank()))
                                 .isPresent());
-        TableKind kind = sheet instanceof BankSheet
+        TableKind kind = sheet.whole() instanceof BankSheet
                 ? TableKind.BANK
                 : own.get("kind")
                         .flatMap(TableKind::ofName)
@@ -279,6 +294,17 @@ public final class TableFinder {
                                         + Words.oneOf(Arrays.stream(TableKind.values())
                                                 .map(TableKind::id)
                                                 .toList()) + ", or say what its columns are with --profile."));
-        return new Found(kind, new InputTable(source, sheet, header, own, faults, asides));
+        // A clean file of another kind is read whole, though it may well hold a word such as "Total".
+        boolean picked = own.equals(profile)
+                && (kind.isHourly() || !clean || own.get("kind").isPresent());
+        Optional<String> after = own.get("table-after");
+        if (after.isPresent() && !(sheet instanceof Stretches) && picked) {
+            throw new Unreadable(
+                    "No line holds " + BadCell.quote(after.get()) + ", which the profile's `table-after` names.");
+        }
+
+        return new Found(
+                kind,
+                new InputTable(source, picked ? sheet : sheet.whole(), header, own, faults, asides, kind.isHourly()));
     }
 }

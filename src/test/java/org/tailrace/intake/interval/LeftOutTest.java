@@ -77,8 +77,8 @@ class LeftOutTest extends Desk {
                 .contains("column 00:15: It is headed by a time");
         assertThat(refusal("hourly.csv", lines("hour_ending,M-1,Feeder ~ 2021-07-01 01:00,1,2")))
                 .doesNotContain("--ignore");
-        assertThat(refusal("hourly.csv", lines("hour_ending,M-1,Remark ~ 2021-07-01 01:00,1,fine")))
-                .contains("--ignore \"Remark\"");
+        assertThat(refusal("hourly.csv", lines("hour_ending,M-1,Crew ~ 2021-07-01 01:00,1,fine")))
+                .contains("--ignore \"Crew\"");
         assertThat(refusal("hourly.csv", lines(TAGS + "1"), "ignore=Tag"))
                 .contains("--repeats add")
                 .doesNotContainIgnoringCase("keep");

@@ -1,0 +1,142 @@
+package org.tailrace.intake.table;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.intake.file.Limits;
+import org.tailrace.intake.file.Row;
+import org.tailrace.intake.file.Sheet;
+
+/** The rows of a sheet that lie between the lines which a profile's {@code table-after} and {@code table-before} name. */
+final class Stretches implements Sheet {
+    private static final String GAP = "[\\s,;|]+";
+
+    private final Sheet whole;
+    private final @Nullable Pattern after;
+    private final @Nullable Pattern before;
+
+    /** The sheet's own titles may give the unit or the zone of every table in it. */
+    private final List<Row> above = new ArrayList<>();
+
+    private boolean ended;
+
+    private Stretches(Sheet whole, Profile profile) {
+        this.whole = whole;
+        this.after = finding(profile.get("table-after"));
+        this.before = finding(profile.get("table-before"));
+    }
+
+    /** The whole sheet, if the profile names no stretch or the sheet has none. */
+    static Sheet of(Sheet whole, Profile profile, Predicate<Row> isHeader) {
+        if (profile.get("table-after").or(() -> profile.get("table-before")).isEmpty()) {
+            return whole;
+        }
+        Stretches part = new Stretches(whole, profile);
+        List<Row> own = part.head();
+        if (own.isEmpty()) {
+            return whole;
+        }
+
+        // A table without a header of its own stands under the sheet's first.
+        boolean headed = own.stream().anyMatch(isHeader);
+        for (Row row : whole.head()) {
+            if (row.number() >= Math.min(own.get(0).number(), Limits.HEAD_ROWS / 2)
+                    || (row.filled() > 1 && row.shown(0).matches("\\d.*"))
+                    || (headed && isHeader.test(row))) {
+                break;
+            }
+            part.above.add(row);
+            if (isHeader.test(row)) {
+                break;
+            }
+        }
+        return part;
+    }
+
+    /** Whether a row is one that opens a stretch. */
+    boolean opens(Row row) {
+        return holds(row, after);
+    }
+
+    /** It finds whole words, in any case, however they are spread over cells. */
+    private static @Nullable Pattern finding(Optional<String> text) {
+        return text.map(words ->
+                        Arrays.stream(words.split(GAP)).map(Pattern::quote).collect(joining(GAP)))
+                .map(words -> Pattern.compile("(?iu)(?<![\\p{L}\\d])" + words + "(?![\\p{L}\\d])"))
+                .orElse(null);
+    }
+
+    private static boolean holds(Row row, @Nullable Pattern text) {
+        return text != null && text.matcher(String.join(" ", row.cells())).find();
+    }
+
+    /** The line that opens a stretch is passed too, since it may be the header. */
+    @Override
+    public void scan(Predicate<Row> visitor) {
+        if (above.stream().allMatch(visitor)) {
+            Pass pass = new Pass();
+            whole.scan(row -> !pass.isInside(row) || visitor.test(row));
+            ended |= !pass.inside;
+        }
+    }
+
+    private final class Pass {
+        private boolean inside = after == null;
+
+        /** A table at the top of its sheet is not ended by its own title. */
+        private boolean begun = after != null;
+
+        boolean isInside(Row row) {
+            inside = opens(row) || (inside && !(begun && holds(row, before)));
+            begun = begun || (row.filled() > 1 && !OtherRows.isAllWords(row));
+            return inside;
+        }
+    }
+
+    @Override
+    public List<String> notes() {
+        Stream<String> unended = before == null || ended
+                ? Stream.empty()
+                : Stream.of(
+                        "no line with the text of `table-before` ends its last table, so that was read to the end.");
+        return Stream.concat(whole.notes().stream(), unended).toList();
+    }
+
+    @Override
+    public Sheet whole() {
+        return whole;
+    }
+
+    @Override
+    public String name() {
+        return whole.name();
+    }
+
+    @Override
+    public String tab() {
+        return whole.tab();
+    }
+
+    @Override
+    public String meter() {
+        return whole.meter();
+    }
+
+    @Override
+    public Map<String, String> remarks() {
+        return whole.remarks();
+    }
+
+    @Override
+    public String format() {
+        return whole.format();
+    }
+}
