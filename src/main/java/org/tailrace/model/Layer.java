@@ -21,11 +21,21 @@ public final class Layer {
     public static final long SILENT = Long.MIN_VALUE;
     public static final long CLEARED = Long.MIN_VALUE + 1;
 
+    /**
+     * The energy of an interval whose hour its load did not complete.
+     *
+     * @param start minutes into the month
+     * @param units × 10^{@link #MAX_DECIMALS}
+     */
+    @Internal
+    public record Part(int start, int minutes, long units, int row) {}
+
     private final InputFile file;
     private final long[] units;
     private final int[] rows;
     private int scale;
     private @Nullable Supplier<List<Layer>> quarters;
+    private List<Part> parts = List.of();
 
     /** A layer that says nothing yet. */
     public Layer(InputFile file, int hours) {
@@ -80,6 +90,18 @@ public final class Layer {
     @Internal
     public List<Layer> quarters() {
         return quarters == null ? List.of() : quarters.get();
+    }
+
+    /** Gives it parts of hours, which later or earlier loads may complete. Such a layer has no quarters. */
+    @Internal
+    public Layer withParts(List<Part> some) {
+        parts = List.copyOf(some);
+        return this;
+    }
+
+    @Internal
+    public List<Part> parts() {
+        return parts;
     }
 
     public InputFile file() {

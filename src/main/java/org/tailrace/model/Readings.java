@@ -30,7 +30,7 @@ public final class Readings {
     public Readings(int hours, List<Layer> layers) {
         this.hours = hours;
         needed.set(0, hours);
-        for (Layer layer : layers) {
+        for (Layer layer : HourParts.joined(layers)) {
             BitSet spoken = layer.hoursAbove(Layer.SILENT);
             if (layer.file().estimated()) {
                 spoken.andNot(hoursOf(false));

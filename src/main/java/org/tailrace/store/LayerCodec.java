@@ -14,9 +14,12 @@ import org.tailrace.model.Layer;
  * Then one token for each hour: 0 if silent, 1 if cleared, else 2 + the signed step from the last value. Then the file
  * rows of the hours that are not silent, as runs: how many hours, and the signed step from each row to the next.
  * A layer of finer intervals goes on with its three {@link Layer#quarters}, each as a scale, a count and tokens.
+ * One of {@link Layer#parts} goes on with 127, which is no scale, and then each one's start, length, signed units and row.
  */
 @Internal
 public final class LayerCodec {
+    private static final int PARTS = 127;
+
     private final byte[] bytes;
     private int at;
 
@@ -26,10 +29,14 @@ public final class LayerCodec {
 
     public static byte[] encode(Layer layer) {
         List<Layer> quarters = layer.quarters();
-        LayerCodec out = new LayerCodec(new byte[(1 + quarters.size()) * (16 + 16 * layer.hours())]);
+        LayerCodec out = new LayerCodec(
+                new byte
+                        [(1 + quarters.size()) * (16 + 16 * layer.hours())
+                                + 20 * layer.parts().size()]);
         out.writeValues(layer);
         out.writeRows(layer);
         quarters.forEach(out::writeValues);
+        out.writeParts(layer.parts());
         return Arrays.copyOf(out.bytes, out.at);
     }
 
@@ -63,8 +70,22 @@ public final class LayerCodec {
                 run++;
             }
         }
-        write(run);
-        write(zigzag(step));
+        if (run > 0) {
+            write(run);
+            write(zigzag(step));
+        }
+    }
+
+    private void writeParts(List<Layer.Part> parts) {
+        if (!parts.isEmpty()) {
+            write(PARTS);
+        }
+        for (Layer.Part part : parts) {
+            write(part.start());
+            write(part.minutes());
+            write(zigzag(part.units()));
+            write(part.row());
+        }
     }
 
     public static Layer decode(InputFile file, byte[] bytes) {
@@ -74,6 +95,9 @@ public final class LayerCodec {
         int[] rows = in.readRows(units);
         Layer layer = new Layer(file, units, scale, rows);
         int end = in.at;
+        if (end < bytes.length && in.read() == PARTS) {
+            return layer.withParts(in.readParts());
+        }
         return end == bytes.length ? layer : layer.withQuarters(() -> quarters(file, bytes, end, rows));
     }
 
@@ -86,6 +110,14 @@ public final class LayerCodec {
             quarters.add(new Layer(file, in.readUnits(), scale, rows));
         }
         return quarters;
+    }
+
+    private List<Layer.Part> readParts() {
+        List<Layer.Part> parts = new ArrayList<>();
+        while (at < bytes.length) {
+            parts.add(new Layer.Part((int) read(), (int) read(), unzigzag(read()), (int) read()));
+        }
+        return parts;
     }
 
     private long[] readUnits() {

@@ -18,6 +18,9 @@ final class Coverage {
     /** So many hours in a row with one value each, on the hour, are hourly rows and no gaps. */
     private static final int HOURLY_STRETCH = 12;
 
+    /** A meter's file that closely follows the last one has only the ends of this many hours. */
+    private static final int ENDS = 2;
+
     /** One series. {@code sample} is its first row off the hour. */
     private static final class Tally {
         private @Nullable Interval sample;
@@ -25,6 +28,7 @@ final class Coverage {
         private int hours;
         private int wholeHours;
         private int unvalued;
+        private int waiting;
         private boolean borneOut;
         private boolean adjoining;
         private int lastLoneHour = -2;
@@ -35,6 +39,9 @@ final class Coverage {
     private final InputTable table;
     private final Map<List<Object>, Tally> tallies = new LinkedHashMap<>();
     private final SortedSet<Integer> lengths = new TreeSet<>();
+
+    /** The first hour whose rows are evenly spaced, but further apart than their inferred length. */
+    private String slower = "";
 
     Coverage(InputTable table) {
         this.table = table;
@@ -48,6 +55,13 @@ final class Coverage {
             tally.values += hour.intervals().size();
             tally.wholeHours += hour.isWhole() ? 1 : 0;
             tally.unvalued += hour.hasValue() ? 0 : 1;
+            tally.waiting += hour.canWait() ? 1 : 0;
+            if (slower.isEmpty() && !series.stated() && hour.spacing() > 0) {
+                slower = "from row " + hour.first().row() + " the times are " + hour.spacing()
+                        + " minutes apart, but all rows of that month were taken to last "
+                        + Decimals.count(hour.first().minutes(), "minute")
+                        + ". If the length changes, add a column interval_minutes, or split the file there and load both parts.";
+            }
             for (Interval interval : hour.intervals()) {
                 lengths.add(interval.minutes());
             }
@@ -96,7 +110,7 @@ final class Coverage {
     }
 
     void report() {
-        tallies.values().forEach(Coverage::refuseIfDoubtful);
+        tallies.values().forEach(this::refuseIfDoubtful);
         int unvalued =
                 tallies.values().stream().mapToInt(tally -> tally.unvalued).sum();
         int partial = tallies.values().stream()
@@ -105,7 +119,13 @@ final class Coverage {
                 - unvalued;
         if (unvalued > 0) {
             table.note("an interval is absent from " + Decimals.count(unvalued, "hour")
-                    + ", which this load therefore gives no value. Part of an hour does not stand for the whole.");
+                    + ", which this load therefore gives no value. Part of an hour does not stand for the whole."
+                    + (tallies.values().stream().anyMatch(tally -> tally.waiting > 0)
+                            ? " The parts are kept, and count together with those of other loads."
+                            : ""));
+        }
+        if (!slower.isEmpty()) {
+            table.note(slower);
         }
         if (partial > 0) {
             table.note("an interval is absent from " + Decimals.count(partial, "hour")
@@ -114,12 +134,16 @@ final class Coverage {
     }
 
     /** One mistyped time in an hourly file would make its series mostly gaps, or shrink its demands to a fraction. */
-    private static void refuseIfDoubtful(Tally tally) {
+    private void refuseIfDoubtful(Tally tally) {
         Interval sample = tally.sample;
         if (sample == null || tally.borneOut) {
             return;
         }
+
         SeriesBuilder series = sample.from();
+        if (!table.sheet().meter().isEmpty() && tally.waiting == tally.hours && tally.hours <= ENDS) {
+            return;
+        }
         String shown = (series.stated() ? "The rows give" : "The times show") + " intervals of "
                 + Decimals.count(sample.minutes(), "minute") + ", but "
                 + series.key().id();
@@ -131,8 +155,8 @@ final class Coverage {
                     shown + " has them all in only " + tally.wholeHours + " of " + Decimals.count(tally.hours, "hour")
                             + ". "
                             + (series.stated()
-                                    ? "Supply the hour's other intervals, in the same load."
-                                    : "Correct any time that is off the hour by mistake, or supply the other intervals. If their length changes, add a column interval_minutes."));
+                                    ? "Supply the hours' other intervals in the same load, or correct the length."
+                                    : "Correct any time that is off the hour by mistake, or supply the other intervals. If their length changes, add a column interval_minutes. To leave out extra samples, give `minutes` and `irregular = skip` in a profile."));
         } else if (series.key().channel().sparse()
                 && !series.stated()
                 && series.quantity().combining() == Quantity.Combining.DEMAND

@@ -1,10 +1,15 @@
 package org.tailrace.intake.interval;
 
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.mapping;
+import static java.util.stream.Collectors.toList;
+
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.model.Cores;
@@ -74,20 +79,32 @@ final class FileOutput {
             ready.add(Map.entry(file, real));
         }
         if (guessed != null) {
-            estimates = estimates == null ? layers.estimatesOf(file) : estimates;
             estimated += guessed.count();
-            ready.add(Map.entry(estimates, guessed));
+            ready.add(Map.entry(estimates(), guessed));
         }
     }
 
+    private InputFile estimates() {
+        estimates = estimates == null ? layers.estimatesOf(file) : estimates;
+        return estimates;
+    }
+
+    /** Stores intervals of this file whose hours the load leaves open. */
+    void writeParts(SeriesBuilder.Key key, List<Interval> intervals) {
+        intervals.stream()
+                .collect(groupingBy(Interval::estimated, TreeMap::new, mapping(Interval::asPart, toList())))
+                .forEach((guessed, parts) -> add(
+                        key, new Layer(guessed ? estimates() : file, key.month().hours()).withParts(parts)));
+    }
+
     void flush() {
-        Cores.each(ready, each -> {
-            SeriesBuilder.Key key = each.getValue().key();
-            Layer layer = each.getValue().toLayer(each.getKey());
-            totals.add(key.id(), key.channel(), key.month(), layer);
-            layers.add(key.id(), key.channel(), key.month(), layer);
-        });
+        Cores.each(ready, each -> add(each.getValue().key(), each.getValue().toLayer(each.getKey())));
         ready.clear();
+    }
+
+    private void add(SeriesBuilder.Key key, Layer layer) {
+        totals.add(key.id(), key.channel(), key.month(), layer);
+        layers.add(key.id(), key.channel(), key.month(), layer);
     }
 
     /** Gives its notes and faults, once no hour of it waits. */

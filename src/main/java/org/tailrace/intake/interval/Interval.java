@@ -1,6 +1,7 @@
 package org.tailrace.intake.interval;
 
 import java.util.List;
+import org.tailrace.model.Layer;
 
 /**
  * A reading whose place in its month is settled.
@@ -21,6 +22,18 @@ record Interval(int start, int minutes, long units, boolean estimated, int tag, 
     /** The same, without keeping the other readings of its series in memory. */
     Interval detached() {
         return new Interval(start, minutes, units, estimated, tag, row, from.only(List.of(this)));
+    }
+
+    Layer.Part asPart() {
+        return new Layer.Part(
+                start,
+                minutes,
+                from.quantity().combining() == Quantity.Combining.ENERGY ? units : energyOfDemand(),
+                row);
+    }
+
+    private long energyOfDemand() {
+        return units / 60 * minutes + TidyHours.rounded(units % 60 * minutes, 60);
     }
 
     void refuse(String reason) {

@@ -51,6 +51,24 @@ record IntervalHour(List<Interval> intervals) {
                 || intervals.stream().anyMatch(each -> each.units() == Layer.CLEARED);
     }
 
+    /** Whether it is a meter's or an area's load that lacks some minutes, which another load may give. */
+    boolean canWait() {
+        return !hasValue()
+                && HourValues.keepsQuarters(first().from().key().channel())
+                && intervals.stream().mapToInt(Interval::minutes).sum() == covered();
+    }
+
+    /** The minutes between its rows, if they are spread evenly over the hour with gaps between them; else 0. */
+    int spacing() {
+        int step = 60 / intervals.size();
+        return !isWhole()
+                        && intervals.size() > 1
+                        && 60 % intervals.size() == 0
+                        && intervals.stream().allMatch(each -> (each.start() - first().start()) % step == 0)
+                ? step
+                : 0;
+    }
+
     boolean isEstimated() {
         return intervals.size() == 1 ? first().estimated() : intervals.stream().anyMatch(Interval::estimated);
     }

@@ -81,7 +81,7 @@ public final class LayerWriter {
     }
 
     private static long fingerprint(Layer layer) {
-        long hash = layer.file().id() * 31L + layer.scale();
+        long hash = layer.file().id() * 31L + layer.scale() + layer.parts().hashCode();
         for (int hour = 0; hour < layer.hours(); hour++) {
             hash = (hash ^ (hash >>> 29) ^ layer.units(hour)) * 0x9E37_79B9_7F4A_7C15L;
         }

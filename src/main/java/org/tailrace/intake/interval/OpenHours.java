@@ -113,6 +113,11 @@ public final class OpenHours {
                         series.output().write(new HourValues(key), own);
                         series.output().flush();
                     });
+            hours.stream()
+                    .filter(IntervalHour::canWait)
+                    .flatMap(hour -> hour.intervals().stream())
+                    .collect(groupingBy(each -> each.from().output(), LinkedHashMap::new, Collectors.toList()))
+                    .forEach((output, own) -> output.writeParts(key, own));
         });
         parts.clear();
     }

@@ -18,6 +18,7 @@ import org.tailrace.model.BillingArea;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Entry;
+import org.tailrace.model.HourParts;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Layer;
 import org.tailrace.model.Register;
@@ -216,7 +217,8 @@ public final class LoadComparison {
         series.forEach(this::compare);
     }
 
-    private void compare(SeriesKey key, List<Layer> layers) {
+    private void compare(SeriesKey key, List<Layer> stored) {
+        List<Layer> layers = HourParts.joined(stored);
         if (layers.size() == 1) {
             Layer only = layers.get(0);
             tally.count(

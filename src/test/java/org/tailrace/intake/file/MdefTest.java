@@ -171,6 +171,31 @@ class MdefTest extends Desk {
         assertThat(rows(sheets(bytes(), true).get(0))).containsExactly("23:00 30 kwh " + net + " good");
     }
 
+    @ParameterizedTest
+    @CsvSource({"MW-1204", "KV2C-7", "KV0031", "REC-17", "EXP 4", "PRECISION", "KWH20441", "KVARH-99", "V1200", "R"})
+    void aMetersNumberSaysNothingOfItsChannels(String number) {
+        meter("M-1");
+        channel(number, "01", "D", 9);
+        channel(number, "03", "D", 4);
+        channel(number, "01", "R", 1);
+        assertThat(rows(sheet())).containsExactly("23:00 30 kwh 9 good", "23:00 30 kvarh 4 good");
+    }
+
+    @Test
+    void filesOfTwoDaysMakeTheHourThatTheyShare() {
+        meter("M-1");
+        channel("1", "01", "D", 9);
+        load(write("monday.mde", bytes()));
+        assertThat(hours("M-1", "kwh")).isEmpty();
+
+        records.clear();
+        meter("M-1");
+        channel("1", "01", "D", 2, 3, 4);
+        put(records.get(1), 56, "202107132331202107140100");
+        load(write("tuesday.mde", bytes()));
+        assertThat(hours("M-1", "kwh")).containsExactly("07-14T01:00-05:00=11", "07-14T02:00-05:00=7");
+    }
+
     @Test
     void refusesTwoChannelsOfDeliveredEnergy() {
         meter("M-1");
