@@ -151,8 +151,41 @@ final class Load {
             files.add(summary.file());
             notes.addAll(summary.notes());
         }
+        reportEmpty(tables);
         layers.crossCheck();
         layers.unusedReadings(all).forEach(notices::add);
+    }
+
+    /** Rows that give no value are a failure, unless the load has more to it. A bare header may be a day without trades. */
+    private void reportEmpty(List<TableFinder.Found> tables) {
+        List<Receipt.File> empty = files.stream()
+                .filter(file -> file.understood().stream()
+                        .anyMatch(detail -> HourlyFile.isWithoutValues(detail.heading(), detail.text())))
+                .toList();
+        boolean refuse = empty.size() == tables.size() && !hasDefinitions;
+        for (Receipt.File file : faults.any() ? List.<Receipt.File>of() : empty) {
+            InputTable table = tables.stream()
+                    .map(TableFinder.Found::table)
+                    .filter(each -> each.sheet().name().equals(file.name()))
+                    .findFirst()
+                    .orElseThrow();
+            if (file.rows() == 0 && !table.data().isSelective()) {
+                continue;
+            }
+            String cause = file.rows() == 0
+                    ? "The profile picks none of its rows. Check its `where`, `table-after` and `table-before`."
+                    : "None of its rows gives a value for an hour. Check that the export is not blank, and that the right columns are read.";
+            if (refuse) {
+                faults.add(
+                        file.name(),
+                        0,
+                        "",
+                        String.join(" ", cause, String.join(" ", table.notes()).replace(file.name() + ": ", "Note: "))
+                                .strip());
+            } else {
+                notices.add(new Finding("", "no-values", file.name() + " has given nothing. " + cause));
+            }
+        }
     }
 
     /** Its figures are passed on and let go before the hours, which need the memory. */

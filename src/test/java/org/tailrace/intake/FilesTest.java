@@ -51,7 +51,7 @@ class FilesTest extends Desk {
     void aTransactionThatIsMarkedMissingGivesANotice() {
         Receipt receipt = load(
                 "hourly.csv",
-                "id,hour_ending,kwh,peaking_kwh\nPEAK,2021-03-01T07:00Z,N/A,-9999\nP,2021-03-01T07:00Z,-9999,N/A\n");
+                "id,hour_ending,kwh,peaking_kwh\nPEAK,2021-03-01T07:00Z,N/A,-9999\nP,2021-03-01T07:00Z,-9999,N/A\nP,2021-03-01T08:00Z,5,\n");
         assertThat(receipt.notices())
                 .singleElement()
                 .extracting(Finding::reason)

@@ -22,6 +22,8 @@ import org.tailrace.model.Layer;
 
 /** Counts and adds up what one file says, so that a user can set it against the sender's own totals. */
 final class ControlTotals {
+    static final String NO_VALUES = "no values";
+
     private final Map<HourlyColumn, Long> hours = new TreeMap<>(HourlyColumn.ORDER);
     private final Map<HourlyColumn, BigDecimal> totals = new TreeMap<>(HourlyColumn.ORDER);
     private final Set<String> ids = new HashSet<>();
@@ -72,7 +74,7 @@ final class ControlTotals {
 
     synchronized void describe(InputTable table) {
         if (!any()) {
-            table.describe("span", "no values");
+            table.describe("span", ids.isEmpty() ? NO_VALUES : "no whole hour");
             return;
         }
         if (ends.firstKey()

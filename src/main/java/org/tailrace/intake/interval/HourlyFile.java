@@ -10,7 +10,6 @@ import org.tailrace.intake.notation.Words;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.TableKind;
 import org.tailrace.intake.table.TimeRole;
-import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
 import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputFile;
@@ -26,6 +25,7 @@ public final class HourlyFile {
     private final FileOutput output;
     private final Placeholders placeholders;
     private final SeriesEvidence evidence;
+    private final IrregularRows irregular;
     private final IdDirectory directory;
     private List<Quantity> quantities = List.of();
     private int quickRows;
@@ -46,6 +46,7 @@ public final class HourlyFile {
         this.output = new FileOutput(table, file, layers);
         this.placeholders = new Placeholders(file);
         this.evidence = new SeriesEvidence(table);
+        this.irregular = new IrregularRows(table, times);
         this.directory = directory;
     }
 
@@ -57,6 +58,11 @@ public final class HourlyFile {
                 || !TimeRole.possibleFor(key).isEmpty();
     }
 
+    /** Whether a table, as it was described, gave no hour and no part of one. */
+    public static boolean isWithoutValues(String heading, String text) {
+        return heading.equals("span") && text.equals(ControlTotals.NO_VALUES);
+    }
+
     /** Returns its notices. */
     public List<Finding> read(KnownTimes known) {
         if (!times.usable() || !columns.usable()) {
@@ -64,7 +70,7 @@ public final class HourlyFile {
         }
         OpenSeries series = new OpenSeries(output, openHours, times.saysHours());
         InstantResolver resolver = new InstantResolver(table, times, moments, series);
-        RowReader rows = new RowReader(table, columns, moments, resolver, placeholders, evidence);
+        RowReader rows = new RowReader(table, columns, moments, resolver, placeholders, evidence, irregular);
         if (table.sheet() instanceof DelimitedText text) {
             RowParts parts = RowParts.of(table, times, columns);
             KnownTimes.OfTable clock = known.of(table, times, parts.when(), moments, resolver);
@@ -103,9 +109,8 @@ public final class HourlyFile {
                     times.heading(),
                     "No row has a time, so these look like daily or monthly figures. Give a row for each hour.");
         }
-        if (placeholders.missing() > 0) {
-            table.note("left out " + Decimals.count(placeholders.missing(), "value") + " marked as missing.");
-        }
+        placeholders.report(table);
+        irregular.report(quantities);
         table.describe("layout", times.layout() + "; " + columns.layout());
         table.describe("zone", moments.zoneInWords());
         table.describe("interval", output.coverage().toString());

@@ -259,7 +259,7 @@ final class MomentParser {
                 || (cell.length() > 8 && DATED.matcher(cell).matches());
         if (day == null
                 || withDate
-                || (cell.length() > 8 && TimeOfDay.parse(cell).isEmpty())) {
+                || (cell.length() > 8 && TimeOfDay.parse(cell).isEmpty() && !TimeOfDay.isOffTheMinute(cell))) {
             if (day == null && cell.length() <= 8 && TimeOfDay.parse(cell).isPresent()) {
                 throw new BadCell("It has no date. Add a column date, or write the date in this one.");
             }
@@ -270,7 +270,7 @@ final class MomentParser {
         if (!number.matches() || (cell.contains(":") && columns.column(TimeRole.INTERVAL) == null)) {
             // 100 to 2400 are hours and minutes.
             TimeOfDay time = TimeOfDay.parse(cell.matches("\\d{3}") ? "0" + cell : cell)
-                    .orElseThrow(() -> BadCell.expected("an hour from 1 to 25, or a time such as 14:00", cell));
+                    .orElseThrow(() -> TimeOfDay.fault(cell, cell, "an hour from 1 to 25, or a time such as 14:00"));
             return at(day.date(), time);
         }
         sawNumber = true;

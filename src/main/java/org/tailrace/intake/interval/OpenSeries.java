@@ -64,6 +64,7 @@ final class OpenSeries {
     private final FileOutput output;
     private final OpenHours openHours;
     private final boolean saysHours;
+    private final @Nullable RegisterReadings register;
     private final IntervalDetector intervals = new IntervalDetector();
     private final Map<Key, Track> tracks = new HashMap<>();
 
@@ -77,6 +78,9 @@ final class OpenSeries {
         this.output = output;
         this.openHours = openHours;
         this.saysHours = saysHours;
+        this.register = output.table().profile().says("readings", "register")
+                ? new RegisterReadings(output.table(), openHours)
+                : null;
     }
 
     IntervalDetector.Pace paceOf(String id) {
@@ -87,12 +91,24 @@ final class OpenSeries {
     Place placeOf(BillingArea area, Moment moment, Instant stamp, boolean beginning) {
         int length = moment.minutes();
         Instant time = stamp.minusSeconds(60L * (moment.number() > 0 ? 60 - moment.into() : beginning ? 0 : length));
+        return placeAt(area, time, length, beginning);
+    }
+
+    private Place placeAt(BillingArea area, Instant time, int length, boolean beginning) {
         ClockMonth month = monthOf(area, beginning || length > 0 ? time : time.minusSeconds(1));
         return new Place(
                 month, (int) ((time.getEpochSecond() - month.start(0).toEpochSecond()) / 60), length, beginning);
     }
 
     void put(Lane lane, Place place, long units, boolean estimated, int tag, int row, String column) {
+        if (register == null) {
+            keep(lane, place, units, estimated, tag, row, column);
+        } else {
+            register.add(lane, place, units, estimated, row, column);
+        }
+    }
+
+    private void keep(Lane lane, Place place, long units, boolean estimated, int tag, int row, String column) {
         Track track = lane.track;
         if (track == null || !track.month.equals(place.month())) {
             track = track(lane.subject.id(), place.month());
@@ -205,6 +221,16 @@ final class OpenSeries {
     }
 
     void finish() {
+        if (register != null) {
+            register.finish((lane, end, minutes, units, estimated, row, column) -> keep(
+                    lane,
+                    placeAt(lane.area, end.minusSeconds(60L * minutes), minutes, false),
+                    units,
+                    estimated,
+                    0,
+                    row,
+                    column));
+        }
         close(longestIdleFirst().toList());
     }
 

@@ -4,11 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.math.BigDecimal;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.tailrace.intake.master.IdDirectory;
+import org.tailrace.intake.table.InputTable;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Finding;
@@ -51,6 +53,7 @@ final class Placeholders {
 
     private final Map<HourlyColumn, Long> positiveOfDeclared = new HashMap<>();
     private long missing;
+    private final IntSummaryStatistics blankParts = new IntSummaryStatistics();
 
     Placeholders(InputFile file) {
         this.file = file;
@@ -120,8 +123,27 @@ final class Placeholders {
         return subject.holder() == Holder.CONTRACT ? subject.id() : "";
     }
 
-    long missing() {
-        return missing;
+    /** Of the columns that are added up, some are blank in this row and some are not. */
+    void blankPart(int row) {
+        blankParts.accept(row);
+    }
+
+    /** Tells the table what was left out. */
+    void report(InputTable table) {
+        if (missing > 0) {
+            table.note("left out " + Decimals.count(missing, "value") + " marked as missing.");
+        }
+        String cure =
+                "If a blank counts as 0, put `blank-part = zero` in the profile; if it is a gap, `blank-part = missing`.";
+        if (blankParts.getCount() * 2 > table.rows()) {
+            table.fault(
+                    blankParts.getMin(),
+                    "",
+                    "In most rows, only some of the columns that are added up are filled. " + cure);
+        } else if (blankParts.getCount() > 0) {
+            table.note("left out " + Decimals.count(blankParts.getCount(), "sum") + " with a blank part, first in row "
+                    + blankParts.getMin() + ". " + cure);
+        }
     }
 
     List<Finding> notices() {

@@ -25,7 +25,8 @@ record RowReader(
         MomentParser moments,
         InstantResolver resolver,
         Placeholders placeholders,
-        SeriesEvidence evidence) {
+        SeriesEvidence evidence,
+        IrregularRows irregular) {
     /**
      * How a row without a fault was understood. Both lists have an entry for each of its values.
      *
@@ -33,8 +34,11 @@ record RowReader(
      */
     record Understood(List<@Nullable Lane> lanes, List<Moment> moments, boolean estimated) {}
 
-    /** Empty if it has a fault, or is flagged as missing. */
+    /** Empty if it has a fault, is flagged as missing, or is left out. */
     Optional<Understood> read(Row row) {
+        if (irregular.leaveOut(row)) {
+            return Optional.empty();
+        }
         IdDirectory.Subject ofRow = null;
         boolean named = true;
         try {
@@ -78,7 +82,9 @@ record RowReader(
                 if (lane != null) {
                     if (units == Layer.SILENT
                             && (quality == Quality.MISSING
-                                    || row.cell(values.heading().index()).length() > 1)) {
+                                    || sum.stream()
+                                            .anyMatch(term -> isWritten(
+                                                    row.cell(term.heading().index()))))) {
                         placeholders.markedMissing(subject, quantity, row.number());
                     }
                     take(new IntervalReading(
@@ -102,6 +108,11 @@ record RowReader(
                         || understood.lanes().size() < columns.sums().size()
                 ? Optional.empty()
                 : Optional.of(understood);
+    }
+
+    /** Anything but a blank or a dash. */
+    private boolean isWritten(String cell) {
+        return cell.length() > 1 || !table.isMissing(cell);
     }
 
     private void take(IntervalReading reading) {
@@ -137,10 +148,20 @@ record RowReader(
     }
 
     private long units(List<ValueColumns.Values> sum, Row row, IdDirectory.Subject subject) {
+        List<ValueColumns.Values> filled = sum.size() == 1
+                ? sum
+                : sum.stream()
+                        .filter(term -> isWritten(row.cell(term.heading().index())))
+                        .toList();
+        boolean partly = !filled.isEmpty() && filled.size() < sum.size();
+        if (partly && table.profile().get("blank-part").isEmpty()) {
+            placeholders.blankPart(row.number());
+        }
+
         BigDecimal total = null;
         String cell = "";
         Quantity quantity = null;
-        for (ValueColumns.Values term : sum) {
+        for (ValueColumns.Values term : partly && table.profile().says("blank-part", "zero") ? filled : sum) {
             quantity = columns.quantity(term, row, subject);
             cell = row.cell(term.heading().index());
             if (cell.equalsIgnoreCase(ParsedRow.CLEAR)) {

@@ -61,7 +61,9 @@ final class TimeColumns {
                 : null;
         boolean named = role == TimeRole.BEGINNING
                 || role == TimeRole.ENDING
-                || profile.get("stamp").isPresent();
+                || profile.get("stamp").isPresent()
+                // A register is read at an instant, which ends an interval.
+                || profile.says("readings", "register");
         this.ranges = clock != null && TimeRange.fill(table, clock, named);
         this.sideIsKnown = named || ranges;
         this.beginning =

@@ -236,12 +236,7 @@ public final class Dates {
                     LocalDate.of(fullYear, monthOfYear(month), Integer.parseInt(day)),
                     time == null
                             ? null
-                            : TimeOfDay.parse(time)
-                                    .orElseThrow(() -> time.matches("\\d\\d?:[0-5]\\d:(0[6-9]|[1-4]\\d|5[0-4]).*")
-                                            ? new BadCell(
-                                                    BadCell.quote(cell)
-                                                            + " is not on a whole minute. Export the values at regular intervals.")
-                                            : BadCell.expected(expected, cell)));
+                            : TimeOfDay.parse(time).orElseThrow(() -> TimeOfDay.fault(time, cell, expected)));
         } catch (DateTimeException noSuchDay) {
             throw BadCell.expected(expected, cell);
         }

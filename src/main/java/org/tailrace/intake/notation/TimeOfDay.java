@@ -9,6 +9,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.springframework.util.ConcurrentLruCache;
+import org.tailrace.model.Internal;
 
 /**
  * A time as it is written, before any date or clock gives it meaning.
@@ -53,6 +54,22 @@ public record TimeOfDay(int minute, @Nullable ZoneId zone, boolean repeated) {
     /** {@code 14:00}, {@code 2:00:00 PM}, {@code 24:00}, {@code 02:00 DST}, {@code 14:00-06:00}, {@code 1400Z}. */
     public static Optional<TimeOfDay> parse(String text) {
         return READ.get(text);
+    }
+
+    /** Whether it is a time, but too far from a whole minute to stand for one. */
+    @Internal
+    public static boolean isOffTheMinute(String text) {
+        return text.matches("\\d\\d?:[0-5]\\d:(0[6-9]|[1-4]\\d|5[0-4]).*");
+    }
+
+    /** The fault of a cell that should hold such a time. */
+    @Internal
+    public static BadCell fault(String time, String cell, String expected) {
+        return isOffTheMinute(time)
+                ? new BadCell(BadCell.quote(cell)
+                        + " is not on a whole minute. If such rows are extra samples of a demand, a price or a register, "
+                        + "put `irregular = skip` in a profile. If not, export the values at regular intervals.")
+                : BadCell.expected(expected, cell);
     }
 
     private static Optional<TimeOfDay> read(String text) {
