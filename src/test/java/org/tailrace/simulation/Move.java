@@ -16,6 +16,7 @@ record Move(int weight, BiConsumer<Office, Random> play) {
     static List<Move> all() {
         return Stream.of(
                         InputMoves.ALL,
+                        ExportMoves.ALL,
                         BillingMoves.ALL,
                         FinanceMoves.ALL,
                         CashMoves.ALL,
