@@ -80,6 +80,11 @@ public record Deliveries(Store store) {
         });
     }
 
+    /** The caller's transaction lies idle while mail is paced or put off, and the database must not end it for that. */
+    void allowWaits() {
+        store.sql("set local idle_in_transaction_session_timeout = 0").update();
+    }
+
     /** False if another process has taken this attempt, which is then that one's to make. */
     public boolean begin(String invoice, int attempt, String recipient, String who) {
         return store.separately(() -> insert(invoice, attempt, recipient, who));

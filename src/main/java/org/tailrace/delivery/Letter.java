@@ -32,19 +32,21 @@ public record Letter(Stationery stationery, String subject, String body, Map<Str
         return new Letter(stationery, note.subject(), note.body(), files);
     }
 
-    void writeInto(MimeMessage message, InternetAddress from, List<InternetAddress> to)
+    void writeInto(MimeMessage message, MailSettings settings, List<InternetAddress> to)
             throws MessagingException, IOException {
         MimeMessageHelper mail = new MimeMessageHelper(message, MimeMessageHelper.MULTIPART_MODE_MIXED, UTF_8.name());
-        mail.setFrom(from.getAddress(), stationery.name().replaceAll("\\p{Cc}+", " "));
+        mail.setFrom(settings.sender().getAddress(), stationery.name().replaceAll("\\p{Cc}+", " "));
         mail.setTo(to.toArray(InternetAddress[]::new));
         // On one line, whatever the names in it hold.
         mail.setSubject(subject.replaceAll("[\\p{Cc}\\p{Zl}\\p{Zp}]+", " ").strip());
         mail.setText(body);
         for (Map.Entry<String, byte[]> file : files.entrySet()) {
+            boolean pdf = file.getKey().endsWith(".pdf");
+            byte[] bytes = pdf || !settings.csvBom()
+                    ? file.getValue()
+                    : (Csv.BOM + new String(file.getValue(), UTF_8)).getBytes(UTF_8);
             mail.addAttachment(
-                    file.getKey(),
-                    new ByteArrayResource(file.getValue()),
-                    file.getKey().endsWith(".pdf") ? "application/pdf" : "text/csv; charset=UTF-8");
+                    file.getKey(), new ByteArrayResource(bytes), pdf ? "application/pdf" : "text/csv; charset=UTF-8");
         }
     }
 

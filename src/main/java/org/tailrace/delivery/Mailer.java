@@ -90,20 +90,21 @@ public final class Mailer {
 
     private List<Invoice> send(
             List<Invoice> documents, Map<String, List<Attempt>> tried, String who, Runnable beforeEach) {
-        Courier courier = new Courier(store, settings, who, notes);
         Snapshots snapshots = new Snapshots(store);
         List<Invoice> sent = new ArrayList<>();
-        for (Invoice document : documents) {
-            beforeEach.run();
-            // The address may well have been loaded or corrected since the document was issued.
-            String email = snapshots
-                    .asOf(store.loads().latest())
-                    .registers()
-                    .customer(document.customer().id())
-                    .orElse(document.customer())
-                    .email();
-            if (send(document, email, tried.getOrDefault(document.number(), List.of()), courier, who)) {
-                sent.add(document);
+        try (Courier courier = new Courier(store, settings, who, notes)) {
+            for (Invoice document : documents) {
+                beforeEach.run();
+                // The address may well have been loaded or corrected since the document was issued.
+                String email = snapshots
+                        .asOf(store.loads().latest())
+                        .registers()
+                        .customer(document.customer().id())
+                        .orElse(document.customer())
+                        .email();
+                if (send(document, email, tried.getOrDefault(document.number(), List.of()), courier, who)) {
+                    sent.add(document);
+                }
             }
         }
         return sent;

@@ -43,15 +43,16 @@ public record StatementMail(Store store, Statements statements, String who, Loca
                     + " has not come yet, so its statements would ask for what may be paid by then. Nothing was sent.");
         }
         Deliveries deliveries = new Deliveries(store);
-        Courier courier = new Courier(store, settings, who, notes);
         return deliveries.inTurn(day, () -> {
             List<Mailed> all = new ArrayList<>();
-            for (Standing account : accounts) {
-                String name = Statements.lastingName(account);
-                List<Deliveries.Attempt> before = deliveries.of(name);
-                boolean sent = (again || Courier.mayGo(before))
-                        && courier.send(name, statements.addressee(account).email(), before, () -> letter(account));
-                all.add(stateOf(account, sent));
+            try (Courier courier = new Courier(store, settings, who, notes)) {
+                for (Standing account : accounts) {
+                    String name = Statements.lastingName(account);
+                    List<Deliveries.Attempt> before = deliveries.of(name);
+                    boolean sent = (again || Courier.mayGo(before))
+                            && courier.send(name, statements.addressee(account).email(), before, () -> letter(account));
+                    all.add(stateOf(account, sent));
+                }
             }
             List<String> customers = all.stream()
                     .filter(Mailed::now)

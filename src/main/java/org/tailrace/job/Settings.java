@@ -44,7 +44,9 @@ public record Settings(Map<String, String> values) {
             "worker-patience-seconds",
             List.of(2, 3600),
             "mail.port",
-            List.of(1, 65_535));
+            List.of(1, 65_535),
+            "mail.per-minute",
+            List.of(0, 60_000));
 
     public static Settings defaults() {
         return new Settings(Packaged.properties(DEFAULTS));
@@ -193,7 +195,10 @@ public record Settings(Map<String, String> values) {
     /** Refuses those that could send nothing. */
     @Internal
     public MailSettings mail() {
-        return MailSettings.of(values, sample());
+        // A run that an earlier release began has stored only the settings of its day.
+        Map<String, String> all = new TreeMap<>(defaults().values);
+        all.putAll(values);
+        return MailSettings.of(all, sample());
     }
 
     int chunkSize() {

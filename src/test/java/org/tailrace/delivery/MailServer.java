@@ -65,6 +65,11 @@ public final class MailServer extends GreenMail implements AutoCloseable {
         });
     }
 
+    /** A new way in, which can be told to make trouble. */
+    public MailGate gate() {
+        return new MailGate(getSmtp().getPort());
+    }
+
     /** Whoever has got a message, once for each. */
     List<String> recipients() throws FolderException {
         List<String> recipients = new ArrayList<>();

@@ -1,11 +1,13 @@
 package org.tailrace.delivery;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.icegreen.greenmail.util.GreenMailUtil;
 import jakarta.mail.MessagingException;
 import jakarta.mail.Multipart;
 import jakarta.mail.internet.MimeMessage;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +20,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.tailrace.Desk;
 import org.tailrace.Launched;
 import org.tailrace.Towns;
@@ -83,6 +87,9 @@ class SendTest {
                 .findFirst()
                 .orElseThrow();
         assertThat(first.getSubject()).endsWith("Invoice SWPA-000001 for January 2021");
+        assertThat(first.getHeader("X-Unsent")).isNull();
+        assertThat(first.getSentDate()).isNotNull();
+        assertThat(first.getMessageID()).endsWith("@example.org>");
         assertThat(attachments(first)).startsWith("SWPA-000001.pdf", "SWPA-000001-lines.csv");
         assertThat(((Multipart) first.getContent()).getBodyPart(1).getInputStream())
                 .hasBinaryContent(Files.readAllBytes(desk.out().resolve("2021-01/bills/SWPA-000001.pdf")));
@@ -98,6 +105,34 @@ class SendTest {
         desk.load("customers.csv", "customer,email", "T1,t1@example.org", "T2,t2@example.org");
         send(job()).exits(0);
         assertThat(server.recipients()).containsExactly("t1@example.org", "t2@example.org", "t3@example.org");
+    }
+
+    @Test
+    void aQuotedNameIsMailedAndAMalformedAddressHasFailed() throws Exception {
+        desk.load("customers.csv", "customer,email", "T1,\"\"\"Doe, J\"\" <j@example.org>\"", "T2,a..b@example.org");
+        desk.run("2021-01").exits(0);
+        send(job()).exits(3);
+        assertThat(desk.sql("select state from deliveries order by invoice")).containsExactly("sent", "failed", "sent");
+        assertThat(server.recipients()).containsExactly("j@example.org", "t3@example.org");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"yes", "no"})
+    void aFileIsADraftWithCrlfAndItsCsvObeysTheSetting(String bom) throws Exception {
+        desk.run("2021-01").exits(0);
+        Path outbox = folder.resolve("outbox");
+        send(job(1, "csv-bom = " + bom), "--to-folder", outbox).exits(0);
+
+        byte[] file = Files.readAllBytes(outbox.resolve("SWPA-000001.eml"));
+        assertThat(new String(file, UTF_8)).contains("\r\nX-Unsent: 1\r\n").doesNotContainPattern("[^\r]\n|\r[^\n]");
+        Multipart parts = (Multipart) new MimeMessage(null, new ByteArrayInputStream(file)).getContent();
+        assertThat(parts.getBodyPart(1).getInputStream())
+                .hasBinaryContent(Files.readAllBytes(desk.out().resolve("2021-01/bills/SWPA-000001.pdf")));
+        assertThat(parts.getCount()).isGreaterThan(2);
+        for (int part = 2; part < parts.getCount(); part++) {
+            assertThat(new String(parts.getBodyPart(part).getInputStream().readAllBytes(), UTF_8))
+                    .containsPattern(bom.equals("yes") ? "^\uFEFF\\w" : "^\\w");
+        }
     }
 
     @Test
