@@ -13,6 +13,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.tailrace.Desk;
+import org.tailrace.delivery.TokenServer;
 
 /** Payments, disputes, late charges, batches, the tie-out and mail. */
 final class FinanceMoves {
@@ -27,7 +28,8 @@ final class FinanceMoves {
             new Move(1, FinanceMoves::mailStatements),
             new Move(3, FinanceMoves::post),
             new Move(2, FinanceMoves::closeTheBooks),
-            new Move(3, FinanceMoves::send),
+            new Move(2, FinanceMoves::send),
+            new Move(1, FinanceMoves::sendThroughAProvider),
             new Move(1, FinanceMoves::voidWhileSending));
 
     private static final String PAYMENTS = "payment,customer,provider,received,amount,invoice,cancelled";
@@ -186,6 +188,17 @@ final class FinanceMoves {
                                 Stream.of("send", "--month", month, "--to-folder", office.mail.outbox()),
                                 Stream.of(options))
                         .toArray());
+    }
+
+    private static void sendThroughAProvider(Office office, Random dice) {
+        Map<String, String> usual = Map.copyOf(office.job);
+        office.job.putAll(office.mail.provider(dice));
+        Command sending = office.line("nina", "send", "--month", office.someMonth(dice));
+        office.job.clear();
+        office.job.putAll(usual);
+        assertThat(office.give(sending).words())
+                .as("No secret is printed")
+                .doesNotContain(TokenServer.SECRET, TokenServer.TOKEN);
     }
 
     /** While the server has the first message in hand, someone voids one of the month's invoices. */

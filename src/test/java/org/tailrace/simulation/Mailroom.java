@@ -10,11 +10,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Queue;
+import java.util.Random;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.tailrace.delivery.MailGate;
 import org.tailrace.delivery.MailServer;
+import org.tailrace.delivery.TokenServer;
 
 /** The customers' side of the mail. It counts what arrives, from a folder or an SMTP server, apart from Tailrace's record. */
 final class Mailroom implements AutoCloseable {
@@ -28,6 +31,8 @@ final class Mailroom implements AutoCloseable {
 
     private volatile Consumer<String> meanwhile = number -> {};
     private MailServer server;
+    private MailGate gate;
+    private TokenServer tokens;
 
     Mailroom(Office office) {
         this.office = office;
@@ -66,6 +71,61 @@ final class Mailroom implements AutoCloseable {
                 "none",
                 "mail.folder",
                 "");
+    }
+
+    /** The settings of a provider that may want a token, and that puts off, refuses and hangs up at random. */
+    Map<String, String> provider(Random dice) {
+        Map<String, String> settings = new HashMap<>(server(number -> {}));
+        closeProvider();
+        gate = server.gate();
+        for (int mishap = dice.nextInt(5); mishap > 0; mishap--) {
+            gate.answer(
+                    Office.any(List.of("NOOP", "MAIL", "RCPT", "DATA", ".", "."), dice),
+                    Office.any(
+                            List.of(
+                                    "451 Later",
+                                    "421 Closing",
+                                    "550 No",
+                                    MailGate.DROP,
+                                    MailGate.ANSWER_AND_DROP,
+                                    MailGate.SWALLOW),
+                            dice),
+                    1 + dice.nextInt(3));
+        }
+        if (dice.nextInt(3) == 0) {
+            // A command that is turned away at its start exits with 1, so this must meet no first or repeated one.
+            office.calm();
+            gate.answer(dice.nextBoolean() ? "AUTH" : MailGate.GREETING, "421 Not now", 2);
+        }
+        settings.putAll(Map.of(
+                "mail.port", Integer.toString(gate.port()),
+                "mail.ehlo-name", Office.any(List.of("", "billing.example.org"), dice),
+                "mail.per-minute", Office.any(List.of("0", "6000"), dice),
+                "mail.retry-seconds", Office.any(List.of("", "0", "0, 0, 0"), dice),
+                "csv-bom", dice.nextBoolean() ? "yes" : "no"));
+        if (dice.nextBoolean()) {
+            tokens = new TokenServer();
+            tokens.setLife(dice.nextBoolean() ? 0 : 3600);
+            gate.requireToken("billing@example.org", token -> token.startsWith(TokenServer.TOKEN));
+            settings.putAll(Map.of(
+                    "mail.user", "billing@example.org",
+                    "mail.token-url", tokens.url("/token"),
+                    "mail.client-id", "tailrace",
+                    "mail.client-secret-file",
+                            office.desk().file("secret", TokenServer.SECRET).toString(),
+                    "mail.scope", Office.any(List.of("", "smtp"), dice)));
+        }
+        return settings;
+    }
+
+    private void closeProvider() {
+        if (gate != null) {
+            gate.close();
+        }
+        if (tokens != null) {
+            tokens.close();
+            tokens = null;
+        }
     }
 
     /** Takes what some commands have sent. {@code before} are the documents as they stood when those began. */
@@ -108,6 +168,7 @@ final class Mailroom implements AutoCloseable {
 
     @Override
     public void close() {
+        closeProvider();
         if (server != null) {
             server.close();
         }
