@@ -66,8 +66,14 @@ public record Subject(
     public static Refusal unknown(String typed, Registers registers) {
         List<String> ids = new ArrayList<>(new IdDirectory(registers).ids(List.of(Holder.values())));
         registers.entries(Register.CUSTOMERS).forEach(row -> ids.add(row.text("customer")));
+        List<String> named = registers.entries(Register.CUSTOMERS).stream()
+                .filter(row -> row.text("name").equalsIgnoreCase(typed.strip()))
+                .map(row -> row.text("customer"))
+                .toList();
         return new Refusal("There is no customer, contract, point, meter, reservation or area " + typed + "."
-                + Spelling.suggest(typed, ids));
+                + (named.isEmpty()
+                        ? Spelling.suggest(typed, ids)
+                        : " That is the name of " + String.join(" or ", named) + "."));
     }
 
     private static Stream<Entry> all(Registers registers) {

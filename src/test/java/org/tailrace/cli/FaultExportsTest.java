@@ -86,6 +86,11 @@ class FaultExportsTest {
                 .contains("from row 2 the times are 10 minutes apart", "interval_minutes");
     }
 
+    @Test
+    void showTellsWhoseNameItWasGiven() {
+        assertThat(desk.tailrace("show", "made-up town").exits(2).err()).contains("That is the name of TOWN.");
+    }
+
     private Desk.Printed run() {
         return desk.tailrace("run", "--month", "2022-09", "--out", desk.out(), "--issue-date", "2022-10-05");
     }
