@@ -94,7 +94,8 @@ record DefinitionReader(String text, InputFile file, List<Schedule> builtIn) {
 
         ChargeChecks checks = new ChargeChecks(blocks, byName, calendar.always(), services);
         checks.refuseGaps();
-        List<String> doubts = new ArrayList<>(checks.doubts());
+        List<String> doubts = new ArrayList<>(CutTexts.in(text, tariff.whole()));
+        doubts.addAll(checks.doubts());
         Stream.of(
                         rates.unused().stream(),
                         demands.unused().stream(),

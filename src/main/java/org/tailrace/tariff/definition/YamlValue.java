@@ -61,7 +61,7 @@ record YamlValue(String key, Node node) {
                                     ? ""
                                     : ", in what begins on line "
                                             + (e.getContextMark().getLine() + 1))
-                            + ". Indent with spaces, keep to one definition in a file, and put quotes around text that has a colon.");
+                            + ". Indent with spaces, keep to one definition in a file, and put quotes around text that has a colon or a #.");
         } catch (YAMLException e) {
             throw new BadDefinition(
                     0,
@@ -112,7 +112,8 @@ record YamlValue(String key, Node node) {
         if (!(node instanceof ScalarNode scalar)
                 || scalar.getValue().isBlank()
                 || scalar.getValue().length() > LONGEST_TEXT) {
-            throw expected("one value, of at most " + LONGEST_TEXT + " characters");
+            throw expected("one value, of at most " + LONGEST_TEXT + " characters"
+                    + (is("") ? ", in quotation marks if it begins with #" : ""));
         }
         return scalar.getValue().replaceAll("[\\p{Cc}\\s]+", " ").strip();
     }
