@@ -409,7 +409,9 @@ final class UrdbCharges {
         urdb.get("coincidentschedule");
         // No record that was measured has this spelling, but a copy that does has always been accepted.
         urdb.get("coincidentrateschedule");
-        if (!UrdbPrices.read(urdb, "coincidentratestructure").isFree()) {
+        urdb.get("coincidentratestructure");
+        UrdbRecord apart = urdb.apart();
+        if (!UrdbPrices.read(apart, "coincidentratestructure").isFree() || !apart.refusals.isEmpty()) {
             urdb.warnings.add(
                     "coincidentratestructure " + urdb.text("coincidentratestructure")
                             + " is left out, since it needs the system's load. To bill it, add a demand with `measure: system-peak`.");

@@ -55,6 +55,14 @@ record UrdbPrices(String field, List<List<Tier>> periods) {
     private static List<Tier> tiers(UrdbRecord urdb, String field, JsonNode period) {
         List<Tier> tiers = new ArrayList<>();
         BigDecimal below = ZERO;
+        // Limits in different units cannot be compared, and UrdbBlocks refuses them for that.
+        boolean comparable = !field.startsWith("energy")
+                || period.values().stream()
+                                .limit(Math.max(0, period.size() - 1))
+                                .map(UrdbPrices::unitOf)
+                                .distinct()
+                                .count()
+                        <= 1;
         for (JsonNode tier : period) {
             tier.propertyNames().stream()
                     .filter(key ->
@@ -63,7 +71,7 @@ record UrdbPrices(String field, List<List<Tier>> periods) {
                             field + " has a tier with the key " + key + ", which is not understood."));
             boolean last = tiers.size() + 1 == period.size();
             BigDecimal max = last ? null : urdb.number(tier.path("max"), field + " max");
-            if (max != null && max.compareTo(below) <= 0) {
+            if (max != null && max.compareTo(comparable ? below : ZERO) <= 0) {
                 urdb.refusals.add(field + " has a tier whose max is missing, or not above that of the tier before.");
             } else if (last && tier.hasNonNull("max")) {
                 urdb.warnings.add(field + " has a last tier with a max. It is billed as open, with no limit.");
@@ -77,12 +85,16 @@ record UrdbPrices(String field, List<List<Tier>> periods) {
             }
             tiers.add(new Tier(
                     max,
-                    tier.path("unit").asString("kWh"),
+                    unitOf(tier),
                     urdb.number(tier.path("rate"), field + " rate")
                             .add(urdb.number(tier.path("adj"), field + " adj"))));
             below = max == null ? below : max;
         }
         return tiers;
+    }
+
+    private static String unitOf(JsonNode tier) {
+        return tier.path("unit").asString("kWh");
     }
 
     boolean isFree() {

@@ -60,6 +60,11 @@ final class UrdbRecord {
         return new UrdbRecord(only);
     }
 
+    /** A copy for reading what is left out, whose refusals and warnings are not this record's. */
+    UrdbRecord apart() {
+        return new UrdbRecord(fields);
+    }
+
     /** A missing node if it is absent or null. */
     JsonNode get(String field) {
         unread.remove(field);
