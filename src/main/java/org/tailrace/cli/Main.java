@@ -94,7 +94,7 @@ public final class Main {
     }
 
     private static int wrongUsage(CommandLine.ParameterException wrong, PrintWriter err) {
-        err.println(wrong.getMessage());
+        String.valueOf(wrong.getMessage()).lines().forEach(err::println);
         CommandLine.UnmatchedArgumentException.printSuggestions(wrong, err);
         err.println("See `" + wrong.getCommandLine().getCommandSpec().qualifiedName() + " --help`.");
         return Exit.REFUSED;

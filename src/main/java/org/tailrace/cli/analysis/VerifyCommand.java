@@ -8,7 +8,6 @@ import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.ledger.Verifier;
 import org.tailrace.model.Decimals;
 import org.tailrace.office.Office;
-import org.tailrace.report.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -31,7 +30,7 @@ public final class VerifyCommand extends Subcommand implements Callable<Integer>
         tailrace.progress().begin("verifying", 0);
         Verifier.Verdict verdict = office.documents().verify(copies);
         tailrace.progress().clear();
-        verdict.faults().forEach(fault -> say(TextTable.printable(fault)));
+        verdict.faults().forEach(this::say);
         say("Checked " + Decimals.count(verdict.invoices(), "invoice") + " with "
                 + Decimals.count(verdict.lines(), "line") + ", and "
                 + Decimals.count(verdict.files(), "exported PDF") + ": "

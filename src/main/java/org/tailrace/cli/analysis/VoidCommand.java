@@ -11,7 +11,6 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Reasons;
 import org.tailrace.office.Office;
-import org.tailrace.report.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -50,7 +49,7 @@ public final class VoidCommand extends Subcommand implements Callable<Integer> {
         say("Credit note " + credit.number() + " reverses " + credit.reverses() + ": "
                 + Decimals.dollars(credit.total()) + "."
                 + (voided.earlier() ? " It was issued before, and only its files were left to write." : ""));
-        voided.remarks().forEach(remark -> say(TextTable.printable(remark)));
+        voided.remarks().forEach(this::say);
         say("Written to " + Shown.path(voided.folder()));
         return Exit.DONE;
     }

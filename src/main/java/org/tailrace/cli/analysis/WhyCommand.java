@@ -8,7 +8,6 @@ import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.ListingOptions;
 import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.model.Decimals;
-import org.tailrace.report.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -38,10 +37,9 @@ public final class WhyCommand extends Subcommand implements Callable<Integer> {
     public Integer call() {
         Why why = tailrace.office().answers().why(invoice, against);
         if (!listing.csv) {
-            say(TextTable.printable(
-                    why.invoice().number() + " of " + why.invoice().billMonth() + ", to "
-                            + why.invoice().customer().name() + ", against " + why.against() + ": "
-                            + Decimals.change(why.now().subtract(why.before()))));
+            say(why.invoice().number() + " of " + why.invoice().billMonth() + ", to "
+                    + why.invoice().customer().name() + ", against " + why.against() + ": "
+                    + Decimals.change(why.now().subtract(why.before())));
             say("");
         }
         listing.print(listing.csv ? why.listing().withoutNotes() : why.listing());

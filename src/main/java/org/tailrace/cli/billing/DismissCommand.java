@@ -8,7 +8,6 @@ import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.model.Reasons;
 import org.tailrace.office.Office;
-import org.tailrace.report.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -36,10 +35,10 @@ public final class DismissCommand extends Subcommand implements Callable<Integer
         Office office = tailrace.office();
         List<Dismissals.Dismissed> dismissed =
                 office.betweenRuns().dismiss(month, office.approvals().customers(month, customers), why);
-        dismissed.forEach(each -> say(TextTable.printable(
-                "Dismissed " + month + " of " + each.account().customer() + " ("
+        dismissed.forEach(
+                each -> say("Dismissed " + month + " of " + each.account().customer() + " ("
                         + each.account().biller().id() + ")"
-                        + (". " + each.remark()).strip())));
+                        + (". " + each.remark()).strip()));
         if (dismissed.isEmpty()) {
             say("Nothing of " + month + (customers.isEmpty() ? "" : " for " + String.join(", ", customers))
                     + " is held or waits for approval.");

@@ -16,7 +16,6 @@ import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Invoice;
 import org.tailrace.office.Office;
-import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Listing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -69,10 +68,10 @@ public final class ReviewCommand extends Subcommand implements Callable<Integer>
         }
         for (WaitingDraft draft : drafts) {
             Invoice head = draft.head();
-            say(TextTable.printable(head.customer().name() + " ("
+            say(head.customer().name() + " ("
                     + head.customer().id() + ", " + head.biller().id() + "): "
                     + (head.type() == Invoice.Type.ADJUSTMENT ? "an adjustment of " : "")
-                    + Decimals.dollars(head.total())));
+                    + Decimals.dollars(head.total()));
             Listing.facts(List.of(
                             Map.entry("Waits", (draft.why() + " " + draft.doubt()).strip()),
                             Map.entry("Change", Decimals.change(draft.difference())),

@@ -20,7 +20,6 @@ import org.tailrace.model.Invoice;
 import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
 import org.tailrace.receivables.LateChargeIssuer;
-import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Listing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -84,7 +83,7 @@ public final class LateChargesCommand extends Subcommand implements Callable<Int
                 : approved.isEmpty()
                         ? new LateChargeIssuer.Issued(List.of(), List.of(), List.of())
                         : office.lateCharges().approve(approved, issueDate);
-        issued.doubts().forEach(doubt -> say(TextTable.printable("Warning: " + doubt)));
+        issued.doubts().forEach(doubt -> say("Warning: " + doubt));
         if (preview && !issued.documents().isEmpty()) {
             preview(issued.documents());
             return Exit.DONE;

@@ -14,7 +14,6 @@ import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
 import org.tailrace.posting.Batches;
 import org.tailrace.posting.JournalBatches;
-import org.tailrace.report.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -95,7 +94,7 @@ public final class PostCommand extends Subcommand implements Callable<Integer> {
                                 + Decimals.dollars(batch.debits()) + " each.");
         replaced.filter(old -> kept.isEmpty())
                 .filter(old -> batch == null || !old.equals(Integer.toString(batch.number())))
-                .ifPresent(old -> say(TextTable.printable("The file held batch " + old
-                        + ". If that was not imported yet, --batch " + old + " writes it again.")));
+                .ifPresent(old -> say("The file held batch " + old + ". If that was not imported yet, --batch " + old
+                        + " writes it again."));
     }
 }

@@ -14,7 +14,6 @@ import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.loading.Loading;
 import org.tailrace.office.Office;
 import org.tailrace.policy.OfficeClock;
-import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Listing;
 import org.tailrace.store.Loads;
 import org.tailrace.store.load.LoadChanges;
@@ -60,8 +59,8 @@ public final class LoadsCommand extends Subcommand implements Callable<Integer> 
             listing.print(counts(changes, ""));
             return;
         }
-        say(TextTable.printable("Load " + load.number() + ", by " + load.by() + " at "
-                + Shown.time(load.at(), office.clock()) + ": " + Loading.state(load)));
+        say("Load " + load.number() + ", by " + load.by() + " at " + Shown.time(load.at(), office.clock()) + ": "
+                + Loading.state(load));
         List<Map.Entry<String, String>> facts = new ArrayList<>();
         Stream.of(load.reason())
                 .filter(reason -> !reason.isEmpty())
@@ -86,7 +85,7 @@ public final class LoadsCommand extends Subcommand implements Callable<Integer> 
             return;
         }
         counts(changes, title).print(out);
-        changes.examples().forEach(change -> out.println("  " + TextTable.printable(change.toString())));
+        changes.examples().forEach(change -> out.println("  " + change));
         if (changes.examples().size() == LoadChanges.EXAMPLES) {
             out.println("  Only the first " + LoadChanges.EXAMPLES + " changes are listed.");
         }

@@ -16,7 +16,6 @@ import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.inquiry.Readiness;
 import org.tailrace.model.Finding;
 import org.tailrace.office.Office;
-import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Listing;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -54,8 +53,8 @@ public final class ReadinessCommand extends Subcommand implements Callable<Integ
 
     private void print(List<Readiness> all) {
         for (Readiness each : all) {
-            say(TextTable.printable(each.name() + " (" + each.account().customer() + ", "
-                    + each.account().biller().id() + "): " + words(each.state())));
+            say(each.name() + " (" + each.account().customer() + ", "
+                    + each.account().biller().id() + "): " + words(each.state()));
             List<Map.Entry<String, String>> facts = new ArrayList<>();
             facts.add(Map.entry("Come", each.come().isEmpty() ? "nothing" : String.join("; ", each.come())));
             each.missing().stream()
@@ -66,10 +65,13 @@ public final class ReadinessCommand extends Subcommand implements Callable<Integ
                     .forEach(facts::add);
             Listing.facts(facts).print(out(), "  ");
         }
+        if (!all.isEmpty()) {
+            say("");
+        }
         say(
                 all.isEmpty()
                         ? "No contract runs in " + month + "."
-                        : "\n" + month + ": "
+                        : month + ": "
                                 + all.stream()
                                         .collect(groupingBy(Readiness::state, TreeMap::new, Collectors.counting()))
                                         .entrySet()

@@ -13,7 +13,6 @@ import org.tailrace.inquiry.Inquiry;
 import org.tailrace.inquiry.StoredSeries;
 import org.tailrace.inquiry.Subject;
 import org.tailrace.office.Office;
-import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
 import picocli.CommandLine.Command;
@@ -68,8 +67,7 @@ public final class ShowCommand extends Subcommand implements Callable<Integer> {
                             : StoredSeries.hours(inquiry.series(subject, shown), true));
             return;
         }
-        say(TextTable.printable(
-                Column.heading(subject.kind()) + " " + subject.id() + ", as of load " + inquiry.load()));
+        say(Column.heading(subject.kind()) + " " + subject.id() + ", as of load " + inquiry.load());
         List<StoredSeries> series = inquiry.series(subject, shown);
         if (subject.holder() != null && series.isEmpty()) {
             say("It has no hours in " + shown + ".");

@@ -6,7 +6,6 @@ import org.tailrace.cli.terminal.Subcommand;
 import org.tailrace.loading.Withdrawal;
 import org.tailrace.model.Reasons;
 import org.tailrace.office.Office;
-import org.tailrace.report.TextTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -38,7 +37,7 @@ public final class UnloadCommand extends Subcommand implements Callable<Integer>
                 check
                         ? "Load " + load + " can be withdrawn. Nothing was changed."
                         : "Load " + load + " is withdrawn, by load " + withdrawal.number() + ".");
-        withdrawal.effects().forEach(effect -> say(TextTable.printable(effect)));
+        withdrawal.effects().forEach(this::say);
         return Exit.DONE;
     }
 }

@@ -31,7 +31,7 @@ public final class AbandonCommand extends Subcommand implements Callable<Integer
         office.monthEnd()
                 .abandonUnrecorded()
                 .ifPresent(asked -> abandoned.add("Abandoned `" + asked.command() + "`, which had not begun."));
-        say(abandoned.isEmpty() ? "No run is unfinished." : String.join("\n", abandoned));
+        (abandoned.isEmpty() ? List.of("No run is unfinished.") : abandoned).forEach(this::say);
         return Exit.DONE;
     }
 }

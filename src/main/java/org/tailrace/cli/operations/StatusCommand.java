@@ -23,7 +23,6 @@ import org.tailrace.ledger.PendingTrueUps;
 import org.tailrace.model.Decimals;
 import org.tailrace.office.Office;
 import org.tailrace.policy.OfficeClock;
-import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
 import picocli.CommandLine.Command;
@@ -53,7 +52,7 @@ public final class StatusCommand extends Subcommand implements Callable<Integer>
         LocalDate today = asOf == null ? office.today() : asOf;
         Status status = office.runs().status(today);
         if (json) {
-            say(StatusJson.of(status));
+            out().print(StatusJson.of(status) + System.lineSeparator());
         } else {
             print(office, status, today);
         }
@@ -64,10 +63,10 @@ public final class StatusCommand extends Subcommand implements Callable<Integer>
         say("Store " + status.store()
                 + (status.latestLoad() == 0 ? ": nothing loaded." : ", at load " + status.latestLoad() + "."));
         if (status.lockHolder() != null) {
-            say("Locked by " + TextTable.printable(status.lockHolder()) + ".");
+            say("Locked by " + status.lockHolder() + ".");
         }
         if (status.cutOff() != null) {
-            say("`" + TextTable.printable(status.cutOff()) + "` was cut off before it began."
+            say("`" + status.cutOff() + "` was cut off before it began."
                     + " Take it up with `tailrace restart`, or give it up with `tailrace abandon`.");
         }
         printRuns(status.runs(), office.clock());
@@ -93,17 +92,15 @@ public final class StatusCommand extends Subcommand implements Callable<Integer>
         status.voided()
                 .forEach(month -> say(month.month() + " " + month.account().customer() + ": " + month.invoice()
                         + Optional.ofNullable(status.unbillable().get(month.invoice()))
-                                .map(why -> " is void, and the month cannot be billed again yet. "
-                                        + TextTable.printable(why))
+                                .map(why -> " is void, and the month cannot be billed again yet. " + why)
                                 .orElse(" is void; the next run bills the month afresh.")));
         if (!status.deadlines().isEmpty()) {
             say("");
             say("Deadlines");
             status.deadlines().stream()
                     .limit(MOST_DEADLINES)
-                    .forEach(deadline ->
-                            say("  " + deadline.date() + (deadline.date().isBefore(today) ? " overdue  " : "          ")
-                                    + TextTable.printable(deadline.action())));
+                    .forEach(deadline -> say("  " + deadline.date()
+                            + (deadline.date().isBefore(today) ? " overdue  " : "          ") + deadline.action()));
             if (status.deadlines().size() > MOST_DEADLINES) {
                 say("  and " + (status.deadlines().size() - MOST_DEADLINES) + " more, which --json lists");
             }
@@ -147,7 +144,7 @@ public final class StatusCommand extends Subcommand implements Callable<Integer>
         if (!latest.next().isEmpty()) {
             say("");
             say("Run " + latest.run() + " " + (latest.state().equals("refused") ? "was " : "") + latest.state() + ".");
-            latest.failure().lines().forEach(line -> say("  " + TextTable.printable(line)));
+            latest.failure().lines().forEach(line -> say("  " + line));
             say("  " + latest.next());
             say("  Log: " + latest.log());
         }

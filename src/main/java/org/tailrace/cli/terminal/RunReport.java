@@ -23,7 +23,6 @@ import org.tailrace.model.NoticeKind;
 import org.tailrace.model.Reconciliation;
 import org.tailrace.policy.OfficeClock;
 import org.tailrace.pools.MissingInput;
-import org.tailrace.report.TextTable;
 import org.tailrace.report.listing.Column;
 import org.tailrace.report.listing.Listing;
 
@@ -49,7 +48,7 @@ public record RunReport(PrintWriter out) {
                             && kind.code().equals(TrueUps.CANNOT_RECOMPUTE))
                     .forEach(kind -> out.println(
                             "But some bills cannot be computed again, so their true-ups are unknown. `tailrace status` lists whose. One is: "
-                                    + TextTable.printable(kind.example())));
+                                    + kind.example()));
         } else {
             invoices(result.issued());
         }
@@ -87,7 +86,7 @@ public record RunReport(PrintWriter out) {
             out.println(
                     "The adjustments are what `tailrace rebill` would issue. A run leaves them for the next invoices.");
         }
-        preview.doubts().forEach(doubt -> out.println(TextTable.printable("Warning: " + doubt)));
+        preview.doubts().forEach(doubt -> out.println("Warning: " + doubt));
         if (!preview.doubts().isEmpty()) {
             out.println("`tailrace impact` shows what proposed rates alone would change.");
         }
@@ -156,11 +155,11 @@ public record RunReport(PrintWriter out) {
         byInvoice.values().forEach(own -> own.removeIf(hold -> common.contains(hold.month() + hold.reason())));
         byInvoice.values().removeIf(List::isEmpty);
         byInvoice.entrySet().stream().limit(MOST_ROWS).forEach(invoice -> {
-            out.println("  " + TextTable.printable(invoice.getKey()));
+            out.println("  " + invoice.getKey());
             invoice.getValue().stream()
                     .map(MonthFinding::reason)
                     .distinct()
-                    .forEach(reason -> out.println("    - " + TextTable.printable(reason)));
+                    .forEach(reason -> out.println("    - " + reason));
         });
         if (byInvoice.size() > MOST_ROWS) {
             out.println("  and " + (byInvoice.size() - MOST_ROWS) + " more, in holds.csv");
@@ -170,9 +169,8 @@ public record RunReport(PrintWriter out) {
     /** Prints once what holds several bills, and gives each month and reason. */
     private Set<String> common(List<MissingInput> all) {
         for (MissingInput each : all.subList(0, Math.min(MOST_ROWS, all.size()))) {
-            out.println("  "
-                    + TextTable.printable(each.month() + " " + each.owner() + ", for which " + each.waitingInWords()));
-            out.println("    - " + TextTable.printable(each.reason()));
+            out.println("  " + each.month() + " " + each.owner() + ", for which " + each.waitingInWords());
+            out.println("    - " + each.reason());
         }
         if (all.size() > MOST_ROWS) {
             out.println("  and " + (all.size() - MOST_ROWS) + " more such inputs, in holds.csv");
@@ -184,7 +182,7 @@ public record RunReport(PrintWriter out) {
         if (!documents.isEmpty()) {
             out.println();
             out.println("Not delivered: " + Decimals.count(documents.size(), "document") + ".");
-            documents.stream().limit(MOST_ROWS).forEach(document -> out.println("  " + TextTable.printable(document)));
+            documents.stream().limit(MOST_ROWS).forEach(document -> out.println("  " + document));
             if (documents.size() > MOST_ROWS) {
                 out.println("  and " + (documents.size() - MOST_ROWS)
                         + " more, which `tailrace send --list` shows for each month");

@@ -98,8 +98,8 @@ public final class Tailrace implements Callable<Integer>, AutoCloseable {
     public Tailrace(Map<String, String> environment, PrintWriter out, PrintWriter err, Instant began) {
         this.began = began;
         this.environment = environment;
-        this.out = out;
-        this.err = err;
+        this.out = new TerminalWriter(out);
+        this.err = new TerminalWriter(err);
         this.progress = new Progress(err, Boolean.getBoolean("tailrace.terminal"));
     }
 
