@@ -9,8 +9,10 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.core.NestedExceptionUtils;
 import org.springframework.transaction.TransactionSystemException;
 import org.tailrace.model.Failure;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.StopSignal;
+import org.tailrace.store.connection.DatabaseErrors;
 
 /** Puts an exception into words for an operator. */
 public final class Causes {
@@ -42,27 +44,17 @@ public final class Causes {
                                 .map(
                                         unused ->
                                                 "Java ran out of memory. Allow it more, as with TAILRACE_JAVA_OPTS=-Xmx4g, or lower the job's chunk-size or threads."))
-                .or(() -> find(thrown, SQLException.class).map(Causes::describe))
+                .or(() -> find(thrown, SQLException.class).map(DatabaseErrors::describe))
                 .or(() -> find(thrown, IOException.class)
                         .map(e -> "A file could not be used: " + Failure.describe(e) + "."))
                 .orElseGet(() ->
                         "Tailrace met a fault of its own: " + NestedExceptionUtils.getMostSpecificCause(thrown) + ".");
     }
 
-    /** By the class of the SQLSTATE. */
-    private static String describe(SQLException e) {
-        String state = Objects.requireNonNullElse(e.getSQLState(), "08");
-        String message = String.valueOf(e.getMessage())
-                .lines()
-                .findFirst()
-                .orElse("")
-                .replaceFirst("^(ERROR|FATAL): ", "")
-                .replaceFirst("\\.$", "");
-        if (state.startsWith("08") || state.startsWith("57")) {
-            return "The connection to the database was lost (" + message + ").";
-        }
-        return state.equals("53100")
-                ? "The database's disk is full (" + message + "). Make room on it."
-                : "The database refused: " + message + ".";
+    @Internal
+    public static boolean isDatabaseFull(Throwable thrown) {
+        return find(thrown, SQLException.class)
+                .filter(DatabaseErrors::isDiskFull)
+                .isPresent();
     }
 }

@@ -12,11 +12,13 @@ import java.nio.file.StandardOpenOption;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.logging.ErrorManager;
 import java.util.logging.Formatter;
 import java.util.logging.Level;
 import java.util.logging.LogManager;
 import java.util.logging.LogRecord;
 import java.util.logging.StreamHandler;
+import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Failure;
 import org.tailrace.store.Location;
 import org.tailrace.store.embedded.Folders;
@@ -32,6 +34,26 @@ public final class RunLog extends StreamHandler implements AutoCloseable {
     public static final class Lasting extends LogManager {
         @Override
         public void reset() {}
+    }
+
+    /** The usual one prints a stack trace on the terminal when the log's disk is full. */
+    private static final class Complaint extends ErrorManager {
+        private final Path file;
+        private final Progress progress;
+        private boolean made;
+
+        Complaint(Path file, Progress progress) {
+            this.file = file;
+            this.progress = progress;
+        }
+
+        @Override
+        public synchronized void error(@Nullable String message, @Nullable Exception cause, int code) {
+            if (!made && cause instanceof IOException e) {
+                made = true;
+                progress.note("Warning: the log " + file + " cannot be written: " + Failure.describe(e) + ".");
+            }
+        }
     }
 
     private RunLog(OutputStream out) {
@@ -70,6 +92,7 @@ public final class RunLog extends StreamHandler implements AutoCloseable {
             progress.note("No log is kept: " + Failure.describe(e) + ".");
         }
         RunLog log = new RunLog(out);
+        log.setErrorManager(new Complaint(file, progress));
         ROOT.addHandler(log);
         return log;
     }

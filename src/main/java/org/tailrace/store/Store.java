@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -23,11 +24,13 @@ import org.tailrace.model.Cores;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Internal;
 import org.tailrace.store.connection.Connections;
+import org.tailrace.store.connection.DatabaseErrors;
 
 /** An open store, in this release's format. Its parts take part in the calling thread's transaction. */
 public final class Store implements AutoCloseable {
     private static final int MOST_CONNECTIONS = 70;
     private static final int MOST_READERS = 8;
+    private static final Duration PATIENCE = Duration.ofSeconds(20);
 
     private final Location location;
     private final Connections connections;
@@ -35,7 +38,15 @@ public final class Store implements AutoCloseable {
         @Override
         public Connection getConnection() throws SQLException {
             connections.requireAnswering();
-            return super.getConnection();
+            try {
+                return super.getConnection();
+            } catch (SQLTransientConnectionException gaveUp) {
+                // The pool's own words name only itself. Its cause is why it could not connect, if it knows.
+                throw new SQLTransientConnectionException(
+                        "no connection was to be had within " + PATIENCE.toSeconds() + " seconds",
+                        gaveUp.getSQLState(),
+                        gaveUp.getCause());
+            }
         }
     };
     private final PlatformTransactionManager transactions = new DataSourceTransactionManager(pool);
@@ -49,7 +60,7 @@ public final class Store implements AutoCloseable {
         pool.setTransactionIsolation("TRANSACTION_READ_COMMITTED");
         pool.setMinimumIdle(0);
         pool.setMaximumPoolSize(MOST_CONNECTIONS);
-        pool.setConnectionTimeout(Duration.ofSeconds(20).toMillis());
+        pool.setConnectionTimeout(PATIENCE.toMillis());
     }
 
     /** Opens a store, creating or upgrading it first if need be. */
@@ -65,12 +76,7 @@ public final class Store implements AutoCloseable {
             return store;
         } catch (SQLException e) {
             store.close();
-            throw new Failure(
-                    "Cannot connect to " + location + ": " + e.getMessage()
-                            + (location.url() == null
-                                    ? ""
-                                    : " Check TAILRACE_DB_URL, TAILRACE_DB_USER and TAILRACE_DB_PASSWORD."),
-                    e);
+            throw new Failure(DatabaseErrors.describeConnecting(location, e), e);
         } catch (RuntimeException e) {
             store.close();
             throw e;
@@ -253,8 +259,12 @@ public final class Store implements AutoCloseable {
     }
 
     /** A connection outside the pool and outside any transaction, for a lock that must last. */
-    Connection ownConnection() throws SQLException {
-        return connections.getConnection();
+    Connection ownConnection() {
+        try {
+            return connections.forLock();
+        } catch (SQLException e) {
+            throw new Failure(DatabaseErrors.describeConnecting(location, e), e);
+        }
     }
 
     @Override

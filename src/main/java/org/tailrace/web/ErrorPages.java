@@ -93,7 +93,12 @@ final class ErrorPages {
     private static Problem problem(HttpServletRequest request) {
         if (request.getAttribute(RequestDispatcher.ERROR_EXCEPTION) instanceof Throwable thrown
                 && lostDatabase(thrown)) {
-            return new Problem(503, "The database is not answering", "Nothing is lost. Try again in a moment.");
+            return Causes.isDatabaseFull(thrown)
+                    ? new Problem(
+                            503,
+                            "The database's disk is full",
+                            "Nothing is lost. Try again once room has been made on it.")
+                    : new Problem(503, "The database is not answering", "Nothing is lost. Try again in a moment.");
         }
         int status = request.getAttribute(RequestDispatcher.ERROR_STATUS_CODE) instanceof Integer code ? code : 404;
         return switch (status) {
@@ -125,7 +130,8 @@ final class ErrorPages {
     }
 
     private static boolean lostDatabase(Throwable thrown) {
-        return Causes.find(thrown, TransactionException.class).isPresent()
+        return Causes.isDatabaseFull(thrown)
+                || Causes.find(thrown, TransactionException.class).isPresent()
                 || Causes.find(thrown, DataAccessResourceFailureException.class).isPresent()
                 || Causes.find(thrown, SQLException.class)
                         .filter(e -> e.getSQLState() == null || e.getSQLState().matches("(08|57).*"))

@@ -22,6 +22,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.postgresql.Driver;
 import org.springframework.jdbc.datasource.AbstractDataSource;
+import org.tailrace.model.Failure;
 import org.tailrace.model.Machine;
 import org.tailrace.model.Refusal;
 import org.tailrace.store.KeptAliveSockets;
@@ -36,6 +37,7 @@ public final class Connections extends AbstractDataSource implements AutoCloseab
     private static final Map<Connection, Opened> OPENED = Collections.synchronizedMap(new WeakHashMap<>());
     private static final Duration RECOVERY = Duration.ofMinutes(2);
     private static final int LOGIN_SECONDS = 20;
+    private static final int POOL_WAIT_SECONDS = 3;
 
     /** The server must soon notice a client that has died, even in mid-statement, since a restart waits for its locks. */
     private static final String WATCH_CLIENT =
@@ -49,11 +51,15 @@ public final class Connections extends AbstractDataSource implements AutoCloseab
     /** A run reads by key what it wrote a moment ago. Without statistics yet, the planner would scan it all for each chunk. */
     private static final String USE_INDEXES = "set enable_seqscan = off; set jit = off";
 
+    /** A load's transaction is idle while a file is read. A client that has died is noticed without this limit. */
+    private static final String ALLOW_IDLING = "set idle_in_transaction_session_timeout = 0";
+
     private final Location location;
     private final @Nullable EmbeddedServer embedded;
     private final Heartbeat heartbeat;
     private final Object identity = new Object();
     private volatile EmbeddedServer.@Nullable Address address;
+    private volatile boolean hasOwnSessions;
 
     /** The socket is null if the URL names a factory of its own. */
     private record Opened(Object owner, @Nullable Socket socket) {}
@@ -73,6 +79,12 @@ public final class Connections extends AbstractDataSource implements AutoCloseab
         if (heartbeat.isSilent()) {
             throw new SQLTransientConnectionException("The server has stopped answering", "08006");
         }
+    }
+
+    /** Looks for a pooler again, since its mode may have been changed while a console or a worker was running. */
+    public Connection forLock() throws SQLException {
+        hasOwnSessions = false;
+        return getConnection();
     }
 
     @Override
@@ -126,8 +138,11 @@ public final class Connections extends AbstractDataSource implements AutoCloseab
                     + "with the user and password in TAILRACE_DB_USER and TAILRACE_DB_PASSWORD.");
         }
         try (var statement = connection.createStatement()) {
+            if (embedded == null && !hasOwnSessions) {
+                requireOwnSession(connection, url, properties);
+            }
             statement.execute(WATCH_CLIENT);
-            statement.execute(USE_INDEXES);
+            statement.execute(USE_INDEXES + "; " + ALLOW_IDLING);
             if (embedded == null) {
                 statement.execute(LIMIT_UNACKNOWLEDGED);
                 // From here on a wait may be honest. A socketTimeout in the URL is the user's, and stays.
@@ -135,12 +150,22 @@ public final class Connections extends AbstractDataSource implements AutoCloseab
                     connection.setNetworkTimeout(Runnable::run, 0);
                 }
             }
-        } catch (SQLException e) {
+        } catch (SQLException | Failure e) {
             connection.close();
             throw e;
         }
         OPENED.put(connection, new Opened(identity, KeptAliveSockets.takeLatest()));
         return connection;
+    }
+
+    /** It comes before any setting, which would otherwise stay behind for the pooler's other clients. */
+    private void requireOwnSession(Connection connection, String url, Properties properties) throws SQLException {
+        Properties impatient = new Properties(properties);
+        impatient.setProperty("socketTimeout", Integer.toString(POOL_WAIT_SECONDS));
+        if (Pooler.sharesSessions(connection, () -> requireNonNull(logIn(url, impatient)))) {
+            throw new Failure(DatabaseErrors.SHARED_SESSIONS);
+        }
+        hasOwnSessions = true;
     }
 
     private static @Nullable Connection logIn(String url, Properties properties) throws SQLException {

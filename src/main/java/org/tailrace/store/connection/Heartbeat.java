@@ -9,6 +9,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.tailrace.model.Failure;
 
 /**
  * Notices a server that has gone silent, by asking it a trivial question on a connection of its own.
@@ -72,6 +73,10 @@ final class Heartbeat implements AutoCloseable {
                     silent = true;
                     onSilence.run();
                 }
+            } catch (Failure refused) {
+                // The server has answered, and the command that connects next is told why it is of no use.
+                heard = System.nanoTime();
+                silent = false;
             }
         }
     }

@@ -1,4 +1,4 @@
-/** Opening connections to the store's server, and noticing when it has gone silent. */
+/** Opening connections to the store's server, noticing when it has gone silent, and wording its errors. */
 @Internal
 @NullMarked
 package org.tailrace.store.connection;

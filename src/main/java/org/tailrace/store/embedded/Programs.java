@@ -92,6 +92,11 @@ final class Programs {
 
     /** Why the last program failed. */
     Failure failure(String what) throws IOException {
+        // The server could not have logged this cause.
+        if (Files.getFileStore(log).getUsableSpace() == 0) {
+            return new Failure("The embedded PostgreSQL could not " + what + ", since the disk of " + log.getParent()
+                    + " is full. Make room on it.");
+        }
         String cause;
         try (InputStream logged = Files.newInputStream(log)) {
             logged.skipNBytes(loggedBefore);
