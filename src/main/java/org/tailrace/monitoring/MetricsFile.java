@@ -15,7 +15,7 @@ import org.tailrace.report.OutputFolder;
 import org.tailrace.store.Location;
 import org.tailrace.store.Store;
 
-/** The file that node_exporter's textfile collector reads. It is replaced whole, however a command has ended. */
+/** The file that node_exporter's textfile collector reads, as another user. It is replaced whole, however a command has ended. */
 public record MetricsFile(Path file) {
     private static final Pattern LAST_SUCCESS =
             Pattern.compile("(?m)^" + Gauges.PREFIX + Metrics.LAST_SUCCESS + " (\\d{1,18})$");
@@ -35,7 +35,7 @@ public record MetricsFile(Path file) {
                                 Instant.now().getEpochSecond());
         Path whole = file.toAbsolutePath();
         new OutputFolder(requireNonNull(whole.getParent()))
-                .write(whole.getFileName().toString(), text.getBytes(UTF_8));
+                .publish(whole.getFileName().toString(), text.getBytes(UTF_8));
     }
 
     private String ofStore(Location location) {

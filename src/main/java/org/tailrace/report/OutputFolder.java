@@ -69,7 +69,7 @@ public final class OutputFolder {
                         : new FileAttribute<?>[0];
         try {
             OutputFolder folder = new OutputFolder(requireNonNull(whole.getParent()));
-            folder.replace(whole.getFileName().toString(), content, ownerOnly);
+            folder.replace(whole.getFileName().toString(), content, false, ownerOnly);
             folder.flush();
         } catch (Unwritable e) {
             throw new Failure(e.what + " Make room or allow writing there, or choose another file.", e);
@@ -81,16 +81,23 @@ public final class OutputFolder {
     }
 
     public void write(String name, byte[] bytes) {
-        replace(name, out -> out.write(bytes));
+        replace(name, out -> out.write(bytes), false);
+    }
+
+    /** Writes a file that every user may read, whatever the umask. */
+    @Internal
+    public void publish(String name, byte[] bytes) {
+        replace(name, out -> out.write(bytes), true);
     }
 
     public void writeCsv(String name, String headings, Consumer<Csv> rows) {
-        replace(name, out -> {
+        Content content = out -> {
             Writer writer = new BufferedWriter(new OutputStreamWriter(out, UTF_8), 1 << 16);
             writer.write(bom ? Csv.BOM : "");
             rows.accept(new Csv(writer, headings.split(",")));
             writer.flush();
-        });
+        };
+        replace(name, content, false);
         flush();
     }
 
@@ -130,7 +137,7 @@ public final class OutputFolder {
         }
     }
 
-    private void replace(String name, Content content, FileAttribute<?>... attributes) {
+    private void replace(String name, Content content, boolean forAll, FileAttribute<?>... attributes) {
         Path file = folder.resolve(name);
         Path partial = folder.resolve("." + name + "."
                 + HexFormat.of().toHexDigits(ThreadLocalRandom.current().nextLong()) + ".partial");
@@ -139,6 +146,9 @@ public final class OutputFolder {
             lock(channel);
             content.writeTo(Channels.newOutputStream(channel));
             channel.force(false);
+            if (forAll) {
+                partial.toFile().setReadable(true, false);
+            }
             Files.move(partial, file, StandardCopyOption.ATOMIC_MOVE);
         } catch (UncheckedIOException e) {
             throw new Unwritable(file, requireNonNull(e.getCause()));

@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
 import java.util.List;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.tailrace.Desk;
+import org.tailrace.Launched;
 import org.tailrace.Tool;
 import org.tailrace.Towns;
 import org.tailrace.Tripwire;
@@ -103,6 +107,48 @@ class MonitoringTest {
         Path file = Files.writeString(scratch.resolve("tailrace.prom"), written);
         assertThat(Tool.output(Tool.named("promtool").with("check", "metrics").redirectInput(file.toFile())))
                 .isEmpty();
+    }
+
+    @Test
+    void theAlertsNameOnlyMetricsThatAreWritten() throws IOException {
+        assertThat(Pattern.compile("tailrace_\\w+")
+                        .matcher(Files.readString(Path.of("jobs/alerts.yml")))
+                        .results()
+                        .map(MatchResult::group))
+                .isNotEmpty()
+                .allSatisfy(name -> assertThat(written).contains("# TYPE " + name + " "));
+    }
+
+    @Test
+    void anotherUserCanReadTheFileUnderTheSamplesUmask() throws IOException {
+        Path file = scratch.resolve("tailrace.prom");
+        String umask =
+                Files.readString(Path.of("jobs/systemd/tailrace.service")).replaceAll("(?s).*UMask=(\\d+).*", "$1");
+        List<String> shell = List.of("sh", "-c", "umask " + umask + " && exec \"$@\"", "sh");
+        try (Launched restart = Launched.under(shell, desk, "restart", "--job", job(file))) {
+            restart.ended().exits(0);
+        }
+
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-r--r--");
+    }
+
+    @Test
+    void theConsoleNamesAFullDisk() {
+        try (Office full = new Office(scratch)) {
+            full.desk.sql("""
+                    create function no_room() returns trigger language plpgsql
+                    as $$ begin raise 'no room in base/5' using errcode = '53100'; end $$""");
+            full.desk.sql("create trigger no_room before insert on audit execute function no_room()");
+
+            assertThat(full.stranger()
+                            .withBasic("accounts", "wrong")
+                            .get("/api/metrics")
+                            .is(503)
+                            .text())
+                    .contains("disk is full")
+                    .doesNotContain("base/5");
+        }
     }
 
     @Test
