@@ -4,8 +4,11 @@ import java.net.NoRouteToHostException;
 import java.net.SocketTimeoutException;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.time.Duration;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -58,7 +61,7 @@ final class Heartbeat implements AutoCloseable {
                     var statement = connection.createStatement()) {
                 connection.setNetworkTimeout(Runnable::run, (int) patience.toMillis());
                 do {
-                    statement.execute("select 1");
+                    ask(statement);
                     heard = System.nanoTime();
                     silent = false;
                 } while (rest(interval));
@@ -68,16 +71,36 @@ final class Heartbeat implements AutoCloseable {
                     // A refusal is an answer too, and the other connections will get their own.
                     heard = System.nanoTime();
                     silent = false;
-                } else if (!silent && System.nanoTime() - heard >= patience.toNanos()) {
-                    LOG.warn("The database server has gone silent, so its connections are cut", e);
-                    silent = true;
-                    onSilence.run();
+                } else if (System.nanoTime() - heard >= patience.toNanos()) {
+                    giveUp();
                 }
             } catch (Failure refused) {
                 // The server has answered, and the command that connects next is told why it is of no use.
                 heard = System.nanoTime();
                 silent = false;
             }
+        }
+    }
+
+    /** After a timeout the driver closes the connection, and under TLS that waits as long again unless it is cut. */
+    private void ask(Statement statement) throws SQLException {
+        Executor justAfterTimeout = CompletableFuture.delayedExecutor(
+                patience.plus(interval.dividedBy(10)).toMillis(),
+                TimeUnit.MILLISECONDS,
+                work -> new Thread(work, "heartbeat-alarm").start());
+        CompletableFuture<Void> alarm = CompletableFuture.runAsync(this::giveUp, justAfterTimeout);
+        try {
+            statement.execute("select 1");
+        } finally {
+            alarm.cancel(false);
+        }
+    }
+
+    private synchronized void giveUp() {
+        if (!silent) {
+            LOG.warn("The database server has gone silent, so its connections are cut");
+            silent = true;
+            onSilence.run();
         }
     }
 
