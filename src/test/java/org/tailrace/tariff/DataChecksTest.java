@@ -127,7 +127,7 @@ class DataChecksTest {
                 .hours("M1", Channel.KWH, hour -> 5_000 * (hour % 2))
                 .everyHour("M1", Channel.KVARH, 0)
                 .everyHour("M2", Channel.KVARH, 0);
-        assertThat(march.hours("M2", Channel.KWH, hour -> 9_000 + hour / 8).holds())
+        assertThat(march.hours("M2", Channel.KWH, hour -> 9_000 + hour % 12).holds())
                 .isEmpty();
         assertThat(march.hours("M2", Channel.KWH, hour -> 9_000 + hour - hour / 11)
                         .holds())

@@ -10,7 +10,9 @@ import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RunningTotalsTest {
@@ -61,6 +63,48 @@ class RunningTotalsTest {
     @ValueSource(ints = {1, 2, 3})
     void noOrdinaryLoadIsOne(int seed) {
         loads(seed).forEach((name, load) -> assertThat(judged(load)).as(name).isEmpty());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"24, 3", "168, 2"})
+    void aPumpThatSeldomRunsIsNoneButItsTotalIs(int period, int running) {
+        double[] pump = IntStream.range(0, HOURS)
+                .mapToDouble(hour -> (hour + 5) % period < running ? 200 + hour % 7 : 0)
+                .toArray();
+        assertThat(judged(pump)).isEmpty();
+        assertThat(judged(totals(pump, 5e6, hour -> false, 0))).contains("never falls");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 30})
+    void aDepotThatFillsUpEachEveningIsNone(int base) {
+        assertThat(judged(IntStream.range(0, HOURS)
+                        .mapToDouble(hour -> base + 80 * Math.max(0, hour % 24 - 13))
+                        .toArray()))
+                .isEmpty();
+    }
+
+    @Test
+    void aLoadThatIsTurnedUpEachDayIsNone() {
+        assertThat(judged(IntStream.range(0, HOURS)
+                        .map(hour -> 1_000 + hour / 24 * 10)
+                        .asDoubleStream()
+                        .toArray()))
+                .isEmpty();
+    }
+
+    @Test
+    void anInvertersDailyYieldIsOneThoughItShowsZeroAtNight() {
+        double[] daily = totals(loads(1).get("winter solar with noise"), 0, hour -> hour % 24 == 18, 0);
+        assertThat(judged(daily)).isPresent();
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 3.75e6, 9_999_999})
+    void wildReadingsDoNotHideOne(double wild) {
+        double[] totals = totals(loads(1).get("a town with noise"), 5e6, hour -> false, 0);
+        IntStream.range(1, 60).forEach(glitch -> totals[12 * glitch] = wild);
+        assertThat(judged(totals)).isPresent();
     }
 
     @ParameterizedTest
