@@ -6,10 +6,13 @@ import java.math.BigDecimal;
 import java.math.RoundingMode;
 import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.tailrace.intake.file.Unreadable;
+import org.tailrace.intake.interval.SoundTotals.Total;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Layer;
@@ -27,21 +30,14 @@ final class RegisterReadings {
         void accept(Lane lane, Instant end, int minutes, long units, boolean estimated, int row, String column);
     }
 
-    /**
-     * What a register showed at the end of a row's interval.
-     *
-     * @param minute since 1970
-     * @param early whether that is only the start of an interval whose length is still to be inferred
-     */
-    private record Total(long minute, boolean early, long units, boolean estimated, int row, String column) {}
-
     private final InputTable table;
     private final OpenHours openHours;
     private final BigDecimal multiplier;
     private final Map<Lane, List<Total>> totals = new LinkedHashMap<>();
     private final List<String> resets = new ArrayList<>();
+    private final List<String> doubted = new ArrayList<>();
+    private final IntSummaryStatistics unread = new IntSummaryStatistics();
     private long count;
-    private int unread;
 
     RegisterReadings(InputTable table, OpenHours openHours) {
         this.table = table;
@@ -78,7 +74,13 @@ final class RegisterReadings {
         totals.forEach((lane, all) -> {
             List<Total> ordered = inOrder(lane, all);
             refuseALoad(lane, ordered);
-            subtract(lane, withoutDropouts(ordered), sink);
+            List<Total> sound = SoundTotals.of(ordered);
+            if (sound.size() < ordered.size()) {
+                doubted.add(lane.subject.id() + " from row "
+                        + ordered.get(Arrays.mismatch(ordered.toArray(), sound.toArray()))
+                                .row());
+            }
+            subtract(lane, sound, sink);
         });
         table.note("it was read as a register's totals"
                 + (multiplier.compareTo(BigDecimal.ONE) == 0 ? "" : ", times " + multiplier.toPlainString())
@@ -87,9 +89,14 @@ final class RegisterReadings {
             table.note("a register falls " + Decimals.count(resets.size(), "time") + " (" + Decimals.firstFew(resets, 5)
                     + "). Each fall leaves a gap.");
         }
-        if (unread > 0) {
-            table.note("a register was not read on the hour " + Decimals.count(unread, "time")
-                    + ". The hours on both sides have no value.");
+        if (!doubted.isEmpty()) {
+            table.note("left out readings in which a register leaps and comes back, or sticks and then catches up ("
+                    + Decimals.firstFew(doubted, 5) + ").");
+        }
+        if (unread.getCount() > 0) {
+            table.note("a register goes unread over the end of an hour " + Decimals.count(unread.getCount(), "time")
+                    + ", first before row " + unread.getMin()
+                    + ". Such hours have no value: each needs a reading at both of its ends.");
         }
     }
 
@@ -135,26 +142,6 @@ final class RegisterReadings {
         }
     }
 
-    /** A logger that loses its meter writes 0 for a while, and then goes on where the register has got to. */
-    private static List<Total> withoutDropouts(List<Total> all) {
-        List<Total> kept = new ArrayList<>();
-        int at = 0;
-        while (at < all.size()) {
-            int next = at + 1;
-            while (next < all.size() && all.get(next).units() == all.get(at).units()) {
-                next++;
-            }
-            long before = kept.isEmpty() ? 0 : kept.get(kept.size() - 1).units();
-            if (!(all.get(at).units() < before
-                    && next < all.size()
-                    && all.get(next).units() >= before)) {
-                kept.addAll(all.subList(at, next));
-            }
-            at = next;
-        }
-        return kept;
-    }
-
     private void subtract(Lane lane, List<Total> all, Sink sink) {
 
         for (int at = 1; at < all.size(); at++) {
@@ -165,7 +152,7 @@ final class RegisterReadings {
 
                 resets.add(lane.subject.id() + " in row " + to.row());
             } else if (from.minute() / 60 != (to.minute() - 1) / 60) {
-                unread++;
+                unread.accept(to.row());
             } else {
                 sink.accept(
                         lane,

@@ -90,7 +90,14 @@ final class SeriesEvidence {
                             "it says " + BadCell.quote(remark.text()) + ", but was read as the meter's own kwh."));
         }
         remarks.first(MULTIPLIER)
-                .ifPresent(remark -> table.note("it says " + BadCell.quote(remark.text())
-                        + ". The values were read as they stand, so check that they are multiplied already."));
+                .ifPresent(
+                        remark -> table.note(
+                                "it says " + BadCell.quote(remark.text())
+                                        + table.profile()
+                                                .get("multiplier")
+                                                .map(own ->
+                                                        ". Check that the profile's multiplier of " + own + " agrees.")
+                                                .orElse(
+                                                        ". The values were read as they stand, so check that they are multiplied already.")));
     }
 }

@@ -122,6 +122,13 @@ public final class Profile {
                     "",
                     "A multiplier is for `readings = register`. For other readings, give the meter a factor in the points file.");
         }
+        if (profile.says("blank-part", "zero") && profile.says("readings", "register")) {
+            faults.add(
+                    "The profile",
+                    0,
+                    "",
+                    "A blank register does not stand at zero. Export each register in every row, and leave out `blank-part`.");
+        }
         faults.refuseIfAny();
         return profile;
     }

@@ -40,8 +40,10 @@ class RegisterReadingsTest extends Desk {
         timestamp          | 60 | 99980 99995 7 20                 | 01=15 03=13
         timestamp          | 60 | 100 110 - 160 170                | 01=10 04=10
         timestamp          | 60 | 100 110 0 0 160 170              | 01=10 05=10
+        timestamp          | 60 | 100 110 170 130 140 150          | 01=10 05=10
+        timestamp          | 60 | 100 110 999 999 140 150 160      | 01=10 06=10
         timestamp          | 60 | 100 110 0 0 5                    | 01=10 03=0 04=5
-        timestamp          | 15 | 0 1 - 3 4 5 0 1 2 3 4 5 6        | 01=4 03=4
+        timestamp          | 15 | 10 11 - 13 14 15 0 1 2 3 4 5 6        | 01=4 03=4
         """)
     void anHourIsTheRiseFromOneReadingToTheNext(String heading, int minutes, String readings, String hours) {
         load("a.csv", file(heading, "2021-07-01T05:00", minutes, readings), REGISTER);
@@ -66,6 +68,18 @@ class RegisterReadingsTest extends Desk {
         assertThat(energy()).containsExactly("00=2", "01=3", "01=4", "02=5");
     }
 
+    @ParameterizedTest
+    @CsvSource({"200, 14", "151, 19"})
+    void aStandstillIsAGapOnlyIfTheRegisterThenCatchesUp(int next, int hours) {
+        String steady =
+                IntStream.rangeClosed(0, 14).mapToObj(hour -> 10 * hour + " ").collect(joining());
+        Receipt receipt =
+                load("a.csv", file("timestamp", "2021-07-01T05:00", 60, steady + "140 140 140 140 " + next), REGISTER);
+        assertThat(energy()).hasSize(hours);
+        assertThat(String.join("", receipt.notes()).contains("catches up (P from row 17)"))
+                .isEqualTo(hours == 14);
+    }
+
     @Test
     void theRowsMayRunBackward() {
         load("a.csv", file("timestamp", "2021-07-01T08:00", -60, "160 130 110 100"), REGISTER);
@@ -77,11 +91,12 @@ class RegisterReadingsTest extends Desk {
         String load = file("hour_ending", "2021-07-01T05:00", 60, "5 9 8 7 9 8 7 9 8 6 9");
         assertThat(refusal("a.csv", load, REGISTER)).contains("no register's totals");
         assertThat(refusal("a.csv", load.replace("kwh", "kw"), REGISTER)).contains("only a meter's kWh and kvarh");
+        assertThat(refusal("a.csv", load, REGISTER, "blank-part=zero")).contains("A blank register");
         assertThat(refusal("a.csv", load, "multiplier=40")).contains("A multiplier is for `readings = register`");
         assertThat(refusal("a.csv", load, REGISTER, "multiplier=1,200")).contains("written plainly");
         assertThat(refusal("a.csv", file("timestamp", "2021-07-01T05:00", 0, "1 2"), REGISTER))
                 .contains("row 3", "another reading for this time");
         assertThat(refusal("a.csv", file("timestamp", "2021-07-01T05:00", 1440, "1 2 3"), REGISTER))
-                .contains("None of its rows gives a value", "not read on the hour");
+                .contains("None of its rows gives a value", "a reading at both of its ends");
     }
 }
