@@ -35,6 +35,7 @@ tests:
       - {series: 'tailrace_command_exit_code{command="rebill"}', values: 2x2}
       - {series: 'tailrace_command_exit_code{command="approve"}', values: 3x2}
       - {series: tailrace_held_invoices, values: 2x2}
+      - {series: tailrace_undelivered_documents, values: 12x2}
       # 33 days before the clock begins.
       - {series: tailrace_last_success_timestamp_seconds, values: -2851200x2}
     promql_expr_test:
@@ -45,4 +46,5 @@ tests:
           - {labels: '{alertname="TailraceRunUnfinished"}', value: 1}
           - {labels: '{alertname="TailraceCommandFailed"}', value: 2}
           - {labels: '{alertname="TailraceInvoicesHeld"}', value: 1}
+          - {labels: '{alertname="TailraceMailUndelivered"}', value: 1}
           - {labels: '{alertname="TailraceRunOverdue"}', value: 1}

@@ -30,6 +30,11 @@ groups:
         annotations:
           summary: Some invoices are held, or wait for approval.
 
+      - alert: TailraceMailUndelivered
+        expr: tailrace_undelivered_documents > 0
+        annotations:
+          summary: Some bills failed or are uncertain. tailrace status lists them.
+
       - alert: TailraceRunOverdue
         expr: time() - tailrace_last_success_timestamp_seconds > 32 * 86400
         annotations:

@@ -73,7 +73,8 @@ public final class Courier implements AutoCloseable {
                     who,
                     (email.isEmpty()
                                     ? "The customer has no email."
-                                    : "The customer's email is not one or more addresses, separated by commas.")
+                                    : "The customer's email, \"" + Outbox.oneLine(email)
+                                            + "\", is not one or more well-formed addresses in ASCII, separated by commas.")
                             + " Load it in a customers file, and send again.");
             return false;
         }

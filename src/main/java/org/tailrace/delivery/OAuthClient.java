@@ -41,11 +41,13 @@ public record OAuthClient(URI address, String id, String scope) {
                 + " It may be http only for a server on this machine.");
     }
 
-    Token fetch(String secret, SSLContext tls) {
+    /** An address that has answered before, as for a {@code renewal}, is worth waiting for. So is one that says it is busy. */
+    Token fetch(String secret, SSLContext tls, boolean renewal) {
         HttpResponse<String> response = post(
                 "grant_type=client_credentials&client_id=" + encoded(id) + "&client_secret=" + encoded(secret)
                         + (scope.isEmpty() ? "" : "&scope=" + encoded(scope)),
-                tls);
+                tls,
+                renewal);
         JsonNode answer = json(response.body());
         String token = answer.path("access_token").asString("");
         if (response.statusCode() == 200 && token.matches("[!-~]+")) {
@@ -58,11 +60,15 @@ public record OAuthClient(URI address, String id, String scope) {
                         .lines()
                         .findFirst()
                         .orElse("");
-        throw noToken("it answered " + response.statusCode() + " "
-                + (secret.isEmpty() ? reason : reason.replace(secret, "***").replace(encoded(secret), "***")));
+        throw noToken(
+                "it answered " + response.statusCode() + " "
+                        + (secret.isEmpty()
+                                ? reason
+                                : reason.replace(secret, "***").replace(encoded(secret), "***")),
+                response.statusCode() == 429 || response.statusCode() >= 500);
     }
 
-    private HttpResponse<String> post(String form, SSLContext tls) {
+    private HttpResponse<String> post(String form, SSLContext tls, boolean renewal) {
         HttpRequest request = HttpRequest.newBuilder(address)
                 .header("Content-Type", "application/x-www-form-urlencoded")
                 .POST(HttpRequest.BodyPublishers.ofString(form))
@@ -76,7 +82,7 @@ public record OAuthClient(URI address, String id, String scope) {
                     .orTimeout(SmtpConnection.PATIENCE_MILLIS, TimeUnit.MILLISECONDS)
                     .join();
         } catch (CompletionException e) {
-            throw noToken(Outbox.words(e));
+            throw noToken(Outbox.words(e), renewal);
         }
     }
 
@@ -88,9 +94,13 @@ public record OAuthClient(URI address, String id, String scope) {
         }
     }
 
-    private Outbox.Unusable noToken(String cause) {
-        return new Outbox.Unusable("Cannot get a token from " + address.getHost() + ": " + Outbox.oneLine(cause)
-                + ". Check mail.token-url, mail.client-id, mail.client-secret-file and mail.scope.");
+    private Outbox.Unusable noToken(String cause, boolean passing) {
+        return new Outbox.Unusable(
+                "Cannot get a token from " + address.getHost() + ": " + Outbox.oneLine(cause)
+                        + (passing
+                                ? "."
+                                : ". Check mail.token-url, mail.client-id, mail.client-secret-file and mail.scope."),
+                passing);
     }
 
     private static String encoded(String value) {

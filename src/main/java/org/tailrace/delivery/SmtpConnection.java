@@ -90,6 +90,10 @@ final class SmtpConnection extends SMTPTransport {
         return new Handover(State.FAILED, detail, wasPutOff() ? Retry.AFTER_A_WAIT : spent ? Retry.AT_ONCE : Retry.NO);
     }
 
+    boolean hasObjected() {
+        return !objections.isEmpty();
+    }
+
     /** Whether the server has objected, and only with 4xx. */
     boolean wasPutOff() {
         return !objections.isEmpty() && objections.stream().allMatch(each -> each.code < 500);

@@ -26,6 +26,9 @@ final class SmtpOutbox implements Outbox {
     /** Beyond those of the retries. More sign-ins that bring nothing could get the account locked. */
     private static final int SPARE_CONNECTIONS = 5;
 
+    /** Each message without an answer costs a person a call to its customer. */
+    private static final int MOST_UNANSWERED = 2;
+
     private final MailSettings settings;
     private final SSLContext tls;
     private final Session session;
@@ -34,6 +37,7 @@ final class SmtpOutbox implements Outbox {
     private @Nullable SmtpConnection connection;
     private Instant renewal = Instant.MAX;
     private int connectionsInVain;
+    private int unanswered;
 
     SmtpOutbox(MailSettings settings) {
         this.settings = settings;
@@ -95,6 +99,10 @@ final class SmtpOutbox implements Outbox {
             return;
         }
         close();
+        if (unanswered >= MOST_UNANSWERED) {
+            throw new Unusable("The mail server " + settings.server() + " has left " + unanswered
+                    + " messages in a row unanswered. Send again later.");
+        }
         if (connectionsInVain++ > settings.retryWaits().size() + SPARE_CONNECTIONS) {
             throw new Unusable("The mail server " + settings.server() + " takes nothing. Send again later.");
         }
@@ -102,11 +110,18 @@ final class SmtpOutbox implements Outbox {
         try {
             fresh.signIn();
         } catch (MessagingException e) {
-            // A server that has answered before is likely to be restarting. A sign-in is never repeated.
+            // A server that has answered before is likely to be restarting. A sign-in that it refused is never
+            // repeated.
+            boolean refused = e instanceof AuthenticationFailedException && fresh.hasObjected();
+            boolean passing = !refused && (connection != null || fresh.wasPutOff());
+            // A server may quote the sign-in as it was sent, in Base64.
+            String cause = fresh.withoutSecret(Outbox.words(e))
+                    .replaceAll("[A-Za-z0-9+/]{24,}={0,2}", "***")
+                    .replace("[EOF]", "it hung up");
             throw new Unusable(
-                    "Cannot use the mail server " + settings.server() + ": " + fresh.withoutSecret(Outbox.words(e))
-                            + ". Check the job's mail settings.",
-                    !(e instanceof AuthenticationFailedException) && (connection != null || fresh.wasPutOff()));
+                    "Cannot use the mail server " + settings.server() + ": " + cause
+                            + (passing ? "." : ". Check the job's mail settings."),
+                    passing);
         }
         connection = fresh;
     }
@@ -116,7 +131,7 @@ final class SmtpOutbox implements Outbox {
         if (oauth == null) {
             return secret;
         }
-        OAuthClient.Token token = oauth.fetch(secret, tls);
+        OAuthClient.Token token = oauth.fetch(secret, tls, connection != null);
         renewal = Instant.now().plus(token.life().dividedBy(2));
         return token.value();
     }
@@ -127,6 +142,7 @@ final class SmtpOutbox implements Outbox {
         if (handover.state() == Deliveries.State.SENT) {
             connectionsInVain = 0;
         }
+        unanswered = handover.state() == Deliveries.State.UNCERTAIN ? unanswered + 1 : 0;
         return handover;
     }
 

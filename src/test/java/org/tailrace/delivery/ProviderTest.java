@@ -1,5 +1,6 @@
 package org.tailrace.delivery;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.tailrace.delivery.MailGate.ANSWER_AND_DROP;
 import static org.tailrace.delivery.MailGate.DROP;
@@ -8,6 +9,7 @@ import static org.tailrace.delivery.MailGate.SWALLOW;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -234,6 +236,29 @@ class ProviderTest {
             });
             assertThat(limit).isEqualTo("0");
         }
+    }
+
+    @Test
+    void aBusyTokenAddressAndADropWithinTheSignInAreWaitedFor() throws Exception {
+        gate.answer(".", ANSWER_AND_DROP, 1).answer("AUTH", DROP, 2);
+        assertThat(send(withToken().replace("/token", "/busy")).exits(0).err())
+                .contains("it answered 503", "it hung up");
+        assertThat(server.recipients()).isEqualTo(EVERYONE);
+    }
+
+    @Test
+    void aTokenThatIsQuotedInBase64IsNotShown() {
+        String quoted =
+                Base64.getEncoder().encodeToString(("user=billing\1auth=Bearer " + TokenServer.TOKEN).getBytes(UTF_8));
+        gate.answer("AUTH", "535 rejected " + quoted, 1);
+        assertThat(send(withToken()).exits(1).err()).contains("535 rejected ***.");
+    }
+
+    @Test
+    void twoMessagesWithoutAnAnswerStopTheRest() {
+        gate.answer(".", SWALLOW, 1, 2, 3);
+        assertThat(send().exits(3).err()).contains("2 messages in a row unanswered");
+        assertThat(states()).containsExactly("uncertain", "uncertain", "failed");
     }
 
     @Test

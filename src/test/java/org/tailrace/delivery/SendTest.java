@@ -238,10 +238,10 @@ class SendTest {
         });
         send(job()).exits(3);
         assertThat(desk.sql("select state from deliveries order by invoice"))
-                .containsExactly("uncertain", "uncertain", "uncertain");
+                .containsExactly("uncertain", "uncertain", "failed");
         desk.tailrace("send", "--month", "2021-01", "--arrived", "SWPA-000001").exits(3);
         assertThat(desk.sql("select state from deliveries order by invoice"))
-                .containsExactly("sent", "uncertain", "uncertain");
+                .containsExactly("sent", "uncertain", "failed");
     }
 
     @Test

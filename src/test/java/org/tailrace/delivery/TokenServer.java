@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 
 /** Gives tokens for client credentials, on loopback. Only the newest token is good. */
@@ -37,6 +38,14 @@ public final class TokenServer implements AutoCloseable {
         });
         http.createContext("/cut", exchange -> answer(exchange, 200, "{\"access_token\": " + TOKEN));
         http.createContext("/odd", exchange -> answer(exchange, 200, "{\"access_token\": {}, \"error\": [1]}"));
+        AtomicInteger asked = new AtomicInteger();
+        http.createContext("/busy", exchange -> {
+            if (asked.incrementAndGet() == 1) {
+                answer(exchange, 503, "");
+            } else {
+                grant(exchange);
+            }
+        });
         http.start();
     }
 
