@@ -66,6 +66,12 @@ public interface Destination {
         add(id, channel, month, layer);
     }
 
+    /** The layers of a series in earlier loads that have not been withdrawn. */
+    @Internal
+    default List<Layer> earlierHours(String id, HourlyColumn column, ClockMonth month) {
+        return List.of();
+    }
+
     @Internal
     default List<Layer> addedHours(String id, HourlyColumn column, ClockMonth month) {
         return column instanceof Channel channel ? added(id, channel, month) : List.of();

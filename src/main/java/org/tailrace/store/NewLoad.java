@@ -197,6 +197,12 @@ public final class NewLoad implements Destination {
                 .list();
     }
 
+    @Internal
+    @Override
+    public synchronized List<Layer> earlierHours(String id, HourlyColumn channel, ClockMonth month) {
+        return Folio.ofIds(store, before, List.of(id)).layers(id, channel, month);
+    }
+
     /** Completes the load, and gives the inputs as they now stand: those it began with, if no file was added. */
     public synchronized Snapshot finish(List<Finding> notices) {
         if (files.isEmpty()) {

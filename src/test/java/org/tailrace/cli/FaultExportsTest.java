@@ -123,6 +123,9 @@ class FaultExportsTest {
         assertThat(desk.sql("select total from invoices")).containsExactly("4600.00");
         desk.tailrace("verify").exits(0);
 
+        desk.load("c.csv", "id,interval_beginning,minutes,kwh", "P,2022-09-01 10:30,30,60");
+        assertThat(desk.tailrace("show", "P", "--month", "2022-09").out()).contains("72,010");
+
         desk.tailrace("unload", 2).exits(0);
         assertThat(desk.tailrace("show", "P", "--month", "2022-09").exits(0).out())
                 .containsPattern("kwh +709 +11 ");

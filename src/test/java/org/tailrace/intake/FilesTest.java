@@ -127,7 +127,7 @@ class FilesTest extends Desk {
             id,hour_ending,kwh/P,"2021-03-01T01:00Z,5/                                                | row 2: A quotation mark is not closed
             id,hour_ending,kwh,mwh/P,2021-03-01T01:00Z,5,5/                                           | It gives the same channel as the column kwh
             id,hour_ending,kwh/1.23E+11,2021-03-01T01:00Z,5/                                          | a spreadsheet turned into a number
-            id,hour_ending,kwh/,,5/                                                                   | column id: It is blank
+            id,hour_ending,kwh/,2021-03-01 01:00,5/                                                                   | column id: It is blank
             id,hour_ending,kwh/P,2021-03-01T01:00Z,1e10/                                              | Expected a value below 10,000,000,000
             id,hour_ending,kwh/PEAK,2021-03-01T01:00Z,5/                                              | kwh is given for a point, but PEAK is a contract
             id,hour_ending,scheduled_kwh/M-1,2021-03-01T01:00Z,5/                                     | M-1 is a meter, which has kwh or kvarh

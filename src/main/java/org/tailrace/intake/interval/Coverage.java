@@ -88,6 +88,10 @@ final class Coverage {
         tallyOf(series).borneOut |= borneOut;
     }
 
+    boolean hasWholeHours(SeriesBuilder series) {
+        return tallyOf(series).wholeHours > 0;
+    }
+
     private Tally tallyOf(SeriesBuilder series) {
         return tallies.computeIfAbsent(List.of(series.key().id(), series.key().channel()), unused -> new Tally());
     }
@@ -121,7 +125,7 @@ final class Coverage {
             table.note("an interval is absent from " + Decimals.count(unvalued, "hour")
                     + ", which this load therefore gives no value. Part of an hour does not stand for the whole."
                     + (tallies.values().stream().anyMatch(tally -> tally.waiting > 0)
-                            ? " The parts are kept, and count together with those of other loads."
+                            ? " The parts are kept until other loads fill the hour, and any earlier value stands until then."
                             : ""));
         }
         if (!slower.isEmpty()) {
@@ -173,6 +177,9 @@ final class Coverage {
 
     @Override
     public String toString() {
-        return isHourly() ? HOURLY : lengths.stream().map(String::valueOf).collect(joining(" and ")) + " minutes";
+        return isHourly()
+                ? HOURLY
+                : lengths.stream().map(String::valueOf).collect(joining(" and "))
+                        + (lengths.last() == 1 ? " minute" : " minutes");
     }
 }

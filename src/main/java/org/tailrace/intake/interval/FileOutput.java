@@ -89,6 +89,10 @@ final class FileOutput {
         return estimates;
     }
 
+    LayerWriter layers() {
+        return layers;
+    }
+
     /** Stores intervals of this file whose hours the load leaves open. */
     void writeParts(SeriesBuilder.Key key, List<Interval> intervals) {
         intervals.stream()

@@ -65,6 +65,13 @@ public final class LayerWriter {
         }
     }
 
+    /** Whether an earlier load has left parts of some of these hours. */
+    boolean hasParts(SeriesBuilder.Key key, Set<Integer> hours) {
+        return destination.earlierHours(key.id(), key.channel(), key.month()).stream()
+                .flatMap(layer -> layer.parts().stream())
+                .anyMatch(part -> hours.contains(part.start() / 60));
+    }
+
     /** The file that takes the hours which another marks as estimates. */
     InputFile estimatesOf(InputFile file) {
         return destination.addEstimates(Estimation.BY_THE_SENDER + file.name());

@@ -105,7 +105,8 @@ public final class OpenHours {
                             && hour.intervals().stream()
                                     .anyMatch(
                                             each -> each.from() != hour.first().from()));
-            intervals.forEach(each -> each.from().output().coverage().settled(each.from(), each.minutes(), borneOut));
+            boolean believed = borneOut || meetsEarlierParts(key, hours);
+            intervals.forEach(each -> each.from().output().coverage().settled(each.from(), each.minutes(), believed));
             hours.stream()
                     .collect(groupingBy(hour -> hour.first().from(), LinkedHashMap::new, Collectors.toList()))
                     .forEach((series, own) -> {
@@ -120,5 +121,18 @@ public final class OpenHours {
                     .forEach((output, own) -> output.writeParts(key, own));
         });
         parts.clear();
+    }
+
+    /** Whether these are parts that say their length, and go with those of an earlier load. Asked only of a series that has nothing else. */
+    private static boolean meetsEarlierParts(SeriesBuilder.Key key, List<IntervalHour> hours) {
+        SeriesBuilder series = hours.get(0).first().from();
+        return series.stated()
+                && hours.stream().allMatch(IntervalHour::canWait)
+                && !series.output().coverage().hasWholeHours(series)
+                && series.output()
+                        .layers()
+                        .hasParts(
+                                key,
+                                hours.stream().map(hour -> hour.first().hour()).collect(Collectors.toSet()));
     }
 }

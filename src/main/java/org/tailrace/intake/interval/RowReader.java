@@ -44,7 +44,16 @@ record RowReader(
         try {
             ofRow = columns.subject(row);
         } catch (BadCell e) {
-            table.fault(row.number(), columns.idColumn().orElseThrow().text(), e.reason());
+            String column = columns.idColumn().orElseThrow().text();
+            table.fault(
+                    row.number(),
+                    column,
+                    e.reason()
+                            + table.profile()
+                                    .get("id")
+                                    .map(id -> " To give every row to " + id + ", give --ignore "
+                                            + BadCell.quote(column) + ".")
+                                    .orElse(""));
             named = false;
         }
         Quality quality = columns.quality(row);

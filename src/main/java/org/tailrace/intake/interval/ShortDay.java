@@ -58,7 +58,7 @@ final class ShortDay {
             resolver.refuseUnlessFilling(
                     reading,
                     "There is no such hour on " + two.toLocalDate() + ", when the clocks go forward. "
-                            + "If the file keeps standard time all year, say so, as in "
+                            + "If the rest of that hour is absent, this row is mislabelled: correct its time. If the file keeps standard time all year, say so, as in "
                             + NamedZone.optionForStandard(reading.zone()) + ".");
         } else if (counted) {
             resolver.put(reading, time.toInstant(change.getOffsetBefore()));

@@ -174,7 +174,7 @@ final class TimeColumns {
                                         && table.firstCells(heading).size() > 1
                                         && cell.equals(table.firstCells(heading).get(0)));
             case LENGTH ->
-                !Words.key(heading.meaning()).matches("s|h|in|period|hours")
+                !Words.key(heading.meaning()).matches("s|hz?|in|period|hours")
                         && table.holdsOnly(heading, RowLengths::isOne)
                         && !(Words.key(heading.meaning()).equals("interval")
                                 && table.firstCells(heading).contains("1"));

@@ -204,7 +204,20 @@ final class ValueColumns {
                             values.heading().text(),
                             "It gives the same channel as the column "
                                     + first.heading().text()
+                                    + (first.heading()
+                                                    .text()
+                                                    .equals(values.heading().text())
+                                            ? " (they are columns "
+                                                    + (first.heading().index() + 1) + " and "
+                                                    + (values.heading().index() + 1) + ")"
+                                            : "")
                                     + ". If they are two meters, head each with its id. If they are parts of one, give each a sign in a profile. Only a copy may be left out, with --ignore.");
+                }
+                if (!unitBelow(first.heading()).equalsIgnoreCase(unitBelow(values.heading()))) {
+                    refuse(
+                            values.heading().text(),
+                            "It is added to the column " + first.heading().text()
+                                    + ", but the row of units gives that another unit. Export both in one unit.");
                 }
                 sum.add(values);
                 return;
@@ -367,6 +380,7 @@ final class ValueColumns {
 
     private Quantity inUnitOfRow(Quantity quantity, Unit unit, boolean stated) {
         if (fixedQuantity != null && fixedQuantity.unit().agreesWith(quantity.unit(), false) && stated) {
+            table.overruled(unit.words(), "as " + quantity.unit(), "unit");
             return quantity;
         }
         return quantity.in(unit)

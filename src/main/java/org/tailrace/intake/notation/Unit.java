@@ -33,6 +33,9 @@ public record Unit(Kind kind, int shift, String words) {
             + "s?(?-i:(?![a-z]|-\\d)))"
             + "|\\b(?:[km]vah?|therms?|mmbtu)\\b|" + MULTIPLE);
 
+    /** Of gas, water or heat. Within a text, or in capitals, m3 may as well be a meter. */
+    private static final Pattern OF_FUEL = Pattern.compile("m3|m³|(?i:[cm]cf|gal(lons)?|lit(er|re)s|[gm]j)");
+
     private static final ConcurrentLruCache<String, List<Unit>> FOUND = new ConcurrentLruCache<>(1000, Unit::find);
 
     /** What it measures. */
@@ -74,7 +77,10 @@ public record Unit(Kind kind, int shift, String words) {
     public static Optional<Unit> of(String text) {
         return in(text).stream()
                 .findFirst()
-                .filter(unit -> Words.key(unit.words).equals(Words.key(text)));
+                .filter(unit -> Words.key(unit.words).equals(Words.key(text)))
+                .or(() -> Optional.of(text)
+                        .filter(OF_FUEL.asMatchPredicate())
+                        .map(words -> new Unit(Kind.OTHER, FOREIGN, words)));
     }
 
     /** The unit of a declared column, by its label. */

@@ -28,6 +28,8 @@ public final class DataRows {
     private static final Pattern SPLIT_NUMBER = Pattern.compile("(^|\n)[-$(]*\\d{1,3}\n\\d{3}(\\.\\d+)?\\)?(\n|$)");
     private static final Pattern ROW_NUMBER = Pattern.compile("\\d+");
     private static final Pattern THOUSANDS = Pattern.compile("\\d{3}(\\.\\d+)?\\)?");
+    private static final Pattern DOUBT = Pattern.compile(
+            "(?i)\\b(est\\b|estimat|substitut|interpolat|invalid|bad\\b|fail|fault|suspect|missing|error|do not)");
     private static final String TRAILER = "If it is a trailer, put some of its text in a profile's `table-before`.";
     private static final int LISTED = 5;
 
@@ -254,6 +256,12 @@ public final class DataRows {
                         row.number(),
                         "It has no time and no value, and may head another table. To read one of the file's tables, "
                                 + "put `table-after = TEXT` and `table-before = TEXT` in a profile, with words from the lines above and below it.");
+            } else if (hourly && OtherRows.isBareFigures(row, whenColumns)) {
+                faults.add(
+                        sheet.name(),
+                        row.number(),
+                        "",
+                        "It has figures but no time. If it is a total, write Total in place of its time. If not, give the time.");
             } else if (fits(row)) {
                 count++;
                 cutOff = row.cells().size() < header.cells().size() ? row.number() : 0;
@@ -283,7 +291,7 @@ public final class DataRows {
                     || (column < header.cells().size()
                             && !(column == 0 && cell.startsWith("# "))
                             && !(whenColumns.length == 0 && OtherRows.isLabelOfTotal(cell))
-                            && !mayEndNumber(column, cell)
+                            && doubtOf(column, cell).isEmpty()
                             && (Arrays.binarySearch(unnamed, column) < 0 || mayLackHeading(column, cell)));
         }
 
@@ -302,11 +310,19 @@ public final class DataRows {
                     && Arrays.stream(whenColumns).mapToObj(row::shown).anyMatch(cell -> !cell.isEmpty());
         }
 
-        /** An unquoted 1,234 would leave its end among the remarks. */
-        private boolean mayEndNumber(int column, String cell) {
-            return remarkColumns.contains(column)
-                    && isCutAtCommas()
-                    && THOUSANDS.matcher(cell).matches();
+        /** Why a cell of a column of remarks cannot be left out unasked; else empty. */
+        private String doubtOf(int column, String cell) {
+            if (!remarkColumns.contains(column)) {
+                return "";
+            }
+            if (isCutAtCommas() && THOUSANDS.matcher(cell).matches()) {
+                return "It may hold the end of a number such as 1,234. Put quotation marks around that.";
+            }
+            return hourly && DOUBT.matcher(cell).find()
+                    ? "The remark " + BadCell.quote(cell)
+                            + " casts doubt on its reading. To flag readings by it, put `column " + header.cell(column)
+                            + " = quality` in a profile."
+                    : "";
         }
 
         /** A cell outside the named columns means that the others may have slipped. */
@@ -324,13 +340,14 @@ public final class DataRows {
                 return false;
             }
             for (int index : remarkColumns) {
-                if (mayEndNumber(index, row.shown(index))) {
+                String doubt = doubtOf(index, row.shown(index));
+                if (!doubt.isEmpty()) {
                     faults.add(
                             sheet.name(),
                             row.number(),
                             header.cell(index),
-                            "It may hold the end of a number such as 1,234. Put quotation marks around that; or, if it is a remark, give --ignore "
-                                    + BadCell.quote(header.cell(index)) + ".");
+                            doubt + " If the remarks do not matter, give --ignore " + BadCell.quote(header.cell(index))
+                                    + ".");
                     return false;
                 }
             }

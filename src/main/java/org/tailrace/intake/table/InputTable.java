@@ -281,7 +281,7 @@ public final class InputTable {
             leaveOut(heading);
             return false;
         }
-        if (REMARKS.matcher(Words.key(heading.meaning())).matches() && !flags) {
+        if (REMARKS.matcher(Words.key(heading.meaning())).matches()) {
             leaveOut(heading);
             data.holdsRemarks(heading.index());
             note("left out the column " + heading.text() + ", which holds remarks.");

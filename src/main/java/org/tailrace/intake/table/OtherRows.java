@@ -12,7 +12,8 @@ import org.tailrace.intake.notation.Words;
 final class OtherRows {
     private static final Pattern TOTAL = Pattern.compile(
             "(?i)((grand|monthly|daily|sub)[- ]?)?(totals?|sum|average|max(imum)?|min(imum)?)( for .*| \\(.*\\))?:?|.* total:?|total .*");
-    private static final Pattern COUNT = Pattern.compile("(?i)\\d+ (line|row|record)s?");
+    private static final Pattern COUNT =
+            Pattern.compile("(?i)\\d+ (line|row|record)s?|trailer|eof|end of (file|data|report)");
     private static final Pattern PROSE = Pattern.compile("(?:\\b\\p{L}++ ){5}\\p{L}");
 
     private final Row header;
@@ -79,11 +80,11 @@ final class OtherRows {
                 && row.cells().stream().anyMatch(cell -> Unit.of(cell).isPresent());
     }
 
-    /** A short row that counts the others, such as {@code T,24 lines}. No row that was cut off looks so. */
+    /** A short row that counts the others or says that they have ended, such as {@code T,24 lines}. No row that was cut off looks so. */
     boolean isTrailer(Row row) {
         return hourly
                 && row.filled() <= 2
-                && row.filled() < header.filled()
+                && !row.shown(0).matches("\\d+[-/.].*")
                 && row.cells().stream().anyMatch(COUNT.asMatchPredicate());
     }
 
@@ -107,6 +108,14 @@ final class OtherRows {
         List<String> filled =
                 row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
         return isLabelOfTotal(filled.get(0)) && filled.stream().skip(1).allMatch(OtherRows::isFigure);
+    }
+
+    /** Such as a column's sum with no label. */
+    static boolean isBareFigures(Row row, int[] whenColumns) {
+        return whenColumns.length > 0
+                && Arrays.stream(whenColumns)
+                        .allMatch(column -> row.shown(column).isEmpty())
+                && row.cells().stream().allMatch(OtherRows::isFigure);
     }
 
     private static boolean isFigure(String cell) {

@@ -19,16 +19,21 @@ import org.tailrace.intake.file.Sheet;
 final class Stretches implements Sheet {
     private static final String GAP = "[\\s,;|]+";
 
+    private static final int MOST_ASIDE = 50;
+
     private final Sheet whole;
+    private final Predicate<Row> isHeader;
     private final @Nullable Pattern after;
     private final @Nullable Pattern before;
 
     /** The sheet's own titles may give the unit or the zone of every table in it. */
     private final List<Row> above = new ArrayList<>();
 
+    private int firstRow;
     private boolean ended;
 
-    private Stretches(Sheet whole, Profile profile) {
+    private Stretches(Sheet whole, Profile profile, Predicate<Row> isHeader) {
+        this.isHeader = isHeader;
         this.whole = whole;
         this.after = finding(profile.get("table-after"));
         this.before = finding(profile.get("table-before"));
@@ -39,7 +44,7 @@ final class Stretches implements Sheet {
         if (profile.get("table-after").or(() -> profile.get("table-before")).isEmpty()) {
             return whole;
         }
-        Stretches part = new Stretches(whole, profile);
+        Stretches part = new Stretches(whole, profile, isHeader);
         List<Row> own = part.head();
         if (own.isEmpty()) {
             return whole;
@@ -48,7 +53,7 @@ final class Stretches implements Sheet {
         // A table without a header of its own stands under the sheet's first.
         boolean headed = own.stream().anyMatch(isHeader);
         for (Row row : whole.head()) {
-            if (row.number() >= Math.min(own.get(0).number(), Limits.HEAD_ROWS / 2)
+            if (row.number() >= Math.min(part.firstRow, Limits.HEAD_ROWS / 2)
                     || (row.filled() > 1 && row.shown(0).matches("\\d.*"))
                     || (headed && isHeader.test(row))) {
                 break;
@@ -82,22 +87,53 @@ final class Stretches implements Sheet {
     @Override
     public void scan(Predicate<Row> visitor) {
         if (above.stream().allMatch(visitor)) {
-            Pass pass = new Pass();
-            whole.scan(row -> !pass.isInside(row) || visitor.test(row));
-            ended |= !pass.inside;
+            Pass pass = new Pass(visitor);
+            whole.scan(pass);
+            if (!pass.inside && firstRow > 0) {
+                ended = true;
+                pass.passAside();
+            }
         }
     }
 
-    private final class Pass {
+    private final class Pass implements Predicate<Row> {
+        private final Predicate<Row> visitor;
+
+        /** The words since the last figures that were left out. They head the next stretch, or are the file's footnotes. */
+        private final List<Row> aside = new ArrayList<>();
+
         private boolean inside = after == null;
 
         /** A table at the top of its sheet is not ended by its own title. */
         private boolean begun = after != null;
 
-        boolean isInside(Row row) {
+        Pass(Predicate<Row> visitor) {
+            this.visitor = visitor;
+        }
+
+        @Override
+        public boolean test(Row row) {
+            boolean figures = row.filled() > 1 && !OtherRows.isAllWords(row);
             inside = opens(row) || (inside && !(begun && holds(row, before)));
-            begun = begun || (row.filled() > 1 && !OtherRows.isAllWords(row));
-            return inside;
+            begun |= figures;
+            if (inside) {
+                firstRow = firstRow == 0 ? row.number() : firstRow;
+                return passAside() && visitor.test(row);
+            }
+            if (figures) {
+                aside.clear();
+            } else if (row.filled() > 0 && aside.size() < MOST_ASIDE && !isHeader.test(row) && !above.contains(row)) {
+                aside.add(new Row(
+                        row.number(),
+                        List.of("# " + String.join(" ", row.cells()).strip())));
+            }
+            return true;
+        }
+
+        boolean passAside() {
+            boolean more = aside.stream().allMatch(visitor);
+            aside.clear();
+            return more;
         }
     }
 

@@ -174,7 +174,8 @@ public final class TableFinder {
     }
 
     private static String noHeader(Optional<TableKind> kind) {
-        return "No header row was found in its first " + Limits.HEAD_ROWS + " rows. "
+        return "No header row was found in its first " + Limits.HEAD_ROWS
+                + " rows, or none with headings that Tailrace knows. "
                 + kind.map(known -> "The columns of " + known.id() + " are " + String.join(", ", known.columnNames())
                                 + ". ")
                         .orElse("")
@@ -289,7 +290,6 @@ public final class TableFinder {
                         .or(() -> headerWins ? shown : named)
                         .or(() -> shown)
                         .orElseThrow(() -> new Unreadable(
-                                header.number(),
                                 "Neither its name nor its columns show what it holds. Start its name with "
                                         + Words.oneOf(Arrays.stream(TableKind.values())
                                                 .map(TableKind::id)

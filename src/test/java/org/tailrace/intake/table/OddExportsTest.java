@@ -42,6 +42,9 @@ class OddExportsTest extends Desk {
         hour_ending,kwh ~ @1,5 ~ 900,END,OF,FILE                                     | table-before=END,OF              | 5         |
         End of day report ~ hour_ending,kwh ~ @1,5 | table-before=END                 | 5         | read to the end
         hour_ending,kwh,flag ~ @1,5,x ~ TRL,1 record                                 | ignore=flag                      | 5         | passed over 1 row
+        hour_ending,kwh ~ @1,5 ~ TRAILER,1                                           |                                  | 5         | passed over 1 row
+        hour_ending,kwh,[Hz] ~ @1,5,49.98                                            | ignore=*                         | 5         |
+        Meter: P ~ hour_ending,kwh ~ @1,5 ~ Meter: Q ~ hour_ending,kwh ~ @1,1        | table-before=Meter: Q            | 5         |
         hour_ending,kwh,Comments ~ @1,5,meter tested ~ @2,6,                         |                                  | 5 6       | holds remarks
         hour_ending,kwh ~ @1,5 ~ We give no warranty of any kind, express, or implied |                                 | 5         | passed over 1 row
         hour_ending,kwh ~ @1,5 ~ "We give no warranty of any kind; see May 4, 2021"  |                                  | 5         | passed over 1 row
@@ -67,6 +70,14 @@ class OddExportsTest extends Desk {
         hour_ending,kwh ~ To us ~ @1,5 ~ By us ~ @1,1                     |                                 | `table-after` and `table-before`
         hour_ending,kwh ~ @1,5                                          | table-after=Delivered           | No line holds "Delivered"
         All times in UTC ~ Sent ~ hour_ending,kwh ~ @1,1 ~ Used ~ hour_ending,kwh ~ @1,5 | table-after=Used | --zone
+        hour_ending,Usage ~ @1,5 ~ END ~ All values are in MWh.         | table-before=END                | speaks of MWh
+        Meter: P ~ Used ~ hour_ending,kwh ~ @1,5 ~ Sent ~ @1,1 ~ Meter: Q ~ Used ~ @2,5 | table-after=Used & table-before=Sent | speaks of Q
+        hour_ending,kwh,Remarks ~ @1,5, ~ @2,5,Est. after comms loss    |                                 | casts doubt
+        hour_ending,Usage,Unit ~ @1,5,m3                                | column Usage=kwh                | speaks of m3
+        hour_ending,Usage,Unit ~ @1,5,CCF                               | column Usage=kwh & ignore=Unit  | speaks of CCF
+        hour_ending,a,b ~ ,kWh,MWh ~ @1,5,1                             | column a=+ kwh & column b=+ kwh & unit=kwh | another unit
+        hour_ending,kwh ~ @1,5 ~ ,5                                     |                                 | write Total
+        Meter,hour_ending,kwh ~ 1SAG12,@1,5                             |                                 | give --ignore "Meter"
         hour_ending,kwh,note ~ @1,1,250                                 |                                 | end of a number
         hour_ending,kwh,note ~ @1,5,estimated                           |                                 | = quality
         id,hour_ending,kwh ~ P,@1,5 ~ "The pump by the north gate, @2, 6" |                               | row 3
