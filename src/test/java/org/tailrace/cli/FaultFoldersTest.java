@@ -115,6 +115,26 @@ class FaultFoldersTest {
     }
 
     @Test
+    void twoEqualRowsThatLieApartAreTold() {
+        load("twin-payments");
+        String twin = "WIRE-2,TOWN,2022-10-20,70.00";
+        Path file =
+                desk.file("payments.csv", "payment,customer,received,amount", twin, "WIRE-3,TOWN,2022-10-21,5", twin);
+        assertThat(desk.tailrace("load", file).exits(0).err()).contains("row 4", "WIRE-2 counts once");
+    }
+
+    @Test
+    void aStrayQuotationMarkInAMiddleColumnIsRefused() {
+        load("stray-quotes-payments");
+        Path file = desk.file(
+                "payments.csv",
+                "payment,customer,reference,received,amount",
+                "X1,TOWN,\"Pipe,2022-10-20,100",
+                "X2,TOWN,Pipe of 6\",2022-10-21,200");
+        assertThat(desk.tailrace("load", file).exits(2).err()).contains("row 2", "quotation mark is stray");
+    }
+
+    @Test
     void rowsThatAStrayQuotationMarkSwallowsAreRefused() {
         load("stray-quotes-payments");
         assertThat(desk.tailrace("load", FAULTS.resolve("stray-quotes-payments/payments.csv"))
