@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparing;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
+import static java.util.stream.Collectors.toMap;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -158,32 +159,30 @@ final class Load {
 
     /** Rows that give no value are a failure, unless the load has more to it. A bare header may be a day without trades. */
     private void reportEmpty(List<TableFinder.Found> tables) {
-        List<Receipt.File> empty = files.stream()
+        Map<String, Integer> empty = files.stream()
                 .filter(file -> file.understood().stream()
                         .anyMatch(detail -> HourlyFile.isWithoutValues(detail.heading(), detail.text())))
-                .toList();
-        boolean refuse = empty.size() == tables.size() && !hasDefinitions;
-        for (Receipt.File file : faults.any() ? List.<Receipt.File>of() : empty) {
-            InputTable table = tables.stream()
-                    .map(TableFinder.Found::table)
-                    .filter(each -> each.sheet().name().equals(file.name()))
-                    .findFirst()
-                    .orElseThrow();
-            if (file.rows() == 0 && !table.data().isSelective()) {
+                .collect(toMap(Receipt.File::name, Receipt.File::rows, Math::max));
+        if (empty.isEmpty() || faults.any()) {
+            return;
+        }
+        for (TableFinder.Found found : tables) {
+            InputTable table = found.table();
+            String name = table.sheet().name();
+            Integer rows = empty.get(name);
+            if (rows == null || (rows == 0 && !table.data().isSelective())) {
                 continue;
             }
-            String cause = file.rows() == 0
+            String cause = rows == 0
                     ? "The profile picks none of its rows. Check its `where`, `table-after` and `table-before`."
                     : "None of its rows gives a value for an hour. Check that the export is not blank, and that the right columns are read.";
-            if (refuse) {
-                faults.add(
-                        file.name(),
-                        0,
-                        "",
-                        String.join(" ", cause, String.join(" ", table.notes()).replace(file.name() + ": ", "Note: "))
-                                .strip());
+            if (empty.size() == tables.size() && !hasDefinitions) {
+                String remarks = table.notes().stream()
+                        .map(note -> note.replace(name + ": ", " Note: "))
+                        .collect(joining());
+                faults.add(name, 0, "", cause + remarks);
             } else {
-                notices.add(new Finding("", "no-values", file.name() + " has given nothing. " + cause));
+                notices.add(new Finding("", "no-values", name + " has given nothing. " + cause));
             }
         }
     }

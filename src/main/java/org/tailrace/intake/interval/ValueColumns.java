@@ -383,6 +383,10 @@ final class ValueColumns {
             table.overruled(unit.words(), "as " + quantity.unit(), "unit");
             return quantity;
         }
+        if (unit.kind() == Unit.Kind.OTHER && !unit.isMultiple()) {
+            throw new BadCell("Its row speaks of " + unit + ", which is not billed as " + quantity.unit()
+                    + ". If the file has other rows, pick them with a profile's `where`.");
+        }
         return quantity.in(unit)
                 .filter(unused -> !stated)
                 .orElseThrow(() -> new BadCell("Its row speaks of " + unit + ", but it is headed as " + quantity.unit()

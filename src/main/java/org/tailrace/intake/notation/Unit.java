@@ -123,7 +123,9 @@ public record Unit(Kind kind, int shift, String words) {
 
     /** Whether it scales another unit, as "in thousands" does. */
     public boolean isMultiple() {
-        return kind == Kind.OTHER && !words.matches("(?i)[km]vah?|therms?|mmbtu");
+        return kind == Kind.OTHER
+                && !words.matches("(?i)[km]vah?|therms?|mmbtu")
+                && !OF_FUEL.matcher(words).matches();
     }
 
     public boolean isKnown() {
