@@ -11,7 +11,7 @@ import org.tailrace.model.Decimals;
  * rises, until it rolls over, restarts or is swapped.
  */
 final class RunningTotals {
-    /** A real load can well rise all through one morning. */
+    /** A real load can well rise all through one morning, and a plant that starts up for twice as long. */
     private static final int LEAST_RISES = 22;
 
     /** Fewer will do for a pump that seldom runs, whose total is this many times its busiest hour. */
@@ -25,6 +25,7 @@ final class RunningTotals {
     /** So many wild readings in a row are passed over, if the series then goes on where it was. */
     private static final int LONGEST_GLITCH = 3;
 
+    private static final int WILD = 5;
     private static final double MOST_GLITCHES = 0.25;
 
     /** A plant that starts up in fewer steps, and then stops at once, is no daily total. */
@@ -51,7 +52,9 @@ final class RunningTotals {
                 Arrays.stream(read).mapToDouble(hour -> Math.abs(all[hour])).toArray();
         int kept = 0;
         for (int at = 0; at < read.length; at++) {
-            at = kept == 0 ? at : afterGlitch(sizes, at, sizes[kept - 1]);
+            int sound = kept == 0 ? at : afterGlitch(sizes, at, sizes[kept - 1]);
+            slips += sound > at && !isWild(sizes, at, sound, sizes[kept - 1]) ? sound - at : 0;
+            at = sound;
             read[kept] = read[at];
             sizes[kept++] = sizes[at];
         }
@@ -72,13 +75,19 @@ final class RunningTotals {
         return Math.max(from, recovered);
     }
 
+    /** Whether some reading strays by several times what the series gains meanwhile. If not, it is the noise of a load. */
+    private static boolean isWild(double[] sizes, int from, int sound, double last) {
+        return Arrays.stream(sizes, from, sound).anyMatch(size -> Math.abs(size - last) > WILD * (sizes[sound] - last));
+    }
+
     /**
      * How a series behaves, if it is such a total.
      *
      * @param share of its changes that must be rises, but for restarts and swaps
      */
     static Optional<String> in(double[] values, BitSet given, double share) {
-        return new RunningTotals(values, given).judge(share);
+        RunningTotals series = new RunningTotals(values, given);
+        return series.judge(share).or(series::forPartOfTheMonth);
     }
 
     private Optional<String> judge(double share) {
@@ -91,8 +100,8 @@ final class RunningTotals {
                 .sorted()
                 .toArray();
         int count = rises.length;
-        if (count < FEW_RISES
-                || (count < LEAST_RISES && (values.length <= LEAST_RISES || values[0] < TOWERING * rises[count - 1]))) {
+        boolean many = count >= LEAST_RISES && (count >= 2 * LEAST_RISES || risesInBothHalves());
+        if (!many && (count < FEW_RISES || values.length <= LEAST_RISES || values[0] < TOWERING * rises[count - 1])) {
             return Optional.empty();
         }
 
@@ -102,7 +111,7 @@ final class RunningTotals {
                 || count < LEAST_RISES_A_RESTART * restarts
                 || count < share * (count + slips)
                 || isARamp(count, step)
-                || isAStaircase(count, rises[count - 1])) {
+                || isAStaircase(rises)) {
             return Optional.empty();
         }
         int drops = restarts + swaps + slips;
@@ -110,6 +119,11 @@ final class RunningTotals {
                 drops > 0
                         ? "only rises, apart from " + Decimals.count(drops, "drop")
                         : glitches > 0 ? "only rises, apart from a few stray hours" : "never falls");
+    }
+
+    private boolean risesInBothHalves() {
+        double middle = values[values.length / 2];
+        return values[0] < middle && middle < values[values.length - 1];
     }
 
     /** When the day's flow ends, a daily total levels off. A depot that fills up each evening is level only at its base. */
@@ -121,13 +135,35 @@ final class RunningTotals {
         return restarts > MOST_SWAPS && 2 * rises < values.length && 2 * level < restarts;
     }
 
-    /** A steady load that is turned up now and then rises in single hours, and by far more of its size than a total does. */
-    private boolean isAStaircase(int rises, double steepest) {
+    /** A steady load that is turned up now and then, by equal steps. Those of a register that is read daily differ. */
+    private boolean isAStaircase(double[] rises) {
         return restarts + swaps == 0
-                && rises * HOURS_A_STAIR < values.length
-                && values[0] < STAIRS_HIGH * steepest
-                && IntStream.range(2, values.length)
-                        .noneMatch(at -> values[at] > values[at - 1] && values[at - 1] > values[at - 2]);
+                && rises.length * HOURS_A_STAIR < values.length
+                && rises[rises.length / 10] == rises[rises.length - 1]
+                && values[0] < STAIRS_HIGH * rises[rises.length - 1];
+    }
+
+    /** An export that is switched to totals, or back: one end of the month only rises, and towers over the rest. */
+    private Optional<String> forPartOfTheMonth() {
+        return IntStream.range(1, values.length)
+                        .filter(at ->
+                                Math.max(values[at], values[at - 1]) > TOWERING * Math.min(values[at], values[at - 1]))
+                        .anyMatch(at -> values[at] > values[at - 1]
+                                ? towers(at, values.length, 0, at)
+                                : towers(0, at, at, values.length))
+                ? Optional.of("only rises for part of the month")
+                : Optional.empty();
+    }
+
+    private boolean towers(int from, int to, int restFrom, int restTo) {
+        return IntStream.range(from + 1, to).noneMatch(at -> values[at] < values[at - 1])
+                && IntStream.range(from + 1, to)
+                                .filter(at -> values[at] > values[at - 1])
+                                .count()
+                        >= FEW_RISES
+                && values[to - 1] - values[from] < values[from]
+                && Arrays.stream(values, restFrom, restTo).anyMatch(value -> value > 0)
+                && Arrays.stream(values, restFrom, restTo).allMatch(value -> TOWERING * value < values[from]);
     }
 
     /** {@code step} is more than the register gains in a busy hour. */

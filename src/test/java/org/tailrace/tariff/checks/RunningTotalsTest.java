@@ -94,6 +94,34 @@ class RunningTotalsTest {
     }
 
     @Test
+    void aRegisterThatIsReadOnceADayIsOne() {
+        double[] totals = totals(loads(1).get("a town with noise"), 100, hour -> false, 0);
+        assertThat(judged(IntStream.range(0, HOURS)
+                        .mapToDouble(hour -> totals[hour - hour % 24])
+                        .toArray()))
+                .isPresent();
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {true, false})
+    void totalsInTheFirstOrLastWeekAreFound(boolean first) {
+        double[] load = loads(1).get("one shift with noise");
+        double[] totals = totals(load, 9e5, hour -> false, 0);
+        assertThat(judged(IntStream.range(0, HOURS)
+                        .mapToDouble(hour -> (first ? hour < 168 : hour > 576) ? totals[hour] : load[hour])
+                        .toArray()))
+                .contains("only rises for part of the month");
+    }
+
+    @Test
+    void aPlantThatStartsUpOnTheLastDaysIsNone() {
+        assertThat(judged(IntStream.range(0, HOURS)
+                        .mapToDouble(hour -> 20 * Math.max(0, hour - 713))
+                        .toArray()))
+                .isEmpty();
+    }
+
+    @Test
     void anInvertersDailyYieldIsOneThoughItShowsZeroAtNight() {
         double[] daily = totals(loads(1).get("winter solar with noise"), 0, hour -> hour % 24 == 18, 0);
         assertThat(judged(daily)).isPresent();
