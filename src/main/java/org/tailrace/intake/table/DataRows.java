@@ -29,7 +29,7 @@ public final class DataRows {
     private static final Pattern ROW_NUMBER = Pattern.compile("\\d+");
     private static final Pattern THOUSANDS = Pattern.compile("\\d{3}(\\.\\d+)?\\)?");
     private static final Pattern DOUBT = Pattern.compile(
-            "(?i)\\b(est\\b|estimat|substitut|interpolat|invalid|bad\\b|fail|fault|suspect|missing|error|do not)");
+            "(?i)\\b(est\\b|estimat|substitut|interpolat|invalid|bad\\b|fail|fault|suspect|missing|error|do not|off-?line|lost|down\\b|not? (read|comm|data))");
     private static final String TRAILER = "If it is a trailer, put some of its text in a profile's `table-before`.";
     private static final int LISTED = 5;
 
@@ -251,11 +251,16 @@ public final class DataRows {
                 if (passedOver++ < LISTED) {
                     listed.add("row " + row.number());
                 }
-            } else if (hourly && count > 0 && OtherRows.isAllWords(row) && hasNoTime(row)) {
+            } else if (hourly
+                    && count > 0
+                    && OtherRows.isAllWords(row)
+                    && (hasNoTime(row) || (units.number() > 0 && OtherRows.givesUnits(row)))) {
                 throw new Unreadable(
                         row.number(),
-                        "It has no time and no value, and may head another table. To read one of the file's tables, "
-                                + "put `table-after = TEXT` and `table-before = TEXT` in a profile, with words from the lines above and below it.");
+                        "It has no time and no value, and may head another table. "
+                                + (sheet instanceof Stretches
+                                        ? "All stretches must have one header and one row of units. Change `table-after` or `table-before` to leave this one out."
+                                        : "To read one of the file's tables, put `table-after = TEXT` and `table-before = TEXT` in a profile, with words from the lines above and below it."));
             } else if (hourly && OtherRows.isBareFigures(row, whenColumns)) {
                 faults.add(
                         sheet.name(),
@@ -266,6 +271,9 @@ public final class DataRows {
                 count++;
                 cutOff = row.cells().size() < header.cells().size() ? row.number() : 0;
                 shortRows += cutOff > 0 ? 1 : 0;
+                remarkColumns.stream()
+                        .filter(column -> namesUnit(column, row.shown(column)))
+                        .forEach(column -> remarks.accept(new Row(row.number(), List.of(row.shown(column)))));
                 reader.accept(row);
             }
             return true;
@@ -292,6 +300,7 @@ public final class DataRows {
                             && !(column == 0 && cell.startsWith("# "))
                             && !(whenColumns.length == 0 && OtherRows.isLabelOfTotal(cell))
                             && doubtOf(column, cell).isEmpty()
+                            && !namesUnit(column, cell)
                             && (Arrays.binarySearch(unnamed, column) < 0 || mayLackHeading(column, cell)));
         }
 
@@ -308,6 +317,10 @@ public final class DataRows {
                             .mapToObj(row::shown)
                             .allMatch(cell -> cell.chars().noneMatch(Character::isDigit))
                     && Arrays.stream(whenColumns).mapToObj(row::shown).anyMatch(cell -> !cell.isEmpty());
+        }
+
+        private boolean namesUnit(int column, String cell) {
+            return hourly && remarkColumns.contains(column) && !Unit.in(cell).isEmpty();
         }
 
         /** Why a cell of a column of remarks cannot be left out unasked; else empty. */

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.Limits;
 import org.tailrace.intake.file.Row;
 import org.tailrace.intake.file.Sheet;
+import org.tailrace.intake.notation.Numbers;
 
 /** The rows of a sheet that lie between the lines which a profile's {@code table-after} and {@code table-before} name. */
 final class Stretches implements Sheet {
@@ -50,18 +51,18 @@ final class Stretches implements Sheet {
             return whole;
         }
 
-        // A table without a header of its own stands under the sheet's first.
-        boolean headed = own.stream().anyMatch(isHeader);
+        // A table without a header of its own stands under the sheet's first, and its row of units.
+        boolean headed = own.stream().anyMatch(row -> row.number() >= part.firstRow && isHeader.test(row));
+        boolean underHeader = false;
         for (Row row : whole.head()) {
             if (row.number() >= Math.min(part.firstRow, Limits.HEAD_ROWS / 2)
                     || (row.filled() > 1 && row.shown(0).matches("\\d.*"))
-                    || (headed && isHeader.test(row))) {
+                    || (headed && isHeader.test(row))
+                    || (underHeader && row.filled() > 0 && !OtherRows.givesUnits(row))) {
                 break;
             }
             part.above.add(row);
-            if (isHeader.test(row)) {
-                break;
-            }
+            underHeader |= isHeader.test(row);
         }
         return part;
     }
@@ -79,8 +80,12 @@ final class Stretches implements Sheet {
                 .orElse(null);
     }
 
+    /** A row with a time and a figure is a reading, whatever its remark says. */
     private static boolean holds(Row row, @Nullable Pattern text) {
-        return text != null && text.matcher(String.join(" ", row.cells())).find();
+        return text != null
+                && text.matcher(String.join(" ", row.cells())).find()
+                && !(row.cells().stream().anyMatch(cell -> cell.matches("\\d+[-/.:]\\d+[-/.:].*"))
+                        && row.cells().stream().anyMatch(Numbers::looksLikeOne));
     }
 
     /** The line that opens a stretch is passed too, since it may be the header. */

@@ -45,6 +45,9 @@ class OddExportsTest extends Desk {
         hour_ending,kwh ~ @1,5 ~ TRAILER,1                                           |                                  | 5         | passed over 1 row
         hour_ending,kwh,[Hz] ~ @1,5,49.98                                            | ignore=*                         | 5         |
         Meter: P ~ hour_ending,kwh ~ @1,5 ~ Meter: Q ~ hour_ending,kwh ~ @1,1        | table-before=Meter: Q            | 5         |
+        hour_ending,value ~ ,MWh ~ Used ~ @1,5                                       | table-after=Used                 | 5000      |
+        hour_ending,value ~ ,MWh ~ @1,1 ~ Used ~ @1,5                                | table-after=Used                 | 5000      |
+        hour_ending,kwh,Notes ~ @1,5,total checked ~ @2,6, ~ Total,11                | table-before=Total               | 5 6       |
         hour_ending,kwh,Comments ~ @1,5,meter tested ~ @2,6,                         |                                  | 5 6       | holds remarks
         hour_ending,kwh ~ @1,5 ~ We give no warranty of any kind, express, or implied |                                 | 5         | passed over 1 row
         hour_ending,kwh ~ @1,5 ~ "We give no warranty of any kind; see May 4, 2021"  |                                  | 5         | passed over 1 row
@@ -78,6 +81,9 @@ class OddExportsTest extends Desk {
         hour_ending,a,b ~ ,kWh,MWh ~ @1,5,1                             | column a=+ kwh & column b=+ kwh & unit=kwh | another unit
         hour_ending,kwh ~ @1,5 ~ ,5                                     |                                 | write Total
         Meter,hour_ending,kwh ~ 1SAG12,@1,5                             |                                 | give --ignore "Meter"
+        hour_ending,value,Notes ~ @1,5, ~ @2,5,values in MWh            |                                 | speaks of MWh
+        hour_ending,kwh,Notes ~ @1,0,meter offline                      |                                 | casts doubt
+        Used ~ hour_ending,value ~ ,MWh ~ @1,5 ~ Used ~ ,kWh ~ @2,5     | table-after=Used                | one row of units
         hour_ending,kwh,note ~ @1,1,250                                 |                                 | end of a number
         hour_ending,kwh,note ~ @1,5,estimated                           |                                 | = quality
         id,hour_ending,kwh ~ P,@1,5 ~ "The pump by the north gate, @2, 6" |                               | row 3
