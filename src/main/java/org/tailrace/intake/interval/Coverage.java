@@ -123,7 +123,7 @@ final class Coverage {
                 - unvalued;
         if (unvalued > 0) {
             table.note("an interval is absent from " + Decimals.count(unvalued, "hour")
-                    + ", which this load therefore gives no value. Part of an hour does not stand for the whole."
+                    + ", which this load therefore gives no value by itself. Part of an hour does not stand for the whole."
                     + (tallies.values().stream().anyMatch(tally -> tally.waiting > 0)
                             ? " The parts are kept until other loads fill the hour, and any earlier value stands until then."
                             : ""));

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.model.Cores;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.Finding;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Layer;
 
@@ -26,6 +27,7 @@ final class FileOutput {
     private final Coverage coverage;
     private final Set<String> remarks = new LinkedHashSet<>();
     private final List<Map.Entry<InputFile, HourValues>> ready = new ArrayList<>();
+    private final List<Finding> notices = new ArrayList<>();
     private @Nullable InputFile estimates;
     private long estimated;
     private boolean waits;
@@ -47,6 +49,15 @@ final class FileOutput {
 
     Coverage coverage() {
         return coverage;
+    }
+
+    String cite(int row) {
+        return file.cite(row);
+    }
+
+    /** What an analyst should look at, which the next run passes on. */
+    List<Finding> notices() {
+        return notices;
     }
 
     /** A note that is given once, however often it is made. */

@@ -81,7 +81,8 @@ public final class HourlyFile {
         resolver.finish();
         series.finish();
         quantities = resolver.quantities();
-        return placeholders.notices();
+        output.notices().addAll(placeholders.notices());
+        return output.notices();
     }
 
     /** Whether it can be described and kept by itself. If not, {@link #describe} must wait for the load's open hours. */

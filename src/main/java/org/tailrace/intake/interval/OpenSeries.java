@@ -78,9 +78,8 @@ final class OpenSeries {
         this.output = output;
         this.openHours = openHours;
         this.saysHours = saysHours;
-        this.register = output.table().profile().says("readings", "register")
-                ? new RegisterReadings(output.table(), openHours)
-                : null;
+        this.register =
+                output.table().profile().says("readings", "register") ? new RegisterReadings(output, openHours) : null;
     }
 
     IntervalDetector.Pace paceOf(String id) {

@@ -15,6 +15,7 @@ import org.tailrace.intake.file.Unreadable;
 import org.tailrace.intake.interval.SoundTotals.Total;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.model.Decimals;
+import org.tailrace.model.Finding;
 import org.tailrace.model.Layer;
 
 /** Turns a file's running totals into the energy between each reading and the next, for {@code readings = register}. */
@@ -30,6 +31,7 @@ final class RegisterReadings {
         void accept(Lane lane, Instant end, int minutes, long units, boolean estimated, int row, String column);
     }
 
+    private final FileOutput output;
     private final InputTable table;
     private final OpenHours openHours;
     private final BigDecimal multiplier;
@@ -39,8 +41,9 @@ final class RegisterReadings {
     private final IntSummaryStatistics unread = new IntSummaryStatistics();
     private long count;
 
-    RegisterReadings(InputTable table, OpenHours openHours) {
-        this.table = table;
+    RegisterReadings(FileOutput output, OpenHours openHours) {
+        this.output = output;
+        this.table = output.table();
         this.openHours = openHours;
         this.multiplier = new BigDecimal(table.profile().get("multiplier").orElse("1"));
     }
@@ -80,6 +83,16 @@ final class RegisterReadings {
                         + ordered.get(Arrays.mismatch(ordered.toArray(), sound.toArray()))
                                 .row());
             }
+            SoundTotals.leap(sound)
+                    .ifPresent(
+                            total -> output.notices()
+                                    .add(
+                                            new Finding(
+                                                    "",
+                                                    "register-leap",
+                                                    "The register of " + lane.subject.id() + " rises far faster up to "
+                                                            + output.cite(total.row())
+                                                            + " than at other times. Check that reading and the one before, since they may set the peak.")));
             subtract(lane, sound, sink);
         });
         table.note("it was read as a register's totals"

@@ -1,7 +1,10 @@
 package org.tailrace.intake.interval;
 
+import static java.util.Comparator.comparingDouble;
+
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Leaves out the readings of a register that cannot be true. Each would make a peak that never was. */
@@ -11,6 +14,9 @@ final class SoundTotals {
 
     /** A rise after a standstill has caught up, if it is this much steeper than any other. */
     private static final double CATCHING_UP = 1.25;
+
+    private static final double LEAPING = 1.5;
+    private static final int FEW_LEAPS = 5;
 
     /** Fewer rises do not show how steep the load can be. */
     private static final int TELLING_RISES = 12;
@@ -28,6 +34,19 @@ final class SoundTotals {
     /** Of readings in the order of time. */
     static List<Total> of(List<Total> all) {
         return withoutStuck(withoutDropouts(withoutSpikes(all)));
+    }
+
+    /** The reading after the steepest rise, if that is far above all but a few others. It may be true, so it is only told. */
+    static Optional<Total> leap(List<Total> all) {
+        List<Integer> steepestFirst = IntStream.range(1, all.size())
+                .filter(at -> pace(all, at) > 0)
+                .boxed()
+                .sorted(comparingDouble(at -> -pace(all, at)))
+                .toList();
+        return steepestFirst.size() >= TELLING_RISES
+                        && pace(all, steepestFirst.get(0)) > LEAPING * pace(all, steepestFirst.get(FEW_LEAPS))
+                ? Optional.of(all.get(steepestFirst.get(0)))
+                : Optional.empty();
     }
 
     /** Where a fall only takes back the last rises, either side of it may be wrong, so both go. */

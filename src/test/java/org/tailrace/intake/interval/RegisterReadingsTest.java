@@ -80,6 +80,17 @@ class RegisterReadingsTest extends Desk {
                 .isEqualTo(hours == 14);
     }
 
+    @ParameterizedTest
+    @CsvSource({"141 160, 1", "150 199, 1", "150 164, 0"})
+    void aRiseThatStandsOutGivesANotice(String last, int notices) {
+        String steady =
+                IntStream.rangeClosed(0, 14).mapToObj(hour -> 10 * hour + " ").collect(joining());
+        assertThat(load("a.csv", file("timestamp", "2021-07-01T05:00", 60, steady + last), REGISTER)
+                        .notices())
+                .hasSize(notices)
+                .allMatch(notice -> notice.reason().contains("up to a.csv row 18"));
+    }
+
     @Test
     void theRowsMayRunBackward() {
         load("a.csv", file("timestamp", "2021-07-01T08:00", -60, "160 130 110 100"), REGISTER);
