@@ -1,47 +1,23 @@
 package org.tailrace.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.springframework.util.FileSystemUtils;
+import java.util.concurrent.Callable;
+import java.util.stream.IntStream;
 
-/** Times the real commands on one store, from process start to exit, and keeps every time by name. */
+/** Keeps every time by name, and sets them against each other. */
 final class Stopwatch {
-    final Path data;
-    final Path out;
     private final Map<String, List<Double>> seconds = new LinkedHashMap<>();
 
-    Stopwatch(Path scratch) {
-        this.data = scratch.resolve("data");
-        this.out = scratch.resolve("out");
-    }
-
-    String time(String name, Object... arguments) throws IOException, InterruptedException {
-        List<String> command = new ArrayList<>(List.of("./tailrace", "--data", data.toString()));
-        Arrays.stream(arguments).map(Object::toString).forEach(command::add);
-        ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-        builder.environment().remove("TAILRACE_DB_URL");
-        builder.environment().merge("TAILRACE_JAVA_OPTS", "-Xmx1g", (own, heap) -> heap + " " + own);
+    <T> T time(String name, Callable<T> work) throws Exception {
         long start = System.nanoTime();
-        Process process = builder.start();
-        String printed = new String(process.getInputStream().readAllBytes(), UTF_8);
-        if (process.waitFor() != 0) {
-            throw new IllegalStateException(command + " failed:\n" + printed);
-        }
-        record(name, start);
-        return printed;
-    }
-
-    void record(String name, long start) {
+        T result = work.call();
         add(name, (System.nanoTime() - start) / 1e9);
+        return result;
     }
 
     void add(String name, double took) {
@@ -49,34 +25,60 @@ final class Stopwatch {
         System.out.printf(Locale.ROOT, "%s: %.2f s%n", name, took);
     }
 
-    void startAfresh() throws IOException {
-        FileSystemUtils.deleteRecursively(data);
-        FileSystemUtils.deleteRecursively(out);
-    }
-
     void report() {
         System.out.println("\nMedians, in seconds, with the range:");
-        seconds.forEach((name, all) -> System.out.printf(
-                Locale.ROOT,
-                "  %-36s %6.2f  (%.2f to %.2f, of %d)%n",
-                name,
-                median(name),
-                Collections.min(all),
-                Collections.max(all),
-                all.size()));
+        seconds.forEach((name, all) -> print(name, all, ""));
     }
 
-    /** Prints nothing unless both were timed. */
+    /** This and the next two print nothing for what was not timed. */
     void ratio(String name, String base) {
-        if (seconds.containsKey(name) && seconds.containsKey(base)) {
-            System.out.printf(Locale.ROOT, "  %-48s %5.2f%n", name + " / " + base, median(name) / median(base));
+        print(name + " / " + base, ratios(name, base), "");
+    }
+
+    void ratio(String name, String base, double aim) {
+        judge(name + " / " + base, ratios(name, base), aim);
+    }
+
+    void seconds(String name, double aim) {
+        judge(name + ", in seconds", seconds.getOrDefault(name, List.of()), aim);
+    }
+
+    /** Round by round where both were timed in each, since a machine's pace drifts. */
+    private List<Double> ratios(String name, String base) {
+        List<Double> own = seconds.get(name);
+        List<Double> other = seconds.get(base);
+        if (own == null || other == null) {
+            return List.of();
+        }
+        return own.size() == other.size()
+                ? IntStream.range(0, own.size())
+                        .mapToObj(round -> own.get(round) / other.get(round))
+                        .toList()
+                : List.of(median(own) / median(other));
+    }
+
+    private static void judge(String name, List<Double> all, double aim) {
+        if (!all.isEmpty()) {
+            print(name, all, (median(all) <= aim ? "  holds " : "  MISSES ") + aim);
         }
     }
 
-    private double median(String name) {
-        return seconds.get(name).stream()
-                .sorted()
-                .toList()
-                .get(seconds.get(name).size() / 2);
+    private static void print(String name, List<Double> all, String verdict) {
+        if (!all.isEmpty()) {
+            System.out.printf(
+                    Locale.ROOT,
+                    "  %-64s %6.2f  (%.2f to %.2f, of %d)%s%n",
+                    name,
+                    median(all),
+                    Collections.min(all),
+                    Collections.max(all),
+                    all.size(),
+                    verdict);
+        }
+    }
+
+    private static double median(List<Double> all) {
+        List<Double> sorted = all.stream().sorted().toList();
+        return (sorted.get((all.size() - 1) / 2) + sorted.get(all.size() / 2)) / 2;
     }
 }
