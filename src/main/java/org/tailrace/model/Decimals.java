@@ -21,8 +21,14 @@ public final class Decimals {
 
     /** {@code 1,234.50}: at least two decimals, and more where the value has them. */
     public static String money(BigDecimal value) {
+        return withCommas(shortest(value, 2).toPlainString());
+    }
+
+    /** With no zeros at its end beyond so many decimals. */
+    @Internal
+    public static BigDecimal shortest(BigDecimal value, int leastDecimals) {
         BigDecimal shortest = value.stripTrailingZeros();
-        return withCommas(shortest.setScale(Math.max(2, shortest.scale())).toPlainString());
+        return shortest.setScale(Math.max(leastDecimals, shortest.scale()));
     }
 
     /** {@code $1,234.50}, {@code -$0.0021}. */

@@ -4,6 +4,7 @@ import static java.math.BigDecimal.ONE;
 import static java.math.BigDecimal.ZERO;
 
 import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -13,6 +14,7 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Series {
     private static final long[] NONE = {};
+    private static final long[] TEN_TO =
+            LongStream.iterate(1, power -> power * 10).limit(19).toArray();
 
     private final long[] units;
     private final int scale;
@@ -74,12 +78,61 @@ public final class Series {
         }
     }
 
+    /**
+     * Exact values, rounded half up. An estimate gives its hour, unless it lies within its error of a half.
+     *
+     * @param errors by how much each estimate, which is not negative, may be off
+     */
+    @Internal
+    public static Series rounding(double[] estimates, double[] errors, int decimals, IntFunction<BigDecimal> exact) {
+        IntFunction<BigDecimal> rounded = hour -> exact.apply(hour).setScale(decimals, RoundingMode.HALF_UP);
+        double unit = powerOfTen(decimals);
+        long[] units = new long[estimates.length];
+        for (int hour = 0; hour < units.length; hour++) {
+            units[hour] = Math.round((estimates[hour] + errors[hour]) * unit);
+            if (units[hour] == Long.MAX_VALUE) {
+                return of(units.length, rounded);
+            }
+            if (units[hour] != Math.round((estimates[hour] - errors[hour]) * unit)) {
+                units[hour] = unitsOf(rounded.apply(hour), decimals);
+            }
+        }
+        return new Series(units, decimals);
+    }
+
     public int hours() {
         return wide == null ? units.length : wide.length;
     }
 
     public BigDecimal at(int hour) {
         return wide == null ? BigDecimal.valueOf(units[hour], scale) : wide[hour];
+    }
+
+    /** Writes an hour's value in full, with no zeros at its end beyond so many decimals. */
+    @Internal
+    public void write(int hour, int leastDecimals, StringBuilder text) {
+        if (wide != null || scale >= TEN_TO.length || units[hour] == Long.MIN_VALUE) {
+            text.append(Decimals.shortest(at(hour), leastDecimals).toPlainString());
+            return;
+        }
+        long size = Math.abs(units[hour]);
+        int decimals = scale;
+        for (; decimals > leastDecimals && size % 10 == 0; decimals--) {
+            size /= 10;
+        }
+        if (units[hour] < 0) {
+            text.append('-');
+        }
+        long whole = size / TEN_TO[decimals];
+        text.append(whole);
+        if (Math.max(decimals, leastDecimals) > 0) {
+            // A leading 1 keeps the fraction's zeros, and then gives its place to the point.
+            int point = text.length();
+            text.append(size - (whole - 1) * TEN_TO[decimals]).setCharAt(point, '.');
+        }
+        for (; decimals < leastDecimals; decimals++) {
+            text.append('0');
+        }
     }
 
     public int signum(int hour) {
@@ -113,39 +166,36 @@ public final class Series {
     }
 
     public Series times(Series other) {
-        if (wide == null && other.wide == null) {
-            try {
-                long[] product = new long[units.length];
-                for (int hour = 0; hour < product.length; hour++) {
-                    product[hour] = Math.multiplyExact(units[hour], other.units[hour]);
-                }
-                return new Series(product, scale + other.scale);
-            } catch (ArithmeticException overflow) {
-                // Done again below.
-            }
-        }
-        return of(hours(), hour -> at(hour).multiply(other.at(hour)));
+        return zip(other, Operation.TIMES);
     }
 
     public Series times(BigDecimal factor) {
-        return factor.compareTo(ONE) == 0 ? this : times(constant(hours(), factor));
+        return factor.compareTo(ONE) == 0 ? this : zip(factor, Operation.TIMES);
     }
 
     public Series negate() {
-        return new Series(new long[hours()], scale).minus(this);
+        return times(ONE.negate());
     }
 
     public Series abs() {
-        return max(negate());
+        return isNeverNegative() ? this : max(negate());
+    }
+
+    private boolean isNeverNegative() {
+        long signs = 0;
+        for (long value : units) {
+            signs |= value;
+        }
+        return wide == null && signs >= 0;
     }
 
     public Series atLeast(BigDecimal floor) {
-        return max(floor.signum() == 0 ? new Series(new long[hours()], scale) : constant(hours(), floor));
+        return zip(floor, Operation.MAX);
     }
 
     /** The part of each hour above a level, or 0. */
     public Series above(BigDecimal level) {
-        return minus(constant(hours(), level)).atLeast(ZERO);
+        return zip(level, Operation.MINUS).atLeast(ZERO);
     }
 
     /** The part of each hour that lies within plus or minus the band. */
@@ -166,6 +216,17 @@ public final class Series {
     }
 
     public BigDecimal sum() {
+        if (wide == null) {
+            try {
+                long sum = 0;
+                for (long value : units) {
+                    sum = Math.addExact(sum, value);
+                }
+                return BigDecimal.valueOf(sum, scale);
+            } catch (ArithmeticException overflow) {
+                // Done again below.
+            }
+        }
         return sumsBy(1, hour -> 0).get(0);
     }
 
@@ -235,8 +296,12 @@ public final class Series {
 
     static BitSet hoursAbove(long[] units, long level) {
         long[] words = new long[(units.length + Long.SIZE - 1) / Long.SIZE];
-        for (int hour = 0; hour < units.length; hour++) {
-            words[hour >> 6] |= (units[hour] > level ? 1L : 0) << hour;
+        for (int index = 0; index < words.length; index++) {
+            long word = 0;
+            for (int hour = Math.min(units.length, (index + 1) * Long.SIZE) - 1; hour >= index * Long.SIZE; hour--) {
+                word = 2 * word + (units[hour] > level ? 1 : 0);
+            }
+            words[index] = word;
         }
         return BitSet.valueOf(words);
     }
@@ -245,50 +310,54 @@ public final class Series {
     private enum Operation {
         PLUS,
         MINUS,
+        TIMES,
         MAX,
         MIN
     }
 
     private Series zip(Series other, Operation operation) {
+        return zip(other, 1, operation);
+    }
+
+    private Series zip(BigDecimal inEveryHour, Operation operation) {
+        return zip(constant(1, inEveryHour), 0, operation);
+    }
+
+    private Series zip(Series other, int stride, Operation operation) {
         if (wide == null && other.wide == null) {
             try {
-                int common = Math.max(scale, other.scale);
-                return new Series(zip(unitsAt(common), other.unitsAt(common), operation), common);
+                return zipUnits(other, stride, operation);
             } catch (ArithmeticException overflow) {
                 // Done again below.
             }
         }
         return of(hours(), hour -> switch (operation) {
-            case PLUS -> at(hour).add(other.at(hour));
-            case MINUS -> at(hour).subtract(other.at(hour));
-            case MAX -> at(hour).max(other.at(hour));
-            case MIN -> at(hour).min(other.at(hour));
+            case PLUS -> at(hour).add(other.at(hour * stride));
+            case MINUS -> at(hour).subtract(other.at(hour * stride));
+            case TIMES -> at(hour).multiply(other.at(hour * stride));
+            case MAX -> at(hour).max(other.at(hour * stride));
+            case MIN -> at(hour).min(other.at(hour * stride));
         });
     }
 
-    private static long[] zip(long[] left, long[] right, Operation operation) {
-        long[] result = new long[left.length];
+    private Series zipUnits(Series other, int stride, Operation operation) {
+        boolean product = operation == Operation.TIMES;
+        int common = product ? scale + other.scale : Math.max(scale, other.scale);
+        long ownFactor = product ? 1 : powerOfTen(common - scale);
+        long otherFactor = product ? 1 : powerOfTen(common - other.scale);
+        long[] result = new long[units.length];
         for (int hour = 0; hour < result.length; hour++) {
+            long left = Math.multiplyExact(units[hour], ownFactor);
+            long right = Math.multiplyExact(other.units[hour * stride], otherFactor);
             result[hour] = switch (operation) {
-                case PLUS -> Math.addExact(left[hour], right[hour]);
-                case MINUS -> Math.subtractExact(left[hour], right[hour]);
-                case MAX -> Math.max(left[hour], right[hour]);
-                case MIN -> Math.min(left[hour], right[hour]);
+                case PLUS -> Math.addExact(left, right);
+                case MINUS -> Math.subtractExact(left, right);
+                case TIMES -> Math.multiplyExact(left, right);
+                case MAX -> Math.max(left, right);
+                case MIN -> Math.min(left, right);
             };
         }
-        return result;
-    }
-
-    private long[] unitsAt(int finer) {
-        if (finer == scale) {
-            return units;
-        }
-        long factor = powerOfTen(finer - scale);
-        long[] scaled = new long[units.length];
-        for (int hour = 0; hour < scaled.length; hour++) {
-            scaled[hour] = Math.multiplyExact(units[hour], factor);
-        }
-        return scaled;
+        return new Series(result, common);
     }
 
     private static long unitsOf(BigDecimal value, int scale) {
@@ -296,11 +365,10 @@ public final class Series {
     }
 
     static long powerOfTen(int exponent) {
-        long power = 1;
-        for (int i = 0; i < exponent; i++) {
-            power = Math.multiplyExact(power, 10);
+        if (exponent >= TEN_TO.length) {
+            throw new ArithmeticException("long overflow");
         }
-        return power;
+        return TEN_TO[Math.max(0, exponent)];
     }
 
     /** Another series, each of whose values is one of these. */

@@ -19,8 +19,9 @@ import org.tailrace.model.Layer;
 @Internal
 public final class LayerCodec {
     private static final int PARTS = 127;
+    private static final int LONGEST_NUMBER = 10;
 
-    private final byte[] bytes;
+    private byte[] bytes;
     private int at;
 
     private LayerCodec(byte[] bytes) {
@@ -29,10 +30,7 @@ public final class LayerCodec {
 
     public static byte[] encode(Layer layer) {
         List<Layer> quarters = layer.quarters();
-        LayerCodec out = new LayerCodec(
-                new byte
-                        [(1 + quarters.size()) * (16 + 16 * layer.hours())
-                                + 20 * layer.parts().size()]);
+        LayerCodec out = new LayerCodec(new byte[4 * layer.hours()]);
         out.writeValues(layer);
         out.writeRows(layer);
         quarters.forEach(out::writeValues);
@@ -153,6 +151,9 @@ public final class LayerCodec {
     }
 
     private void write(long value) {
+        if (at + LONGEST_NUMBER > bytes.length) {
+            bytes = Arrays.copyOf(bytes, 2 * (at + LONGEST_NUMBER));
+        }
         long rest = value;
         for (; rest >= 0x80; rest >>>= 7) {
             bytes[at++] = (byte) (rest | 0x80);

@@ -47,9 +47,12 @@ final class RunningTotals {
     private int slips;
 
     private RunningTotals(double[] all, BitSet given) {
-        int[] read = given.stream().toArray();
-        double[] sizes =
-                Arrays.stream(read).mapToDouble(hour -> Math.abs(all[hour])).toArray();
+        int[] read = new int[given.cardinality()];
+        double[] sizes = new double[read.length];
+        for (int at = 0, hour = given.nextSetBit(0); hour >= 0; at++, hour = given.nextSetBit(hour + 1)) {
+            read[at] = hour;
+            sizes[at] = Math.abs(all[hour]);
+        }
         int kept = 0;
         for (int at = 0; at < read.length; at++) {
             int sound = kept == 0 ? at : afterGlitch(sizes, at, sizes[kept - 1]);
@@ -77,7 +80,12 @@ final class RunningTotals {
 
     /** Whether some reading strays by several times what the series gains meanwhile. If not, it is the noise of a load. */
     private static boolean isWild(double[] sizes, int from, int sound, double last) {
-        return Arrays.stream(sizes, from, sound).anyMatch(size -> Math.abs(size - last) > WILD * (sizes[sound] - last));
+        for (int at = from; at < sound; at++) {
+            if (Math.abs(sizes[at] - last) > WILD * (sizes[sound] - last)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /**

@@ -6,7 +6,6 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.BitSet;
-import java.util.function.Supplier;
 import org.tailrace.model.Series;
 
 /**
@@ -60,38 +59,25 @@ record PowerFactorDeficit(Series kwh, Series kvarh, BitSet lagging, BigDecimal m
         double[] energy = kwh.approximately();
         double[] reactive = kvarh.approximately();
         double least = minimum.doubleValue();
-        return Series.of(
-                kwh.hours(),
-                hour -> lagging.get(hour)
-                        ? rounded(
-                                energy[hour] * Math.max(0, least - powerFactor(energy[hour], reactive[hour])),
-                                energy[hour] * TERM_ERROR * Math.max(1, least),
-                                DEFICIT_DECIMALS,
-                                () -> inHour(hour))
-                        : ZERO);
+        double[] deficits = new double[energy.length];
+        double[] errors = new double[energy.length];
+        for (int hour = lagging.nextSetBit(0); hour >= 0; hour = lagging.nextSetBit(hour + 1)) {
+            deficits[hour] = energy[hour] * Math.max(0, least - powerFactor(energy[hour], reactive[hour]));
+            errors[hour] = energy[hour] * TERM_ERROR * Math.max(1, least);
+        }
+        return Series.rounding(deficits, errors, DEFICIT_DECIMALS, hour -> lagging.get(hour) ? inHour(hour) : ZERO);
     }
 
     Series powerFactors() {
         double[] energy = kwh.approximately();
         double[] reactive = kvarh.approximately();
-        return Series.of(
-                kwh.hours(),
-                hour -> kwh.signum(hour) > 0
-                        ? rounded(
-                                powerFactor(energy[hour], reactive[hour]),
-                                TERM_ERROR,
-                                FACTOR_DECIMALS,
-                                () -> powerFactor(hour))
-                        : ZERO);
-    }
-
-    /** The exact value rounded. The estimate gives it, unless it lies within its error of a half. */
-    private static BigDecimal rounded(double estimate, double error, int decimals, Supplier<BigDecimal> exact) {
-        double scale = Math.pow(10, decimals);
-        long low = Math.round((estimate - error) * scale);
-        return low == Math.round((estimate + error) * scale) && low < Long.MAX_VALUE
-                ? BigDecimal.valueOf(low, decimals)
-                : exact.get().setScale(decimals, RoundingMode.HALF_UP);
+        double[] factors = new double[energy.length];
+        double[] errors = new double[energy.length];
+        for (int hour = 0; hour < energy.length; hour++) {
+            factors[hour] = energy[hour] > 0 ? powerFactor(energy[hour], reactive[hour]) : 0;
+            errors[hour] = TERM_ERROR;
+        }
+        return Series.rounding(factors, errors, FACTOR_DECIMALS, this::powerFactor);
     }
 
     private static double powerFactor(double energy, double reactive) {
