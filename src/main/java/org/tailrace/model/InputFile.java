@@ -29,6 +29,6 @@ public record InputFile(int id, int load, String name, boolean estimated) {
         }
         String rows = firstRow == lastRow ? " row " + firstRow : " rows " + firstRow + "-" + lastRow;
         // The console's forms have one row each.
-        return name + (name.matches("[a-z]+ form") ? "" : rows) + " (load " + load + ")";
+        return name + (name.endsWith(" form") && name.matches("[a-z]+ form") ? "" : rows) + " (load " + load + ")";
     }
 }

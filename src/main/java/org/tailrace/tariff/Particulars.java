@@ -2,6 +2,7 @@ package org.tailrace.tariff;
 
 import java.util.List;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Internal;
@@ -15,6 +16,7 @@ import org.tailrace.model.Internal;
 @Internal
 public record Particulars<T>(List<T> items, Function<List<T>, List<String>> words) {
     private static final String BULLET = "\n• ";
+    private static final Pattern AT_BULLETS = Pattern.compile(BULLET);
 
     /** For a line that is stated once, or whose every part has the same. */
     public static Particulars<String> of(List<String> sentences) {
@@ -23,7 +25,7 @@ public record Particulars<T>(List<T> items, Function<List<T>, List<String>> word
 
     /** A charge's reason, and then each of its particulars. */
     public static List<String> afterReason(Charge charge) {
-        return List.of(charge.working().reason().split(BULLET, -1));
+        return List.of(AT_BULLETS.split(charge.working().reason(), -1));
     }
 
     /** One rule states every part of a line, so the items are of one type. */

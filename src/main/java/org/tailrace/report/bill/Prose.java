@@ -31,7 +31,7 @@ record Prose(TimesInWords times) {
     String of(String text, Function<BigDecimal, @Nullable BigDecimal> shown) {
         String rounded = text.indexOf('W') < 0
                 ? text
-                : FRACTION.matcher(text).replaceAll(found -> {
+                : Numerals.replace(text, FRACTION, found -> {
                     BigDecimal exact = new BigDecimal(found.group(1).replace(",", ""));
                     String unit = found.group(2);
                     return Decimals.withUnit(

@@ -13,8 +13,9 @@ import java.time.format.DateTimeFormatter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.MatchResult;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.tailrace.model.Area;
 import org.tailrace.model.Bill;
@@ -25,7 +26,7 @@ import org.tailrace.report.pdf.PrintFormats;
  * Puts the ISO months, days and times of a rule's text into words. The rules keep to ISO, which is what analysts look for
  * in their files, and what the keys of stored lines are made of.
  */
-record TimesInWords(List<ZoneId> clocks) {
+final class TimesInWords {
     private static final String ISO = "\\d{4}-\\d\\d(?:-\\d\\d(?:T\\d\\d:\\d\\d(?::\\d\\d)?[-+]\\d\\d:\\d\\d)?)?";
 
     /** An id may look like a date, or have one in it. */
@@ -39,6 +40,15 @@ record TimesInWords(List<ZoneId> clocks) {
     static final TimesInWords BUILT_IN = new TimesInWords(
             Arrays.stream(Area.values()).map(Area::clock).distinct().toList());
 
+    private final List<ZoneId> clocks;
+
+    /** The bills of a month name the same few hundred hours. */
+    private final Map<String, String> known = new ConcurrentHashMap<>();
+
+    TimesInWords(List<ZoneId> clocks) {
+        this.clocks = clocks;
+    }
+
     /** A defined provider's bill knows its clock from its load curves. With none, or a fixed one, times show their offset. */
     static TimesInWords on(Bill bill) {
         return bill.invoice().biller() instanceof Provider
@@ -51,9 +61,7 @@ record TimesInWords(List<ZoneId> clocks) {
     }
 
     String in(String text) {
-        return text.indexOf('-') < 0
-                ? text
-                : TIME_OR_SPAN.matcher(text).replaceAll(found -> Matcher.quoteReplacement(words(found)));
+        return text.indexOf('-') < 0 ? text : Numerals.replace(text, TIME_OR_SPAN, this::words);
     }
 
     /** {@code 6 p.m.}, {@code 2:30 a.m.}, {@code noon}. */
@@ -73,7 +81,7 @@ record TimesInWords(List<ZoneId> clocks) {
         String to = found.group(2);
         try {
             if (to == null) {
-                return one(from);
+                return known.computeIfAbsent(from, this::one);
             } else if (from.length() > DAY_LENGTH && to.length() > DAY_LENGTH) {
                 return span(OffsetDateTime.parse(from), OffsetDateTime.parse(to));
             } else if (from.length() == DAY_LENGTH && to.length() == DAY_LENGTH) {

@@ -50,7 +50,9 @@ public final class PrintFormats {
 
     /** A formula or figure, with a true minus sign before its negative numbers. */
     public static String signs(String text) {
-        return text.indexOf('-') < 0 ? text : NEGATIVE.matcher(text).replaceAll("−");
+        return text.startsWith("-") || text.contains(" -") || text.contains("(-")
+                ? NEGATIVE.matcher(text).replaceAll("−")
+                : text;
     }
 
     /** The parts that are not empty, with a dot between them. */
