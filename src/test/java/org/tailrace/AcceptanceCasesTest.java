@@ -82,6 +82,7 @@ class AcceptanceCasesTest {
         sums.forEach((key, sum) -> found.put(key, sum.toPlainString()));
         assertThat(found).isEqualTo(expected);
         desk.tailrace("verify").exits(0);
+        AttachedHours.assertAsComputedAgain(desk.location());
         assertEachRateFileIsDeclared(desk, months);
     }
 

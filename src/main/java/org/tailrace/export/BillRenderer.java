@@ -4,23 +4,19 @@ import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.toMap;
 
 import java.time.LocalDate;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SortedMap;
-import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.tailrace.ledger.HourlyBacking;
 import org.tailrace.model.Account;
 import org.tailrace.model.Bill;
+import org.tailrace.model.Charge;
 import org.tailrace.model.Finding;
-import org.tailrace.model.Hours;
 import org.tailrace.model.Invoice;
+import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.LossDue;
-import org.tailrace.model.Rated;
 import org.tailrace.receivables.AccountBook;
 import org.tailrace.receivables.LateCharges;
 import org.tailrace.receivables.LateTerms;
@@ -28,6 +24,7 @@ import org.tailrace.receivables.Receivables;
 import org.tailrace.receivables.Standing;
 import org.tailrace.report.LossSchedule;
 import org.tailrace.report.bill.BillPrinter;
+import org.tailrace.report.bill.BilledHours;
 import org.tailrace.report.bill.BroughtForward;
 import org.tailrace.report.bill.HourlyFiles;
 import org.tailrace.store.DefinedProviders;
@@ -61,13 +58,17 @@ public final class BillRenderer {
                         .toList());
     }
 
-    /** A credit note has no hours of its own: they are in the invoice that it cancels. */
     public Pdfs.Pdf render(String invoice) {
+        return render(invoice, RatedHours.NONE);
+    }
+
+    /** A credit note has no hours of its own: they are in the invoice that it cancels. */
+    public Pdfs.Pdf render(String invoice, RatedHours rated) {
         Bill bill = requireNonNull(bills.get(invoice));
         Invoice head = bill.invoice();
         HourlyFiles files = head.type() == Invoice.Type.CREDIT_NOTE
                 ? HourlyFiles.NONE
-                : new HourlyFiles(hours(bill), lossSchedules(head));
+                : new HourlyFiles(rated.take(bill).or(() -> hours(bill)), lossSchedules(head));
         return Pdfs.Pdf.of(
                 invoice,
                 printer.print(
@@ -132,16 +133,12 @@ public final class BillRenderer {
     }
 
     /** The invoice is issued by now, so a fault in its rules is logged and costs it only the attachment. */
-    private SortedMap<Integer, Hours> hours(Bill bill) {
-        SortedMap<Integer, Hours> found = new TreeMap<>();
-        HourlyBacking hours = backing.apply(bill);
-        Rated outcome =
-                RatingGuard.rate(bill.invoice().account(), bill.invoice().billMonth(), () -> {
-                    IntStream.rangeClosed(1, bill.lines().size())
-                            .forEach(line -> hours.ofLine(line).ifPresent(behind -> found.put(line, behind)));
-                    return Rated.NOTHING;
-                });
-        return outcome.held() ? Collections.emptySortedMap() : found;
+    private Optional<BilledHours> hours(Bill bill) {
+        List<Charge> charges = bill.lines().stream().map(InvoiceLine::charge).toList();
+        return RatingGuard.attempt(
+                bill.invoice().account(),
+                bill.invoice().billMonth(),
+                () -> BilledHours.of(charges, backing.apply(bill)::ofLine));
     }
 
     private List<LossSchedule> lossSchedules(Invoice invoice) {

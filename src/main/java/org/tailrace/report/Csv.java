@@ -41,6 +41,15 @@ public final class Csv {
         }
     }
 
+    /** Whole rows, of cells that hold no user's text. */
+    void rows(CharSequence written) {
+        try {
+            out.append(written);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
     /** Most cells are ids, which need no quotes. */
     private static boolean isBare(String text) {
         for (int at = 0; at < text.length(); at++) {

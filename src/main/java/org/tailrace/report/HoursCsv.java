@@ -1,7 +1,6 @@
 package org.tailrace.report;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,8 +14,10 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Charge;
+import org.tailrace.model.Decimals;
 import org.tailrace.model.Hours;
 import org.tailrace.model.Internal;
+import org.tailrace.model.InvoiceLine;
 import org.tailrace.model.Series;
 
 /**
@@ -24,6 +25,7 @@ import org.tailrace.model.Series;
  * rounded, so a last row holds the line's rounding, or all of a line that rests on no hours.
  */
 public final class HoursCsv {
+    private static final int ROW_LENGTH = 80;
     private static final BigDecimal A_CENT = new BigDecimal("0.01");
 
     /** Energy that a line counts even in an hour that it does not charge for. */
@@ -36,13 +38,18 @@ public final class HoursCsv {
     public static void write(Appendable out, Bill bill, List<Integer> lines, IntFunction<Optional<Hours>> hoursOfLine) {
         Map<Integer, Hours> hours = new LinkedHashMap<>();
         lines.forEach(line -> hoursOfLine.apply(line).ifPresent(found -> hours.put(line, found)));
-        write(out, bill, lines, hours, behind -> behind.month().allHours());
+        write(
+                out,
+                bill.lines().stream().map(InvoiceLine::charge).toList(),
+                lines,
+                hours,
+                behind -> behind.month().allHours());
     }
 
     /** Only the hours that add something to their line, which for a penalty are few. */
     @Internal
-    public static void writeBilled(Appendable out, Bill bill, SortedMap<Integer, Hours> hours) {
-        write(out, bill, List.copyOf(hours.keySet()), hours, behind -> {
+    public static void writeBilled(Appendable out, List<Charge> charges, SortedMap<Integer, Hours> hours) {
+        write(out, charges, List.copyOf(hours.keySet()), hours, behind -> {
             BitSet billed = behind.amounts().nonZeroHours();
             behind.columns().forEach((heading, values) -> {
                 if (COUNTED.contains(heading)) {
@@ -54,7 +61,11 @@ public final class HoursCsv {
     }
 
     private static void write(
-            Appendable out, Bill bill, List<Integer> lines, Map<Integer, Hours> hours, Function<Hours, BitSet> wanted) {
+            Appendable out,
+            List<Charge> charges,
+            List<Integer> lines,
+            Map<Integer, Hours> hours,
+            Function<Hours, BitSet> wanted) {
         List<String> columns = hours.values().stream()
                 .flatMap(each -> each.columns().keySet().stream())
                 .distinct()
@@ -66,7 +77,7 @@ public final class HoursCsv {
                         .toArray(String[]::new));
 
         for (int line : lines) {
-            Charge charge = bill.lines().get(line - 1).charge();
+            Charge charge = charges.get(line - 1);
             Hours behind = hours.get(line);
             if (behind == null) {
                 csv.row(rest(
@@ -76,9 +87,7 @@ public final class HoursCsv {
                         (charge.working().formula() + ". " + charge.working().reason()).strip()));
                 continue;
             }
-            List<@Nullable Series> values = new ArrayList<>();
-            columns.forEach(heading -> values.add(behind.columns().get(heading)));
-            wanted.apply(behind).stream().forEach(hour -> csv.row(hour(line, values, behind, hour)));
+            csv.rows(hourly(line, columns, behind, wanted.apply(behind)));
             BigDecimal left = charge.amount().subtract(behind.amounts().sum());
             if (left.signum() != 0) {
                 csv.row(rest(
@@ -92,21 +101,28 @@ public final class HoursCsv {
         }
     }
 
-    private static @Nullable Object[] hour(int line, List<@Nullable Series> columns, Hours hours, int hour) {
-        @Nullable Object[] cells = rest(line, columns.size(), hours.amounts().at(hour), "");
-        cells[1] = hours.month().hourEnding(hour);
-        for (int column = 0; column < columns.size(); column++) {
-            Series values = columns.get(column);
-            cells[2 + column] = values == null ? null : values.at(hour).stripTrailingZeros();
+    /** These rows are most of a bill. They hold only numbers and times, which need no quoting. */
+    private static CharSequence hourly(int line, List<String> headings, Hours hours, BitSet wanted) {
+        @Nullable Series[] columns = headings.stream().map(hours.columns()::get).toArray(Series[]::new);
+        StringBuilder rows = new StringBuilder(wanted.cardinality() * ROW_LENGTH);
+        for (int hour = wanted.nextSetBit(0); hour >= 0; hour = wanted.nextSetBit(hour + 1)) {
+            rows.append(line).append(',').append(hours.month().hourEnding(hour)).append(',');
+            for (Series values : columns) {
+                if (values != null) {
+                    values.write(hour, 0, rows);
+                }
+                rows.append(',');
+            }
+            hours.amounts().write(hour, 2, rows);
+            rows.append(",\n");
         }
-        return cells;
+        return rows;
     }
 
     private static @Nullable Object[] rest(int line, int columns, BigDecimal amount, String note) {
         @Nullable Object[] cells = new Object[columns + 4];
         cells[0] = line;
-        cells[cells.length - 2] =
-                amount.setScale(Math.max(2, amount.stripTrailingZeros().scale()));
+        cells[cells.length - 2] = Decimals.shortest(amount, 2);
         cells[cells.length - 1] = note;
         return cells;
     }

@@ -1,6 +1,8 @@
 package org.tailrace.store;
 
 import java.time.YearMonth;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -25,6 +27,16 @@ public final class RatingGuard {
     /** The account's month under all its schedules, or a hold if they throw. */
     public static Rated rate(Account account, YearMonth month, Inputs inputs, Past past) {
         return rate(account, month, () -> Tariffs.rate(account, month, inputs, past));
+    }
+
+    /** For work that a bill can do without. A fault of the rules is logged, and gives nothing. */
+    public static <T> Optional<T> attempt(Account account, YearMonth month, Supplier<Optional<T>> work) {
+        AtomicReference<T> result = new AtomicReference<>();
+        rate(account, month, () -> {
+            work.get().ifPresent(result::set);
+            return Rated.NOTHING;
+        });
+        return Optional.ofNullable(result.get());
     }
 
     /** What the rules give, or a hold if they throw. */

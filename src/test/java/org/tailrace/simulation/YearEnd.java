@@ -14,6 +14,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.tailrace.AttachedHours;
 import org.tailrace.Desk;
 
 /** Brings everything that is open to an end, as an office would, and then checks what must hold whatever the history. */
@@ -205,6 +206,7 @@ final class YearEnd {
                                         each -> each + (own.get(0).provider().equals("swpa") ? office.firstNumber : 1))
                                 .toList()));
         office.insist(office.line(WHO, "verify"));
+        AttachedHours.assertAsComputedAgain(office.desk().location());
         Stream.concat(office.months().stream(), Stream.of(YearMonth.from(office.today())))
                 .forEach(month -> office.insist(office.line(WHO, "tie-out", "--month", month)));
         assertThat(office.insist(office.line(WHO, "status", "--json")).words())

@@ -16,6 +16,7 @@ import org.springframework.beans.factory.annotation.Value;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Import;
+import org.tailrace.export.RatedHours;
 import org.tailrace.job.step.AttemptFence;
 import org.tailrace.job.step.DraftWriter;
 import org.tailrace.job.step.ExportTasklet;
@@ -153,6 +154,12 @@ record MonthEndJobs(
         return steps.tasklet("send", new SendTasklet(month, settings, fence));
     }
 
+    /** A worker's context ends with its one partition, so it keeps none. */
+    @Bean
+    RatedHours ratedHours(AttemptFence fence) {
+        return fence.claim() == null ? new RatedHours(Runtime.getRuntime().maxMemory() / 5) : RatedHours.NONE;
+    }
+
     @Bean
     @StepScope
     RemainingItemReader<Account> ratingReader(@Value(SCHEDULE) String id) {
@@ -161,8 +168,8 @@ record MonthEndJobs(
 
     @Bean
     @StepScope
-    PrefetchingProcessor<Account, Drafts.Part> ratingProcessor(@Value(SCHEDULE) String id) {
-        return new RatingProcessor(store, inputs, month.month(), id);
+    PrefetchingProcessor<Account, Drafts.Part> ratingProcessor(@Value(SCHEDULE) String id, RatedHours hours) {
+        return new RatingProcessor(store, inputs, month.month(), id, hours);
     }
 
     @Bean
@@ -187,7 +194,7 @@ record MonthEndJobs(
 
     @Bean
     @StepScope
-    PrefetchingProcessor<String, Pdfs.Pdf> renderProcessor() {
-        return new RenderProcessor(store, inputs.snapshots(), settings.printer());
+    PrefetchingProcessor<String, Pdfs.Pdf> renderProcessor(RatedHours hours) {
+        return new RenderProcessor(store, inputs.snapshots(), settings.printer(), hours);
     }
 }
