@@ -89,6 +89,12 @@ public final class HourlyBacking {
     private Optional<Hours> asOf(int load, InvoiceLine line) {
         Account account = bill.invoice().account();
         Folio folio = folios.apply(load);
+        if (!Tariffs.mayHaveHours(
+                account.biller(),
+                folio.inputs().registers(),
+                line.charge().type().name())) {
+            return Optional.empty();
+        }
         Map<Charge.Key, Supplier<Hours>> hours = computed.computeIfAbsent(
                 new MonthAsOf(line.serviceMonth(), load),
                 asked -> Tariffs.hours(account, asked.month(), folio.inputs(), folio.past(account)));

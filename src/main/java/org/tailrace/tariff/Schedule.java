@@ -45,6 +45,12 @@ public interface Schedule {
         rate(billing);
     }
 
+    /** False for one of its charges that never has hours behind it. A bill of only such is not computed again for them. */
+    @Internal
+    default boolean mayHaveHours(ChargeType charge) {
+        return true;
+    }
+
     /** The rates that it derives in a month. Its rules must bill by the same code. */
     default List<Formula> formulas(RateBook rates, YearMonth month) {
         return List.of();

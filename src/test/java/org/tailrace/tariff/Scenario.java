@@ -234,10 +234,13 @@ public final class Scenario implements Measurements {
         var attached = Tariffs.hours(new Account(provider, customer), month.yearMonth(), inputs(), past());
         for (Schedule schedule : Catalog.of(inputs().registers()).of(provider)) {
             Billing whole = Billing.compute(schedule, customer, month.yearMonth(), inputs(), past());
-            lines.forEach(line -> whole.hoursOf(line.key())
-                    .ifPresent(hours -> assertThat(
-                                    attached.get(line.key()).get().amounts().sum())
-                            .isEqualTo(hours.amounts().sum())));
+            lines.forEach(line -> whole.hoursOf(line.key()).ifPresent(hours -> {
+                assertThat(Tariffs.mayHaveHours(
+                                provider, inputs().registers(), line.type().name()))
+                        .isTrue();
+                assertThat(attached.get(line.key()).get().amounts().sum())
+                        .isEqualTo(hours.amounts().sum());
+            }));
         }
     }
 

@@ -9,11 +9,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.tailrace.model.Account;
+import org.tailrace.model.Biller;
 import org.tailrace.model.Charge;
 import org.tailrace.model.Contract;
 import org.tailrace.model.Hours;
@@ -138,6 +140,17 @@ public final class Tariffs {
                 .forEach(schedule -> Billing.hoursBehind(schedule, account.customer(), month, inputs, past)
                         .forEach(hours::putIfAbsent));
         return hours;
+    }
+
+    /** False only if each of the provider's schedules that has the charge says so. */
+    @Internal
+    public static boolean mayHaveHours(Biller provider, Registers registers, String charge) {
+        Set<Boolean> answers = Catalog.of(registers).of(provider).stream()
+                .flatMap(schedule -> schedule.charges().stream()
+                        .filter(type -> type.name().equals(charge))
+                        .map(schedule::mayHaveHours))
+                .collect(Collectors.toSet());
+        return !answers.equals(Set.of(false));
     }
 
     /** The worksheets of the schedules in force. One that two schedules share comes once. */

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.tailrace.model.ChargeType;
 import org.tailrace.model.Contract;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Point;
 import org.tailrace.model.Service;
 import org.tailrace.tariff.Billing;
@@ -101,6 +102,12 @@ public final class NonFederalTransmission extends SouthwesternSchedule {
             EnergyImbalance.billBeyondTheBand(part);
             PowerFactor.bill(part);
         });
+    }
+
+    @Internal
+    @Override
+    public boolean mayHaveHours(ChargeType charge) {
+        return !charge.equals(NETWORK_SERVICE) && !charge.equals(INTERCONNECTION_SERVICE);
     }
 
     static void requirePoint(Billing billing, Contract contract) {
