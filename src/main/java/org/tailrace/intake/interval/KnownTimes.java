@@ -12,6 +12,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.CellKeys;
 import org.tailrace.intake.file.Row;
+import org.tailrace.intake.table.ClockEvidence;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.TimeRole;
 import org.tailrace.model.BillingArea;
@@ -24,18 +25,32 @@ public final class KnownTimes {
     private static final Pattern NUMERAL = Pattern.compile("\\d+");
 
     /**
-     * What a table makes of one of these times, it makes of all: so it need read only one itself, to take note of its
-     * day and clock for its own checks.
+     * What a table makes of one time of a form, it makes of all: so it need read only one itself, for its own checks.
      *
-     * @param form the cells without their numbers
+     * @param cells without their numbers
      * @param order of day and month
+     * @param days those of the time, where a profile's zone may contradict a heading's on some days alone
      */
-    private record Sort(
-            BillingArea area, ZoneId zone, LocalDate day, LocalDate dayEnded, String form, Optional<String> order) {}
+    private record Form(BillingArea area, ZoneId zone, String cells, Optional<String> order, List<LocalDate> days) {}
 
-    /** The last table that has read a time of a sort. */
+    /** The times of one form on one day. */
+    private record Sort(Form form, List<LocalDate> days) {}
+
+    /** The last table that has read a time of a form. */
     private static final class Witness {
         private @Nullable OfTable table;
+    }
+
+    /** What reading a time of a sort tells a table of its clock, and the last table that has been told. */
+    private static final class Day {
+        private final Witness ofForm;
+        private final List<ClockEvidence.Reading> readings;
+        private @Nullable OfTable told;
+
+        Day(Witness ofForm, List<ClockEvidence.Reading> readings) {
+            this.ofForm = ofForm;
+            this.readings = readings;
+        }
     }
 
     /**
@@ -50,12 +65,13 @@ public final class KnownTimes {
             BillingArea area,
             long[] onClock,
             OpenSeries.@Nullable Place[] places,
-            Witness witness,
+            Day day,
             @Nullable Time other) {}
 
     private List<Object> dialect = List.of();
     private CellKeys<Time> keys = new CellKeys<>(List.of());
-    private final Map<Sort, Witness> witnesses = new HashMap<>();
+    private final Map<Form, Witness> witnesses = new HashMap<>();
+    private final Map<Sort, Day> days = new HashMap<>();
 
     OfTable of(
             InputTable table,
@@ -71,6 +87,7 @@ public final class KnownTimes {
             dialect = own;
             keys = new CellKeys<>(columns);
             witnesses.clear();
+            days.clear();
         }
         return new OfTable(table, columns, resolver, !times.across().isEmpty());
     }
@@ -98,18 +115,32 @@ public final class KnownTimes {
             return across ? value : 0;
         }
 
+        /** Whether each of a row's values has a time of its own. */
+        boolean areAcross() {
+            return across;
+        }
+
         boolean beginning() {
             return resolver.beginning();
         }
 
-        /** Null unless this table has read it, or another of its sort. */
+        /** Null unless this table has read a time of its form. */
         @Nullable
         Time find(CellKeys.Key<Time> key, BillingArea area) {
             Time time = key.meaning();
             while (time != null && !time.area().equals(area)) {
                 time = time.other();
             }
-            return time != null && equals(time.witness().table) ? time : null;
+            return time != null && (equals(time.day().told) || takeOver(time.day())) ? time : null;
+        }
+
+        private boolean takeOver(Day day) {
+            if (!equals(day.ofForm.table)) {
+                return false;
+            }
+            day.readings.forEach(table.clockEvidence()::repeat);
+            day.told = this;
+            return true;
         }
 
         void learn(CellKeys.Key<Time> key, Row row, RowReader.Understood understood) {
@@ -119,9 +150,12 @@ public final class KnownTimes {
                     List<Moment> moments = across
                             ? understood.moments()
                             : List.of(understood.moments().get(value));
-                    Witness witness =
-                            witnesses.computeIfAbsent(sortOf(row, moments.get(0), lane.area), unused -> new Witness());
+                    Sort sort = sortOf(row, moments.get(0), lane.area);
+                    Witness witness = witnesses.computeIfAbsent(sort.form(), unused -> new Witness());
                     witness.table = this;
+                    Day day = days.computeIfAbsent(
+                            sort,
+                            unused -> new Day(witness, table.clockEvidence().readingsOf(row, lane.area)));
                     key.means(new Time(
                             lane.area,
                             moments.stream().mapToLong(Moment::minuteOnClock).toArray(),
@@ -129,7 +163,7 @@ public final class KnownTimes {
                                     .map(moment ->
                                             resolver.placeOf(moment, lane.area).orElse(null))
                                     .toArray(OpenSeries.Place[]::new),
-                            witness,
+                            day,
                             without(key.meaning(), lane.area)));
                 }
             }
@@ -137,13 +171,16 @@ public final class KnownTimes {
 
         private Sort sortOf(Row row, Moment moment, BillingArea area) {
             String cells = columns.stream().map(row::shown).collect(joining("\n"));
-            return new Sort(
+            List<LocalDate> own = List.of(
+                    moment.local().toLocalDate(),
+                    moment.onClock().minusMinutes(1).toLocalDate());
+            Form form = new Form(
                     area,
                     moment.zoneIn(area),
-                    moment.local().toLocalDate(),
-                    moment.onClock().minusMinutes(1).toLocalDate(),
                     NUMERAL.matcher(cells).replaceAll("0"),
-                    table.dates().described());
+                    table.dates().described(),
+                    table.profile().get("zone").isPresent() ? own : List.of());
+            return new Sort(form, own);
         }
     }
 
@@ -151,6 +188,6 @@ public final class KnownTimes {
         if (time == null || time.area().equals(area)) {
             return time == null ? null : time.other();
         }
-        return new Time(time.area(), time.onClock(), time.places(), time.witness(), without(time.other(), area));
+        return new Time(time.area(), time.onClock(), time.places(), time.day(), without(time.other(), area));
     }
 }

@@ -19,6 +19,7 @@ import org.tailrace.intake.file.Row;
 import org.tailrace.intake.notation.NamedZone;
 import org.tailrace.model.Area;
 import org.tailrace.model.BillingArea;
+import org.tailrace.model.Internal;
 
 /**
  * Sets what a table's remarks and left-out columns say of its times against the way in which they were read. A
@@ -35,10 +36,24 @@ public final class ClockEvidence {
 
     private record Clock(ZoneId zone, ZoneId ofArea) {}
 
+    /** That a time of a day was read on a clock. */
+    @Internal
+    public static final class Reading {
+        private final Clock clock;
+        private final LocalDate day;
+
+        private Reading(Clock clock, LocalDate day) {
+            this.clock = clock;
+            this.day = day;
+        }
+    }
+
     private final InputTable table;
     private final Optional<NamedZone> settled;
     private final Map<Clock, Set<LocalDate>> days = new LinkedHashMap<>();
     private final List<InputTable.Heading> zoneColumns = new ArrayList<>();
+    private final List<Reading> ofLastRow = new ArrayList<>();
+    private int lastRow;
     private @Nullable Boolean beginning;
 
     ClockEvidence(InputTable table) {
@@ -68,8 +83,14 @@ public final class ClockEvidence {
 
     /** Says that a time with no offset of its own was read on a clock. */
     public void readOn(ZoneId zone, BillingArea area, LocalDateTime time, Row row) {
-        days.computeIfAbsent(new Clock(zone, area.clock()), unused -> new HashSet<>())
-                .add(time.minusMinutes(1).toLocalDate());
+        if (row.number() != lastRow) {
+            lastRow = row.number();
+            ofLastRow.clear();
+        }
+        Reading reading =
+                new Reading(new Clock(zone, area.clock()), time.minusMinutes(1).toLocalDate());
+        ofLastRow.add(reading);
+        repeat(reading);
         for (InputTable.Heading column : zoneColumns) {
             NamedZone.of(row.shown(column.index()))
                     .filter(named -> !named.agreesWith(zone, time, area.clock()))
@@ -78,6 +99,20 @@ public final class ClockEvidence {
                             column.text(),
                             otherZone("This column is left out, but it", named, new Clock(zone, area.clock()))));
         }
+    }
+
+    /** What it was told of the row that has just been read, on one area's clock. */
+    @Internal
+    public List<Reading> readingsOf(Row row, BillingArea area) {
+        return ofLastRow.stream()
+                .filter(each -> row.number() == lastRow && each.clock.ofArea().equals(area.clock()))
+                .toList();
+    }
+
+    /** Says that a time was read as another table has read it. */
+    @Internal
+    public void repeat(Reading reading) {
+        days.computeIfAbsent(reading.clock, unused -> new HashSet<>()).add(reading.day);
     }
 
     /** Reports what contradicts the reading, once all rows have been seen. */
