@@ -28,6 +28,14 @@ final class HourValues {
         this.rows = new int[units.length];
     }
 
+    /** Takes over the arrays, in which every hour has a value. */
+    HourValues(SeriesBuilder.Key key, long[] units, int[] rows) {
+        this.key = key;
+        this.units = units;
+        this.rows = rows;
+        this.count = units.length;
+    }
+
     private static long[] silent(int hours) {
         long[] units = new long[hours];
         Arrays.fill(units, Layer.SILENT);

@@ -50,6 +50,13 @@ final class InstantResolver {
             row = next;
         }
 
+        /** The same for all rows up to one, each of which is later than the one before. */
+        void addRising(int upTo, long time) {
+            forward += upTo - row;
+            last = time;
+            row = upTo;
+        }
+
         /** 1 forward, -1 backward, 0 neither. */
         int direction() {
             return forward >= 3 * backward ? 1 : backward > 1 && backward > 3 * forward ? -1 : 0;

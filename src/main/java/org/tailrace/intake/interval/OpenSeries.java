@@ -30,7 +30,17 @@ final class OpenSeries {
      * @param minute into the month: its start if it has a {@code length}, and else its stamp
      * @param beginning which end of its interval a stamp marks
      */
-    record Place(ClockMonth month, int minute, int length, boolean beginning) {}
+    record Place(ClockMonth month, int minute, int length, boolean beginning) {
+        /** Whether another is just like it, but so many minutes later, and within one hour too. */
+        boolean isFollowedBy(@Nullable Place other, int minutes) {
+            return other != null
+                    && other.minute == minute + minutes
+                    && other.month.equals(month)
+                    && other.length == length
+                    && other.beginning == beginning
+                    && other.minute % 60 + length <= 60;
+        }
+    }
 
     /** One id in one month. */
     static final class Track {
@@ -151,6 +161,21 @@ final class OpenSeries {
         }
         if (bytes > Math.min(openHours.room(), nextSweep)) {
             makeRoom();
+        }
+    }
+
+    /** The series that a lane's readings now go straight into, if there is one. */
+    @Nullable
+    SeriesBuilder builderOf(Lane lane) {
+        SeriesBuilder builder =
+                register != null || lane.track == null ? null : lane.track.builderOf(lane.quantity.channel());
+        return builder != null && builder.quantity().combining() == lane.quantity.combining() ? builder : null;
+    }
+
+    /** Takes note of the last of some rows that went straight into a series. */
+    void reached(Lane lane, Place place, int row) {
+        if (place.length() == 0) {
+            intervals.see(lane.pace, row, place.minute());
         }
     }
 

@@ -68,13 +68,13 @@ final class Placeholders {
         return "If it stands for no value, put `missing = " + cell.replace(",", "") + "` in a profile.";
     }
 
-    /** Counts a value that is no placeholder, by its sign. */
+    /** Counts values that are no placeholders, by the sum of their signs. */
     @SuppressWarnings("EnumOrdinal") // An index that is never stored.
-    void count(HourlyColumn channel, int signum) {
+    void count(HourlyColumn channel, int signs) {
         if (channel instanceof Channel builtIn) {
-            positive[builtIn.ordinal()] += signum;
+            positive[builtIn.ordinal()] += signs;
         } else {
-            positiveOfDeclared.merge(channel, (long) signum, Long::sum);
+            positiveOfDeclared.merge(channel, (long) signs, Long::sum);
         }
     }
 

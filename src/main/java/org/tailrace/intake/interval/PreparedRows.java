@@ -54,6 +54,12 @@ final class PreparedRows {
         return row * terms.length;
     }
 
+    /** Whether a row is plain, and differs from a plain one in nothing but its time and its values. */
+    @SuppressWarnings("ReferenceEquality") // Keys that are equal and not the same only cost time.
+    boolean isLike(int row, int other) {
+        return plain[row] && whos.get(row) == whos.get(other) && tags[row] == tags[other];
+    }
+
     /** The cell of one of a row's values. */
     String cell(Lines lines, int row, int at) {
         return lines.cell(row, terms[at - firstOf(row)]);

@@ -2,14 +2,13 @@ package org.tailrace.intake.interval;
 
 import static java.util.Objects.requireNonNull;
 
-import java.math.BigDecimal;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.intake.file.CellKeys;
 import org.tailrace.intake.file.DelimitedText;
 import org.tailrace.intake.file.Lines;
 import org.tailrace.intake.file.Row;
-import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Digits;
 import org.tailrace.intake.table.DataRows;
 import org.tailrace.intake.table.InputTable;
@@ -28,23 +27,16 @@ final class QuickRows {
     @SuppressWarnings("ArrayRecordComponent") // It is never compared, and is read for every value.
     record Who(@Nullable Lane[] lanes, boolean estimated, boolean filtered) {}
 
-    /** How the file's numbers of one shape are read. */
-    private enum Verdict {
-        AS_WRITTEN,
-        THOUSANDS,
-        REFUSED
-    }
-
-    private static final long ODD = Layer.CLEARED;
-
     private final InputTable table;
     private final RowParts parts;
     private final RowReader reader;
     private final KnownTimes.OfTable times;
     private final OpenSeries series;
-    private final Placeholders placeholders;
+    private final QuickNumbers numbers;
     private final CellKeys<Who> subjects;
-    private final @Nullable Verdict[] verdicts = new Verdict[Digits.OTHER];
+
+    /** Null where a row has several times, or a value several cells. */
+    private final @Nullable SteadyRows steady;
 
     /** For each value, its heading and the signs of its terms. */
     private final String[] headings;
@@ -71,7 +63,7 @@ final class QuickRows {
         this.reader = reader;
         this.times = times;
         this.series = series;
-        this.placeholders = placeholders;
+        this.numbers = new QuickNumbers(table, placeholders);
         this.subjects = new CellKeys<>(parts.who());
         this.headings =
                 parts.sums().stream().map(sum -> sum.get(0).heading().text()).toArray(String[]::new);
@@ -81,6 +73,9 @@ final class QuickRows {
                 .toArray(int[][]::new);
         this.units = new long[signs.length];
         this.timeOf = new KnownTimes.Time[signs.length];
+        boolean simple =
+                !times.areAcross() && Arrays.stream(signs).allMatch(terms -> terms.length == 1 && terms[0] > 0);
+        this.steady = simple ? new SteadyRows(times, series, numbers, signs.length) : null;
     }
 
     /** Returns how many rows it read without help. */
@@ -108,6 +103,10 @@ final class QuickRows {
             for (int row = 0; row < lines.size(); row++) {
                 if (!rows.plain[row] || !take(lines, row, firstRow + row)) {
                     learn(lines.row(row, firstRow + row), rows.whos.get(row), rows.whens.get(row));
+                } else if (steady != null) {
+                    int more = steady.takeAfter(rows, row, firstRow + row);
+                    row += more;
+                    countRead(more);
                 }
             }
         }
@@ -151,7 +150,7 @@ final class QuickRows {
                 if (lane != null) {
                     KnownTimes.Time time = requireNonNull(timeOf[value]);
                     int index = times.indexOf(value);
-                    watch(lane, at, signs[value].length);
+                    numbers.watch(lane, rows, at, signs[value].length, 1);
                     lane.order.add(number, time.onClock()[index]);
                     lane.spoke |= units[value] != Layer.SILENT;
                     series.put(
@@ -165,9 +164,15 @@ final class QuickRows {
                 }
                 at += signs[value].length;
             }
-            pass.countRead();
-            count++;
+            countRead(1);
             return true;
+        }
+
+        private void countRead(int more) {
+            for (int each = 0; each < more; each++) {
+                pass.countRead();
+            }
+            count += more;
         }
 
         private boolean findTimes(Who who, CellKeys.Key<KnownTimes.Time> when) {
@@ -197,7 +202,9 @@ final class QuickRows {
                     long term = rows.shapes[at] == Digits.BLANK
                             ? Layer.SILENT
                             : unitsOf(lines, row, at, lane == null ? 0 : lane.quantity.shift(), alone);
-                    if (term == ODD || (term == Layer.SILENT && !alone) || (lane == null && rows.unscaled[at] != 0)) {
+                    if (term == QuickNumbers.ODD
+                            || (term == Layer.SILENT && !alone)
+                            || (lane == null && rows.unscaled[at] != 0)) {
                         return false;
                     }
                     total = term == Layer.SILENT ? term : total + sign * term;
@@ -214,46 +221,11 @@ final class QuickRows {
             return true;
         }
 
-        /** A sum is rounded as a whole, so only a value that stands alone may be. */
         private long unitsOf(Lines lines, int row, int at, int shift, boolean mayRound) {
-            Verdict verdict = verdicts[rows.shapes[at]];
-            if (verdict == null) {
-                verdict = verdictOn(rows.cell(lines, row, at), rows.decimals[at]);
-                verdicts[rows.shapes[at]] = verdict;
+            if (!numbers.knows(rows.shapes[at])) {
+                numbers.learn(rows.shapes[at], rows.cell(lines, row, at), rows.decimals[at]);
             }
-            if (verdict == Verdict.THOUSANDS) {
-                rows.decimals[at] = 0;
-            }
-            long digits = rows.unscaled[at];
-            int exponent = Layer.MAX_DECIMALS + shift - rows.decimals[at];
-            if (verdict == Verdict.REFUSED || Math.abs(exponent) > Digits.MOST) {
-                return ODD;
-            }
-            if (exponent < 0) {
-                return mayRound ? TidyHours.rounded(digits, Digits.tenTo(-exponent)) : ODD;
-            }
-            return Math.abs(digits) < Digits.tenTo(Digits.MOST - exponent) ? digits * Digits.tenTo(exponent) : ODD;
-        }
-
-        private Verdict verdictOn(String cell, int decimals) {
-            try {
-                return table.numbers().read(cell).scale() == decimals ? Verdict.AS_WRITTEN : Verdict.THOUSANDS;
-            } catch (BadCell e) {
-                return Verdict.REFUSED;
-            }
-        }
-
-        private void watch(Lane lane, int first, int terms) {
-            for (int at = first; at < first + terms; at++) {
-                long digits = rows.unscaled[at];
-                placeholders.count(lane.quantity.channel(), Long.signum(digits));
-                double value = digits < 0 ? digits / (double) Digits.tenTo(rows.decimals[at]) : 0;
-                if (value < lane.lowest) {
-                    lane.lowest = value;
-                    placeholders.seeNegative(
-                            BigDecimal.valueOf(digits, rows.decimals[at]), lane.subject, lane.quantity.channel());
-                }
-            }
+            return numbers.unitsOf(rows, at, shift, mayRound);
         }
     }
 }

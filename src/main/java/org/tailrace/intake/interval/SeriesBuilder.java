@@ -78,6 +78,44 @@ final class SeriesBuilder {
         return grown;
     }
 
+    /** The minutes between its last two readings, if they came from a row and the one before it. Else 0. */
+    int strideUpTo(int row) {
+        if (size < 2 || row(size - 1) != row || row(size - 2) != row - 1) {
+            return 0;
+        }
+        int stride = (int) place(size - 1) - (int) place(size - 2);
+        return stride > 0 && (stride & 0xFF) == 0 ? stride >> 8 : 0;
+    }
+
+    /** How many more readings it can take without growing. */
+    int room() {
+        return values.length - size;
+    }
+
+    /** Takes the readings of the next rows, which go on in the same stride and are like the last in all but their values. */
+    void goOn(long[] units, int count) {
+        System.arraycopy(units, 0, values, size, count);
+        if (tags != null) {
+            Arrays.fill(tags, size, size + count, tags[size - 1]);
+        }
+        for (int index = size; places != null && index < size + count; index++) {
+            places[index] = 2 * places[index - 1] - places[index - 2];
+        }
+        size += count;
+    }
+
+    /** Its own array, if that holds one real reading for each hour of the month, in order. */
+    long @Nullable [] wholeMonth(int inferred) {
+        boolean whole = places == null
+                && size == key.month().hours()
+                && size == values.length
+                && (int) step == 60 << 8
+                && start(0, inferred) == 0
+                && minutes(0, inferred) == 60
+                && !isEstimate(0);
+        return whole ? values : null;
+    }
+
     private long grow(boolean uneven, boolean firstTag) {
         long before = bytes();
         if (size == values.length) {

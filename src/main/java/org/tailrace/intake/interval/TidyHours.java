@@ -20,6 +20,21 @@ record TidyHours(HourValues values, int minutes, List<Interval> others) {
     private static final long LARGE = Digits.tenTo(16);
 
     static TidyHours of(SeriesBuilder series, int inferred) {
+        long[] units = series.wholeMonth(inferred);
+        if (units == null) {
+            return sortOut(series, inferred);
+        }
+        int[] rows = new int[units.length];
+        for (int hour = 0; hour < rows.length; hour++) {
+            if (units[hour] <= -LARGE || units[hour] >= LARGE) {
+                return sortOut(series, inferred);
+            }
+            rows[hour] = series.row(hour);
+        }
+        return new TidyHours(new HourValues(series.key(), units, rows), 60, List.of());
+    }
+
+    private static TidyHours sortOut(SeriesBuilder series, int inferred) {
         int hours = series.key().month().hours();
         int minutes = series.minutes(0, inferred);
         Quantity.Combining combining = series.quantity().combining();

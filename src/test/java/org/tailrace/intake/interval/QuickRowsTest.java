@@ -13,6 +13,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -68,6 +69,82 @@ class QuickRowsTest extends Desk {
 
         assertThat(wasQuick).isFalse();
         assertThat(read(texts, "", charset, options)).isEqualTo(plain);
+    }
+
+    /** Long steady stretches, which {@link SteadyRows} takes, each ended by something that it must leave alone. */
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void agreesOnWholeMonthsWithAFewOddRows(int seed) {
+        Random random = new Random(seed * 104_729L);
+        ClockMonth month =
+                ClockMonth.of(Area.SWPA, YearMonth.of(2021, List.of(2, 3, 11).get(random.nextInt(3))));
+        int minutes = random.nextInt(4) == 0 ? 30 : 60;
+        DateTimeFormatter stamp = DateTimeFormatter.ofPattern(
+                random.nextBoolean() ? "uuuu-MM-dd'T'HH:mmxxx" : "M/d/uuuu H:mm", Locale.ROOT);
+        List<String> odd = List.of(
+                "", "-999", "-7.5", "0.123456789", "\"1,234\"", "clear", "n/a", "9999999999", "10000000000", "x");
+        List<String> texts = new ArrayList<>();
+        for (String id : List.of("P", "Q")) {
+            List<String> rows = new ArrayList<>();
+            for (int count = 1; count <= (month.hours() + random.nextInt(2) * 30) * 60 / minutes; count++) {
+                rows.add(id + "," + stamp.format(month.start(0).plusMinutes((long) count * minutes)) + ","
+                        + random.nextInt(1000) + ".5," + (random.nextInt(50) - 5) + ",ok");
+            }
+            for (int changes = random.nextInt(4); changes > 0; changes--) {
+                int at = random.nextInt(rows.size() - 1);
+                switch (random.nextInt(7)) {
+                    case 0 -> rows.remove(at);
+                    case 1 -> rows.add(at, rows.get(at));
+                    case 2 -> Collections.swap(rows, at, at + 1);
+                    case 3 -> rows.set(at, rows.get(at).replace(",ok", ",estimated"));
+                    case 4 -> rows.add(at, "");
+                    default ->
+                        rows.set(
+                                at,
+                                rows.get(at)
+                                        .replaceFirst(",[^,]*,ok", "," + odd.get(random.nextInt(odd.size())) + ",ok"));
+                }
+            }
+            texts.add("\"id\",interval_ending,kwh,kvarh,quality\n" + String.join("\n", rows) + "\n");
+        }
+
+        assertThat(read(texts, "", UTF_8, Intake.Options.NONE))
+                .isEqualTo(read(texts, ROW_BY_ROW, UTF_8, Intake.Options.NONE));
+    }
+
+    /** Standard time is the area's until 14 March, so only the days that the second file takes over from the first contradict it. */
+    @Test
+    void aFileThatTakesOverTimesStillSetsItsRemarksAgainstTheirDays() {
+        List<String> texts = Stream.of("P", "Q")
+                .map(id -> Stream.of(11, 12, 16, 17)
+                        .flatMap(day -> IntStream.rangeClosed(1, 9)
+                                .mapToObj(hour -> id + ",2021-03-" + day + " 0" + hour + ":00,1\n"))
+                        .collect(joining(
+                                "", (id.equals("Q") ? "\"All times in CST\"\n" : "") + "\"id\",hour_ending,kwh\n", "")))
+                .toList();
+
+        Outcome quick = read(texts, "", UTF_8, Intake.Options.NONE);
+
+        assertThat(quick.refusal()).contains("hourly-1.csv", "speaks of CST");
+        assertThat(quick).isEqualTo(read(texts, ROW_BY_ROW, UTF_8, Intake.Options.NONE));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0,kwh", "1,kwh", "0,kw", "0,ace_kw"})
+    void aWholeMonthOfHoursEqualsOneThatIsJudged(int late, String channel) {
+        Random random = new Random(late);
+        ClockMonth month = ClockMonth.of(channel.startsWith("ace") ? Area.WACM : Area.SWPA, YearMonth.of(2021, 11));
+        String rows = IntStream.rangeClosed(1 + late, month.hours() + late)
+                .mapToObj(count -> (channel.startsWith("ace") ? "WEST," : "P,")
+                        + month.start(0).plusHours(count).toInstant() + ","
+                        + BigDecimal.valueOf(random.nextInt(), 8).toPlainString() + ",FLAG\n")
+                .collect(joining("", "id,interval_ending," + channel + ",quality\n", ""));
+
+        assertThat(read(List.of(rows.replace("FLAG", "ok")), "", UTF_8, Intake.Options.NONE)
+                        .layers())
+                .hasSize(1 + late)
+                .isEqualTo(read(List.of(rows.replace("FLAG", "estimated")), "", UTF_8, Intake.Options.NONE)
+                        .layers());
     }
 
     @ParameterizedTest
