@@ -11,6 +11,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
 import java.util.function.Consumer;
 import org.tailrace.intake.file.Source;
 import org.tailrace.intake.file.Unreadable;
@@ -32,12 +34,13 @@ final class RepeatedFiles {
     RepeatedFiles(List<Source> sources, Destination destination, Consumer<String> notes) {
         this.destination = destination;
         this.notes = notes;
-        CompletableFuture<?> previous = CompletableFuture.completedFuture("");
-        for (Source source : sources) {
-            CompletableFuture<String> digest = previous.handleAsync((result, failure) -> source.digest());
-            digests.put(source, digest);
-            previous = digest;
-        }
+        ExecutorService hashing = Executors.newSingleThreadExecutor(work -> {
+            Thread thread = new Thread(work, "digests");
+            thread.setDaemon(true);
+            return thread;
+        });
+        sources.forEach(source -> digests.put(source, CompletableFuture.supplyAsync(source::digest, hashing)));
+        hashing.shutdown();
     }
 
     Optional<String> digestIfNew(TableFinder.Found found) {

@@ -61,6 +61,9 @@ final class Encoding {
         if (Source.startsWith(start, 0xFF, 0xFE, 0, 0) || Source.startsWith(start, 0, 0, 0xFE, 0xFF)) {
             return Charset.forName("UTF-32");
         }
+        if (isAsciiText(start)) {
+            return UTF_8;
+        }
         int[] zeros = new int[2];
         for (int at = 0; at < start.length; at++) {
             zeros[at & 1] += start[at] == 0 ? 1 : 0;
@@ -77,6 +80,15 @@ final class Encoding {
                         .isError()
                 ? WINDOWS
                 : UTF_8;
+    }
+
+    private static boolean isAsciiText(byte[] bytes) {
+        for (byte each : bytes) {
+            if (each <= 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** Text that is not UTF-8 throughout, and does not say that it is, comes from Windows. */

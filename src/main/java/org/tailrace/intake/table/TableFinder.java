@@ -41,6 +41,7 @@ public final class TableFinder {
     public record Found(TableKind kind, InputTable table) {}
 
     private final Profile profile;
+    private final boolean countsColumns;
     private final Faults faults;
     private final Header.Vocabulary vocabulary;
     private final Consumer<String> notes;
@@ -50,6 +51,7 @@ public final class TableFinder {
     public TableFinder(Profile profile, Faults faults, Consumer<String> notes, Catalog catalog) {
         this.vocabulary = Header.Vocabulary.of(catalog);
         this.profile = profile;
+        this.countsColumns = profile.countsColumns();
         this.faults = faults;
         this.notes = notes;
         profile.headings().forEach(heading -> familiar.add(Words.key(heading)));
@@ -218,15 +220,22 @@ public final class TableFinder {
 
     /** The first of the rows that score highest, if any scores. */
     public static Optional<Row> bestRow(List<Row> head, ToIntFunction<Row> score) {
-        return head.stream()
-                .filter(row -> score.applyAsInt(row) > 0)
-                .reduce((best, next) -> score.applyAsInt(next) > score.applyAsInt(best) ? next : best);
+        Row best = null;
+        int highest = 0;
+        for (Row row : head) {
+            int own = score.applyAsInt(row);
+            if (own > highest) {
+                best = row;
+                highest = own;
+            }
+        }
+        return Optional.ofNullable(best);
     }
 
     /** Familiar headings count most, then width, since a column per meter has few familiar ones. */
     private int score(Row row) {
         int known = known(row);
-        return known > 0 ? known * Limits.COLUMNS + row.filled() : profile.countsColumns() ? width(row) : 0;
+        return known > 0 ? known * Limits.COLUMNS + row.filled() : countsColumns ? width(row) : 0;
     }
 
     /** For a profile that counts columns, the header is the widest row of words, and the delimiter the one that leaves no other. */
@@ -242,11 +251,13 @@ public final class TableFinder {
 
     /** A heading that is sure to be ours counts for more than one that a title might hold too, such as "Period". */
     private int known(Row row) {
-        return row.cells().stream()
-                .filter(cell -> !cell.isEmpty() && !Character.isDigit(cell.charAt(0)))
-                .distinct()
-                .mapToInt(weights::get)
-                .sum();
+        int sum = 0;
+        for (int index = 0; index < row.cells().size(); index++) {
+            String cell = row.cells().get(index);
+            int weight = cell.isEmpty() || Character.isDigit(cell.charAt(0)) ? 0 : weights.get(cell);
+            sum += weight > 0 && row.cells().indexOf(cell) == index ? weight : 0;
+        }
+        return sum;
     }
 
     private int weight(String cell) {

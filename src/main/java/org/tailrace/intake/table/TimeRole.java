@@ -6,6 +6,8 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.springframework.util.ConcurrentLruCache;
+import org.tailrace.intake.file.Limits;
 import org.tailrace.intake.notation.NamedZone;
 import org.tailrace.intake.notation.Words;
 
@@ -44,6 +46,19 @@ public enum TimeRole {
     private static final String SPAN = "(?:hour|hr|interval|period|time|timestamp|datetime)";
     private static final Pattern ACROSS = Pattern.compile("he\\d\\d?");
 
+    /** Every file of a folder of meters has the same headings. */
+    private static final ConcurrentLruCache<String, Roles> ROLES = new ConcurrentLruCache<>(
+            Limits.COLUMNS,
+            key -> new Roles(
+                    Arrays.stream(values())
+                            .filter(role -> role.sure.matcher(key).matches())
+                            .findFirst(),
+                    Arrays.stream(values())
+                            .filter(role -> role.possible.matcher(key).matches())
+                            .toList()));
+
+    private record Roles(Optional<TimeRole> sure, List<TimeRole> possible) {}
+
     private final Pattern sure;
     private final Pattern possible;
 
@@ -58,16 +73,12 @@ public enum TimeRole {
     }
 
     public static Optional<TimeRole> of(String key) {
-        return Arrays.stream(values())
-                .filter(role -> role.sure.matcher(key).matches())
-                .findFirst();
+        return ROLES.get(key).sure();
     }
 
     /** The roles that a heading may have, if its cells are of their sort. */
     public static List<TimeRole> possibleFor(String key) {
-        return Arrays.stream(values())
-                .filter(role -> role.possible.matcher(key).matches())
-                .toList();
+        return ROLES.get(key).possible();
     }
 
     /** Whether a heading has to do with time. */
