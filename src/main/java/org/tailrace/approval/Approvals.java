@@ -38,6 +38,11 @@ public record Approvals(Store store) {
         return readdressed(WaitingDraft.of(store, month == null ? MonthRange.EVER : MonthRange.of(month)));
     }
 
+    /** Those of some numbers that still wait. */
+    public List<WaitingDraft> waiting(YearMonth month, Set<String> numbers) {
+        return readdressed(WaitingDraft.inOrder(new WaitingDrafts(store).of(month, numbers)));
+    }
+
     /** A new name or address reaches no month, and still makes another draft. */
     private List<WaitingDraft> readdressed(List<WaitingDraft> drafts) {
         if (drafts.isEmpty()) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.tailrace.ledger.MonthChange;
+import org.tailrace.model.Cores;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.MonthRange;
 import org.tailrace.store.Json;
@@ -36,14 +37,18 @@ public record WaitingDraft(
 
     /** The largest change first. */
     public static List<WaitingDraft> of(Store store, MonthRange months) {
-        return new WaitingDrafts(store)
-                .of(months).stream()
-                        .map(WaitingDraft::of)
-                        .sorted(comparing((WaitingDraft draft) ->
-                                        draft.difference().abs())
-                                .reversed()
-                                .thenComparing(draft -> draft.head().account()))
-                        .toList();
+        return inOrder(new WaitingDrafts(store).of(months));
+    }
+
+    static List<WaitingDraft> inOrder(List<WaitingDrafts.Row> rows) {
+        record Sized(WaitingDraft draft, BigDecimal change) {}
+        return Cores.map(rows, WaitingDraft::of).stream()
+                .map(draft -> new Sized(draft, draft.difference().abs()))
+                .sorted(comparing(Sized::change)
+                        .reversed()
+                        .thenComparing(each -> each.draft().head().account()))
+                .map(Sized::draft)
+                .toList();
     }
 
     public static Optional<WaitingDraft> find(Store store, String number) {

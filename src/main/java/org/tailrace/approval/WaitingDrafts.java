@@ -2,6 +2,7 @@ package org.tailrace.approval;
 
 import java.time.Instant;
 import java.time.YearMonth;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import org.tailrace.model.Account;
@@ -57,6 +58,10 @@ public record WaitingDrafts(Store store) {
 
     public List<Row> of(MonthRange months) {
         return rows("month between ? and ?", Columns.date(months.from()), Columns.date(months.to()));
+    }
+
+    public List<Row> of(YearMonth month, Collection<String> numbers) {
+        return rows("month = ? and number = any (?)", Columns.date(month), numbers.toArray(String[]::new));
     }
 
     public int count() {

@@ -3,6 +3,7 @@ package org.tailrace.inquiry;
 import static java.util.Comparator.comparing;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.toMap;
+import static java.util.stream.Collectors.toSet;
 
 import java.time.YearMonth;
 import java.util.ArrayList;
@@ -11,6 +12,8 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
@@ -18,8 +21,8 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.springframework.util.function.SingletonSupplier;
-import org.tailrace.model.Account;
 import org.tailrace.model.Area;
+import org.tailrace.model.Biller;
 import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
 import org.tailrace.model.Chunks;
@@ -87,37 +90,97 @@ public final class Reconciler {
                         new Reconciler(store, inputs, each).leftOver(own.kept.series(each, seen, inputs.load()), seen));
             }
         }
-        own.kept.keep(month, inputs.load(), own.metered(series));
+        Set<String> billed = own.billedAccounts();
+        StandIns standIns = own.standIns(series);
+        own.kept.keep(
+                month,
+                inputs.load(),
+                byArea(
+                        own
+                                .read(meters(series), (each, readings) -> own.split(each, readings, billed, standIns))
+                                .stream()),
+                billed);
         store.findings().removeNotices(month, InputUse.UNUSED);
         store.findings().addNotices(run, month, notices);
     }
 
-    /** A meter that serves contracts in two areas counts in each. */
-    private List<Reconciliation> metered(List<Reconciliations.Loaded> series) {
-        Map<Account, Settlements.Settlement> settled = store.settlements().of(month, inputs.load());
-        Predicate<Contract> billed = contract -> {
-            Settlements.Settlement own = settled.get(
-                    new Account(catalog.scheduleOf(contract).orElseThrow().biller(), contract.customer()));
-            return own != null && own.state() != Settlements.State.VOIDED;
-        };
-        StandIns standIns = new StandIns(
+    /**
+     * Moves to the billed side what has been billed since the month was reconciled, which is all that an approval changes.
+     * Gives false, and does nothing, if that was of other inputs or by another build.
+     */
+    public static boolean update(Store store, Snapshot inputs, YearMonth month) {
+        Reconciler own = new Reconciler(store, inputs, month);
+        Optional<Set<String>> before = own.kept.billed(month, inputs.load());
+        before.ifPresent(own::update);
+        return before.isPresent();
+    }
+
+    private void update(Set<String> before) {
+        Set<String> billed = billedAccounts();
+        List<Reconciliations.Loaded> series = kept.series(month, 0, inputs.load());
+        StandIns standIns = standIns(series);
+        List<Reconciliations.Loaded> moved = meters(series).stream()
+                .filter(meter -> standIns.reading(meter.id()).stream()
+                        .map(tenure -> nameOf(tenure.contract()))
+                        .anyMatch(account -> billed.contains(account) != before.contains(account)))
+                .toList();
+        List<Reconciliation> changes = read(
+                moved,
+                (each, readings) -> Stream.concat(
+                        split(each, readings, billed, standIns),
+                        split(each, readings, before, standIns).map(Reconciler::negated)));
+        kept.keep(month, inputs.load(), byArea(Stream.concat(kept.of(month).stream(), changes.stream())), billed);
+    }
+
+    private static Reconciliation negated(Reconciliation part) {
+        return new Reconciliation(
+                part.month(),
+                part.area(),
+                part.loadedKwh().negate(),
+                part.billedKwh().negate(),
+                part.heldKwh().negate(),
+                part.noContractKwh().negate());
+    }
+
+    private Set<String> billedAccounts() {
+        return store.settlements().of(month, inputs.load()).values().stream()
+                .filter(settlement -> settlement.state() != Settlements.State.VOIDED)
+                .map(settlement -> nameOf(
+                        settlement.account().biller(), settlement.account().customer()))
+                .collect(toSet());
+    }
+
+    private String nameOf(Contract contract) {
+        return nameOf(catalog.scheduleOf(contract).orElseThrow().biller(), contract.customer());
+    }
+
+    private static String nameOf(Biller provider, String customer) {
+        return provider.id() + " " + customer;
+    }
+
+    private StandIns standIns(List<Reconciliations.Loaded> series) {
+        return new StandIns(
                 store,
                 inputs,
                 month,
                 series.stream().map(Reconciliations.Loaded::id).toList());
-        return List.copyOf(read(
-                        series.stream()
-                                .filter(each -> each.column().equals(Channel.KWH.column()))
-                                .toList(),
-                        (each, readings) -> split(each, readings, billed, standIns))
-                .stream()
-                .collect(toMap(
+    }
+
+    private static List<Reconciliations.Loaded> meters(List<Reconciliations.Loaded> series) {
+        return series.stream()
+                .filter(each -> each.column().equals(Channel.KWH.column()))
+                .toList();
+    }
+
+    private static List<Reconciliation> byArea(Stream<Reconciliation> parts) {
+        return List.copyOf(parts.collect(toMap(
                         Reconciliation::area, part -> part, Reconciliation::plus, () -> new TreeMap<>(BUILT_IN_FIRST)))
                 .values());
     }
 
+    /** A meter that serves contracts in two areas counts in each. */
     private Stream<Reconciliation> split(
-            Reconciliations.Loaded meter, Readings readings, Predicate<Contract> billed, StandIns standIns) {
+            Reconciliations.Loaded meter, Readings readings, Set<String> billed, StandIns standIns) {
         ClockMonth clock = clockOf(meter);
         BitSet spare = standIns.spare(meter.id(), clock);
         Series kwh = spare.isEmpty() ? readings.orZero() : readings.orZero().where(hour -> !spare.get(hour));
@@ -131,7 +194,10 @@ public final class Reconciler {
         return (byArea.isEmpty() ? Map.of(clock.billingArea(), List.<Tenure>of()) : byArea)
                 .entrySet().stream()
                         .map(area -> new MeteredSplit(
-                                        meter.id(), ClockMonth.of(area.getKey(), month), area.getValue(), billed)
+                                        meter.id(),
+                                        ClockMonth.of(area.getKey(), month),
+                                        area.getValue(),
+                                        contract -> billed.contains(nameOf(contract)))
                                 .of(kwh));
     }
 

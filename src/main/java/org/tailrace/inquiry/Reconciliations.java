@@ -2,9 +2,12 @@ package org.tailrace.inquiry;
 
 import java.time.YearMonth;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.springframework.jdbc.core.simple.JdbcClient;
+import org.tailrace.model.Build;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Reconciliation;
 import org.tailrace.store.Columns;
@@ -39,11 +42,21 @@ public final class Reconciliations {
                 .list();
     }
 
-    public void keep(YearMonth month, int load, List<Reconciliation> areas) {
-        jdbc.sql(
-                        "insert into reconciliation values (?, ?, cast(? as json)) on conflict (month) do update set load = excluded.load, areas = excluded.areas")
-                .params(Columns.date(month), load, Json.text(areas))
+    /** {@code billed} names the accounts that it counts as such. */
+    public void keep(YearMonth month, int load, List<Reconciliation> areas, Set<String> billed) {
+        jdbc.sql("""
+                insert into reconciliation values (?, ?, cast(? as json), ?, ?) on conflict (month) do update
+                set (load, areas, billed, program) = (excluded.load, excluded.areas, excluded.billed, excluded.program)""")
+                .params(Columns.date(month), load, Json.text(areas), billed.toArray(String[]::new), Build.id())
                 .update();
+    }
+
+    /** The accounts that a month's reconciliation counts as billed, if this build made it of a load. */
+    Optional<Set<String>> billed(YearMonth month, int load) {
+        return jdbc.sql("select billed from reconciliation where month = ? and load = ? and program = ?")
+                .params(Columns.date(month), load, Build.id())
+                .query((row, n) -> Set.of((String[]) row.getArray("billed").getArray()))
+                .optional();
     }
 
     /** Nothing for a month that has not been run. */

@@ -56,7 +56,9 @@ public record Result(
         int load = requireNonNull(store.runs().get(run).load());
         List<MonthFinding> holds = new ArrayList<>();
         // A rebill answers for the drafts that it made itself.
-        Set<List<Object>> drafted = WaitingDraft.of(store, request.months()).stream()
+        List<WaitingDraft> waiting =
+                request.kind() == Request.Kind.REBILL ? WaitingDraft.of(store, request.months()) : List.of();
+        Set<List<Object>> drafted = waiting.stream()
                 .filter(draft -> draft.run() == run)
                 .map(draft -> List.<Object>of(
                         draft.head().billMonth(), draft.head().customer().id()))

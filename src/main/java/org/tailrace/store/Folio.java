@@ -87,8 +87,8 @@ public final class Folio {
         this.store = store;
         this.snapshot = snapshot;
         this.ids = ids.toArray(String[]::new);
-        this.monthsRun = store.settlements().monthsRun(accounts);
-        this.losses = store.lossBook().of(accounts);
+        this.monthsRun = accounts.isEmpty() ? Map.of() : store.settlements().monthsRun(accounts);
+        this.losses = accounts.isEmpty() ? Map.of() : store.lossBook().of(accounts);
         this.summaries = new SummaryCache(store, snapshot.load(), accounts);
     }
 

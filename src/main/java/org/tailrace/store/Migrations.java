@@ -19,7 +19,7 @@ import org.tailrace.model.Refusal;
 /** Brings a store up to this release's format with the migrations in {@code sql/}. */
 public final class Migrations {
     /** The number of the last migration. A test keeps it true; knowing it spares most commands the start of Flyway. */
-    public static final int FORMAT = 17;
+    public static final int FORMAT = 18;
 
     public static final String HISTORY = "tailrace_migration";
 

@@ -86,8 +86,24 @@ class ReconciliationPropertyTest {
                         file(desk, "points", points),
                         file(desk, "hourly", hourly))
                 .exits(0);
+        desk.tailrace("policy", "approval", "all").exits(0);
         assertThat(desk.run("2021-03").exits(3).out()).contains("on no contract");
 
+        // An approval only moves what it has billed, and a run counts it all afresh.
+        for (int round = 0; round < 2; round++) {
+            List<Object> approve = new ArrayList<>(List.of("approve", "--month", "2021-03"));
+            desk.sql("select customer from waiting_draft order by 1").stream()
+                    .filter(unused -> random.nextBoolean())
+                    .forEach(customer -> approve.addAll(List.of("--customer", customer)));
+            desk.issuing(approve.toArray()).exits(3);
+            assertAgreesWithACount(desk, holdings, kwh);
+        }
+        desk.run("2021-03").exits(3);
+        assertAgreesWithACount(desk, holdings, kwh);
+        FileSystemUtils.deleteRecursively(scratch);
+    }
+
+    private static void assertAgreesWithACount(Desk desk, Map<String, List<Holding>> holdings, Map<String, int[]> kwh) {
         List<String> held = desk.rows("2021-03", "holds.csv", "customer");
         long[] hundredths = new long[3];
         kwh.forEach((meter, values) -> IntStream.range(0, values.length).forEach(hour -> {
@@ -114,7 +130,6 @@ class ReconciliationPropertyTest {
                 .containsExactly(Arrays.stream(hundredths)
                         .mapToObj(part -> Decimals.plain(BigDecimal.valueOf(part, 2)))
                         .collect(joining(" ", "swpa " + loaded + " ", "")));
-        FileSystemUtils.deleteRecursively(scratch);
     }
 
     private static Path file(Desk desk, String kind, List<String> lines) {

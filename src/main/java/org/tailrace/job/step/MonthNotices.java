@@ -45,7 +45,7 @@ record MonthNotices(Store store, PinnedInputs inputs, RunMonth month, StepSettin
         TieOut.of(store, inputs.snapshot(), month.month()).stream()
                 .filter(TieOut::differs)
                 .forEach(shared -> add(null, shared.notice()));
-        if (!month.rebilling()) {
+        if (!month.rebilling() && !(month.approving() && Reconciler.update(store, inputs.snapshot(), month.month()))) {
             Reconciler.account(store, inputs.snapshot(), month.run(), month.month(), settings.oldestTrueUp());
         }
         if (!month.rebilling() && !month.onlyVoided()) {

@@ -20,6 +20,7 @@ public record Remaining(Store store, PinnedInputs inputs, RunMonth month) {
         Snapshot snapshot = inputs.snapshot();
         List<Account> accounts = Catalog.of(snapshot.registers()).ofStep(step).stream()
                 .flatMap(schedule -> snapshot.registers().contractHolders().stream()
+                        .filter(customer -> month.mayBill(new Account(schedule.biller(), customer)))
                         .filter(customer -> Billing.applies(
                                 schedule, customer, month.month(), snapshot.registers(), snapshot.rates()))
                         .map(customer -> new Account(schedule.biller(), customer)))

@@ -51,6 +51,14 @@ public record RunMonth(
         return approving() || (rebilling && !preview && consent == null);
     }
 
+    /** An approval gives a regular invoice to none but the accounts that it names. */
+    boolean mayBill(Account account) {
+        return onlyVoided
+                || consent == null
+                || !consent.approves()
+                || consent.regular().contains(account);
+    }
+
     /** Tells which accounts are still to get the month's regular invoice. */
     Predicate<Account> unbilled(Store store, int load) {
         if (onlyVoided) {
@@ -60,9 +68,7 @@ public record RunMonth(
                     .collect(toSet())::contains;
         }
         Map<Account, Settlements.Settlement> settled = store.settlements().of(month, load);
-        return account ->
-                (consent == null || !consent.approves() || consent.regular().contains(account))
-                        && !(settled.containsKey(account)
-                                && settled.get(account).state() == Settlements.State.BILLED);
+        return account -> mayBill(account)
+                && !(settled.containsKey(account) && settled.get(account).state() == Settlements.State.BILLED);
     }
 }

@@ -90,7 +90,7 @@ record ApprovalPages(Office office) {
                 .flatMap(some -> Stream.of(some.split(" ")))
                 .filter(number -> !number.isEmpty())
                 .collect(Collectors.toSet());
-        List<WaitingDraft> drafts = withNumbers(office.approvals().waiting(month), numbers);
+        List<WaitingDraft> drafts = office.approvals().waiting(month, numbers);
         if (drafts.size() < numbers.size()) {
             throw new Failure(CHANGED);
         }
