@@ -27,9 +27,13 @@ import org.tailrace.model.Decimals;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
+import org.tailrace.model.Provider;
 import org.tailrace.model.Rated;
 import org.tailrace.model.Refusal;
 import org.tailrace.policy.OfficeClock;
+import org.tailrace.report.pdf.Pages;
+import org.tailrace.report.pdf.Stationery;
+import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Json;
 import org.tailrace.store.Listings;
 import org.tailrace.store.RunLock;
@@ -67,6 +71,8 @@ public final class MonthEnd implements AutoCloseable {
                     MonthContext.warmUp();
                     Tariffs.definitions();
                     Json.read(Json.bytes(Draft.of(Rated.NOTHING)), Draft.class);
+                    new Pages(Stationery.of(Templates.read(null), Provider.SWPA), "", "", "")
+                            .finish("", LocalDate.EPOCH);
                 },
                 "warm-up");
         // Whatever goes wrong here goes wrong again, and is reported, where the work is really done.

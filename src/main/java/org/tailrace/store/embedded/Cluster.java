@@ -87,9 +87,9 @@ final class Cluster {
                 Files.move(log, home.resolve("postgres.log.1"), StandardCopyOption.REPLACE_EXISTING);
             }
             // The children of a killed server keep the new one out for a moment, and another program can take the port.
-            if (!programs.run(
-                    "pg_ctl",
+            if (!programs.control(
                     data,
+                    () -> postmaster().filter(Postmaster::ready).isPresent(),
                     "start",
                     "--silent",
                     "--timeout=" + PATIENCE.toSeconds(),
@@ -122,7 +122,13 @@ final class Cluster {
     void stop() throws IOException {
         if (postmaster().isPresent()) {
             Programs programs = Programs.forStore(home, data, log);
-            if (!programs.run("pg_ctl", data, "stop", "--silent", "--mode=fast", "--timeout=" + PATIENCE.toSeconds())
+            if (!programs.control(
+                            data,
+                            () -> Files.notExists(data.resolve("postmaster.pid")),
+                            "stop",
+                            "--silent",
+                            "--mode=fast",
+                            "--timeout=" + PATIENCE.toSeconds())
                     && postmaster().isPresent()) {
                 throw programs.failure("stop");
             }

@@ -7,10 +7,13 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.IOSupplier;
 import org.tailrace.model.Failure;
 
 /**
@@ -19,6 +22,7 @@ import org.tailrace.model.Failure;
  */
 final class Programs {
     private static final int NOBODY = 65534;
+    private static final Duration GLANCE = Duration.ofMillis(5);
     private static final List<String> IN_NAMESPACE = List.of("unshare", "--user");
     private static final List<String> AS_NOBODY =
             List.of("setpriv", "--reuid=" + NOBODY, "--regid=" + NOBODY, "--clear-groups");
@@ -75,6 +79,25 @@ final class Programs {
 
     /** The cluster is named in the environment, because pg_ctl passes its arguments through a shell. */
     boolean run(String program, Path cluster, String... arguments) throws IOException {
+        return succeeds(command(program, cluster, arguments));
+    }
+
+    /** Runs pg_ctl until it ends or its aim is reached, which it would itself see only every tenth of a second. */
+    boolean control(Path cluster, IOSupplier<Boolean> reached, String... arguments) throws IOException {
+        Process process = command("pg_ctl", cluster, arguments).start();
+        process.getOutputStream().close();
+        while (process.isAlive()) {
+            if (reached.get()) {
+                process.destroy();
+                process.onExit().join();
+                return true;
+            }
+            LockSupport.parkNanos(GLANCE.toNanos());
+        }
+        return process.exitValue() == 0;
+    }
+
+    private ProcessBuilder command(String program, Path cluster, String... arguments) {
         List<String> command = new ArrayList<>(prefix);
         command.add(bin.resolve(program).toString());
         command.addAll(List.of(arguments));
@@ -87,7 +110,7 @@ final class Programs {
                 .removeIf(name -> name.startsWith("PG") || name.startsWith("LC_") || name.startsWith("TAILRACE"));
         builder.environment().putAll(Map.of("PGDATA", cluster.toString(), "LC_ALL", "C", "TZ", "UTC"));
         loggedBefore = log.toFile().length();
-        return succeeds(builder);
+        return builder;
     }
 
     /** Why the last program failed. */
