@@ -1,5 +1,7 @@
 package org.tailrace.store;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.YearMonth;
 import java.util.Collection;
 import java.util.List;
@@ -7,11 +9,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import org.springframework.jdbc.core.simple.JdbcClient;
 import org.tailrace.model.Account;
 import org.tailrace.model.Internal;
 
 /** What a run's steps have computed and not yet issued. They are its checkpoints: a restart does only what has none. */
 public final class Drafts {
+    private static final int WORTH_TRUNCATING = 4 << 20;
+
     private final Store store;
 
     /** One step's result for one account. */
@@ -59,23 +64,61 @@ public final class Drafts {
 
     /** Removes the accounts' drafts and hands them over, so that only one transaction can ever issue them. */
     public List<Part> take(int run, YearMonth month, Collection<Account> accounts) {
-        return store.sql("delete from draft where run = :run and month = :month and " + Columns.OF_ACCOUNTS
-                        + " returning *")
-                .params(Map.of("run", run, "month", Columns.date(month)))
-                .params(Columns.of(accounts))
-                .query((row, n) -> new Part(
-                        Columns.account(row), row.getString("step"), row.getBoolean("held"), row.getBytes("content")))
+        return ofAccounts("delete from draft where %s returning *", run, month, accounts)
+                .query((row, n) -> part(row))
                 .list();
+    }
+
+    /** The accounts' drafts, left where they are. Whoever issues them must {@link #remove} them. */
+    @Internal
+    public List<Part> of(int run, YearMonth month, Collection<Account> accounts) {
+        return ofAccounts("select * from draft where %s", run, month, accounts)
+                .query((row, n) -> part(row))
+                .list();
+    }
+
+    /** Gives how many there were. */
+    @Internal
+    public int remove(int run, YearMonth month, Collection<Account> accounts) {
+        return ofAccounts("delete from draft where %s", run, month, accounts).update();
+    }
+
+    private JdbcClient.StatementSpec ofAccounts(
+            String statement, int run, YearMonth month, Collection<Account> accounts) {
+        return store.sql(statement.replace("%s", "run = :run and month = :month and " + Columns.OF_ACCOUNTS))
+                .params(Map.of("run", run, "month", Columns.date(month)))
+                .params(Columns.of(accounts));
+    }
+
+    private static Part part(ResultSet row) throws SQLException {
+        return new Part(Columns.account(row), row.getString("step"), row.getBoolean("held"), row.getBytes("content"));
     }
 
     public void discard(int run) {
         store.sql("delete from draft where run = ?").param(run).update();
     }
 
-    /** Gives back the space of issued drafts. An embedded server is seldom up for long enough to do that by itself. */
+    /**
+     * Gives back the space of issued drafts. An embedded server is seldom up for long enough to do that by itself. A large
+     * table is quicker to truncate, unless a backup, which would see it emptied, has {@linkplain #keepForThisView kept} it.
+     */
     @Internal
     public void sweep() {
+        store.sql("""
+                do $$ begin
+                    if pg_total_relation_size('draft') > %d then
+                        lock table draft nowait;
+                        if not exists (select from draft) then truncate draft; end if;
+                    end if;
+                exception when lock_not_available or insufficient_privilege then null;
+                end $$""".formatted(WORTH_TRUNCATING)).update();
         store.sql("vacuum (skip_locked) draft").update();
+    }
+
+    /** As the first statement of a transaction, makes sure that its view of the store keeps its drafts. No run waits for it. */
+    @Internal
+    public void keepForThisView() {
+        store.sql("lock table draft in access share mode").update();
     }
 
     /** The months in which an account has a draft that waits for approval. */

@@ -19,6 +19,7 @@ import org.springframework.context.annotation.Import;
 import org.tailrace.export.RatedHours;
 import org.tailrace.job.step.AttemptFence;
 import org.tailrace.job.step.DraftWriter;
+import org.tailrace.job.step.DraftsToIssue;
 import org.tailrace.job.step.ExportTasklet;
 import org.tailrace.job.step.InvoiceWriter;
 import org.tailrace.job.step.LoadTasklet;
@@ -131,7 +132,8 @@ record MonthEndJobs(
     Step issue() {
         List<String> drafting = Stream.concat(Catalog.steps().stream(), Stream.of(TrueUpProcessor.STEP))
                 .toList();
-        InvoiceWriter writer = new InvoiceWriter(store, inputs, settings.terms(), drafting);
+        InvoiceWriter writer = new InvoiceWriter(
+                store, inputs, settings.terms(), new DraftsToIssue(store, month, drafting, settings.chunkSize()));
         return steps.serial(
                 "issue",
                 new RemainingItemReader<>(remaining::toIssue, Account::customer),

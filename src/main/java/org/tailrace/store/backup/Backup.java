@@ -33,6 +33,7 @@ public final class Backup {
     /** Leaves the stream open. */
     public static Manifest write(Store store, OutputStream out) {
         return store.consistently(() -> {
+            store.drafts().keepForThisView();
             try {
                 ZipOutputStream zip = new ZipOutputStream(new BufferedOutputStream(out, BUFFER));
                 zip.setLevel(Deflater.BEST_SPEED);
