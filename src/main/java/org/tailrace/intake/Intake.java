@@ -28,6 +28,14 @@ public final class Intake {
         public static final Options NONE = new Options(null, Map.of());
     }
 
+    /**
+     * What reading may use.
+     *
+     * @param memory the most bytes of unfinished series
+     * @param sideBySide whether many small files are shared among the cores
+     */
+    record Means(long memory, boolean sideBySide) {}
+
     private Intake() {}
 
     /**
@@ -54,19 +62,18 @@ public final class Intake {
                 known,
                 destination,
                 checkpoints,
-                Runtime.getRuntime().maxMemory() * 2 / 5);
+                new Means(Runtime.getRuntime().maxMemory() * 2 / 5, true));
     }
 
-    /** Holds at most so many bytes of unfinished series. */
     static Receipt read(
             List<Path> paths,
             Options options,
             Registers known,
             Destination destination,
             @Nullable Checkpoints checkpoints,
-            long memory) {
+            Means means) {
         Profile profile = Profile.of(options.profile(), options.settings());
-        Load load = new Load(known, destination, checkpoints, memory);
+        Load load = new Load(known, destination, checkpoints, means);
         boolean several;
         try (Sources sources = new Sources(name -> TableKind.ofName(name).isPresent(), load.faults(), load::note)) {
             List<Source> found = load.takeDefinitions(sources.find(paths));

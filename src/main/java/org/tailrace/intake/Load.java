@@ -1,18 +1,13 @@
 package org.tailrace.intake;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Comparator.comparing;
-import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 import static java.util.stream.Collectors.toMap;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -21,36 +16,27 @@ import org.tailrace.intake.file.Row;
 import org.tailrace.intake.file.Source;
 import org.tailrace.intake.file.Unreadable;
 import org.tailrace.intake.interval.HourlyFile;
-import org.tailrace.intake.interval.KnownTimes;
 import org.tailrace.intake.interval.LayerWriter;
-import org.tailrace.intake.interval.OpenHours;
 import org.tailrace.intake.master.IdDirectory;
 import org.tailrace.intake.master.MonthlyFigures;
 import org.tailrace.intake.master.RegisterRows;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.intake.table.TableFinder;
-import org.tailrace.model.Build;
 import org.tailrace.model.Destination;
 import org.tailrace.model.Finding;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.model.Service;
-import org.tailrace.model.Sha256;
 import org.tailrace.tariff.catalog.Catalog;
 import org.tailrace.tariff.definition.Definition;
 
 /** One load under way: its tables are read in the order of their kinds, and share what is known and what is wrong. */
 final class Load {
-    /** Among more files than this, one of fewer bytes is read again sooner than a checkpoint of it is written. */
-    private static final int MOST_KEPT = 100;
-
-    private static final long WORTH_KEEPING = 1 << 20;
-
     private Registers known;
     private final Destination destination;
     private final @Nullable Checkpoints checkpoints;
-    private final long memory;
+    private final Intake.Means means;
     private final Faults faults = new Faults();
     private IdDirectory directory;
     private boolean hasDefinitions;
@@ -61,12 +47,10 @@ final class Load {
     private final List<String> notes = new ArrayList<>();
     private final List<Finding> notices = new ArrayList<>();
     private final LayerWriter layers;
-    private final KnownTimes knownTimes = new KnownTimes();
-    private String knownIds = "";
 
-    Load(Registers known, Destination destination, @Nullable Checkpoints checkpoints, long memory) {
+    Load(Registers known, Destination destination, @Nullable Checkpoints checkpoints, Intake.Means means) {
         this.checkpoints = checkpoints;
-        this.memory = memory;
+        this.means = means;
         this.known = known;
         this.destination = destination;
         this.directory = new IdDirectory(known);
@@ -199,92 +183,36 @@ final class Load {
     }
 
     private void readHourly(List<TableFinder.Found> hourly, RepeatedFiles repeats) {
-        knownIds = checkpoints != null && hourly.size() > 1 ? directory.fingerprint() : "";
-        OpenHours openHours = new OpenHours(hourly.size() > 1, memory);
-        Map<String, Integer> namesakes = new HashMap<>();
-        for (TableFinder.Found found : hourly) {
-            String sheet = found.table().sheet().name();
-            int nth = namesakes.merge(sheet, 1, Integer::sum);
-            String name = nth == 1 ? sheet : sheet + " (" + nth + ")";
-            // The last file commits with the load itself, so a checkpoint of it would only be written twice.
-            boolean last = found.equals(hourly.get(hourly.size() - 1));
-            takeSummarized(found, repeats, (file, digest) -> {
-                HourlyFile reader = new HourlyFile(found.table(), found.kind(), file, directory, layers, openHours);
-                return checkpoints == null
-                                || last
-                                || (hourly.size() > MOST_KEPT
-                                        && found.table().source().size() < WORTH_KEEPING)
-                        ? readHourly(found, reader)
-                        : resumeHourly(found, reader, file, checkpoints, name, digest);
-            });
+        for (HourlyTables.Read read : new HourlyTables(
+                        directory, layers, faults, checkpoints, found -> register(found, repeats))
+                .read(hourly, means)) {
+            notices.addAll(read.notices());
+            summaries.add(read.summary());
         }
-        openHours.finish();
-    }
-
-    private Supplier<Checkpoints.Summary> readHourly(TableFinder.Found found, HourlyFile reader) {
-        notices.addAll(reader.read(knownTimes));
-        Supplier<Checkpoints.Summary> summary = () -> {
-            reader.describe();
-            return summaryOf(found);
-        };
-        return reader.isSelfContained() ? fixed(summary.get()) : summary;
     }
 
     private static Supplier<Checkpoints.Summary> fixed(Checkpoints.Summary summary) {
         return () -> summary;
     }
 
-    private Supplier<Checkpoints.Summary> resumeHourly(
-            TableFinder.Found found, HourlyFile reader, InputFile file, Checkpoints kept, String name, String digest) {
-        String how = String.join(
-                "\n", digest, found.kind().id(), found.table().profile().toString(), knownIds, Build.id());
-        String fingerprint = Sha256.of(how.getBytes(UTF_8));
-        LayerWriter.Sink replayed = (id, column, month, layer) ->
-                layers.add(id, catalog().hourlyColumn(column).orElseThrow(), month, layer);
-        return kept.replay(name, fingerprint, file, replayed).map(Load::fixed).orElseGet(() -> {
-            int noticed = notices.size();
-            var read = new AtomicReference<Supplier<Checkpoints.Summary>>();
-            kept.keep(name, fingerprint, copy -> {
-                Supplier<Checkpoints.Summary> summary = layers.copyingTo(copy, () -> readHourly(found, reader));
-                read.set(summary);
-                // A notice cites the load's number, which may be another at the next attempt.
-                return faults.any() || notices.size() > noticed || !reader.isSelfContained()
-                        ? Optional.empty()
-                        : Optional.of(summary.get());
-            });
-            return requireNonNull(read.get());
-        });
-    }
-
-    private static Checkpoints.Summary summaryOf(TableFinder.Found found) {
-        InputTable table = found.table();
-        List<Receipt.Detail> details = table.details().stream()
-                .map(detail -> new Receipt.Detail(detail.heading(), detail.text()))
-                .toList();
-        return new Checkpoints.Summary(
-                new Receipt.File(table.sheet().name(), found.kind().id(), table.rows(), details), table.notes());
-    }
-
     private void take(TableFinder.Found found, RepeatedFiles repeats, Consumer<InputFile> reader) {
-        takeSummarized(found, repeats, (file, digest) -> {
-            reader.accept(file);
-            return fixed(summaryOf(found));
-        });
+        register(found, repeats)
+                .flatMap(table -> table.attempt(faults, () -> {
+                    reader.accept(table.file());
+                    return table.summary();
+                }))
+                .ifPresent(summary -> summaries.add(fixed(summary)));
     }
 
-    private void takeSummarized(
-            TableFinder.Found found,
-            RepeatedFiles repeats,
-            BiFunction<InputFile, String, Supplier<Checkpoints.Summary>> reader) {
-        InputTable table = found.table();
+    private Optional<NewTable> register(TableFinder.Found found, RepeatedFiles repeats) {
+        String name = found.table().sheet().name();
         try {
-            repeats.digestIfNew(found)
-                    .ifPresent(digest -> summaries.add(reader.apply(
-                            destination.addFile(
-                                    table.sheet().name(), found.kind().id(), digest),
-                            digest)));
+            return repeats.digestIfNew(found)
+                    .map(digest -> new NewTable(
+                            found, destination.addFile(name, found.kind().id(), digest), digest));
         } catch (Unreadable e) {
-            faults.add(table.sheet().name(), e);
+            faults.add(name, e);
+            return Optional.empty();
         }
     }
 

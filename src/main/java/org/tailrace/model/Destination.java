@@ -43,7 +43,7 @@ public interface Destination {
     /** Registers a file, or a sheet or archive member, before anything from it is added. */
     InputFile addFile(String name, String kind, String sha256);
 
-    /** Registers a set of estimates, named by their method. */
+    /** Registers a set of estimates, named by their method. Another thread may be adding hours meanwhile. */
     InputFile addEstimates(String method);
 
     void add(Entry entry);

@@ -59,7 +59,12 @@ public final class Memory implements Destination, Measurements {
 
     /** Holds at most so many bytes of unfinished series. */
     public Receipt loadWithin(long bytes, Registers known, Intake.Options options, List<Path> files) {
-        return inOneLoad(() -> Intake.read(files, options, known, this, null, bytes));
+        return inOneLoad(() -> Intake.read(files, options, known, this, null, new Intake.Means(bytes, true)));
+    }
+
+    /** Reads many small files one after another. */
+    public Receipt loadInTurn(Registers known, Intake.Options options, List<Path> files) {
+        return inOneLoad(() -> Intake.read(files, options, known, this, null, new Intake.Means(Long.MAX_VALUE, false)));
     }
 
     public <T> T inOneLoad(Supplier<T> work) {
@@ -107,7 +112,7 @@ public final class Memory implements Destination, Measurements {
                 .forEach((key, layers) -> all.put(
                         key.toString(),
                         layers.stream()
-                                .sorted(comparing(layer -> layer.file().id()))
+                                .sorted(comparing(layer -> layer.file().name()))
                                 .map(Memory::inFull)
                                 .collect(joining("\n"))));
         return all;
@@ -139,7 +144,7 @@ public final class Memory implements Destination, Measurements {
         return register(method, true);
     }
 
-    private InputFile register(String name, boolean estimated) {
+    private synchronized InputFile register(String name, boolean estimated) {
         InputFile file = new InputFile(held.files().size() + 1, load, name, estimated);
         held.files().add(file);
         return file;
@@ -168,6 +173,7 @@ public final class Memory implements Destination, Measurements {
     public List<Layer> added(String id, Channel channel, ClockMonth month) {
         return layers(id, channel, month).stream()
                 .filter(layer -> layer.file().load() == load)
+                .sorted(comparing(layer -> layer.file().id()))
                 .toList();
     }
 

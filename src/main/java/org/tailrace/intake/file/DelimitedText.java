@@ -34,7 +34,10 @@ public final class DelimitedText implements Sheet {
     private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
     private static final List<String> DELIMITER_NAMES = List.of("commas", "semicolons", "tabs", "pipes");
 
-    private static final int RUN_BYTES = 1 << 18;
+    /** The cores share a text in runs of so many bytes. */
+    @Internal
+    public static final int RUN_BYTES = 1 << 18;
+
     private static final int START_BYTES = 1 << 13;
 
     private final Source source;

@@ -1,10 +1,12 @@
 package org.tailrace.intake.file;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -114,6 +116,30 @@ public final class Faults {
 
     public void add(String file, Unreadable fault) {
         add(file, fault.row(), "", String.valueOf(fault.getMessage()));
+    }
+
+    /** Puts what {@code reading} finds in the order of the files, whichever of its threads is the quickest. */
+    @Internal
+    public void inOrderOf(List<String> files, Runnable reading) {
+        int faultsBefore = each.size();
+        int placesBefore = faults.size();
+        reading.run();
+        Map<String, Integer> ranks = new HashMap<>();
+        files.forEach(file -> ranks.putIfAbsent(file, ranks.size()));
+        Comparator<String> byRank = Comparator.comparing(file -> ranks.getOrDefault(file, ranks.size()));
+        for (Fault fault : each.stream()
+                .skip(faultsBefore)
+                .sorted(Comparator.comparing(Fault::file, byRank))
+                .toList()) {
+            each.remove(fault);
+            each.add(fault);
+        }
+        for (Place place : faults.keySet().stream()
+                .skip(placesBefore)
+                .sorted(Comparator.comparing(Place::file, byRank))
+                .toList()) {
+            faults.put(place, requireNonNull(faults.remove(place)));
+        }
     }
 
     public synchronized boolean any() {

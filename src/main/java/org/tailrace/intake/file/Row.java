@@ -68,29 +68,36 @@ public record Row(int number, List<String> cells, Map<Integer, String> unusable)
 
     /** Text from a file, made safe for one line of a terminal. */
     public static String printable(String text) {
-        return CONTROL.matcher(text).replaceAll("?");
+        return isPlain(text) ? text : CONTROL.matcher(text).replaceAll("?");
     }
 
     static String clean(String written) {
-        String cell = written.replace(ESCAPED_RETURN, "\r");
-        String text = cell;
-        for (int at = 0; at < cell.length(); at++) {
-            if (cell.charAt(at) > '~' || cell.charAt(at) < ' ') {
-                text = WIDE_SPACE
-                        .matcher(INVISIBLE.matcher(cell).replaceAll(""))
-                        .replaceAll(" ");
-                // Ctrl-Z ends the files of old systems.
-                text = Normalizer.normalize(text, Normalizer.Form.NFC)
-                        .replace("\r\n", "\n")
-                        .replace('\r', '\n')
-                        .replace("\u001A", "");
-                break;
-            }
-        }
+        String text = isPlain(written) ? written : normalized(written.replace(ESCAPED_RETURN, "\r"));
         text = text.strip();
         // Exporters write ="007" to keep a spreadsheet from dropping the zeros.
         return text.length() > 2 && text.startsWith("=\"") && text.indexOf('"', 2) == text.length() - 1
                 ? text.substring(2, text.length() - 1)
                 : text;
+    }
+
+    /** Nearly every cell is printable ASCII, with no escape in it. */
+    private static boolean isPlain(String cell) {
+        for (int at = 0; at < cell.length(); at++) {
+            char each = cell.charAt(at);
+            if (each > '~' || each < ' ' || (each == '_' && cell.startsWith(ESCAPED_RETURN, at))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static String normalized(String cell) {
+        String spaced =
+                WIDE_SPACE.matcher(INVISIBLE.matcher(cell).replaceAll("")).replaceAll(" ");
+        // Ctrl-Z ends the files of old systems.
+        return Normalizer.normalize(spaced, Normalizer.Form.NFC)
+                .replace("\r\n", "\n")
+                .replace('\r', '\n')
+                .replace("\u001A", "");
     }
 }

@@ -73,7 +73,7 @@ public final class LayerWriter {
     }
 
     /** The file that takes the hours which another marks as estimates. */
-    InputFile estimatesOf(InputFile file) {
+    synchronized InputFile estimatesOf(InputFile file) {
         return destination.addEstimates(Estimation.BY_THE_SENDER + file.name());
     }
 

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import org.tailrace.intake.file.Unreadable;
 import org.tailrace.model.Cores;
@@ -22,16 +23,33 @@ public final class OpenHours {
     private final Map<SeriesBuilder.Key, List<Part>> parts = new LinkedHashMap<>();
     private final boolean severalFiles;
     private final long budget;
-    private long bytes;
+    private final AtomicLong bytes;
 
     public OpenHours(boolean severalFiles, long budget) {
+        this(severalFiles, budget, new AtomicLong());
+    }
+
+    private OpenHours(boolean severalFiles, long budget, AtomicLong bytes) {
         this.severalFiles = severalFiles;
         this.budget = budget;
+        this.bytes = bytes;
+    }
+
+    /** For files that another thread reads, within the same budget. */
+    public OpenHours branch() {
+        return new OpenHours(severalFiles, budget, bytes);
+    }
+
+    /** Takes over what a branch has kept, as if its files were read now. */
+    public void join(OpenHours branch) {
+        branch.parts.forEach((key, own) ->
+                parts.computeIfAbsent(key, unused -> new ArrayList<>()).addAll(own));
+        branch.parts.clear();
     }
 
     /** The bytes that are left for the series of a file. */
     long room() {
-        return budget - bytes;
+        return budget - bytes.get();
     }
 
     /** Passes on the hours of a file's series that need no other file, and keeps the rest. Each comes with its intervals' length. */
@@ -67,7 +85,7 @@ public final class OpenHours {
     private void keep(Part part) {
         parts.computeIfAbsent(part.series().key(), unused -> new ArrayList<>()).add(part);
         part.series().output().waits();
-        bytes += part.series().bytes();
+        bytes.addAndGet(part.series().bytes());
         if (room() < 0) {
             throw new Unreadable(
                     "The load holds more parts of hours than fit in memory. Load fewer files at a time, or give Java a larger heap.");

@@ -31,7 +31,7 @@ import org.tailrace.model.Sha256;
 import org.tailrace.model.Spelling;
 import org.tailrace.tariff.catalog.Catalog;
 
-/** Every id that earlier loads and this one have named so far, in any case or spacing. */
+/** Every id that earlier loads and this one have named so far, in any case or spacing. Once all are named, threads may share it. */
 public final class IdDirectory {
     /** A suggestion compares an id with every other, so a flood of unknown ids gets none. */
     private static final int SUGGESTIONS = 100;
@@ -170,7 +170,7 @@ public final class IdDirectory {
     }
 
     /** A heading may also write an id's hyphens and spaces as each other, if that names only one. */
-    public Optional<Subject> inHeading(String text) {
+    public synchronized Optional<Subject> inHeading(String text) {
         if (headings.isEmpty()) {
             subjects.values()
                     .forEach(subject -> headings.computeIfAbsent(spaced(subject.id()), unused -> new ArrayList<>())
@@ -230,7 +230,7 @@ public final class IdDirectory {
         return suggest(id, customers::values);
     }
 
-    private String suggest(String id, Supplier<Collection<String>> candidates) {
+    private synchronized String suggest(String id, Supplier<Collection<String>> candidates) {
         if (suggestions.size() < SUGGESTIONS) {
             suggestions.computeIfAbsent(id, unused -> Spelling.suggest(id, candidates.get()));
         }

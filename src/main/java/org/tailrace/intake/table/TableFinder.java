@@ -14,10 +14,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.springframework.util.ConcurrentLruCache;
+import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.intake.file.BankSheet;
 import org.tailrace.intake.file.Faults;
 import org.tailrace.intake.file.Limits;
@@ -29,6 +31,8 @@ import org.tailrace.intake.file.Unreadable;
 import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Numbers;
 import org.tailrace.intake.notation.Words;
+import org.tailrace.model.Chunks;
+import org.tailrace.model.Cores;
 import org.tailrace.model.Spelling;
 import org.tailrace.tariff.catalog.Catalog;
 
@@ -36,6 +40,7 @@ import org.tailrace.tariff.catalog.Catalog;
 public final class TableFinder {
     private static final int LONGEST_HEADING = 40;
     private static final int SURE = 3;
+    private static final int OPENED_AT_ONCE = 64;
 
     /** A table, and the kind of input that it holds. */
     public record Found(TableKind kind, InputTable table) {}
@@ -60,15 +65,10 @@ public final class TableFinder {
 
     public List<Found> open(List<Source> sources) {
         List<Found> tables = new ArrayList<>();
-        for (Source source : sources) {
-            try {
-                tables.addAll(open(source));
-            } catch (Unreadable e) {
-                if (mayBeOtherThanInput(source)) {
-                    notes.accept("Passed over " + source.name() + ": it is not a table of input.");
-                } else {
-                    faults.add(source.name(), e);
-                }
+        for (List<Source> some : Chunks.of(sources, OPENED_AT_ONCE)) {
+            List<Supplier<List<Sheet>>> opened = Cores.map(some, this::sheetsOf);
+            for (int index = 0; index < some.size(); index++) {
+                tables.addAll(openOrReport(some.get(index), opened.get(index)));
             }
         }
         if (!profile.headings().isEmpty()
@@ -79,6 +79,29 @@ public final class TableFinder {
         refuseIfOnlySomeAgree(tables, "unit", table -> table.evidence().verdicts());
         refuseIfOnlySomeAgree(tables, "zone", table -> table.clockEvidence().verdicts());
         return tables;
+    }
+
+    /** A CSV file is opened at once, on any core. Another may need much memory, and waits for its turn, as a fault does. */
+    private Supplier<List<Sheet>> sheetsOf(Source source) {
+        Supplier<List<Sheet>> inTurn = () -> Sheets.of(source, profile.sheetOptions(), this::score);
+        try {
+            return source.extension().equals("csv") ? SingletonSupplier.of(inTurn.get()) : inTurn;
+        } catch (Unreadable e) {
+            return inTurn;
+        }
+    }
+
+    private List<Found> openOrReport(Source source, Supplier<List<Sheet>> sheets) {
+        try {
+            return open(source, sheets.get());
+        } catch (Unreadable e) {
+            if (mayBeOtherThanInput(source)) {
+                notes.accept("Passed over " + source.name() + ": it is not a table of input.");
+            } else {
+                faults.add(source.name(), e);
+            }
+            return List.of();
+        }
     }
 
     /** A setting that was given for the sake of one file must not overrule the others' own words. */
@@ -104,10 +127,9 @@ public final class TableFinder {
                 && TableKind.ofName(source.fileName()).isEmpty();
     }
 
-    private List<Found> open(Source source) {
+    private List<Found> open(Source source, List<Sheet> sheets) {
         Map<Sheet, Row> headers = new LinkedHashMap<>();
         List<Sheet> asides = new ArrayList<>();
-        List<Sheet> sheets = Sheets.of(source, profile.sheetOptions(), this::score);
         for (Sheet whole : sheets) {
             if (!profile.reads(whole.tab())) {
                 continue;
