@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import org.flywaydb.core.Flyway;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.tailrace.approval.WaitingDraft;
@@ -36,6 +35,7 @@ import org.tailrace.report.pdf.Stationery;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Json;
 import org.tailrace.store.Listings;
+import org.tailrace.store.Migrations;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Snapshots;
@@ -67,7 +67,7 @@ public final class MonthEnd implements AutoCloseable {
     public static void warmUp() {
         Thread thread = new Thread(
                 () -> {
-                    Flyway.configure();
+                    Migrations.warmUp();
                     MonthContext.warmUp();
                     Tariffs.definitions();
                     Json.read(Json.bytes(Draft.of(Rated.NOTHING)), Draft.class);

@@ -4,16 +4,19 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.security.Security;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
 import org.flywaydb.core.Flyway;
+import org.flywaydb.core.api.configuration.FluentConfiguration;
 import org.springframework.core.io.support.PathMatchingResourcePatternResolver;
 import org.springframework.jdbc.core.simple.JdbcClient;
 import org.tailrace.model.Build;
 import org.tailrace.model.Failure;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Refusal;
 
 /** Brings a store up to this release's format with the migrations in {@code sql/}. */
@@ -53,18 +56,26 @@ public final class Migrations {
 
     /** All in one transaction, so that a kill leaves the store in the format that it had. */
     public static void migrate(DataSource database, int format) {
-        Flyway.configure()
+        flyway(format).dataSource(database).load().migrate();
+    }
+
+    /** Readies Flyway and the driver's login, on no database. */
+    @Internal
+    public static void warmUp() {
+        flyway(FORMAT).load();
+        Security.getProviders();
+    }
+
+    private static FluentConfiguration flyway(int format) {
+        return Flyway.configure()
                 // With its default lock, Flyway commits its record on a second connection, after the migrations.
                 .configuration(Map.of("flyway.postgresql.transactional.lock", "false"))
-                .dataSource(database)
                 .locations("classpath:sql")
                 .target(Integer.toString(format))
                 .group(true)
                 .baselineOnMigrate(true)
                 .baselineVersion("0")
-                .table(HISTORY)
-                .load()
-                .migrate();
+                .table(HISTORY);
     }
 
     /** The SQL of a range of migrations, in order, for a caller that runs it in a transaction of its own. */

@@ -9,6 +9,7 @@ import org.springframework.batch.core.job.JobExecution;
 import org.springframework.batch.core.job.JobInstance;
 import org.springframework.batch.core.job.JobInterruptedException;
 import org.springframework.batch.core.job.parameters.JobParameters;
+import org.springframework.batch.core.observability.jfr.events.job.JobLaunchEvent;
 import org.springframework.batch.core.repository.JobRepository;
 import org.springframework.batch.infrastructure.item.ExecutionContext;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
@@ -44,6 +45,8 @@ public final class MonthContext implements AutoCloseable {
             spring.refresh();
             spring.getBean("ratingReader");
         }
+        // The first of Spring Batch's events readies Java's flight recorder, though nothing is recorded.
+        new JobLaunchEvent("", "").begin();
     }
 
     public Job job() {
