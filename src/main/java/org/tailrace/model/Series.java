@@ -14,7 +14,6 @@ import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,8 +24,6 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Series {
     private static final long[] NONE = {};
-    private static final long[] TEN_TO =
-            LongStream.iterate(1, power -> power * 10).limit(19).toArray();
 
     private final long[] units;
     private final int scale;
@@ -111,27 +108,10 @@ public final class Series {
     /** Writes an hour's value in full, with no zeros at its end beyond so many decimals. */
     @Internal
     public void write(int hour, int leastDecimals, StringBuilder text) {
-        if (wide != null || scale >= TEN_TO.length || units[hour] == Long.MIN_VALUE) {
+        if (wide == null && scale <= Scaled.MOST_DIGITS && units[hour] != Long.MIN_VALUE) {
+            Scaled.write(units[hour], scale, leastDecimals, text);
+        } else {
             text.append(Decimals.shortest(at(hour), leastDecimals).toPlainString());
-            return;
-        }
-        long size = Math.abs(units[hour]);
-        int decimals = scale;
-        for (; decimals > leastDecimals && size % 10 == 0; decimals--) {
-            size /= 10;
-        }
-        if (units[hour] < 0) {
-            text.append('-');
-        }
-        long whole = size / TEN_TO[decimals];
-        text.append(whole);
-        if (Math.max(decimals, leastDecimals) > 0) {
-            // A leading 1 keeps the fraction's zeros, and then gives its place to the point.
-            int point = text.length();
-            text.append(size - (whole - 1) * TEN_TO[decimals]).setCharAt(point, '.');
-        }
-        for (; decimals < leastDecimals; decimals++) {
-            text.append('0');
         }
     }
 
@@ -365,10 +345,10 @@ public final class Series {
     }
 
     static long powerOfTen(int exponent) {
-        if (exponent >= TEN_TO.length) {
+        if (exponent > Scaled.MOST_DIGITS) {
             throw new ArithmeticException("long overflow");
         }
-        return TEN_TO[Math.max(0, exponent)];
+        return Scaled.tenTo(Math.max(0, exponent));
     }
 
     /** Another series, each of whose values is one of these. */

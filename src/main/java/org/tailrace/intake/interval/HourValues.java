@@ -3,11 +3,11 @@ package org.tailrace.intake.interval;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.tailrace.intake.notation.Digits;
 import org.tailrace.model.Channel;
 import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputFile;
 import org.tailrace.model.Layer;
+import org.tailrace.model.Scaled;
 
 /** The hours of one series in one month, on their way to a layer. */
 final class HourValues {
@@ -89,7 +89,7 @@ final class HourValues {
     /** Drops the trailing zeros that all values share, and returns the decimals that are left. */
     private static int shorten(long[] hours) {
         int scale = 0;
-        long divisor = Digits.tenTo(Layer.MAX_DECIMALS);
+        long divisor = Scaled.tenTo(Layer.MAX_DECIMALS);
         for (int hour = 0; hour < hours.length; hour++) {
             long value = hours[hour];
             while (value > Layer.CLEARED && value % divisor != 0) {

@@ -6,6 +6,7 @@ import org.tailrace.intake.notation.BadCell;
 import org.tailrace.intake.notation.Digits;
 import org.tailrace.intake.table.InputTable;
 import org.tailrace.model.Layer;
+import org.tailrace.model.Scaled;
 
 /** Turns the digits of a file's values into units, once the table has said how it reads a number of their shape. */
 final class QuickNumbers {
@@ -47,13 +48,13 @@ final class QuickNumbers {
         }
         long digits = rows.unscaled[at];
         int exponent = Layer.MAX_DECIMALS + shift - rows.decimals[at];
-        if (verdict == null || verdict == Verdict.REFUSED || Math.abs(exponent) > Digits.MOST) {
+        if (verdict == null || verdict == Verdict.REFUSED || Math.abs(exponent) > Scaled.MOST_DIGITS) {
             return ODD;
         }
         if (exponent < 0) {
-            return mayRound ? TidyHours.rounded(digits, Digits.tenTo(-exponent)) : ODD;
+            return mayRound ? TidyHours.rounded(digits, Scaled.tenTo(-exponent)) : ODD;
         }
-        return Math.abs(digits) < Digits.tenTo(Digits.MOST - exponent) ? digits * Digits.tenTo(exponent) : ODD;
+        return Math.abs(digits) < Scaled.tenTo(Scaled.MOST_DIGITS - exponent) ? digits * Scaled.tenTo(exponent) : ODD;
     }
 
     /** Shows some of a lane's values, which lie so far apart, to the watch for placeholders. */
@@ -62,7 +63,7 @@ final class QuickNumbers {
         for (int at = first; at < first + count * apart; at += apart) {
             long digits = rows.unscaled[at];
             signs += Long.signum(digits);
-            double value = digits < 0 ? digits / (double) Digits.tenTo(rows.decimals[at]) : 0;
+            double value = digits < 0 ? digits / (double) Scaled.tenTo(rows.decimals[at]) : 0;
             if (value < lane.lowest) {
                 lane.lowest = value;
                 placeholders.seeNegative(

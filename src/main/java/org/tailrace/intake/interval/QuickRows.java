@@ -169,9 +169,7 @@ final class QuickRows {
         }
 
         private void countRead(int more) {
-            for (int each = 0; each < more; each++) {
-                pass.countRead();
-            }
+            pass.countRead(more);
             count += more;
         }
 

@@ -2,8 +2,8 @@ package org.tailrace.intake.interval;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.tailrace.intake.notation.Digits;
 import org.tailrace.model.Layer;
+import org.tailrace.model.Scaled;
 
 /**
  * The hours of a series that need no judging, since real readings of one length fill each exactly once. They get the
@@ -17,7 +17,7 @@ record TidyHours(HourValues values, int minutes, List<Interval> others) {
     private static final long UNTIDY = -1;
 
     /** An hour of smaller values stays within what a layer holds. */
-    private static final long LARGE = Digits.tenTo(16);
+    private static final long LARGE = Scaled.tenTo(16);
 
     static TidyHours of(SeriesBuilder series, int inferred) {
         long[] units = series.wholeMonth(inferred);

@@ -1,7 +1,7 @@
 package org.tailrace.intake.notation;
 
-import java.util.stream.LongStream;
 import org.tailrace.model.Internal;
+import org.tailrace.model.Scaled;
 
 /**
  * Reads the commonest ways of writing a number straight from bytes. It does not decide which mark is the decimal one:
@@ -25,18 +25,9 @@ public final class Digits {
     /** Anything else, and the likes of -999, which may stand for no value. */
     public static final int OTHER = 6;
 
-    public static final int MOST = 18;
-
-    private static final long[] TEN_TO =
-            LongStream.iterate(1, power -> power * 10).limit(MOST + 1).toArray();
-
     private long unscaled;
     private int decimals;
     private int count;
-
-    public static long tenTo(int exponent) {
-        return TEN_TO[exponent];
-    }
 
     /** The last number's digits, with its sign. */
     public long unscaled() {
@@ -63,13 +54,13 @@ public final class Digits {
         }
         int whole = count;
         int shape = at == to ? WHOLE : marked(bytes, at, to, whole <= 3 && bytes[first] != '0');
-        if (count > MOST) {
+        if (count > Scaled.MOST_DIGITS) {
             return OTHER;
         }
         if (first > from) {
             if (bytes[first] == '0'
                     ? whole > 1
-                    : bytes[first] == '9' && count >= 3 && unscaled / tenTo(count - 3) == 999) {
+                    : bytes[first] == '9' && count >= 3 && unscaled / Scaled.tenTo(count - 3) == 999) {
                 return OTHER;
             }
             unscaled = -unscaled;

@@ -279,9 +279,9 @@ public final class DataRows {
             return true;
         }
 
-        /** Counts a row of data that was read from its bytes. */
-        public void countRead() {
-            count++;
+        /** Counts rows of data that were read from their bytes. */
+        public void countRead(int rows) {
+            count += rows;
             cutOff = 0;
         }
 

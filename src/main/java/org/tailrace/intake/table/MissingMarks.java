@@ -4,9 +4,9 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.tailrace.intake.notation.BadCell;
-import org.tailrace.intake.notation.Digits;
 import org.tailrace.intake.notation.Numbers;
 import org.tailrace.intake.notation.Words;
+import org.tailrace.model.Scaled;
 
 /** The words and numbers that stand for no value in one table: the usual ones, and those of its profile and titles. */
 public final class MissingMarks {
@@ -24,7 +24,7 @@ public final class MissingMarks {
                 .toList();
         this.digits = words.stream()
                 .map(word -> word.replaceAll("\\D", ""))
-                .filter(figures -> !figures.isEmpty() && figures.length() <= Digits.MOST)
+                .filter(figures -> !figures.isEmpty() && figures.length() <= Scaled.MOST_DIGITS)
                 .mapToLong(figures -> significant(Long.parseLong(figures)))
                 .toArray();
     }
