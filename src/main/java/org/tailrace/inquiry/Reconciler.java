@@ -9,6 +9,7 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -82,26 +83,28 @@ public final class Reconciler {
         Reconciler own = new Reconciler(store, inputs, month);
         List<Reconciliations.Loaded> series = own.kept.series(month, 0, inputs.load());
         List<Finding> notices = new ArrayList<>(own.leftOver(series, 0));
-        SortedMap<YearMonth, Integer> earlier = own.kept.loads(new MonthRange(oldest, month.minusMonths(1)));
-        int seen = earlier.values().stream().max(Integer::compare).orElse(inputs.load());
-        if (seen < inputs.load()) {
-            for (YearMonth each : earlier.keySet()) {
-                notices.addAll(
-                        new Reconciler(store, inputs, each).leftOver(own.kept.series(each, seen, inputs.load()), seen));
-            }
-        }
-        Set<String> billed = own.billedAccounts();
-        StandIns standIns = own.standIns(series);
-        own.kept.keep(
-                month,
-                inputs.load(),
-                byArea(
-                        own
-                                .read(meters(series), (each, readings) -> own.split(each, readings, billed, standIns))
-                                .stream()),
-                billed);
+        notices.addAll(own.lateForEarlierMonths(oldest));
+        own.keep(series);
         store.findings().removeNotices(month, InputUse.UNUSED);
         store.findings().addNotices(run, month, notices);
+    }
+
+    private List<Finding> lateForEarlierMonths(YearMonth oldest) {
+        SortedMap<YearMonth, Integer> earlier = kept.loads(new MonthRange(oldest, month.minusMonths(1)));
+        int seen = earlier.values().stream().max(Integer::compare).orElse(inputs.load());
+        return seen >= inputs.load()
+                ? List.of()
+                : earlier.keySet().stream()
+                        .flatMap(each -> new Reconciler(store, inputs, each)
+                                .leftOver(kept.series(each, seen, inputs.load()), seen).stream())
+                        .toList();
+    }
+
+    private void keep(List<Reconciliations.Loaded> series) {
+        Set<String> billed = billedAccounts();
+        StandIns standIns = standIns(series);
+        List<Reconciliation> parts = read(meters(series), (each, readings) -> split(each, readings, billed, standIns));
+        kept.keep(month, inputs.load(), byArea(parts.stream()), billed);
     }
 
     /**
@@ -117,12 +120,14 @@ public final class Reconciler {
 
     private void update(Set<String> before) {
         Set<String> billed = billedAccounts();
-        List<Reconciliations.Loaded> series = kept.series(month, 0, inputs.load());
+        Predicate<Tenure> moves = tenure -> {
+            String account = nameOf(tenure.contract());
+            return billed.contains(account) != before.contains(account);
+        };
+        List<Reconciliations.Loaded> series = kept.series(month, idsBearingOn(moves), inputs.load());
         StandIns standIns = standIns(series);
         List<Reconciliations.Loaded> moved = meters(series).stream()
-                .filter(meter -> standIns.reading(meter.id()).stream()
-                        .map(tenure -> nameOf(tenure.contract()))
-                        .anyMatch(account -> billed.contains(account) != before.contains(account)))
+                .filter(meter -> standIns.reading(meter.id()).stream().anyMatch(moves))
                 .toList();
         List<Reconciliation> changes = read(
                 moved,
@@ -130,6 +135,19 @@ public final class Reconciler {
                         split(each, readings, billed, standIns),
                         split(each, readings, before, standIns).map(Reconciler::negated)));
         kept.keep(month, inputs.load(), byArea(Stream.concat(kept.of(month).stream(), changes.stream())), billed);
+    }
+
+    /** The points and meters of some tenures, and every check meter, since one may stand in for a meter that they share. */
+    private Set<String> idsBearingOn(Predicate<Tenure> wanted) {
+        Set<String> ids = new HashSet<>();
+        inputs.registers().tenures().all().forEach(tenure -> {
+            tenure.point().checkMeters().forEach(meter -> ids.add(meter.id()));
+            if (wanted.test(tenure)) {
+                ids.add(tenure.point().id());
+                ids.addAll(tenure.point().meterIds());
+            }
+        });
+        return ids;
     }
 
     private static Reconciliation negated(Reconciliation part) {

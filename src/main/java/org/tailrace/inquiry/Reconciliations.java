@@ -1,6 +1,9 @@
 package org.tailrace.inquiry;
 
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.YearMonth;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -30,8 +33,21 @@ public final class Reconciliations {
         return jdbc.sql(
                         "select distinct id, channel, clock from reading where month = ? and load > ? and load <= ? order by id, channel")
                 .params(Columns.date(month), after, upTo)
-                .query((row, n) -> new Loaded(row.getString("id"), row.getString("channel"), row.getString("clock")))
+                .query((row, n) -> loaded(row))
                 .list();
+    }
+
+    /** Those of some ids, in all loads up to a number. */
+    List<Loaded> series(YearMonth month, Collection<String> ids, int upTo) {
+        return jdbc.sql(
+                        "select distinct id, channel, clock from reading where month = ? and id = any (?) and load + 0 <= ? order by id, channel")
+                .params(Columns.date(month), ids.toArray(String[]::new), upTo)
+                .query((row, n) -> loaded(row))
+                .list();
+    }
+
+    private static Loaded loaded(ResultSet row) throws SQLException {
+        return new Loaded(row.getString("id"), row.getString("channel"), row.getString("clock"));
     }
 
     /** The ids that have monthly figures, in the same way. */

@@ -113,6 +113,12 @@ public final class Tenures {
         index.computeIfAbsent(id, unused -> new ArrayList<>(1)).add(tenure);
     }
 
+    /** In no order. */
+    @Internal
+    public Stream<Tenure> all() {
+        return ofContract.values().stream().flatMap(List::stream);
+    }
+
     /** Oldest first, as all these lists are. */
     public List<Tenure> ofContract(String contract) {
         return ofContract.getOrDefault(contract, List.of());

@@ -91,7 +91,7 @@ public record Office(
     }
 
     public OfficeClock clock() {
-        return OfficeClock.of(store, settings().clock());
+        return OfficeClock.of(store, settings().clock(), snapshots::latestContracts);
     }
 
     public LocalDate today() {

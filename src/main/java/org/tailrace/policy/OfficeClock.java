@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.tailrace.model.Area;
+import org.tailrace.model.Internal;
 import org.tailrace.model.Register;
 import org.tailrace.model.Registers;
 import org.tailrace.store.Snapshot;
@@ -23,14 +24,19 @@ public record OfficeClock(ZoneId zone) {
 
     /** A server is often left on UTC, which is no office's clock. That of most contracts then stands in. */
     public static OfficeClock of(Store store, Optional<ZoneId> ofSettings) {
+        return of(store, ofSettings, () -> Snapshot.contracts(store));
+    }
+
+    /** For a caller that has the store's latest contracts at hand. */
+    @Internal
+    public static OfficeClock of(Store store, Optional<ZoneId> ofSettings, Supplier<Registers> contracts) {
         ZoneId machine = ZoneId.systemDefault();
         return new OfficeClock(new Policies(store)
                 .current()
                 .clock()
                 .or(() -> ofSettings)
-                .orElseGet(() -> machine.normalized().equals(ZoneOffset.UTC)
-                        ? ofMostContracts(Snapshot.contracts(store))
-                        : machine));
+                .orElseGet(() ->
+                        machine.normalized().equals(ZoneOffset.UTC) ? ofMostContracts(contracts.get()) : machine));
     }
 
     /** The best that can be known before the store is open. */

@@ -7,6 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.tailrace.model.Internal;
+import org.tailrace.model.Registers;
 
 /** The few snapshots that one piece of work keeps coming back to. Safe to share between threads. */
 public final class Snapshots {
@@ -19,6 +22,7 @@ public final class Snapshots {
     private final Store store;
     private final Map<Integer, Map<List<Object>, Supplier<Object>>> pools = new LinkedHashMap<>(KEPT, 1, true);
     private final Map<Integer, Snapshot> recent = new LinkedHashMap<>(KEPT, 1, true);
+    private Map.@Nullable Entry<Integer, Registers> contracts;
 
     public Snapshots(Store store) {
         this.store = store;
@@ -27,6 +31,16 @@ public final class Snapshots {
     public synchronized Snapshot asOf(int load) {
         Snapshot known = recent.get(load);
         return known != null ? known : keep(Snapshot.asOf(store, load, recent.values()));
+    }
+
+    /** As {@link Snapshot#contracts}, read once for each load. */
+    @Internal
+    public synchronized Registers latestContracts() {
+        int load = store.loads().latest();
+        if (contracts == null || contracts.getKey() != load) {
+            contracts = Map.entry(load, Snapshot.contracts(store));
+        }
+        return contracts.getValue();
     }
 
     public synchronized Snapshot keep(Snapshot snapshot) {

@@ -6,6 +6,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.Subcommand;
+import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Progress;
 import org.tailrace.job.RunLog;
 import org.tailrace.job.Settings;
@@ -67,6 +68,7 @@ public final class ServeCommand extends Subcommand implements Callable<Integer> 
                     + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":"
                     + console.port() + "/");
             out().flush();
+            MonthEnd.warmUp();
             while (!Stop.requested()) {
                 Thread.sleep(100);
             }

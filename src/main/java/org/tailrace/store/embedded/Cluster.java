@@ -47,6 +47,9 @@ final class Cluster {
     /** A stopped store would otherwise keep its whole write-ahead log for reuse. Given at each start, for older stores too. */
     private static final String SMALL_LOG = " -c wal_recycle=off";
 
+    /** A large month's lines and notices are then sorted in memory. */
+    private static final String ROOM_TO_SORT = " -c work_mem=32MB";
+
     private final Path home;
     private final Path data;
     private final Path log;
@@ -94,7 +97,7 @@ final class Cluster {
                     "--silent",
                     "--timeout=" + PATIENCE.toSeconds(),
                     "-o",
-                    "-p " + freePort() + SMALL_LOG)) {
+                    "-p " + freePort() + SMALL_LOG + ROOM_TO_SORT)) {
                 if (++tries == START_TRIES) {
                     throw programs.failure("start");
                 }
