@@ -32,6 +32,11 @@ public record DraftFiles(Store store, Snapshots snapshots, BillPrinter printer) 
 
     /** Writes into a month's folder those that are missing there, and those that a run has just drafted. */
     public void write(YearMonth month, Path folder, int run) {
+        write(month, folder, run, RatedHours.NONE);
+    }
+
+    /** The same, with the hours that the run's rating has left at hand. */
+    public void write(YearMonth month, Path folder, int run, RatedHours hours) {
         List<WaitingDrafts.Row> drafts = new WaitingDrafts(store).of(MonthRange.of(month));
         Path place = folder.resolve("drafts");
         if (drafts.isEmpty() && !Files.isDirectory(place)) {
@@ -49,7 +54,7 @@ public record DraftFiles(Store store, Snapshots snapshots, BillPrinter printer) 
             StopSignal.check();
             BillRenderer renderer = renderer(chunk);
             chunk.forEach(number ->
-                    files.write(number + ".pdf", renderer.render(number).bytes()));
+                    files.write(number + ".pdf", renderer.render(number, hours).bytes()));
         }
     }
 

@@ -25,6 +25,7 @@ import org.tailrace.tariff.catalog.Tariffs;
 /** The hours behind an issued line, computed again from the inputs that it was billed on. */
 public final class HourlyBacking {
     private final Store store;
+    private final Snapshots snapshots;
     private final IntFunction<Folio> folios;
     private final Bill bill;
     private final Map<MonthAsOf, Map<Charge.Key, Supplier<Hours>>> computed = new HashMap<>();
@@ -32,11 +33,16 @@ public final class HourlyBacking {
     private record MonthAsOf(YearMonth month, int load) {}
 
     public HourlyBacking(Store store, Bill bill) {
-        this(store, folios(store, new Snapshots(store), List.of(bill)), bill);
+        this(store, new Snapshots(store), bill);
     }
 
-    private HourlyBacking(Store store, IntFunction<Folio> folios, Bill bill) {
+    private HourlyBacking(Store store, Snapshots snapshots, Bill bill) {
+        this(store, snapshots, folios(store, snapshots, List.of(bill)), bill);
+    }
+
+    private HourlyBacking(Store store, Snapshots snapshots, IntFunction<Folio> folios, Bill bill) {
         this.store = store;
+        this.snapshots = snapshots;
         this.folios = folios;
         this.bill = bill;
     }
@@ -45,7 +51,7 @@ public final class HourlyBacking {
     @Internal
     public static Function<Bill, HourlyBacking> ofChunk(Store store, Snapshots snapshots, List<Bill> bills) {
         IntFunction<Folio> folios = folios(store, snapshots, bills);
-        return bill -> new HourlyBacking(store, folios, bill);
+        return bill -> new HourlyBacking(store, snapshots, folios, bill);
     }
 
     private static IntFunction<Folio> folios(Store store, Snapshots snapshots, List<Bill> bills) {
@@ -62,7 +68,7 @@ public final class HourlyBacking {
             return Optional.empty();
         }
         if (invoice.type() == Invoice.Type.CREDIT_NOTE) {
-            return new HourlyBacking(store, folios, store.invoices().bill(invoice.reverses()))
+            return new HourlyBacking(store, snapshots, folios, store.invoices().bill(invoice.reverses()))
                     .ofLine(number)
                     .map(hours -> new Hours(hours.month(), hours.amounts().negate(), hours.columns()));
         }
@@ -88,13 +94,13 @@ public final class HourlyBacking {
 
     private Optional<Hours> asOf(int load, InvoiceLine line) {
         Account account = bill.invoice().account();
-        Folio folio = folios.apply(load);
         if (!Tariffs.mayHaveHours(
                 account.biller(),
-                folio.inputs().registers(),
+                snapshots.asOf(load).registers(),
                 line.charge().type().name())) {
             return Optional.empty();
         }
+        Folio folio = folios.apply(load);
         Map<Charge.Key, Supplier<Hours>> hours = computed.computeIfAbsent(
                 new MonthAsOf(line.serviceMonth(), load),
                 asked -> Tariffs.hours(account, asked.month(), folio.inputs(), folio.past(account)));

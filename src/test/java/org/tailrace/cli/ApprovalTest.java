@@ -33,6 +33,7 @@ import org.tailrace.ledger.Consent;
 import org.tailrace.model.Machine;
 import org.tailrace.model.MonthFinding;
 import org.tailrace.model.MonthRange;
+import org.tailrace.report.pdf.Attachment;
 import org.tailrace.store.Store;
 
 /** Review and approval. Town n pays n × $1,940 a month, and $1.94 more for each kW of a new peak. */
@@ -98,6 +99,21 @@ class ApprovalTest {
         assertThat(desk.tailrace("explain", "SWPA-000003").out()).contains("Approved by " + Machine.user());
         assertThat(desk.out().resolve("2021-01/drafts")).isEmptyDirectory();
         desk.tailrace("verify").exits(0);
+    }
+
+    @Test
+    void aDraftsFileHasTheHoursThatTheStoreAloneGives() throws IOException {
+        desk.load("hourly.csv", "id,hour_ending,kvarh", "T2-P,2021-01-12 12:00,1500");
+        policy("approval", "all");
+        desk.run("2021-01").exits(3);
+        Path file = Path.of(review("2021-01", "pdf").get(1));
+        byte[] fromRating = Files.readAllBytes(file);
+
+        Files.delete(file);
+        approve("2021-01", "--customer", "T1").exits(3);
+
+        assertThat(Attachment.inside(fromRating)).hasSize(1);
+        assertThat(file).hasBinaryContent(fromRating);
     }
 
     @Test

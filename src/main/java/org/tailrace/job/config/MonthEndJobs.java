@@ -147,8 +147,8 @@ record MonthEndJobs(
     }
 
     @Bean
-    Step export(AttemptFence fence, ProgressDisplay progress) {
-        return steps.tasklet("export", new ExportTasklet(store, inputs, month, settings, fence, progress));
+    Step export(AttemptFence fence, ProgressDisplay progress, RatedHours hours) {
+        return steps.tasklet("export", new ExportTasklet(store, inputs, month, settings, fence, progress, hours));
     }
 
     @Bean

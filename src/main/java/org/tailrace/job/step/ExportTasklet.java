@@ -6,6 +6,7 @@ import org.springframework.batch.core.step.tasklet.Tasklet;
 import org.springframework.batch.infrastructure.repeat.RepeatStatus;
 import org.tailrace.export.DraftFiles;
 import org.tailrace.export.MonthExport;
+import org.tailrace.export.RatedHours;
 import org.tailrace.store.Store;
 
 /** Adds the month's own notices, and writes its files. A preview writes its drafts itself, once every month has run. */
@@ -15,7 +16,8 @@ public record ExportTasklet(
         RunMonth month,
         StepSettings settings,
         AttemptFence fence,
-        ProgressDisplay progress)
+        ProgressDisplay progress,
+        RatedHours hours)
         implements Tasklet {
 
     @Override
@@ -27,7 +29,7 @@ public record ExportTasklet(
             new MonthExport(store, month.month(), inputs::snapshot, settings.csvBom())
                     .write(settings.out(), progress::note);
             new DraftFiles(store, inputs.snapshots(), settings.printer())
-                    .write(month.month(), settings.out().resolve(month.month().toString()), month.run());
+                    .write(month.month(), settings.out().resolve(month.month().toString()), month.run(), hours);
         }
         return RepeatStatus.FINISHED;
     }
