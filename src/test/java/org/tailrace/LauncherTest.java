@@ -55,6 +55,17 @@ class LauncherTest {
     }
 
     @Test
+    void onlyTheSmallestWorkIsCompiledPlainly() throws IOException {
+        String plain = "-XX:C1MaxInlineLevel=2";
+        Files.write(folder.resolve("middling.csv"), new byte[50 << 20]);
+
+        assertThat(launch(Map.of(), "run", "--input", "small")).contains(QUICK, plain);
+        assertThat(launch(Map.of(), "run", "--input", "middling.csv"))
+                .contains(QUICK)
+                .doesNotContain(plain);
+    }
+
+    @Test
     void aServersStoreMayBeLarge() throws IOException {
         assertThat(launch(Map.of("TAILRACE_DB_URL", "jdbc:postgresql:billing"), "run"))
                 .doesNotContain(QUICK);
