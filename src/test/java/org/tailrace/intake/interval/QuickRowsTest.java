@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -29,11 +28,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.tailrace.intake.Desk;
 import org.tailrace.intake.Intake;
-import org.tailrace.intake.Memory;
 import org.tailrace.intake.Receipt;
 import org.tailrace.model.Area;
 import org.tailrace.model.ClockMonth;
-import org.tailrace.model.Refusal;
 
 /** What is read from the bytes equals what is read row by row: layers, notes, notices and faults. */
 class QuickRowsTest extends Desk {
@@ -42,8 +39,6 @@ class QuickRowsTest extends Desk {
 
     private static final List<LocalDate> FIRST_DAYS = List.of(
             LocalDate.of(2021, 3, 13), LocalDate.of(2021, 11, 6), LocalDate.of(2021, 6, 30), LocalDate.of(2021, 7, 12));
-
-    private record Outcome(String refusal, Map<String, String> layers, List<Object> receipt) {}
 
     private boolean wasQuick;
 
@@ -293,21 +288,11 @@ class QuickRowsTest extends Desk {
     }
 
     private Outcome read(List<Path> files, Intake.Options options, long bytes) {
-        Memory into = new Memory();
         wasQuick = false;
-        try {
+        return Outcome.of(into -> {
             Receipt receipt = into.loadWithin(bytes, memory.registers(), options, files);
             wasQuick = !detail(receipt, "reader").isEmpty();
-            List<?> details = receipt.files().stream()
-                    .map(file -> List.of(
-                            file.rows(),
-                            file.understood().stream()
-                                    .filter(detail -> !detail.heading().equals("reader"))
-                                    .toList()))
-                    .toList();
-            return new Outcome("", into.layersInFull(), List.of(details, receipt.notes(), receipt.notices()));
-        } catch (Refusal refusal) {
-            return new Outcome(refusal.getMessage(), Map.of(), List.of());
-        }
+            return receipt;
+        });
     }
 }

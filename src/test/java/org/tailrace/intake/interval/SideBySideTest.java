@@ -6,25 +6,18 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.tailrace.intake.Desk;
 import org.tailrace.intake.Intake;
-import org.tailrace.intake.Memory;
-import org.tailrace.intake.Receipt;
-import org.tailrace.intake.file.Faults;
 import org.tailrace.model.Chunks;
 
 /** Many small files that are read on all cores give what they give one after another, in the same order. */
 class SideBySideTest extends Desk {
     private static final int FILES = 110;
-
-    private record Outcome(String refusal, Map<String, String> layers, List<?> told) {}
 
     static IntStream seeds() {
         return IntStream.range(0, Integer.getInteger("seeds", 24));
@@ -84,27 +77,9 @@ class SideBySideTest extends Desk {
     }
 
     private Outcome assertAgree(List<Path> files, Intake.Options options) {
-        Outcome inTurn = outcome(into -> into.loadInTurn(memory.registers(), options, files));
-        assertThat(outcome(into -> into.loadWithin(Long.MAX_VALUE, memory.registers(), options, files)))
+        Outcome inTurn = Outcome.of(into -> into.loadInTurn(memory.registers(), options, files));
+        assertThat(Outcome.of(into -> into.loadWithin(Long.MAX_VALUE, memory.registers(), options, files)))
                 .isEqualTo(inTurn);
         return inTurn;
-    }
-
-    private static Outcome outcome(Function<Memory, Receipt> load) {
-        Memory into = new Memory();
-        try {
-            Receipt receipt = load.apply(into);
-            List<?> details = receipt.files().stream()
-                    .map(file -> List.of(
-                            file.name(),
-                            file.rows(),
-                            file.understood().stream()
-                                    .filter(detail -> !detail.heading().equals("reader"))
-                                    .toList()))
-                    .toList();
-            return new Outcome("", into.layersInFull(), List.of(details, receipt.notes(), receipt.notices()));
-        } catch (Faults.Found refusal) {
-            return new Outcome(refusal.getMessage(), Map.of(), refusal.faults());
-        }
     }
 }
