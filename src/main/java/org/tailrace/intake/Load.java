@@ -183,9 +183,8 @@ final class Load {
     }
 
     private void readHourly(List<TableFinder.Found> hourly, RepeatedFiles repeats) {
-        for (HourlyTables.Read read : new HourlyTables(
-                        directory, layers, faults, checkpoints, found -> register(found, repeats))
-                .read(hourly, means)) {
+        var tables = new HourlyTables(directory, layers, faults, checkpoints, found -> register(found, repeats));
+        for (HourlyTables.Read read : tables.read(hourly, means)) {
             notices.addAll(read.notices());
             summaries.add(read.summary());
         }
