@@ -15,8 +15,6 @@ import org.tailrace.model.Internal;
 
 /** What a run's steps have computed and not yet issued. They are its checkpoints: a restart does only what has none. */
 public final class Drafts {
-    private static final int WORTH_TRUNCATING = 4 << 20;
-
     private final Store store;
 
     /** One step's result for one account. */
@@ -106,12 +104,12 @@ public final class Drafts {
     public void sweep() {
         store.sql("""
                 do $$ begin
-                    if pg_total_relation_size('draft') > %d then
+                    if pg_total_relation_size('draft') > pg_size_bytes('4 MB') then
                         lock table draft nowait;
                         if not exists (select from draft) then truncate draft; end if;
                     end if;
                 exception when lock_not_available or insufficient_privilege then null;
-                end $$""".formatted(WORTH_TRUNCATING)).update();
+                end $$""").update();
         store.sql("vacuum (skip_locked) draft").update();
     }
 
