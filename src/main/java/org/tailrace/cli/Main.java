@@ -16,6 +16,7 @@ import org.tailrace.cli.terminal.Converters;
 import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.Tailrace;
 import org.tailrace.job.Causes;
+import org.tailrace.job.MonthEnd;
 import org.tailrace.job.RunLog;
 import org.tailrace.model.Failure;
 import org.tailrace.model.MonthRange;
@@ -33,6 +34,10 @@ public final class Main {
         System.setProperty("java.awt.headless", "true");
         RunLog.silenceConsole();
         Locale.setDefault(Locale.US);
+        // A run must write down its request before all else, and Jackson takes as long to start as the options to read.
+        if (List.of(arguments).contains("run")) {
+            MonthEnd.warmUpJson();
+        }
         Signals signals = Signals.watch();
         int code = Exit.FAILED;
         try {

@@ -65,16 +65,23 @@ public final class MonthEnd implements AutoCloseable {
     /** Readies the libraries that a run will need, on the core that would idle while the database starts. */
     @Internal
     public static void warmUp() {
-        Thread thread = new Thread(
-                () -> {
-                    Migrations.warmUp();
-                    MonthContext.warmUp();
-                    Tariffs.definitions();
-                    Json.read(Json.bytes(Draft.of(Rated.NOTHING)), Draft.class);
-                    new Pages(Stationery.of(Templates.read(null), Provider.SWPA), "", "", "")
-                            .finish("", LocalDate.EPOCH);
-                },
-                "warm-up");
+        aside(() -> {
+            Migrations.warmUp();
+            MonthContext.warmUp();
+            Tariffs.definitions();
+            Json.read(Json.bytes(Draft.of(Rated.NOTHING)), Draft.class);
+            new Pages(Stationery.of(Templates.read(null), Provider.SWPA), "", "", "").finish("", LocalDate.EPOCH);
+        });
+    }
+
+    /** Readies what a {@link PendingRequest} is written with. */
+    @Internal
+    public static void warmUpJson() {
+        aside(() -> Json.bytes(Rated.NOTHING));
+    }
+
+    private static void aside(Runnable warming) {
+        Thread thread = new Thread(warming, "warm-up");
         // Whatever goes wrong here goes wrong again, and is reported, where the work is really done.
         thread.setUncaughtExceptionHandler((unused, thrown) -> {});
         thread.setDaemon(true);

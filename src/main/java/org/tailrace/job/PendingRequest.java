@@ -6,12 +6,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.time.Instant;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.tailrace.model.Failure;
-import org.tailrace.model.Internal;
 import org.tailrace.model.Sha256;
 import org.tailrace.report.OutputFolder;
 import org.tailrace.store.Json;
@@ -35,17 +32,6 @@ public record PendingRequest(Request request, String process) {
                     .write(name(store), Json.bytes(new PendingRequest(request, identify(ProcessHandle.current()))));
         } catch (IOException | Failure e) {
             LOG.warn("The request cannot be kept for a restart", e);
-        }
-    }
-
-    /** The same while the store opens, as both take a while. It returns, or throws, only once the request is kept. */
-    @Internal
-    public static <T> T recordWhile(Location store, Request request, Supplier<T> opening) {
-        CompletableFuture<?> recorded = CompletableFuture.runAsync(() -> record(store, request));
-        try {
-            return opening.get();
-        } finally {
-            recorded.join();
         }
     }
 

@@ -66,9 +66,10 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
                 clock -> output.dated(Request.run(months, files, output.issueDate(clock), settings))
                         .withWorkers(workers);
         Request early = asked.apply(OfficeClock.withoutStore(settings.clock()));
-        Office office = preview
-                ? tailrace.office(settings)
-                : PendingRequest.recordWhile(tailrace.location(), early, () -> tailrace.office(settings));
+        if (!preview) {
+            PendingRequest.record(tailrace.location(), early);
+        }
+        Office office = tailrace.office(settings);
         OfficeClock clock = office.clock();
         Request request = asked.apply(clock);
         RunReport report = new RunReport(out());

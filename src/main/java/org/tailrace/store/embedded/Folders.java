@@ -19,7 +19,7 @@ public final class Folders {
     private Folders() {}
 
     /** An existing folder keeps the permissions that it has. */
-    public static synchronized Path createPrivate(Path folder) throws IOException {
+    public static Path createPrivate(Path folder) throws IOException {
         if (!Files.isDirectory(folder)) {
             Files.createDirectories(folder);
             if (POSIX) {
