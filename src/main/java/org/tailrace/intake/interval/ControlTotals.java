@@ -30,6 +30,7 @@ final class ControlTotals {
     private final NavigableMap<Instant, String> ends = new TreeMap<>();
     private final Set<List<Object>> seenEnds = new HashSet<>();
     private long cleared;
+    private boolean completesOthers;
 
     void add(String id, HourlyColumn channel, ClockMonth month, Layer layer) {
         // The halves are summed apart, as their whole may not fit a long.
@@ -68,13 +69,19 @@ final class ControlTotals {
         ends.merge(month.start(hour).toInstant(), month.hourEnding(hour), BinaryOperator.maxBy(naturalOrder()));
     }
 
+    /** Says that some of the file's intervals have gone into an hour that counts as another file's. */
+    synchronized void completesOthers() {
+        completesOthers = true;
+    }
+
     synchronized boolean any() {
         return !ends.isEmpty();
     }
 
     synchronized void describe(InputTable table) {
         if (!any()) {
-            table.describe("span", ids.isEmpty() ? NO_VALUES : "no whole hour");
+            String none = ids.isEmpty() ? NO_VALUES : "no whole hour";
+            table.describe("span", completesOthers ? "parts of hours that count under other files" : none);
             return;
         }
         if (ends.firstKey()

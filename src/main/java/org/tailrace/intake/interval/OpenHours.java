@@ -132,6 +132,7 @@ public final class OpenHours {
                         series.output().write(new HourValues(key), own);
                         series.output().flush();
                     });
+            hours.stream().filter(IntervalHour::hasValue).forEach(OpenHours::creditOtherFiles);
             hours.stream()
                     .filter(IntervalHour::canWait)
                     .flatMap(hour -> hour.intervals().stream())
@@ -139,6 +140,14 @@ public final class OpenHours {
                     .forEach((output, own) -> output.writeParts(key, own));
         });
         parts.clear();
+    }
+
+    private static void creditOtherFiles(IntervalHour hour) {
+        FileOutput first = hour.first().from().output();
+        hour.intervals().stream()
+                .map(interval -> interval.from().output())
+                .filter(output -> !output.equals(first))
+                .forEach(output -> output.totals().completesOthers());
     }
 
     /** Whether these are parts that say their length, and go with those of an earlier load. Asked only of a series that has nothing else. */

@@ -58,7 +58,9 @@ class SideBySideTest extends Desk {
                 .toList();
 
         assertThat(assertAgree(files, Intake.Options.NONE).refusal()).isEmpty();
-        load(files.toArray(Path[]::new));
+        assertThat(load(files.toArray(Path[]::new)).notices())
+                .as("A file that only completes the hours of others has given something")
+                .isEmpty();
         assertThat(hours("P", "kwh")).hasSize(FILES).startsWith("07-02T01:00-05:00=10", "07-02T02:00-05:00=26");
     }
 
