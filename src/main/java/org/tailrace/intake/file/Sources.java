@@ -33,7 +33,7 @@ public final class Sources implements AutoCloseable {
             Set.of("md", "pdf", "doc", "docx", "html", "png", "jpg", "profile", "bak", "log", "sha256", "md5", "done");
 
     private final List<Source> found = new ArrayList<>();
-    private final List<Path> temporary = new ArrayList<>();
+    private final Spool spool = new Spool(Path.of(System.getProperty("java.io.tmpdir")));
     private final Set<Path> visited = new HashSet<>();
     private final Predicate<String> namedAsInput;
     private final Faults faults;
@@ -148,7 +148,7 @@ public final class Sources implements AutoCloseable {
         Expansion expansion = new Expansion(Files.size(archive.path()));
         try (ZipFile zip = ZipFile.builder().setPath(archive.path()).get()) {
             List<ZipArchiveEntry> members = Collections.list(zip.getEntries());
-            if (members.size() + temporary.size() > Limits.ARCHIVE_MEMBERS) {
+            if (members.size() + spool.files() > Limits.ARCHIVE_MEMBERS) {
                 throw new Unreadable(
                         "It holds more than " + Decimals.count(Limits.ARCHIVE_MEMBERS, "file") + ". Split it.");
             }
@@ -191,17 +191,12 @@ public final class Sources implements AutoCloseable {
     }
 
     private Path spool(InputStream bytes, Expansion expansion) throws IOException {
-        Path file = Files.createTempFile("tailrace-", ".input");
-        temporary.add(file);
-        try (OutputStream out = Files.newOutputStream(file)) {
-            expansion.copy(bytes, out);
-        }
-        return file;
+        return spool.add(out -> expansion.copy(bytes, out));
     }
 
     @Override
     public void close() {
-        temporary.forEach(file -> file.toFile().delete());
+        spool.close();
     }
 
     /** Counts what an archive really yields, since the sizes that it declares may lie. */
