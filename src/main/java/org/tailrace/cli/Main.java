@@ -16,8 +16,8 @@ import org.tailrace.cli.terminal.Converters;
 import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.Tailrace;
 import org.tailrace.job.Causes;
-import org.tailrace.job.MonthEnd;
 import org.tailrace.job.RunLog;
+import org.tailrace.job.Warming;
 import org.tailrace.model.Failure;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
@@ -36,7 +36,7 @@ public final class Main {
         Locale.setDefault(Locale.US);
         // A run must write down its request before all else, and Jackson takes as long to start as the options to read.
         if (List.of(arguments).contains("run")) {
-            MonthEnd.warmUpJson();
+            Warming.json();
         }
         Signals signals = Signals.watch();
         int code = Exit.FAILED;

@@ -20,27 +20,19 @@ import org.tailrace.export.Exports;
 import org.tailrace.job.config.JobInfrastructure;
 import org.tailrace.job.config.MonthContext;
 import org.tailrace.ledger.Consent;
-import org.tailrace.ledger.Draft;
 import org.tailrace.model.Build;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Failure;
 import org.tailrace.model.Internal;
 import org.tailrace.model.Invoice;
-import org.tailrace.model.Provider;
-import org.tailrace.model.Rated;
 import org.tailrace.model.Refusal;
 import org.tailrace.policy.OfficeClock;
-import org.tailrace.report.pdf.Pages;
-import org.tailrace.report.pdf.Stationery;
-import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Json;
 import org.tailrace.store.Listings;
-import org.tailrace.store.Migrations;
 import org.tailrace.store.RunLock;
 import org.tailrace.store.Runs;
 import org.tailrace.store.Snapshots;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.catalog.Tariffs;
 
 /** Starts, resumes and abandons runs. Each of these holds the run lock from beginning to end. */
 public final class MonthEnd implements AutoCloseable {
@@ -60,32 +52,6 @@ public final class MonthEnd implements AutoCloseable {
         this.store = store;
         this.observations = observations;
         this.progress = progress;
-    }
-
-    /** Readies the libraries that a run will need, on the core that would idle while the database starts. */
-    @Internal
-    public static void warmUp() {
-        aside(() -> {
-            Migrations.warmUp();
-            MonthContext.warmUp();
-            Tariffs.definitions();
-            Json.read(Json.bytes(Draft.of(Rated.NOTHING)), Draft.class);
-            new Pages(Stationery.of(Templates.read(null), Provider.SWPA), "", "", "").finish("", LocalDate.EPOCH);
-        });
-    }
-
-    /** Readies what a {@link PendingRequest} is written with. */
-    @Internal
-    public static void warmUpJson() {
-        aside(() -> Json.bytes(Rated.NOTHING));
-    }
-
-    private static void aside(Runnable warming) {
-        Thread thread = new Thread(warming, "warm-up");
-        // Whatever goes wrong here goes wrong again, and is reported, where the work is really done.
-        thread.setUncaughtExceptionHandler((unused, thrown) -> {});
-        thread.setDaemon(true);
-        thread.start();
     }
 
     /**

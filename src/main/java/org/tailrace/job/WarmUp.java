@@ -6,6 +6,7 @@ public final class WarmUp {
     private WarmUp() {}
 
     public static void start() {
-        MonthEnd.warmUp();
+        Warming.jobs();
+        Warming.bills();
     }
 }

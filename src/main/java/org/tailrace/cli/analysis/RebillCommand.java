@@ -7,10 +7,10 @@ import java.util.function.Function;
 import org.tailrace.cli.terminal.OutputOptions;
 import org.tailrace.cli.terminal.RunReport;
 import org.tailrace.cli.terminal.Subcommand;
-import org.tailrace.job.MonthEnd;
 import org.tailrace.job.PendingRequest;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
+import org.tailrace.job.Warming;
 import org.tailrace.model.MonthRange;
 import org.tailrace.model.Refusal;
 import org.tailrace.model.Spelling;
@@ -46,7 +46,8 @@ public final class RebillCommand extends Subcommand implements Callable<Integer>
 
     @Override
     public Integer call() {
-        MonthEnd.warmUp();
+        Warming.jobs();
+        Warming.bills();
         Settings settings = tailrace.settings(output.out);
         Function<OfficeClock, Request> asked =
                 clock -> output.dated(Request.rebill(months, customer, output.issueDate(clock), settings));

@@ -11,8 +11,8 @@ import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.OutputOptions;
 import org.tailrace.cli.terminal.RunReport;
 import org.tailrace.cli.terminal.Subcommand;
-import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Request;
+import org.tailrace.job.Warming;
 import org.tailrace.model.Decimals;
 import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
@@ -50,7 +50,8 @@ public final class ApproveCommand extends Subcommand implements Callable<Integer
 
     @Override
     public Integer call() {
-        MonthEnd.warmUp();
+        Warming.jobs();
+        Warming.bills();
         Office office = tailrace.office(tailrace.settings(output.out));
         Approvals approvals = office.approvals();
         List<WaitingDraft> drafts = approvals.chosen(month, only, except);

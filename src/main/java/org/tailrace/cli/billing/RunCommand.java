@@ -8,10 +8,10 @@ import org.tailrace.cli.terminal.InputOptions;
 import org.tailrace.cli.terminal.OutputOptions;
 import org.tailrace.cli.terminal.RunReport;
 import org.tailrace.cli.terminal.Subcommand;
-import org.tailrace.job.MonthEnd;
 import org.tailrace.job.PendingRequest;
 import org.tailrace.job.Request;
 import org.tailrace.job.Settings;
+import org.tailrace.job.Warming;
 import org.tailrace.model.MonthRange;
 import org.tailrace.office.Office;
 import org.tailrace.policy.OfficeClock;
@@ -55,7 +55,7 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
 
     @Override
     public Integer call() {
-        MonthEnd.warmUp();
+        Warming.jobs();
         Settings job = tailrace.settings(output.out);
         Settings settings = preview && output.out == null
                 ? job.with("out", job.out().resolve("preview").toString())
@@ -70,6 +70,7 @@ public final class RunCommand extends Subcommand implements Callable<Integer> {
             PendingRequest.record(tailrace.location(), early);
         }
         Office office = tailrace.office(settings);
+        Warming.bills();
         OfficeClock clock = office.clock();
         Request request = asked.apply(clock);
         RunReport report = new RunReport(out());

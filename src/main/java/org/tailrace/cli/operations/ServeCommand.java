@@ -6,11 +6,11 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.tailrace.cli.terminal.Exit;
 import org.tailrace.cli.terminal.Subcommand;
-import org.tailrace.job.MonthEnd;
 import org.tailrace.job.Progress;
 import org.tailrace.job.RunLog;
 import org.tailrace.job.Settings;
 import org.tailrace.job.Stop;
+import org.tailrace.job.Warming;
 import org.tailrace.model.Refusal;
 import org.tailrace.office.Office;
 import org.tailrace.web.Console;
@@ -68,7 +68,8 @@ public final class ServeCommand extends Subcommand implements Callable<Integer> 
                     + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":"
                     + console.port() + "/");
             out().flush();
-            MonthEnd.warmUp();
+            Warming.jobs();
+            Warming.bills();
             while (!Stop.requested()) {
                 Thread.sleep(100);
             }
