@@ -10,69 +10,47 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Predicate;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.springframework.util.function.SingletonSupplier;
 import org.tailrace.model.Area;
 import org.tailrace.model.Biller;
 import org.tailrace.model.BillingArea;
 import org.tailrace.model.Channel;
-import org.tailrace.model.Chunks;
 import org.tailrace.model.ClockMonth;
 import org.tailrace.model.Contract;
-import org.tailrace.model.DeclaredInput;
-import org.tailrace.model.Entry;
-import org.tailrace.model.Event;
 import org.tailrace.model.Finding;
-import org.tailrace.model.Holder;
-import org.tailrace.model.HourlyColumn;
 import org.tailrace.model.InputUse;
-import org.tailrace.model.Measurements;
-import org.tailrace.model.MonthRange;
 import org.tailrace.model.Readings;
 import org.tailrace.model.Reconciliation;
-import org.tailrace.model.Register;
-import org.tailrace.model.Reservation;
 import org.tailrace.model.Series;
 import org.tailrace.model.Tenure;
-import org.tailrace.store.Folio;
 import org.tailrace.store.Settlements;
 import org.tailrace.store.Snapshot;
 import org.tailrace.store.Store;
-import org.tailrace.tariff.Spans;
-import org.tailrace.tariff.catalog.Catalog;
-import org.tailrace.tariff.catalog.MonthCover;
 
 /** Accounts for all that was loaded for a month: its metered energy in sum, and by name whatever no contract covers. */
 public final class Reconciler {
-    private static final int IDS_AT_A_TIME = 500;
     private static final Comparator<String> BUILT_IN_FIRST = comparing(
                     (String area) -> Area.named(area).orElse(null), Comparator.nullsLast(Comparator.naturalOrder()))
             .thenComparing(Comparator.naturalOrder());
 
     private final Store store;
     private final Snapshot inputs;
-    private final Catalog catalog;
     private final YearMonth month;
     private final Reconciliations kept;
-    private final Supplier<MonthCover> cover;
+    private final LoadedMonth loaded;
 
     private Reconciler(Store store, Snapshot inputs, YearMonth month) {
         this.store = store;
         this.inputs = inputs;
-        this.catalog = Catalog.of(inputs.registers());
         this.month = month;
         this.kept = new Reconciliations(store);
-        this.cover = SingletonSupplier.of(() -> new MonthCover(inputs.registers(), inputs.rates(), month));
+        this.loaded = new LoadedMonth(store, inputs, month);
     }
 
     /**
@@ -82,28 +60,19 @@ public final class Reconciler {
     public static void account(Store store, Snapshot inputs, int run, YearMonth month, YearMonth oldest) {
         Reconciler own = new Reconciler(store, inputs, month);
         List<Reconciliations.Loaded> series = own.kept.series(month, 0, inputs.load());
-        List<Finding> notices = new ArrayList<>(own.leftOver(series, 0));
-        notices.addAll(own.lateForEarlierMonths(oldest));
+        LeftOverInput leftOver = new LeftOverInput(store, inputs, own.loaded);
+        List<Finding> notices = new ArrayList<>(leftOver.notices(series, 0));
+        notices.addAll(leftOver.lateForEarlierMonths(oldest));
         own.keep(series);
         store.findings().removeNotices(month, InputUse.UNUSED);
         store.findings().addNotices(run, month, notices);
     }
 
-    private List<Finding> lateForEarlierMonths(YearMonth oldest) {
-        SortedMap<YearMonth, Integer> earlier = kept.loads(new MonthRange(oldest, month.minusMonths(1)));
-        int seen = earlier.values().stream().max(Integer::compare).orElse(inputs.load());
-        return seen >= inputs.load()
-                ? List.of()
-                : earlier.keySet().stream()
-                        .flatMap(each -> new Reconciler(store, inputs, each)
-                                .leftOver(kept.series(each, seen, inputs.load()), seen).stream())
-                        .toList();
-    }
-
     private void keep(List<Reconciliations.Loaded> series) {
         Set<String> billed = billedAccounts();
         StandIns standIns = standIns(series);
-        List<Reconciliation> parts = read(meters(series), (each, readings) -> split(each, readings, billed, standIns));
+        List<Reconciliation> parts =
+                loaded.read(meters(series), (each, readings) -> split(each, readings, billed, standIns));
         kept.keep(month, inputs.load(), byArea(parts.stream()), billed);
     }
 
@@ -129,7 +98,7 @@ public final class Reconciler {
         List<Reconciliations.Loaded> moved = meters(series).stream()
                 .filter(meter -> standIns.reading(meter.id()).stream().anyMatch(moves))
                 .toList();
-        List<Reconciliation> changes = read(
+        List<Reconciliation> changes = loaded.read(
                 moved,
                 (each, readings) -> Stream.concat(
                         split(each, readings, billed, standIns),
@@ -169,7 +138,7 @@ public final class Reconciler {
     }
 
     private String nameOf(Contract contract) {
-        return nameOf(catalog.scheduleOf(contract).orElseThrow().biller(), contract.customer());
+        return nameOf(loaded.catalog().scheduleOf(contract).orElseThrow().biller(), contract.customer());
     }
 
     private static String nameOf(Biller provider, String customer) {
@@ -199,7 +168,7 @@ public final class Reconciler {
     /** A meter that serves contracts in two areas counts in each. */
     private Stream<Reconciliation> split(
             Reconciliations.Loaded meter, Readings readings, Set<String> billed, StandIns standIns) {
-        ClockMonth clock = clockOf(meter);
+        ClockMonth clock = loaded.clockOf(meter);
         BitSet spare = standIns.spare(meter.id(), clock);
         Series kwh = spare.isEmpty() ? readings.orZero() : readings.orZero().where(hour -> !spare.get(hour));
         Map<BillingArea, List<Tenure>> byArea = standIns.reading(meter.id()).stream()
@@ -217,91 +186,5 @@ public final class Reconciler {
                                         area.getValue(),
                                         contract -> billed.contains(nameOf(contract)))
                                 .of(kwh));
-    }
-
-    /** What the loads after one brought for the month, and no running contract has. Zeros are nothing lost. */
-    private List<Finding> leftOver(List<Reconciliations.Loaded> series, int after) {
-        List<Finding> notices = new ArrayList<>(read(
-                series.parallelStream()
-                        .filter(each -> !uncovered(each).isEmpty())
-                        .toList(),
-                this::uncoveredHours));
-        List<String> ids = kept.idsWithFigures(month, after, inputs.load()).stream()
-                .filter(id -> !cover.get().isInService(id))
-                .toList();
-        Measurements figures = Folio.ofIds(store, inputs, ids).inputs().measurements();
-        ids.forEach(id -> figures.monthly(id, month).entrySet().stream()
-                .filter(figure ->
-                        figure.getValue().value().signum() != 0 && !cover.get().covers(id, figure.getKey()))
-                .sorted(comparing(figure -> figure.getKey().name()))
-                .forEach(figure -> notices.add(notice(
-                        "monthly " + figure.getKey().name() + " of " + id + " in " + month,
-                        figure.getValue().source()))));
-        rows(Register.EVENTS, after, row -> cover.get().leavesOver(Event.of(row)))
-                .forEach(
-                        row -> notices.add(notice("all of event " + row.text("event") + " in " + month, row.source())));
-        rows(Register.RESERVATIONS, after, row -> cover.get().leavesOver(Reservation.of(row)))
-                .forEach(row ->
-                        notices.add(notice("reservation " + row.text("reservation") + " in " + month, row.source())));
-        rows(Register.RATES, after, row -> cover.get().leavesOver(row))
-                .forEach(row -> notices.add(
-                        notice(row.text("rate") + " of " + row.text("item") + " in " + month, row.source())));
-        return notices;
-    }
-
-    private Stream<Finding> uncoveredHours(Reconciliations.Loaded series, Readings readings) {
-        Readings outside = readings.within(uncovered(series));
-        if (outside.orZero().nonZeroHours().isEmpty()) {
-            return Stream.empty();
-        }
-        String hours = outside.givenHours().cardinality() == clockOf(series).hours()
-                ? month.toString()
-                : Spans.describe(outside.givenHours(), clockOf(series));
-        return Stream.of(notice(series.column() + " of " + series.id() + " in " + hours, outside.source()));
-    }
-
-    private Stream<Entry> rows(Register register, int after, Predicate<Entry> leftOver) {
-        return inputs.registers().entries(register).stream()
-                .filter(row -> row.file().load() > after && !row.flag("cancelled") && leftOver.test(row));
-    }
-
-    private static Finding notice(String what, String source) {
-        return new Finding(
-                "", InputUse.UNUSED, "No rule read " + what + " (" + source + "): no running contract takes it.");
-    }
-
-    private BitSet uncovered(Reconciliations.Loaded series) {
-        return cover.get().uncovered(series.id(), columnOf(series), clockOf(series));
-    }
-
-    /** One that is no longer declared passes for an area's that nothing reads, so all of it is left over. */
-    private HourlyColumn columnOf(Reconciliations.Loaded series) {
-        return catalog.hourlyColumn(series.column())
-                .orElseGet(() -> new DeclaredInput(series.column(), "", Holder.AREA, true, "", true, true));
-    }
-
-    private ClockMonth clockOf(Reconciliations.Loaded series) {
-        return ClockMonth.of(cover.get().areaOf(series.id(), series.clock()), month);
-    }
-
-    /** Fetches on this thread, which has the transaction, and unpacks on all cores. */
-    private <T> List<T> read(
-            List<Reconciliations.Loaded> series, BiFunction<Reconciliations.Loaded, Readings, Stream<T>> reader) {
-        List<T> results = new ArrayList<>();
-        for (List<Reconciliations.Loaded> chunk : Chunks.of(series, IDS_AT_A_TIME)) {
-            Folio folio = Folio.ofIds(
-                    store,
-                    inputs,
-                    chunk.stream().map(Reconciliations.Loaded::id).toList());
-            Map<Reconciliations.Loaded, Supplier<Readings>> packed = new LinkedHashMap<>();
-            chunk.forEach(each -> packed.put(each, folio.packed(each.id(), columnOf(each), clockOf(each))));
-            results.addAll(List.copyOf(packed.entrySet()).parallelStream()
-                    .flatMap(each -> {
-                        Readings readings = each.getValue().get();
-                        return readings.isEmpty() ? Stream.empty() : reader.apply(each.getKey(), readings);
-                    })
-                    .toList());
-        }
-        return results;
     }
 }
