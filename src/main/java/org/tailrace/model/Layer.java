@@ -54,7 +54,7 @@ public final class Layer {
     /** Sets an hour to {@code unscaled} ÷ 10^{@code decimals}, which must keep to the limits above. */
     public void put(int hour, long unscaled, int decimals, int row) {
         if (decimals > scale) {
-            long factor = Series.powerOfTen(decimals - scale);
+            long factor = Scaled.factorFor(decimals - scale);
             for (int each = 0; each < units.length; each++) {
                 if (hasValue(each)) {
                     units[each] = Math.multiplyExact(units[each], factor);
@@ -62,7 +62,7 @@ public final class Layer {
             }
             scale = decimals;
         }
-        units[hour] = decimals == scale ? unscaled : Math.multiplyExact(unscaled, Series.powerOfTen(scale - decimals));
+        units[hour] = decimals == scale ? unscaled : Math.multiplyExact(unscaled, Scaled.factorFor(scale - decimals));
         rows[hour] = row;
     }
 

@@ -121,7 +121,7 @@ public final class Readings {
             int scale = standing.keySet().stream().mapToInt(Layer::scale).max().orElse(0);
             long[] units = new long[hours];
             standing.forEach((layer, own) -> {
-                long factor = Series.powerOfTen(scale - layer.scale());
+                long factor = Scaled.factorFor(scale - layer.scale());
                 for (int hour = own.nextSetBit(0); hour >= 0; hour = own.nextSetBit(hour + 1)) {
                     units[hour] = Math.multiplyExact(layer.units(hour), factor);
                 }

@@ -17,6 +17,14 @@ public final class Scaled {
         return TEN_TO[exponent];
     }
 
+    /** What units are multiplied by to gain so many decimals. It overflows as {@link Math#multiplyExact} does. */
+    static long factorFor(int moreDecimals) {
+        if (moreDecimals > MOST_DIGITS) {
+            throw new ArithmeticException("long overflow");
+        }
+        return TEN_TO[Math.max(0, moreDecimals)];
+    }
+
     /** As {@link Decimals#shortest} would give it. */
     static void write(long units, int scale, int leastDecimals, StringBuilder text) {
         long size = Math.abs(units);

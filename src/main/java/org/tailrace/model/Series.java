@@ -83,7 +83,7 @@ public final class Series {
     @Internal
     public static Series rounding(double[] estimates, double[] errors, int decimals, IntFunction<BigDecimal> exact) {
         IntFunction<BigDecimal> rounded = hour -> exact.apply(hour).setScale(decimals, RoundingMode.HALF_UP);
-        double unit = powerOfTen(decimals);
+        double unit = Scaled.factorFor(decimals);
         long[] units = new long[estimates.length];
         for (int hour = 0; hour < units.length; hour++) {
             units[hour] = Math.round((estimates[hour] + errors[hour]) * unit);
@@ -323,8 +323,8 @@ public final class Series {
     private Series zipUnits(Series other, int stride, Operation operation) {
         boolean product = operation == Operation.TIMES;
         int common = product ? scale + other.scale : Math.max(scale, other.scale);
-        long ownFactor = product ? 1 : powerOfTen(common - scale);
-        long otherFactor = product ? 1 : powerOfTen(common - other.scale);
+        long ownFactor = product ? 1 : Scaled.factorFor(common - scale);
+        long otherFactor = product ? 1 : Scaled.factorFor(common - other.scale);
         long[] result = new long[units.length];
         for (int hour = 0; hour < result.length; hour++) {
             long left = Math.multiplyExact(units[hour], ownFactor);
@@ -342,13 +342,6 @@ public final class Series {
 
     private static long unitsOf(BigDecimal value, int scale) {
         return value.movePointRight(scale).longValueExact();
-    }
-
-    static long powerOfTen(int exponent) {
-        if (exponent > Scaled.MOST_DIGITS) {
-            throw new ArithmeticException("long overflow");
-        }
-        return Scaled.tenTo(Math.max(0, exponent));
     }
 
     /** Another series, each of whose values is one of these. */
