@@ -76,31 +76,38 @@ final class HourlyTables {
         for (TableFinder.Found found : tables) {
             String sheet = found.table().sheet().name();
             int nth = namesakes.merge(sheet, 1, Integer::sum);
-            long size = found.table().source().size();
-            if (many
-                    && means.sideBySide()
-                    && size < DelimitedText.RUN_BYTES
-                    && found.table().sheet() instanceof DelimitedText) {
+            if (many && means.sideBySide() && isSmallText(found)) {
                 small.add(found);
                 continue;
             }
             readSideBySide(small, openHours);
             small.clear();
-            // The last file commits with the load itself, so a checkpoint of it would only be written twice.
-            boolean last = found.equals(tables.get(tables.size() - 1));
-            Checkpoints kept = last || (many && size < WORTH_KEEPING) ? null : checkpoints;
-            String name = nth == 1 ? sheet : sheet + " (" + nth + ")";
-            register.apply(found)
-                    .flatMap(table -> table.attempt(
-                            faults,
-                            () -> kept == null
-                                    ? read(table, reader(table, openHours), knownTimes)
-                                    : resume(table, reader(table, openHours), kept, name)))
-                    .ifPresent(results::add);
+            readAlone(found, openHours, checkpointsFor(found, tables), nth == 1 ? sheet : sheet + " (" + nth + ")");
         }
         readSideBySide(small, openHours);
         openHours.finish();
         return results;
+    }
+
+    private static boolean isSmallText(TableFinder.Found found) {
+        return found.table().source().size() < DelimitedText.RUN_BYTES
+                && found.table().sheet() instanceof DelimitedText;
+    }
+
+    private @Nullable Checkpoints checkpointsFor(TableFinder.Found found, List<TableFinder.Found> all) {
+        // The last file commits with the load itself, so a checkpoint of it would only be written twice.
+        boolean last = found.equals(all.get(all.size() - 1));
+        return last || (all.size() > MOST_KEPT && found.table().source().size() < WORTH_KEEPING) ? null : checkpoints;
+    }
+
+    private void readAlone(TableFinder.Found found, OpenHours openHours, @Nullable Checkpoints kept, String name) {
+        register.apply(found)
+                .flatMap(table -> table.attempt(
+                        faults,
+                        () -> kept == null
+                                ? read(table, reader(table, openHours), knownTimes)
+                                : resume(table, reader(table, openHours), kept, name)))
+                .ifPresent(results::add);
     }
 
     private void readSideBySide(List<TableFinder.Found> small, OpenHours openHours) {
