@@ -3,11 +3,12 @@ package org.tailrace.intake.file;
 import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
+import static java.util.Objects.requireNonNullElse;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
-import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;
@@ -16,11 +17,14 @@ import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.function.IOConsumer;
 import org.apache.commons.io.output.TaggedOutputStream;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import org.springframework.util.FileSystemUtils;
 import org.tailrace.model.Failure;
 
 /** The unpacked files of one load, in a folder of its own. What a killed load leaves is removed by the next that unpacks. */
 final class Spool implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Spool.class);
     private static final String PREFIX = "tailrace-unpacked-";
     private static final String LOCK = "lock";
 
@@ -78,19 +82,22 @@ final class Spool implements AutoCloseable {
         try {
             lock.lock();
             Files.move(path.resolve("locking"), path.resolve(LOCK));
-            removeLeftovers(path);
         } catch (IOException noLocks) {
-            // The files can be unpacked all the same.
+            // The files can be unpacked all the same, but no folder can be told to be abandoned.
+            return new Folder(path, lock);
         }
+        removeLeftovers(path);
         return new Folder(path, lock);
     }
 
-    private void removeLeftovers(Path own) throws IOException {
-        try (DirectoryStream<Path> all = Files.newDirectoryStream(parent, PREFIX + "*")) {
-            for (Path other : all) {
-                if (!OF_THIS_PROCESS.contains(other) && isAbandoned(other, own)) {
-                    FileSystemUtils.deleteRecursively(other);
-                }
+    /** One that cannot be removed stops neither the load nor the removal of the others. */
+    private void removeLeftovers(Path own) {
+        File[] all = parent.toFile().listFiles((unused, name) -> name.startsWith(PREFIX));
+        for (File other : requireNonNullElse(all, new File[0])) {
+            if (!OF_THIS_PROCESS.contains(other.toPath())
+                    && isAbandoned(other.toPath(), own)
+                    && !FileSystemUtils.deleteRecursively(other)) {
+                LOG.warn("Cannot remove {}, which an earlier load has left. It can be deleted.", other);
             }
         }
     }
