@@ -123,6 +123,8 @@ final class MonthContexts {
                         : null,
                 month.onlyVoided()
                         ? List.of()
-                        : OfficeClock.of(store, settings.clock()).dates().of(month.month(), request.issueDate()));
+                        : OfficeClock.of(store, settings.clock(), snapshots::latestContracts)
+                                .dates()
+                                .of(month.month(), request.issueDate()));
     }
 }
