@@ -6,7 +6,6 @@ public final class WarmUp {
     private WarmUp() {}
 
     public static void start() {
-        Warming.jobs();
-        Warming.bills();
+        Warming.jobsAndBills();
     }
 }

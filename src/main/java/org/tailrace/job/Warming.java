@@ -25,19 +25,31 @@ public final class Warming {
 
     /** While the store opens. */
     public static void jobs() {
-        aside(() -> {
-            Migrations.warmUp();
-            MonthContext.warmUp();
-            Tariffs.definitions();
-        });
+        aside(Warming::readyJobs);
     }
 
     /** While the input is loaded. */
     public static void bills() {
+        aside(Warming::readyBills);
+    }
+
+    /** For a command that loads nothing, and so has only the opening of the store to wait for. */
+    public static void jobsAndBills() {
         aside(() -> {
-            Json.read(Json.bytes(Draft.of(Rated.NOTHING)), Draft.class);
-            new Pages(Stationery.of(Templates.read(null), Provider.SWPA), "", "", "").finish("", LocalDate.EPOCH);
+            readyJobs();
+            readyBills();
         });
+    }
+
+    private static void readyJobs() {
+        Migrations.warmUp();
+        MonthContext.warmUp();
+        Tariffs.definitions();
+    }
+
+    private static void readyBills() {
+        Json.read(Json.bytes(Draft.of(Rated.NOTHING)), Draft.class);
+        new Pages(Stationery.of(Templates.read(null), Provider.SWPA), "", "", "").finish("", LocalDate.EPOCH);
     }
 
     private static void aside(Runnable warming) {

@@ -46,8 +46,7 @@ public final class RebillCommand extends Subcommand implements Callable<Integer>
 
     @Override
     public Integer call() {
-        Warming.jobs();
-        Warming.bills();
+        Warming.jobsAndBills();
         Settings settings = tailrace.settings(output.out);
         Function<OfficeClock, Request> asked =
                 clock -> output.dated(Request.rebill(months, customer, output.issueDate(clock), settings));

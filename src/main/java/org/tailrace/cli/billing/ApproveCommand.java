@@ -50,8 +50,7 @@ public final class ApproveCommand extends Subcommand implements Callable<Integer
 
     @Override
     public Integer call() {
-        Warming.jobs();
-        Warming.bills();
+        Warming.jobsAndBills();
         Office office = tailrace.office(tailrace.settings(output.out));
         Approvals approvals = office.approvals();
         List<WaitingDraft> drafts = approvals.chosen(month, only, except);

@@ -68,8 +68,7 @@ public final class ServeCommand extends Subcommand implements Callable<Integer> 
                     + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":"
                     + console.port() + "/");
             out().flush();
-            Warming.jobs();
-            Warming.bills();
+            Warming.jobsAndBills();
             while (!Stop.requested()) {
                 Thread.sleep(100);
             }
