@@ -32,7 +32,7 @@ public final class Spelling {
                         .collect(joining(" or ", " Did you mean ", "?"));
     }
 
-    /** Levenshtein's edit distance. Commons Text's is no faster, as docs/performance.md shows. */
+    /** Levenshtein's edit distance. docs/architecture.md says why it is not Commons Text's. */
     private static int distance(String a, String b) {
         int[] row = IntStream.rangeClosed(0, b.length()).toArray();
         for (int i = 1; i <= a.length(); i++) {
