@@ -3,6 +3,7 @@ package org.tailrace.model;
 import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -25,12 +26,30 @@ public record Backing(
     public record DemandHistory(
             String point, String basis, SortedMap<YearMonth, BigDecimal> peaksKw, YearMonth setIn) {}
 
-    /** The month's hourly kW, rounded for drawing, of one point or of several together. */
-    public record LoadCurve(List<String> points, boolean generation, List<Integer> kw, String clock) {
+    /**
+     * The month's hourly kW, rounded for drawing, of one point or of several together.
+     *
+     * @param peakHour the highest hour, from 0. It is found before rounding, which could make an earlier hour its equal.
+     */
+    public record LoadCurve(
+            List<String> points,
+            boolean generation,
+            List<Integer> kw,
+            String clock,
+            @Internal Integer peakHour) {
 
-        /** The curves of older invoices name no clock. Every built-in area changes its clocks on the same days. */
+        /**
+         * The curves of older invoices name no clock and no hour. Every built-in area changes its clocks on the same
+         * days.
+         */
+        @Internal
         public LoadCurve {
             clock = Objects.requireNonNullElse(clock, Area.SWPA.clock().getId());
+            peakHour = Objects.requireNonNullElseGet(peakHour, () -> firstHighest(kw));
+        }
+
+        public LoadCurve(List<String> points, boolean generation, List<Integer> kw, String clock) {
+            this(points, generation, kw, clock, firstHighest(kw));
         }
 
         public LoadCurve(List<String> points, boolean generation, List<Integer> kw) {
@@ -39,7 +58,7 @@ public record Backing(
 
         @Internal
         public LoadCurve on(BillingArea area) {
-            return new LoadCurve(points, generation, kw, area.clock().getId());
+            return new LoadCurve(points, generation, kw, area.clock().getId(), peakHour);
         }
 
         /** One curve per point while they are few, else their sum. */
@@ -61,7 +80,13 @@ public record Backing(
                     generation,
                     Arrays.stream(kwh.approximately())
                             .mapToObj(kw -> (int) Math.round(kw))
-                            .toList());
+                            .toList(),
+                    Area.SWPA.clock().getId(),
+                    kwh.peakHour());
+        }
+
+        private static int firstHighest(List<Integer> kw) {
+            return kw.isEmpty() ? 0 : kw.indexOf(Collections.max(kw));
         }
     }
 

@@ -17,15 +17,14 @@ final class LoadCurves {
     private LoadCurves() {}
 
     static void draw(Pages pages, List<LoadCurve> curves, YearMonth billMonth) {
-
         pages.heading("Hour by hour in " + PrintFormats.month(billMonth), Plot.DEPTH);
         curves.forEach(curve -> chart(pages, curve, ClockMonth.of(BillingArea.onClock(curve.clock()), billMonth)));
     }
 
     private static void chart(Pages pages, LoadCurve curve, ClockMonth month) {
         List<Integer> kw = curve.kw();
-        int most = Collections.max(kw);
-        int peak = kw.indexOf(most);
+        int peak = curve.peakHour();
+        int most = kw.get(peak);
         String points = curve.points().size() == 1
                 ? curve.points().get(0)
                 : curve.points().size() + " points together";

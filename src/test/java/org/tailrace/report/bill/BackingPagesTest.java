@@ -8,16 +8,19 @@ import java.math.BigDecimal;
 import java.time.YearMonth;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.tailrace.model.Area;
 import org.tailrace.model.Backing;
 import org.tailrace.model.Bill;
 import org.tailrace.model.Invoice;
 import org.tailrace.model.Provider;
+import org.tailrace.model.Series;
 import org.tailrace.report.pdf.Printed;
 import org.tailrace.report.pdf.Templates;
 import org.tailrace.store.Json;
@@ -95,6 +98,24 @@ class BackingPagesTest {
                                 List.of())))
                 .contains("G · Generation, kW Highest " + (hours - 101) + " kW, on " + day
                         + ", in the hour ending midnight");
+    }
+
+    @Test
+    void theHighestHourIsFoundBeforeRoundingAndKeptInTheStore() {
+        Map<Integer, String> peaks = Map.of(16, "1199.6", 40, "1200.4");
+        Series kwh = Series.of(744, hour -> new BigDecimal(peaks.getOrDefault(hour, "900")));
+        var curve = Backing.LoadCurve.of(Map.of("P", kwh), false).get(0).on(Area.SWPA);
+        var stored = Json.text(new Backing(List.of(), List.of(curve), List.of(), List.of()));
+
+        assertThat(print(JULY, Json.read(stored, Backing.class)))
+                .contains("Highest 1,200 kW, on July 2, 2021, in the hour ending 5 p.m.");
+    }
+
+    @Test
+    void aCurveStoredWithoutItsHighestHourMarksTheFirstThatIsDrawnHighest() {
+        var curve = Json.read("{\"points\":[\"P\"],\"generation\":false,\"kw\":[3,7,5,7]}", Backing.LoadCurve.class);
+
+        assertThat(curve.peakHour()).isEqualTo(1);
     }
 
     @ParameterizedTest
